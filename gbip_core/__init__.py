@@ -1,0 +1,70 @@
+"""The generalized block-iterative projection method of Censor, Reem and Zaknoon (2022).
+
+Numbers such as (3.1) are the paper's. Sets are counted from 0 here, as in a Python list.
+The names in `__all__` are public; the sub-modules and everything else in them are internal.
+"""
+
+from .controls import (
+    Blocks,
+    Cyclic,
+    Dominant,
+    Fading,
+    Manual,
+    RandomBlocks,
+    RandomSet,
+    Remotest,
+    Repetitive,
+    Simultaneous,
+    Violated,
+)
+from .cutters.ball import Ball
+from .cutters.box import Box
+from .cutters.ellipsoid import Ellipsoid
+from .cutters.l1ball import L1Ball
+from .cutters.level_set import LevelSet, Subgradient
+from .cutters.linear import HalfSpace, Hyperplane, Slab
+from .cutters.polytope import Polytope
+from .cutters.resolvent import DistanceResolvent, Resolvent
+from .perturbations import Adversarial, Direction, ManualErrors, RandomErrors, Superiorize
+from .relaxations import Extrapolated, RandomRelaxation, RelaxationCycle, RelaxationRule
+from .running import run
+from .theorem import check_theorem
+from .trace import Trace
+
+__all__ = [
+    "Adversarial",
+    "Ball",
+    "Blocks",
+    "Box",
+    "Cyclic",
+    "Direction",
+    "DistanceResolvent",
+    "Dominant",
+    "Ellipsoid",
+    "Extrapolated",
+    "Fading",
+    "HalfSpace",
+    "Hyperplane",
+    "L1Ball",
+    "LevelSet",
+    "Manual",
+    "ManualErrors",
+    "Polytope",
+    "RandomBlocks",
+    "RandomErrors",
+    "RandomRelaxation",
+    "RandomSet",
+    "RelaxationCycle",
+    "RelaxationRule",
+    "Remotest",
+    "Repetitive",
+    "Resolvent",
+    "Simultaneous",
+    "Slab",
+    "Subgradient",
+    "Superiorize",
+    "Trace",
+    "Violated",
+    "check_theorem",
+    "run",
+]

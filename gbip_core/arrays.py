@@ -1,0 +1,85 @@
+"""Array helpers, and the checks that turn a caller's numbers into read-only float arrays."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array = NDArray[Any]
+TINY = float(np.finfo(float).tiny)
+
+
+class ArgumentError(ValueError):
+    """A bad argument. Its name is kept apart so that a form can point at the field."""
+
+    def __init__(self, name: str, cause: str) -> None:
+        super().__init__(name, cause)
+        self.name, self.cause = name, cause
+
+    def __str__(self) -> str:
+        return f"{self.name} {self.cause}"
+
+
+def dot(a: Array, b: Array) -> Array:
+    """Inner products along the last axis."""
+    return np.einsum("...i,...i->...", a, b)
+
+
+def norm(a: Array) -> Array:
+    """Lengths along the last axis."""
+    return np.sqrt(dot(a, a))
+
+
+def unit(a: Array) -> Array:
+    """Directions along the last axis; zero stays zero, and no square overflows."""
+    scaled = a / np.maximum(np.abs(a).max(axis=-1, keepdims=True), TINY)
+    return scaled / np.maximum(norm(scaled), TINY)[..., None]
+
+
+def frozen(a: Array) -> Array:
+    a.setflags(write=False)
+    return a
+
+
+def numbers(value: ArrayLike, name: str, ndim: int = 1) -> Array:
+    """A private copy of `value`: finite, not empty, and with `ndim` axes."""
+    wanted = ("a number", "a list of numbers", "a list of equally long lists of numbers")[ndim]
+    try:
+        array = np.array(value, dtype=float)
+    except (TypeError, ValueError):
+        raise ArgumentError(name, f"must be {wanted}") from None
+    if array.ndim != ndim or not array.size:
+        raise ArgumentError(name, f"must be {wanted}")
+    if not np.isfinite(array).all():
+        raise ArgumentError(name, "must be finite")
+    return frozen(array)
+
+
+def number(value: float, name: str) -> float:
+    return float(numbers(value, name, ndim=0))
+
+
+def nonnegative(value: float, name: str) -> float:
+    if (checked := number(value, name)) < 0:
+        raise ArgumentError(name, f"must be 0 or more, not {checked:g}")
+    return checked
+
+
+def positive(value: float, name: str) -> float:
+    if (checked := number(value, name)) <= 0:
+        raise ArgumentError(name, f"must be more than 0, not {checked:g}")
+    return checked
+
+
+def nonzero(value: ArrayLike, name: str) -> Array:
+    if not (vector := numbers(value, name)).any():
+        raise ArgumentError(name, "must not be the zero vector")
+    return vector
+
+
+def coordinates(value: ArrayLike, name: str, dimension: int) -> Array:
+    if len(vector := numbers(value, name)) != dimension:
+        raise ArgumentError(
+            name, f"has {len(vector)} coordinates, but the dimension is {dimension}"
+        )
+    return vector

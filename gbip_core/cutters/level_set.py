@@ -1,0 +1,100 @@
+"""Subgradient projections (2.2) onto level sets {f ≤ 0}."""
+
+import math
+from abc import abstractmethod
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..arrays import ArgumentError, Array, dot
+from ..verdict import Verdict
+from .ball import Ball
+from .base import Cutter, pointwise
+from .ellipsoid import Ellipsoid
+
+
+class SubgradientProjection(Cutter):
+    """T(x) = x − f(x) ∇f(x)/‖∇f(x)‖² where f(x) > 0, and x elsewhere (2.2)."""
+
+    is_projection = False
+    cuts = Verdict(True, "f is convex")
+    continuous = Verdict(True, "f is convex and differentiable")
+
+    @abstractmethod
+    def evaluate(self, x: Array) -> tuple[Array, Array]:
+        """f(x) and ∇f(x)."""
+
+    def move(self, x: Array) -> Array:
+        value, gradient = self.evaluate(x)
+        if x.ndim == 1:  # plain floats are several times faster for one point
+            if value <= 0:
+                return np.zeros(len(x))
+            length = math.hypot(*gradient)
+            return -value / length * (gradient / length)
+        # Scaling first keeps ‖∇f‖² from overflowing.
+        scale = np.abs(gradient).max(axis=-1)
+        direction = gradient / scale[..., None]
+        step = -(value / scale / dot(direction, direction))[..., None] * direction
+        return np.where((value <= 0)[..., None], 0.0, step)
+
+    def violation(self, x: Array) -> Array:
+        return self.evaluate(x)[0]
+
+    def proves_empty(self, x: Array) -> bool:
+        value, gradient = self.evaluate(x)
+        return bool(self.cuts_are_valid and value > 0 and not gradient.any())
+
+    def why_undefined(self, x: Array) -> str:
+        value, gradient = self.evaluate(x)
+        if not np.isfinite(value):
+            return "f is not defined" if np.isnan(value) else "f is infinite or overflows"
+        if not gradient.any():
+            return f"f = {value:.4g} is positive and its gradient is 0"
+        return "f has no finite gradient"
+
+
+class LevelSet(SubgradientProjection):
+    """The subgradient projection of `f`. Both functions take one point.
+
+    `convex` and `differentiable` are the caller's word on f, for the theorem's verdicts.
+    """
+
+    def __init__(
+        self,
+        f: Callable[[Array], ArrayLike],
+        gradient: Callable[[Array], ArrayLike],
+        *,
+        convex: bool | None = None,
+        differentiable: bool | None = None,
+    ) -> None:
+        if not (callable(f) and callable(gradient)):
+            raise ArgumentError("f and gradient", "must be functions of a point")
+        self.f, self.gradient = f, gradient
+        word = {True: "is said to be", False: "is said not to be", None: "is not known to be"}
+        self.cuts = Verdict(convex, f"f {word[convex]} convex")
+        smooth = (convex and differentiable) or None
+        self.continuous = Verdict(smooth, f"f {word[smooth]} convex and differentiable")
+
+    def evaluate(self, x: Array) -> tuple[Array, Array]:
+        value = pointwise(self.f, x, ())
+        # The gradient is asked for only outside the set, since a norm has none at its centre.
+        return value, pointwise(
+            self.gradient, np.where(value[..., None] > 0, x, np.nan), x.shape[-1:]
+        )
+
+
+class Subgradient(SubgradientProjection):
+    """A ball or an ellipsoid, cut by the subgradient projection of its quadratic."""
+
+    def __init__(self, shape: Ball | Ellipsoid) -> None:
+        if not isinstance(shape, Ball | Ellipsoid):
+            raise ArgumentError("shape", "must be a Ball or an Ellipsoid")
+        self.shape, self.dimension, self.extent = shape, shape.dimension, shape.extent
+
+    @property
+    def tightest(self) -> Cutter:
+        return self.shape
+
+    def evaluate(self, x: Array) -> tuple[Array, Array]:
+        return self.shape.quadratic(x)

@@ -1,0 +1,78 @@
+"""Sets between two parallel hyperplanes: slabs, half-spaces and hyperplanes."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..arrays import ArgumentError, Array, frozen, nonzero, number
+from .base import Cutter, Stack
+
+
+class LinearStack(Stack):
+    def __init__(self, cutters: Sequence["Linear"]) -> None:
+        self.normals = np.array([cutter.unit_normal for cutter in cutters])
+        self.low = np.array([cutter.low for cutter in cutters])
+        self.high = np.array([cutter.high for cutter in cutters])
+
+    def shortfalls(self, x: Array) -> Array:
+        height = x @ self.normals.T
+        return np.minimum(np.maximum(height, self.low), self.high) - height
+
+    def moves(self, x: Array) -> Array:
+        return self.shortfalls(x)[..., None] * self.normals
+
+    def residuals(self, x: Array) -> Array:
+        return np.abs(self.shortfalls(x))
+
+    def pull(self, x: Array, weights: Array) -> Array:
+        return (weights * self.shortfalls(x)) @ self.normals
+
+
+class Linear(Cutter):
+    """{x : low ≤ ⟨u, x⟩ ≤ high}, kept with a unit normal u so that scaling changes nothing."""
+
+    stack = LinearStack
+
+    def __init__(self, normal: ArrayLike, lower: float, upper: float) -> None:
+        self.normal = nonzero(normal, "normal")
+        length = math.hypot(*self.normal)
+        self.unit_normal = frozen(self.normal / length)
+        self.low, self.high = lower / length, upper / length
+        self.dimension = len(self.normal)
+        self.extent = max(0.0, self.low, -self.high)
+        if not self.extent < 1e100:
+            raise ArgumentError("normal", "is so short that the set is out of range")
+
+    def move(self, x: Array) -> Array:
+        height = x.dot(self.unit_normal)
+        if x.ndim == 1:  # plain floats are several times faster for one point
+            return (min(max(height, self.low), self.high) - height) * self.unit_normal
+        return (np.clip(height, self.low, self.high) - height)[..., None] * self.unit_normal
+
+
+class HalfSpace(Linear):
+    """The projection onto {x : ⟨normal, x⟩ ≤ offset}."""
+
+    def __init__(self, normal: ArrayLike, offset: float) -> None:
+        self.offset = number(offset, "offset")
+        super().__init__(normal, -math.inf, self.offset)
+
+
+class Hyperplane(Linear):
+    """The projection onto {x : ⟨normal, x⟩ = offset}."""
+
+    def __init__(self, normal: ArrayLike, offset: float) -> None:
+        self.offset = number(offset, "offset")
+        super().__init__(normal, self.offset, self.offset)
+
+
+class Slab(Linear):
+    """The projection onto {x : lower ≤ ⟨normal, x⟩ ≤ upper}."""
+
+    def __init__(self, normal: ArrayLike, lower: float, upper: float) -> None:
+        self.lower, self.upper = number(lower, "lower"), number(upper, "upper")
+        if self.lower > self.upper:
+            raise ArgumentError("lower", "must not exceed upper")
+        super().__init__(normal, self.lower, self.upper)

@@ -1,0 +1,75 @@
+"""Convex hulls of finitely many points."""
+
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..arrays import Array, dot, norm, numbers
+from .base import Cutter
+
+Face = tuple[int, ...]
+
+
+class Polytope(Cutter):
+    """The projection onto the convex hull of `vertices`, which may be flat."""
+
+    def __init__(self, vertices: ArrayLike) -> None:
+        self.vertices = numbers(vertices, "vertices", ndim=2)
+        self.dimension = self.vertices.shape[1]
+        self.extent = float(norm(self.vertices).max())
+        self._frame = lru_cache(maxsize=1024)(self._make_frame)
+
+    def move(self, x: Array) -> Array:
+        points = x.reshape(-1, x.shape[-1])
+        moves = np.full(points.shape, np.nan)
+        left = np.flatnonzero(np.isfinite(points).all(axis=1))
+        while len(left):  # one search settles every point that is nearest to the same face
+            face = self._nearest_face(points[left[0]])
+            shares, to_face = self._onto(face, points[left])
+            settled = (shares >= 0).all(axis=1) & self._is_nearest(face, to_face)
+            settled[0] = True
+            moves[left[settled]] = to_face[settled]
+            left = left[~settled]
+        return moves.reshape(x.shape)
+
+    def _make_frame(self, face: Face) -> tuple[Array, Array]:
+        """Matrices that give a vector's coordinates along a face's edges, and its normal part."""
+        edges = self.vertices[list(face[1:])] - self.vertices[face[0]]
+        normals = np.linalg.svd(edges)[2][len(edges) :] if len(edges) else np.eye(edges.shape[1])
+        return np.linalg.pinv(edges), normals
+
+    def _onto(self, face: Face, x: Array) -> tuple[Array, Array]:
+        """The barycentric coordinates of x's projection onto a face's span, and the move there."""
+        along, normals = self._frame(face)
+        offset = x - self.vertices[face[0]]
+        shares = offset @ along
+        first = 1 - shares.sum(axis=-1, keepdims=True)
+        return np.concatenate([first, shares], axis=-1), -(offset @ normals.T) @ normals
+
+    def _gains(self, face: Face, move: Array) -> Array:
+        """How far each vertex reaches past the face, toward the point."""
+        return -move @ (self.vertices - self.vertices[face[0]]).T
+
+    def _is_nearest(self, face: Face, move: Array) -> Array:
+        length, noise = norm(move), 1e-14 * self.extent
+        return (self._gains(face, move).max(axis=-1) <= noise * length) | (length <= noise)
+
+    def _nearest_face(self, x: Array) -> Face:
+        """Wolfe's algorithm: take in the vertex that gains most, and drop those left behind."""
+        face: Face = (int(np.argmin(dot(self.vertices - x, self.vertices - x))),)
+        shares, move = self._onto(face, x)
+        seen = set()
+        while face not in seen and not self._is_nearest(face, move):
+            seen.add(face)
+            face = (*face, int(np.argmax(self._gains(face, move))))
+            shares = np.append(shares, 0.0)
+            target, move = self._onto(face, x)
+            while (behind := np.flatnonzero(target < 0)).size:
+                reach = shares[behind] / (shares[behind] - target[behind])
+                leaving = behind[np.argmin(reach)]
+                shares = np.delete(shares + reach.min() * (target - shares), leaving)
+                face = face[:leaving] + face[leaving + 1 :]
+                target, move = self._onto(face, x)
+            shares = target
+        return face

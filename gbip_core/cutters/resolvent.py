@@ -1,0 +1,80 @@
+"""Resolvents (Id + γA)⁻¹ of maximally monotone operators A."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..arrays import ArgumentError, Array, coordinates, norm, numbers, positive
+from ..verdict import Verdict
+from .base import Cutter
+
+FIRM = Verdict(True, "a resolvent is firmly nonexpansive")
+
+
+class DistanceResolvent(Cutter):
+    """The resolvent of ∂d(·, shape): it moves x toward the shape, by `gamma` at most."""
+
+    is_projection = False
+    cuts = continuous = FIRM
+
+    def __init__(self, shape: Cutter, gamma: float = 1.0) -> None:
+        if not (isinstance(shape, Cutter) and shape.is_projection):
+            raise ArgumentError("shape", "must be a projection, such as a Ball")
+        self.shape, self.dimension, self.extent = shape, shape.dimension, shape.extent
+        self.gamma = positive(gamma, "gamma")
+
+    @property
+    def tightest(self) -> Cutter:
+        return self.shape
+
+    def move(self, x: Array) -> Array:
+        whole = self.shape.move(x)
+        return (self.gamma / np.maximum(norm(whole), self.gamma))[..., None] * whole
+
+
+class Solutions(Cutter):
+    """The projection onto {x : Mx = b}, which may be empty."""
+
+    def __init__(self, matrix: Array, offset: Array) -> None:
+        left, sizes, right = np.linalg.svd(matrix)
+        rank = int((sizes > max(1e-13 * sizes[0], 1e-80)).sum())
+        parts = offset @ left
+        self.normals, self.heights = right[:rank], parts[:rank] / sizes[:rank]
+        self.empty = bool(norm(parts[rank:]) > 1e-12 * norm(offset))
+        self.extent = float(norm(self.heights))
+
+    def move(self, x: Array) -> Array:
+        if self.empty:
+            return np.full(x.shape, np.nan)
+        return (self.heights - x @ self.normals.T) @ self.normals
+
+    def proves_empty(self, x: Array) -> bool:
+        return self.empty
+
+
+class Resolvent(Cutter):
+    """The resolvent of x ↦ Mx − b, for M + Mᵀ positive semidefinite. It fixes {x : Mx = b}."""
+
+    is_projection = False
+    cuts = continuous = FIRM
+
+    def __init__(self, matrix: ArrayLike, offset: ArrayLike, gamma: float = 1.0) -> None:
+        self.matrix = numbers(matrix, "matrix", ndim=2)
+        self.dimension, columns = self.matrix.shape
+        if self.dimension != columns:
+            raise ArgumentError("matrix", "must be square, with the dimension as its size")
+        self.offset = coordinates(offset, "offset", columns)
+        self.gamma = positive(gamma, "gamma")
+        least = np.linalg.eigvalsh(self.matrix + self.matrix.T)[0]
+        if least < -1e-14 * np.abs(self.matrix).max():
+            cause = f"M + Mᵀ must be positive semidefinite, but has the eigenvalue {least:.3g}"
+            raise ArgumentError("matrix", f"is not monotone: {cause}")
+        self._gain = self.gamma * np.linalg.pinv(np.eye(columns) + self.gamma * self.matrix)
+        self.solutions = Solutions(self.matrix, self.offset)
+        self.extent = self.solutions.extent
+
+    @property
+    def tightest(self) -> Cutter:
+        return self.solutions
+
+    def move(self, x: Array) -> Array:
+        return (self.offset - x @ self.matrix.T) @ self._gain.T

@@ -1,0 +1,103 @@
+"""The family (Tᵢ) of Algorithm 3.1, applied a block at a time."""
+
+from collections.abc import Callable, Iterable
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .arrays import ArgumentError, Array, frozen, norm
+from .cutters.base import Cutter, FirmlyNonexpansive, Stack
+
+ROUNDING = 1e-12
+Sets = tuple[int, ...]
+
+
+class Block(NamedTuple):
+    """A weight function w: the sets that a step evaluates, and their weights, (..., len(sets))."""
+
+    sets: Sets
+    weights: Array
+
+    @classmethod
+    def of(cls, shares: Array) -> "Block":
+        """From one share for each set; those with none are left out."""
+        sets = np.flatnonzero(shares)
+        return cls(tuple(sets.tolist()), frozen(shares[sets] / shares.sum()))
+
+    @classmethod
+    def equal(cls, sets: Iterable[int]) -> "Block":
+        sets = tuple(sets)
+        return cls(sets, frozen(np.full(len(sets), 1 / len(sets))))
+
+
+class Family:
+    """Cutters T₁ … Tₘ. Those of one kind are stacked, so a wide block costs few array steps."""
+
+    def __init__(self, sets: Iterable[Callable[[Array], ArrayLike]]) -> None:
+        sets = tuple(sets)
+        if not all(map(callable, sets)):
+            raise ArgumentError("sets", "must be cutters or firmly nonexpansive functions")
+        self.cutters = tuple(s if isinstance(s, Cutter) else FirmlyNonexpansive(s) for s in sets)
+        self.everything: Sets = tuple(range(len(sets)))
+        self.extents = np.array([cutter.extent for cutter in self.cutters])
+        self._stacks = lru_cache(maxsize=256)(self._make_stacks)
+
+    def __len__(self) -> int:
+        return len(self.cutters)
+
+    def _make_stacks(self, sets: Sets) -> list[tuple[Array | slice, Stack]]:
+        places: dict[type[Stack], list[int]] = {}
+        for place, i in enumerate(sets):
+            places.setdefault(self.cutters[i].stack, []).append(place)
+        return [
+            (
+                np.array(at) if len(places) > 1 else slice(None),
+                kind([self.cutters[sets[p]] for p in at]),
+            )
+            for kind, at in places.items()
+        ]
+
+    @cached_property
+    def tightest(self) -> "Family":
+        """The same sets, by projections wherever those are known."""
+        cutters = tuple(cutter.tightest for cutter in self.cutters)
+        return self if cutters == self.cutters else Family(cutters)
+
+    def pull(self, x: Array, block: Block) -> Array:
+        """T_w(x) − x."""
+        sets, weights = block
+        if len(sets) == 1:
+            return self.cutters[sets[0]].move(x)
+        first, *others = (stack.pull(x, weights[..., at]) for at, stack in self._stacks(sets))
+        return sum(others, first)
+
+    def moves(self, x: Array) -> Array:
+        """Tᵢ(x) − x for every set, of shape (..., m, n)."""
+        moves = np.empty((*x.shape[:-1], len(self), x.shape[-1]))
+        for at, stack in self._stacks(self.everything):
+            moves[..., at, :] = stack.moves(x)
+        return moves
+
+    def residuals(self, x: Array, sets: Sets | None = None) -> Array:
+        """‖Tᵢ(x) − x‖ for `sets`, or for all."""
+        sets = self.everything if sets is None else sets
+        if len(sets) == 1:
+            return norm(self.cutters[sets[0]].move(x))[..., None]
+        residuals = np.empty((*x.shape[:-1], len(sets)))
+        for at, stack in self._stacks(sets):
+            residuals[..., at] = stack.residuals(x)
+        return residuals
+
+    def distances(self, x: Array) -> Array:
+        """d(x, Qᵢ) for every set; a lower bound on it where no projection is known."""
+        return self.tightest.residuals(x)
+
+    def tolerances(self, x: Array) -> Array:
+        """How far rounding alone can leave x outside each set."""
+        return ROUNDING * (1 + norm(x)[..., None] + self.extents)
+
+    def outside(self, x: Array) -> Array:
+        """Whether x is outside each set by more than rounding."""
+        return ~(self.distances(x) <= self.tolerances(x))

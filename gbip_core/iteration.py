@@ -1,0 +1,70 @@
+"""Algorithm 3.1."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import count
+
+import numpy as np
+
+from .arrays import Array, norm
+from .controls import Control
+from .family import Block
+from .perturbations import Perturbation, bound
+from .problem import Problem
+from .relaxations import Lambda, Relaxation
+
+# w_k, λ_k, eᵏ, the largest ‖eⁱ‖/rᵢ, and xᵏ⁺¹. A plain tuple, since a run may make millions.
+Step = tuple[Block, Lambda, Array | None, Array | float, Array]
+
+
+@dataclass(frozen=True)
+class Method:
+    """The choices that Algorithm 3.1 leaves open. `sigma` is None for the automatic σ."""
+
+    control: Control
+    relaxation: Relaxation
+    perturbation: Perturbation | None = None
+    sigma: float | None = None
+    seed: int = 0
+
+    def sigma_for(self, problem: Problem) -> float:
+        return problem.automatic_sigma if self.sigma is None else self.sigma
+
+    def perturbs(self, problem: Problem) -> bool:
+        return (
+            self.perturbation is not None
+            and self.relaxation.allows_perturbation
+            and self.sigma_for(problem) < math.inf
+        )
+
+    @property
+    def is_random(self) -> bool:
+        parts = self.control, self.relaxation, self.perturbation
+        return any(part is not None and part.is_random for part in parts)
+
+
+def iterate(problem: Problem, method: Method, x: Array) -> Iterator[Step]:
+    """The endless steps from x, which is one point or a batch of shape (..., n)."""
+    family = problem.family
+    # Each rule draws from its own stream, so changing one leaves the others' draws as they were.
+    streams = map(np.random.default_rng, np.random.SeedSequence(method.seed).spawn(3))
+    control = method.control.start(family, next(streams))
+    relaxation = method.relaxation.start(family, next(streams))
+    perturbation = method.perturbation if method.perturbs(problem) else None
+    if perturbation:
+        heading, sigma = perturbation.start(problem, next(streams)), method.sigma_for(problem)
+
+    for k in count():
+        w = control(k, x)
+        lam = relaxation(k, x, w)
+        relaxed = x + lam * family.pull(x, w)  # x + λ (T_w(x) − x)
+        if perturbation:
+            wr = w.weights * bound(family.residuals(x, w.sets), lam, sigma)  # w(i) rᵢ, by (3.3)
+            u = perturbation.strength * heading(k, x, len(w.sets))  # eⁱ = rᵢ uⁱ
+            e = (wr[..., None] * u).sum(axis=-2)  # (3.2)
+            x = relaxed + e  # (3.1)
+            yield w, lam, e, (norm(u) * (wr > 0)).max(axis=-1), x
+        else:
+            x = relaxed
+            yield w, lam, None, 0.0, x
