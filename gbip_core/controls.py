@@ -23,7 +23,7 @@ class Control(ABC):
         """The map (k, xᵏ) ↦ w_k for one run."""
 
     def persistent(self, m: int) -> Sets | None:
-        """Î, the sets whose weights sum to infinity, read off the rule; None if it does not tell."""
+        """Î, the sets whose weights sum to infinity; None if the rule does not tell."""
         return tuple(range(m))
 
     def period(self, m: int) -> int | None:

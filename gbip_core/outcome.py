@@ -1,7 +1,7 @@
 """What a finished run was doing when it ended, and how fast it got there."""
 
 import math
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -20,9 +20,14 @@ class Outcome(NamedTuple):
 
 
 class Rate(NamedTuple):
-    """`factor` is what the residual is multiplied by every `steps` steps, for a linear tail only."""
+    """`factor` multiplies the residual every `steps` steps, for a linear tail only.
 
-    kind: Literal["linear", "sublinear", "superlinear", "finite", "cycling", "not converged"]
+    An irregular run arrived, with a tail too short or uneven to have a rate.
+    """
+
+    kind: Literal[
+        "linear", "sublinear", "superlinear", "finite", "cycling", "irregular", "not converged"
+    ]
     factor: float | None = None
     steps: int = 1
 
@@ -48,7 +53,7 @@ def outcome(trace: Trace) -> Outcome:
         return Outcome("reached", gap)
     # One still step shows nothing, so rest is judged over a whole round of the control.
     sweep = period(trace) or 2 * m
-    recent = trace.weights[-sweep:].any(axis=0)
+    recent: Any = trace.weights[-sweep:].any(axis=0)
     hat = list(trace.persistent or range(m))
     if len(x) > sweep and recent[hat].all() and norm(x[-sweep - 1 :] - x[-1]).max() <= close:
         if len(hat) < m and distances[hat].max() <= close:
@@ -98,8 +103,9 @@ def observed_rate(trace: Trace) -> Rate:
     if ending == "reached" and len(drops) > 1 and drops[-1] < min(1.6 * drops[-2], -5):
         return Rate("superlinear")
     tail = logs[len(logs) // 3 :]
+    unread = Rate("irregular" if ending == "reached" else "not converged")
     if len(tail) < (3 if ending == "reached" else 6):
-        return Rate("not converged")
+        return unread
     t = np.arange(len(logs) - len(tail), len(logs)) + 1.0
     (slope, straight), (power, bent) = _misfit(t, tail), _misfit(np.log(t), tail)
     fall, half = -slope * len(tail), len(tail) // 2
@@ -107,4 +113,4 @@ def observed_rate(trace: Trace) -> Rate:
     steady = late < 0.8 * early or (fall > 5 and straight < 1.5 * bent)
     if fall > 1e-6 and straight < 0.15 * fall and steady:
         return Rate("linear", math.exp(slope), sweep)
-    return Rate("sublinear") if power < -0.05 and bent < 0.15 * fall else Rate("not converged")
+    return Rate("sublinear") if power < -0.05 and bent < 0.15 * fall else unread

@@ -100,7 +100,9 @@ def _sigma(problem: Problem, sigma: float) -> Verdict:
         return Verdict(False, f"{stated}, but d(x⁰, Q) {known}")
     if sigma > nearest.upper:
         known = f"= {nearest.lower:.4g}" if nearest.is_nearest else f"≤ {nearest.upper:.4g}"
-        return Verdict(True, f"{stated} and d(x⁰, Q) {known}")
+        return Verdict(
+            True, f"{stated} > d(x⁰, Q){'' if nearest.is_nearest else ', which is'} {known}"
+        )
     return Verdict(None, f"{stated}, and d(x⁰, Q) is only known to be at least {nearest.lower:.7g}")
 
 

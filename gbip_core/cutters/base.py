@@ -43,7 +43,7 @@ class Cutter(ABC):
     def move(self, x: Array) -> Array:
         """T(x) − x, or NaN where T is undefined.
 
-        It is the primitive since, near the set, T(x) − x has lost the cutter's direction to rounding.
+        It is the primitive since, near the set, subtracting x from T(x) leaves only rounding.
         """
 
     def __call__(self, x: ArrayLike) -> Array:
