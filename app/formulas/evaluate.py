@@ -1,0 +1,70 @@
+"""Values and exact gradients of an expression, by one pass forward and one back."""
+
+from typing import Any
+
+import numpy as np
+
+from gbip_core.arrays import Array
+
+from .tree import OPERATIONS, Node, Operation, constant
+
+
+class Function:
+    """An expression as a function of points of shape (..., n). It gives NaN where undefined.
+
+    Slots 0 to n − 1 hold the coordinates, and each later slot a constant or an operation's result.
+    """
+
+    def __init__(self, node: Node, dimension: int) -> None:
+        self.dimension = dimension
+        self.slots: list[Any] = [None] * dimension
+        self.tape: list[tuple[int, Operation, tuple[int, ...]]] = []
+        self.result = self._place(node)
+
+    def _place(self, node: Node) -> int:
+        if node.op == "variable":
+            return int(node.value)
+        if (value := constant(node)) is None:
+            args = tuple(map(self._place, node.args))
+            self.tape.append((len(self.slots), OPERATIONS[node.op], args))
+        self.slots.append(None if value is None else np.float64(value))
+        return len(self.slots) - 1
+
+    def _forward(self, x: Array) -> list[Any]:
+        values = [*x.T, *self.slots[self.dimension :]]
+        for slot, operation, args in self.tape:
+            values[slot] = operation.apply(*[values[arg] for arg in args])
+        return values
+
+    def _backward(self, values: list[Any], x: Array, careful: bool) -> Array:
+        slopes: list[Any] = [0.0] * len(values)
+        slopes[self.result] = 1.0
+        for slot, operation, args in reversed(self.tape):
+            inputs = [values[arg] for arg in args]
+            for arg, partial in zip(args, operation.slopes, strict=True):
+                if self.slots[arg] is None:
+                    outer, inner = slopes[slot], partial(values[slot], *inputs)
+                    share = outer * inner
+                    if careful:  # 0 · ∞ is 0 here, so that a norm has the subgradient 0 at its tip
+                        share = np.where((outer == 0) | (inner == 0), 0.0, share)
+                    slopes[arg] = slopes[arg] + share
+        gradient = np.empty(x.T.shape)
+        for axis in range(self.dimension):
+            gradient[axis] = slopes[axis]
+        return gradient.T
+
+    def _value(self, values: list[Any], x: Array) -> Array:
+        value = values[self.result]
+        return value if x.ndim == 1 else np.broadcast_to(value, x.T.shape[1:]).T
+
+    @np.errstate(all="ignore")
+    def __call__(self, x: Array) -> Array:
+        return self._value(self._forward(x), x)
+
+    @np.errstate(all="ignore")
+    def with_gradient(self, x: Array) -> tuple[Array, Array]:
+        values = self._forward(x)
+        gradient = self._backward(values, x, careful=False)
+        if np.isnan(gradient).any():
+            gradient = self._backward(values, x, careful=True)
+        return self._value(values, x), gradient

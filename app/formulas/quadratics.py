@@ -1,0 +1,86 @@
+"""Polynomials of degree 2 at most, in exact fractions so that a proof is not a rounding error."""
+
+from collections import defaultdict
+from fractions import Fraction
+
+from .tree import Node, constant
+
+# A monomial is the sorted axes that it multiplies: () for 1, (0,) for x, (0, 1) for xy.
+Quadratic = dict[tuple[int, ...], Fraction]
+
+
+def plus(p: Quadratic, q: Quadratic, scale: Fraction | int = 1) -> Quadratic:
+    total = {key: p.get(key, 0) + scale * q.get(key, Fraction(0)) for key in p | q}
+    return {key: value for key, value in total.items() if value}
+
+
+def degree(p: Quadratic) -> int:
+    return max(map(len, p), default=0)
+
+
+def _times(p: Quadratic, q: Quadratic) -> Quadratic | None:
+    if degree(p) + degree(q) > 2:
+        return None
+    total: Quadratic = defaultdict(Fraction)
+    for left, a in p.items():
+        for right, b in q.items():
+            total[tuple(sorted(left + right))] += a * b
+    return plus({}, total)
+
+
+def combine(node: Node, args: list[Quadratic | None]) -> Quadratic | None:
+    """A node as a quadratic, given its arguments as quadratics; None if it is not one."""
+    if node.op == "variable":
+        return {(int(node.value),): Fraction(1)}
+    result = None
+    known = [arg for arg in args if arg is not None]
+    if known and len(known) == len(args):
+        p, q = known[0], known[-1]
+        if node.op in ("+", "-"):
+            result = plus(p, q, 1 if node.op == "+" else -1)
+        elif node.op == "negative":
+            result = plus({}, p, -1)
+        elif node.op == "*":
+            result = _times(p, q)
+        elif node.op == "/" and set(q) == {()}:
+            result = plus({}, p, 1 / q[()])
+        elif node.op == "^" and q in ({(): 1}, {(): 2}):
+            result = p if q[()] == 1 else _times(p, p)
+    # Nested squares of a constant would double its digits each time.
+    if result is not None and all(
+        abs(c.numerator) + c.denominator < 2**900 for c in result.values()
+    ):
+        return result
+    value = constant(node)
+    return None if value is None else plus({}, {(): Fraction(repr(value))})
+
+
+def as_quadratic(node: Node) -> Quadratic | None:
+    return combine(node, [as_quadratic(arg) for arg in node.args])
+
+
+def is_semidefinite(p: Quadratic, homogenize: bool = False) -> bool:
+    """Whether p is convex; or with `homogenize`, whether it is never negative."""
+    rows: dict[int, dict[int, Fraction]] = defaultdict(lambda: defaultdict(Fraction))
+    for key, value in p.items():
+        if len(key) == 2 or homogenize:
+            i, j = (*key, -1, -1)[:2]
+            rows[i][j] += value
+            rows[j][i] += value
+    while rows:  # symmetric elimination: no pivot may be negative, nor 0 beside a non-zero entry
+        i, row = rows.popitem()
+        pivot, rest = row[i], {j: value for j, value in row.items() if value and j in rows}
+        if pivot < 0 or (pivot == 0 and rest):
+            return False
+        for j, a in rest.items():
+            for k, b in rest.items():
+                rows[j][k] -= a * b / pivot
+    return True
+
+
+def as_linear(node: Node, dimension: int) -> tuple[list[float], float] | None:
+    """(a, b) if the expression is a·x + b."""
+    p = as_quadratic(node)
+    if p is None or degree(p) > 1:
+        return None
+    return [float(p.get((axis,), 0)) for axis in range(dimension)], float(p.get((), 0))

@@ -1,0 +1,94 @@
+"""The expression tree, and the operations that it may hold."""
+
+import operator
+from collections.abc import Callable
+from functools import reduce
+from typing import Any, NamedTuple
+
+import numpy as np
+
+
+class Node(NamedTuple):
+    """An operation on `args`; or a leaf: "number", "variable" (`value` is its axis), "pi", "e"."""
+
+    op: str
+    args: tuple["Node", ...] = ()
+    value: float = 0.0
+
+
+class Statement(NamedTuple):
+    """Expressions with a relation between each two: "<=", ">=" or "="."""
+
+    sides: tuple[Node, ...]
+    relations: tuple[str, ...]
+
+    @property
+    def f(self) -> Node:
+        """The function whose level set {f ≤ 0} the statement describes."""
+        pairs = zip(self.sides, self.relations, self.sides[1:], strict=False)
+        parts = [Node("-", (b, a) if relation == ">=" else (a, b)) for a, relation, b in pairs]
+        return reduce(lambda a, b: Node("max", (a, b)), parts) if parts else self.sides[0]
+
+
+class Operation(NamedTuple):
+    """`slopes` holds a partial derivative for each argument, as a function of (result, *args)."""
+
+    apply: Callable[..., Any]
+    slopes: tuple[Callable[..., Any], ...]
+
+
+CONSTANTS = {"pi": np.pi, "e": np.e}
+OPERATORS = {
+    "+": Operation(operator.add, (lambda r, a, b: 1.0, lambda r, a, b: 1.0)),
+    "-": Operation(operator.sub, (lambda r, a, b: 1.0, lambda r, a, b: -1.0)),
+    "*": Operation(operator.mul, (lambda r, a, b: b, lambda r, a, b: a)),
+    "/": Operation(operator.truediv, (lambda r, a, b: 1 / b, lambda r, a, b: -r / b)),
+    "^": Operation(
+        operator.pow, (lambda r, a, b: b * a ** (b - (b != 0)), lambda r, a, b: r * np.log(a))
+    ),
+    "negative": Operation(operator.neg, (lambda r, a: -1.0,)),
+}
+FUNCTIONS = {
+    # At a kink these give one valid subgradient: 0 for abs, the first argument's for max and min.
+    "abs": Operation(np.abs, (lambda r, a: np.sign(a),)),
+    "max": Operation(np.maximum, (lambda r, a, b: 1.0 * (a >= b), lambda r, a, b: 1.0 * (a < b))),
+    "min": Operation(np.minimum, (lambda r, a, b: 1.0 * (a <= b), lambda r, a, b: 1.0 * (a > b))),
+    "sqrt": Operation(np.sqrt, (lambda r, a: 0.5 / r,)),
+    "exp": Operation(np.exp, (lambda r, a: r,)),
+    "ln": Operation(np.log, (lambda r, a: 1 / a,)),
+    "sin": Operation(np.sin, (lambda r, a: np.cos(a),)),
+    "cos": Operation(np.cos, (lambda r, a: -np.sin(a),)),
+    "tan": Operation(np.tan, (lambda r, a: 1 + r * r,)),
+    "sinh": Operation(np.sinh, (lambda r, a: np.cosh(a),)),
+    "cosh": Operation(np.cosh, (lambda r, a: np.sinh(a),)),
+    "tanh": Operation(np.tanh, (lambda r, a: 1 - r * r,)),
+    "atan": Operation(np.arctan, (lambda r, a: 1 / (1 + a * a),)),
+}
+OPERATIONS = OPERATORS | FUNCTIONS
+
+
+def number(value: float) -> Node:
+    return Node("negative", (number(-value),)) if value < 0 else Node("number", value=value + 0.0)
+
+
+def variable(axis: int) -> Node:
+    return Node("variable", value=axis)
+
+
+def variable_names(dimension: int) -> tuple[str, ...]:
+    if dimension <= 3:
+        return ("x", "y", "z")[:dimension]
+    return tuple(f"x{axis + 1}" for axis in range(dimension))
+
+
+def constant(node: Node) -> float | None:
+    """The value of an expression that has no variable."""
+    if not node.args:
+        return None if node.op == "variable" else CONSTANTS.get(node.op, node.value)
+    values = []
+    for arg in node.args:
+        if (value := constant(arg)) is None:
+            return None
+        values.append(np.float64(value))
+    with np.errstate(all="ignore"):
+        return float(OPERATIONS[node.op].apply(*values))

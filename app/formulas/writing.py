@@ -1,0 +1,95 @@
+"""Write a tree out again: as text that reads back to the same tree, and typeset for the page."""
+
+from typing import Any
+
+from .tree import Node, Statement
+
+# Typeset text is a list of strings and [tag, *children], with the tags i, sup, sub, frac and root.
+Typeset = list[Any]
+BINDING = {"+": 1, "-": 1, "*": 2, "/": 2, "negative": 3, "^": 4}
+SIGNS = {"<=": " ≤ ", ">=": " ≥ ", "=": " = ", "+": " + ", "-": " − "}
+
+
+def figure(value: float) -> str:
+    """The shortest text that reads back as the same number."""
+    return repr(float(value) + 0.0).removesuffix(".0")
+
+
+def _needs_brackets(parent: Node, place: int) -> bool:
+    outer, inner = BINDING[parent.op], BINDING.get(parent.args[place].op, 5)
+    if place == 1 and parent.args[place].op == "negative":
+        return True
+    return inner <= outer if place == 1 or parent.op in ("^", "negative") else inner < outer
+
+
+def _arguments(node: Node) -> list[Node]:
+    """A function's arguments, with max(max(a, b), c) opened out."""
+    if node.op in ("max", "min") and node.args[0].op == node.op:
+        return [*_arguments(node.args[0]), node.args[1]]
+    return list(node.args)
+
+
+def _text(node: Node, names: tuple[str, ...]) -> str:
+    if not node.args:
+        if node.op == "variable":
+            return names[int(node.value)]
+        return figure(node.value) if node.op == "number" else node.op
+    if node.op not in BINDING:
+        return f"{node.op}({', '.join([_text(arg, names) for arg in _arguments(node)])})"
+    parts = [_text(arg, names) for arg in node.args]
+    parts = [f"({part})" if _needs_brackets(node, i) else part for i, part in enumerate(parts)]
+    if node.op == "negative":
+        return "-" + parts[0]
+    return (f" {node.op} " if node.op in "+-" else node.op).join(parts)
+
+
+def write(statement: Statement, names: tuple[str, ...]) -> str:
+    sides = [_text(side, names) for side in statement.sides]
+    pairs = zip(statement.relations, sides[1:], strict=True)
+    return sides[0] + "".join(f" {relation} {side}" for relation, side in pairs)
+
+
+def typeset_node(node: Node, names: tuple[str, ...]) -> Typeset:
+    if node.op == "variable":
+        name = names[int(node.value)]
+        return [["i", name[0]], ["sub", name[1:]]] if name[1:] else [["i", name]]
+    if node.op == "number":
+        mantissa, _, exponent = figure(node.value).partition("e")
+        power = ["×10", ["sup", str(int(exponent)).replace("-", "−")]] if exponent else []
+        return [mantissa, *power]
+    if not node.args:
+        return [["i", "π" if node.op == "pi" else "e"]]
+    bare = [typeset_node(arg, names) for arg in _arguments(node)]
+    if node.op == "/":
+        return [["frac", ["span", *bare[0]], ["span", *bare[1]]]]
+    if node.op == "abs":
+        return ["|", *bare[0], "|"]
+    if node.op == "sqrt":
+        return ["√", ["root", *bare[0]]]
+    if node.op not in BINDING:
+        return [f"{node.op}(", *[piece for arg in bare for piece in (", ", *arg)][1:], ")"]
+    first, last = (
+        ["(", *bare[i], ")"] if _needs_brackets(node, i) or _hides_power(node, i) else bare[i]
+        for i in (0, len(bare) - 1)
+    )
+    if node.op == "negative":
+        return ["−", *first]
+    if node.op == "^":
+        return [*first, ["sup", *bare[1]]]
+    if node.op == "*":
+        starts_with_letter = last[0] in ("(", "|") or last[0][0] == "i"
+        return [*first, "" if starts_with_letter else " · ", *last]
+    return [*first, SIGNS[node.op], *last]
+
+
+def _hides_power(node: Node, place: int) -> bool:
+    """Whether this is a base such as 2×10⁻⁹, which is itself typeset as a power."""
+    base = node.args[place]
+    return node.op == "^" and place == 0 and base.op == "number" and "e" in figure(base.value)
+
+
+def typeset(statement: Statement, names: tuple[str, ...]) -> Typeset:
+    pieces = typeset_node(statement.sides[0], names)
+    for relation, side in zip(statement.relations, statement.sides[1:], strict=True):
+        pieces += [SIGNS[relation], *typeset_node(side, names)]
+    return pieces if statement.relations else [*pieces, " ≤ 0"]

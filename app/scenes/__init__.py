@@ -1,0 +1,1 @@
+"""The scene: its models, and how it is read from and written to files and links. Internal."""

@@ -1,0 +1,189 @@
+"""The base of every scene model: forgiving about spelling, strict about meaning."""
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Annotated, Any, ClassVar, Self, TypeVar, get_args
+
+import pydantic
+from pydantic import AfterValidator, BeforeValidator, Field
+
+from gbip_core.arrays import ArgumentError
+
+from .. import limits
+from ..errors import SceneError, quoted, suggestion
+from ..formulas.reading import read_expression
+from ..formulas.tree import constant
+
+Json = dict[str, Any]
+CAUSES = {
+    "missing": "it is required, but missing",
+    "tuple_type": "it must be a list",
+    "dict_type": "it must be an object, in { }",
+    "string_type": "it must be text, in quotes",
+    "string_unicode": "it holds a broken character",
+    "too_short": "it must not be empty",
+    "too_long": "it has too many entries: the limit is {max_length}",
+    "string_too_long": "it is too long: the limit is {max_length} characters",
+    "greater_than": "it must be more than {gt:g}",
+    "greater_than_equal": "it must be {ge:g} or more",
+    "less_than_equal": "it is past the limit of {le:,}",
+    "literal_error": "it must be {expected}",
+}
+
+
+@dataclass(frozen=True)
+class Widget:
+    """How a form shows a field. `slider` is (low, high, step)."""
+
+    kind: str
+    label: str
+    help: str = ""
+    slider: tuple[float, float, float] | None = None
+
+
+def read_number(value: Any) -> float:
+    """A JSON number, or text such as 1,5 or 3/2 or 1e-3."""
+    if isinstance(value, str):
+        try:
+            value = constant(read_expression(value, ()))
+        except SceneError as error:
+            detail = "" if "known name" in error.cause else f": {error.cause}"
+            raise SceneError(f"{quoted(value)} is not a number{detail}") from None
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        raise SceneError("it must be a number")
+    if not abs(value) <= limits.NUMBER:
+        raise SceneError(f"it must be finite and not too large: the limit is {limits.NUMBER:g}")
+    return float(value)
+
+
+def _whole(value: Any) -> int:
+    if (number := read_number(value)) != math.floor(number):
+        raise SceneError(f"it must be a whole number, not {number:g}")
+    return int(number)
+
+
+def lower_case(value: Any) -> Any:
+    return value.strip().lower() if isinstance(value, str) else value
+
+
+def _printable(text: str) -> str:
+    return "".join(c if c >= " " or c == "\n" else " " for c in text.replace("\r\n", "\n"))
+
+
+Number = Annotated[float, BeforeValidator(read_number)]
+Positive = Annotated[float, Field(gt=0), BeforeValidator(read_number)]
+Whole = Annotated[int, Field(ge=0), BeforeValidator(_whole)]
+Vector = Annotated[tuple[Number, ...], Field(min_length=1, max_length=limits.DIMENSION)]
+Text = Annotated[str, Field(max_length=limits.TEXT), AfterValidator(_printable)]
+Caseless = BeforeValidator(lower_case)
+
+
+@contextmanager
+def within(*path: str | int) -> Iterator[None]:
+    """Report a fault, the core's too, as one of the field at `path`."""
+    try:
+        yield
+    except ArgumentError as error:
+        raise SceneError(f"it {error.cause}", (*path, error.name)) from None
+    except SceneError as error:
+        raise error.under(*path) from None
+
+
+def lower_keys(data: Any) -> Json:
+    if not isinstance(data, dict):
+        raise SceneError(CAUSES["dict_type"])
+    lowered: Json = {}
+    for key, value in data.items():
+        if (name := str(key).strip().lower()) in lowered:
+            raise SceneError("it is given twice", (name,))
+        lowered[name] = value
+    return lowered
+
+
+class Model(pydantic.BaseModel):
+    model_config = pydantic.ConfigDict(frozen=True, validate_default=True)
+
+    @pydantic.model_validator(mode="before")
+    @classmethod
+    def _known_fields(cls, data: Any) -> Json:
+        fields, known = lower_keys(data), cls.model_fields
+        for name in fields:
+            if name not in known:
+                raise SceneError(f"{quoted(name)} is not a field here; {suggestion(name, known)}")
+        return fields
+
+    @classmethod
+    def read(cls, data: Any) -> Self:
+        """Validate, and raise the first fault as a SceneError."""
+        try:
+            return cls.model_validate(data)
+        except pydantic.ValidationError as errors:
+            first = errors.errors(include_url=False)[0]
+            context = first.get("ctx", {})
+            if isinstance(context.get("error"), SceneError):
+                raise context["error"].under(*first["loc"]) from None
+            cause = (
+                CAUSES[first["type"]].format(**context) if first["type"] in CAUSES else first["msg"]
+            )
+            raise SceneError(cause, first["loc"]) from None
+
+    @classmethod
+    def widgets(cls) -> dict[str, Widget]:
+        fields = cls.model_fields.items()
+        return {name: w for name, field in fields for w in field.metadata if isinstance(w, Widget)}
+
+    def dump(self) -> Json:
+        """As plain JSON, without the fields that are at their defaults."""
+        return self.model_dump(mode="json", exclude_defaults=True)
+
+    def check_dimension(self, dimension: int) -> None:
+        """Hold every field that a form shows as coordinates to the scene's dimension."""
+        for name, widget in self.widgets().items():
+            value = getattr(self, name)
+            rows = value if widget.kind in ("points", "matrix", "errors") else ()
+            for row in [value] if widget.kind == "vector" else rows:
+                if len(row) != dimension:
+                    cause = f"it has {len(row)} coordinates, but x0 makes the dimension {dimension}"
+                    raise SceneError(cause, (name,))
+
+
+class Choice(Model):
+    """One entry of a menu, told from the others by its `type`."""
+
+    type: str
+    label: ClassVar[str]
+    about: ClassVar[str] = ""
+    group: ClassVar[str] = ""
+
+    @classmethod
+    def starter(cls, m: int, dimension: int) -> Json:
+        """The fields that make a fresh choice valid, in a scene with m sets."""
+        return {}
+
+
+C = TypeVar("C", bound=Choice)
+
+
+def menu(*kinds: type[C]) -> dict[str, type[C]]:
+    return {get_args(kind.model_fields["type"].annotation)[0]: kind for kind in kinds}
+
+
+def read_choice(kinds: dict[str, type[C]], data: Any) -> C:
+    """Read an object by its `type`; a bare name stands for an object with no other field."""
+    fields = {"type": data} if isinstance(data, str) else lower_keys(data)
+    if "type" not in fields:
+        typo = next(
+            (
+                f" ({quoted(key)} is not a field)"
+                for key in fields
+                if suggestion(key, ["type"], " ").strip()
+            ),
+            "",
+        )
+        raise SceneError(f"it is missing{typo}; the choices are {', '.join(kinds)}", ("type",))
+    name = lower_case(fields["type"])
+    if not isinstance(name, str) or name not in kinds:
+        raise SceneError(f"{quoted(name)} is not known; {suggestion(name, kinds)}", ("type",))
+    return kinds[name].read(fields | {"type": name})

@@ -1,0 +1,99 @@
+"""The scene models of perturbations."""
+
+from typing import Annotated, Literal
+
+import gbip_core as gbip
+from gbip_core.perturbations import Perturbation
+
+from ..formulas.evaluate import Function
+from ..formulas.reading import read_expression
+from ..formulas.rules import FormulaDescent
+from ..formulas.tree import variable_names
+from .model import Choice, Json, Number, Vector, Widget, menu, within
+
+STRENGTH_HELP = "The multiple of the bound (3.3) that is used. The theorem allows up to 1."
+
+
+class PerturbationModel(Choice):
+    strength: Annotated[Number, Widget("strength", "Strength", STRENGTH_HELP, (0, 20, 0.01))] = 1.0
+
+    def build(self, dimension: int) -> Perturbation | None:
+        raise NotImplementedError
+
+    @property
+    def work(self) -> int:
+        """Roughly how many projections onto a ball it adds to a step."""
+        return 0
+
+
+class Unperturbed(PerturbationModel):
+    type: Literal["none"]
+    strength: Number = 1.0  # allowed in a file, and not shown
+    label = "None"
+
+    def build(self, dimension: int) -> None:
+        return None
+
+
+class Random(PerturbationModel):
+    type: Literal["random"]
+    label, about = "Random", "Each eⁱ is drawn evenly from its ball."
+
+    def build(self, dimension: int) -> Perturbation:
+        return gbip.RandomErrors(self.strength)
+
+
+class Direction(PerturbationModel):
+    type: Literal["direction"]
+    direction: Annotated[Vector, Widget("vector", "Direction")]
+    label, about = "Fixed direction", "Each eⁱ pushes the same way."
+
+    def build(self, dimension: int) -> Perturbation:
+        return gbip.Direction(self.direction, self.strength)
+
+    @classmethod
+    def starter(cls, m: int, dimension: int) -> Json:
+        return {"direction": [0] * (dimension - 1) + [1]}
+
+
+class Adversarial(PerturbationModel):
+    type: Literal["adversarial"]
+    label, about = "Adversarial", "Each eⁱ pushes away from the point of Q nearest x⁰."
+
+    def build(self, dimension: int) -> Perturbation:
+        return gbip.Adversarial(self.strength)
+
+
+class Superiorize(PerturbationModel):
+    type: Literal["superiorize"]
+    cost: Annotated[str, Widget("formula", "Cost", "The function to lower along the way")]
+    label, about = "Superiorize", "Each eⁱ goes down the gradient of a cost."
+
+    def build(self, dimension: int) -> FormulaDescent:
+        with within("cost"):
+            node = read_expression(self.cost, variable_names(dimension))
+        return FormulaDescent(Function(node, dimension), self.strength)
+
+    @property
+    def work(self) -> int:
+        return len(self.cost) // 4
+
+    @classmethod
+    def starter(cls, m: int, dimension: int) -> Json:
+        return {"cost": " + ".join(f"{name}^2" for name in variable_names(dimension))}
+
+
+class Manual(PerturbationModel):
+    type: Literal["manual"]
+    picks: Annotated[
+        tuple[Vector, ...], Widget("errors", "eᵏ, in bounds", "This step's eⁱ/rᵢ, before strength")
+    ] = ()
+    label, about = "Manual", "Drag eᵏ in the lens, step by step."
+
+    def build(self, dimension: int) -> Perturbation:
+        return gbip.ManualErrors(self.picks, self.strength)
+
+
+PERTURBATIONS: dict[str, type[PerturbationModel]] = menu(
+    Unperturbed, Random, Direction, Adversarial, Superiorize, Manual
+)

@@ -1,0 +1,113 @@
+"""The scene models of relaxations."""
+
+from typing import Annotated, Any, Literal
+
+import pydantic
+from pydantic import Field
+
+import gbip_core as gbip
+from gbip_core import relaxations
+
+from .. import limits
+from ..formulas.reading import read_expression
+from ..formulas.rules import FormulaRelaxation
+from .model import Choice, Json, Number, Positive, Widget, menu, within
+
+SLIDER = (0.01, 2.5, 0.01)
+LAMBDA_HELP = "The part of the way to the average that a step goes. The theorem needs 0 < λ < 2."
+
+
+class RelaxationModel(Choice):
+    def build(self) -> relaxations.Relaxation:
+        raise NotImplementedError
+
+    @property
+    def summary(self) -> str:
+        return f"λ {self.label.lower()}"
+
+    @property
+    def cost(self) -> int:
+        return 0
+
+
+class Constant(RelaxationModel):
+    """A file holds it as a bare number."""
+
+    type: Literal["constant"]
+    value: Annotated[Positive, Widget("lambda", "λ", LAMBDA_HELP, SLIDER)] = 1.0
+    label = "Constant"
+
+    def build(self) -> relaxations.Relaxation:
+        return relaxations.Constant(self.value)
+
+    @property
+    def summary(self) -> str:
+        return f"λ = {self.value:g}"
+
+    @pydantic.model_serializer
+    def _as_number(self) -> Any:
+        return self.value
+
+
+class Cycle(RelaxationModel):
+    type: Literal["cycle"]
+    values: Annotated[
+        tuple[Positive, ...], Field(min_length=1, max_length=limits.SETS), Widget("list", "Values")
+    ]
+    label, about = "Cycle", "The values in turn."
+
+    def build(self) -> relaxations.Relaxation:
+        return gbip.RelaxationCycle(self.values)
+
+    @classmethod
+    def starter(cls, m: int, dimension: int) -> Json:
+        return {"values": [0.5, 1.5]}
+
+
+class Random(RelaxationModel):
+    type: Literal["random"]
+    low: Annotated[Number, Widget("lambda", "Lowest λ", LAMBDA_HELP, SLIDER)]
+    high: Annotated[Number, Widget("lambda", "Highest λ", LAMBDA_HELP, SLIDER)]
+    label, about = "Random", "Drawn afresh at each step."
+
+    def build(self) -> relaxations.Relaxation:
+        return gbip.RandomRelaxation(self.low, self.high)
+
+    @classmethod
+    def starter(cls, m: int, dimension: int) -> Json:
+        return {"low": 0.5, "high": 1.5}
+
+
+class Formula(RelaxationModel):
+    type: Literal["formula"]
+    formula: Annotated[str, Widget("formula", "λₖ", "A formula in k = 0, 1, …")]
+    label = "Formula in k"
+
+    def build(self) -> relaxations.Relaxation:
+        with within("formula"):
+            return FormulaRelaxation(read_expression(self.formula, ("k",)))
+
+    @property
+    def summary(self) -> str:
+        return f"λ = {self.formula}"
+
+    @property
+    def cost(self) -> int:
+        return len(self.formula) // 4
+
+    @classmethod
+    def starter(cls, m: int, dimension: int) -> Json:
+        return {"formula": "1 + 1/(k + 2)"}
+
+
+class Extrapolated(RelaxationModel):
+    type: Literal["extrapolated"]
+    factor: Annotated[Positive, Widget("slider", "Factor", "λₖ = factor · L(xᵏ, wₖ)", SLIDER)] = 1.0
+    label = "Extrapolated"
+    about = "Longer steps, by (4.1). It has its own theorem, with no perturbations."
+
+    def build(self) -> relaxations.Relaxation:
+        return gbip.Extrapolated(self.factor)
+
+
+RELAXATIONS: dict[str, type[RelaxationModel]] = menu(Constant, Cycle, Random, Formula, Extrapolated)

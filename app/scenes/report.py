@@ -1,0 +1,32 @@
+"""A run as plain data: what `gbip run --json` prints, and what lessons make claims about."""
+
+import math
+
+from gbip_core import Trace, check_theorem
+
+from .model import Json
+
+
+def report(trace: Trace) -> Json:
+    theorem, persistent = check_theorem(trace), trace.persistent
+    columns = trace.lambdas, trace.weights, trace.images, trace.radii, trace.errors
+    steps = [
+        {
+            "lambda": lam,
+            "weights": weights,
+            "images": [image if w else None for w, image in zip(weights, images, strict=True)],
+            "radii": [radius if w else None for w, radius in zip(weights, radii, strict=True)],
+            "error": error,
+        }
+        for lam, weights, images, radii, error in zip(*(c.tolist() for c in columns), strict=True)
+    ]
+    return {
+        "iterates": trace.iterates.tolist(),
+        "steps": steps,
+        "sigma": "inf" if trace.sigma == math.inf else trace.sigma,
+        "distance_to_Q": trace.distance_to_Q,
+        "persistent": None if persistent is None else [i + 1 for i in persistent],
+        "stopped_by": trace.stopped_by,
+        "theorem": {name: v.holds for name, v in vars(theorem).items()}
+        | {"applies": theorem.applies},
+    }

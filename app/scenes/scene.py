@@ -1,0 +1,261 @@
+"""The scene, version 1: the one document that is file, link, undo step and example."""
+
+from functools import lru_cache, partial
+from typing import Annotated, Any
+
+from pydantic import Field, PlainValidator, SerializeAsAny
+
+from gbip_core import Trace
+from gbip_core.iteration import Method
+from gbip_core.problem import Problem
+from gbip_core.running import read_sigma, record
+from gbip_core.stopping import Stop
+
+from .. import limits
+from ..errors import SceneError
+from .controls import CONTROLS, ControlModel
+from .model import (
+    Json,
+    Model,
+    Number,
+    Text,
+    Vector,
+    Whole,
+    Widget,
+    lower_case,
+    lower_keys,
+    read_choice,
+    read_number,
+    within,
+)
+from .perturbations import PERTURBATIONS, PerturbationModel
+from .relaxations import RELAXATIONS, Constant, RelaxationModel
+from .sets import SETS, LevelSet, SetModel, cutter_of
+from .view import View
+
+VERSION = 1
+STEPS_WHEN_UNSTATED = 10_000
+Tolerance = Annotated[Number, Field(ge=0)] | None
+
+
+def _read_relaxation(data: Any) -> RelaxationModel:
+    if isinstance(data, dict):
+        return read_choice(RELAXATIONS, data)
+    if (value := read_number(data)) <= 0:
+        raise SceneError(f"λ must be a positive number, not {value:g}")
+    return Constant.read({"type": "constant", "value": value})
+
+
+def _read_sigma(data: Any) -> float | str:
+    if lower_case(data) in ("auto", "inf", "infinity", "∞"):
+        return "auto" if lower_case(data) == "auto" else "inf"
+    try:
+        if (value := read_number(data)) > 0:
+            return value
+    except SceneError as error:
+        if "limit" in error.cause or "ambiguous" in error.cause:
+            raise
+    raise SceneError('σ must be a positive number, "inf" or "auto"')
+
+
+def _reader(kinds: Any) -> PlainValidator:
+    return PlainValidator(partial(read_choice, kinds))
+
+
+class StopModel(Model):
+    """A rule that is None is off."""
+
+    max_steps: Annotated[
+        Annotated[Whole, Field(le=limits.STEPS)] | None,
+        Widget("optional", "Steps", "Stop after this many"),
+    ] = None
+    distance: Annotated[
+        Tolerance,
+        Widget(
+            "optional",
+            "Distance",
+            "Stop this close to every set. For a level set, ‖Tᵢ(x) − x‖ stands in.",
+        ),
+    ] = None
+    violation: Annotated[
+        Tolerance,
+        Widget(
+            "optional",
+            "Violation",
+            "Stop once no fᵢ(x) exceeds this. For a shape, its distance stands in.",
+        ),
+    ] = None
+
+
+class Choices(Model):
+    """The parts of a method that a variant may change."""
+
+    control: Annotated[ControlModel, _reader(CONTROLS), SerializeAsAny()] = "cyclic"  # type: ignore[assignment]
+    relaxation: Annotated[RelaxationModel, PlainValidator(_read_relaxation), SerializeAsAny()] = 1  # type: ignore[assignment]
+    perturbation: Annotated[PerturbationModel, _reader(PERTURBATIONS), SerializeAsAny()] = "none"  # type: ignore[assignment]
+
+    def dump_choices(self) -> Json:
+        parts = {name: getattr(self, name) for name in Choices.model_fields}
+        return {
+            name: part.model_dump(mode="json", exclude_none=True) for name, part in parts.items()
+        }
+
+    @property
+    def summary(self) -> str:
+        perturbed = (
+            "" if self.perturbation.type == "none" else f", {self.perturbation.label.lower()} e"
+        )
+        return f"{self.control.summary}, {self.relaxation.summary}{perturbed}"
+
+
+class Variant(Choices):
+    name: Text = ""
+
+
+class Scene(Choices):
+    """Make one with `read_scene`, which also checks the fields against each other."""
+
+    version: Whole = VERSION
+    title: Text = ""
+    note: Text = ""
+    sets: Annotated[
+        tuple[Annotated[SetModel, _reader(SETS), SerializeAsAny()], ...],
+        Field(max_length=limits.SETS),
+    ]
+    x0: Vector
+    sigma: Annotated[float | str, PlainValidator(_read_sigma)] = "auto"
+    stop: StopModel = {"max_steps": 200, "distance": 1e-9}  # type: ignore[assignment]  # noqa: RUF012
+    seed: Whole = 0
+    q: Vector | None = None  # where the user put the proof's point q
+    variants: Annotated[tuple[Variant, ...], Field(max_length=limits.VARIANTS)] = ()
+    view: View | None = None
+
+    @property
+    def dimension(self) -> int:
+        return len(self.x0)
+
+    @property
+    def problem(self) -> Problem:
+        return _problem(self.sets, self.x0)
+
+    def method(self, choices: Choices | None = None) -> Method:
+        choices = choices or self
+        with within("relaxation"):
+            relaxation = choices.relaxation.build()
+        with within("perturbation"):
+            perturbation = choices.perturbation.build(self.dimension)
+        return Method(
+            choices.control.build(), relaxation, perturbation, read_sigma(self.sigma), self.seed
+        )
+
+    @property
+    def step_cost(self) -> int:
+        """A bound on the work of one step of every method in the scene, in ball projections."""
+        sets = sum(model.cost for model in self.sets) + 10
+        return sum(sets + c.relaxation.cost + c.perturbation.work for c in (self, *self.variants))
+
+    @property
+    def affordable_steps(self) -> int:
+        cells = max(len(self.sets), 1) * self.dimension
+        return min(limits.CELLS // cells, limits.WORK // self.step_cost)
+
+    @property
+    def stopping(self) -> Stop:
+        steps = self.stop.max_steps
+        steps = min(STEPS_WHEN_UNSTATED, self.affordable_steps) if steps is None else steps
+        return Stop(steps, self.stop.distance, self.stop.violation)
+
+    def run(self, choices: Choices | None = None) -> Trace:
+        """The run of the scene's own method, or of one of its variants."""
+        return record(self.problem, self.method(choices), self.stopping)
+
+    def dump(self) -> Json:
+        """The scene file's content. The method is always written out in full."""
+        extras = {
+            "q": self.q and list(self.q),
+            "variants": [{"name": v.name, **v.dump_choices()} for v in self.variants],
+        }
+        return {
+            "version": VERSION,
+            **{name: text for name, text in (("title", self.title), ("note", self.note)) if text},
+            "sets": [model.dump() for model in self.sets],
+            "x0": list(self.x0),
+            **self.dump_choices(),
+            "sigma": self.sigma,
+            "stop": self.stop.dump(),
+            "seed": self.seed,
+            **{name: value for name, value in extras.items() if value},
+            **({"view": self.view.model_dump(mode="json", exclude_none=True)} if self.view else {}),
+        }
+
+
+@lru_cache(maxsize=256)
+def _problem(sets: tuple[SetModel, ...], x0: tuple[float, ...]) -> Problem:
+    """Cached, so that a change of method does not search for the nearest point of Q again."""
+    cutters = []
+    for i, model in enumerate(sets):
+        with within("sets", i):
+            cutters.append(cutter_of(model, len(x0)))
+    return Problem(cutters, x0)
+
+
+def read_scene(data: Any) -> Scene:
+    """A scene from parsed JSON. Raises SceneError, which names the field and the cause."""
+    if not isinstance(data, dict):
+        raise SceneError('a scene must be a JSON object with "sets" and "x0"')
+    with within("version"):
+        version = read_number(lower_keys(data).get("version", VERSION))
+        if version != VERSION:
+            raise SceneError(
+                f"this GBIP Lab reads version {VERSION}, not {version:g}; a newer one may"
+            )
+    scene = Scene.read(data)
+    _check_size(scene)
+    scene = scene.model_copy(update={"sets": tuple(_settle_sets(scene))})
+    _problem(scene.sets, scene.x0)  # building the cutters checks them
+    _check_method(scene, scene)
+    for i, variant in enumerate(scene.variants):
+        with within("variants", i):
+            _check_method(scene, variant)
+    for path, point in {
+        ("q",): scene.q,
+        ("view", "center"): scene.view and scene.view.center,
+    }.items():
+        in_graph = path != ("q",) and scene.view and scene.view.graph
+        if point and len(point) != (3 if in_graph else scene.dimension):
+            raise SceneError(
+                f"it has {len(point)} coordinates, but the dimension is {scene.dimension}", path
+            )
+    return scene
+
+
+def _check_size(scene: Scene) -> None:
+    if (
+        sum(len(model.formula) for model in scene.sets if isinstance(model, LevelSet))
+        > limits.FORMULAS_LENGTH
+    ):
+        raise SceneError(
+            f"the formulas together pass the limit of {limits.FORMULAS_LENGTH:,} characters",
+            ("sets",),
+        )
+    if scene.stopping.max_steps > scene.affordable_steps:
+        cause = f"too many steps for these sets: the limit here is {scene.affordable_steps:,}"
+        raise SceneError(cause, ("stop", "max_steps"))
+
+
+def _settle_sets(scene: Scene) -> list[SetModel]:
+    """The sets, with typed equations and linear chains turned into the shapes that they are."""
+    sets = list(scene.sets)
+    for i, model in enumerate(sets):
+        with within("sets", i):
+            if isinstance(model, LevelSet) and (shape := model.as_linear_shape(scene.dimension)):
+                sets[i] = read_choice(SETS, shape | {"name": model.name})
+    return sets
+
+
+def _check_method(scene: Scene, choices: Choices) -> None:
+    with within("control"):
+        choices.control.check(len(scene.sets))
+    with within("perturbation"):
+        choices.perturbation.check_dimension(scene.dimension)
+    scene.method(choices)

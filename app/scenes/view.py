@@ -1,0 +1,50 @@
+"""How a scene is looked at. None of it changes the run."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from .model import Caseless, Model, Number, Vector, Whole
+
+Layer = Literal["sets", "q", "path", "bound", "cuts", "balls", "lens", "grid", "fejer", "sigma"]
+Part = Literal["sets", "start", "control", "relaxation", "sigma", "perturbation", "stop", "results"]
+
+# Each with its label, and whether it is on at first.
+LAYERS: dict[Layer, tuple[str, bool]] = {
+    "sets": ("The sets", True),
+    "q": ("Q, their intersection", True),
+    "path": ("The path", True),
+    "bound": ("B[x⁰, 2σ]", True),
+    "cuts": ("Cutter hyperplanes", True),
+    "balls": ("Perturbation balls", True),
+    "lens": ("Lens", True),
+    "grid": ("Grid", True),
+    "fejer": ("Proof: q and its Fejér balls", False),
+    "sigma": ("Proof: B[x⁰, σ] and the nearest point", False),
+}
+# What a teacher can hide or lock.
+PARTS: dict[Part, str] = {
+    "sets": "Sets",
+    "start": "Start x⁰",
+    "control": "Control",
+    "relaxation": "Relaxation λ",
+    "sigma": "σ",
+    "perturbation": "Perturbation",
+    "stop": "Stopping and seed",
+    "results": "Results panel",
+}
+
+
+class View(Model):
+    """`size` is the distance from `center` to the stage's nearer edge; left out, it is fitted."""
+
+    step: Whole = 0
+    center: Vector | None = None
+    size: Annotated[Number, Field(ge=1e-14)] | None = None
+    azimuth: Number = -60.0
+    elevation: Number = 22.0
+    follow: bool = False
+    graph: Whole | None = None  # the number of the level set whose graph is shown
+    layers: tuple[Annotated[Layer, Caseless], ...] = tuple(k for k, (_, on) in LAYERS.items() if on)
+    hidden: tuple[Annotated[Part, Caseless], ...] = ()
+    locked: tuple[Annotated[Part, Caseless], ...] = ()
