@@ -1,0 +1,41 @@
+"""Keep studies from stalling a server: few run at once, and one that nobody waits for ends."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from threading import BoundedSemaphore
+
+from gbip_core.arrays import Array
+from gbip_core.problem import Problem
+from gbip_core.stopping import Stop
+
+_places = BoundedSemaphore(2)  # of waitress's four threads, two stay free for drags
+
+
+class Busy(Exception):  # noqa: N818 (not a fault: the page asks again)
+    pass
+
+
+class Abandoned(Exception):  # noqa: N818
+    pass
+
+
+@dataclass(frozen=True)
+class Watched(Stop):
+    is_gone: Callable[[], bool] = bool
+
+    def reasons(self, problem: Problem, x: Array) -> Array:
+        if self.is_gone():
+            raise Abandoned
+        return super().reasons(problem, x)
+
+
+@contextmanager
+def turn(stop: Stop, is_gone: Callable[[], bool]) -> Iterator[Stop]:
+    """The same stopping rules, which also end the work once `is_gone()`."""
+    if not _places.acquire(blocking=False):
+        raise Busy
+    try:
+        yield Watched(stop.max_steps, stop.distance, stop.violation, is_gone)
+    finally:
+        _places.release()

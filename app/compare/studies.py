@@ -1,0 +1,116 @@
+"""The three studies, as arrays. `gbip_lab` makes them public."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from gbip_core import Trace
+from gbip_core.arrays import Array
+from gbip_core.outcome import observed_rate
+from gbip_core.relaxations import Constant
+from gbip_core.running import Batch, record, run_batch
+from gbip_core.stopping import Stop
+
+from ..errors import SceneError
+from ..scenes.scene import Choices, Scene
+
+DEFAULT_TOLERANCE = 1e-9
+LAMBDAS = (2 * np.arange(100) + 1) / 100
+
+
+@dataclass(frozen=True, eq=False)
+class Lane:
+    """One variant's run in a race. The arrays have an entry for each iterate."""
+
+    name: str
+    iterates: Array
+    evaluations: Array
+    residuals: Array  # the largest ‖Tᵢ(x) − x‖
+    stopped_by: str
+    convergence: str  # linear, sublinear, superlinear, finite, cycling, irregular or not converged
+    rate: float | None  # for a linear tail, the residual's factor every `rate_steps` steps
+    rate_steps: int
+
+
+@dataclass(frozen=True, eq=False)
+class Runs:
+    """Many runs to the scene's tolerance. `reached` is False where a run ended short of it."""
+
+    starts: Array
+    lambdas: Array | None
+    ends: Array
+    steps: Array
+    evaluations: Array
+    reached: Array
+
+    @property
+    def best(self) -> int | None:
+        """The flat position of the fewest steps to the tolerance; the middle one of a tie."""
+        if not self.reached.any():
+            return None
+        least = np.flatnonzero(self.reached & (self.steps == self.steps[self.reached].min()))
+        return int(least[len(least) // 2])
+
+
+def entrants(scene: Scene) -> list[tuple[str, Choices]]:
+    """The variants; or, if there is none, the scene's own method."""
+    return [(v.name or v.summary, v) for v in scene.variants] or [(scene.summary, scene)]
+
+
+def lane(name: str, trace: Trace) -> Lane:
+    residuals = trace.residuals.max(axis=1, initial=0)
+    return Lane(
+        name, trace.iterates, trace.evaluations, residuals, trace.stopped_by, *observed_rate(trace)
+    )
+
+
+def race(scene: Scene) -> list[Lane]:
+    return [lane(name, scene.run(choices)) for name, choices in entrants(scene)]
+
+
+def seed_band(scene: Scene, choices: Choices, seeds: int, stop: Stop) -> tuple[Array, Array]:
+    """Evaluations, and the 10%, 50% and 90% quantiles of the residual, (3, K + 1), over seeds."""
+    method = scene.method(choices)
+    traces = [
+        record(scene.problem, replace(method, seed=scene.seed + i), stop) for i in range(seeds)
+    ]
+    longest = max(traces, key=lambda trace: len(trace.iterates))
+    # A run that has stopped stays where it stopped.
+    curves = [
+        np.pad(
+            t.residuals.max(axis=1, initial=0), (0, len(longest.iterates) - len(t.iterates)), "edge"
+        )
+        for t in traces
+    ]
+    with np.errstate(all="ignore"):
+        return longest.evaluations, np.quantile(curves, [0.1, 0.5, 0.9], axis=0)
+
+
+def goal(stop: Stop) -> Stop:
+    """The rules, with a distance if they have no tolerance at all."""
+    return (
+        replace(stop, distance=DEFAULT_TOLERANCE)
+        if stop.distance is stop.violation is None
+        else stop
+    )
+
+
+def _runs(batch: Batch, starts: Array, lambdas: Array | None = None) -> Runs:
+    reached = np.isin(batch.stopped_by, ("distance", "violation"))
+    return Runs(starts, lambdas, batch.ends, batch.steps, batch.evaluations, reached)
+
+
+def sweep(scene: Scene, choices: Choices, lambdas: Array, stop: Stop) -> Runs:
+    method = replace(scene.method(choices), relaxation=Constant(lambdas[:, None]))
+    starts = np.tile(scene.problem.x0, (len(lambdas), 1))
+    return _runs(run_batch(scene.problem, method, goal(stop), starts), starts, lambdas)
+
+
+def start_map(scene: Scene, xs: Array, ys: Array, stop: Stop) -> Runs:
+    """Runs from each (x, y), with rows for `ys`. Unperturbed, since σ belongs to a single start."""
+    if scene.dimension != 2:
+        raise SceneError("a start map needs a 2D scene")
+    starts = np.stack(np.meshgrid(xs, ys), axis=-1)
+    method = replace(scene.method(), perturbation=None)
+    batch = run_batch(scene.problem, method, goal(stop), starts.reshape(-1, 2))
+    return _runs(Batch(*(a.reshape(*starts.shape[:2], *a.shape[1:]) for a in batch)), starts)

@@ -1,0 +1,1 @@
+"""From a trace to plain data for painters: marks, shapes, charts and sentences. Internal."""

@@ -1,0 +1,136 @@
+"""What stays still while a run plays: the sets, Q, Q̂ and a cost's contours, within one window."""
+
+import hashlib
+from collections.abc import Callable, Collection, Iterator
+from functools import lru_cache, partial
+from typing import NamedTuple
+
+import contourpy
+import numpy as np
+
+from gbip_core import Trace
+from gbip_core.arrays import Array
+from gbip_core.cutters.base import Cutter
+
+from ..formulas.evaluate import Function
+from ..formulas.rules import FormulaDescent
+from ..geometry.outlines import outline
+from ..geometry.regions import Region, region
+from ..geometry.walls import Level, Wall, Window
+from ..scenes.model import Json
+from ..scenes.scene import Scene
+
+SPECK = 0.004  # of a window; a region narrower than this also gets a dot
+
+
+class Shape(NamedTuple):
+    """A region with a role. `source` is all that it depends on; `make` is called only if new."""
+
+    role: str
+    layer: str
+    label: str
+    source: object
+    make: Callable[[], Region]
+    set: int | None = None
+
+
+@lru_cache(maxsize=512)
+def _walls(cutter: Cutter, window: Window) -> list[Wall]:
+    with np.errstate(all="ignore"):
+        return outline(cutter.tightest, window)
+
+
+@lru_cache(maxsize=256)
+def _common(cutters: tuple[Cutter, ...], window: Window, capped: bool) -> Region:
+    walls = [wall for cutter in cutters for wall in _walls(cutter, window)]
+    return region(walls, len(window.center), capped)
+
+
+def meet(cutters: tuple[Cutter, ...], window: Window, point: Array | None, capped: bool) -> Region:
+    """The intersection; where the outlines leave too little to see, its known `point`."""
+    found = _common(cutters, window, capped)
+    if found.width > SPECK or found.dots or point is None or np.abs(window.local(point)).max() > 1:
+        return found
+    return Region(found.rings, found.patches, found.lines, [window.local(point)])
+
+
+def _contours(cost: Function, window: Window, end: Array) -> Region:
+    """Level curves across the window; in space, the one level surface through the run's end."""
+    if len(end) == 3:
+        return region([Level(cost, window, end, float(cost(end)))], 3)
+    axis = np.linspace(-1, 1, 121)
+    values = np.ma.masked_invalid(cost(window.world(np.stack(np.meshgrid(axis, axis), axis=-1))))
+    if not values.count():
+        return Region()
+    tracer = contourpy.contour_generator(axis, axis, values, line_type="Separate")
+    levels = np.unique(np.quantile(values.compressed(), np.linspace(0.02, 0.98, 36) ** 2))
+    return Region(lines=[np.asarray(line) for level in levels for line in tracer.lines(level)])
+
+
+def shapes(scene: Scene, trace: Trace, window: Window) -> Iterator[Shape]:
+    problem, perturbation = scene.problem, trace._method.perturbation
+    cutters, point = problem.family.cutters, problem.nearest.point
+    if isinstance(perturbation, FormulaDescent):
+        end = trace.iterates[-1]
+        source = scene.perturbation, end.tolist() * (len(end) == 3)
+        yield Shape(
+            "contour", "always", "", source, partial(_contours, perturbation.cost, window, end)
+        )
+    for i, (model, cutter) in enumerate(zip(scene.sets, cutters, strict=True)):
+        make = partial(_set_region, cutter, window)
+        yield Shape("set", "sets", f"Q_{{{i + 1}}}", model, make, i)
+    hat = trace.persistent
+    if hat and len(hat) < len(cutters):
+        make = partial(meet, tuple(cutters[i] for i in hat), window, point, True)
+        yield Shape("q-hat", "q", "Q̂", ("hat", [scene.sets[i] for i in hat]), make)
+    if cutters and problem.nearest.nonempty is not False:
+        yield Shape("q", "q", "Q", scene.sets, partial(meet, cutters, window, point, True))
+
+
+def _set_region(cutter: Cutter, window: Window) -> Region:
+    found = _common((cutter,), window, False)
+    if found.width > SPECK:
+        return found
+    with np.errstate(all="ignore"):
+        point = getattr(cutter, "inner_point", np.array(window.center))
+        point = cutter.tightest(point)
+        inside = cutter.tightest.violation(point) <= 1e-9 * window.half
+    # A window that lies wholly inside a solid has no surface to show, and needs no dot either.
+    return meet(
+        (cutter,), window, point if inside and (point != window.center).any() else None, False
+    )
+
+
+def dump_region(found: Region) -> Json:
+    patches = [
+        {
+            "vertices": p.vertices.round(5),
+            "normals": p.normals.round(2),
+            "triangles": p.triangles,
+            "edges": p.edges,
+            "kind": p.kind,
+        }
+        for p in found.patches
+    ]
+    lists = {"rings": found.rings, "lines": found.lines, "dots": found.dots}
+    return {name: [part.round(6) for part in parts] for name, parts in lists.items()} | {
+        "patches": patches
+    }
+
+
+def backdrop(drawn: Iterator[Shape], window: Window, known: Collection[str] = ()) -> Json:
+    """A region whose key is in `known` is left out, since the browser has it already."""
+    entries = []
+    for shape in drawn:
+        key = hashlib.blake2s(
+            repr((shape.role, shape.source, window)).encode(), digest_size=8
+        ).hexdigest()
+        entry = {
+            "key": key,
+            "role": shape.role,
+            "layer": shape.layer,
+            "label": shape.label,
+            "set": shape.set,
+        }
+        entries.append(entry if key in known else entry | {"region": dump_region(shape.make())})
+    return {"center": window.center, "half": window.half, "shapes": entries}

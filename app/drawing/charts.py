@@ -1,0 +1,105 @@
+"""Plotly figures as plain dicts. A colour is a theme's name for it, which the page looks up."""
+
+import html
+from typing import Any
+
+import numpy as np
+
+from gbip_core import Trace
+from gbip_core.arrays import Array
+
+from ..scenes.model import Json
+from .proof import Fejer
+
+MAX_POINTS = 600
+MAX_COLUMNS = 240
+
+
+def as_text(text: str) -> str:
+    """Plotly reads labels as a subset of HTML and as templates, so users' text is escaped."""
+    return html.escape(text, quote=False).replace("%", "&#37;").replace("$", "&#36;")
+
+
+def figure(data: list[Json], x_title: str = "", log: bool = True, **layout: Any) -> Json:
+    axis = {"gridcolor": "@grid", "zeroline": False, "fixedrange": True}
+    base = {
+        "margin": {"l": 46, "r": 8, "t": 6, "b": 36 if x_title else 20},
+        "xaxis": axis | {"title": {"text": x_title, "standoff": 4}, "showgrid": False},
+        "yaxis": axis
+        | {
+            "type": "log" if log else "linear",
+            "exponentformat": "e",
+            "nticks": 6,
+            "minorloglabels": "complete",
+        },
+        "font": {
+            "color": "@muted",
+            "size": 12,
+            "family": "-apple-system, Segoe UI, Roboto, Arial, sans-serif",
+        },
+        "paper_bgcolor": "rgba(0,0,0,0)",
+        "plot_bgcolor": "rgba(0,0,0,0)",
+        "showlegend": False,
+        "hovermode": "closest",
+        "hoverdistance": -1,
+        "dragmode": False,
+    }
+    return {"data": data, "layout": base | layout}
+
+
+def line(x: Array, y: Array, color: str, name: str = "", **style: Any) -> Json:
+    """A curve, thinned to what a chart can show. Each point keeps its position as `customdata`."""
+    kept = np.unique(np.linspace(0, len(x) - 1, min(len(x), MAX_POINTS)).round().astype(int))
+    return {
+        "x": x[kept],
+        "y": y[kept],
+        "customdata": kept,
+        "mode": "lines" if len(x) > 3 else "lines+markers",
+        "line": {"color": f"@{color}", "width": 2},
+        "name": as_text(name),
+        "hovertemplate": "%{x}: %{y:.3g}" + "<extra></extra>" * (not name),
+    } | style
+
+
+def largest_residuals(trace: Trace) -> Array:
+    return trace.residuals.max(axis=1, initial=0)
+
+
+def convergence(trace: Trace) -> Json:
+    """0 has no place on a log scale, so the first iterate in Q gets a note instead."""
+    residuals, k = largest_residuals(trace), np.arange(len(trace.iterates))
+    chart = figure([line(k, np.where(residuals > 0, residuals, np.nan), "ink")])
+    chart["layout"]["xaxis"]["range"] = [-0.02 * k[-1] - 0.1, 1.02 * k[-1] + 0.1]
+    if (zeros := np.flatnonzero(residuals == 0)).size:
+        note = {
+            "text": f"0 at k = {zeros[0]}",
+            "showarrow": False,
+            "xanchor": "right",
+            "yanchor": "top",
+        }
+        chart["layout"]["annotations"] = [note | {"xref": "paper", "yref": "paper", "x": 1, "y": 1}]
+    return chart
+
+
+def fejer_chart(fejer: Fejer) -> Json:
+    after = fejer.rises + 1
+    curve = line(np.arange(len(fejer.distances)), fejer.distances, "proof")
+    rises = line(
+        after,
+        fejer.distances[after],
+        "bad",
+        mode="markers",
+        marker={"color": "@bad", "size": 8},
+        hoverinfo="skip",
+        hovertemplate=None,
+    )
+    return figure([curve, rises], log=False)
+
+
+def weight_strip(trace: Trace) -> Array:
+    """The weights over time in percent, (m, columns), averaged where steps share a column."""
+    weights = trace.weights
+    if len(weights) > MAX_COLUMNS:
+        starts = np.linspace(0, len(weights), MAX_COLUMNS, endpoint=False).astype(int)
+        weights = np.add.reduceat(weights, starts) / np.diff(starts, append=len(weights))[:, None]
+    return np.ceil(100 * weights.T - 1e-9).astype(int, order="C")

@@ -1,0 +1,107 @@
+"""Where to look: views that fit the action, and views that follow the iterate."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from gbip_core import Trace
+from gbip_core.arrays import Array, norm
+from gbip_core.cutters.base import Cutter
+
+from ..formulas.rules import FormulaSet
+from ..geometry.walls import Level, Window
+
+MAX_WINDOWS = {2: 40, 3: 16}
+
+
+class Frame(NamedTuple):
+    """`size` is the distance from the centre to the stage's nearer edge."""
+
+    center: tuple[float, ...]
+    size: float
+
+    def window(self, aspect: float) -> Window:
+        """What is drawn for this view: in 2D enough to pan a little, in 3D a cube that fits."""
+        if len(self.center) == 3:
+            return Window(self.center, 0.62 * self.size)
+        return Window(self.center, 2 * self.size * max(aspect, 1 / aspect, 2))
+
+
+def fit(points: Array, aspect: float) -> Frame:
+    low, high = points.min(axis=0), points.max(axis=0)
+    center, reach = (low + high) / 2, (high - low) / 2
+    if len(center) == 3:
+        size = 1.75 * reach.max()
+    else:
+        size = max(1.16 * reach[0] / max(aspect, 1), 1.5 * reach[1] * min(aspect, 1))
+    return Frame(tuple(center.tolist()), float(size) if size > 1e-11 * (1 + norm(center)) else 4.0)
+
+
+@np.errstate(all="ignore")
+def _corners(cutter: Cutter, x0: Array, scale: float) -> Array:
+    """The extreme points of a set that is not much larger than `scale`; else none."""
+    n = len(x0)
+    if isinstance(cutter, FormulaSet):
+        window = Window(tuple(cutter.inner_point), 2 * scale)
+        bounds = np.array(Level(cutter.f, window, cutter.inner_point).bounds(n))
+        return window.world(bounds) if (abs(bounds) < 1).all() else np.empty((0, n))
+    far = cutter(x0 + 1e4 * scale * np.vstack([np.eye(n), -np.eye(n)]))
+    return far if (norm(far - x0) < 5 * scale).all() else np.empty((0, n))
+
+
+def fit_action(trace: Trace, aspect: float) -> Frame:
+    """The start, the path, each set's nearest part, and the sets that are small enough."""
+    x, problem = trace.iterates, trace._problem
+    cutters = problem.family.tightest.cutters
+    if not cutters:  # leave room to draw around the origin
+        return fit(np.vstack([x[0], np.full((2, len(x[0])), [[-4], [4]])]), aspect)
+    near = np.array([x[0], *(cutter(x[0]) for cutter in cutters)])
+    near = near[np.isfinite(near).all(axis=1)]
+    scale = max(float(norm(near - x[0]).max()), 1e-3 * float(norm(x[0]))) or 4.0
+    points = np.vstack(
+        [near, x, *([] if problem.nearest.point is None else [problem.nearest.point])]
+    )
+    points = points[norm(points - x[0]) <= 8 * scale]
+    scale = max(scale, float(norm(points - x[0]).max()), 2.0 * (len(x) == 1))
+    return fit(np.vstack([points, *(_corners(cutter, x[0], scale) for cutter in cutters)]), aspect)
+
+
+def fit_bound(trace: Trace) -> Frame | None:
+    """All of B[x⁰, 2σ], unless it is the whole space."""
+    return (
+        Frame(tuple(trace.iterates[0].tolist()), 2.5 * trace.sigma)
+        if trace.sigma < math.inf
+        else None
+    )
+
+
+def follow(trace: Trace) -> tuple[Array, Array]:
+    """A centre and a size for each iterate, at which its step fills the stage."""
+    x = trace.iterates
+    after = np.vstack([x[1:], x[-1:]])
+    active = np.vstack([trace.weights, np.ones((1, trace.weights.shape[1]))]) > 0
+    residuals = np.nan_to_num(trace.residuals, posinf=0)
+    reach = np.maximum((residuals * active).max(axis=1, initial=0), norm(after - x))
+    # A step that does not move keeps the size of the one before it, so the view stays calm.
+    moved = reach > 1e-12 * (1 + norm(x))
+    reach[0] = reach[0] if moved[0] else residuals[0].max(initial=0) or 2.0
+    reach = reach[np.maximum.accumulate(np.arange(len(x)) * moved)]
+    return (x + after) / 2, np.maximum(1.7 * reach, 1e-11 * (1 + norm(x)))
+
+
+def windows_along(centers: Array, sizes: Array, aspect: float) -> list[Window]:
+    """A few windows, one of which suits each view, so that playing needs no request."""
+    dimension, windows = centers.shape[1], list[Window]()
+    left = np.ones(len(sizes), dtype=bool)
+    while left.any() and len(windows) < MAX_WINDOWS[dimension]:
+        k = int(left.argmax())
+        center, half = Frame(tuple(centers[k].tolist()), float(sizes[k])).window(aspect)
+        windows.append(Window(center, half := half * (1.5 if dimension == 2 else 1)))
+        away = np.abs(centers - center).max(axis=1)
+        if dimension == 2:
+            left &= (away + sizes * max(aspect, 1 / aspect) > half) | (sizes < half / 30)
+        else:
+            left &= (away + 0.4 * sizes > half) | (sizes < half / 2)
+        left[k] = False
+    return windows

@@ -1,0 +1,57 @@
+"""Marks: what painters draw. They know where things are, and nothing of the method."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import Literal
+
+from gbip_core.arrays import Array
+
+from ..scenes.model import Json
+
+
+class Stage(IntEnum):
+    """The order in which a step unfolds."""
+
+    SETS = 0
+    CUTS = 1
+    AVERAGE = 2
+    RELAXATION = 3
+    PERTURBATION = 4
+    ITERATE = 5
+
+
+STAGE_NAMES = [
+    "Active sets",
+    "Cuts",
+    "Weighted average",
+    "Relaxation",
+    "Perturbation",
+    "New iterate",
+]
+
+
+@dataclass(frozen=True, eq=False)
+class Marks:
+    """Marks of one kind and role, a row each, so that a whole run takes a few array steps.
+
+    point: `at`.  segment, arrow: `at` to `to`.  ball: `at`, `radius`.  curve: the points `at`.
+    cut: the hyperplane through `at` whose unit normal `to` points to the side cut off; `radius` is
+    how far off.  path: the iterates `at`, bold up to the current one.  face: a polygon `at`.
+
+    A row shows at its `step` (ascending), or always if there is none. In a label, {i} is the set's
+    number, {k} and {k+1} are the step's, and _{…} and ^{…} lower and raise.
+    """
+
+    kind: Literal["point", "segment", "arrow", "ball", "curve", "cut", "path", "face"]
+    role: str
+    layer: str
+    at: Array
+    to: Array | None = None
+    radius: Array | None = None
+    step: Array | None = None
+    set: Array | None = None
+    stage: Stage = Stage.SETS
+    label: str = ""
+
+    def dump(self) -> Json:
+        return {name: value for name, value in vars(self).items() if value is not None}

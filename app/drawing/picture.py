@@ -1,0 +1,169 @@
+"""Everything that the page needs to play one run without asking again."""
+
+import math
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from gbip_core import Trace, check_theorem
+from gbip_core.arrays import Array
+from gbip_core.cutters.level_set import SubgradientProjection
+from gbip_core.running import record
+
+from ..formulas.rules import FormulaDescent
+from ..geometry.walls import Window
+from ..scenes.model import Json
+from ..scenes.scene import Scene
+from ..scenes.view import View
+from . import charts, framing, words
+from .backdrop import Shape, backdrop, shapes
+from .graph import Graph
+from .marks import Marks
+from .proof import Fejer, run_marks, sigma_marks, witness_marks
+from .steps import Steps, step_marks
+
+MAX_PAIRS = 30_000  # of a step and an active set, in one picture
+Purpose = Literal["page", "drag", "file"]
+
+
+@dataclass
+class Picture:
+    """A scene's run as seen in a view.
+
+    For a "drag", only the view's own step is worked out. A "file" cannot ask for more later, so it
+    also gets the backdrops for following and for zooming out.
+    """
+
+    scene: Scene
+    view: View
+    aspect: float = 1.4
+    purpose: Purpose = "page"
+
+    def __post_init__(self) -> None:
+        self.trace = trace = self.scene.run()
+        self.theorem = check_theorem(trace)
+        self.steps = Steps(trace, self._stretch())
+        self.has_stage = self.scene.dimension in (2, 3)
+        self.fejer = Fejer.near(trace, self.scene.q) if "fejer" in self.view.layers else None
+        self.unperturbed: Trace | None = None
+        if isinstance(trace._method.perturbation, FormulaDescent):
+            self.unperturbed = record(
+                trace._problem, replace(trace._method, perturbation=None), trace._stop
+            )
+        self.graph = self._graph()
+
+    def _stretch(self) -> Array:
+        """The steps to draw: all, unless the run is so long that the page must ask for more."""
+        total = len(self.trace.lambdas)
+        active = np.count_nonzero(self.trace.weights) / max(total, 1)
+        pairs = {"drag": 0, "page": MAX_PAIRS, "file": 10 * MAX_PAIRS}[self.purpose]
+        count = int(pairs / (active + 2)) + 1
+        first = max(min(self.view.step - count // 4, total - count), 0)
+        return np.arange(first, min(first + count, total))
+
+    def _graph(self) -> Graph | None:
+        cutters, number = self.scene.problem.family.cutters, self.view.graph
+        if self.scene.dimension != 2 or not number or number > len(cutters):
+            return None
+        cutter = cutters[number - 1]
+        return (
+            Graph(self.trace, number - 1, cutter)
+            if isinstance(cutter, SubgradientProjection)
+            else None
+        )
+
+    @cached_property
+    def frame(self) -> framing.Frame:
+        """The view's own frame, or else one that fits the action."""
+        center, size = self.view.center, self.view.size
+        if center and size and len(center) == (3 if self.graph else self.scene.dimension):
+            return framing.Frame(center, size)
+        return self.graph.frame if self.graph else framing.fit_action(self.trace, self.aspect)
+
+    def marks(self) -> Iterator[Marks]:
+        if self.graph:
+            yield from self.graph.marks(self.steps)
+            return
+        if "sigma" in self.view.layers and self.theorem.sigma.holds is not False:
+            yield from sigma_marks(self.trace, "sigma", "sigma")
+        if self.unperturbed:
+            yield Marks(
+                "path", "unperturbed", "path", self.unperturbed.iterates[None], label="unperturbed"
+            )
+        yield from self.fejer.marks() if self.fejer else ()
+        yield from step_marks(self.steps)
+        yield from run_marks(self.trace)
+        yield from witness_marks(self.trace, self.theorem)
+
+    def shapes(self, window: Window) -> Iterator[Shape]:
+        if self.graph:
+            return self.graph.shapes(self.scene.sets[self.graph.index], window)
+        return shapes(self.scene, self.trace, window)
+
+    def dump(self, known: Collection[str] = ()) -> Json:
+        trace, fejer = self.trace, self.fejer
+        return {
+            "iterates": trace.iterates,
+            "largest": charts.largest_residuals(trace),
+            "steps": self.steps.dump() | {"sentence": words.sentences(self.steps)},
+            "ending": words.ending(trace),
+            "theorem": words.theorem_panel(trace, self.theorem),
+            "sigma": trace.sigma if trace.sigma < math.inf else "inf",
+            "distance": trace.distance_to_Q,
+            "mostActive": np.count_nonzero(trace.weights, axis=1).max(initial=0),
+            "hasRoom": bool((trace.radii > 0).any()),
+            "weights": charts.weight_strip(trace),
+            "convergence": charts.convergence(trace),
+            "fejer": fejer
+            and {
+                "q": fejer.q,
+                "distances": fejer.distances,
+                "rises": len(fejer.rises),
+                "chart": charts.fejer_chart(fejer),
+                "summary": fejer.summary,
+            },
+            "cost": self._cost(),
+            "stage": self._stage(known) if self.has_stage else None,
+        }
+
+    def _stage(self, known: Collection[str]) -> Json:
+        frame, follow = self.frame, None
+        windows = [frame.window(self.aspect)]
+        if self.purpose == "file" and len(frame.center) == 2:
+            windows += [frame._replace(size=frame.size * f).window(self.aspect) for f in (6, 36)]
+        if not self.graph and (
+            (self.purpose == "file" and len(frame.center) == 2) or self.view.follow
+        ):
+            centers, sizes = framing.follow(self.trace)
+            follow = {"centers": centers, "sizes": sizes}
+            if self.purpose != "drag":
+                windows += framing.windows_along(centers, sizes, self.aspect)
+        bound = None if self.graph else framing.fit_bound(self.trace)
+        unbounded = "σ = ∞, so B[x⁰, 2σ] is the whole space and no perturbation is allowed"
+        return {
+            "frame": frame._asdict(),
+            "bound": bound and bound._asdict(),
+            "follow": follow,
+            "isGraph": bool(self.graph),
+            "note": self.graph.note if self.graph else "" if bound else unbounded,
+            "marks": [marks.dump() for marks in self.marks() if len(marks.at)],
+            "backdrops": [backdrop(self.shapes(window), window, known) for window in windows],
+        }
+
+    def _cost(self) -> str | None:
+        """What superiorization gained, however little."""
+        descent = self.trace._method.perturbation
+        if not (self.unperturbed and isinstance(descent, FormulaDescent)):
+            return None
+        ours, theirs = (float(descent.cost(t.iterates[-1])) for t in (self.trace, self.unperturbed))
+        if not math.isfinite(ours - theirs):
+            return "The cost is not defined where a run ends."
+        change = (
+            f"{abs(ours - theirs):.3g} {'lower' if ours < theirs else 'higher'}"
+            if ours != theirs
+            else "the same"
+        )
+        return f"The cost ends at {ours:.6g}, against {theirs:.6g} unperturbed: {change}."

@@ -1,0 +1,98 @@
+"""Marks of a whole run: the path, the theorem's balls, and the witnesses of failed hypotheses."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from gbip_core import Trace
+from gbip_core.arrays import Array, norm
+from gbip_core.nearest import find_nearest
+from gbip_core.theorem import Theorem
+
+from .marks import Marks, Stage
+
+
+def run_marks(trace: Trace) -> Iterator[Marks]:
+    x = trace.iterates
+    if trace.sigma < math.inf:
+        yield Marks(
+            "ball",
+            "bound",
+            "bound",
+            x[:1],
+            radius=np.array([2 * trace.sigma]),
+            label="B[x^{0}, 2σ]",
+        )
+    yield Marks("path", "path", "path", x[None])
+    yield Marks("point", "start", "always", x[:1], label="x^{0}")
+    yield Marks("point", "iterate", "always", x[1:], step=np.arange(1, len(x)), label="x^{{k}}")
+
+
+def sigma_marks(trace: Trace, role: str, layer: str) -> Iterator[Marks]:
+    """B[x⁰, σ] and the nearest point of Q, which the ball must hold."""
+    x0, nearest = trace.iterates[:1], trace._problem.nearest
+    if trace.sigma < math.inf:
+        yield Marks("ball", role, layer, x0, radius=np.array([trace.sigma]), label="B[x^{0}, σ]")
+    if nearest.point is not None:
+        label = "nearest point of Q" if nearest.is_nearest else "a point of Q"
+        yield Marks("segment", role, layer, x0, nearest.point[None])
+        yield Marks("point", role, layer, nearest.point[None], label=label)
+
+
+def witness_marks(trace: Trace, theorem: Theorem) -> Iterator[Marks]:
+    witness = partial(Marks, role="witness", layer="always")
+    if theorem.cutters.holds is False and (points := theorem.cutters.points) is not None:
+        if len(points) == 3:
+            yield witness("segment", at=points[:1], to=points[2:])
+            yield witness("point", at=points[::2])
+        label = "f is above its chord here" if len(points) == 3 else "f is undefined here"
+        yield witness("point", at=points[len(points) // 2][None], label=label)
+    if theorem.sigma.holds is False:
+        yield from sigma_marks(trace, "witness", "always")
+    if (k := theorem.perturbation.step) is not None:
+        yield witness("point", at=trace.iterates[k + 1][None], label=f"step {k} breaks the bound")
+
+
+class Fejer:
+    """The distances from the iterates to a point q of Q (Lemma 5.6)."""
+
+    def __init__(self, trace: Trace, q: Array) -> None:
+        self.q, self.distances = q, norm(trace.iterates - q)
+        # q is in Q only up to rounding, so a rise of that size shows nothing.
+        noise = (
+            10 * trace._problem.family.tolerances(q).max(initial=0) + 1e-14 * self.distances[:-1]
+        )
+        self.rises = np.flatnonzero(np.diff(self.distances) > noise)
+        self.is_covered = bool(self.distances[0] <= 2 * trace.sigma)
+        self.iterates = trace.iterates
+
+    @classmethod
+    def near(cls, trace: Trace, wish: tuple[float, ...] | None) -> "Fejer | None":
+        """For the point of Q nearest `wish`, or nearest x⁰."""
+        problem = trace._problem
+        q = find_nearest(problem.family, np.array(wish)).point if wish else None
+        q = problem.nearest.point if q is None else q
+        return None if q is None else cls(trace, q)
+
+    def marks(self) -> Iterator[Marks]:
+        k = np.arange(len(self.distances))
+        centers = np.broadcast_to(self.q, self.iterates.shape)
+        yield Marks("ball", "fejer", "fejer", centers, radius=self.distances, step=k)
+        after = partial(Marks, layer="fejer", stage=Stage.ITERATE)
+        yield after("ball", "fejer-next", at=centers[1:], radius=self.distances[1:], step=k[:-1])
+        rises = self.rises
+        yield after(
+            "point", "witness", at=self.iterates[rises + 1], step=rises, label="farther from q"
+        )
+        yield Marks("point", "fejer", "fejer", self.q[None], label="q")
+
+    @property
+    def summary(self) -> str:
+        count, told = len(self.rises), "No step moves away from q."
+        if count:
+            moves = "step moves" if count == 1 else "steps move"
+            told = f"{count} {moves} away from q, first step {self.rises[0]}."
+        uncovered = " Lemma 5.6 does not cover this q: it is outside B[x⁰, 2σ]."
+        return told if self.is_covered else told + uncovered

@@ -1,0 +1,140 @@
+"""The look of each role, for every painter: the canvas, SVG and Plotly."""
+
+from typing import Any
+
+from .marks import STAGE_NAMES
+
+# After Okabe and Ito's colour-blind safe palette, darkened or lightened to read as text.
+SET_COLORS = {
+    "light": [
+        "#0072b2",
+        "#c85200",
+        "#00845f",
+        "#b2578c",
+        "#946b00",
+        "#1f83a8",
+        "#6b4fa0",
+        "#6b6b2a",
+    ],
+    "dark": [
+        "#5ab0f0",
+        "#ff9050",
+        "#2fcf9f",
+        "#f09cd0",
+        "#e6b840",
+        "#8fdcf5",
+        "#b9a0f0",
+        "#c8c870",
+    ],
+}
+VARIANT_COLORS = {
+    "light": ["#332288", "#cc3311", "#117733", "#aa4499", "#776600", "#007799"],
+    "dark": ["#a8a0ff", "#ff8066", "#66d488", "#f090e0", "#e0d060", "#60d0f0"],
+}
+INKS = {
+    "light": {
+        "ink": "#1c2430",
+        "muted": "#586274",
+        "grid": "#e9ecf0",
+        "paper": "#ffffff",
+        "gold": "#e8b800",
+        "ochre": "#7a5c00",
+        "bound": "#6f4fd0",
+        "error": "#c2185b",
+        "bad": "#c62828",
+        "proof": "#00796b",
+    },
+    "dark": {
+        "ink": "#e8ecf2",
+        "muted": "#a3adbd",
+        "grid": "#262d38",
+        "paper": "#14181f",
+        "gold": "#e8c030",
+        "ochre": "#f0d060",
+        "bound": "#b39dff",
+        "error": "#ff7eb0",
+        "bad": "#ff8a80",
+        "proof": "#4dd0c0",
+    },
+}
+THEMES = {
+    theme: inks
+    | {f"set{i}": color for i, color in enumerate(SET_COLORS[theme])}
+    | {f"variant{i}": color for i, color in enumerate(VARIANT_COLORS[theme])}
+    for theme, inks in INKS.items()
+}
+VARIANT_DASHES = [[], [9, 4], [2, 4], [12, 4, 2, 4], [5, 5], [16, 5]]
+
+# `color` names a theme entry; "set" and "variant" take the mark's own number. `fill` is an opacity,
+# and `width`, `dash` and a point's `size` are in pixels. `ahead` is the opacity of the part of a
+# path that is still to come.
+ROLES: dict[str, dict[str, Any]] = {
+    "set": {"color": "set", "width": 2, "fill": 0.07},
+    "q": {"color": "gold", "text": "ochre", "width": 1.5, "fill": 0.5, "size": 7},
+    "q-hat": {
+        "color": "gold",
+        "text": "ochre",
+        "width": 2.5,
+        "fill": 0.16,
+        "dash": [7, 5],
+        "size": 7,
+    },
+    "contour": {"color": "error", "width": 1, "opacity": 0.35, "fill": 0},
+    "floor": {"color": "muted", "width": 1, "fill": 0.05},
+    "bound": {"color": "bound", "width": 2, "dash": [3, 6]},
+    "sigma": {"color": "proof", "width": 1.8, "dash": [8, 5], "size": 4.5},
+    "fejer": {"color": "proof", "width": 1.8, "fill": 0.06, "size": 7},
+    "fejer-next": {"color": "proof", "width": 1.2, "dash": [4, 4]},
+    "witness": {"color": "bad", "width": 3, "size": 5.5},
+    "path": {"color": "ink", "width": 2, "size": 3},
+    "unperturbed": {"color": "muted", "width": 1.6, "dash": [5, 4], "size": 2.5, "ahead": 0.8},
+    "variant": {"color": "variant", "width": 2.4, "size": 3, "ahead": 0.6},
+    "start": {"color": "ink", "width": 3, "size": 8, "hollow": True},
+    "iterate": {"color": "ink", "width": 3.2, "size": 5.5},
+    "cutter": {"color": "set", "width": 2.6, "dash": [11, 7], "fill": 0.25},
+    "tangent": {"color": "error", "width": 1.8, "fill": 0.14},
+    "level": {"color": "set", "width": 1.8, "dash": [2, 4]},
+    "image": {"color": "set", "width": 1.5, "size": 5},
+    "average": {"color": "muted", "width": 1.3, "dash": [2, 4], "size": 4.5},
+    "relaxation": {"color": "muted", "width": 1.8},
+    "relaxed": {"color": "set", "size": 2.5},
+    "ball": {"color": "set", "width": 1.2, "fill": 0.16},
+    "landing": {"color": "ink", "width": 1.2, "dash": [4, 3]},
+    "error": {"color": "error", "width": 2.4},
+    "pointed": {"color": "error", "width": 3, "size": 7, "hollow": True},
+}
+# What a label on the stage says when it is pointed at.
+ABOUT = {
+    "set": "Qᵢ: the fixed points of the cutter Tᵢ",
+    "q": "Q: the points that lie in every set",
+    "q-hat": "Q̂: the points in every set whose weights sum to ∞",
+    "bound": "The theorem keeps every iterate within 2σ of x⁰",
+    "sigma": "The theorem needs a point of Q nearer than σ to x⁰",
+    "fejer": "q: a point of Q, which you can drag. No step may move away from it",
+    "start": "x⁰: the start, which you can drag",
+    "iterate": "xᵏ: the point after k steps",
+    "cutter": "The hyperplane through Tᵢ(x) that parts x from Qᵢ",
+    "image": "Tᵢ(x): where the cutter of set i sends x",
+    "average": "The weighted average of the Tᵢ(x)",
+}
+
+
+def looks() -> dict[str, Any]:
+    """All that the page's painter needs to know beside the marks."""
+    counts = {"set": len(SET_COLORS["light"]), "variant": len(VARIANT_COLORS["light"])}
+    return {
+        "themes": THEMES,
+        "roles": {name: role | {"about": ABOUT.get(name)} for name, role in ROLES.items()},
+        "counts": counts,
+        "dashes": VARIANT_DASHES,
+        "stages": STAGE_NAMES,
+    }
+
+
+def color_name(role: str, number: int | None = None) -> str:
+    name = ROLES[role]["color"]
+    if name not in ("set", "variant"):
+        return name
+    return (
+        f"{name}{(number or 0) % len((SET_COLORS if name == 'set' else VARIANT_COLORS)['light'])}"
+    )

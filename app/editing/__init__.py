@@ -1,0 +1,1 @@
+"""Gestures and forms as changes to a scene. Internal."""

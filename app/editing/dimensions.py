@@ -1,0 +1,59 @@
+"""Lift a scene from the plane into space, or drop its z."""
+
+from ..errors import SceneError
+from ..formulas.placing import rewrite
+from ..formulas.reading import read_statement
+from ..formulas.tree import number, variable_names
+from ..formulas.writing import write
+from ..scenes.model import Json
+from ..scenes.perturbations import PerturbationModel
+from ..scenes.scene import Scene
+from .tools import grips_of
+
+
+def _resized(vector: tuple[float, ...], dimension: int) -> list[float]:
+    return [*vector, 0.0][:dimension]
+
+
+def _perturbation(model: PerturbationModel, dimension: int, height: float) -> Json:
+    fields = model.dump()
+    for name, widget in model.widgets().items():
+        value = getattr(model, name)
+        if widget.kind == "vector":
+            vector = _resized(value, dimension)
+            fields[name] = vector if any(vector) else model.starter(0, dimension)[name]
+        elif widget.kind == "errors":
+            fields[name] = [_resized(pick, dimension) for pick in value]
+        elif widget.kind == "formula" and dimension == 2:
+            names = variable_names(3)
+            sliced = rewrite(
+                read_statement(value, names),
+                lambda unit: (
+                    number((height - unit.center) / unit.scale) if unit.axis == 2 else unit.node
+                ),
+            )
+            fields[name] = write(sliced, names)
+    return fields
+
+
+def in_dimension(scene: Scene, dimension: int) -> tuple[Json, list[int]]:
+    """The fields that change, and the positions of the sets that say nothing without z.
+
+    Sets are sliced at the height of a point of Q, so that Q does not become empty.
+    """
+    if {scene.dimension, dimension} != {2, 3}:
+        raise SceneError("only a 2D scene can be lifted, and only a 3D scene can drop its z")
+    point = scene.problem.nearest.point
+    height = 0.0 if point is None else float(f"{point[-1]:.4g}")
+    grips = [grips_of(model, scene.dimension) for model in scene.sets]
+    changes = [grip.lifted() if dimension == 3 else grip.dropped(height) for grip in grips]
+    fields = {
+        "sets": [m.dump() | c for m, c in zip(scene.sets, changes, strict=True) if c is not None],
+        "x0": _resized(scene.x0, dimension),
+        "q": scene.q and _resized(scene.q, dimension),
+        "view": None,
+        "perturbations": [
+            _perturbation(c.perturbation, dimension, height) for c in (scene, *scene.variants)
+        ],
+    }
+    return fields, [i for i, change in enumerate(changes) if change is None]

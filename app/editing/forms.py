@@ -1,0 +1,80 @@
+"""Forms and menus as plain data, derived from the scene models."""
+
+import numpy as np
+
+from gbip_core.cutters.level_set import SubgradientProjection
+
+from ..drawing.framing import Frame
+from ..errors import Path
+from ..scenes.model import Json, Model
+from ..scenes.relaxations import Constant
+from ..scenes.scene import Scene
+from ..scenes.sets import CUTTERS, SetModel, Shape, cutter_of
+from .edits import MENUS
+from .tools import grips_of
+
+
+def menus() -> Json:
+    return {
+        part: [
+            {"name": name, "label": kind.label, "group": kind.group, "about": kind.about}
+            for name, kind in kinds.items()
+        ]
+        for part, kinds in MENUS.items()
+    }
+
+
+def fields(model: Model, *path: str | int) -> list[Json]:
+    def path_of(name: str) -> Path:
+        return path if isinstance(model, Constant) else (*path, name)
+
+    return [
+        {"path": path_of(name), "value": getattr(model, name), **vars(widget)}
+        for name, widget in model.widgets().items()
+    ]
+
+
+def _set_fields(model: SetModel, index: int) -> list[Json]:
+    """A shape's γ shows only with the cutter that uses it, after the choice of cutter."""
+    own = fields(model, "sets", index)
+    if isinstance(model, Shape):
+        gamma, *own = own
+        options = [{"name": name, "label": CUTTERS[name]} for name in model.cutters]
+        cutter = {"path": ("sets", index, "cutter"), "kind": "choice", "label": "Cutter"}
+        own += [cutter | {"value": model.cutter, "options": options}] + [gamma] * (
+            model.cutter == "resolvent"
+        )
+    return [
+        *own,
+        {"path": ("sets", index, "name"), "kind": "text", "label": "Name", "value": model.name},
+    ]
+
+
+def _card(model: SetModel, index: int, dimension: int, frame: Frame | None) -> Json:
+    with np.errstate(all="ignore"):
+        handles = grips_of(model, dimension).handles(frame) if frame else []
+    return {
+        "name": model.name,
+        "statement": model.statement(dimension),
+        "kind": f"{model.noun(dimension).lower()} · {model.cutter_name}",
+        "fields": _set_fields(model, index),
+        "handles": [
+            h._asdict() | {"at": h.at.tolist(), "pivot": h.pivot.tolist()} for h in handles
+        ],
+        "canFlip": model.type == "halfspace",
+        "hasGraph": dimension == 2
+        and isinstance(cutter_of(model, dimension), SubgradientProjection),
+    }
+
+
+def forms(scene: Scene, frame: Frame | None) -> Json:
+    """`frame` places the handles of unbounded sets; without one there are no handles."""
+    parts = {part: getattr(scene, part) for part in MENUS}
+    return {
+        "cards": [_card(model, i, scene.dimension, frame) for i, model in enumerate(scene.sets)],
+        **{
+            part: {"name": model.type, "fields": fields(model, part)}
+            for part, model in parts.items()
+        },
+        "stop": fields(scene.stop, "stop"),
+    }

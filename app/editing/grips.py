@@ -1,0 +1,280 @@
+"""How each type of set is drawn, moved, reshaped, and taken between 2D and 3D.
+
+Each method returns the fields that change.
+"""
+
+from itertools import product
+from typing import Any, ClassVar
+
+import numpy as np
+
+from gbip_core.arrays import Array, norm, unit
+
+from ..drawing.framing import Frame
+from ..scenes.model import Json
+from ..scenes.sets import cutter_of
+from .strokes import Handle, Stroke, neat_normal, rounded, tidy
+
+
+class Grips:
+    hint: ClassVar[str]
+
+    def __init__(self, model: Any, dimension: int) -> None:
+        self.model, self.dimension = model, dimension
+        self.shape: Any = cutter_of(model, dimension).tightest
+
+    @classmethod
+    def drawn(cls, stroke: Stroke, x0: Array) -> Json:
+        raise NotImplementedError
+
+    def moved(self, by: Array) -> Json:
+        return {"center": tidy(self.model.center + by)}
+
+    def handles(self, frame: Frame) -> list[Handle]:
+        return []
+
+    def reshaped(self, handle: Handle, stroke: Stroke) -> Json:
+        """`stroke` runs from where the handle was to where it is now."""
+        raise NotImplementedError
+
+    def lifted(self) -> Json:
+        return {"center": [*self.model.center, 0]}
+
+    def dropped(self, height: float) -> Json | None:
+        """Without z. An unbounded set is sliced at `height`; None if nothing is left of it."""
+        return {"center": self.model.center[:2]}
+
+
+class Plane(Grips):
+    hint = "Drag along it."
+    offsets: ClassVar[tuple[str, ...]] = ("offset",)
+
+    @classmethod
+    def drawn(cls, stroke: Stroke, x0: Array) -> Json:
+        normal = stroke.across
+        normal = normal if normal @ (x0 - stroke.start) >= 0 else -normal
+        return {
+            "normal": tidy(normal),
+            "offset": stroke.round(normal @ (stroke.start + stroke.end) / 2),
+        }
+
+    def _shifted(self, by: float) -> Json:
+        return {name: tidy(getattr(self.model, name) + by) for name in self.offsets}
+
+    def moved(self, by: Array) -> Json:
+        return self._shifted(float(self.shape.normal @ by))
+
+    def _foot(self, frame: Frame, height: float) -> Array:
+        normal = self.shape.unit_normal
+        return frame.center + (height - normal @ frame.center) * normal
+
+    def handles(self, frame: Frame) -> list[Handle]:
+        pivot = self._foot(frame, self.shape.high)
+        return [Handle("tilt", pivot - 0.3 * frame.size * self.shape.unit_normal, pivot, "turn")]
+
+    def reshaped(self, handle: Handle, stroke: Stroke) -> Json:
+        if not (handle.pivot - stroke.end).any():
+            return {}
+        old, normal = self.shape.normal, neat_normal(handle.pivot - stroke.end)
+        gaps = {
+            name: (getattr(self.model, name) - old @ handle.pivot) / norm(old)
+            for name in self.offsets
+        }
+        offsets = {
+            name: stroke.round(normal @ handle.pivot + gap * norm(normal))
+            for name, gap in gaps.items()
+        }
+        return {"normal": tidy(normal), **offsets}
+
+    def lifted(self) -> Json:
+        return {"normal": [*self.model.normal, 0]}
+
+    def dropped(self, height: float) -> Json | None:
+        *normal, tilt = self.model.normal
+        return {"normal": normal, **self._shifted(-tilt * height)} if any(normal) else None
+
+
+class HalfSpace(Plane):
+    hint = "Drag along its edge. Hold Shift to shade the other side."
+
+
+class Slab(Plane):
+    hint = "Drag across it, from one edge to the other."
+    offsets = ("lower", "upper")
+
+    @classmethod
+    def drawn(cls, stroke: Stroke, x0: Array) -> Json:
+        normal = neat_normal(stroke.end - stroke.start)
+        lower, upper = stroke.round(np.array([stroke.start, stroke.end]) @ normal)
+        return {"normal": tidy(normal), "lower": lower, "upper": upper}
+
+    def handles(self, frame: Frame) -> list[Handle]:
+        low, high = self._foot(frame, self.shape.low), self._foot(frame, self.shape.high)
+        tilt = Handle(
+            "tilt", low - 0.3 * frame.size * self.shape.unit_normal, (low + high) / 2, "turn"
+        )
+        return [tilt, Handle("edge", low, high, "stretch"), Handle("edge", high, low, "stretch", 1)]
+
+    def reshaped(self, handle: Handle, stroke: Stroke) -> Json:
+        if handle.name == "tilt":
+            return super().reshaped(handle, stroke)
+        kept = self.model.lower if handle.number else self.model.upper
+        pulled = rounded(
+            self.shape.normal @ stroke.end, stroke.size * float(norm(self.shape.normal))
+        )
+        return {"lower": min(kept, pulled), "upper": max(kept, pulled)}
+
+
+class Ball(Grips):
+    hint = "Drag from its centre to its rim."
+
+    @classmethod
+    def drawn(cls, stroke: Stroke, x0: Array) -> Json:
+        return {"center": stroke.round(stroke.start), "radius": stroke.extent(stroke.length)}
+
+    def handles(self, frame: Frame) -> list[Handle]:
+        center = self.shape.center
+        return [
+            Handle(
+                "radius", center + self.shape.radius * np.eye(self.dimension)[0], center, "scale"
+            )
+        ]
+
+    def reshaped(self, handle: Handle, stroke: Stroke) -> Json:
+        return {"radius": stroke.round(norm(stroke.end - self.shape.center))}
+
+
+class L1Ball(Ball):
+    hint = "Drag from its centre to a corner."
+
+
+class Box(Grips):
+    hint = "Drag from one corner to the opposite one."
+
+    @classmethod
+    def drawn(cls, stroke: Stroke, x0: Array) -> Json:
+        middle, spans = (stroke.start + stroke.end) / 2, stroke.spans / 2
+        return {"lower": stroke.round(middle - spans), "upper": stroke.round(middle + spans)}
+
+    def moved(self, by: Array) -> Json:
+        return {"lower": tidy(self.shape.lower + by), "upper": tidy(self.shape.upper + by)}
+
+    def handles(self, frame: Frame) -> list[Handle]:
+        middle, spans = (
+            (self.shape.lower + self.shape.upper) / 2,
+            np.diag(self.shape.upper - self.shape.lower) / 2,
+        )
+        sides = product(enumerate(spans), (("lower", -1), ("upper", 1)))
+        return [
+            Handle(name, middle + sign * span, middle - sign * span, "stretch", axis)
+            for (axis, span), (name, sign) in sides
+        ]
+
+    def reshaped(self, handle: Handle, stroke: Stroke) -> Json:
+        sides = np.array([self.shape.lower, self.shape.upper])
+        sides[int(handle.name == "upper"), handle.number] = stroke.round(stroke.end[handle.number])
+        return dict(zip(("lower", "upper"), np.sort(sides, axis=0).tolist(), strict=True))
+
+    def lifted(self) -> Json:
+        half = tidy((self.shape.upper - self.shape.lower).min() / 2)
+        return {"lower": [*self.model.lower, -half], "upper": [*self.model.upper, half]}
+
+    def dropped(self, height: float) -> Json:
+        return {"lower": self.model.lower[:2], "upper": self.model.upper[:2]}
+
+
+class Ellipsoid(Grips):
+    hint = "Drag from its centre, across and up."
+
+    @classmethod
+    def drawn(cls, stroke: Stroke, x0: Array) -> Json:
+        return {"center": stroke.round(stroke.start), "semi_axes": stroke.spans.tolist()}
+
+    def handles(self, frame: Frame) -> list[Handle]:
+        center, arms = self.shape.center, self.shape.semi_axes[:, None] * self.shape.axes
+        turn = Handle(
+            "turn", center - arms[0] - 0.1 * frame.size * self.shape.axes[0], center, "turn"
+        )
+        return [
+            *(Handle("axis", center + arm, center, "stretch", i) for i, arm in enumerate(arms)),
+            turn,
+        ]
+
+    def reshaped(self, handle: Handle, stroke: Stroke) -> Json:
+        arm, semi_axes = stroke.end - self.shape.center, list(self.model.semi_axes)
+        if handle.name == "turn":
+            return {"angle": round(float(np.degrees(np.arctan2(-arm[1], -arm[0]))))}
+        semi_axes[handle.number] = stroke.extent(arm @ self.shape.axes[handle.number])
+        return {"semi_axes": semi_axes}
+
+    def lifted(self) -> Json:
+        return super().lifted() | {"semi_axes": [*self.model.semi_axes, min(self.model.semi_axes)]}
+
+    def dropped(self, height: float) -> Json:
+        return {"center": self.model.center[:2], "semi_axes": self.model.semi_axes[:2]}
+
+
+class Polytope(Grips):
+    hint = "Drag from its centre to a corner, then move the corners."
+
+    @classmethod
+    def drawn(cls, stroke: Stroke, x0: Array) -> Json:
+        arm = stroke.end - stroke.start
+        if len(arm) == 2:
+            angles = np.arctan2(arm[1], arm[0]) + np.arange(5) * 2 * np.pi / 5
+            corners = np.stack([np.cos(angles), np.sin(angles)], axis=1)
+        else:
+            corners = unit(np.array([[1, 1, 1], [1, -1, -1], [-1, 1, -1], [-1, -1, 1]]))
+        return {"vertices": stroke.round(stroke.start + stroke.length * corners)}
+
+    def moved(self, by: Array) -> Json:
+        return {"vertices": tidy(self.shape.vertices + by)}
+
+    def handles(self, frame: Frame) -> list[Handle]:
+        return [Handle("corner", at, at, "none", i) for i, at in enumerate(self.shape.vertices)]
+
+    def reshaped(self, handle: Handle, stroke: Stroke) -> Json:
+        vertices = list(self.model.vertices)
+        vertices[handle.number] = stroke.round(stroke.end)
+        return {"vertices": vertices}
+
+    def lifted(self) -> Json:
+        half = float(f"{np.ptp(self.shape.vertices, axis=0).min() / 2:.2g}")
+        return {
+            "vertices": [
+                [*vertex, z]
+                for z in dict.fromkeys((0 - half, half))
+                for vertex in self.model.vertices
+            ]
+        }
+
+    def dropped(self, height: float) -> Json:
+        return {"vertices": list(dict.fromkeys(vertex[:2] for vertex in self.model.vertices))}
+
+
+class Monotone(Grips):
+    hint = "Click where its zero is. It starts as a quarter turn about that point."
+
+    @classmethod
+    def drawn(cls, stroke: Stroke, x0: Array) -> Json:
+        matrix = np.eye(len(x0))
+        matrix[:2, :2] = [[0, -1], [1, 0]]
+        return {"matrix": matrix.tolist(), "offset": stroke.round(matrix @ stroke.start)}
+
+    def moved(self, by: Array) -> Json:
+        return {"offset": tidy(self.model.offset + np.array(self.model.matrix) @ by)}
+
+    def lifted(self) -> Json:
+        return {
+            "matrix": [*([*row, 0] for row in self.model.matrix), [0, 0, 1]],
+            "offset": [*self.model.offset, 0],
+        }
+
+    def dropped(self, height: float) -> Json:
+        rows = self.model.matrix[:2]
+        return {
+            "matrix": [row[:2] for row in rows],
+            "offset": [
+                b - row[2] * height for row, b in zip(rows, self.model.offset, strict=False)
+            ],
+        }

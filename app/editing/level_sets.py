@@ -1,0 +1,108 @@
+"""Level sets under the pointer. A gesture rewrites the formula, which stays the only truth."""
+
+from collections.abc import Callable
+from typing import ClassVar
+
+import numpy as np
+
+from gbip_core.arrays import Array
+
+from ..drawing.framing import Frame
+from ..formulas.placing import Unit, is_constant, rewrite
+from ..formulas.reading import read_statement
+from ..formulas.tree import Node, Statement, number, variable_names
+from ..formulas.writing import write
+from ..scenes.model import Json
+from .grips import Grips
+from .strokes import Handle, Stroke, tidy
+
+
+class LevelSet(Grips):
+    """As a tool it draws an ellipse. Subclasses draw other families, from their own `templates`."""
+
+    label = "Ellipse"
+    hint = "Drag from its centre, across and up."
+    templates: ClassVar = {2: "x^2 + y^2 <= 1", 3: "x^2 + y^2 + z^2 <= 1"}
+
+    @classmethod
+    def template(cls, stroke: Stroke) -> str:
+        return cls.templates[len(stroke.start)]
+
+    @classmethod
+    def drawn(cls, stroke: Stroke, x0: Array) -> Json:
+        names, center, spans = variable_names(len(x0)), stroke.round(stroke.start), stroke.spans
+        placed = rewrite(
+            read_statement(cls.template(stroke), names),
+            lambda unit: Unit(unit.axis, center[unit.axis], spans[unit.axis]).node,
+        )
+        return {"formula": write(placed, names)}
+
+    def _rewritten(self, change: Callable[[Unit], Node]) -> Statement:
+        return rewrite(self.model.parsed(self.dimension), change)
+
+    def _changed(self, change: Callable[[Unit], Unit]) -> Json:
+        return {
+            "formula": write(
+                self._rewritten(lambda unit: change(unit).node), variable_names(self.dimension)
+            )
+        }
+
+    def moved(self, by: Array) -> Json:
+        return self._changed(lambda unit: unit._replace(center=tidy(unit.center + by[unit.axis])))
+
+    def handles(self, frame: Frame) -> list[Handle]:
+        """One for each axis, where the ray from the formula's centre first crosses the boundary."""
+        center, scales = self.shape.center, self.shape.scales
+        reach = np.arange(1, 401) / 50
+        rays = center + reach[:, None, None] * np.diag(scales)
+        inside = self.shape.f(rays) <= 1e-12
+        crossings = np.diff(inside, axis=0)
+        at = np.where(crossings.any(axis=0), crossings.argmax(axis=0), 49)
+        return [
+            Handle("stretch", rays[at[axis], axis], center, "stretch", axis)
+            for axis in range(self.dimension)
+        ]
+
+    def reshaped(self, handle: Handle, stroke: Stroke) -> Json:
+        axis, pivot = handle.number, handle.pivot[handle.number]
+        factor = stroke.extent(stroke.end[axis] - pivot) / (abs(stroke.start[axis] - pivot) or 1)
+
+        def stretched(unit: Unit) -> Unit:
+            if unit.axis != axis:
+                return unit
+            shift = stroke.round((unit.center - pivot) * (factor - 1))
+            return Unit(axis, tidy(unit.center + shift), float(f"{unit.scale * factor:.3g}"))
+
+        return self._changed(stretched)
+
+    def lifted(self) -> Json:
+        return {}
+
+    def dropped(self, height: float) -> Json | None:
+        sliced = self._rewritten(
+            lambda unit: (
+                number(tidy((height - unit.center) / unit.scale)) if unit.axis == 2 else unit.node
+            )
+        )
+        return None if is_constant(sliced) else {"formula": write(sliced, variable_names(2))}
+
+
+class Parabola(LevelSet):
+    label = "Parabola"
+    hint = "Drag from its vertex to a point on it."
+    templates: ClassVar = {2: "x^2 <= y", 3: "x^2 + y^2 <= z"}
+
+    @classmethod
+    def template(cls, stroke: Stroke) -> str:
+        upward = super().template(stroke)
+        return upward if stroke.end[-1] >= stroke.start[-1] else upward.replace("<= ", "<= -")
+
+
+class FourNorm(LevelSet):
+    label = "p-norm ball, p = 4"
+    templates: ClassVar = {2: "abs(x)^4 + abs(y)^4 <= 1", 3: "abs(x)^4 + abs(y)^4 + abs(z)^4 <= 1"}
+
+
+class Diamond(LevelSet):
+    label = "Diamond, with kinks"
+    templates: ClassVar = {2: "abs(x) + abs(y) <= 1", 3: "abs(x) + abs(y) + abs(z) <= 1"}

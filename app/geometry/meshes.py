@@ -1,0 +1,76 @@
+"""Triangle meshes: make them from grids, clip them, and index them."""
+
+from collections.abc import Callable
+from itertools import product
+
+import numpy as np
+
+from gbip_core.arrays import Array
+
+
+def grid_triangles(grid: Array) -> Array:
+    """Two triangles for each cell of a grid (rows, columns, 3), as (T, 3, 3)."""
+    a, b, c, d = grid[:-1, :-1], grid[1:, :-1], grid[1:, 1:], grid[:-1, 1:]
+    return np.stack([a, b, c, a, c, d], axis=2).reshape(-1, 3, 3)
+
+
+def surface_net(grid: Array, depths: Array) -> tuple[Array, Array]:
+    """The surface depth = 0, with a vertex in each cell it crosses and a quad for each edge."""
+    inside, cells = depths <= 0, np.array(depths.shape) - 1
+    sums, counts, quads = np.zeros((cells.prod(), 3)), np.zeros(cells.prod()), []
+    for axis, step in enumerate(np.eye(3, dtype=int)):
+        edges = np.argwhere(np.diff(inside, axis=axis))
+        a, b = tuple(edges.T), tuple((edges + step).T)
+        crossings = grid[a] + (depths[a] / (depths[a] - depths[b]))[:, None] * (grid[b] - grid[a])
+        u, v = np.roll(step, 1), np.roll(step, 2)
+        around = edges[:, None] - np.array([i * u + j * v for i, j in product((0, 1), repeat=2)])
+        exists = ((around >= 0) & (around < cells)).all(axis=-1)
+        numbers = np.ravel_multi_index(tuple(np.moveaxis(around, -1, 0)), tuple(cells), mode="clip")
+        np.add.at(sums, numbers[exists], np.repeat(crossings, exists.sum(axis=1), axis=0))
+        np.add.at(counts, numbers[exists], 1)
+        quads.append(numbers[exists.all(axis=1)])
+    used, corners = np.unique(np.concatenate(quads), return_inverse=True)
+    triangles = corners.reshape(-1, 4)[:, [0, 1, 3, 0, 3, 2]].reshape(-1, 3)
+    return sums[used] / counts[used, None], triangles
+
+
+def _crossing(inner: Array, outer: Array, depth: Callable[[Array], Array], rounds: int) -> Array:
+    """Where depth = 0 between two points: halve the gap `rounds` times, then interpolate."""
+    for _ in range(rounds):
+        middle = (inner + outer) / 2
+        is_in = (depth(middle) <= 0)[:, None]
+        inner, outer = np.where(is_in, middle, inner), np.where(is_in, outer, middle)
+    low, high = depth(inner), depth(outer)
+    return inner + np.clip(np.nan_to_num(low / (low - high)), 0, 1)[:, None] * (outer - inner)
+
+
+def clip(triangles: Array, depth: Callable[[Array], Array], rounds: int = 0) -> Array:
+    """The part of the triangles where depth ≤ 0."""
+    inside = depth(triangles) <= 1e-9
+    if inside.all():
+        return triangles
+    count, kept = inside.sum(axis=1), [triangles[inside.all(axis=1)]]
+    for corners_in in 1, 2:
+        rows = np.flatnonzero(count == corners_in)
+        odd = (inside[rows] == (corners_in == 1)).argmax(axis=1)  # the corner that is alone
+        a, b, c = (triangles[rows, (odd + turn) % 3] for turn in range(3))
+        if corners_in == 1:
+            kept.append(
+                np.stack([a, _crossing(a, b, depth, rounds), _crossing(a, c, depth, rounds)], 1)
+            )
+        else:
+            ab, ac = _crossing(b, a, depth, rounds), _crossing(c, a, depth, rounds)
+            kept += [np.stack([ab, b, c], 1), np.stack([ab, c, ac], 1)]
+    return np.concatenate(kept)
+
+
+def weld(triangles: Array) -> tuple[Array, Array, Array]:
+    """Shared vertices, the triangles as indices, and the edges that have a triangle on one side."""
+    points = triangles.reshape(-1, 3)
+    keys = (points * 2**18).round().astype(np.int64) @ np.array([1, 2**21, 2**42])
+    _, first, index = np.unique(keys, return_index=True, return_inverse=True)
+    faces = index.reshape(-1, 3)
+    faces = faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)]
+    edges = np.sort(faces[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2), axis=1) @ np.array([len(first), 1])
+    edges, uses = np.unique(edges, return_counts=True)
+    return points[first], faces, np.stack(np.divmod(edges[uses == 1], len(first)), axis=1)

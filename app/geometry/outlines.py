@@ -1,0 +1,96 @@
+"""The walls of each kind of set."""
+
+from functools import singledispatch
+from itertools import product
+
+import numpy as np
+
+import gbip_core as gbip
+from gbip_core.arrays import Array, unit
+from gbip_core.cutters.base import Cutter
+from gbip_core.cutters.linear import Linear
+from gbip_core.cutters.resolvent import Solutions
+
+from ..formulas.rules import FormulaSet
+from .walls import Flat, Level, Round, Wall, Window
+
+
+def _between(normals: Array, low: Array, high: Array, window: Window) -> list[Wall]:
+    """low ≤ ⟨normal, x⟩ ≤ high for each unit normal; an infinite end makes no wall."""
+    walls: list[Wall] = []
+    for normal, least, most in zip(normals, low, high, strict=True):
+        at = normal @ window.center
+        ends = (normal, most - at), (-normal, at - least)
+        walls += [Flat(n, offset / window.half) for n, offset in ends if offset < np.inf]
+    return walls
+
+
+def _round(center: Array, axes: Array, window: Window) -> list[Wall]:
+    if np.abs(axes).max() < 1e-9 * window.half:
+        return _between(np.eye(len(center)), center, center, window)
+    return [Round(window.local(center), axes / window.half)]
+
+
+@singledispatch
+def outline(shape: Cutter, window: Window) -> list[Wall]:
+    """The walls of a cutter's `tightest`, in the window's coordinates."""
+    raise NotImplementedError(f"{type(shape).__name__} has no outline")
+
+
+@outline.register
+def _linear(shape: Linear, window: Window) -> list[Wall]:
+    return _between(shape.unit_normal[None], np.array([shape.low]), np.array([shape.high]), window)
+
+
+@outline.register
+def _ball(shape: gbip.Ball, window: Window) -> list[Wall]:
+    return _round(shape.center, shape.radius * np.eye(len(shape.center)), window)
+
+
+@outline.register
+def _ellipsoid(shape: gbip.Ellipsoid, window: Window) -> list[Wall]:
+    return _round(shape.center, shape.semi_axes[:, None] * shape.axes, window)
+
+
+@outline.register
+def _box(shape: gbip.Box, window: Window) -> list[Wall]:
+    return _between(np.eye(len(shape.lower)), shape.lower, shape.upper, window)
+
+
+@outline.register
+def _l1ball(shape: gbip.L1Ball, window: Window) -> list[Wall]:
+    n = len(shape.center)
+    normals = unit(np.array([(1, *signs) for signs in product((1, -1), repeat=n - 1)]))
+    middle, reach = normals @ shape.center, shape.radius / np.sqrt(n)
+    return _between(normals, middle - reach, middle + reach, window)
+
+
+@outline.register
+def _polytope(shape: gbip.Polytope, window: Window) -> list[Wall]:
+    from scipy.spatial import ConvexHull  # slow to import, and seldom needed
+
+    spread = shape.vertices - shape.vertices.mean(axis=0)
+    _, sizes, frame = np.linalg.svd(spread)
+    rank = int((sizes > 1e-9 * sizes[0] + 1e-14 * shape.extent).sum())
+    if rank < 2:
+        heights = shape.vertices @ frame.T
+        return _between(frame, heights.min(axis=0), heights.max(axis=0), window)
+    scaled = frame[:rank] / sizes[:rank, None]  # so that a thin hull is not a hard one
+    facets = ConvexHull(spread @ scaled.T).equations
+    first = np.unique(facets.round(8), axis=0, return_index=True)[1]
+    normals = unit(facets[first, :-1] @ scaled)
+    tops, level = (shape.vertices @ normals.T).max(axis=0), frame[rank:] @ shape.vertices[0]
+    sides = _between(normals, np.full(len(tops), -np.inf), tops, window)
+    return sides + _between(frame[rank:], level, level, window)
+
+
+@outline.register
+def _solutions(shape: Solutions, window: Window) -> list[Wall]:
+    if shape.empty:
+        return [Flat(np.eye(len(window.center))[0], -10)]
+    return _between(shape.normals, shape.heights, shape.heights, window)
+
+
+@outline.register
+def _level_set(shape: FormulaSet, window: Window) -> list[Wall]:
+    return [Level(shape.f, window, shape.inner_point)]

@@ -1,0 +1,196 @@
+"""Walls: the pieces from which every set, and Q, is drawn. A region is where all have depth ≤ 0.
+
+A wall lives in a window's own coordinates, in which the window is [−1, 1]ⁿ. So one tolerance
+serves at any zoom.
+"""
+
+from abc import ABC, abstractmethod
+from typing import NamedTuple
+
+import contourpy
+import numpy as np
+import shapely
+
+from gbip_core.arrays import Array, dot, norm, unit
+
+from ..formulas.evaluate import Function
+from .meshes import grid_triangles, surface_net
+
+Bounds = tuple[Array, Array]
+
+
+class Window(NamedTuple):
+    center: tuple[float, ...]
+    half: float
+
+    def local(self, points: Array) -> Array:
+        return (points - self.center) / self.half
+
+    def world(self, points: Array) -> Array:
+        return points * self.half + self.center
+
+
+def tangents(normals: Array) -> Array:
+    """Orthonormal vectors at right angles to each unit normal, of shape (..., n − 1, n)."""
+    if normals.shape[-1] == 2:
+        return (normals[..., ::-1] * [-1, 1])[..., None, :]
+    first = unit(np.cross(np.where(abs(normals[..., 2:]) > 0.99, [0, 1, 0], [0, 0, 1]), normals))
+    return np.stack([first, np.cross(normals, first)], axis=-2)
+
+
+class Wall(ABC):
+    @abstractmethod
+    def slope(self, points: Array) -> tuple[Array, Array]:
+        """The depth, which is negative inside, and its gradient."""
+
+    def polygon(self) -> shapely.Geometry:
+        """In 2D: the inside, right at least within the window."""
+        raise NotImplementedError
+
+    @abstractmethod
+    def surface(self, bounds: Bounds, fine: bool) -> Array:
+        """In 3D: triangles (T, 3, 3) that cover the boundary within `bounds`."""
+
+    def depth(self, points: Array) -> Array:
+        return self.slope(points)[0]
+
+    def bounds(self, dimension: int) -> Bounds:
+        """A box that holds all of the inside that is in the window."""
+        return -np.ones(dimension), np.ones(dimension)
+
+    def snap(self, points: Array, reach: float, rounds: int = 2) -> Array:
+        """Newton steps onto the boundary. One that would go farther than `reach` is not taken."""
+        for _ in range(rounds):
+            depth, gradient = self.slope(points)
+            step = (depth / dot(gradient, gradient))[..., None] * gradient
+            points = np.where((norm(step) < reach)[..., None], points - step, points)
+        return points
+
+
+class Flat(Wall):
+    """⟨normal, x⟩ ≤ offset, with a unit normal."""
+
+    def __init__(self, normal: Array, offset: float) -> None:
+        self.normal, self.offset = normal, float(offset)
+
+    def depth(self, points: Array) -> Array:
+        return points @ self.normal - self.offset
+
+    def slope(self, points: Array) -> tuple[Array, Array]:
+        return self.depth(points), np.broadcast_to(self.normal, points.shape)
+
+    def polygon(self) -> shapely.Geometry:
+        corners = np.array([[0, -2], [0, 2], [-5, 2], [-5, -2]]) + np.array(
+            [np.clip(self.offset, -2, 2), 0]
+        )
+        return shapely.Polygon(corners @ np.vstack([self.normal, tangents(self.normal)]))
+
+    def surface(self, bounds: Bounds, fine: bool) -> Array:
+        middle, reach = (bounds[0] + bounds[1]) / 2, norm(bounds[1] - bounds[0]) / 2
+        steps = np.linspace(-reach, reach, 41 if fine else 2)
+        square = np.stack(np.meshgrid(steps, steps), axis=-1) @ tangents(self.normal)
+        return grid_triangles(square + middle - self.depth(middle) * self.normal)
+
+
+class Round(Wall):
+    """The image of the unit ball under u ↦ center + u·axes."""
+
+    def __init__(self, center: Array, axes: Array) -> None:
+        self.center, self.axes, self.inverse = center, axes, np.linalg.inv(axes)
+
+    def slope(self, points: Array) -> tuple[Array, Array]:
+        u = (points - self.center) @ self.inverse
+        return norm(u) - 1, unit(u) @ self.inverse.T
+
+    def bounds(self, dimension: int) -> Bounds:
+        reach = norm(self.axes.T)
+        return np.maximum(self.center - reach, -1), np.minimum(self.center + reach, 1)
+
+    def _cap(self) -> tuple[Array, float]:
+        """The direction and half-angle of the part of the unit sphere that the window can see."""
+        toward, n = -self.center @ self.inverse, len(self.center)
+        reach = np.sqrt(n) / norm(self.axes).min()
+        if norm(toward) <= 1.2 * reach:
+            return np.eye(n)[-1], np.pi
+        return unit(toward), float(np.arcsin(reach / norm(toward)))
+
+    def polygon(self) -> shapely.Geometry:
+        pole, spread = self._cap()
+        angles = np.linspace(-spread, spread, 241)[:, None]
+        rim = np.cos(angles) * pole + np.sin(angles) * tangents(pole)[0]
+        if spread < np.pi:  # close the arc behind the window, and no farther off than that needs
+            rim = np.vstack(
+                [rim, rim[[-1, 0]] * max(0.0, 1 - 8 * spread - 2 * abs(self.depth(0 * pole)))]
+            )
+        return shapely.Polygon(self.center + (rim[:-1] if spread == np.pi else rim) @ self.axes)
+
+    def surface(self, bounds: Bounds, fine: bool) -> Array:
+        pole, spread = self._cap()
+        around, down = np.meshgrid(np.linspace(0, 2 * np.pi, 49), np.linspace(0, spread, 25))
+        ring = np.stack([np.cos(around), np.sin(around)], axis=-1) @ tangents(pole)
+        sphere = np.cos(down)[..., None] * pole + np.sin(down)[..., None] * ring
+        return grid_triangles(self.center + sphere @ self.axes)
+
+
+class Level(Wall):
+    """{f ≤ level} for any f. `hint` is a point in or near it, so that a small set is not missed."""
+
+    def __init__(self, f: Function, window: Window, hint: Array, level: float = 0.0) -> None:
+        self.f, self.window, self.level = f, window, level
+        self.hint = np.clip(window.local(hint), -1, 1)
+
+    def depth(self, points: Array) -> Array:
+        depth = self.f(self.window.world(points)) - self.level
+        return np.clip(np.nan_to_num(depth, nan=1e100), -1e100, 1e100)  # undefined is outside
+
+    def slope(self, points: Array) -> tuple[Array, Array]:
+        value, gradient = self.f.with_gradient(self.window.world(points))
+        return value - self.level, gradient * self.window.half
+
+    def _sample(self, bounds: Bounds, count: int) -> tuple[Array, Array]:
+        """A grid over `bounds` with a node at the hint and a margin, and the depths on it."""
+        low, high = bounds
+        cell = (high - low) / count
+        first = self.hint + (np.floor((low - self.hint) / cell) - 1) * cell
+        axes = first[:, None] + cell[:, None] * np.arange(count + 4)
+        grid = np.stack(np.meshgrid(*axes, indexing="ij"), axis=-1)
+        return grid, self.depth(grid)
+
+    def bounds(self, dimension: int) -> Bounds:
+        low, high = super().bounds(dimension)
+        count = 64 if dimension == 2 else 24
+        for _ in range(3):
+            grid, depths = self._sample((low, high), count)
+            if not (inside := grid[depths <= 0]).size:
+                break
+            size, margin = high - low, 3 * (high - low) / count
+            low, high = (
+                np.maximum(inside.min(axis=0) - margin, low),
+                np.minimum(inside.max(axis=0) + margin, high),
+            )
+            if (high - low > size / 3).all():
+                break
+        return low, np.maximum(high, low + 1e-9)
+
+    def polygon(self) -> shapely.Geometry:
+        low, high = self.bounds(2)
+        grid, depths = self._sample((low, high), 96)
+        tracer = contourpy.contour_generator(
+            grid[..., 0], grid[..., 1], depths, fill_type="OuterOffset"
+        )
+        cell, polygons = float((high - low).max()) / 96, []
+        for points, starts in zip(*tracer.filled(-np.inf, 0), strict=True):
+            shell, *holes = (self._refine(ring, cell) for ring in np.split(points, starts[1:-1]))
+            polygons.append(shapely.Polygon(shell, holes))
+        return shapely.make_valid(shapely.MultiPolygon(polygons), method="structure")
+
+    def _refine(self, ring: Array, cell: float) -> Array:
+        doubled = np.repeat(ring, 2, axis=0)
+        doubled = (doubled[:-1] + doubled[1:]) / 2
+        return np.where(
+            (abs(doubled) < 1).all(axis=1, keepdims=True), self.snap(doubled, cell), doubled
+        )
+
+    def surface(self, bounds: Bounds, fine: bool) -> Array:
+        vertices, triangles = surface_net(*self._sample(bounds, 30))
+        return self.snap(vertices, float((bounds[1] - bounds[0]).max()) / 20)[triangles]
