@@ -1,0 +1,109 @@
+"""The `gbip` command."""
+
+import io
+import json
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import click
+
+from gbip_core import Trace, check_theorem
+from gbip_core.verdict import point_text
+
+from .errors import SceneError
+from .exports import EXPORTS
+from .scenes.report import report
+from .scenes.sources import open_source
+
+Destination = click.Path(dir_okay=False, path_type=Path)
+MARKS = {True: "holds", False: "FAILS", None: "not established"}
+
+
+class Refusal(click.ClickException):
+    exit_code = 2
+
+
+@contextmanager
+def refusing(source: str | None) -> Iterator[None]:
+    try:
+        yield
+    except SceneError as error:
+        raise Refusal(f"{(source or '')[:200]}: {error}") from None
+
+
+class ServeByDefault(click.Group):
+    """`gbip SCENE` stands for `gbip serve SCENE`."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        is_named = args and args[0] in (*self.commands, "--version")
+        return super().parse_args(ctx, args if is_named else ["serve", *args])
+
+
+@click.group(cls=ServeByDefault, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="gbip-lab")
+def main() -> None:
+    # A Windows pipe would otherwise refuse λ and σ.
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+
+
+@main.command(epilog="To run a scene without the page, see: gbip run --help")
+@click.argument("scene", required=False)
+@click.option("--port", type=click.IntRange(0, 65535), help="By default, the first free from 8050.")
+@click.option("--host", default="127.0.0.1", help="Give 0.0.0.0 to serve a class on your network.")
+@click.option("--no-browser", is_flag=True, help="Do not open the page.")
+def serve(scene: str | None, port: int | None, host: str, no_browser: bool) -> None:
+    """Serve GBIP Lab and open it, on SCENE (a file or a link) if one is given."""
+    with refusing(scene):
+        opening = open_source(scene) if scene else None
+    from .page.serving import ListenError, listen, serve_forever  # Dash is slow to import
+
+    try:
+        listener = listen(host, port)
+    except ListenError as error:
+        raise Refusal(str(error)) from None
+    serve_forever(listener, opening, open_browser=not no_browser)
+
+
+@main.command()
+@click.argument("scene")
+@click.option("--json", "as_json", is_flag=True, help="Print the whole run as JSON.")
+@click.option("--html", type=Destination, help="Write a page that plays the run offline.")
+@click.option("--csv", type=Destination, help="Write every step's numbers.")
+@click.option("--script", type=Destination, help="Write a Python script that repeats the run.")
+def run(scene: str, as_json: bool, **destinations: Path | None) -> None:
+    """Run SCENE (a file or a link) and print a summary."""
+    with refusing(scene):
+        read = open_source(scene)
+        for kind, path in destinations.items():
+            if path:
+                _write(path, EXPORTS[kind].write(read), Path(scene))
+    trace = read.run()
+    click.echo(json.dumps(report(trace), allow_nan=False) if as_json else _summary(trace))
+
+
+def _write(path: Path, text: str, source: Path) -> None:
+    try:
+        if path.resolve() == source.resolve():
+            raise Refusal(f"{path} is the scene itself; give the export another name")
+        path.write_text(text, encoding="utf-8", newline="")
+    except OSError as error:
+        raise Refusal(f"{path} cannot be written: {error.strerror}") from None
+
+
+def _summary(trace: Trace) -> str:
+    from .drawing import words
+
+    ending, panel = words.ending(trace), words.theorem_panel(trace, check_theorem(trace))
+    rows = [f"  {row['title']}: {MARKS[row['holds']]} ({row['reason']})" for row in panel["rows"]]
+    lines = [
+        f"{ending['title']}. {ending['text']}",
+        f"Last iterate: {point_text(trace.iterates[-1])}",
+        "Theorem 5.1:",
+        *rows,
+        panel["conclusion"],
+    ]
+    return "\n".join(lines)

@@ -1,0 +1,163 @@
+"""A Plotly painter for marks: a scene as an animated figure, with a frame for each step."""
+
+import re
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+
+from gbip_core.arrays import Array
+
+from ..drawing.backdrop import Shape
+from ..drawing.charts import as_text
+from ..drawing.marks import Marks
+from ..drawing.picture import Picture
+from ..drawing.styles import ROLES, THEMES, color_name
+from ..errors import SceneError
+from ..geometry.walls import Window, tangents
+from ..scenes.model import Json
+from ..scenes.scene import Scene
+from ..scenes.view import View
+
+TURN = np.linspace(0, 2 * np.pi, 61)
+CIRCLE = np.stack([np.cos(TURN), np.sin(TURN)], axis=1)
+SQUARE = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1], [-1, -1]])
+
+
+def _color(role: str, number: int | None) -> str:
+    return THEMES["light"][color_name(role, number)]
+
+
+def _html(label: str) -> str:
+    tags = {"_": "sub", "^": "sup"}
+    return re.sub(r"([_^])\{([^}]*)\}", lambda m: f"<{tags[m[1]]}>{m[2]}</{tags[m[1]]}>", label)
+
+
+def _trace(
+    pieces: list[Array], dimension: int, role: str, number: int | None, **style: Any
+) -> Json:
+    """Polylines as one trace, with a gap after each."""
+    gap, color = np.full((1, dimension), np.nan), _color(role, number)
+    points = np.concatenate([gap[:0], *(part for piece in pieces for part in (piece, gap))])
+    dash = "dash" if "dash" in ROLES[role] else "solid"
+    return {
+        "type": "scatter" if dimension == 2 else "scatter3d",
+        **dict(zip("xyz", points.T.tolist(), strict=False)),
+        "mode": "lines",
+        "line": {
+            "color": color,
+            "width": ROLES[role].get("width", 1) * (dimension - 1),
+            "dash": dash,
+        },
+        "marker": {"color": color, "size": ROLES[role].get("size", 4) * (4 - dimension)},
+        "name": role,
+        "showlegend": False,
+    } | style
+
+
+def _shape_traces(shape: Shape, window: Window) -> list[Json]:
+    region, n = shape.make(), len(window.center)
+    color, opacity = _color(shape.role, shape.set), ROLES[shape.role].get("fill", 0)
+    traces = [
+        {
+            "type": "mesh3d",
+            **dict(zip("xyz", window.world(patch.vertices).T, strict=True)),
+            **dict(zip("ijk", patch.triangles.T, strict=True)),
+            "color": color,
+            "opacity": max(opacity, 0.15),
+        }
+        for patch in region.patches
+    ]
+    tint = f"rgba({', '.join(map(str, bytes.fromhex(color[1:])))}, {opacity})"
+    parts: list[tuple[list[Array], Json]] = [
+        (region.rings, {"fill": "toself", "fillcolor": tint} if n == 2 else {}),
+        (region.lines, {}),
+        ([dot[None] for dot in region.dots], {"mode": "markers"}),
+    ]
+    for pieces, style in parts:
+        if pieces:
+            traces.append(
+                _trace([window.world(p) for p in pieces], n, shape.role, shape.set, **style)
+            )
+    named = {"name": _html(shape.label), "legendgroup": shape.label, "hoverinfo": "name"}
+    return [t | named | {"showlegend": i == 0 and bool(shape.label)} for i, t in enumerate(traces)]
+
+
+def _pieces(marks: Marks, row: int, k: int, window: Window) -> list[Array]:
+    at, n = marks.at[row], marks.at.shape[-1]
+    if marks.to is not None and marks.kind == "cut":
+        spans = tangents(marks.to[row]) * window.half
+        return [at + (np.array([[-2], [2]]) if n == 2 else 0.4 * SQUARE) @ spans]
+    if marks.to is not None:
+        return [np.array([at, marks.to[row]])]
+    if marks.radius is not None:
+        planes = [np.eye(2)] if n == 2 else [np.roll(np.eye(3), i, axis=1)[:2] for i in range(3)]
+        return [at + marks.radius[row] * CIRCLE @ plane for plane in planes]
+    if marks.kind == "face":
+        return [np.vstack([at, at[:1]])]
+    return [at[: k + 1] if marks.kind == "path" else np.atleast_2d(at)]
+
+
+def _mark_traces(marks: Marks, k: int, window: Window) -> list[Json]:
+    """The same number of traces at every step, as Plotly's frames need."""
+    shown = np.ones(len(marks.at), dtype=bool) if marks.step is None else marks.step == k
+    traces = []
+    for number in [None] if marks.set is None else np.unique(marks.set).tolist():
+        rows = np.flatnonzero(shown & (number is None or marks.set == number))
+        pieces = [piece for row in rows.tolist() for piece in _pieces(marks, row, k, window)]
+        style: Json = {"mode": "lines+markers"} if marks.kind == "path" else {}
+        if marks.kind == "point":
+            label = marks.label.replace("{i}", str((number or 0) + 1))
+            label = label.replace("{k+1}", str(k + 1)).replace("{k}", str(k))
+            style = {"mode": "markers+text", "text": _html(label), "textposition": "top right"}
+        traces.append(_trace(pieces, len(window.center), marks.role, number, **style))
+    return traces
+
+
+def _controls(count: int) -> Json:
+    def to(frames: list[str | None] | None, ms: int) -> list[Any]:
+        timing = {"frame": {"duration": ms, "redraw": True}, "transition": {"duration": 0}}
+        return [frames, timing | {"mode": "immediate", "fromcurrent": True}]
+
+    buttons = [{"label": "Play", "args": to(None, 600)}, {"label": "Pause", "args": to([None], 0)}]
+    steps = [{"label": str(k), "method": "animate", "args": to([str(k)], 0)} for k in range(count)]
+    placing = {"type": "buttons", "direction": "left", "x": 0, "y": -0.12, "xanchor": "left"}
+    return {
+        "updatemenus": [placing | {"buttons": [b | {"method": "animate"} for b in buttons]}],
+        "sliders": [{"steps": steps, "x": 0.22, "len": 0.78, "currentvalue": {"prefix": "k = "}}],
+    }
+
+
+def animated_figure(scene: Scene, steps: int) -> go.Figure:
+    view = (scene.view or View()).model_copy(update={"step": 0})
+    picture = Picture(scene, view, aspect=1.0)
+    if not picture.has_stage:
+        raise SceneError(f"a figure needs a 2D or 3D scene, and this one is {scene.dimension}D")
+    frame, layers = picture.frame, (*view.layers, "always")
+    window, count = frame.window(1.0), min(max(steps, 0), len(picture.steps.k)) + 1
+    shapes = [shape for shape in picture.shapes(window) if shape.layer in layers]
+    still = [trace for shape in shapes for trace in _shape_traces(shape, window)]
+    marks = [marks for marks in picture.marks() if marks.layer in layers and len(marks.at)]
+    moving = [[t for m in marks for t in _mark_traces(m, k, window)] for k in range(count)]
+    places = list(range(len(still), len(still) + len(moving[0])))
+
+    reach = frame.size if len(frame.center) == 2 else window.half
+    axes = {
+        f"{a}axis": {"range": [c - reach, c + reach]}
+        for a, c in zip("xyz", frame.center, strict=False)
+    }
+    if len(axes) == 2:
+        space: Json = axes | {"yaxis": axes["yaxis"] | {"scaleanchor": "x"}}
+    else:
+        space = {"scene": axes | {"aspectmode": "cube"}}
+    layout = {
+        "title": as_text(scene.title),
+        "template": "plotly_white",
+        "height": 640,
+        "uirevision": 1,
+    }
+    return go.Figure(
+        data=still + moving[0],
+        frames=[{"name": str(k), "data": data, "traces": places} for k, data in enumerate(moving)],
+        layout=layout | space | _controls(count),
+    )

@@ -1,0 +1,36 @@
+"""A run as CSV: a row for each iterate, with the step that leaves it."""
+
+import csv
+import io
+import math
+
+import numpy as np
+
+from ..formulas.tree import variable_names
+from ..scenes.scene import Scene
+
+
+def table_text(scene: Scene) -> str:
+    trace, axes = scene.run(), variable_names(scene.dimension)
+    columns = dict(zip(axes, trace.iterates.T, strict=True))
+    columns["lambda"] = trace.lambdas
+    columns |= {f"error {axis}": error for axis, error in zip(axes, trace.errors.T, strict=True)}
+    for i, model in enumerate(scene.sets):
+        # A name never starts a cell, nor holds what another locale splits cells at, so no
+        # spreadsheet can take it for a formula.
+        name = " ".join(model.name.replace(";", " ").replace(",", " ").split())
+        label = f"Q{i + 1} ({name})" if name else f"Q{i + 1}"
+        columns[f"weight {label}"] = trace.weights[:, i]
+        columns[f"residual {label}"] = trace.residuals[:, i]
+        columns[f"radius {label}"] = trace.radii[:, i]
+        columns |= {f"T{i + 1} {axis}": trace.images[:, i, j] for j, axis in enumerate(axes)}
+
+    cells = np.full((len(trace.iterates), len(columns)), np.nan)
+    for j, values in enumerate(columns.values()):
+        cells[: len(values), j] = values
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(["k", *columns])
+    for k, row in enumerate(cells):
+        writer.writerow([k, *(value if math.isfinite(value) else "" for value in row.tolist())])
+    return text.getvalue()

@@ -1,0 +1,61 @@
+"""Serve the page with waitress."""
+
+import errno
+import logging
+import os
+import socket
+import webbrowser
+from contextlib import suppress
+from threading import Thread
+
+import waitress
+
+from ..scenes.scene import Scene
+from .application import create_application
+
+PORTS = range(8050, 8150)
+
+
+class ListenError(Exception):
+    pass
+
+
+def listen(host: str, port: int | None) -> socket.socket:
+    """On the port that the user chose, or else on the first free one."""
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    for attempt in PORTS if port is None else [port]:
+        try:
+            return socket.create_server((host, attempt), family=family, backlog=1024)
+        except (OSError, TypeError) as error:
+            number = getattr(error, "errno", None)
+            if number not in (errno.EADDRINUSE, errno.EACCES):
+                raise ListenError(f"cannot serve on the host {host}: {error}") from None
+            cause = os.strerror(number).lower()
+    which = f"ports {PORTS[0]} to {PORTS[-1]}" if port is None else f"port {port}"
+    raise ListenError(f"cannot use {which}: {cause}. Choose another with --port.")
+
+
+def _address(listener: socket.socket) -> str:
+    """For a server on every interface, an address at which other computers can find it."""
+    host, port = listener.getsockname()[:2]
+    if host in ("0.0.0.0", "::"):
+        host = socket.gethostname()
+        with suppress(OSError, StopIteration):
+            host = next(a for a in socket.gethostbyname_ex(host)[2] if not a.startswith("127."))
+    return f"http://[{host}]:{port}/" if ":" in host else f"http://{host}:{port}/"
+
+
+def serve_forever(listener: socket.socket, opening: Scene | None, open_browser: bool) -> None:
+    application, address = create_application(opening), _address(listener)
+    print(f"GBIP Lab is at {address} (press Ctrl+C to stop it)", flush=True)
+    if open_browser:
+        Thread(target=webbrowser.open, args=[address], daemon=True).start()
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a short queue is no fault
+    waitress.serve(
+        application,
+        sockets=[listener],
+        connection_limit=1000,
+        asyncore_use_poll=True,
+        max_request_body_size=20 * application.config["MAX_CONTENT_LENGTH"],
+        channel_request_lookahead=1,  # so that a study can see that its browser has moved on
+    )

@@ -1,0 +1,13 @@
+"""Where the page's files are, in a checkout and once installed."""
+
+from functools import cache
+from importlib.resources import files
+from pathlib import Path
+
+
+@cache
+def assets() -> dict[str, Path]:
+    """Each module, style sheet and icon, by its path within assets/."""
+    root = Path(str(files("gbip_lab.assets")))
+    found = sorted(path for path in root.rglob("*") if path.suffix in (".mjs", ".css", ".svg"))
+    return {path.relative_to(root).as_posix(): path for path in found}

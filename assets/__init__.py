@@ -1,0 +1,1 @@
+"""The page's styles and ES modules. Internal."""

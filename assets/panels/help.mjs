@@ -1,0 +1,22 @@
+import { SHORTCUTS } from "../state/keys.mjs";
+import { h } from "../widgets/html.mjs";
+import { Dialog } from "../widgets/popups.mjs";
+
+export function Help() {
+  const row = ([keys, what]) =>
+    h("tr", { key: keys }, h("th", { scope: "row" }, h("kbd", keys)), h("td", what));
+  return h(
+    Dialog,
+    { title: "Help" },
+    h(
+      "p",
+      "The method looks for a point that lies in every set. At each step, some sets each cut the point off with a hyperplane, and the point moves toward a weighted average of the cuts. ",
+      "Numbers such as (3.1) are those of Censor, Reem and Zaknoon (2022).",
+    ),
+    h(
+      "p",
+      "Drag x⁰ or a set’s edge to move it. Click a set for its handles and numbers. Drag the background to pan, and scroll or pinch to zoom. In 3D the background orbits, and pans with Shift.",
+    ),
+    h("table.keys", h("caption", "Keyboard shortcuts"), h("tbody", SHORTCUTS.map(row))),
+  );
+}

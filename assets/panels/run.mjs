@@ -1,0 +1,141 @@
+// The "This run" tab: the step's numbers, the charts, the ending and the theorem.
+
+import { figure, pointText } from "../stage/text.mjs";
+import { goTo } from "../state/player.mjs";
+import { stepAt } from "../state/reading.mjs";
+import { update, useStore } from "../state/store.mjs";
+import { Chart } from "../widgets/chart.mjs";
+import { row, wholeVector } from "../widgets/fields.mjs";
+import { explained, fragment, h } from "../widgets/html.mjs";
+import { colored, setLabel } from "../widgets/typeset.mjs";
+import { Theorem } from "./theorem.mjs";
+
+const MOST_ROWS = 8;
+const RESIDUAL = "How far the cutter moves x. It is the distance to the set only for a projection.";
+
+function formula(k, numbers) {
+  const power = (letter, n) => fragment(h("i", letter), h("sup", n));
+  const x = () => explained(power("x", k), "The current iterate");
+  const pull = fragment(
+    explained(
+      fragment(h("i", "T"), h("sub", h("i", "w"))),
+      "The weighted average of the active cutters",
+    ),
+    "(",
+    x(),
+    ") − ",
+    x(),
+  );
+  return h(
+    "div.formula.math",
+    h(
+      "p",
+      explained(power("x", k + 1), "The next iterate, by (3.1)"),
+      " = ",
+      x(),
+      " + ",
+      explained("λ", "The relaxation"),
+      " (",
+      pull,
+      ") + ",
+      explained(power("e", k), "The weighted sum of the perturbations (3.2)"),
+    ),
+    h("p.numbers", ...numbers.map((part) => h("span", part))),
+  );
+}
+
+function ThisStep() {
+  const { picture, k } = useStore("picture", "k");
+  const step = stepAt(picture, k);
+  const { iterates } = picture;
+  // The height is that of the largest step, so that the panel holds still while it plays.
+  const style = { "--rows": Math.min(picture.mostActive, 5) };
+  if (!step) {
+    const last = Math.min(k, iterates.length - 1);
+    return h(
+      "div.this-step",
+      { style },
+      h("p.math", h("i", "x"), h("sup", last), ` = ${pointText(iterates[last], 6)}`),
+    );
+  }
+  const point = (at) => pointText(at, 3);
+  const numbers = [
+    `= ${point(iterates[k])}`,
+    ` + ${figure(step.lambda)} ${point(step.pull)}`,
+    ` + ${step.error.some(Boolean) ? point(step.error) : 0}`,
+    ` = ${point(iterates[k + 1])}`,
+  ];
+  const head = (label, tip) => h("th", { scope: "col" }, explained(label, tip));
+  const pair = ({ set, weight, residual, radius }) =>
+    h(
+      "tr",
+      { key: set },
+      h("th", { scope: "row" }, setLabel(set)),
+      ...[weight, residual, radius].map((value) => h("td", figure(value))),
+    );
+  const more = step.pairs.length - MOST_ROWS;
+  return h(
+    "div.this-step",
+    { tabIndex: 0, style },
+    formula(k, numbers),
+    h(
+      "table",
+      h(
+        "thead",
+        h(
+          "tr",
+          h("td"),
+          head("weight", "w(i): this set’s share of the step"),
+          head("‖Tᵢx − x‖", RESIDUAL),
+          head("bound on eⁱ", "The radius rᵢ of this set’s perturbation ball (3.3)"),
+        ),
+      ),
+      h("tbody", step.pairs.slice(0, MOST_ROWS).map(pair)),
+    ),
+    more > 0 && h("p.about", `and ${more} more, all in the CSV export`),
+  );
+}
+
+/** A chart against k, tied to the scrubber. */
+function StepChart({ figure, values, label }) {
+  const k = Math.min(useStore("k").k, values.length - 1);
+  const onPoint = (point) => update({ pointed: point?.x ?? null });
+  return h(Chart, { figure, label, cursor: [k, values[k]], onPoint, onPick: ({ x }) => goTo(x) });
+}
+
+function Proof({ fejer }) {
+  if (!fejer) return h("p.about", "No point of Q is known, so there is no q.");
+  const q = fejer.q.map((value) => Number(value.toPrecision(6)));
+  return fragment(
+    h(StepChart, {
+      figure: fejer.chart,
+      values: fejer.distances,
+      label: "The distance from xᵏ to q, against k",
+    }),
+    h("p", { className: fejer.rises ? "fault" : "about" }, fejer.summary),
+    row(
+      { label: "q", help: "The point of Q nearest to these numbers" },
+      wholeVector(["q"], q, "q"),
+    ),
+  );
+}
+
+export function ThisRun() {
+  const { picture, view } = useStore("picture", "view");
+  const { ending, fejer, cost } = picture;
+  return fragment(
+    h("h2", "This step"),
+    h(ThisStep),
+    view.layers.includes("fejer") &&
+      fragment(h("h2", "Fejér monotonicity ", h("small", "‖xᵏ − q‖")), h(Proof, { fejer })),
+    h("h2", "Convergence ", h("small", explained("largest ‖Tᵢ(xᵏ) − xᵏ‖", RESIDUAL))),
+    h(StepChart, {
+      figure: picture.convergence,
+      values: picture.largest,
+      label: "The largest residual against k, on a log scale",
+    }),
+    h("p.ending", h("b", `${ending.title}. `), colored(ending.text)),
+    cost && h("p.ending", h("b", "Superiorization. "), cost),
+    h(Theorem, { theorem: picture.theorem }),
+  );
+}

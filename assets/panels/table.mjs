@@ -1,0 +1,92 @@
+// Every step's numbers. Only the rows in sight are made, so a long run scrolls as well as a short one.
+
+import { figure } from "../stage/text.mjs";
+import { length, range } from "../stage/vectors.mjs";
+import { goTo } from "../state/player.mjs";
+import { stepAt } from "../state/reading.mjs";
+import { update, useStore } from "../state/store.mjs";
+import { explained, fragment, h } from "../widgets/html.mjs";
+import { setLabel } from "../widgets/typeset.mjs";
+
+const ROW_EM = 1.9;
+const SHOWN = 60;
+const HEADS = [
+  ["sets", "The active sets, with their weights"],
+  ["λ", "The relaxation"],
+  ["residual", "The largest ‖Tᵢ(xᵏ) − xᵏ‖, over all sets"],
+  ["‖eᵏ‖", "The length of the perturbation"],
+  ["bound", "Σ w(i) rᵢ: how long eᵏ may be"],
+];
+
+function cellsOf(picture, k) {
+  const step = stepAt(picture, k);
+  const share = ({ set, weight }) =>
+    h("span", { key: set }, setLabel(set), weight < 1 ? ` ${figure(weight, 2)} ` : "");
+  const sets = step && fragment(step.pairs.slice(0, 4).map(share), step.pairs.length > 4 && "…");
+  const numbers = [
+    step?.lambda,
+    picture.largest[k],
+    step ? length(step.error) : undefined,
+    step?.room,
+  ];
+  return [
+    ...picture.iterates[k].map((value) => figure(value, 6)),
+    sets,
+    ...numbers.map((value) => (value === undefined ? "" : figure(value, 3))),
+  ];
+}
+
+export function Table() {
+  const { picture, k, pointed, scene } = useStore("picture", "k", "pointed");
+  const [top, setTop] = React.useState(0);
+  const scroller = React.useRef();
+  const total = picture.iterates.length;
+  const rowHeight = () => ROW_EM * Number.parseFloat(getComputedStyle(scroller.current).fontSize);
+  React.useEffect(() => {
+    const { scrollTop, clientHeight } = scroller.current;
+    const y = k * rowHeight();
+    if (y < scrollTop || y > scrollTop + clientHeight - 3 * rowHeight())
+      scroller.current.scrollTop = y - clientHeight / 2;
+  }, [k]);
+  React.useEffect(() => () => update({ pointed: null }), []);
+
+  const first = Math.max(Math.min(top, total - SHOWN), 0);
+  const rows = range(Math.min(SHOWN, total)).map((i) => {
+    const n = first + i;
+    const props = {
+      key: n,
+      "aria-current": n === k,
+      className: n === pointed && "pointed",
+      onClick: () => goTo(n),
+      onPointerEnter: () => update({ pointed: n }),
+    };
+    return h(
+      "tr",
+      props,
+      h("th", { scope: "row" }, n),
+      ...cellsOf(picture, n).map((cell) => h("td", {}, cell)),
+    );
+  });
+  const axes = scene.x0.map((_, i) => (scene.x0.length <= 3 ? "xyz"[i] : `x${i + 1}`));
+  const heads = ["k", ...axes, ...HEADS.map((head) => explained(...head))].map((head) =>
+    h("th", { scope: "col" }, head),
+  );
+  const spacer = (count) =>
+    count > 0 && h("tr", { "aria-hidden": true, style: { height: `${count * ROW_EM}em` } });
+  const onScroll = ({ target }) => setTop(Math.floor(target.scrollTop / rowHeight()) - 5);
+  return h(
+    "div.trace",
+    {
+      ref: scroller,
+      onScroll,
+      tabIndex: 0,
+      onPointerLeave: () => update({ pointed: null }),
+      style: { "--row": `${ROW_EM}em` },
+    },
+    h(
+      "table",
+      h("thead", h("tr", {}, ...heads)),
+      h("tbody", spacer(first), rows, spacer(total - first - rows.length)),
+    ),
+  );
+}

@@ -1,0 +1,53 @@
+// One orthographic camera for the plane and for space, so all axes have one scale.
+
+import { add, cross, dot, scaled, subtract } from "./vectors.mjs";
+
+export class Camera {
+  constructor(frame, width, height) {
+    Object.assign(this, { center: frame.center, size: frame.size, width, height });
+    this.scale = Math.min(width, height) / 2 / frame.size;
+    this.isSpace = frame.center.length === 3;
+    if (this.isSpace) {
+      const [turn, tilt] = [frame.azimuth, frame.elevation].map((a) => (a * Math.PI) / 180);
+      this.toward = [
+        Math.cos(tilt) * Math.cos(turn),
+        Math.cos(tilt) * Math.sin(turn),
+        Math.sin(tilt),
+      ];
+      this.right = [-Math.sin(turn), Math.cos(turn), 0];
+      this.up = cross(this.toward, this.right);
+    } else {
+      [this.right, this.up] = [
+        [1, 0],
+        [0, 1],
+      ];
+    }
+  }
+
+  /** A vector as the screen shows it, at scale 1. */
+  direction(vector) {
+    return [dot(vector, this.right), -dot(vector, this.up)];
+  }
+
+  /** The vector in the plane of the screen that `direction` shows as [x, y]. */
+  vector([x, y]) {
+    return subtract(scaled(this.right, x), scaled(this.up, y));
+  }
+
+  project(point) {
+    const [x, y] = this.direction(subtract(point, this.center));
+    return [this.width / 2 + x * this.scale, this.height / 2 + y * this.scale];
+  }
+
+  /** The point under a pixel, at the depth of `through`. */
+  unproject(pixel, through = this.center) {
+    return add(
+      through,
+      this.vector(scaled(subtract(pixel, this.project(through)), 1 / this.scale)),
+    );
+  }
+
+  sees([x, y], margin = 0) {
+    return x >= margin && y >= margin && x <= this.width - margin && y <= this.height - margin;
+  }
+}

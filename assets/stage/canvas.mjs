@@ -1,0 +1,51 @@
+// Paint items on a canvas.
+
+function trace(pen, { lines = [], dots = [], radius }) {
+  pen.beginPath();
+  for (const line of lines) {
+    pen.moveTo(line[0][0], line[0][1]);
+    for (let i = 1; i < line.length; i++) pen.lineTo(line[i][0], line[i][1]);
+  }
+  for (const [x, y] of dots) {
+    pen.moveTo(x + radius, y);
+    pen.arc(x, y, radius, 0, 2 * Math.PI);
+  }
+}
+
+function write(pen, { runs, at, fill, halo }) {
+  Object.assign(pen, { fillStyle: fill, strokeStyle: halo, lineWidth: 4 });
+  for (const method of halo ? ["strokeText", "fillText"] : ["fillText"]) {
+    for (const run of runs) {
+      pen.font = run.font;
+      pen[method](run.text, at[0] + run.x, at[1] + run.y);
+    }
+  }
+}
+
+function paint(pen, item) {
+  pen.globalAlpha = item.opacity ?? 1;
+  pen.setLineDash(item.dash ?? []);
+  if (item.image) return pen.drawImage(item.image, ...item.box);
+  if (item.runs) return write(pen, item);
+  if (!item.lines?.length && !item.dots?.length) return;
+  trace(pen, item);
+  if (item.fill) {
+    pen.fillStyle = item.fill;
+    pen.fill(item.hasHoles ? "evenodd" : "nonzero");
+  }
+  if (item.stroke) {
+    Object.assign(pen, { strokeStyle: item.stroke, lineWidth: item.width });
+    pen.stroke();
+  }
+}
+
+/** `density` is the canvas's pixels to one of the page's. */
+export function paintCanvas(canvas, items, { width, height }, density) {
+  const size = { width: Math.round(width * density), height: Math.round(height * density) };
+  if (canvas.width !== size.width || canvas.height !== size.height) Object.assign(canvas, size);
+  const pen = canvas.getContext("2d");
+  pen.setTransform(density, 0, 0, density, 0, 0);
+  pen.clearRect(0, 0, width + 1, height + 1);
+  Object.assign(pen, { lineJoin: "round", imageSmoothingEnabled: false });
+  for (const item of items) paint(pen, item);
+}

@@ -1,0 +1,54 @@
+// The lens: the ball in which xᵏ⁺¹ may land, and eᵏ, at a stated magnification.
+
+import { stepAt } from "../state/reading.mjs";
+import { figure, textItem, typeset } from "./text.mjs";
+import { add, length, scaled, unit } from "./vectors.mjs";
+
+/** Where the lens is, if it shows. `ballRadius` is in pixels. */
+export function lensOf({ picture, view, k, camera, look, veiled, scene }) {
+  const step = stepAt(picture, k);
+  const isOff = veiled || picture.stage.isGraph || !view.layers.includes("lens");
+  if (isOff || !step || !picture.hasRoom) return null;
+  const radius = Math.min(70 * look.zoom, 0.15 * Math.min(camera.width, camera.height));
+  const { type, strength } = scene.perturbation;
+  // While the user drags eᵏ the scale must hold still.
+  const reach =
+    type === "manual" ? Math.max(strength, 1) : Math.max(length(step.error) / step.room, 1);
+  const at = [radius + 32 * look.zoom, camera.height - radius - 44 * look.zoom];
+  return { step, at, radius, ballRadius: step.room ? (0.7 * radius) / reach : 0 };
+}
+
+export function lensItems({ step, at, radius, ballRadius }, { camera, look, k, phase }) {
+  const [paper, muted] = [look.color("paper"), look.color("muted")];
+  const words = (text, where, fill, size = 12.5) =>
+    textItem(typeset(text, size * look.zoom), where, { fill, halo: paper });
+  const glass = { dots: [at], radius, fill: paper, stroke: muted, width: 1.5 * look.zoom };
+  const below = add(at, [0, radius + 11 * look.zoom]);
+  if (!ballRadius)
+    return [glass, words("no room: radius 0", at, muted), words("lens", below, muted)];
+
+  const progress = Math.min(Math.max(phase - look.looks.stages.indexOf("Perturbation"), 0), 1);
+  const scale = ballRadius / step.room;
+  const offset = scaled(camera.direction(step.error), scale);
+  const tip = add(at, scaled(offset, progress));
+  const arrival = add(at, scaled(unit(camera.direction(step.pull)), -radius));
+  const [ball, error] = [look.role("landing"), look.role("error")];
+  const items = [
+    glass,
+    { lines: [[arrival, at]], ...look.role("relaxation").line, opacity: 0.5 },
+    { dots: [at], radius: ballRadius * progress, fill: ball.color, opacity: 0.06 },
+    { dots: [at], radius: ballRadius * progress, ...ball.line },
+    { lines: [[at, tip]], ...error.line },
+    { dots: [at], radius: 2.5 * look.zoom, fill: muted },
+    { dots: [tip], radius: 5 * look.zoom * progress, fill: look.color("ink") },
+    words(
+      `lens ×${figure(scale / camera.scale, 2)} · radius ${figure(step.room, 3)}`,
+      below,
+      muted,
+    ),
+  ];
+  if (progress < 1) return items;
+  const [x, y] = length(offset) ? unit(offset) : [1, 0];
+  const beside = add(add(at, scaled(offset, 0.5)), scaled([-y, x], 16 * look.zoom));
+  return [...items, words(`e^{${k}}${length(step.error) ? "" : " = 0"}`, beside, error.color, 18)];
+}

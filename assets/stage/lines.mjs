@@ -1,0 +1,100 @@
+// Polylines in pixels. They are cut to the stage, since a canvas dashes even what it cannot show.
+
+import { across, add, length, mix, range, scaled, subtract, unit } from "./vectors.mjs";
+
+const MARGIN = 30;
+
+/** The part of a segment that is near the stage, as its two parameters; null if none is. */
+function visiblePart(a, b, { width, height }) {
+  let [enter, leave] = [0, 1];
+  for (const [i, size] of [width, height].entries()) {
+    const change = b[i] - a[i];
+    const [low, high] = [(-MARGIN - a[i]) / change, (size + MARGIN - a[i]) / change];
+    enter = Math.max(enter, Math.min(low, high));
+    leave = Math.min(leave, Math.max(low, high));
+  }
+  return enter <= leave ? [enter, leave] : null;
+}
+
+/** The pieces of a polyline on the stage. A point that is null is a gap. */
+export function clipped(points, camera) {
+  const pieces = [];
+  let joins = false;
+  for (let i = 1; i < points.length; i++) {
+    const [a, b] = [points[i - 1], points[i]];
+    const isWhole = a && b && camera.sees(a) && camera.sees(b);
+    const part = isWhole ? [0, 1] : a && b && visiblePart(a, b, camera);
+    if (part) {
+      if (!joins) pieces.push([part[0] ? mix(a, b, part[0]) : a]);
+      pieces.at(-1).push(part[1] < 1 ? mix(a, b, part[1]) : b);
+    }
+    joins = part?.[1] === 1;
+  }
+  return pieces;
+}
+
+/** The ellipse center + u cos t + v sin t. */
+export function ellipse(center, u, v, from = 0, to = 2 * Math.PI) {
+  return range(121).map((i) => {
+    const t = from + ((to - from) * i) / 120;
+    return add(center, add(scaled(u, Math.cos(t)), scaled(v, Math.sin(t))));
+  });
+}
+
+/** The arcs of a circle that are on the stage, smooth however large it is. */
+export function rim(center, radius, camera) {
+  const middle = [camera.width / 2, camera.height / 2];
+  const toward = subtract(middle, center);
+  const spread = Math.asin(length(middle) / length(toward)) || Math.PI;
+  const u = scaled(length(toward) ? unit(toward) : [1, 0], radius);
+  return clipped(ellipse(center, u, across(u), -spread, spread), camera);
+}
+
+export function arrowHead(from, to, size) {
+  const back = scaled(unit(subtract(from, to)), Math.min(size, length(subtract(from, to)) / 2));
+  const side = scaled(across(back), 0.45);
+  return [add(add(to, back), side), to, subtract(add(to, back), side)];
+}
+
+/** Points about `gap` apart along polylines, each with the way that the line runs there. */
+export function along(lines, gap) {
+  const found = [];
+  let due = 0;
+  for (const line of lines) {
+    for (let i = 1; i < line.length; i++) {
+      const change = subtract(line[i], line[i - 1]);
+      const size = length(change);
+      for (; due < size; due += gap) {
+        found.push({ at: mix(line[i - 1], line[i], due / size), way: unit(change) });
+      }
+      due -= size;
+    }
+  }
+  return found;
+}
+
+export function distanceTo(lines, [x, y]) {
+  let least = Infinity;
+  for (const line of lines) {
+    for (let i = 1; i < line.length; i++) {
+      const [[ax, ay], [bx, by]] = [line[i - 1], line[i]];
+      const [dx, dy] = [bx - ax, by - ay];
+      const t = Math.min(
+        Math.max(((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy) || 0, 0),
+        1,
+      );
+      least = Math.min(least, Math.hypot(ax + t * dx - x, ay + t * dy - y));
+    }
+  }
+  return least;
+}
+
+/** Whether a ring encloses a point. */
+export function encloses(ring, [x, y]) {
+  let inside = false;
+  for (let i = 0, j = ring.length - 1; i < ring.length; j = i++) {
+    const [[ax, ay], [bx, by]] = [ring[i], ring[j]];
+    if (ay > y !== by > y && x < ax + ((bx - ax) * (y - ay)) / (by - ay)) inside = !inside;
+  }
+  return inside;
+}

@@ -1,0 +1,212 @@
+// How each kind of mark is drawn. `mark.progress` runs from 0 to 1 as its stage unfolds.
+
+import { along, arrowHead, clipped, ellipse, rim } from "./lines.mjs";
+import {
+  across,
+  add,
+  axis,
+  length,
+  mix,
+  range,
+  scaled,
+  subtract,
+  tangents,
+  unit,
+} from "./vectors.mjs";
+
+const PATH_POINTS = 3000; // drawn on each side of the current iterate
+const FEW = 6; // with more cuts than this, each is only a line
+
+function point(mark, { camera, look }, labels) {
+  const { role, progress } = mark;
+  const at = camera.project(mark.at);
+  if (!camera.sees(at, -20)) return [];
+  labels.avoid(at, role.size + 2, 4);
+  mark.spots = labels.around(at, role.size);
+  const dot = { dots: [at], radius: role.size * progress };
+  if (role.hollow) return [{ ...dot, ...role.solid, fill: look.color("paper") }];
+  return [{ ...dot, fill: role.color, stroke: look.color("paper"), width: look.zoom }];
+}
+
+function segment(mark, { camera, look }, labels) {
+  const [from, to] = [mark.at, mark.to].map((end) => camera.project(end));
+  const whole = along(clipped([from, to], camera), 9);
+  if (mark.siblings <= FEW) for (const { at } of whole) labels.avoid(at, 3, 0.8);
+  mark.spots = whole.slice(-3).flatMap(({ at }) => labels.around(at, 6));
+  const tip = mix(from, to, mark.progress);
+  const head = mark.kind === "arrow" ? [arrowHead(from, tip, 11 * look.zoom)] : [];
+  return [
+    { lines: [[from, tip], ...head].flatMap((line) => clipped(line, camera)), ...mark.role.line },
+  ];
+}
+
+function ball(mark, { camera }, labels) {
+  const { role } = mark;
+  const at = camera.project(mark.at);
+  const radius = mark.radius * camera.scale * mark.progress;
+  const lines = rim(at, radius, camera);
+  const items = [{ lines, ...role.line }];
+  if (role.fill && radius < 1e5)
+    items.unshift({ dots: [at], radius, fill: role.color, opacity: role.fill });
+  if (camera.isSpace && radius > 6 && radius < 1e5) {
+    const [x, y, z] = range(3).map((i) => scaled(camera.direction(axis(i, 3)), radius));
+    const hoops = (
+      role.fill
+        ? [[x, y]]
+        : [
+            [x, y],
+            [y, z],
+            [z, x],
+          ]
+    ).map((uv) => ellipse(at, ...uv));
+    const wires = hoops.flatMap((hoop) => clipped(hoop, camera));
+    items.push({ lines: wires, ...role.line, width: role.line.width / 2, opacity: 0.45 });
+  }
+  if (!mark.label) return items;
+  const spots = along(lines, 30).filter((spot) => camera.sees(spot.at));
+  mark.spots = spots
+    .map((spot) => ({ at: spot.at, way: unit(subtract(at, spot.at)), gap: 5 }))
+    .sort((a, b) => b.at[0] + b.at[1] - a.at[0] - a.at[1]);
+  if (!spots.length) {
+    const holdsAll = length(subtract(at, [camera.width / 2, camera.height / 2])) < radius;
+    mark.label += holdsAll ? " holds this whole view" : " is out of view";
+    const corner = [camera.width - 8, camera.height - 24 * labels.look.zoom];
+    mark.spots = range(3).map((i) => ({
+      at: subtract(corner, [0, 20 * i * labels.look.zoom]),
+      way: [-1, 0],
+      gap: 0,
+    }));
+  }
+  return items;
+}
+
+function curve(mark, { camera }) {
+  const pixels = mark.at.map((at) => (at.includes(null) ? null : camera.project(at)));
+  return [{ lines: clipped(pixels, camera), ...mark.role.line, opacity: mark.progress }];
+}
+
+function face(mark, { camera }, labels) {
+  const { role, progress } = mark;
+  const ring = [...mark.at, mark.at[0]].map((at) => camera.project(at));
+  const corners = ring.filter((at) => camera.sees(at)).sort((a, b) => a[1] - b[1]);
+  mark.spots = corners.flatMap((at) => labels.around(at, 2).slice(0, 8));
+  return [
+    { lines: [ring], fill: role.color, opacity: role.fill * progress },
+    { lines: clipped(ring, camera), ...role.line, opacity: progress },
+  ];
+}
+
+/** The square that shows that `out` and `way`, in pixels, meet at a right angle. */
+const rightAngle = (at, out, way) => [add(at, out), add(add(at, out), way), add(at, way)];
+
+/** In the plane: a dashed line, hatched on the side that it cuts off. */
+function cutLine(mark, { camera, look }, labels) {
+  const { role, progress } = mark;
+  const at = camera.project(mark.at);
+  const out = camera.direction(mark.to);
+  const way = across(out);
+  const reach = (length(at) + camera.width + camera.height) * progress ** 2;
+  const halves = [-1, 1].flatMap((side) =>
+    clipped([at, add(at, scaled(way, side * reach))], camera),
+  );
+  if (mark.siblings > FEW) return [{ lines: halves, ...role.line, width: look.zoom, opacity: 0.6 }];
+  for (const i of range(25)) labels.avoid(add(at, scaled(way, 9 * (i - 12))), 4, 1);
+  const slant = scaled(add(out, scaled(way, 0.6)), 7 * look.zoom);
+  const hatch = along(halves, 18 * look.zoom).map((spot) => [spot.at, add(spot.at, slant)]);
+  const size = Math.min(11 * look.zoom, (mark.radius * camera.scale) / 2);
+  return [
+    { lines: hatch, ...role.solid, width: 1.5 * look.zoom, opacity: 0.55 },
+    { lines: halves, ...role.solid, stroke: look.color("paper") }, // so that it shows on a set's edge
+    { lines: halves, ...role.line },
+    {
+      lines: [rightAngle(at, scaled(out, size), scaled(way, size))],
+      ...role.solid,
+      width: 1.3 * look.zoom,
+    },
+  ];
+}
+
+/** In space: a ruled patch, with its normal toward the side that it cuts off. */
+function cutPatch(mark, sight, labels) {
+  const { camera, look } = sight;
+  const { role, progress } = mark;
+  const half = (mark.siblings > 2 ? 0.17 : 0.26) * camera.size;
+  const [u, v] = tangents(mark.to);
+  const spot = (a, b, size = half * progress) =>
+    add(mark.at, scaled(add(scaled(u, a), scaled(v, b)), size));
+  const corners = (size) =>
+    [
+      [-1, -1],
+      [1, -1],
+      [1, 1],
+      [-1, 1],
+    ].map(([a, b]) => spot(a, b, size));
+  const rules = [-0.5, 0, 0.5].flatMap((t) => [
+    [spot(t, -1), spot(t, 1)],
+    [spot(-1, t), spot(1, t)],
+  ]);
+  const ends = [mark.at, add(mark.at, scaled(mark.to, 0.5 * half * progress))].map((p) =>
+    camera.project(p),
+  );
+  const whole = { ...mark, at: corners(half) };
+  face(whole, sight, labels);
+  if (mark.siblings <= 2) Object.assign(mark, { spots: whole.spots, label: "cutter plane" });
+  return [
+    { lines: [corners().map((p) => camera.project(p))], fill: look.color("paper"), opacity: 0.45 },
+    ...face({ ...mark, at: corners() }, sight, labels),
+    {
+      lines: rules.flatMap((rule) =>
+        clipped(
+          rule.map((p) => camera.project(p)),
+          camera,
+        ),
+      ),
+      ...role.solid,
+      width: look.zoom,
+      opacity: 0.5,
+    },
+    {
+      lines: [ends, arrowHead(...ends, 11 * look.zoom)].flatMap((line) => clipped(line, camera)),
+      ...role.solid,
+    },
+  ];
+}
+
+/** Points that differ by a pixel or more from the one before. */
+function distinct(points, camera) {
+  const kept = [];
+  for (const [i, point] of points.entries()) {
+    const at = camera.project(point);
+    const last = kept.at(-1);
+    if (
+      !last ||
+      i === points.length - 1 ||
+      Math.abs(at[0] - last[0]) + Math.abs(at[1] - last[1]) > 1
+    )
+      kept.push(at);
+  }
+  return kept;
+}
+
+function path(mark, { camera, k }, labels) {
+  const { role } = mark;
+  const now = Math.min(k, mark.at.length - 1);
+  const behind = distinct(mark.at.slice(Math.max(now - PATH_POINTS, 0), now + 1), camera);
+  const ahead = distinct(mark.at.slice(now, now + PATH_POINTS), camera);
+  const seen = (points) => points.filter((at) => camera.sees(at));
+  mark.spots = seen(ahead.slice(-1)).flatMap((at) => labels.around(at, 6));
+  const faint = role.ahead ?? 0.3;
+  return [
+    { lines: clipped(ahead, camera), ...role.line, width: 0.7 * role.line.width, opacity: faint },
+    { dots: seen(ahead), radius: 0.85 * role.size, fill: role.color, opacity: faint },
+    { lines: clipped(behind, camera), ...role.line },
+    { dots: seen(behind), radius: role.size, fill: role.color },
+    { dots: seen(behind.slice(-1)), radius: 1.8 * role.size, fill: role.color },
+  ];
+}
+
+const cut = (mark, sight, labels) =>
+  (sight.camera.isSpace ? cutPatch : cutLine)(mark, sight, labels);
+
+/** Each gives a mark's items, keeps labels off it, and leaves in `mark.spots` where its own may go. */
+export const KINDS = { point, segment, arrow: segment, ball, curve, face, cut, path };

@@ -1,0 +1,78 @@
+// Write items as an SVG document. It is built as a DOM, so that text stays text.
+
+const round = (value) => Math.round(value * 100) / 100;
+
+function element(name, attributes, ...children) {
+  const node = document.createElementNS("http://www.w3.org/2000/svg", name);
+  for (const [key, value] of Object.entries(attributes)) {
+    if (value !== undefined) node.setAttribute(key, value);
+  }
+  node.append(...children);
+  return node;
+}
+
+function outline({ lines = [], dots = [], radius }) {
+  const r = round(radius);
+  const circle = ([x, y]) =>
+    `M${round(x + r)},${round(y)}a${r},${r} 0 1 0 ${-2 * r},0a${r},${r} 0 1 0 ${2 * r},0`;
+  return [
+    ...lines.map((line) => `M${line.map((at) => at.map(round)).join(" ")}`),
+    ...dots.map(circle),
+  ].join("");
+}
+
+function nodeOf(item) {
+  const { opacity, fill = "none" } = item;
+  if (item.image) {
+    const [x, y, width, height] = item.box;
+    const style = "image-rendering: pixelated";
+    return element("image", {
+      href: item.image.toDataURL(),
+      x,
+      y,
+      width,
+      height,
+      opacity,
+      style,
+      preserveAspectRatio: "none",
+    });
+  }
+  if (item.runs) {
+    const spans = item.runs.map(({ text, font, x, y }) =>
+      element(
+        "tspan",
+        { x: round(item.at[0] + x), y: round(item.at[1] + y), style: `font: ${font}` },
+        text,
+      ),
+    );
+    const halo = { stroke: item.halo, "stroke-width": 4, "paint-order": "stroke" };
+    return element("text", { fill, opacity, ...halo, style: "white-space: pre" }, ...spans);
+  }
+  const d = outline(item);
+  const stroke = {
+    stroke: item.stroke,
+    "stroke-width": item.width,
+    "stroke-dasharray": item.dash?.join(" ") || undefined,
+  };
+  return (
+    d &&
+    element("path", {
+      d,
+      fill,
+      "fill-rule": item.hasHoles ? "evenodd" : undefined,
+      opacity,
+      ...stroke,
+    })
+  );
+}
+
+export function svgText(items, { width, height }, title) {
+  const attributes = {
+    width,
+    height,
+    viewBox: `0 0 ${width} ${height}`,
+    "stroke-linejoin": "round",
+  };
+  const svg = element("svg", attributes, element("title", {}, title), ...items.map(nodeOf));
+  return new XMLSerializer().serializeToString(svg);
+}

@@ -1,0 +1,51 @@
+// Text on the stage, in which _{…} lowers and ^{…} raises.
+
+const SERIF = '"STIX Two Text", "Cambria", "Times New Roman", "Liberation Serif", serif';
+const SANS = '-apple-system, "Segoe UI", Roboto, Arial, sans-serif';
+const ruler = document.createElement("canvas").getContext("2d");
+const measured = new Map();
+
+function runsOf(text, size, isProse) {
+  let x = 0;
+  const runs = [...text.matchAll(/([_^])\{([^}]*)\}|(?:(?![_^]\{).)+/g)].map(
+    ([all, shift, inner]) => {
+      const style = isProse || /^\d+$/.test(inner) ? "normal" : "italic";
+      const font = `${style} ${(shift ? 0.72 * size : size).toFixed(1)}px ${isProse ? SANS : SERIF}`;
+      const run = {
+        text: inner ?? all,
+        font,
+        x,
+        y: { _: 0.22 * size, "^": -0.38 * size }[shift] ?? 0,
+      };
+      ruler.font = font;
+      x += ruler.measureText(run.text).width;
+      return run;
+    },
+  );
+  return { runs, width: x, height: size };
+}
+
+/** A label is set as mathematics unless it holds a word. */
+export function typeset(text, size, isProse = /[a-z]{3}/.test(text)) {
+  const key = `${size} ${isProse} ${text}`;
+  if (measured.size > 2000) measured.clear();
+  if (!measured.has(key)) measured.set(key, runsOf(text, size, isProse));
+  return measured.get(key);
+}
+
+/** An item for text whose middle is at `at`; `align` 0 puts its left end there, and 1 its right. */
+export function textItem({ runs, width, height }, [x, y], style, align = 0.5) {
+  return { runs, at: [x - align * width, y + 0.33 * height], ...style };
+}
+
+/** A number to so many significant digits, with a true minus sign. */
+export function figure(value, digits = 4) {
+  if (value === null) return "undefined";
+  const rounded = Number(value.toPrecision(digits));
+  const isPlain = !rounded || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e6);
+  return (isPlain ? String(rounded) : rounded.toExponential())
+    .replace("e+", "e")
+    .replaceAll("-", "−");
+}
+
+export const pointText = (point, digits) => `(${point.map((v) => figure(v, digits)).join(", ")})`;
