@@ -1,0 +1,35 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: run test lint bench browser
+
+run: .venv/app
+	$(BIN)/gbip $(ARGS)
+
+test: browser
+	$(BIN)/pytest -n 2 $(ARGS)
+
+lint: .venv/dev
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/pytest -q tests/test_imports.py
+	npx --yes @biomejs/biome@2.6.11 ci --error-on-warnings
+
+bench: browser
+	$(BIN)/python -m benchmarks $(ARGS)
+
+browser: .venv/dev
+	$(BIN)/python -m tests.chromium
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "GBIP Lab needs Python 3.11 or later. Name one, as in: make run PYTHON=python3.13")'
+	$(PYTHON) -m venv .venv || (rm -rf .venv; false)
+
+.venv/app: pyproject.toml | $(BIN)/python
+	$(BIN)/pip install --quiet --editable .
+	touch $@
+
+.venv/dev: pyproject.toml | $(BIN)/python
+	$(BIN)/pip install --quiet --editable '.[dev]'
+	touch $@ .venv/app
