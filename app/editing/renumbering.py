@@ -10,6 +10,8 @@ from ..scenes.model import Json
 def with_set_added(control: ControlModel, m: int) -> Json:
     """For a scene that now has m sets. The new one takes part, as users expect."""
     fields = control.dump()
+    if m == 1:  # with no sets before, nothing in it was checked
+        return {"type": control.type, **control.starter(m, 0)}
     for name, widget in control.widgets().items():
         if (value := fields.get(name)) is not None:
             if widget.kind == "weights":
@@ -36,7 +38,7 @@ def without_set(control: ControlModel, number: int, m: int) -> Json:
         elif widget.kind in ("blocks", "picks"):
             fields[name] = [block for block in map(renumbered, value) if block]
         elif widget.kind == "count":
-            fields[name] = min(value, m)
+            fields[name] = max(min(value, m), 1)
     unweighted = {name: value for name, value in fields.items() if name != "weights"}
     for attempt in fields, unweighted, None:
         try:

@@ -144,6 +144,8 @@ class Blocks(ControlModel):
 
     @classmethod
     def starter(cls, m: int, dimension: int) -> Json:
+        if not m:
+            raise SceneError("blocks need a set; draw one first")
         numbers, half = list(range(1, m + 1)), (m + 1) // 2
         return {"blocks": [block for block in (numbers[:half], numbers[half:]) if block]}
 

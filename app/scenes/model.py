@@ -43,7 +43,7 @@ class Widget:
     slider: tuple[float, float, float] | None = None
 
 
-def read_number(value: Any) -> float:
+def read_number(value: Any, limit: float = limits.NUMBER) -> float:
     """A JSON number, or text such as 1,5 or 3/2 or 1e-3."""
     if isinstance(value, str):
         try:
@@ -53,8 +53,8 @@ def read_number(value: Any) -> float:
             raise SceneError(f"{quoted(value)} is not a number{detail}") from None
     if isinstance(value, bool) or not isinstance(value, int | float):
         raise SceneError("it must be a number")
-    if not abs(value) <= limits.NUMBER:
-        raise SceneError(f"it must be finite and not too large: the limit is {limits.NUMBER:g}")
+    if not abs(value) <= limit:
+        raise SceneError(f"it must be finite and not too large: the limit is {limit:g}")
     return float(value)
 
 

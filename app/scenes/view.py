@@ -2,10 +2,13 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
-from .model import Caseless, Model, Number, Vector, Whole
+from .. import limits
+from .model import Caseless, Model, Number, Whole, read_number
 
+# A run that diverges goes far past the numbers that a scene may hold, and the view goes with it.
+Extent = Annotated[float, BeforeValidator(lambda value: read_number(value, 1e100))]
 Layer = Literal["sets", "q", "path", "bound", "cuts", "balls", "lens", "grid", "fejer", "sigma"]
 Part = Literal["sets", "start", "control", "relaxation", "sigma", "perturbation", "stop", "results"]
 
@@ -39,8 +42,10 @@ class View(Model):
     """`size` is the distance from `center` to the stage's nearer edge; left out, it is fitted."""
 
     step: Whole = 0
-    center: Vector | None = None
-    size: Annotated[Number, Field(ge=1e-14)] | None = None
+    center: (
+        Annotated[tuple[Extent, ...], Field(min_length=1, max_length=limits.DIMENSION)] | None
+    ) = None
+    size: Annotated[Extent, Field(ge=1e-14)] | None = None
     azimuth: Number = -60.0
     elevation: Number = 22.0
     follow: bool = False

@@ -5,7 +5,7 @@ import { rowsAt } from "./reading.mjs";
 import { onChange, prefersStillness, state, update } from "./store.mjs";
 
 const GLIDE_MS = 380;
-const FARTHEST = 1e12; // the largest number that a scene may hold
+const FARTHEST = 1e40;
 let request = null;
 
 const clamp = (value, low, high) => Math.min(Math.max(value, low), high);

@@ -1,0 +1,139 @@
+import json
+import warnings
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from numpy.testing import assert_allclose
+
+from gbip_lab.drawing.picture import Picture
+from gbip_lab.editing.forms import forms
+from gbip_lab.scenes.scene import read_scene
+from gbip_lab.scenes.view import LAYERS, View
+from gbip_lab.wire import to_json
+
+from ..builders import DISC, THREE, ball, half, level, line, scene
+from ..strategies import scenes
+
+
+def picture(sets, x0, steps=5, view=None, **more):
+    return Picture(read_scene(scene(sets, x0, steps, **more)), View.read(view or {}))
+
+
+def marks(drawn, kind, role):
+    return next(m for m in drawn.marks() if (m.kind, m.role) == (kind, role))
+
+
+def test_the_cut_passes_through_the_image_and_the_ball_is_about_the_relaxed_point():
+    drawn = picture([DISC], [3, 4], 1, relaxation=1.5)
+    cut, perturbation_ball = marks(drawn, "cut", "cutter"), marks(drawn, "ball", "ball")
+    assert_allclose(cut.at, [[0.6, 0.8]])
+    assert_allclose(cut.to, [[0.6, 0.8]])
+    assert_allclose(perturbation_ball.at, [[-0.6, -0.8]])
+    assert_allclose(perturbation_ball.radius, drawn.trace.radii[0])
+    assert_allclose(marks(drawn, "ball", "bound").radius, [8.8])
+
+
+def test_the_next_iterate_is_in_the_landing_ball():
+    drawn = picture(THREE, [-4, 5], control="simultaneous", perturbation="adversarial")
+    landing = marks(drawn, "ball", "landing")
+    assert_allclose(np.linalg.norm(drawn.trace.iterates[1:] - landing.at, axis=1), landing.radius)
+
+
+def test_a_set_that_holds_x_has_no_cut_and_the_sentence_says_so():
+    drawn = picture([half([1, 0], 5), half([0, 1], 0)], [1, 3], 2)
+    assert marks(drawn, "cut", "cutter").step.tolist() == [1]
+    assert drawn.dump()["steps"]["sentence"] == [
+        "x⁰ is already in Q₁, so there is no cut and nothing moves.",
+        "Q₂ cuts x¹ off: move all the way to T₂(x¹).",
+    ]
+
+
+def test_the_level_curve_keeps_the_value_of_f():
+    curve = marks(picture([level("x^2/4 + y^2 <= 1")], [4, 1], 1), "curve", "level").at[0]
+    curve = curve[np.isfinite(curve).all(axis=1)]
+    assert len(curve) > 10
+    assert_allclose(curve[:, 0] ** 2 / 4 + curve[:, 1] ** 2, 5, rtol=1e-3)
+
+
+def test_the_tangent_plane_meets_the_floor_in_the_cutter():
+    drawn = picture([level("x^2 + y^2 <= 1")], [2, 0], 1, view={"graph": 1})
+    x, _, z = marks(drawn, "face", "tangent").at[0].T
+    assert_allclose(z * drawn.graph.shrink, 3 + 4 * (x - 2))
+    assert_allclose(marks(drawn, "segment", "cutter").at[0, ::2], [1.25, 0])
+
+
+@pytest.mark.parametrize(
+    ("sets", "more", "title"),
+    [
+        ([DISC], {}, "Reached Q"),
+        (
+            [half([0, 1], 0), half([1, 0], 0)],
+            {"control": {"type": "fading", "sets": [2]}},
+            "Reached only Q̂",
+        ),
+        ([DISC], {"relaxation": 0.01}, "Still moving"),
+        ([DISC, ball([5, 0], 1)], {}, "Cycling"),
+        ([line([0, 1], 0)], {"relaxation": 3}, "Diverged"),
+        ([level("sqrt(-x) <= 1")], {}, "Undefined"),
+    ],
+)
+def test_endings_are_told_apart(sets, more, title):
+    assert picture(sets, [4, 4], 100, **more).dump()["ending"]["title"] == title
+
+
+def test_q_hat_is_drawn_only_where_it_differs():
+    def roles(control):
+        stage = picture(THREE, [-4, 5], control=control).dump()["stage"]
+        return [shape["role"] for shape in stage["backdrops"][0]["shapes"]]
+
+    assert roles("cyclic") == ["set", "set", "set", "q"]
+    assert roles({"type": "cyclic", "order": [1, 2]}) == ["set", "set", "set", "q-hat", "q"]
+
+
+def test_a_step_away_from_q_is_flagged():
+    def rises(strength):
+        push = {"type": "adversarial", "strength": strength}
+        return picture(
+            [half([0, 1], 0)], [0, 1], view={"layers": ["fejer"]}, relaxation=0.3, perturbation=push
+        ).fejer.rises
+
+    assert rises(1).tolist() == []
+    assert rises(8)[0] == 0
+
+
+def test_superiorization_reports_the_true_difference():
+    drawn = picture(
+        [half([0, 1], 0)], [0, 3], 1, sigma=4, perturbation={"type": "superiorize", "cost": "x"}
+    )
+    assert drawn.dump()["cost"].endswith("0.201 lower.")
+
+
+def test_a_region_that_the_page_holds_is_not_sent_again():
+    drawn = picture([ball([0, 0, 0], 1)], [2, 2, 2])
+    keys = [shape["key"] for shape in drawn.dump()["stage"]["backdrops"][0]["shapes"]]
+    assert all(
+        "region" not in shape for shape in drawn.dump(keys)["stage"]["backdrops"][0]["shapes"]
+    )
+
+
+def test_a_long_run_comes_as_a_stretch_around_the_step():
+    k = picture([DISC, ball([5, 0], 1)], [0, 3], 30_000, view={"step": 20_000}).steps.k
+    assert k[0] < 20_000 < k[-1] < k[0] + 15_000
+
+
+@given(scenes(), st.booleans(), st.sampled_from([None, None, 1]))
+@settings(max_examples=max(100, settings().max_examples // 3))
+def test_any_valid_scene_is_drawn_without_a_warning(fields, follow, graph):
+    with warnings.catch_warnings(action="error"):
+        drawn = Picture(
+            read_scene(fields),
+            View.read(
+                {"layers": list(LAYERS), "follow": follow and len(fields["x0"]) < 3, "graph": graph}
+            ),
+        )
+        frame = drawn.frame if drawn.has_stage and not drawn.graph else None
+        sent = json.loads(to_json([drawn.dump(), forms(drawn.scene, frame)]))
+    assert len(sent[0]["steps"]["sentence"]) == len(sent[0]["iterates"]) - 1
+    assert not frame or View.read(frame._asdict())

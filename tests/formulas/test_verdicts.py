@@ -1,0 +1,90 @@
+"""What is proved, refuted or left open about typed formulas."""
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+
+from gbip_lab.formulas.reading import read_expression, read_statement
+from gbip_lab.formulas.rules import FormulaRelaxation, FormulaSet
+
+from .test_reading import NAMES, expressions, readable
+
+
+def level_set(text):
+    return FormulaSet(read_statement(text, NAMES).f, 2)
+
+
+@pytest.mark.parametrize(
+    ("text", "continuous"),
+    [
+        ("x^2 + x y + y^2 <= 1", True),
+        ("(x - y)^2 <= 1", True),
+        ("y >= x^2", True),
+        ("exp(x) + exp(-y) <= 3", True),
+        ("x^4 + y^4 <= 1", True),
+        ("(x^2 + y^2)^2 <= 1", True),
+        ("sqrt(x^2 + y^2) <= 1", True),
+        ("log(exp(x) + exp(y)) <= 0", True),
+        ("max(x, y) <= 0", None),
+        ("|x| + |y| <= 1", None),
+    ],
+)
+def test_convexity_is_proved(text, continuous):
+    cutter = level_set(text)
+    assert (cutter.cuts.holds, cutter.continuous.holds) == (True, continuous)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "x y <= 1",
+        "x^2 + y^2 >= 1",
+        "x^3 <= y",
+        "min(x, y) <= 0",
+        "sin(x) <= y",
+        "x^2 + 2.0001 x y + y^2 <= 1",
+        "(x^2 - 1)^2 <= y",
+    ],
+)
+def test_a_chord_refutes_convexity(text):
+    cutter = level_set(text)
+    a, middle, b = cutter.cuts.points
+    assert cutter.cuts.holds is False
+    np.testing.assert_allclose(middle, (a + b) / 2)
+    assert cutter.f(middle) > (cutter.f(a) + cutter.f(b)) / 2
+
+
+def test_samples_never_prove_convexity():
+    assert level_set("x^2 + sin(x) <= y").cuts.holds is None
+
+
+def test_a_formula_that_is_undefined_somewhere_is_no_cutter():
+    verdict = level_set("-log(x) <= y").cuts
+    assert verdict.holds is False
+    assert verdict.points[0][0] <= 0
+
+
+@given(expressions.filter(readable))
+@settings(max_examples=max(300, settings().max_examples))
+def test_no_chord_contradicts_a_proof(text):
+    cutter = level_set(text)
+    if cutter.cuts.holds:
+        a, b = np.random.default_rng(1).uniform(-2, 2, (2, 200, 2))
+        with np.errstate(all="ignore"):
+            chord = (cutter.f(a) + cutter.f(b)) / 2
+            assert not (cutter.f((a + b) / 2) > chord + 1e-9 * (1 + abs(chord))).any()
+
+
+@pytest.mark.parametrize(
+    ("text", "holds"),
+    [
+        ("1 + 1/(k + 2)", True),
+        ("1 + sin(k)/2", True),
+        ("1/(k + 1)^2", False),
+        ("2 - 1/(k + 1)", False),
+        ("k/5000 + 1", False),
+        ("1 + sin(k)", None),
+    ],
+)
+def test_a_relaxation_is_judged_by_its_rule(text, holds):
+    assert FormulaRelaxation(read_expression(text, ("k",))).verdict().holds is holds

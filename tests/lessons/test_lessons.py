@@ -1,0 +1,80 @@
+"""Replay every lesson, and hold the examples to their notes."""
+
+import numpy as np
+import pytest
+
+import gbip_lab
+from gbip_lab import SceneError
+from gbip_lab.examples import EXAMPLES, read_example
+from gbip_lab.lessons import LESSONS, read_lesson
+from gbip_lab.lessons.checking import facts, holds, judge, present
+from gbip_lab.scenes.scene import read_scene
+
+
+@pytest.mark.parametrize("name", LESSONS.paths)
+def test_every_claim_is_true_and_the_task_needs_work_but_can_be_done(name):
+    *pages, last = read_lesson(LESSONS.read(name)).pages
+    for page in pages:
+        assert page.predict
+        assert page.claims
+    for page in *pages, last:
+        known = facts(page.scene)
+        assert [claim for claim in page.claims if not holds(claim, known)] == []
+    assert not judge(last.task, last.scene, last.scene)["done"]
+    assert judge(last.task, last.scene, read_scene(last.scene.dump() | last.task.solution))["done"]
+
+
+def test_a_task_is_not_met_by_changing_what_it_locks():
+    page = read_lesson(LESSONS.read("relaxation")).pages[-1]
+    verdict = judge(page.task, page.scene, read_scene(page.scene.dump() | {"x0": [0, 0]}))
+    assert [goal["met"] for goal in verdict["goals"]] == [True, True, False]
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"claims": [{"that": "count", "equals": 7}]}, "page 1, claims, entry 1: it is false"),
+        ({"claims": [{"that": "cuont", "equals": 7}]}, "no fact “cuont”"),
+        ({"predict": {"question": "?", "choices": ["a"], "answer": 2}}, "page 1, predict, answer"),
+        ({"revael": ""}, "did you mean “reveal”"),
+        ({"scene": {"sets": []}}, "page 1, scene, x0"),
+    ],
+)
+def test_a_faulty_lesson_is_refused(change, message):
+    lesson = LESSONS.read("cutters")
+    lesson["pages"][0] |= change
+    with pytest.raises(SceneError, match=message):
+        present(read_lesson(lesson))
+
+
+NOTES = {
+    "kaczmarz": {"rate": pytest.approx(0.75)},
+    "tangent-discs": {"convergence": "sublinear", "ending": "moving"},
+    "empty-q": {"ending": "cycling"},
+    "summable": {"ending": "reached_hat", "persistent": [1]},
+}
+
+
+@pytest.mark.parametrize("name", EXAMPLES.paths)
+def test_examples_do_what_their_notes_say(name):
+    known = facts(read_example(name))
+    wanted = NOTES.get(name, {"ending": "reached"})
+    assert {fact: known[fact] for fact in wanted} == wanted
+    assert known["theorem"]["applies"] == (name != "empty-q")
+
+
+def test_the_wedge_and_the_superiorized_run_make_their_points():
+    plain, longer, _ = gbip_lab.race(gbip_lab.example("wedge"))
+    assert round(plain.evaluations[-1] / longer.evaluations[-1]) == 9
+    fields = gbip_lab.example("superiorization")
+    ends = [gbip_lab.run(f).iterates[-1] for f in (fields, fields | {"perturbation": "none"})]
+    assert np.linalg.norm(ends[0] - [8, 2]) < np.linalg.norm(ends[1] - [8, 2])
+
+
+def test_the_applications_take_sigma_from_remark_3_7():
+    sensors, sparse = read_example("sensors"), read_example("sparse")
+    disc = sensors.sets[0]
+    assert sensors.sigma == pytest.approx(
+        disc.radius + np.linalg.norm(np.subtract(sensors.x0, disc.center)) + 0.1
+    )
+    assert sparse.sigma == pytest.approx(np.linalg.norm(sparse.x0) + sparse.sets[1].radius + 0.1)

@@ -1,0 +1,113 @@
+import gzip
+import json
+import re
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from gbip_lab import limits
+from gbip_lab.lessons import LESSONS
+from gbip_lab.wsgi import application
+
+from ..builders import DISC, THREE, every_type, level, scene
+from ..strategies import spoiled
+
+SCENE = scene(THREE, [-4, 5], 10)
+TASK = LESSONS.read("relaxation")["pages"][-1]["task"]
+client = application.test_client()
+
+
+def bodies(fields):
+    """A request for each route that takes a scene."""
+    return {
+        "draw": {"scene": fields, "race": True},
+        "study": {"scene": fields, "kind": "map", "coarse": True, "corners": [[0, 0], [1, 1]]},
+        "share": {"scene": fields, "address": "http://localhost/"},
+        "task": {"task": TASK, "given": SCENE, "scene": fields},
+        **dict.fromkeys(["open", "export/csv", "export/html", "export/script"], fields),
+    }
+
+
+def post(route, body):
+    return client.post(f"/_gbip/{route}", data=json.dumps(body))
+
+
+@pytest.mark.parametrize("route", bodies(SCENE))
+@pytest.mark.parametrize(
+    "excess",
+    [
+        {"stop": {"max_steps": 10**9}},
+        {"sets": [DISC] * 5000},
+        {"sets": [level("x <= 9^9^9")]},
+        {"title": "x" * 5 * limits.FILE_BYTES},
+    ],
+    ids=["steps", "sets", "constant", "bytes"],
+)
+def test_every_route_refuses_past_a_limit(route, excess):
+    assert "error" not in post(route, bodies(SCENE)[route]).json
+    assert "limit" in post(route, bodies(SCENE | excess)[route]).json["error"]["message"]
+
+
+STROKE = {"start": [0, 0], "end": [1, 2], "size": 4}
+EDITS = [
+    {"type": "put", "path": ["sets", 0, "normal", 1], "value": "2"},
+    {"type": "choose", "part": "control", "name": "fading"},
+    {"type": "draw", "tool": "parabola", **STROKE},
+    *({"type": "move", "set": i, **STROKE} for i in range(10)),
+    *(
+        {"type": "reshape", "set": i, "handle": "edge", "number": 1, "pivot": [0, 0], **STROKE}
+        for i in range(10)
+    ),
+    {"type": "pick", "step": 0, "sets": [1]},
+    {"type": "push", "step": 1, "error": [0, 1]},
+    {"type": "dimension", "dimension": 3},
+    {"type": "use", "variant": 0},
+    {"type": "flip", "set": 0},
+]
+VIEW = {"step": 1, "center": [0, 0], "size": 3, "graph": 9, "layers": ["fejer"]}
+REQUESTS = [
+    *bodies(SCENE).items(),
+    *(
+        ("draw", {"scene": scene(every_type(2), [3, 3], 3), "edit": edit, "view": VIEW})
+        for edit in EDITS
+    ),
+    ("open", LESSONS.read("cutters")),
+]
+
+
+@given(st.data())
+@settings(max_examples=max(300, settings().max_examples))
+def test_a_spoiled_request_is_answered_or_refused(data):
+    route, body = data.draw(st.sampled_from(REQUESTS))
+    key = data.draw(
+        st.sampled_from([key for key in ("edit", "view", "pages") if key in body] or [None])
+    )
+    body = (
+        body | {key: data.draw(spoiled(st.just(body[key])))}
+        if key
+        else data.draw(spoiled(st.just(body)))
+    )
+    assert post(route, body).status_code == 200
+
+
+def test_a_shared_link_opens_the_same_scene_and_a_long_one_has_no_qr_code():
+    shared = post("share", bodies(SCENE)["share"]).json
+    assert client.post("/_gbip/link", data=shared["link"]).json["scene"]["sets"] == THREE
+    assert shared["qr"].startswith("data:image/svg+xml")
+    many = scene([DISC | {"radius": 1 + i**0.5} for i in range(300)], [0, 0])
+    assert post("share", bodies(many)["share"]).json["qr"] is None
+
+
+def test_static_files_are_compressed_cacheable_and_on_this_host():
+    addresses = re.findall(r'(?:src|href)="([^"]+)"', client.get("/").text)
+    assert len(addresses) > 40
+    for address in addresses:
+        assert re.match("/[^/]", address)
+        response = client.get(address, headers={"Accept-Encoding": "gzip"})
+        assert gzip.decompress(response.data) == client.get(address).data
+        assert response.cache_control.max_age > 10**6
+
+
+def test_only_the_pages_own_files_are_served():
+    assert client.get("/_gbip/static/0/__init__.py").status_code == 404

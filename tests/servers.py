@@ -1,0 +1,37 @@
+"""Start and stop servers on loopback, for tests and benchmarks."""
+
+import re
+import subprocess
+import sys
+from contextlib import contextmanager
+from pathlib import Path
+
+BIN = Path(sys.executable).parent
+
+
+@contextmanager
+def running(*command, **options):
+    """Yields the first address that the command prints."""
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "encoding": "utf-8"}
+    with subprocess.Popen(command, **pipes, **options) as process:
+        try:
+            said = ""
+            while not (address := re.search(r"http://127\.0\.0\.1:\d+", said)):
+                said += (line := process.stdout.readline())
+                assert line, f"the server ended: {said}"
+            yield address[0]
+        finally:
+            process.terminate()
+            # Shown with a test that fails.
+            print(process.stdout.read(), end="")
+
+
+def gbip(*arguments, port=0, folder=BIN, **options):
+    return running(folder / "gbip", *arguments, "--no-browser", "--port", str(port), **options)
+
+
+def gunicorn():
+    arguments = (
+        "--workers 2 --threads 4 --bind 127.0.0.1:0 --no-control-socket gbip_lab.wsgi:application"
+    )
+    return running(BIN / "gunicorn", *arguments.split())
