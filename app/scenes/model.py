@@ -20,7 +20,7 @@ Json = dict[str, Any]
 CAUSES = {
     "missing": "it is required, but missing",
     "tuple_type": "it must be a list",
-    "dict_type": "it must be an object, in { }",
+    "dict_type": "it must be an object, in curly brackets",
     "string_type": "it must be text, in quotes",
     "string_unicode": "it holds a broken character",
     "too_short": "it must not be empty",

@@ -157,7 +157,11 @@ export function Compare() {
         h(
           "label.field",
           h("span.name", "Count"),
-          h("select", { value: work, onChange: ({ target }) => setWork(target.value) }, options),
+          h(
+            "select",
+            { "aria-label": "Count", value: work, onChange: ({ target }) => setWork(target.value) },
+            options,
+          ),
         ),
       ),
     h(STUDIES[study][1], { work }),

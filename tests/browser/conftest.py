@@ -1,0 +1,38 @@
+import pytest
+from playwright.sync_api import sync_playwright
+
+from .. import chromium, servers
+from .lab import Lab
+
+
+@pytest.fixture(scope="session")
+def address():
+    with servers.gbip() as served:
+        yield served
+
+
+@pytest.fixture(scope="session")
+def browser():
+    with sync_playwright() as playwright:
+        yield chromium.launch(playwright)
+
+
+@pytest.fixture
+def visit(browser, address):
+    """Open the page in a fresh context. The test fails on any error in its console."""
+    labs = []
+
+    def open_lab(url=address, **options):
+        context = browser.new_context(**{"viewport": {"width": 1366, "height": 768}} | options)
+        labs.append(Lab(context.new_page(), url))
+        return labs[-1]
+
+    yield open_lab
+    for lab in labs:
+        lab.page.context.close()
+    assert [error for lab in labs for error in lab.errors] == []
+
+
+@pytest.fixture
+def lab(visit):
+    return visit()

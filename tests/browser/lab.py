@@ -1,0 +1,144 @@
+"""The page, as the browser tests and the benchmarks use it."""
+
+import io
+from pathlib import Path
+
+import numpy as np
+from PIL import Image
+from playwright.sync_api import expect
+
+expect.set_options(timeout=20_000)
+INK = (28, 36, 48)
+QUIET = "() => new Promise((done) => requestAnimationFrame(() => setTimeout(done, 40)))"
+
+
+class Lab:
+    def __init__(self, page, url):
+        self.page, self.errors, self.requests, self._open = page, [], [], set()
+        page.on("console", lambda m: m.type == "error" and self.errors.append(m.text))
+        page.on("pageerror", lambda error: self.errors.append(error.stack))
+        page.on(
+            "request", lambda request: (self.requests.append(request.url), self._open.add(request))
+        )
+        for ending in "requestfinished", "requestfailed":
+            page.on(ending, lambda request: self._open.discard(request))
+        self.go(url)
+
+    def go(self, url):
+        self.page.goto("about:blank")
+        self._open.clear()
+        self.page.goto(url)
+        if url.startswith("http"):
+            self.page.wait_for_function("window.gbip")
+            self.settle()
+
+    def reload(self):
+        self.page.reload()
+        self.page.wait_for_function("window.gbip")
+
+    def settle(self):
+        """Wait until the page has stopped asking and has painted."""
+        for _ in range(600):
+            count = len(self.requests)
+            self.page.evaluate(QUIET)
+            if not self._open and count == len(self.requests):
+                return
+        raise TimeoutError("the page never stopped asking")
+
+    @property
+    def scene(self):
+        return self.page.evaluate("gbip.getScene()")
+
+    @property
+    def state(self):
+        return self.page.evaluate("gbip.getState()")
+
+    def set_scene(self, scene):
+        self.page.evaluate("(scene) => gbip.setScene(scene)", scene)
+
+    def until(self, condition):
+        self.page.wait_for_function(condition)
+
+    def marks(self, kind, role):
+        """Those painted, once the step has unfolded."""
+        self.until("gbip.getState().stage === null")
+        self.page.evaluate(QUIET)
+        return [
+            m for m in self.page.evaluate("gbip._marks()") if (m["kind"], m["role"]) == (kind, role)
+        ]
+
+    def pixel(self, point):
+        return self.page.evaluate("(point) => gbip.toScreen(point)", list(map(float, point)))
+
+    def color_at(self, point):
+        image = Image.open(io.BytesIO(self.page.screenshot())).convert("RGB")
+        return np.array(image.getpixel(tuple(map(int, self.pixel(point)))))
+
+    def is_ink_at(self, point):
+        return np.abs(self.color_at(point) - INK).max() < 5
+
+    def button(self, name):
+        return self.page.get_by_role("button", name=name, exact=True)
+
+    def field(self, name):
+        return self.page.get_by_label(name, exact=True)
+
+    def press(self, *names):
+        for name in names:
+            self.button(name).click()
+            self.settle()
+
+    def key(self, *keys):
+        for key in keys:
+            self.page.keyboard.press(key)
+            self.settle()
+
+    def tab(self, name):
+        self.page.get_by_role("tab", name=name).click()
+        self.settle()
+
+    def type(self, name, text):
+        self.field(name).fill(text)
+        self.key("Enter")
+
+    def choose(self, name, option):
+        self.field(name).select_option(label=option)
+        self.settle()
+
+    def layer(self, label):
+        self.press("Layers")
+        self.page.get_by_role("checkbox", name=label).click()
+        self.key("Escape")
+
+    def click(self, point):
+        self.page.mouse.click(*self.pixel(point))
+        self.settle()
+
+    def drag(self, start, end, release=True):
+        self.drag_pixels(self.pixel(start), self.pixel(end), release)
+
+    def drag_pixels(self, start, end, release=True):
+        self.page.mouse.move(*start)
+        self.page.mouse.down()
+        self.page.mouse.move(*end, steps=5)
+        if release:
+            self.page.mouse.up()
+        self.settle()
+
+    def export(self, label, folder):
+        self.press("File")
+        with self.page.expect_download() as download:
+            self.button(label).click()
+        download.value.save_as(path := Path(folder, download.value.suggested_filename))
+        return path
+
+    def open_file(self, path):
+        self.press("File")
+        with self.page.expect_file_chooser() as chooser:
+            self.button("Open…").click()
+        chooser.value.set_files(path)
+        self.settle()
+
+    def share(self):
+        self.press("Share")
+        return self.field("Link").input_value()

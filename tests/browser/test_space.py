@@ -1,0 +1,99 @@
+import numpy as np
+from numpy.testing import assert_allclose
+from playwright.sync_api import expect
+
+import gbip_lab
+
+from ..builders import ball, half, level, scene
+
+CAMERA = "center", "size", "azimuth", "elevation"
+
+
+def camera(lab):
+    view = lab.state["view"]
+    return [view[part] for part in CAMERA]
+
+
+def test_building_dragging_orbiting_and_playing_in_space(lab):
+    lab.press("File", "New scene", "3D", "Ball")
+    lab.drag([0, 0, 1], [1.5, 1, 1])
+    lab.type("Type an inequality", "z >= x^2 + y^2")
+    lab.press("Half-space")
+    lab.drag([-2, 0, -2], [-2, 0, 2])
+    lab.key("Escape")
+    assert [each["type"] for each in lab.scene["sets"]] == ["ball", "levelset", "halfspace"]
+
+    start = lab.pixel(lab.scene["x0"])
+    lab.drag_pixels(start, np.add(start, [-30, 40]))
+    assert_allclose(lab.pixel(lab.scene["x0"]), np.add(start, [-30, 40]), atol=1)
+    before = camera(lab)
+    lab.drag_pixels((1020, 600), (960, 620))
+    orbited = camera(lab)
+    assert orbited[:2] == before[:2]
+    assert orbited[2] > before[2]
+
+    lab.type("λ value", "0.5")
+    lab.press("Step")
+    trace, (cut,) = gbip_lab.run(lab.scene), lab.marks("cut", "cutter")
+    assert_allclose(cut["at"], trace.images[1, 1])
+    assert_allclose(cut["to"], (trace.iterates[1] - trace.images[1, 1]) / trace.residuals[1, 1])
+    asked = len(lab.requests)
+    lab.press("Play")
+    lab.until("gbip.getState().k >= 3")
+    assert camera(lab) == orbited
+    lab.drag_pixels((1020, 600), (1000, 600))
+    assert lab.state["playing"]
+    assert camera(lab)[2] > orbited[2]
+    assert len(lab.requests) == asked
+
+
+def test_edge_on_turns_the_cutter_plane_into_a_line(visit):
+    lab = visit(reduced_motion="reduce")
+    lab.set_scene(scene([ball([0, 0, 0], 1)], [3, 2, 2]))
+    lab.press("Edge-on")
+    (cut,) = lab.marks("cut", "cutter")
+    spans = np.linalg.svd([cut["to"]])[2][1:]
+    on_screen = np.subtract([lab.pixel(cut["at"] + span) for span in spans], lab.pixel(cut["at"]))
+    assert abs(np.linalg.det(on_screen)) < 1e-6
+
+
+def test_handles_resize_a_ball_and_tilt_a_plane(lab):
+    view = {"center": [0, 0, 0], "size": 5, "azimuth": -90, "elevation": 0}
+    lab.set_scene(scene([ball([0, 0, 0], 1), half([0, 0, 1], 2.5)], [-3, 0, -2], view=view))
+    lab.click([0, 0, -0.5])
+    lab.drag([1, 0, 0], [2, 0, 0])
+    lab.drag([0, 0, -1], [0.5, 0, -1])
+    lab.press("Edit Q₂")
+    lab.drag([0, 0, 1], [-1.5, 0, 1])
+    assert lab.scene["sets"] == [ball([0.5, 0, 0], 2), half([1, 0, 1], 2.5)]
+
+
+def test_undo_brings_back_what_dropping_z_lost(lab):
+    lab.set_scene(scene([ball([0, 0, 2], 1), half([0, 0, 1], 2)], [3, 2, 1]))
+    whole, view = lab.scene, camera(lab)
+    lab.press("2D")
+    assert lab.scene["sets"] == [ball([0, 0], 1)]
+    expect(lab.page.get_by_role("status")).to_contain_text("Undo brings it back")
+    lab.press("Undo")
+    assert (lab.scene, camera(lab)) == (whole, view)
+
+
+def test_the_graph_view_and_back(lab):
+    lab.set_scene(scene([level("x^2 + y^2 <= 1")], [2, 0]))
+    flat = camera(lab)
+    lab.press("Edit Q₁", "Show the graph of f")
+    assert_allclose(lab.marks("segment", "cutter")[0]["at"][::2], [1.25, 0])
+    assert lab.marks("face", "tangent")
+    lab.press("Return to the plane")
+    assert camera(lab) == flat
+
+
+def test_space_needs_no_webgl(lab):
+    lab.page.add_init_script(
+        """const real = HTMLCanvasElement.prototype.getContext;
+        HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+          return kind === "2d" ? real.call(this, kind, ...rest) : null;
+        };"""
+    )
+    lab.go(lab.page.url + "#example=space")
+    assert lab.is_ink_at(lab.state["iterates"][1])
