@@ -21,8 +21,8 @@ class ArgumentError(ValueError):
 
 
 def dot(a: Array, b: Array) -> Array:
-    """Inner products along the last axis."""
-    return np.einsum("...i,...i->...", a, b)
+    """Inner products along the last axis, by whichever routine is quicker at that size."""
+    return np.vecdot(a, b) if a.size < 64 else np.einsum("...i,...i->...", a, b)
 
 
 def norm(a: Array) -> Array:

@@ -39,6 +39,10 @@ def _positions(sets: Iterable[int], name: str, m: int) -> Sets:
     return tuple(map(int, sets))
 
 
+def _members(sets: Iterable[int], name: str, m: int) -> Array:
+    return np.bincount(_positions(sets, name, m), minlength=m) > 0
+
+
 def _shares(weights: ArrayLike | None, name: str, m: int) -> Array:
     if weights is None:
         return np.ones(m)
@@ -108,7 +112,7 @@ class Blocks(Periodic):
 
     def turns(self, m: int) -> list[Block]:
         shares = _shares(self.weights, "weights", m)
-        kept = [shares * np.isin(np.arange(m), _positions(b, "blocks", m)) for b in self.blocks]
+        kept = [shares * _members(b, "blocks", m) for b in self.blocks]
         if not all(block.any() for block in kept):
             raise ArgumentError("weights", "must not all be 0 within a block")
         return [Block.of(block) for block in kept]
@@ -218,7 +222,7 @@ class Fading(Control):
 
     def start(self, family: Family, rng: Generator) -> Rule:
         m = len(family)
-        fades = np.isin(np.arange(m), _positions(self.sets, "sets", m))
+        fades = _members(self.sets, "sets", m)
         if (count := int(fades.sum())) == m:
             raise ArgumentError(
                 "sets", "must leave out at least one set, to take the rest of the weight"

@@ -11,6 +11,7 @@ from .arrays import ArgumentError, Array, frozen, norm
 from .cutters.base import Cutter, FirmlyNonexpansive, Stack
 
 ROUNDING = 1e-12
+FEW = 4  # sets, which are quicker one by one than stacked
 Sets = tuple[int, ...]
 
 
@@ -73,18 +74,23 @@ class Family:
         first, *others = (stack.pull(x, weights[..., at]) for at, stack in self._stacks(sets))
         return sum(others, first)
 
-    def moves(self, x: Array) -> Array:
-        """Tᵢ(x) − x for every set, of shape (..., m, n)."""
-        moves = np.empty((*x.shape[:-1], len(self), x.shape[-1]))
-        for at, stack in self._stacks(self.everything):
+    def moves(self, x: Array, sets: Sets | None = None) -> Array:
+        """Tᵢ(x) − x for `sets`, or for all, of shape (..., sets, n)."""
+        sets = self.everything if sets is None else sets
+        moves = np.empty((*x.shape[:-1], len(sets), x.shape[-1]))
+        if len(sets) <= FEW:
+            for place, i in enumerate(sets):
+                moves[..., place, :] = self.cutters[i].move(x)
+            return moves
+        for at, stack in self._stacks(sets):
             moves[..., at, :] = stack.moves(x)
         return moves
 
     def residuals(self, x: Array, sets: Sets | None = None) -> Array:
         """‖Tᵢ(x) − x‖ for `sets`, or for all."""
         sets = self.everything if sets is None else sets
-        if len(sets) == 1:
-            return norm(self.cutters[sets[0]].move(x))[..., None]
+        if len(sets) <= FEW:
+            return norm(self.moves(x, sets))
         residuals = np.empty((*x.shape[:-1], len(sets)))
         for at, stack in self._stacks(sets):
             residuals[..., at] = stack.residuals(x)

@@ -58,13 +58,13 @@ def iterate(problem: Problem, method: Method, x: Array) -> Iterator[Step]:
     for k in count():
         w = control(k, x)
         lam = relaxation(k, x, w)
-        relaxed = x + lam * family.pull(x, w)  # x + λ (T_w(x) − x)
         if perturbation:
-            wr = w.weights * bound(family.residuals(x, w.sets), lam, sigma)  # w(i) rᵢ, by (3.3)
+            moves = family.moves(x, w.sets)  # Tᵢ(x) − x
+            wr = w.weights * bound(norm(moves), lam, sigma)  # w(i) rᵢ, by (3.3)
             u = perturbation.strength * heading(k, x, len(w.sets))  # eⁱ = rᵢ uⁱ
             e = (wr[..., None] * u).sum(axis=-2)  # (3.2)
-            x = relaxed + e  # (3.1)
+            x = x + lam * np.vecmat(w.weights, moves) + e  # (3.1)
             yield w, lam, e, (norm(u) * (wr > 0)).max(axis=-1), x
-        else:
-            x = relaxed
+        else:  # the same, without making each Tᵢ(x) on its own
+            x = x + lam * family.pull(x, w)  # x + λ (T_w(x) − x)
             yield w, lam, None, 0.0, x

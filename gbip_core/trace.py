@@ -86,7 +86,7 @@ class Trace:
         """d(x⁰, Q), or None where Q is empty or the distance is not established."""
         return self._problem.nearest.distance
 
-    @property
+    @cached_property
     def persistent(self) -> tuple[int, ...] | None:
         """The positions of the sets in Î, or None where the control does not tell ahead."""
         m = len(self._problem.family)

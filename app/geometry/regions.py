@@ -30,7 +30,7 @@ class Patch(NamedTuple):
 
 @dataclass
 class Region:
-    """In a window's coordinates."""
+    """In a window's coordinates. A ring has the region on its left."""
 
     rings: list[Array] = field(default_factory=list)
     patches: list[Patch] = field(default_factory=list)
@@ -99,9 +99,8 @@ def _area(walls: list[Wall]) -> Region:
     area = shapely.box(-1, -1, 1, 1)
     for wall in walls:
         if not area.is_empty:
-            polygon = wall.polygon()
-            area = area.intersection(polygon if polygon.is_valid else polygon.buffer(0))
-    rings = shapely.get_rings(shapely.get_parts(area))
+            area = area.intersection(wall.area)
+    rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(area)))
     return Region(rings=[shapely.get_coordinates(ring) for ring in rings])
 
 

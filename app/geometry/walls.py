@@ -5,6 +5,7 @@ serves at any zoom.
 """
 
 from abc import ABC, abstractmethod
+from functools import cached_property
 from typing import NamedTuple
 
 import contourpy
@@ -42,6 +43,12 @@ class Wall(ABC):
     @abstractmethod
     def slope(self, points: Array) -> tuple[Array, Array]:
         """The depth, which is negative inside, and its gradient."""
+
+    @cached_property
+    def area(self) -> shapely.Geometry:
+        """Kept, since Q is cut from the same walls as the sets."""
+        polygon = self.polygon()
+        return polygon if polygon.is_valid else polygon.buffer(0)
 
     def polygon(self) -> shapely.Geometry:
         """In 2D: the inside, right at least within the window."""

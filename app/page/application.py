@@ -4,7 +4,7 @@ import flask
 from dash import Dash
 
 from .. import limits
-from ..scenes.scene import Scene
+from ..scenes.model import Json
 from . import routes, static
 from .layout import layout
 
@@ -18,7 +18,7 @@ INDEX = """<!DOCTYPE html>
 </html>"""
 
 
-def create_application(opening: Scene | None = None) -> flask.Flask:
+def create_application(opening: Json | None = None) -> flask.Flask:
     """`opening` is the scene that the page opens on, in place of the user's last work."""
     server = flask.Flask(__name__, static_folder=None)
     # A request holds a scene of the largest size, and a little about it.

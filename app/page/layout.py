@@ -11,7 +11,7 @@ from ..editing.forms import menus
 from ..editing.tools import toolbar
 from ..examples import EXAMPLES
 from ..lessons import LESSONS, read_lesson
-from ..scenes.scene import Scene
+from ..scenes.model import Json
 from ..scenes.view import LAYERS, PARTS
 
 
@@ -24,7 +24,7 @@ class Panel(Component):
         super().__init__(**props)
 
 
-def layout(opening: Scene | None) -> Component:
+def layout(opening: Json | None) -> Component:
     lessons = [{"name": n, "title": read_lesson(LESSONS.read(n)).title} for n in LESSONS.paths]
     layers = [{"name": name, "label": label} for name, (label, _) in LAYERS.items()]
     left = [Panel("SetList"), Panel("MethodForm", menus=menus())]
@@ -37,7 +37,7 @@ def layout(opening: Scene | None) -> Component:
         "Lab",
         looks=looks(),
         fileLimit=limits.FILE_BYTES,
-        opening=opening and opening.dump(),
+        opening=opening,
         firstExample=next(iter(EXAMPLES.paths)),
         children=[
             Panel("Header", lessons=lessons, parts=list(PARTS.items())),

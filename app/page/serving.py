@@ -2,6 +2,7 @@
 
 import errno
 import logging
+import multiprocessing
 import os
 import socket
 import webbrowser
@@ -10,10 +11,13 @@ from threading import Thread
 
 import waitress
 
+from .. import limits
+from ..scenes.model import Json
 from ..scenes.scene import Scene
 from .application import create_application
 
 PORTS = range(8050, 8150)
+MAX_PROCESSES = 4 if os.name == "posix" else 1  # on Windows, sharing a listener can block
 
 
 class ListenError(Exception):
@@ -45,17 +49,37 @@ def _address(listener: socket.socket) -> str:
     return f"http://[{host}]:{port}/" if ":" in host else f"http://{host}:{port}/"
 
 
-def serve_forever(listener: socket.socket, opening: Scene | None, open_browser: bool) -> None:
-    application, address = create_application(opening), _address(listener)
+def _serve(listener: socket.socket, opening: Json | None) -> None:
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a short queue is no fault
+    with suppress(KeyboardInterrupt):
+        waitress.serve(
+            create_application(opening),
+            sockets=[listener],
+            connection_limit=500,
+            asyncore_use_poll=True,
+            max_request_body_size=50 * limits.FILE_BYTES,  # a smaller excess gets a worded refusal
+            channel_request_lookahead=1,  # so that a study can see that its browser has moved on
+        )
+
+
+def _serve_beside(listener: socket.socket, opening: Json | None) -> None:
+    """In a second process, which must not outlive the first however that ends."""
+
+    def end_with_parent() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(0)
+
+    Thread(target=end_with_parent, daemon=True).start()
+    _serve(listener, opening)
+
+
+def serve_forever(listener: socket.socket, scene: Scene | None, open_browser: bool) -> None:
+    """Python runs one request at a time in a process, so a full hall needs one for each core."""
+    opening, address = scene.dump() if scene else None, _address(listener)
+    for _ in range(min(os.cpu_count() or 1, MAX_PROCESSES) - 1):
+        multiprocessing.Process(target=_serve_beside, args=(listener, opening), daemon=True).start()
     print(f"GBIP Lab is at {address} (press Ctrl+C to stop it)", flush=True)
     if open_browser:
         Thread(target=webbrowser.open, args=[address], daemon=True).start()
-    logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a short queue is no fault
-    waitress.serve(
-        application,
-        sockets=[listener],
-        connection_limit=1000,
-        asyncore_use_poll=True,
-        max_request_body_size=20 * application.config["MAX_CONTENT_LENGTH"],
-        channel_request_lookahead=1,  # so that a study can see that its browser has moved on
-    )
+    _serve(listener, opening)

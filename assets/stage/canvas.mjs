@@ -27,6 +27,7 @@ function paint(pen, item) {
   pen.setLineDash(item.dash ?? []);
   if (item.image) return pen.drawImage(item.image, ...item.box);
   if (item.runs) return write(pen, item);
+  if (item.box) return Object.assign(pen, { fillStyle: item.fill }).fillRect(...item.box);
   if (!item.lines?.length && !item.dots?.length) return;
   trace(pen, item);
   if (item.fill) {

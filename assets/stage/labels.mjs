@@ -1,18 +1,12 @@
 // Place labels where they cover the least.
 
 import { textItem, typeset } from "./text.mjs";
-import { add, range } from "./vectors.mjs";
+import { range } from "./vectors.mjs";
 
-const AROUND = [7, 5, 1, 3, 0, 4, 6, 2].map((i) => [
-  Math.cos((i * Math.PI) / 4),
-  Math.sin((i * Math.PI) / 4),
-]);
-
-function overlap(a, b) {
-  const wide = Math.min(a.right, b.right) - Math.max(a.left, b.left);
-  const high = Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top);
-  return wide > 0 && high > 0 ? wide * high * (b.weight ?? 1) : 0;
-}
+const CELL = 4; // pixels
+const OFF_STAGE = 5;
+const EIGHTHS = [7, 5, 1, 3, 0, 4, 6, 2]; // of a turn, the best first
+const AROUND = EIGHTHS.map((i) => [Math.cos((i * Math.PI) / 4), Math.sin((i * Math.PI) / 4)]);
 
 const boxAround = ([x, y], wide, high) => ({
   left: x - wide,
@@ -22,43 +16,66 @@ const boxAround = ([x, y], wide, high) => ({
 });
 
 export class Labels {
-  /** `taken` lists boxes that labels keep off: panels, marks and other labels. */
-  constructor({ camera, look }, taken) {
-    Object.assign(this, { camera, look, taken: [...taken], placed: [] });
+  placed = [];
+  #clutter; // for each cell of the stage, how much it costs to cover it
+  #columns;
+  #rows;
+
+  constructor({ camera, look, covered }) {
+    Object.assign(this, { camera, look });
+    [this.#columns, this.#rows] = [camera.width, camera.height].map((side) =>
+      Math.ceil(side / CELL),
+    );
+    this.#clutter = new Float32Array(this.#columns * this.#rows);
+    for (const box of covered) this.avoidBox(box, 4);
+  }
+
+  /** The clutter under a box, after raising it to `weight`. */
+  #visit({ left, right, top, bottom }, weight) {
+    let total = 0;
+    for (let row = Math.floor(top / CELL); row * CELL < bottom; row++) {
+      for (let column = Math.floor(left / CELL); column * CELL < right; column++) {
+        const isOn = row >= 0 && row < this.#rows && column >= 0 && column < this.#columns;
+        const cell = row * this.#columns + column;
+        if (isOn && weight > this.#clutter[cell]) this.#clutter[cell] = weight;
+        total += isOn ? this.#clutter[cell] : OFF_STAGE;
+      }
+    }
+    return total * CELL * CELL;
+  }
+
+  avoidBox(box, weight) {
+    this.#visit(box, weight);
   }
 
   avoid(at, reach, weight = 1) {
-    if (this.camera.sees(at)) this.taken.push({ ...boxAround(at, reach, reach), weight });
+    if (this.camera.sees(at)) this.#visit(boxAround(at, reach, reach), weight);
   }
 
   /** Spots for a label: all round a point, nearer ones first. */
   around(at, gap) {
-    return range(2).flatMap((far) =>
-      AROUND.map((way) => ({ at, way, gap: gap + far * 14 * this.look.zoom })),
-    );
+    const gaps = range(2).map((far) => gap + 2 + 14 * far * this.look.zoom);
+    return gaps.flatMap((gap) => AROUND.map((way) => ({ at, way, gap })));
   }
 
   /** Put text at the best of `spots`: each is `gap` from `at` toward `way`; earlier is better. */
   place(text, spots, { color, about, opacity = 1, mayDrop = false }) {
     const set = typeset(text, (/[a-z]{3}/.test(text) ? 14 : 20) * this.look.zoom);
-    const [wide, high] = [set.width / 2 + 2, set.height / 2 + 2];
-    const stage = { left: 0, top: 0, right: this.camera.width, bottom: this.camera.height };
-    let best = null;
+    const [wide, high] = [set.width / 2 + 1, set.height / 2 + 1];
+    let best = { cost: mayDrop ? 4 * wide * high : Infinity };
     for (const [rank, { at, way, gap }] of spots.entries()) {
-      const clear = Math.min(wide / Math.abs(way[0]), high / Math.abs(way[1]));
-      const middle = add(
-        at,
-        way.map((part) => part && part * (gap + clear)),
-      );
+      const lateness = (80 * rank) / spots.length;
+      if (lateness >= best.cost) break;
+      const reach = gap + Math.min(wide / Math.abs(way[0]), high / Math.abs(way[1]), wide + high);
+      const middle = [at[0] + way[0] * reach, at[1] + way[1] * reach];
       const box = boxAround(middle, wide, high);
-      let cost = (12 * rank) / spots.length + 5 * (4 * wide * high - overlap(box, stage));
-      for (const other of this.taken) cost += overlap(box, other);
-      if (!best || cost < best.cost) best = { cost, middle, box };
+      const cost = lateness + this.#visit(box, 0);
+      if (cost < best.cost) best = { cost, middle, box };
     }
-    if (!best || (mayDrop && best.cost > 2 * wide * high)) return;
-    this.taken.push({ ...best.box, weight: 2 });
+    if (!best.box) return;
+    this.avoidBox(best.box, 4);
     const style = { fill: color, halo: this.look.color("paper"), opacity };
     if (opacity > 0)
-      this.placed.push({ ...textItem(set, best.middle, style), box: best.box, about, label: text });
+      this.placed.push({ ...textItem(set, best.middle, style), box: best.box, about });
   }
 }

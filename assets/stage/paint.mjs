@@ -1,84 +1,15 @@
 // A sight (the picture, a step and a camera) as lists of items for the canvas or for SVG.
-// An item is {lines}, {dots, radius}, {runs, at} or {image, box}, with its fill and stroke.
+// An item is {lines}, {dots, radius}, {runs, at} or {box, image}, with its fill and stroke.
 
 import { rowsAt, stepAt } from "../state/reading.mjs";
-import { cubeGrid, planeGrid } from "./grid.mjs";
 import { Labels } from "./labels.mjs";
 import { lensItems, lensOf } from "./lens.mjs";
-import { along, clipped } from "./lines.mjs";
+import { clipped } from "./lines.mjs";
 import { KINDS } from "./marks.mjs";
-import { bestBackdrop, glowItems, labelSpots, projected, shapeItems } from "./shapes.mjs";
+import { isOn, MANY_SETS, scenery } from "./scenery.mjs";
+import { glowItems } from "./shapes.mjs";
 import { textItem, typeset } from "./text.mjs";
 import { range } from "./vectors.mjs";
-
-const MOST_LABELS = 24;
-const isOn = ({ layer }, { view }) => layer === "always" || view.layers.includes(layer);
-
-function mapItems({ map, camera }) {
-  if (!map || camera.isSpace) return [];
-  const [[left, bottom], [right, top]] = [map.low, map.high].map((at) => camera.project(at));
-  return [{ image: map.image, box: [left, top, right - left, bottom - top], opacity: 0.6 }];
-}
-
-/** What changes only with the scene or the camera. */
-export function scenery(sight) {
-  const { picture, camera, look, view, preview } = sight;
-  const backdrop = bestBackdrop(picture.stage, camera);
-  const shapes = backdrop.shapes
-    .filter((shape) => isOn(shape, sight))
-    .map((shape) => {
-      const isDragged = shape.role === "set" && shape.set === preview?.set;
-      return projected(shape, backdrop, camera, isDragged ? preview : undefined);
-    });
-  const grid = view.layers.includes("grid")
-    ? (camera.isSpace ? cubeGrid : planeGrid)(sight, backdrop)
-    : [];
-  const labels = new Labels(sight, sight.covered);
-  labels.taken.push({
-    left: 0,
-    right: camera.width,
-    top: camera.height - 20 * look.zoom,
-    bottom: camera.height,
-  }); // the grid's numbers
-  labels.avoid([102 * look.zoom, camera.height - 110 * look.zoom], 80 * look.zoom); // the lens
-  if (shapes.length <= MOST_LABELS) {
-    const early = picture.stage.isGraph
-      ? []
-      : picture.iterates.slice(0, 12).map((x) => camera.project(x));
-    for (const { at } of along(clipped(early, camera), 25)) labels.avoid(at, 30, 0.1);
-    for (const at of early.slice(-1)) labels.avoid(at, 110 * look.zoom, 0.15);
-    for (const { at } of along(
-      shapes.flatMap((shape) => shape.outline),
-      14,
-    ))
-      labels.avoid(at, 3, 1.5);
-  }
-  for (const shape of shapes
-    .filter((shape) => shape.label)
-    .reverse()
-    .slice(0, MOST_LABELS)) {
-    const { text: color, about } = look.role(shape.role, shape.set);
-    labels.place(shape.label, labelSpots(shape, labels), { color, about });
-  }
-  const paper = {
-    lines: [
-      [
-        [0, 0],
-        [camera.width, 0],
-        [camera.width, camera.height],
-        [0, camera.height],
-      ],
-    ],
-    fill: look.color("paper"),
-  };
-  const items = [
-    paper,
-    ...mapItems(sight),
-    ...grid,
-    ...shapes.flatMap((s) => shapeItems(s, sight)),
-  ];
-  return { items, shapes, backdrop, labels: labels.placed };
-}
 
 function groupsOf({ picture, race, veiled }) {
   const own = picture.stage.marks;
@@ -149,7 +80,7 @@ function glows(sight, shapes) {
     .filter((shape) => shape.role === "set")
     .flatMap((shape) => {
       if (lit.includes(shape.set)) return glowItems(shape, sight, 1);
-      const isActive = active.includes(shape.set) && active.length <= MOST_LABELS;
+      const isActive = active.includes(shape.set) && active.length <= MANY_SETS;
       return isActive ? glowItems(shape, sight, Math.min(phase, 1)) : [];
     });
 }
@@ -157,7 +88,8 @@ function glows(sight, shapes) {
 /** What changes as the run plays. */
 export function action(sight, { shapes, backdrop, labels: setLabels }) {
   const { camera, look, picture } = sight;
-  const labels = new Labels(sight, [...sight.covered, ...setLabels.map(({ box }) => box)]);
+  const labels = new Labels(sight);
+  for (const { box } of setLabels) labels.avoidBox(box, 4);
   const lens = lensOf(sight);
   if (lens) labels.avoid(lens.at, lens.radius + 12);
   const marks = [...marksAt(sight), ...(sight.extraMarks ?? [])];

@@ -1,9 +1,9 @@
 // The sets and Q: from the server's regions to pixels, and from pixels to items.
 
-import { along, clipped, encloses } from "./lines.mjs";
+import { clipped, encloses } from "./lines.mjs";
 import { blend } from "./look.mjs";
 import { flatten, SHADES } from "./solids.mjs";
-import { across, add, axis, length, mix, scaled, subtract, unit } from "./vectors.mjs";
+import { axis, scaled, subtract } from "./vectors.mjs";
 
 const UNMOVED = { point: (point) => point, vector: (vector) => vector };
 const NO_SOLID = { faces: [], outline: [], slices: [], arrows: [] };
@@ -121,27 +121,4 @@ export function glowItems(shape, { look, camera }, strength) {
     { lines: shape.faces.flat(), fill: role.color, opacity: 0.07 * strength },
     { lines: shape.outline, ...role.solid, opacity: strength },
   ];
-}
-
-/** Spots for a shape's label: the middle of Q, or beside a set's edge, the highest first. */
-export function labelSpots(shape, labels) {
-  const { camera } = labels;
-  const points = along(shape.outline, 22).filter(({ at }) => camera.sees(at));
-  const dotted = shape.dots.filter((at) => camera.sees(at)).flatMap((at) => labels.around(at, 8));
-  if (!points.length) return dotted;
-  const middle = scaled(points.map(({ at }) => at).reduce(add), 1 / points.length);
-  const clearance = Math.min(...points.map(({ at }) => length(subtract(at, middle))));
-  const isRoomy = shape.layer === "q" && clearance > 10 && covers(shape, middle);
-  const inward = points.filter((_, i) => i % 3 === 0).map(({ at }) => mix(middle, at, 0.5));
-  const inner = isRoomy ? [middle, ...inward].map((at) => ({ at, way: [0, 0], gap: 0 })) : [];
-  const isOutside = shape.isBounded && shape.layer !== "q";
-  const beside = points.map(({ at, way }) => {
-    if (camera.isSpace) return { at, way: unit(subtract(at, middle)), gap: 4 };
-    const isIn = covers(shape, add(at, scaled(across(way), 2)));
-    return { at, way: scaled(across(way), isIn === isOutside ? -1 : 1), gap: 5 };
-  });
-  const height = ({ at }) =>
-    Math.abs(at[1] - 75 * labels.look.zoom) - 0.3 * at[0] * !shape.isBounded;
-  const ranked = beside.sort((a, b) => height(a) - height(b));
-  return [...dotted, ...inner.filter(({ at }) => covers(shape, at)), ...(isRoomy ? [] : ranked)];
 }

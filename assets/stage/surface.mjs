@@ -5,21 +5,13 @@ import { isLocked, state, subscribe, update } from "../state/store.mjs";
 import { Camera } from "./camera.mjs";
 import { paintCanvas } from "./canvas.mjs";
 import { Look } from "./look.mjs";
-import { action, scenery } from "./paint.mjs";
+import { action } from "./paint.mjs";
 import { handleItems, pointerMarks, previewOf } from "./preview.mjs";
+import { scenery } from "./scenery.mjs";
+import { bestBackdrop } from "./shapes.mjs";
 
-const STILL = ["picture", "frame", "view", "theme", "map", "drag", "presenting", "tool"];
-const MOVING = [
-  "k",
-  "phase",
-  "race",
-  "selected",
-  "gathered",
-  "pointed",
-  "veiled",
-  "guess",
-  "forms",
-];
+const LOOKING = "frame view theme map presenting tool editing".split(" ");
+const ACTING = "picture drag k phase race selected gathered pointed veiled guess".split(" ");
 const BASE_FONT = 14;
 
 class Surface {
@@ -28,11 +20,13 @@ class Surface {
   moving = null;
   #box = { width: 1, height: 1, zoom: 1, covered: [] };
   #request = null;
+  #picture = null;
   #isStale = true;
 
   /** `element` holds the two canvases, and the panels that float over them. */
   mount(element) {
     this.element = element;
+    element.querySelector("canvas").getContext("2d", { alpha: false });
     const observer = new ResizeObserver(() => {
       this.#measure();
       this.#paint();
@@ -40,8 +34,8 @@ class Surface {
     observer.observe(element);
     this.#measure();
     const unsubscribe = subscribe((changed) => {
-      this.#isStale ||= changed.some((key) => STILL.includes(key));
-      if (this.#isStale || changed.some((key) => MOVING.includes(key))) {
+      this.#isStale ||= changed.some((key) => LOOKING.includes(key));
+      if (this.#isStale || changed.some((key) => ACTING.includes(key))) {
         this.#request ??= requestAnimationFrame(() => this.#paint());
       }
     });
@@ -60,7 +54,6 @@ class Surface {
         right: box.right - left,
         top: box.top - top,
         bottom: box.bottom - top,
-        weight: 4,
       };
     });
     const zoom = Number.parseFloat(getComputedStyle(this.element).fontSize) / BASE_FONT;
@@ -89,32 +82,30 @@ class Surface {
       : (state.forms?.cards[state.selected]?.handles ?? []);
   }
 
-  marks() {
-    return this.moving.marks.map(({ kind, name, set, at, to, radius, progress, label }) => ({
-      kind,
-      role: name,
-      set,
-      at,
-      to,
-      radius,
-      progress,
-      label,
-    }));
+  /** Most drags leave the sets alone, and so the lower canvas too. */
+  #haveSetsChanged({ picture, camera, preview }) {
+    const keys = ({ shapes }) => shapes.map(({ key }) => key).join();
+    return (
+      preview?.set !== undefined ||
+      keys(bestBackdrop(picture.stage, camera)) !== keys(this.still.backdrop)
+    );
   }
 
   #paint() {
     cancelAnimationFrame(this.#request);
     this.#request = null;
     if (!this.isShown) return;
-    if (this.#isStale && !state.drag) this.#measure();
+    const isNew = state.picture !== this.#picture;
+    if (this.#isStale || (isNew && !state.editing)) this.#measure();
     const sight = this.sight();
     const [lower, upper] = this.element.querySelectorAll("canvas");
-    if (this.#isStale) {
-      this.still = scenery(sight);
+    if (this.#isStale || this.#haveSetsChanged(sight)) {
+      this.still = scenery(sight, this.#isStale ? null : this.still);
       this.#isStale = false;
       paintCanvas(lower, this.still.items, sight.camera, devicePixelRatio);
       this.element.dispatchEvent(new Event("scenery"));
     }
+    this.#picture = state.picture;
     this.moving = action(sight, this.still);
     const items = [...this.moving.items, ...handleItems(this.handles(), sight)];
     paintCanvas(upper, items, sight.camera, devicePixelRatio);

@@ -48,6 +48,7 @@ function nodeOf(item) {
     const halo = { stroke: item.halo, "stroke-width": 4, "paint-order": "stroke" };
     return element("text", { fill, opacity, ...halo, style: "white-space: pre" }, ...spans);
   }
+  if (item.box) return element("rect", { width: item.box[2], height: item.box[3], fill });
   const d = outline(item);
   const stroke = {
     stroke: item.stroke,

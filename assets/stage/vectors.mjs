@@ -2,7 +2,7 @@ export const add = (a, b) => a.map((value, i) => value + b[i]);
 export const subtract = (a, b) => a.map((value, i) => value - b[i]);
 export const scaled = (a, factor) => a.map((value) => value * factor);
 export const dot = (a, b) => a.reduce((sum, value, i) => sum + value * b[i], 0);
-export const length = (a) => Math.hypot(...a);
+export const length = (a) => Math.sqrt(dot(a, a));
 export const unit = (a) => scaled(a, 1 / (length(a) || 1));
 export const mix = (a, b, t) => a.map((value, i) => value + t * (b[i] - value));
 export const across = ([x, y]) => [-y, x];

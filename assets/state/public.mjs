@@ -45,6 +45,10 @@ function getState() {
   return structuredClone({ k, iterates: picture.iterates, playing, stage, view: viewNow() });
 }
 
+/** Internal: the marks last painted, for this project's tests. */
+const lastMarks = () =>
+  surface.moving.marks.map(({ spots, name, ...mark }) => ({ ...mark, role: name }));
+
 export async function publish() {
   await drawn();
   window.gbip = {
@@ -52,6 +56,6 @@ export async function publish() {
     setScene,
     getState,
     toScreen,
-    _marks: () => surface.marks(), // internal: the marks last painted, for this project's tests
+    _marks: lastMarks,
   };
 }

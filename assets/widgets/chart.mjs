@@ -4,7 +4,7 @@ import { pause } from "../state/server.mjs";
 import { state, useStore } from "../state/store.mjs";
 import { h } from "./html.mjs";
 
-const WHILE_EDITING_MS = 400; // a redraw costs as much as several new paths
+const WHILE_EDITING_MS = 600; // a redraw costs as much as several new paths
 let loading = null;
 
 /** Plotly is large, so it loads only once the stage is up. */

@@ -47,7 +47,10 @@ def test_a_teachers_own_lesson_loads_and_its_text_stays_text(lab, tmp_path):
 
 def test_every_example_has_a_thumbnail_and_opens(lab):
     lab.press("Examples")
-    colors = "(c) => new Set(new Uint32Array(c.getContext('2d').getImageData(0, 0, c.width, c.height).data.buffer)).size"
+    colors = """(canvas) => {
+        const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+        return new Set(new Uint32Array(data.buffer)).size;
+    }"""
     thumbnails = lab.page.locator(".example canvas").all()
     assert len(thumbnails) == len(EXAMPLES.paths)
     assert min(thumbnail.evaluate(colors) for thumbnail in thumbnails) > 50

@@ -11,8 +11,8 @@ from ..builders import DISC, THREE, ball, half, level, scene
 
 
 def test_the_first_screen_fits_without_scrolling(lab):
-    overflows = "[document.documentElement, ...document.querySelectorAll('.side')].map((e) => e.scrollHeight - e.clientHeight)"
-    assert lab.page.evaluate(overflows) == [0, 0, 0]
+    overflows = "(all) => all.map((each) => each.scrollHeight - each.clientHeight)"
+    assert lab.page.locator("html, .side").evaluate_all(overflows) == [0, 0, 0]
     assert all(url.startswith(lab.page.url) for url in lab.requests)
 
 

@@ -1,0 +1,89 @@
+// What changes only with the sets or the camera: the paper, the grid, the sets and their labels.
+
+import { cubeGrid, planeGrid } from "./grid.mjs";
+import { Labels } from "./labels.mjs";
+import { along, clipped } from "./lines.mjs";
+import { bestBackdrop, covers, projected, shapeItems } from "./shapes.mjs";
+import { across, add, length, mix, scaled, subtract, unit } from "./vectors.mjs";
+
+export const MANY_SETS = 24; // more would bury the stage in labels and glows
+export const isOn = ({ layer }, { view }) => layer === "always" || view.layers.includes(layer);
+
+function mapItems({ map, camera }) {
+  if (!map || camera.isSpace) return [];
+  const [[left, bottom], [right, top]] = [map.low, map.high].map((at) => camera.project(at));
+  return [{ image: map.image, box: [left, top, right - left, bottom - top], opacity: 0.6 }];
+}
+
+/** Spots inside Q, if it has room for its label. */
+function innerSpots(shape, points) {
+  const middle = scaled(points.map(({ at }) => at).reduce(add), 1 / points.length);
+  const isRoomy =
+    points.every(({ at }) => length(subtract(at, middle)) > 10) && covers(shape, middle);
+  const halfway = points.filter((_, i) => i % 3 === 0).map(({ at }) => mix(middle, at, 0.5));
+  return isRoomy ? [middle, ...halfway].map((at) => ({ at, way: [0, 0], gap: 0 })) : null;
+}
+
+/** Spots beside an edge, the highest first: outside a bounded set, and inside any other. */
+function edgeSpots(shape, points, { camera, look }) {
+  const middle = scaled(points.map(({ at }) => at).reduce(add), 1 / points.length);
+  const side = shape.isBounded && shape.layer !== "q" ? 1 : -1;
+  const height = ({ at }) => Math.abs(at[1] - 75 * look.zoom) - 0.3 * at[0] * !shape.isBounded;
+  return points
+    .map(({ at, way }) => ({
+      at,
+      gap: 7,
+      way: camera.isSpace ? unit(subtract(at, middle)) : scaled(across(way), side),
+    }))
+    .sort((a, b) => height(a) - height(b));
+}
+
+function placeLabels(shapes, sight) {
+  const { camera, look, picture } = sight;
+  const labels = new Labels(sight);
+  const { width, height } = camera;
+  labels.avoidBox({ left: 0, right: width, top: height - 20 * look.zoom, bottom: height }, 1); // numbers
+  labels.avoid([102 * look.zoom, height - 110 * look.zoom], 80 * look.zoom); // the lens
+  const early = picture.stage.isGraph
+    ? []
+    : picture.iterates.slice(0, 12).map((x) => camera.project(x));
+  for (const { at } of along(clipped(early, camera), 25)) labels.avoid(at, 30, 0.3);
+  for (const at of early.slice(-1)) labels.avoid(at, 110 * look.zoom, 0.15);
+
+  const named = shapes
+    .filter((shape) => shape.label)
+    .reverse()
+    .slice(0, MANY_SETS);
+  const edges = named.map((shape) => along(shape.outline, 14).filter(({ at }) => camera.sees(at)));
+  for (const { at } of edges.flat()) labels.avoid(at, 1, 2);
+  for (const [i, shape] of named.entries()) {
+    const dotted = shape.dots.filter((at) => camera.sees(at)).flatMap((at) => labels.around(at, 8));
+    const inner = shape.layer === "q" && edges[i].length > 0 && innerSpots(shape, edges[i]);
+    const beside = inner || (edges[i].length ? edgeSpots(shape, edges[i], sight) : []);
+    const { text: color, about } = look.role(shape.role, shape.set);
+    labels.place(shape.label, [...dotted, ...beside], { color, about });
+  }
+  return labels.placed;
+}
+
+/** `last` is the scenery before, if the camera has not moved since. Its shapes are used again. */
+export function scenery(sight, last) {
+  const { picture, camera, look, view, preview } = sight;
+  const backdrop = bestBackdrop(picture.stage, camera);
+  const kept = new Map(last?.shapes.filter((s) => !s.isMoved).map((s) => [s.key, s]));
+  const shapes = backdrop.shapes
+    .filter((shape) => isOn(shape, sight))
+    .map((shape) =>
+      shape.role === "set" && shape.set === preview?.set
+        ? { ...projected(shape, backdrop, camera, preview), isMoved: true }
+        : { ...(kept.get(shape.key) ?? projected(shape, backdrop, camera)), ...shape },
+    );
+  const gridOf = camera.isSpace ? cubeGrid : planeGrid;
+  const items = [
+    { box: [0, 0, camera.width, camera.height], fill: look.color("paper") },
+    ...mapItems(sight),
+    ...(view.layers.includes("grid") ? gridOf(sight, backdrop) : []),
+    ...shapes.flatMap((shape) => shapeItems(shape, sight)),
+  ];
+  return { items, shapes, backdrop, labels: placeLabels(shapes, sight) };
+}

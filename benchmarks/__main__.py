@@ -1,0 +1,15 @@
+"""Print the benchmarks as a Markdown table. Name some groups to run only those."""
+
+import sys
+
+from . import core, hall, page, studies
+
+GROUPS = {"core": core.rows, "studies": studies.rows, "page": page.rows, "hall": hall.rows}
+
+print("| Work | Target | Measured | |\n|---|---|---|---|")
+for name in sys.argv[1:] or GROUPS:
+    for row in GROUPS[name]():
+        print(
+            f"| {row.work} | {row.target} | {row.measured} | {'met' if row.met else 'missed'} |",
+            flush=True,
+        )

@@ -1,0 +1,49 @@
+// Clocks for the page's benchmarks. They watch the page from outside.
+
+const painted = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+
+window.probe = {
+  /** Frames a second. */
+  async frameRate(ms) {
+    const started = performance.now();
+    let frames = 0;
+    for (; performance.now() - started < ms; frames++) await new Promise(requestAnimationFrame);
+    return (1000 * frames) / (performance.now() - started);
+  },
+
+  /** The mean time from calling `change` to the frame after the one that shows it. */
+  async cost(change, count) {
+    const started = performance.now();
+    for (let i = 0; i < count; i++) {
+      await change(i);
+      await painted();
+    }
+    return (performance.now() - started) / count;
+  },
+
+  /** A pointer move is served once a picture that was asked for after it has been painted. */
+  watchDrag() {
+    const log = { moves: [], delays: [], paths: [] };
+    addEventListener(
+      "pointermove",
+      (event) => event.buttons && log.moves.push(event.timeStamp),
+      true,
+    );
+    const send = window.fetch;
+    window.fetch = async (...request) => {
+      const served = log.moves.splice(0);
+      const response = await send(...request);
+      const read = response.json.bind(response);
+      response.json = async () => {
+        const answer = await read();
+        painted().then(() => {
+          log.paths.push(performance.now());
+          log.delays.push(...served.map((time) => performance.now() - time));
+        });
+        return answer;
+      };
+      return response;
+    };
+    this.log = log;
+  },
+};

@@ -1,0 +1,36 @@
+"""The λ sweep and the start map, on the opening scene."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+import gbip_lab
+from gbip_core.problem import Problem
+from gbip_core.running import record
+from gbip_lab.scenes.scene import read_scene
+
+from .timing import Row, seconds
+
+
+def rows() -> Iterator[Row]:
+    fields = gbip_lab.example("three-sets")
+    (sweep,) = seconds(lambda: gbip_lab.sweep(fields))
+    yield Row("A sweep of 100 values of λ", "Under 0.5 s", f"{sweep:.2f} s", sweep < 0.5)
+
+    scene, axis = read_scene(fields), np.linspace(-6, 6, 128)
+    method, cutters = replace(scene.method(), perturbation=None), scene.problem.family.cutters
+    sample = [(x, y) for x in axis[4::8] for y in axis[4::8]]
+    batch, loop = seconds(
+        lambda: gbip_lab.start_map(fields, axis, axis),
+        lambda: [record(Problem(cutters, x0), method, scene.stopping) for x0 in sample],
+        repeats=3,
+    )
+    gain = loop * len(axis) ** 2 / len(sample) / batch
+    measured = f"{batch:.2f} s, {gain:.0f}× a loop"
+    yield Row(
+        "A 128×128 map of up to 100 steps",
+        "Under 1.5 s, 30× a loop",
+        measured,
+        batch < 1.5 and gain >= 30,
+    )

@@ -1,0 +1,22 @@
+import time
+from collections.abc import Callable
+from statistics import median
+from typing import NamedTuple
+
+
+class Row(NamedTuple):
+    work: str
+    target: str
+    measured: str
+    met: bool
+
+
+def seconds(*jobs: Callable[[], object], repeats: int = 7) -> list[float]:
+    """Each job's median time. They take turns, so that a slow spell falls on all alike."""
+    times: list[list[float]] = [[] for _ in jobs]
+    for _ in range(repeats + 1):
+        for job, own in zip(jobs, times, strict=True):
+            started = time.perf_counter()
+            job()
+            own.append(time.perf_counter() - started)
+    return [median(own[1:]) for own in times]
