@@ -10,12 +10,12 @@ import { SetList } from "./panels/sets.mjs";
 import { Stage } from "./panels/stage.mjs";
 import { Toolbar } from "./panels/toolbar.mjs";
 import { listenToGestures } from "./stage/gestures.mjs";
-import { state, subscribe } from "./state/store.mjs";
+import { state, useDerived } from "./state/store.mjs";
 import { h } from "./widgets/html.mjs";
 
 /** A panel that waits for the first picture. */
 const whenDrawn = (Panel) => (props) => {
-  const isDrawn = React.useSyncExternalStore(subscribe, () => Boolean(state.picture));
+  const isDrawn = useDerived(() => Boolean(state.picture));
   return isDrawn ? h(Panel, props) : null;
 };
 

@@ -14,7 +14,8 @@ from .perturbations import Perturbation, bound
 from .problem import Problem
 from .relaxations import Lambda, Relaxation
 
-# w_k, λ_k, eᵏ, the largest ‖eⁱ‖/rᵢ, and xᵏ⁺¹. A plain tuple, since a run may make millions.
+# w_k, λ_k, eᵏ, the largest ‖eⁱ‖/rᵢ if that may exceed 1, and xᵏ⁺¹.
+# A plain tuple, since a run may make millions.
 Step = tuple[Block, Lambda, Array | None, Array | float, Array]
 
 
@@ -54,6 +55,7 @@ def iterate(problem: Problem, method: Method, x: Array) -> Iterator[Step]:
     perturbation = method.perturbation if method.perturbs(problem) else None
     if perturbation:
         heading, sigma = perturbation.start(problem, next(streams)), method.sigma_for(problem)
+        may_exceed = perturbation.reach > 1
 
     for k in count():
         w = control(k, x)
@@ -64,7 +66,7 @@ def iterate(problem: Problem, method: Method, x: Array) -> Iterator[Step]:
             u = perturbation.strength * heading(k, x, len(w.sets))  # eⁱ = rᵢ uⁱ
             e = (wr[..., None] * u).sum(axis=-2)  # (3.2)
             x = x + lam * np.vecmat(w.weights, moves) + e  # (3.1)
-            yield w, lam, e, (norm(u) * (wr > 0)).max(axis=-1), x
+            yield w, lam, e, (norm(u) * (wr > 0)).max(axis=-1) if may_exceed else 0.0, x
         else:  # the same, without making each Tᵢ(x) on its own
             x = x + lam * family.pull(x, w)  # x + λ (T_w(x) − x)
             yield w, lam, None, 0.0, x

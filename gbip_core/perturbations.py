@@ -50,11 +50,16 @@ class RandomErrors(Perturbation):
 
     def start(self, problem: Problem, rng: Generator) -> Rule:
         n = len(problem.x0)
+        stock = np.empty((0, n))  # drawn ahead, since each call of the generator is slow
 
         def draw(k: int, x: Array, count: int) -> Array:
-            # A uniform point of the sphere in n + 2 dimensions, less two coordinates.
-            normal = rng.standard_normal((count, n + 2))
-            return normal[:, :n] / norm(normal)[:, None]
+            nonlocal stock
+            if len(stock) < count:
+                # Uniform points of the sphere in n + 2 dimensions, less two coordinates.
+                normal = rng.standard_normal((count + 128, n + 2))
+                stock = np.concatenate([stock, normal[:, :n] / norm(normal)[:, None]])
+            taken, stock = stock[:count], stock[count:]
+            return taken
 
         return draw
 

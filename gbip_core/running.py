@@ -69,7 +69,7 @@ def record(problem: Problem, method: Method, stop: Stop) -> Trace:
     iterates = [x0[None]]
     reasons = stop.reasons(problem, iterates[0])
     while len(blocks) < limit and not reasons.any():
-        stretch = min(8 + len(blocks) // 4, 256, limit - len(blocks))
+        stretch = min(16 + len(blocks) // 4, 256, limit - len(blocks))
         w, lam, e, reach, x = zip(*islice(steps, stretch), strict=True)
         blocks += w
         iterates.append(np.array(x))

@@ -25,7 +25,7 @@ class Trace:
     errors: Array  # eᵏ, (K, n)
     stopped_by: str  # max_steps, distance, violation, diverged or undefined
     _blocks: tuple[Block, ...] = field(repr=False)
-    _reaches: Array = field(repr=False)  # the largest ‖eⁱ‖/rᵢ of each step
+    _reaches: Array = field(repr=False)  # the largest ‖eⁱ‖/rᵢ of each step, if it may exceed 1
     _failed_block: Block | None = field(repr=False)  # of the step that was undefined
     _problem: Problem = field(repr=False)
     _method: Method = field(repr=False)

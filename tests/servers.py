@@ -22,8 +22,7 @@ def running(*command, **options):
             yield address[0]
         finally:
             process.terminate()
-            # Shown with a test that fails.
-            print(process.stdout.read(), end="")
+            print(process.stdout.read(), end="", file=sys.stderr)  # shown with a test that fails
 
 
 def gbip(*arguments, port=0, folder=BIN, **options):

@@ -34,7 +34,7 @@ class Shape(NamedTuple):
     set: int | None = None
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=1024)
 def _walls(cutter: Cutter, window: Window) -> list[Wall]:
     with np.errstate(all="ignore"):
         return outline(cutter.tightest, window)

@@ -104,7 +104,8 @@ def ending(trace: Trace) -> Json:
     if trace.stopped_by == "max_steps" and last < trace._stop.max_steps:
         rule, title = "Click a set to use it next", "Your turn" if kind != "reached" else title
     if kind == "reached" and (problem.nearest.nonempty is False or gap > 1e-6):
-        title = "Within tolerance" + ", though Q is empty" * (problem.nearest.nonempty is False)
+        is_empty = problem.nearest.nonempty is False
+        title = "Within tolerance, though Q is empty" if is_empty else "Reached Q, to the tolerance"
     detail = (
         f"{measure} is {figure(gap)}" if np.isfinite(gap) else "the last point is outside a set"
     )

@@ -1,5 +1,7 @@
 """Forms and menus as plain data, derived from the scene models."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from gbip_core.cutters.level_set import SubgradientProjection
@@ -50,6 +52,7 @@ def _set_fields(model: SetModel, index: int) -> list[Json]:
     ]
 
 
+@lru_cache(maxsize=2048)
 def _card(model: SetModel, index: int, dimension: int, frame: Frame | None) -> Json:
     with np.errstate(all="ignore"):
         handles = grips_of(model, dimension).handles(frame) if frame else []

@@ -1,5 +1,7 @@
 """Put the Dash app together."""
 
+import gc
+
 import flask
 from dash import Dash
 
@@ -37,4 +39,5 @@ def create_application(opening: Json | None = None) -> flask.Flask:
     )
     page.renderer = ""  # main.mjs starts it, once the panels' modules have loaded
     page.layout = layout(opening)
+    gc.freeze()  # so that collections skip the libraries' objects, and cause no long pause
     return server

@@ -1,6 +1,8 @@
 """The routes that the page calls. They are internal: each takes all it needs in the request."""
 
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from threading import Lock
 from typing import Annotated, Any, Literal
 
 import flask
@@ -28,6 +30,7 @@ from ..wire import to_json
 
 blueprint = flask.Blueprint("routes", __name__, url_prefix="/_gbip")
 MAX_QR_VERSION = 25  # a denser code cannot be read off a projector
+_drawing = Lock()
 
 
 def answer(content: Any, status: int = 200) -> flask.Response:
@@ -59,7 +62,22 @@ class DrawRequest(Model):
     known: frozenset[str] = frozenset()
 
 
+@contextmanager
+def _one_at_a_time() -> Iterator[None]:
+    """Threads that draw at once fight over the interpreter, and all take half as long again.
+
+    The wait is short, so that a large scene does not hold up the small ones.
+    """
+    has_turn = _drawing.acquire(timeout=0.1)
+    try:
+        yield
+    finally:
+        if has_turn:
+            _drawing.release()
+
+
 @blueprint.post("/draw")
+@_one_at_a_time()
 def draw() -> flask.Response:
     """The scene after an edit, with its forms and its picture."""
     asked = DrawRequest.read(_body())

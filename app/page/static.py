@@ -17,7 +17,7 @@ MEDIA_TYPES = {
     ".css": "text/css",
     ".svg": "image/svg+xml",
 }
-WORTH_COMPRESSING = 16_000  # bytes; for a smaller answer the time counts more than the size
+WORTH_COMPRESSING = 64_000  # bytes; for a smaller answer the time counts more than the size
 
 
 @cache

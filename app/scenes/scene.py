@@ -253,9 +253,14 @@ def _settle_sets(scene: Scene) -> list[SetModel]:
     return sets
 
 
+@lru_cache(maxsize=256)
+def _check_control(control: ControlModel, m: int) -> None:
+    control.check(m)
+
+
 def _check_method(scene: Scene, choices: Choices) -> None:
     with within("control"):
-        choices.control.check(len(scene.sets))
+        _check_control(choices.control, len(scene.sets))
     with within("perturbation"):
         choices.perturbation.check_dimension(scene.dimension)
     scene.method(choices)

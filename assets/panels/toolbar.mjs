@@ -3,7 +3,7 @@
 import { changeView, fitAction, present, showGraph, toggleLayer } from "../state/actions.mjs";
 import { cutterNormal, lookAt, turnEdgeOn, turnTo } from "../state/framing.mjs";
 import { goTo } from "../state/player.mjs";
-import { isLocked, state, subscribe, update, useStore } from "../state/store.mjs";
+import { isLocked, state, update, useDerived, useStore } from "../state/store.mjs";
 import { checkbox, h, toggle } from "../widgets/html.mjs";
 import { Menu } from "../widgets/popups.mjs";
 import { switchTheme } from "../widgets/theme.mjs";
@@ -58,7 +58,7 @@ function Hint({ tools }) {
 }
 
 function EdgeOn() {
-  const hasCut = React.useSyncExternalStore(subscribe, () => Boolean(cutterNormal()));
+  const hasCut = useDerived(() => Boolean(cutterNormal()));
   return h(
     "button",
     { disabled: !hasCut, onClick: turnEdgeOn, "data-tip": "Turn to see the cutter plane edge-on" },

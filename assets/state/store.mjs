@@ -57,9 +57,33 @@ export function onChange(keys, listener) {
   return subscribe((changed) => keys.some((key) => changed.includes(key)) && listener());
 }
 
+const PANEL_DELAY_MS = 80;
+const panels = new Set();
+let panelTimer = null;
+
+function renderPanels() {
+  clearTimeout(panelTimer);
+  panelTimer = null;
+  for (const render of [...panels]) render();
+}
+
+// During a drag the stage comes first, and the panels keep up a few times a second.
+subscribe(() => {
+  if (state.editing) panelTimer ??= setTimeout(renderPanels, PANEL_DELAY_MS);
+  else renderPanels();
+});
+
+function subscribePanel(render) {
+  panels.add(render);
+  return () => panels.delete(render);
+}
+
+/** In a React component: a value of the state, with a new render whenever it changes. */
+export const useDerived = (read) => React.useSyncExternalStore(subscribePanel, read);
+
 /** In a React component: the state, with a new render whenever one of `keys` changes. */
 export function useStore(...keys) {
-  for (const key of keys) React.useSyncExternalStore(subscribe, () => state[key]);
+  for (const key of keys) useDerived(() => state[key]);
   return state;
 }
 
