@@ -3,7 +3,6 @@
 FILE_BYTES = 2_000_000
 NESTING = 40  # of brackets, in a formula or a file
 FORMULA_LENGTH = 2_000
-FORMULAS_LENGTH = 20_000  # of all the level sets in a scene
 FORMULA_DEPTH = 150  # operations on the way from the result to a variable
 FORMULA_CONSTANT = 1e30
 NUMBER = 1e12
@@ -14,5 +13,6 @@ STEPS = 100_000
 TEXT = 300
 VARIANTS = 6
 PAGES = 30  # of a lesson
+SETS_COST = 10_000  # of evaluating every set once, which bounds the search for Q; a ball costs 1
 CELLS = 2_000_000  # steps × sets × dimension, which bounds memory
-WORK = 5_000_000  # steps × the sets' costs, which bounds time; a ball costs 1
+WORK = 5_000_000  # steps × the sets' costs, which bounds time

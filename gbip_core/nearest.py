@@ -14,6 +14,7 @@ from .family import Family
 from .polyhedron import Polyhedron
 
 MAX_ROUNDS = 300
+MAX_EVALUATIONS = 20_000
 MAX_PIVOTS = 1500
 
 
@@ -58,7 +59,7 @@ def _cut_down(family: Family, x0: Array) -> Nearest:
     cuts = Polyhedron(x0)
     points: list[Array] = []
     last_depth = math.inf
-    for _ in range(MAX_ROUNDS):
+    for _ in range(min(MAX_ROUNDS, 20 + MAX_EVALUATIONS // (len(family) + 1))):
         points.append(x := cuts.point)
         moves, tolerances = family.moves(x), family.tolerances(x)
         depths = norm(moves)

@@ -1,11 +1,12 @@
 """Verdicts on the hypotheses of Theorem 5.1, for one run."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+from .cutters.base import Cutter
 from .family import Family
 from .nearest import find_nearest
 from .problem import Problem
@@ -36,7 +37,7 @@ def check_theorem(trace: Trace) -> Theorem:
     problem = trace._problem
     return Theorem(
         nonempty=_nonempty(problem),
-        cutters=_cutters(problem),
+        cutters=_worst(_cuts(cutter, problem) for cutter in problem.family.cutters),
         continuous=_worst([cutter.continuous for cutter in problem.family.cutters]),
         relaxation=_relaxation(trace),
         sigma=_sigma(problem, trace.sigma),
@@ -53,30 +54,28 @@ def _nonempty(problem: Problem) -> Verdict:
     return Verdict(None, "no common point was found, and no proof that there is none")
 
 
-def _worst(verdicts: Sequence[Verdict]) -> Verdict:
+def _worst(verdicts: Iterable[Verdict]) -> Verdict:
     """The first set that fails, or else the first that is open, or else all the reasons."""
-    for bad in False, None:
-        for i, verdict in enumerate(verdicts):
-            if verdict.holds is bad:
-                return replace(verdict, reason=f"{set_name(i)}: {verdict.reason}", set=i)
-    return Verdict(
-        True, "; ".join(dict.fromkeys(v.reason for v in verdicts)) or "there are no sets"
+    first_open, reasons = None, dict[str, None]()
+    for i, verdict in enumerate(verdicts):
+        named = replace(verdict, reason=f"{set_name(i)}: {verdict.reason}", set=i)
+        if verdict.holds is False:
+            return named
+        first_open = first_open or (named if verdict.holds is None else None)
+        reasons[verdict.reason] = None
+    return first_open or Verdict(True, "; ".join(reasons) or "there are no sets")
+
+
+def _cuts(cutter: Cutter, problem: Problem) -> Verdict:
+    if problem.nearest.nonempty or cutter.is_projection or not cutter.cuts.holds:
+        return cutter.cuts
+    alone = find_nearest(Family([cutter]), problem.x0).nonempty
+    state = "is empty" if alone is False else "may be empty"
+    return (
+        cutter.cuts
+        if alone
+        else Verdict(alone, f"the set {state}, and a cutter needs a fixed point")
     )
-
-
-def _cutters(problem: Problem) -> Verdict:
-    verdicts = [cutter.cuts for cutter in problem.family.cutters]
-    if not problem.nearest.nonempty:
-        for i, cutter in enumerate(problem.family.cutters):
-            if cutter.cuts.holds and not cutter.is_projection:
-                alone = find_nearest(Family([cutter]), problem.x0).nonempty
-                state = "is empty" if alone is False else "may be empty"
-                if not alone:
-                    verdicts[i] = Verdict(
-                        alone, f"the set {state}, and a cutter needs a fixed point"
-                    )
-                    break
-    return _worst(verdicts)
 
 
 def _relaxation(trace: Trace) -> Verdict:

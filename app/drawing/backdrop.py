@@ -67,7 +67,8 @@ def _contours(cost: Function, window: Window, end: Array) -> Region:
     return Region(lines=[np.asarray(line) for level in levels for line in tracer.lines(level)])
 
 
-def shapes(scene: Scene, trace: Trace, window: Window) -> Iterator[Shape]:
+def shapes(scene: Scene, trace: Trace, window: Window, count: int) -> Iterator[Shape]:
+    """Of the first `count` sets; and Q, if those are all."""
     problem, perturbation = scene.problem, trace._method.perturbation
     cutters, point = problem.family.cutters, problem.nearest.point
     if isinstance(perturbation, FormulaDescent):
@@ -76,9 +77,11 @@ def shapes(scene: Scene, trace: Trace, window: Window) -> Iterator[Shape]:
         yield Shape(
             "contour", "always", "", source, partial(_contours, perturbation.cost, window, end)
         )
-    for i, (model, cutter) in enumerate(zip(scene.sets, cutters, strict=True)):
+    for i, (model, cutter) in enumerate(zip(scene.sets[:count], cutters, strict=False)):
         make = partial(_set_region, cutter, window)
         yield Shape("set", "sets", f"Q_{{{i + 1}}}", model, make, i)
+    if count < len(cutters):
+        return
     hat = trace.persistent
     if hat and len(hat) < len(cutters):
         make = partial(meet, tuple(cutters[i] for i in hat), window, point, True)

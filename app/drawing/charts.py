@@ -1,6 +1,7 @@
 """Plotly figures as plain dicts. A colour is a theme's name for it, which the page looks up."""
 
 import html
+import math
 from typing import Any
 
 import numpy as np
@@ -20,18 +21,22 @@ def as_text(text: str) -> str:
     return html.escape(text, quote=False).replace("%", "&#37;").replace("$", "&#36;")
 
 
-def figure(data: list[Json], x_title: str = "", log: bool = True, **layout: Any) -> Json:
+def _log_axis(data: list[Json]) -> Json:
+    """At least a decade tall, with a tick at each of a few whole powers."""
+    values = np.concatenate([[], *(curve["y"] for curve in data)])
+    powers = np.log10(values[np.isfinite(values) & (values > 0)])
+    low, high = (powers.min(), powers.max()) if powers.size else (0, 0)
+    margin = max(0.08 * (high - low), 0.6 - (high - low) / 2)
+    stride = max(math.ceil((high - low) / 5), 1)
+    return {"type": "log", "range": [low - margin, high + margin], "dtick": stride}
+
+
+def figure(data: list[Json], x_title: str = "", log: bool = True) -> Json:
     axis = {"gridcolor": "@grid", "zeroline": False, "fixedrange": True}
-    base = {
-        "margin": {"l": 46, "r": 8, "t": 6, "b": 36 if x_title else 20},
+    layout = {
+        "margin": {"l": 46, "r": 8, "t": 6, "b": 36 if x_title else 22},
         "xaxis": axis | {"title": {"text": x_title, "standoff": 4}, "showgrid": False},
-        "yaxis": axis
-        | {
-            "type": "log" if log else "linear",
-            "exponentformat": "e",
-            "nticks": 6,
-            "minorloglabels": "complete",
-        },
+        "yaxis": axis | {"exponentformat": "e"} | (_log_axis(data) if log else {"nticks": 5}),
         "font": {
             "color": "@muted",
             "size": 12,
@@ -44,7 +49,7 @@ def figure(data: list[Json], x_title: str = "", log: bool = True, **layout: Any)
         "hoverdistance": -1,
         "dragmode": False,
     }
-    return {"data": data, "layout": base | layout}
+    return {"data": data, "layout": layout}
 
 
 def line(x: Array, y: Array, color: str, name: str = "", **style: Any) -> Json:
@@ -70,6 +75,7 @@ def convergence(trace: Trace) -> Json:
     residuals, k = largest_residuals(trace), np.arange(len(trace.iterates))
     chart = figure([line(k, np.where(residuals > 0, residuals, np.nan), "ink")])
     chart["layout"]["xaxis"]["range"] = [-0.02 * k[-1] - 0.1, 1.02 * k[-1] + 0.1]
+    chart["layout"]["xaxis"]["dtick"] = 1 if len(k) < 8 else None
     if (zeros := np.flatnonzero(residuals == 0)).size:
         note = {
             "text": f"0 at k = {zeros[0]}",

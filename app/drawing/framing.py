@@ -1,6 +1,7 @@
 """Where to look: views that fit the action, and views that follow the iterate."""
 
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +13,7 @@ from gbip_core.cutters.base import Cutter
 from ..formulas.rules import FormulaSet
 from ..geometry.walls import Level, Window
 
-MAX_WINDOWS = {2: 40, 3: 16}
+FEW = 20  # sets whose whole extent is worth finding
 
 
 class Frame(NamedTuple):
@@ -64,7 +65,9 @@ def fit_action(trace: Trace, aspect: float) -> Frame:
     )
     points = points[norm(points - x[0]) <= 8 * scale]
     scale = max(scale, float(norm(points - x[0]).max()), 2.0 * (len(x) == 1))
-    return fit(np.vstack([points, *(_corners(cutter, x[0], scale) for cutter in cutters)]), aspect)
+    return fit(
+        np.vstack([points, *(_corners(cutter, x[0], scale) for cutter in cutters[:FEW])]), aspect
+    )
 
 
 def fit_bound(trace: Trace) -> Frame | None:
@@ -90,18 +93,16 @@ def follow(trace: Trace) -> tuple[Array, Array]:
     return (x + after) / 2, np.maximum(1.7 * reach, 1e-11 * (1 + norm(x)))
 
 
-def windows_along(centers: Array, sizes: Array, aspect: float) -> list[Window]:
+def windows_along(centers: Array, sizes: Array, aspect: float) -> Iterator[Window]:
     """A few windows, one of which suits each view, so that playing needs no request."""
-    dimension, windows = centers.shape[1], list[Window]()
-    left = np.ones(len(sizes), dtype=bool)
-    while left.any() and len(windows) < MAX_WINDOWS[dimension]:
+    dimension, left = centers.shape[1], np.ones(len(sizes), dtype=bool)
+    while left.any():
         k = int(left.argmax())
         center, half = Frame(tuple(centers[k].tolist()), float(sizes[k])).window(aspect)
-        windows.append(Window(center, half := half * (1.5 if dimension == 2 else 1)))
+        yield Window(center, half := half * (1.5 if dimension == 2 else 1))
         away = np.abs(centers - center).max(axis=1)
         if dimension == 2:
             left &= (away + sizes * max(aspect, 1 / aspect) > half) | (sizes < half / 30)
         else:
             left &= (away + 0.4 * sizes > half) | (sizes < half / 2)
         left[k] = False
-    return windows

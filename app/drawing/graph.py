@@ -38,7 +38,7 @@ class Epigraph(Wall):
         depth = (value / self.graph.shrink - world[..., 2]) / self.window.half
         return np.nan_to_num(depth, nan=1e6), _at_height(gradient / self.graph.shrink, -1.0)
 
-    def surface(self, bounds: Bounds, fine: bool) -> Array:
+    def surface(self, bounds: Bounds) -> Array:
         axis = np.linspace(-1, 1, 45)
         floor = _at_height(np.stack(np.meshgrid(axis, axis), axis=-1))
         triangles = grid_triangles(_at_height(floor[..., :2], self.depth(floor)))
@@ -85,7 +85,7 @@ class Graph:
         top = _at_height(x, self.cutter.violation(x) / self.shrink)
         side = (
             _at_height(tangents(unit(moves))[:, 0])
-            * np.maximum(norm(moves), 0.4 * norm(top - image))[:, None]
+            * np.maximum(norm(moves), 0.12 * self.frame.size)[:, None]
         )
         high, low = top + 0.15 * (top - image), image - 0.15 * (top - image)
         own = partial(Marks, layer="cuts", step=k, set=sets)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import islice
 from typing import Literal
 
 import numpy as np
@@ -20,6 +21,7 @@ from ..scenes.scene import Scene
 from ..scenes.view import View
 from . import charts, framing, words
 from .backdrop import Shape, backdrop, shapes
+from .budget import budget
 from .graph import Graph
 from .marks import Marks
 from .proof import Fejer, run_marks, sigma_marks, witness_marks
@@ -93,15 +95,15 @@ class Picture:
             yield Marks(
                 "path", "unperturbed", "path", self.unperturbed.iterates[None], label="unperturbed"
             )
-        yield from self.fejer.marks() if self.fejer else ()
         yield from step_marks(self.steps)
+        yield from self.fejer.marks() if self.fejer else ()
         yield from run_marks(self.trace)
         yield from witness_marks(self.trace, self.theorem)
 
     def shapes(self, window: Window) -> Iterator[Shape]:
         if self.graph:
             return self.graph.shapes(self.scene.sets[self.graph.index], window)
-        return shapes(self.scene, self.trace, window)
+        return shapes(self.scene, self.trace, window, budget(self.scene).sets)
 
     def dump(self, known: Collection[str] = ()) -> Json:
         trace, fejer = self.trace, self.fejer
@@ -132,26 +134,33 @@ class Picture:
     def _stage(self, known: Collection[str]) -> Json:
         frame, follow = self.frame, None
         windows = [frame.window(self.aspect)]
-        if self.purpose == "file" and len(frame.center) == 2:
+        # In space, meshes for every zoom would make a file many times larger.
+        if is_flat_file := self.purpose == "file" and len(frame.center) == 2:
             windows += [frame._replace(size=frame.size * f).window(self.aspect) for f in (6, 36)]
-        if not self.graph and (
-            (self.purpose == "file" and len(frame.center) == 2) or self.view.follow
-        ):
+        if not self.graph and (self.view.follow or is_flat_file):
             centers, sizes = framing.follow(self.trace)
             follow = {"centers": centers, "sizes": sizes}
             if self.purpose != "drag":
-                windows += framing.windows_along(centers, sizes, self.aspect)
+                along = framing.windows_along(centers, sizes, self.aspect)
+                windows += islice(along, budget(self.scene).windows)
         bound = None if self.graph else framing.fit_bound(self.trace)
-        unbounded = "σ = ∞, so B[x⁰, 2σ] is the whole space and no perturbation is allowed"
         return {
             "frame": frame._asdict(),
             "bound": bound and bound._asdict(),
             "follow": follow,
             "isGraph": bool(self.graph),
-            "note": self.graph.note if self.graph else "" if bound else unbounded,
+            "note": self._note(),
             "marks": [marks.dump() for marks in self.marks() if len(marks.at)],
             "backdrops": [backdrop(self.shapes(window), window, known) for window in windows],
         }
+
+    def _note(self) -> str:
+        if self.graph:
+            return self.graph.note
+        if (count := budget(self.scene).sets) < len(self.scene.sets):
+            return f"Only the first {count} sets are drawn, and Q is not. The run uses them all."
+        is_said = self.trace.sigma == math.inf and "bound" in self.view.layers
+        return "σ = ∞, so B[x⁰, 2σ] is the whole space, and no error is allowed" * is_said
 
     def _cost(self) -> str | None:
         """What superiorization gained, however little."""

@@ -42,7 +42,7 @@ INKS = {
         "bound": "#6f4fd0",
         "error": "#c2185b",
         "bad": "#c62828",
-        "proof": "#00796b",
+        "proof": "#4527a0",
     },
     "dark": {
         "ink": "#e8ecf2",
@@ -54,7 +54,7 @@ INKS = {
         "bound": "#b39dff",
         "error": "#ff7eb0",
         "bad": "#ff8a80",
-        "proof": "#4dd0c0",
+        "proof": "#d1c4ff",
     },
 }
 THEMES = {
@@ -83,7 +83,7 @@ ROLES: dict[str, dict[str, Any]] = {
     "floor": {"color": "muted", "width": 1, "fill": 0.05},
     "bound": {"color": "bound", "width": 2, "dash": [3, 6]},
     "sigma": {"color": "proof", "width": 1.8, "dash": [8, 5], "size": 4.5},
-    "fejer": {"color": "proof", "width": 1.8, "fill": 0.06, "size": 7},
+    "fejer": {"color": "proof", "width": 1.8, "fill": 0.04, "size": 8},
     "fejer-next": {"color": "proof", "width": 1.2, "dash": [4, 4]},
     "witness": {"color": "bad", "width": 3, "size": 5.5},
     "path": {"color": "ink", "width": 2, "size": 3},

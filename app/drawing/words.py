@@ -17,6 +17,7 @@ from .steps import Steps
 
 RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 IN_BALL = " ∩ B[x⁰, 2σ]".replace(" ", "\N{NO-BREAK SPACE}")
+RESIDUAL = "‖Tᵢ(x) − x‖".replace(" ", "\N{NO-BREAK SPACE}")
 HYPOTHESES = {
     "nonempty": "Q is not empty",
     "cutters": "Every Tᵢ is a cutter",
@@ -93,7 +94,7 @@ def ending(trace: Trace) -> Json:
         }
     kind, gap, cycle = outcome(trace)
     exact = all(cutter.is_projection for cutter in problem.family.tightest.cutters)
-    measure = "the largest distance to a set" if exact else "the largest ‖Tᵢ(x) − x‖"
+    measure = "the largest distance to a set" if exact else f"the largest {RESIDUAL}"
     steps = f"{last} step{'s' * (last != 1)}"
     rule = {
         "distance": f"The distance rule ended the run after {steps}",

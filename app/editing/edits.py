@@ -237,12 +237,13 @@ class Pin(Edit):
 
 
 class Rivals(Edit):
-    """The usual controls, with the current relaxation and perturbation."""
+    """The usual controls against the current one, with its relaxation and perturbation."""
 
     type: Literal["rivals"]
 
     def apply(self, scene: Scene, data: Json) -> None:
-        variants = data.setdefault("variants", [])
+        own = {"name": scene.control.summary[: limits.TEXT], **scene.dump_choices()}
+        variants = data.setdefault("variants", [own])
         for name in RIVALS:
             rival = scene.dump_choices() | {"control": {"type": name}}
             if len(variants) < limits.VARIANTS and not any(

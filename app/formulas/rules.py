@@ -66,6 +66,7 @@ class FormulaSet(SubgradientProjection):
                 a, middle, b = self.f(chord)
                 ends = f"from {point_text(chord[0])} to {point_text(chord[2])}"
                 values = f"f = {middle:.4g} is above the chord's {(a + b) / 2:.4g}"
+                values = values.replace("-", "−")
                 return Verdict(False, f"f is not convex: halfway {ends}, {values}", chord)
         if not facts.total and (hole := witnesses.undefined_point(self.f, points)) is not None:
             return Verdict(False, f"f is not defined at {point_text(hole)}", hole[None])

@@ -34,6 +34,18 @@ def surface_net(grid: Array, depths: Array) -> tuple[Array, Array]:
     return sums[used] / counts[used, None], triangles
 
 
+def refined(triangles: Array, longest: float) -> Array:
+    """Quartered until no side is longer than `longest`. All alike, so that sides still match."""
+    while (
+        np.linalg.norm(triangles - np.roll(triangles, 1, axis=1), axis=-1).max(initial=0) > longest
+    ):
+        points = np.concatenate(
+            [triangles, (triangles + np.roll(triangles, -1, axis=1)) / 2], axis=1
+        )
+        triangles = points[:, [0, 3, 5, 3, 1, 4, 5, 4, 2, 3, 4, 5]].reshape(-1, 3, 3)
+    return triangles
+
+
 def _crossing(inner: Array, outer: Array, depth: Callable[[Array], Array], rounds: int) -> Array:
     """Where depth = 0 between two points: halve the gap `rounds` times, then interpolate."""
     for _ in range(rounds):

@@ -8,7 +8,7 @@ import shapely
 
 from gbip_core.arrays import Array, norm, unit
 
-from .meshes import clip, weld
+from .meshes import clip, refined, weld
 from .walls import Bounds, Flat, Wall
 
 THIN = 1e-7
@@ -109,15 +109,29 @@ def _common_bounds(walls: list[Wall]) -> Bounds:
     return np.max(lows, axis=0), np.min(highs, axis=0)
 
 
+def _within_flats(triangles: Array, flats: list[Flat]) -> Array:
+    """Cut by the deepest wall first, since most of the others then miss what is left."""
+    normals, offsets = np.array([w.normal for w in flats]), np.array([w.offset for w in flats])
+    cutting = np.arange(len(flats))
+    while len(triangles) and len(cutting):
+        depths = (triangles.reshape(-1, 3) @ normals[cutting].T).max(axis=0) - offsets[cutting]
+        triangles = clip(triangles, flats[cutting[depths.argmax()]].depth)
+        cutting = cutting[(depths > 1e-9) & (np.arange(len(cutting)) != depths.argmax())]
+    return triangles
+
+
 def _face(wall: Wall, others: list[Wall], bounds: Bounds, kind: Kind) -> list[Patch]:
     """The part of one wall that is inside the others."""
     if (bounds[0] >= bounds[1]).any():
         return []
+    flats = [other for other in others if isinstance(other, Flat)]
     curved = [other for other in others if not isinstance(other, Flat)]
-    triangles = wall.surface(bounds, fine=bool(curved))
-    for other in sorted(others, key=lambda other: other not in curved):
+    triangles = _within_flats(wall.surface(bounds), flats)
+    if curved and isinstance(wall, Flat):
+        triangles = refined(triangles, float(norm(bounds[1] - bounds[0])) / 30)
+    for other in curved:
         if len(triangles):
-            triangles = clip(triangles, other.depth, rounds=3 * (other in curved))
+            triangles = clip(triangles, other.depth, rounds=3)
     if not len(triangles):
         return []
     vertices, faces, edges = weld(triangles)

@@ -55,7 +55,7 @@ class Wall(ABC):
         raise NotImplementedError
 
     @abstractmethod
-    def surface(self, bounds: Bounds, fine: bool) -> Array:
+    def surface(self, bounds: Bounds) -> Array:
         """In 3D: triangles (T, 3, 3) that cover the boundary within `bounds`."""
 
     def depth(self, points: Array) -> Array:
@@ -92,9 +92,9 @@ class Flat(Wall):
         )
         return shapely.Polygon(corners @ np.vstack([self.normal, tangents(self.normal)]))
 
-    def surface(self, bounds: Bounds, fine: bool) -> Array:
+    def surface(self, bounds: Bounds) -> Array:
         middle, reach = (bounds[0] + bounds[1]) / 2, norm(bounds[1] - bounds[0]) / 2
-        steps = np.linspace(-reach, reach, 41 if fine else 2)
+        steps = [-reach, reach]
         square = np.stack(np.meshgrid(steps, steps), axis=-1) @ tangents(self.normal)
         return grid_triangles(square + middle - self.depth(middle) * self.normal)
 
@@ -131,7 +131,7 @@ class Round(Wall):
             )
         return shapely.Polygon(self.center + (rim[:-1] if spread == np.pi else rim) @ self.axes)
 
-    def surface(self, bounds: Bounds, fine: bool) -> Array:
+    def surface(self, bounds: Bounds) -> Array:
         pole, spread = self._cap()
         around, down = np.meshgrid(np.linspace(0, 2 * np.pi, 49), np.linspace(0, spread, 25))
         ring = np.stack([np.cos(around), np.sin(around)], axis=-1) @ tangents(pole)
@@ -198,6 +198,6 @@ class Level(Wall):
             (abs(doubled) < 1).all(axis=1, keepdims=True), self.snap(doubled, cell), doubled
         )
 
-    def surface(self, bounds: Bounds, fine: bool) -> Array:
+    def surface(self, bounds: Bounds) -> Array:
         vertices, triangles = surface_net(*self._sample(bounds, 30))
         return self.snap(vertices, float((bounds[1] - bounds[0]).max()) / 20)[triangles]

@@ -37,6 +37,7 @@ def create_application(opening: Json | None = None) -> flask.Flask:
         index_string=INDEX.replace("HEAD", static.head()),
         add_log_handler=False,
     )
+    server.view_functions["/_dash-update-component"] = lambda: flask.abort(404)  # no callbacks
     page.renderer = ""  # main.mjs starts it, once the panels' modules have loaded
     page.layout = layout(opening)
     gc.freeze()  # so that collections skip the libraries' objects, and cause no long pause

@@ -23,7 +23,7 @@ class PerturbationModel(Choice):
     @property
     def work(self) -> int:
         """Roughly how many projections onto a ball it adds to a step."""
-        return 0
+        return 0 if self.type == "none" else 10
 
 
 class Unperturbed(PerturbationModel):
@@ -76,7 +76,7 @@ class Superiorize(PerturbationModel):
 
     @property
     def work(self) -> int:
-        return len(self.cost) // 4
+        return super().work + len(self.cost) // 4
 
     @classmethod
     def starter(cls, m: int, dimension: int) -> Json:

@@ -230,14 +230,9 @@ def read_scene(data: Any) -> Scene:
 
 
 def _check_size(scene: Scene) -> None:
-    if (
-        sum(len(model.formula) for model in scene.sets if isinstance(model, LevelSet))
-        > limits.FORMULAS_LENGTH
-    ):
-        raise SceneError(
-            f"the formulas together pass the limit of {limits.FORMULAS_LENGTH:,} characters",
-            ("sets",),
-        )
+    if sum(model.cost for model in scene.sets) > limits.SETS_COST:
+        cause = "together they are past the limit on size; use fewer vertices or shorter formulas"
+        raise SceneError(cause, ("sets",))
     if scene.stopping.max_steps > scene.affordable_steps:
         cause = f"too many steps for these sets: the limit here is {scene.affordable_steps:,}"
         raise SceneError(cause, ("stop", "max_steps"))

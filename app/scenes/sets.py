@@ -179,7 +179,8 @@ class Polytope(Shape):
 
     @property
     def cost(self) -> int:
-        return 10 + len(self.vertices) * min(len(self.vertices), len(self.vertices[0])) // 2
+        count, n = len(self.vertices), len(self.vertices[0])
+        return 10 + min(count, n) * (count // 2 + 2 * n)
 
 
 class LevelSet(SetModel):

@@ -69,7 +69,11 @@ function Race({ work }) {
   const chart = React.useMemo(() => {
     if (!race) return null;
     const { data, layout } = race.charts[work];
-    return { layout, data: data.flatMap((curve, i) => bands?.curves?.[work][i] ?? curve) };
+    const yaxis = bands ? { ...layout.yaxis, range: undefined } : layout.yaxis; // a band may reach farther
+    return {
+      layout: { ...layout, yaxis },
+      data: data.flatMap((curve, i) => bands?.curves?.[work][i] ?? curve),
+    };
   }, [race, bands, work]);
   if (!race) return null;
   const heads = ["steps", "evaluations", "last residual"].map((head) =>

@@ -46,6 +46,9 @@ async function switchTo(dimension) {
   if (dimension === x0.length) return;
   update({ tool: null, view: { ...state.view, graph: null } });
   const isDone = await edit({ type: "dimension", dimension });
+  // From nearly the front and well above, the plane that was just left is still recognisable.
+  if (isDone && dimension === 3)
+    update({ frame: { ...state.frame, azimuth: -105, elevation: 35 } });
   if (isDone && state.scene.sets.length < sets.length) {
     notify("A set that says nothing without z was left out. Undo brings it back.");
   }

@@ -31,7 +31,7 @@ function legend({ scale, most, limit, short }, coloring) {
   if (coloring === "end")
     return h(
       "p.about",
-      `Starts of one colour are at the same place when their runs end, after ${limit} steps at most.`,
+      `Starts of one colour end at one place, after ${limit} steps at most. A point of Q stays put, so to see where a start ends, find its colour in Q.`,
     );
   const background = `linear-gradient(to right, ${scale.map((rgb) => `rgb(${rgb})`)})`;
   return fragment(

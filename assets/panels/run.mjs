@@ -10,7 +10,7 @@ import { explained, fragment, h } from "../widgets/html.mjs";
 import { colored, setLabel } from "../widgets/typeset.mjs";
 import { Theorem } from "./theorem.mjs";
 
-const MOST_ROWS = 8;
+const MOST_ROWS = 6;
 const RESIDUAL = "How far the cutter moves x. It is the distance to the set only for a projection.";
 
 function formula(k, numbers) {
@@ -49,7 +49,10 @@ function ThisStep() {
   const step = stepAt(picture, k);
   const { iterates } = picture;
   // The height is that of the largest step, so that the panel holds still while it plays.
-  const style = { "--rows": Math.min(picture.mostActive, 5) };
+  const style = {
+    "--rows": Math.min(picture.mostActive, MOST_ROWS),
+    "--lines": iterates[0].length > 2 ? 4 : 2,
+  };
   if (!step) {
     const last = Math.min(k, iterates.length - 1);
     return h(
@@ -76,7 +79,7 @@ function ThisStep() {
   const more = step.pairs.length - MOST_ROWS;
   return h(
     "div.this-step",
-    { tabIndex: 0, style },
+    { style },
     formula(k, numbers),
     h(
       "table",

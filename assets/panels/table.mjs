@@ -75,7 +75,7 @@ export function Table() {
     count > 0 && h("tr", { "aria-hidden": true, style: { height: `${count * ROW_EM}em` } });
   const onScroll = ({ target }) => setTop(Math.floor(target.scrollTop / rowHeight()) - 5);
   return h(
-    "div.trace",
+    "div.ledger",
     {
       ref: scroller,
       onScroll,

@@ -44,7 +44,7 @@ function Hint({ tools }) {
       { "aria-label": "Hide this note", onClick: () => dismiss(scene.note) },
       "×",
     );
-    return h("div.bar.hint", h("span", scene.note), closer);
+    return h("div.bar.hint.note", h("span", scene.note), closer);
   }
   const options = tools
     .filter(({ family }) => family)

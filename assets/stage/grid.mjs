@@ -43,7 +43,9 @@ export function planeGrid({ camera, look }) {
     ...spaced(xs, camera, look).map(({ value, text }) =>
       number(text, [upright(value)[0][0], height - 9 * look.zoom], look),
     ),
-    ...ys.map(({ value, text }) => number(text, [4, level(value)[0][1]], look, 0)),
+    ...ys
+      .filter(({ value }) => level(value)[0][1] < height - 22 * look.zoom)
+      .map(({ value, text }) => number(text, [4, level(value)[0][1]], look, 0)),
   ];
 }
 

@@ -28,6 +28,8 @@ export class Labels {
     );
     this.#clutter = new Float32Array(this.#columns * this.#rows);
     for (const box of covered) this.avoidBox(box, 4);
+    const { width: right, height: bottom } = camera;
+    this.avoidBox({ left: 0, right, top: bottom - 16 * look.zoom, bottom }, 1); // the grid's numbers
   }
 
   /** The clutter under a box, after raising it to `weight`. */

@@ -40,44 +40,44 @@ function segment(mark, { camera, look }, labels) {
   ];
 }
 
-function ball(mark, { camera }, labels) {
-  const { role } = mark;
+/** In space a ball gets its equator, and one with no fill two more hoops. */
+function hoops(at, radius, { fill }, camera) {
+  if (!camera.isSpace || radius < 6 || radius > 1e5) return [];
+  const axes = range(3).map((i) => scaled(camera.direction(axis(i, 3)), radius));
+  return range(fill ? 1 : 3).flatMap((i) =>
+    clipped(ellipse(at, axes[i], axes[(i + 1) % 3]), camera),
+  );
+}
+
+/** On the rim if it is in view; else in the corner, saying where it is. */
+function labelBall(mark, at, radius, lines, { camera, look }) {
+  const onRim = along(lines, 30)
+    .filter((spot) => camera.sees(spot.at))
+    .map((spot) => ({ at: spot.at, way: unit(subtract(at, spot.at)), gap: 5 }))
+    .sort((a, b) => b.at[0] + b.at[1] - a.at[0] - a.at[1]);
+  const corner = (i) => [camera.width - 8, camera.height - (28 + 20 * i) * look.zoom];
+  mark.spots = [...onRim, ...range(3).map((i) => ({ at: corner(i), way: [-1, 0], gap: 0 }))];
+  if (onRim.length) return;
+  const holdsAll = !camera.isSpace && length(subtract(at, corner(0))) < radius;
+  mark.label += holdsAll ? " holds this whole view" : " has its rim out of view";
+}
+
+function ball(mark, sight) {
+  const [{ role }, { camera }] = [mark, sight];
   const at = camera.project(mark.at);
   const radius = mark.radius * camera.scale * mark.progress;
   const lines = rim(at, radius, camera);
-  const items = [{ lines, ...role.line }];
-  if (role.fill && radius < 1e5)
-    items.unshift({ dots: [at], radius, fill: role.color, opacity: role.fill });
-  if (camera.isSpace && radius > 6 && radius < 1e5) {
-    const [x, y, z] = range(3).map((i) => scaled(camera.direction(axis(i, 3)), radius));
-    const hoops = (
-      role.fill
-        ? [[x, y]]
-        : [
-            [x, y],
-            [y, z],
-            [z, x],
-          ]
-    ).map((uv) => ellipse(at, ...uv));
-    const wires = hoops.flatMap((hoop) => clipped(hoop, camera));
-    items.push({ lines: wires, ...role.line, width: role.line.width / 2, opacity: 0.45 });
-  }
-  if (!mark.label) return items;
-  const spots = along(lines, 30).filter((spot) => camera.sees(spot.at));
-  mark.spots = spots
-    .map((spot) => ({ at: spot.at, way: unit(subtract(at, spot.at)), gap: 5 }))
-    .sort((a, b) => b.at[0] + b.at[1] - a.at[0] - a.at[1]);
-  if (!spots.length) {
-    const holdsAll = length(subtract(at, [camera.width / 2, camera.height / 2])) < radius;
-    mark.label += holdsAll ? " holds this whole view" : " is out of view";
-    const corner = [camera.width - 8, camera.height - 24 * labels.look.zoom];
-    mark.spots = range(3).map((i) => ({
-      at: subtract(corner, [0, 20 * i * labels.look.zoom]),
-      way: [-1, 0],
-      gap: 0,
-    }));
-  }
-  return items;
+  if (mark.label) labelBall(mark, at, radius, lines, sight);
+  return [
+    { dots: role.fill && radius < 1e5 ? [at] : [], radius, fill: role.color, opacity: role.fill },
+    { lines, ...role.line },
+    {
+      lines: hoops(at, radius, role, camera),
+      ...role.line,
+      width: role.line.width / 2,
+      opacity: 0.45,
+    },
+  ];
 }
 
 function curve(mark, { camera }) {
@@ -195,6 +195,8 @@ function path(mark, { camera, k }, labels) {
   const ahead = distinct(mark.at.slice(now, now + PATH_POINTS), camera);
   const seen = (points) => points.filter((at) => camera.sees(at));
   mark.spots = seen(ahead.slice(-1)).flatMap((at) => labels.around(at, 6));
+  const recent = clipped(behind.slice(-30), camera);
+  for (const { at } of along(recent, 8)) labels.avoid(at, 2, 0.8);
   const faint = role.ahead ?? 0.3;
   return [
     { lines: clipped(ahead, camera), ...role.line, width: 0.7 * role.line.width, opacity: faint },

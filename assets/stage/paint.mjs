@@ -9,12 +9,12 @@ import { KINDS } from "./marks.mjs";
 import { isOn, MANY_SETS, scenery } from "./scenery.mjs";
 import { glowItems } from "./shapes.mjs";
 import { textItem, typeset } from "./text.mjs";
-import { range } from "./vectors.mjs";
+import { length, range, subtract } from "./vectors.mjs";
 
-function groupsOf({ picture, race, veiled }) {
+function groupsOf({ picture, race, veiled, study }) {
   const own = picture.stage.marks;
   if (veiled) return own.filter((group) => group.role === "start");
-  if (!race?.marks.length || picture.stage.isGraph) return own;
+  if (!race?.marks.length || picture.stage.isGraph || study === "map") return own;
   const isRacing = race.rows.some((row) => row.isCurrent);
   return [...race.marks, ...own.filter((group) => !isRacing || group.role !== "path")];
 }
@@ -41,6 +41,7 @@ export function marksAt(sight) {
           at: isHeld ? preview.at : group.at[row],
           to: group.to?.[row],
           radius: group.radius?.[row],
+          stage: group.stage,
           siblings: rows.length,
           label: group.label
             .replace("{i}", set + 1)
@@ -85,13 +86,19 @@ function glows(sight, shapes) {
     });
 }
 
+/** In a step too short to see, the iterate's own label is enough. */
+function isLostInIterate({ kind, stage, at, name }, { picture, k, camera }) {
+  if (kind !== "point" || !stage || name === "witness" || picture.stage.isGraph) return false;
+  return length(subtract(at, picture.iterates[k])) * camera.scale < 12;
+}
+
 /** What changes as the run plays. */
 export function action(sight, { shapes, backdrop, labels: setLabels }) {
   const { camera, look, picture } = sight;
   const labels = new Labels(sight);
   for (const { box } of setLabels) labels.avoidBox(box, 4);
   const lens = lensOf(sight);
-  if (lens) labels.avoid(lens.at, lens.radius + 12);
+  if (lens) labels.avoid(lens.at, lens.radius + 22 * look.zoom, 4);
   const marks = [...marksAt(sight), ...(sight.extraMarks ?? [])];
   const items = marks.flatMap((mark) => {
     const drawn = KINDS[mark.kind](mark, sight, labels);
@@ -99,7 +106,7 @@ export function action(sight, { shapes, backdrop, labels: setLabels }) {
   });
   // The last drawn are on top, and choose their labels' places first.
   for (const mark of marks.toReversed()) {
-    if (!mark.label || !mark.spots || mark.siblings > 6) continue;
+    if (!mark.label || !mark.spots || mark.siblings > 6 || isLostInIterate(mark, sight)) continue;
     const { text: color, about } = mark.role;
     labels.place(mark.label, mark.spots, {
       color,
@@ -109,8 +116,6 @@ export function action(sight, { shapes, backdrop, labels: setLabels }) {
     });
   }
   const noteAt = [camera.width - 8, camera.height - 26 * look.zoom];
-  const hasNote =
-    picture.stage.note && (picture.stage.isGraph || sight.view.layers.includes("bound"));
   const noteStyle = { fill: look.color("bound"), halo: look.color("paper") };
   const placed = [...setLabels, ...labels.placed];
   return {
@@ -122,7 +127,7 @@ export function action(sight, { shapes, backdrop, labels: setLabels }) {
       ...plumbLines(marks, backdrop, sight),
       ...items,
       ...placed,
-      ...(hasNote
+      ...(picture.stage.note
         ? [textItem(typeset(picture.stage.note, 14 * look.zoom), noteAt, noteStyle, 1)]
         : []),
       ...(lens ? lensItems(lens, sight) : []),

@@ -12,7 +12,7 @@ export const isOn = ({ layer }, { view }) => layer === "always" || view.layers.i
 function mapItems({ map, camera }) {
   if (!map || camera.isSpace) return [];
   const [[left, bottom], [right, top]] = [map.low, map.high].map((at) => camera.project(at));
-  return [{ image: map.image, box: [left, top, right - left, bottom - top], opacity: 0.6 }];
+  return [{ image: map.image, box: [left, top, right - left, bottom - top], opacity: 0.55 }];
 }
 
 /** Spots inside Q, if it has room for its label. */
@@ -41,8 +41,7 @@ function edgeSpots(shape, points, { camera, look }) {
 function placeLabels(shapes, sight) {
   const { camera, look, picture } = sight;
   const labels = new Labels(sight);
-  const { width, height } = camera;
-  labels.avoidBox({ left: 0, right: width, top: height - 20 * look.zoom, bottom: height }, 1); // numbers
+  const { height } = camera;
   labels.avoid([102 * look.zoom, height - 110 * look.zoom], 80 * look.zoom); // the lens
   const early = picture.stage.isGraph
     ? []
@@ -80,9 +79,9 @@ export function scenery(sight, last) {
     );
   const gridOf = camera.isSpace ? cubeGrid : planeGrid;
   const items = [
-    { box: [0, 0, camera.width, camera.height], fill: look.color("paper") },
-    ...mapItems(sight),
+    { box: [0, 0, camera.width + 1, camera.height + 1], fill: look.color("paper") },
     ...(view.layers.includes("grid") ? gridOf(sight, backdrop) : []),
+    ...mapItems(sight),
     ...shapes.flatMap((shape) => shapeItems(shape, sight)),
   ];
   return { items, shapes, backdrop, labels: placeLabels(shapes, sight) };

@@ -47,13 +47,16 @@ export async function draw(request = {}) {
   return answer;
 }
 
-export function show({ scene, forms, picture, race }, extra = {}) {
+export function show({ scene, forms, picture, race, view }, extra = {}) {
   const keeps = !picture.stage || frameFits(state.frame, picture);
   const frame = keeps ? state.frame : { ...state.frame, ...picture.stage.frame };
   const isSame = JSON.stringify(scene) === JSON.stringify(state.scene);
   const next = { scene: isSame ? state.scene : scene, forms, picture, race, frame, ...extra };
   next.k = Math.min(extra.k ?? state.k, lastStep(next));
   if (state.selected >= scene.sets.length) next.selected = null;
+  // The set whose graph was shown is gone.
+  if (view.graph && !picture.stage?.isGraph)
+    next.view = { ...(next.view ?? state.view), graph: null };
   update(next);
 }
 

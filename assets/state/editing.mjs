@@ -24,43 +24,57 @@ const typesOf = (scene) => scene.sets.map((set) => set.type).join();
 /** Edits that follow each other fast and make one undo step. Each resolves to its error, if any. */
 export class Gesture {
   #before = null;
-  #remembered = false;
+  #isRemembered = false;
+  #whole = null; // the edit whose whole picture is on screen
 
+  /** Part of a drag: only the step in view is drawn, unless the run is playing. */
   move(change) {
     update({ editing: true });
-    return inTurn(() => this.#apply(change, false), this);
+    return inTurn(() => this.#apply(change, state.playing ? "page" : "drag"), this);
   }
 
+  /** Half-typed text may read as another type of set, which would take its field away. */
+  type(change) {
+    const keepsTypes = (scene) => typesOf(scene) === typesOf(state.scene);
+    return inTurn(() => this.#apply(change, "page", keepsTypes), this);
+  }
+
+  /** If the last edit is refused, or null, the scene goes back to how it was. */
   end(change) {
-    return inTurn(() => this.#apply(change, true), this);
-  }
-
-  cancel() {
     return inTurn(async () => {
-      await this.#apply(null, true);
-      if (this.#remembered) past.pop();
-      publish();
+      const error = change && change !== this.#whole ? await this.#apply(change, "page") : null;
+      if (error || !change) await this.#takeBack();
+      if (!state.drag || state.drag.gesture === this) {
+        update({ editing: false, drag: null, drawn: null });
+      }
+      return error;
     }, this);
   }
 
-  async #apply(change, isLast) {
+  cancel() {
+    return this.end(null);
+  }
+
+  async #apply(change, purpose, isWelcome = () => true) {
     this.#before ??= snapshot();
     // A drag on the stage is measured from its start, so that rounding does not add up.
-    const scene = change?.type === "put" ? state.scene : this.#before.scene;
-    const purpose = isLast || state.playing ? "page" : "drag";
-    let answer = await draw({ scene, edit: change, purpose });
-    const { error } = answer;
-    if (error && isLast) answer = await draw();
-    // Half-typed text may read as another type of set, which would take its field away.
-    const retyped = () => change?.type === "put" && typesOf(answer.scene) !== typesOf(scene);
-    if (answer.error || (!isLast && retyped())) return error;
-    const isOver = isLast && (!state.drag || state.drag.gesture === this);
-    show(answer, isOver ? { editing: false, drag: null, drawn: null } : { drawn: change });
-    if (!this.#remembered && change && state.scene !== this.#before.scene) {
-      this.#remembered = true;
+    const scene = change.type === "put" ? state.scene : this.#before.scene;
+    const answer = await draw({ scene, edit: change, purpose });
+    if (answer.error || !isWelcome(answer.scene)) return answer.error;
+    this.#whole = purpose === "page" ? change : null;
+    show(answer, { drawn: change });
+    if (!this.#isRemembered && state.scene !== this.#before.scene) {
+      this.#isRemembered = true;
       remember(this.#before);
     }
-    return error;
+  }
+
+  async #takeBack() {
+    if (!this.#isRemembered && !state.editing) return;
+    const answer = await draw({ scene: this.#before?.scene ?? state.scene });
+    if (!answer.error) show(answer);
+    if (this.#isRemembered) past.pop();
+    publish();
   }
 }
 

@@ -56,7 +56,9 @@ export function Chart({ figure, label, cursor, onPoint, onPick, className }) {
       if (!isCurrent) return;
       const { data, layout } = themed(figure);
       const isNew = !plot.current.on;
-      layout.font.size *= Number.parseFloat(getComputedStyle(plot.current).fontSize) / 14;
+      const zoom = Number.parseFloat(getComputedStyle(plot.current).fontSize) / 14;
+      layout.font.size *= zoom;
+      for (const side in layout.margin) layout.margin[side] *= zoom;
       const drawn = Plotly.react(plot.current, data, layout, { displayModeBar: false });
       latest.current.drawnAt = performance.now();
       if (isNew) {

@@ -28,11 +28,13 @@ export function useGesture() {
     return gesture?.[how](change);
   };
   React.useEffect(() => () => void finish("end"), []);
+  const continuing = (how) => (change) => {
+    current.current = { gesture: current.current?.gesture ?? new Gesture(), change };
+    return current.current.gesture[how](change);
+  };
   return {
-    move(change) {
-      current.current = { gesture: current.current?.gesture ?? new Gesture(), change };
-      return current.current.gesture.move(change);
-    },
+    move: continuing("move"),
+    type: continuing("type"),
     end: () => finish("end"),
     cancel: () => finish("cancel"),
   };
@@ -56,7 +58,7 @@ export function TextBox({ path, text, read = (typed) => typed, label, ...props }
     typing.current = value;
     setDraft(value);
     setError(null);
-    gesture.move({ type: "put", path, value: read(value) });
+    gesture.type({ type: "put", path, value: read(value) });
   };
   const commit = async () => {
     const typed = typing.current;

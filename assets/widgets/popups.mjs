@@ -18,6 +18,11 @@ export function Menu({ label, isOn, side = "left", children }) {
     setOpen(false);
     root.current.firstChild.focus();
   };
+  const onKeyDown = (event) => {
+    if (!isOpen || event.key !== "Escape") return;
+    event.preventDefault(); // so that it does not also deselect, or end presenting
+    close();
+  };
   const button = {
     "aria-expanded": isOpen,
     className: isOn && "on",
@@ -25,7 +30,7 @@ export function Menu({ label, isOn, side = "left", children }) {
   };
   return h(
     "div.menu",
-    { ref: root, onKeyDown: ({ key }) => key === "Escape" && close() },
+    { ref: root, onKeyDown },
     h("button", button, label, h("span", { "aria-hidden": true }, " ▾")),
     isOpen &&
       h(
