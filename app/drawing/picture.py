@@ -1,10 +1,11 @@
 """Everything that the page needs to play one run without asking again."""
 
 import math
+import time
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import islice
+from itertools import islice, takewhile
 from typing import Literal
 
 import numpy as np
@@ -28,6 +29,7 @@ from .proof import Fejer, run_marks, sigma_marks, witness_marks
 from .steps import Steps, step_marks
 
 MAX_PAIRS = 30_000  # of a step and an active set, in one picture
+MAX_SECONDS = 8
 Purpose = Literal["page", "drag", "file"]
 
 
@@ -144,14 +146,23 @@ class Picture:
                 along = framing.windows_along(centers, sizes, self.aspect)
                 windows += islice(along, budget(self.scene).windows)
         bound = None if self.graph else framing.fit_bound(self.trace)
+        # The budget cannot foresee a formula with thousands of islands, so there is a clock too.
+        deadline = time.monotonic() + MAX_SECONDS
+        backdrops = [
+            backdrop(takewhile(lambda _: time.monotonic() < deadline, self.shapes(w)), w, known)
+            for w in windows
+        ]
+        is_late = time.monotonic() >= deadline
         return {
             "frame": frame._asdict(),
             "bound": bound and bound._asdict(),
             "follow": follow,
             "isGraph": bool(self.graph),
-            "note": self._note(),
+            "note": "Some sets took too long to draw, and are left out"
+            if is_late
+            else self._note(),
             "marks": [marks.dump() for marks in self.marks() if len(marks.at)],
-            "backdrops": [backdrop(self.shapes(window), window, known) for window in windows],
+            "backdrops": backdrops,
         }
 
     def _note(self) -> str:

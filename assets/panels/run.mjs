@@ -51,7 +51,7 @@ function ThisStep() {
   // The height is that of the largest step, so that the panel holds still while it plays.
   const style = {
     "--rows": Math.min(picture.mostActive, MOST_ROWS),
-    "--lines": iterates[0].length > 2 ? 4 : 2,
+    "--lines": iterates[0].length > 2 ? 4 : 3,
   };
   if (!step) {
     const last = Math.min(k, iterates.length - 1);

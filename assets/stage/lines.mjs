@@ -35,9 +35,10 @@ export function clipped(points, camera) {
 
 /** The ellipse center + u cos t + v sin t. */
 export function ellipse(center, u, v, from = 0, to = 2 * Math.PI) {
-  return range(121).map((i) => {
-    const t = from + ((to - from) * i) / 120;
-    return add(center, add(scaled(u, Math.cos(t)), scaled(v, Math.sin(t))));
+  return range(97).map((i) => {
+    const t = from + ((to - from) * i) / 96;
+    const [cos, sin] = [Math.cos(t), Math.sin(t)];
+    return [center[0] + u[0] * cos + v[0] * sin, center[1] + u[1] * cos + v[1] * sin];
   });
 }
 

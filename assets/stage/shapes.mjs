@@ -70,19 +70,19 @@ export function projected(shape, backdrop, camera, motion = UNMOVED) {
 }
 
 export function covers({ rings, faces }, pixel) {
-  const inRings = rings.filter((ring) => encloses(ring, pixel)).length % 2 === 1;
-  return inRings || faces.some((triangles) => triangles.some((t) => encloses(t, pixel)));
+  const isIn = (loops) => loops.filter((ring) => encloses(ring, pixel)).length % 2 === 1;
+  return isIn(rings) || faces.some(isIn);
 }
 
 function faceItems({ faces }, color, opacity) {
-  return faces.map((triangles, i) => {
+  return faces.map((lines, i) => {
     const light = (i % SHADES) / (SHADES - 1) - 0.55;
     const fill = blend(
       color,
       light > 0 ? "#ffffff" : "#000000",
       (light > 0 ? 0.9 : 0.4) * Math.abs(light),
     );
-    return { lines: triangles, fill, opacity: opacity * (i < SHADES ? 0.6 : 1) };
+    return { lines, fill, opacity: opacity * (i < SHADES ? 0.6 : 1) };
   });
 }
 

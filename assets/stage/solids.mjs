@@ -1,4 +1,4 @@
-// A mesh as flat things to paint: triangles sorted by shade, its outline, and lines across it.
+// A mesh as flat things to paint: rings of one shade, its outline, and lines across it.
 
 import { arrowHead } from "./lines.mjs";
 import { add, dot, mix, range, scaled, unit } from "./vectors.mjs";
@@ -25,9 +25,40 @@ function crossings(triangles, pixels, values, level) {
   return segments;
 }
 
-/** All one way round, so that triangles in one path add up and never cancel. */
-function clockwise(a, b, c) {
-  return (b[0] - a[0]) * (c[1] - a[1]) > (b[1] - a[1]) * (c[0] - a[0]) ? [a, b, c] : [a, c, b];
+/** Triangles joined into rings as they come, since a few rings fill far faster than many triangles. */
+class Union {
+  #next = new Map(); // for each vertex, the ends of the sides that leave it and are not shared
+
+  constructor(pixels) {
+    this.pixels = pixels;
+  }
+
+  /** All go one way round, so that a shared side cancels and an overlap does not. */
+  add(a, b, c) {
+    const [p, q, r] = [this.pixels[a], this.pixels[b], this.pixels[c]];
+    const isClockwise = (q[0] - p[0]) * (r[1] - p[1]) > (q[1] - p[1]) * (r[0] - p[0]);
+    const [second, third] = isClockwise ? [b, c] : [c, b];
+    this.#addSide(a, second);
+    this.#addSide(second, third);
+    this.#addSide(third, a);
+  }
+
+  #addSide(from, to) {
+    const opposite = this.#next.get(to)?.indexOf(from) ?? -1;
+    if (opposite >= 0) this.#next.get(to).splice(opposite, 1);
+    else if (this.#next.has(from)) this.#next.get(from).push(to);
+    else this.#next.set(from, [to]);
+  }
+
+  *rings() {
+    for (const [start, ends] of this.#next) {
+      const ring = [];
+      for (let at = start; ends.length || at !== start; at = this.#next.get(at).pop()) {
+        ring.push(this.pixels[at]);
+      }
+      if (ring.length) yield ring;
+    }
+  }
 }
 
 /** Arrows from near a flat wall's corners to the side that is in the set. */
@@ -51,6 +82,7 @@ export function flatten(patches, toPixel, camera) {
     const pixels = vertices.map(toPixel);
     const facing = normals.map((normal) => dot(normal, camera.toward));
     const lit = normals.map((normal) => dot(normal, light));
+    const unions = faces.map(() => new Union(pixels));
     for (const [a, b, c] of triangles) {
       const isFront = facing[a] + facing[b] + facing[c] > 0;
       const brightness = ((isFront ? 1 : -1) * (lit[a] + lit[b] + lit[c])) / 3;
@@ -58,8 +90,9 @@ export function flatten(patches, toPixel, camera) {
         Math.max(Math.floor(((brightness + 0.4) / 1.4) * SHADES), 0),
         SHADES - 1,
       );
-      faces[isFront * SHADES + shade].push(clockwise(pixels[a], pixels[b], pixels[c]));
+      unions[isFront * SHADES + shade].add(a, b, c);
     }
+    for (const [i, union] of unions.entries()) faces[i].push(...union.rings());
     if (patch.kind === "cap") continue;
     outline.push(...edges.map((edge) => edge.map((i) => pixels[i])));
     if (normals.every((normal) => dot(normal, normals[0]) > 0.98)) {
