@@ -14,10 +14,11 @@ from ..formulas.rules import FormulaSet
 from ..geometry.walls import Level, Window
 
 FEW = 20  # sets whose whole extent is worth finding
+WIDE = 1.25  # as in camera.mjs; it lets an upright phone show what a wide stage showed
 
 
 class Frame(NamedTuple):
-    """`size` is the distance from the centre to the stage's nearer edge."""
+    """The stage shows at least `size` around the centre, and in 2D WIDE × size to either side."""
 
     center: tuple[float, ...]
     size: float
@@ -26,7 +27,7 @@ class Frame(NamedTuple):
         """What is drawn for this view: in 2D enough to pan a little, in 3D a cube that fits."""
         if len(self.center) == 3:
             return Window(self.center, 0.62 * self.size)
-        return Window(self.center, 2 * self.size * max(aspect, 1 / aspect, 2))
+        return Window(self.center, 2 * self.size * max(aspect, WIDE / aspect, 2))
 
 
 def fit(points: Array, aspect: float) -> Frame:
@@ -35,7 +36,7 @@ def fit(points: Array, aspect: float) -> Frame:
     if len(center) == 3:
         size = 1.75 * reach.max()
     else:
-        size = max(1.16 * reach[0] / max(aspect, 1), 1.5 * reach[1] * min(aspect, 1))
+        size = max(1.16 * reach[0] / max(aspect, WIDE), 1.5 * reach[1] * min(aspect / WIDE, 1))
     return Frame(tuple(center.tolist()), float(size) if size > 1e-11 * (1 + norm(center)) else 4.0)
 
 
@@ -102,7 +103,7 @@ def windows_along(centers: Array, sizes: Array, aspect: float) -> Iterator[Windo
         yield Window(center, half := half * (1.5 if dimension == 2 else 1))
         away = np.abs(centers - center).max(axis=1)
         if dimension == 2:
-            left &= (away + sizes * max(aspect, 1 / aspect) > half) | (sizes < half / 30)
+            left &= (away + sizes * max(aspect, WIDE / aspect) > half) | (sizes < half / 30)
         else:
             left &= (away + 0.4 * sizes > half) | (sizes < half / 2)
         left[k] = False

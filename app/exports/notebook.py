@@ -10,6 +10,7 @@ from gbip_core.arrays import Array
 
 from ..drawing.backdrop import Shape
 from ..drawing.charts import as_text
+from ..drawing.framing import WIDE
 from ..drawing.marks import Marks
 from ..drawing.picture import Picture
 from ..drawing.styles import ROLES, THEMES, color_name
@@ -130,21 +131,21 @@ def _controls(count: int) -> Json:
 
 def animated_figure(scene: Scene, steps: int) -> go.Figure:
     view = (scene.view or View()).model_copy(update={"step": 0})
-    picture = Picture(scene, view, aspect=1.0)
+    picture = Picture(scene, view, aspect=WIDE)
     if not picture.has_stage:
         raise SceneError(f"a figure needs a 2D or 3D scene, and this one is {scene.dimension}D")
     frame, layers = picture.frame, (*view.layers, "always")
-    window, count = frame.window(1.0), min(max(steps, 0), len(picture.steps.k)) + 1
+    window, count = frame.window(WIDE), min(max(steps, 0), len(picture.steps.k)) + 1
     shapes = [shape for shape in picture.shapes(window) if shape.layer in layers]
     still = [trace for shape in shapes for trace in _shape_traces(shape, window)]
     marks = [marks for marks in picture.marks() if marks.layer in layers and len(marks.at)]
     moving = [[t for m in marks for t in _mark_traces(m, k, window)] for k in range(count)]
     places = list(range(len(still), len(still) + len(moving[0])))
 
-    reach = frame.size if len(frame.center) == 2 else window.half
+    reaches = [WIDE * frame.size, frame.size] if len(frame.center) == 2 else [window.half] * 3
     axes = {
         f"{a}axis": {"range": [c - reach, c + reach]}
-        for a, c in zip("xyz", frame.center, strict=False)
+        for a, c, reach in zip("xyz", frame.center, reaches, strict=False)
     }
     if len(axes) == 2:
         space: Json = axes | {"yaxis": axes["yaxis"] | {"scaleanchor": "x"}}

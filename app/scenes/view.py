@@ -39,7 +39,7 @@ PARTS: dict[Part, str] = {
 
 
 class View(Model):
-    """`size` is the distance from `center` to the stage's nearer edge; left out, it is fitted."""
+    """The stage shows at least `size` around `center`; left out, they are fitted."""
 
     step: Whole = 0
     center: (

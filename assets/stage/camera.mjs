@@ -2,11 +2,13 @@
 
 import { add, cross, dot, scaled, subtract } from "./vectors.mjs";
 
+const WIDE = 1.25; // as in framing.py
+
 export class Camera {
   constructor(frame, width, height) {
     Object.assign(this, { center: frame.center, size: frame.size, width, height });
-    this.scale = Math.min(width, height) / 2 / frame.size;
     this.isSpace = frame.center.length === 3;
+    this.scale = Math.min(this.isSpace ? width : width / WIDE, height) / 2 / frame.size;
     if (this.isSpace) {
       const [turn, tilt] = [frame.azimuth, frame.elevation].map((a) => (a * Math.PI) / 180);
       this.toward = [

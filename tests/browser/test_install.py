@@ -41,7 +41,8 @@ def source(tmp_path):
 
 
 @pytest.mark.parametrize("way", ["wheel", "git"])
-def test_an_installed_copy_serves_the_whole_page(way, source, tmp_path, visit):
+def test_an_installed_copy_serves_the_whole_page(way, source, tmp_path, visit, monkeypatch):
+    monkeypatch.delenv("PYTHONPATH", raising=False)
     package, folder = f"git+{source.as_uri()}", tmp_path / "environment" / "bin"
     if way == "wheel":
         call(sys.executable, "-m", "pip", "wheel", "--no-deps", "--wheel-dir", tmp_path, source)
