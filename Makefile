@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench browser
+.PHONY: run test lint bench images browser
 
 run: .venv/app
 	$(BIN)/gbip $(ARGS)
@@ -18,6 +18,9 @@ lint: .venv/dev
 
 bench: browser
 	$(BIN)/python -m benchmarks $(ARGS)
+
+images: browser
+	$(BIN)/python -m docs.take_images
 
 browser: .venv/dev
 	$(BIN)/python -m tests.chromium
