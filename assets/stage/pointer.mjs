@@ -49,7 +49,7 @@ export function listenToPointer(canvas, grab = looking, hover = () => {}) {
   const listeners = {
     pointerdown(event) {
       const pixel = pixelOf(event);
-      canvas.focus({ preventScroll: true });
+      canvas.focus({ preventScroll: true, focusVisible: false });
       canvas.setPointerCapture(event.pointerId);
       pressed.set(event.pointerId, pixel);
       cancel();
