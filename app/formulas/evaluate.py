@@ -1,5 +1,6 @@
 """Values and exact gradients of an expression, by one pass forward and one back."""
 
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -20,6 +21,13 @@ class Function:
         self.slots: list[Any] = [None] * dimension
         self.tape: list[tuple[int, Operation, tuple[int, ...]]] = []
         self.result = self._place(node)
+        # The links of the chain rule, in the order of use. A constant needs none.
+        self.links = [
+            (slot, arg, partial, itemgetter(slot, *args))
+            for slot, operation, args in reversed(self.tape)
+            for arg, partial in zip(args, operation.slopes, strict=True)
+            if self.slots[arg] is None
+        ]
 
     def _place(self, node: Node) -> int:
         if node.op == "variable":
@@ -39,15 +47,12 @@ class Function:
     def _backward(self, values: list[Any], x: Array, careful: bool) -> Array:
         slopes: list[Any] = [0.0] * len(values)
         slopes[self.result] = 1.0
-        for slot, operation, args in reversed(self.tape):
-            inputs = [values[arg] for arg in args]
-            for arg, partial in zip(args, operation.slopes, strict=True):
-                if self.slots[arg] is None:
-                    outer, inner = slopes[slot], partial(values[slot], *inputs)
-                    share = outer * inner
-                    if careful:  # 0 · ∞ is 0 here, so that a norm has the subgradient 0 at its tip
-                        share = np.where((outer == 0) | (inner == 0), 0.0, share)
-                    slopes[arg] = slopes[arg] + share
+        for slot, arg, partial, inputs in self.links:
+            outer, inner = slopes[slot], partial(*inputs(values))
+            share = outer * inner
+            if careful:  # 0 · ∞ is 0 here, so that a norm has the subgradient 0 at its tip
+                share = np.where((outer == 0) | (inner == 0), 0.0, share)
+            slopes[arg] = slopes[arg] + share
         gradient = np.empty(x.T.shape)
         for axis in range(self.dimension):
             gradient[axis] = slopes[axis]
@@ -55,7 +60,7 @@ class Function:
 
     def _value(self, values: list[Any], x: Array) -> Array:
         value = values[self.result]
-        return value if x.ndim == 1 else np.broadcast_to(value, x.T.shape[1:]).T
+        return (value if self.tape else np.broadcast_to(value, x.T.shape[1:])[()]).T
 
     @np.errstate(all="ignore")
     def __call__(self, x: Array) -> Array:
@@ -65,6 +70,6 @@ class Function:
     def with_gradient(self, x: Array) -> tuple[Array, Array]:
         values = self._forward(x)
         gradient = self._backward(values, x, careful=False)
-        if np.isnan(gradient).any():
+        if np.count_nonzero(np.isnan(gradient)):
             gradient = self._backward(values, x, careful=True)
         return self._value(values, x), gradient
