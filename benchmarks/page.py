@@ -67,6 +67,7 @@ def _drag(lab: Lab, what: str) -> tuple[float, float]:
         x, y = lab.pixel(
             lab.scene["x0"] if what == "x⁰" else np.add(disc["center"], [disc["radius"], 0])
         )
+    lab.stop_listening()
     lab.page.mouse.move(x, y)
     lab.page.mouse.down()
     lab.page.evaluate("probe.watchDrag()")

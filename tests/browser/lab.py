@@ -17,12 +17,19 @@ class Lab:
         self.page, self.errors, self.requests, self._open = page, [], [], set()
         page.on("console", lambda m: m.type == "error" and self.errors.append(m.text))
         page.on("pageerror", lambda error: self.errors.append(error.stack))
-        page.on(
-            "request", lambda request: (self.requests.append(request.url), self._open.add(request))
-        )
-        for ending in "requestfinished", "requestfailed":
-            page.on(ending, lambda request: self._open.discard(request))
+        self._listeners = {
+            "request": lambda request: (self.requests.append(request.url), self._open.add(request)),
+            "requestfinished": lambda request: self._open.discard(request),
+            "requestfailed": lambda request: self._open.discard(request),
+        }
+        for event, listener in self._listeners.items():
+            page.on(event, listener)
         self.go(url)
+
+    def stop_listening(self):
+        """Following each request takes a share of the cores that a benchmark would notice."""
+        for event, listener in self._listeners.items():
+            self.page.remove_listener(event, listener)
 
     def go(self, url):
         self.page.goto("about:blank")
