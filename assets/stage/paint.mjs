@@ -20,7 +20,7 @@ function groupsOf({ picture, race, veiled, study }) {
 }
 
 /** One object for each row that shows at step k. */
-export function marksAt(sight) {
+function marksAt(sight) {
   const { k, phase, look, preview } = sight;
   return groupsOf(sight)
     .filter((group) => isOn(group, sight))

@@ -46,7 +46,7 @@ export async function deleteSet(set) {
   await edit({ type: "remove", set });
 }
 
-export function selectLastSet() {
+function selectLastSet() {
   update({ tool: null, selected: state.scene.sets.length - 1 });
 }
 

@@ -6,7 +6,7 @@ import { ask } from "./server.mjs";
 import { notify, onChange, state, update } from "./store.mjs";
 
 const change = (patch) => update({ lesson: { ...state.lesson, ...patch } });
-export const lessonPage = () => state.lesson?.pages[state.lesson.at];
+const lessonPage = () => state.lesson?.pages[state.lesson.at];
 
 export async function startLesson(lesson, address) {
   const before = state.lesson?.before ?? (state.scene && snapshot());

@@ -20,7 +20,7 @@ export function Fault({ error, text, id }) {
 }
 
 /** One undo step for each use of a control, however many edits it makes. */
-export function useGesture() {
+function useGesture() {
   const current = React.useRef(null);
   const finish = (how) => {
     const { gesture, change } = current.current ?? {};
