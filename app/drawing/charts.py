@@ -22,13 +22,17 @@ def as_text(text: str) -> str:
 
 
 def _log_axis(data: list[Json]) -> Json:
-    """At least a decade tall, with a tick at each of a few whole powers."""
+    """At least a decade tall, with ticks at a few whole powers; on a short axis, at 1, 2 and 5."""
     values = np.concatenate([[], *(curve["y"] for curve in data)])
     powers = np.log10(values[np.isfinite(values) & (values > 0)])
     low, high = (powers.min(), powers.max()) if powers.size else (0, 0)
     margin = max(0.08 * (high - low), 0.6 - (high - low) / 2)
-    stride = max(math.ceil((high - low) / 5), 1)
-    return {"type": "log", "range": [low - margin, high + margin], "dtick": stride}
+    return {
+        "type": "log",
+        "range": [low - margin, high + margin],
+        "dtick": math.ceil((high - low) / 5) if high - low > 1.5 else "D2",
+        "minorloglabels": "complete",
+    }
 
 
 def figure(data: list[Json], x_title: str = "", log: bool = True) -> Json:

@@ -16,7 +16,7 @@ from ..drawing.picture import Picture
 from ..editing.edits import edited
 from ..editing.forms import forms
 from ..errors import SceneError
-from ..examples import EXAMPLES, read_example
+from ..examples import EXAMPLES, read_example, without_stale_note
 from ..exports import EXPORTS
 from ..lessons import LESSONS, read_lesson
 from ..lessons.checking import judge, present
@@ -84,7 +84,7 @@ def draw() -> flask.Response:
     scene = read_scene(asked.scene)
     view = scene.view or asked.view
     scene = scene.model_copy(update={"view": None})
-    scene = edited(scene, asked.edit) if asked.edit else scene
+    scene = without_stale_note(scene, edited(scene, asked.edit)) if asked.edit else scene
     picture = Picture(scene, view, asked.aspect, asked.purpose)
     content = {
         "scene": scene.dump(),

@@ -46,10 +46,13 @@ class Widget:
 def read_number(value: Any, limit: float = limits.NUMBER) -> float:
     """A JSON number, or text such as 1,5 or 3/2 or 1e-3."""
     if isinstance(value, str):
+        if not value.strip():
+            raise SceneError("it is empty, and must be a number")
         try:
             value = constant(read_expression(value, ()))
         except SceneError as error:
-            detail = "" if "known name" in error.cause else f": {error.cause}"
+            is_word = "known name" in error.cause or "coordinate" in error.cause
+            detail = "" if is_word else f": {error.cause}"
             raise SceneError(f"{quoted(value)} is not a number{detail}") from None
     if isinstance(value, bool) or not isinstance(value, int | float):
         raise SceneError("it must be a number")

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from gbip_lab import limits
+from gbip_lab import example, limits
 from gbip_lab.lessons import LESSONS
 from gbip_lab.wsgi import application
 
@@ -111,3 +111,13 @@ def test_static_files_are_compressed_cacheable_and_on_this_host():
 
 def test_only_the_pages_own_files_are_served():
     assert client.get("/_gbip/static/0/__init__.py").status_code == 404
+
+
+@pytest.mark.parametrize(
+    ("own", "path", "is_kept"),
+    [({}, "relaxation", False), ({}, "title", True), ({"note": "Mine"}, "relaxation", True)],
+)
+def test_an_examples_note_goes_when_its_run_changes(own, path, is_kept):
+    edit = {"type": "put", "path": [path], "value": "1.5"}
+    answer = post("draw", {"scene": example("tangent-discs") | own, "edit": edit}).json
+    assert ("note" in answer["scene"]) == is_kept

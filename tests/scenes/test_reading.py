@@ -163,3 +163,11 @@ def test_version_1_files_and_links_open_whole(path):
     for opened in load_scene(path), unpack(kept["link"]):
         assert opened.dump() == json.loads(path.read_text(encoding="utf-8"))
         assert opened.run().iterates[-1].tolist() == pytest.approx(kept["end"], abs=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("text", "ending"), [("2x", "is not a number"), ("two", "is not a number"), (" ", "a number")]
+)
+def test_text_that_is_no_number_is_told_so_plainly(text, ending):
+    with pytest.raises(SceneError, match=f"{ending}$"):
+        read_scene({"sets": [], "x0": [text]})
