@@ -47,6 +47,15 @@ SPELLINGS = {
     ("CONSTANT", "pi"): "π",
 }
 SYMBOLS = {text: token for token, texts in SPELLINGS.items() for text in texts.split()}
+ADVICE = {
+    **dict.fromkeys(
+        ["‖", "∥", r"\|", r"\Vert", r"\lVert"],
+        "x is one coordinate here, so write a norm by its coordinates, as in norm(x - 1, y)",
+    ),
+    **dict.fromkeys(
+        ["and", "AND", "&", "∧", r"\land", r"\wedge"], "give each inequality as a set of its own"
+    ),
+}
 PATTERN = re.compile(
     r"""(?P<skip>[\s$~\u200b\ufeff]+ | \\[,;:!\ ()\[\]] | [.,]\s*(?=\$*$)
             | \\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle)(?![a-zA-Z])(?!(?<=t)\|))
@@ -57,7 +66,7 @@ PATTERN = re.compile(
       | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+−]?[0-9]+)?)
       | (?P<indexed>[xX](?:_?[0-9]+|_\{[0-9]+\}|[₀-₉]+))
       | \\?(?P<log>(?i:log)_?(?:10|2|\{10\}|\{2\}))(?=\s*(?:[({]|\\left))
-      | (?P<symbol>\\left\||\\right\||\\[a-zA-Z]+|\\[{}]|<=|=<|>=|=>|==|\*\*)
+      | (?P<symbol>\\left\||\\right\||\\[a-zA-Z]+|\\[{}|]|<=|=<|>=|=>|==|\*\*)
       | (?P<word>[a-zA-Z]+?(?=[xX][_0-9₀-₉])|[a-zA-Z]+)
       | (?P<other>.)""",
     re.VERBOSE | re.DOTALL,
@@ -143,6 +152,8 @@ class Lexer:
             yield "FUNCTION", "log" + re.sub(r"\D", "", text)
         elif text in SYMBOLS:
             yield SYMBOLS[text]
+        elif text in ADVICE:
+            raise SceneError(f"{quoted(text)} cannot be used: {ADVICE[text]}")
         elif kind == "other":
             raise SceneError(f"{quoted(text)} has no meaning in a formula")
         elif kind != "skip":

@@ -18,7 +18,7 @@ class Ellipsoid(Cutter):
         self.semi_axes = coordinates(semi_axes, "semi_axes", self.dimension)
         self.angle = number(angle, "angle")
         if (self.semi_axes < 1e-30).any():
-            raise ArgumentError("semi_axes", "must all be positive (1e-30 or more)")
+            raise ArgumentError("semi_axes", "must hold only positive numbers (1e-30 or more)")
         if self.angle and self.dimension < 2:
             raise ArgumentError("angle", "needs two dimensions or more")
         axes = np.eye(self.dimension)
