@@ -85,6 +85,13 @@ def test_drawing_and_pinching_by_touch(visit):
     assert lab.state["view"]["size"] == pytest.approx(2, rel=0.02)
 
 
+@pytest.mark.parametrize("width", [820, 1024, 1180, 1280])
+def test_the_player_fits_on_a_tablet(visit, width):
+    tablet = visit(viewport={"width": width, "height": 768}, has_touch=True)
+    assert tablet.field("Player").evaluate("(player) => player.scrollWidth <= player.clientWidth")
+    expect(tablet.field("Speed")).to_be_in_viewport(ratio=1)
+
+
 def test_a_phone_plays_a_link(lab, visit):
     phone = visit(
         lab.share(), viewport={"width": 375, "height": 667}, has_touch=True, is_mobile=True
