@@ -55,18 +55,22 @@ def iterate(problem: Problem, method: Method, x: Array) -> Iterator[Step]:
     perturbation = method.perturbation if method.perturbs(problem) else None
     if perturbation:
         heading, sigma = perturbation.start(problem, next(streams)), method.sigma_for(problem)
-        may_exceed = perturbation.reach > 1
+        may_exceed, no_error = perturbation.reach > 1, np.zeros(x.shape)
 
     for k in count():
         w = control(k, x)
         lam = relaxation(k, x, w)
-        if perturbation:
-            moves = family.moves(x, w.sets)  # Tᵢ(x) − x
-            wr = w.weights * bound(norm(moves), lam, sigma)  # w(i) rᵢ, by (3.3)
-            u = perturbation.strength * heading(k, x, len(w.sets))  # eⁱ = rᵢ uⁱ
-            e = (wr[..., None] * u).sum(axis=-2)  # (3.2)
-            x = x + lam * np.vecmat(w.weights, moves) + e  # (3.1)
-            yield w, lam, e, (norm(u) * (wr > 0)).max(axis=-1) if may_exceed else 0.0, x
-        else:  # the same, without making each Tᵢ(x) on its own
+        if not perturbation:
             x = x + lam * family.pull(x, w)  # x + λ (T_w(x) − x)
             yield w, lam, None, 0.0, x
+            continue
+        moves = family.moves(x, w.sets)  # Tᵢ(x) − x
+        u = heading(k, x, len(w.sets))
+        e, reach = no_error, 0.0
+        if np.count_nonzero(moves):  # or else every rᵢ is 0, as in most steps among many sets
+            u = perturbation.strength * u  # eⁱ = rᵢ uⁱ
+            wr = w.weights * bound(norm(moves), lam, sigma)  # w(i) rᵢ, by (3.3)
+            e = (wr[..., None] * u).sum(axis=-2)  # (3.2)
+            reach = (norm(u) * (wr > 0)).max(axis=-1) if may_exceed else 0.0
+        x = x + lam * np.vecmat(w.weights, moves) + e  # (3.1)
+        yield w, lam, e, reach, x

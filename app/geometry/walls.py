@@ -188,7 +188,7 @@ class Level(Wall):
         cell, polygons = float((high - low).max()) / 96, []
         for points, starts in zip(*tracer.filled(-np.inf, 0), strict=True):
             shell, *holes = (self._refine(ring, cell) for ring in np.split(points, starts[1:-1]))
-            polygons.append(shapely.Polygon(shell, holes))
+            polygons.append(shapely.Polygon(shell, holes).simplify(cell / 500))
         return shapely.make_valid(shapely.MultiPolygon(polygons), method="structure")
 
     def _refine(self, ring: Array, cell: float) -> Array:

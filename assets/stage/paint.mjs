@@ -6,8 +6,8 @@ import { Labels } from "./labels.mjs";
 import { lensItems, lensOf } from "./lens.mjs";
 import { clipped } from "./lines.mjs";
 import { KINDS } from "./marks.mjs";
-import { isOn, MANY_SETS, scenery } from "./scenery.mjs";
-import { glowItems } from "./shapes.mjs";
+import { isHeld, isOn, MANY_SETS, scenery } from "./scenery.mjs";
+import { glowItems, projected, shapeItems } from "./shapes.mjs";
 import { textItem, typeset } from "./text.mjs";
 import { length, range, subtract } from "./vectors.mjs";
 
@@ -29,7 +29,7 @@ function marksAt(sight) {
       const progress = group.stage ? Math.min(Math.max(phase - group.stage, 0), 1) : 1;
       return rows.map((row) => {
         const set = group.set?.[row];
-        const isHeld = group.kind === "point" && preview?.role === group.role;
+        const isCarried = group.kind === "point" && preview?.role === group.role;
         return {
           ...{
             kind: group.kind,
@@ -38,7 +38,7 @@ function marksAt(sight) {
             set,
             progress,
           },
-          at: isHeld ? preview.at : group.at[row],
+          at: isCarried ? preview.at : group.at[row],
           to: group.to?.[row],
           radius: group.radius?.[row],
           stage: group.stage,
@@ -93,8 +93,11 @@ function isLostInIterate({ kind, stage, at, name }, { picture, k, camera }) {
 }
 
 /** What changes as the run plays. */
-export function action(sight, { shapes, backdrop, labels: setLabels }) {
-  const { camera, look, picture } = sight;
+export function action(sight, { shapes: resting, backdrop, labels: setLabels }) {
+  const { camera, look, picture, preview } = sight;
+  const shapes = resting.map((shape) =>
+    isHeld(shape, sight) ? projected(shape, backdrop, camera, preview) : shape,
+  );
   const labels = new Labels(sight);
   for (const { box } of setLabels) labels.avoidBox(box, 4);
   const lens = lensOf(sight);
@@ -123,6 +126,7 @@ export function action(sight, { shapes, backdrop, labels: setLabels }) {
     lens,
     labels: placed,
     items: [
+      ...shapes.flatMap((shape) => (isHeld(shape, sight) ? shapeItems(shape, sight) : [])),
       ...glows(sight, shapes),
       ...plumbLines(marks, backdrop, sight),
       ...items,

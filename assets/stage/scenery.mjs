@@ -8,6 +8,8 @@ import { across, add, length, mix, scaled, subtract, unit } from "./vectors.mjs"
 
 export const MANY_SETS = 24; // more would bury the stage in labels and glows
 export const isOn = ({ layer }, { view }) => layer === "always" || view.layers.includes(layer);
+/** A set that is being dragged is painted with the action, ahead of the server. */
+export const isHeld = ({ role, set }, { preview }) => role === "set" && set === preview?.set;
 
 function mapItems({ map, camera }) {
   if (!map || camera.isSpace) return [];
@@ -69,20 +71,16 @@ function placeLabels(shapes, sight) {
 export function scenery(sight, last) {
   const { picture, camera, look, view, preview } = sight;
   const backdrop = bestBackdrop(picture.stage, camera);
-  const kept = new Map(last?.shapes.filter((s) => !s.isMoved).map((s) => [s.key, s]));
+  const kept = new Map(last?.shapes.map((shape) => [shape.key, shape]));
   const shapes = backdrop.shapes
     .filter((shape) => isOn(shape, sight))
-    .map((shape) =>
-      shape.role === "set" && shape.set === preview?.set
-        ? { ...projected(shape, backdrop, camera, preview), isMoved: true }
-        : { ...(kept.get(shape.key) ?? projected(shape, backdrop, camera)), ...shape },
-    );
+    .map((shape) => ({ ...(kept.get(shape.key) ?? projected(shape, backdrop, camera)), ...shape }));
   const gridOf = camera.isSpace ? cubeGrid : planeGrid;
   const items = [
     { box: [0, 0, camera.width + 1, camera.height + 1], fill: look.color("paper") },
     ...(view.layers.includes("grid") ? gridOf(sight, backdrop) : []),
     ...mapItems(sight),
-    ...shapes.flatMap((shape) => shapeItems(shape, sight)),
+    ...shapes.flatMap((shape) => (isHeld(shape, sight) ? [] : shapeItems(shape, sight))),
   ];
-  return { items, shapes, backdrop, labels: placeLabels(shapes, sight) };
+  return { items, shapes, backdrop, held: preview?.set, labels: placeLabels(shapes, sight) };
 }

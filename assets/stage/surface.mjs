@@ -86,7 +86,7 @@ class Surface {
   #haveSetsChanged({ picture, camera, preview }) {
     const keys = ({ shapes }) => shapes.map(({ key }) => key).join();
     return (
-      preview?.set !== undefined ||
+      preview?.set !== this.still.held ||
       keys(bestBackdrop(picture.stage, camera)) !== keys(this.still.backdrop)
     );
   }

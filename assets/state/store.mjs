@@ -57,7 +57,7 @@ export function onChange(keys, listener) {
   return subscribe((changed) => keys.some((key) => changed.includes(key)) && listener());
 }
 
-const PANEL_DELAY_MS = 80;
+const PANEL_DELAY_MS = 120;
 const panels = new Set();
 let panelTimer = null;
 
