@@ -46,9 +46,10 @@ class Lab:
     def settle(self):
         """Wait until the page has stopped asking and has painted."""
         for _ in range(600):
-            count = len(self.requests)
+            # A request that ends within the pause may not have had its answer used yet.
+            was_idle, count = not self._open, len(self.requests)
             self.page.evaluate(QUIET)
-            if not self._open and count == len(self.requests):
+            if was_idle and count == len(self.requests):
                 return
         raise TimeoutError("the page never stopped asking")
 

@@ -47,13 +47,11 @@ def test_a_teachers_own_lesson_loads_and_its_text_stays_text(lab, tmp_path):
 
 def test_every_example_has_a_thumbnail_and_opens(lab):
     lab.press("Examples")
-    colors = """(canvas) => {
+    expect(lab.page.locator(".example canvas")).to_have_count(len(EXAMPLES.paths))
+    lab.until("""() => [...document.querySelectorAll(".example canvas")].every((canvas) => {
         const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-        return new Set(new Uint32Array(data.buffer)).size;
-    }"""
-    thumbnails = lab.page.locator(".example canvas").all()
-    assert len(thumbnails) == len(EXAMPLES.paths)
-    assert min(thumbnail.evaluate(colors) for thumbnail in thumbnails) > 50
+        return new Set(new Uint32Array(data.buffer)).size > 50;
+    })""")
     lab.key("Escape")
     for name in EXAMPLES.paths:
         example = EXAMPLES.read(name)
