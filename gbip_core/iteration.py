@@ -66,7 +66,8 @@ def iterate(problem: Problem, method: Method, x: Array) -> Iterator[Step]:
             continue
         moves = family.moves(x, w.sets)  # Tᵢ(x) − x
         u = heading(k, x, len(w.sets))
-        e, reach = no_error, 0.0
+        e: Array = no_error
+        reach: Array | float = 0.0
         if np.count_nonzero(moves):  # or else every rᵢ is 0, as in most steps among many sets
             u = perturbation.strength * u  # eⁱ = rᵢ uⁱ
             wr = w.weights * bound(norm(moves), lam, sigma)  # w(i) rᵢ, by (3.3)
