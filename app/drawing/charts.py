@@ -27,12 +27,10 @@ def _log_axis(data: list[Json]) -> Json:
     powers = np.log10(values[np.isfinite(values) & (values > 0)])
     low, high = (powers.min(), powers.max()) if powers.size else (0, 0)
     margin = max(0.08 * (high - low), 0.6 - (high - low) / 2)
-    return {
-        "type": "log",
-        "range": [low - margin, high + margin],
-        "dtick": math.ceil((high - low) / 5) if high - low > 1.5 else "D2",
-        "minorloglabels": "complete",
-    }
+    axis = {"type": "log", "range": [low - margin, high + margin]}
+    if high - low > 1.5:
+        return axis | {"dtick": math.ceil((high - low) / 5)}
+    return axis | {"dtick": "D2", "tickformat": "~g"}  # with no format, 2 and 5 are set tiny
 
 
 def figure(data: list[Json], x_title: str = "", log: bool = True) -> Json:
