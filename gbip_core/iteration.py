@@ -1,11 +1,12 @@
 """Algorithm 3.1."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import count
 
 import numpy as np
+from numpy.random import Generator
 
 from .arrays import Array, norm
 from .controls import Control
@@ -45,6 +46,24 @@ class Method:
         return any(part is not None and part.is_random for part in parts)
 
 
+def _errors(
+    problem: Problem, perturbation: Perturbation, sigma: float, rng: Generator
+) -> Callable[[int, Array, Block, Lambda, Array], tuple[Array, Array | float]]:
+    """The rule for eᵏ, which also gives the largest ‖eⁱ‖/rᵢ if that may exceed 1."""
+    heading, may_exceed = perturbation.start(problem, rng), perturbation.reach > 1
+
+    def error(k: int, x: Array, w: Block, lam: Lambda, moves: Array) -> tuple[Array, Array | float]:
+        u = heading(k, x, len(w.sets))
+        if not np.count_nonzero(moves):  # every rᵢ is 0, as in most steps among many sets
+            return np.zeros(x.shape), 0.0
+        u = perturbation.strength * u  # eⁱ = rᵢ uⁱ
+        wr = w.weights * bound(norm(moves), lam, sigma)  # w(i) rᵢ, by (3.3)
+        e = (wr[..., None] * u).sum(axis=-2)  # (3.2)
+        return e, (norm(u) * (wr > 0)).max(axis=-1) if may_exceed else 0.0
+
+    return error
+
+
 def iterate(problem: Problem, method: Method, x: Array) -> Iterator[Step]:
     """The endless steps from x, which is one point or a batch of shape (..., n)."""
     family = problem.family
@@ -54,24 +73,16 @@ def iterate(problem: Problem, method: Method, x: Array) -> Iterator[Step]:
     relaxation = method.relaxation.start(family, next(streams))
     perturbation = method.perturbation if method.perturbs(problem) else None
     if perturbation:
-        heading, sigma = perturbation.start(problem, next(streams)), method.sigma_for(problem)
-        may_exceed, no_error = perturbation.reach > 1, np.zeros(x.shape)
+        error = _errors(problem, perturbation, method.sigma_for(problem), next(streams))
 
     for k in count():
         w = control(k, x)
         lam = relaxation(k, x, w)
-        if not perturbation:
+        if perturbation:
+            moves = family.moves(x, w.sets)  # Tᵢ(x) − x
+            e, reach = error(k, x, w, lam, moves)
+            x = x + lam * np.vecmat(w.weights, moves) + e  # (3.1)
+            yield w, lam, e, reach, x
+        else:  # the same, without making each Tᵢ(x) on its own
             x = x + lam * family.pull(x, w)  # x + λ (T_w(x) − x)
             yield w, lam, None, 0.0, x
-            continue
-        moves = family.moves(x, w.sets)  # Tᵢ(x) − x
-        u = heading(k, x, len(w.sets))
-        e: Array = no_error
-        reach: Array | float = 0.0
-        if np.count_nonzero(moves):  # or else every rᵢ is 0, as in most steps among many sets
-            u = perturbation.strength * u  # eⁱ = rᵢ uⁱ
-            wr = w.weights * bound(norm(moves), lam, sigma)  # w(i) rᵢ, by (3.3)
-            e = (wr[..., None] * u).sum(axis=-2)  # (3.2)
-            reach = (norm(u) * (wr > 0)).max(axis=-1) if may_exceed else 0.0
-        x = x + lam * np.vecmat(w.weights, moves) + e  # (3.1)
-        yield w, lam, e, reach, x

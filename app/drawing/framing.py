@@ -17,6 +17,11 @@ FEW = 20  # sets whose whole extent is worth finding
 WIDE = 1.25  # as in camera.mjs; it lets an upright phone show what a wide stage showed
 
 
+def _farther_edge(aspect: float) -> float:
+    """How many sizes from its centre a 2D stage of this shape reaches."""
+    return max(aspect, WIDE / aspect)
+
+
 class Frame(NamedTuple):
     """The stage shows at least `size` around the centre, and in 2D WIDE × size to either side."""
 
@@ -27,7 +32,7 @@ class Frame(NamedTuple):
         """What is drawn for this view: in 2D enough to pan a little, in 3D a cube that fits."""
         if len(self.center) == 3:
             return Window(self.center, 0.62 * self.size)
-        return Window(self.center, 2 * self.size * max(aspect, WIDE / aspect, 2))
+        return Window(self.center, 2 * self.size * max(_farther_edge(aspect), 2))
 
 
 def fit(points: Array, aspect: float) -> Frame:
@@ -103,7 +108,7 @@ def windows_along(centers: Array, sizes: Array, aspect: float) -> Iterator[Windo
         yield Window(center, half := half * (1.5 if dimension == 2 else 1))
         away = np.abs(centers - center).max(axis=1)
         if dimension == 2:
-            left &= (away + sizes * max(aspect, WIDE / aspect) > half) | (sizes < half / 30)
+            left &= (away + sizes * _farther_edge(aspect) > half) | (sizes < half / 30)
         else:
             left &= (away + 0.4 * sizes > half) | (sizes < half / 2)
         left[k] = False

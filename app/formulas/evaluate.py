@@ -60,7 +60,8 @@ class Function:
 
     def _value(self, values: list[Any], x: Array) -> Array:
         value = values[self.result]
-        return (value if self.tape else np.broadcast_to(value, x.T.shape[1:])[()]).T
+        is_constant = self.slots[self.result] is not None
+        return np.full(x.shape[:-1], value) if is_constant else value.T
 
     @np.errstate(all="ignore")
     def __call__(self, x: Array) -> Array:

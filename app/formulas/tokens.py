@@ -75,8 +75,12 @@ DECIMAL_COMMA = re.compile(r"([0-9]+)(,|\{,\})([0-9]+(?:[eE][-+]?[0-9]+)?)")
 ENDS_OPERAND = {"NUMBER", "VARIABLE", "CONSTANT", "CLOSE", "CLOSE_BAR"}
 
 
-def fault(cause: str, start: int, end: int) -> SceneError:
-    return SceneError(f"{cause} (at character {start + 1})", span=(start, end))
+class UnknownNameError(SceneError):
+    """A word or a variable that has no meaning where it stands."""
+
+
+def fault(cause: str, start: int, end: int, kind: type[SceneError] = SceneError) -> SceneError:
+    return kind(f"{cause} (at character {start + 1})", span=(start, end))
 
 
 def read_comma_number(whole: str, part: str) -> str:
@@ -107,7 +111,7 @@ class Lexer:
                 for kind, value in self._split(match):
                     self._add(Token(kind, value, at, match.end()))
             except SceneError as error:
-                raise fault(error.cause, at, match.end()) from None
+                raise fault(error.cause, at, match.end(), type(error)) from None
             at = match.end()
         if self.open:
             bracket = self.open[-1][0]
@@ -168,7 +172,7 @@ class Lexer:
         if "".join(words) != lower:
             usual = f"use {', '.join(self.names[:3])}, numbers, and functions such as abs or sqrt"
             hint = suggestion(lower, FUNCTION_NAMES, usual)
-            raise SceneError(f"{quoted(text)} is not a known name; {hint}")
+            raise UnknownNameError(f"{quoted(text)} is not a known name; {hint}")
         for word in words:
             if word in FUNCTION_NAMES:
                 yield "FUNCTION", FUNCTION_NAMES[word]
@@ -184,7 +188,9 @@ class Lexer:
         if not 0 <= axis < len(self.names):
             n = len(self.names)
             listed = ", ".join(self.names) if n <= 3 else f"x1 to x{n}"
-            raise SceneError(f"{quoted(name)} is not a coordinate in dimension {n}; use {listed}")
+            raise UnknownNameError(
+                f"{quoted(name)} is not a coordinate in dimension {n}; use {listed}"
+            )
         return "VARIABLE", str(axis)
 
     def _add(self, token: Token) -> None:

@@ -14,6 +14,7 @@ from gbip_core.arrays import ArgumentError
 from .. import limits
 from ..errors import SceneError, quoted, suggestion
 from ..formulas.reading import read_expression
+from ..formulas.tokens import UnknownNameError
 from ..formulas.tree import constant
 
 Json = dict[str, Any]
@@ -51,8 +52,7 @@ def read_number(value: Any, limit: float = limits.NUMBER) -> float:
         try:
             value = constant(read_expression(value, ()))
         except SceneError as error:
-            is_word = "known name" in error.cause or "coordinate" in error.cause
-            detail = "" if is_word else f": {error.cause}"
+            detail = "" if isinstance(error, UnknownNameError) else f": {error.cause}"
             raise SceneError(f"{quoted(value)} is not a number{detail}") from None
     if isinstance(value, bool) or not isinstance(value, int | float):
         raise SceneError("it must be a number")
