@@ -1,5 +1,6 @@
 """Start and stop servers on loopback, for tests and benchmarks."""
 
+import os
 import re
 import subprocess
 import sys
@@ -7,6 +8,17 @@ from contextlib import contextmanager
 from pathlib import Path
 
 BIN = Path(sys.executable).parent
+
+
+def _cap():
+    import resource  # which Windows lacks
+
+    resource.setrlimit(resource.RLIMIT_CPU, (20, 20))
+    resource.setrlimit(resource.RLIMIT_DATA, (2**30, 2**30))
+
+
+# Options for a process with little memory and time.
+CAPPED = {"preexec_fn": _cap, "env": os.environ | {"OPENBLAS_NUM_THREADS": "1"}}
 
 
 @contextmanager

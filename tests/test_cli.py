@@ -1,6 +1,4 @@
 import json
-import os
-import resource
 import subprocess
 
 import pytest
@@ -9,7 +7,7 @@ from click.testing import CliRunner
 from gbip_lab.cli import main
 
 from .builders import DISC, level, scene
-from .servers import BIN
+from .servers import BIN, CAPPED
 
 
 @pytest.fixture
@@ -85,11 +83,6 @@ def test_refusals_exit_2(gbip, radius, arguments, message):
     assert message in result.stderr
 
 
-def cap():
-    resource.setrlimit(resource.RLIMIT_CPU, (20, 20))
-    resource.setrlimit(resource.RLIMIT_DATA, (2**30, 2**30))
-
-
 @pytest.mark.parametrize(
     "text",
     [
@@ -103,14 +96,12 @@ def cap():
 )
 def test_excess_is_refused_under_a_cap_on_memory_and_time(text, tmp_path):
     (path := tmp_path / "scene.json").write_text(text)
-    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
     done = subprocess.run(
         [BIN / "gbip", "run", path],
         capture_output=True,
         encoding="utf-8",
-        preexec_fn=cap,
-        env=environment,
         check=False,
+        **CAPPED,
     )
     assert done.returncode == 2
     assert "limit" in done.stderr

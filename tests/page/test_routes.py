@@ -1,6 +1,8 @@
 import gzip
 import json
 import re
+from urllib.error import HTTPError
+from urllib.request import urlopen
 
 import pytest
 from hypothesis import given, settings
@@ -10,6 +12,7 @@ from gbip_lab import example, limits
 from gbip_lab.lessons import LESSONS
 from gbip_lab.wsgi import application
 
+from .. import servers
 from ..builders import DISC, THREE, every_type, level, scene
 from ..strategies import spoiled
 
@@ -33,6 +36,22 @@ def post(route, body):
     return client.post(f"/_gbip/{route}", data=json.dumps(body))
 
 
+@pytest.fixture(scope="module")
+def ask_capped():
+    """Post to a real server that has little memory and time."""
+
+    def ask(route, body):
+        try:
+            response = urlopen(f"{address}/_gbip/{route}", json.dumps(body).encode())
+        except HTTPError as refusal:
+            response = refusal
+        with response:
+            return json.load(response)
+
+    with servers.gbip(**servers.CAPPED) as address:
+        yield ask
+
+
 @pytest.mark.parametrize("route", bodies(SCENE))
 @pytest.mark.parametrize(
     "excess",
@@ -44,9 +63,9 @@ def post(route, body):
     ],
     ids=["steps", "sets", "constant", "bytes"],
 )
-def test_every_route_refuses_past_a_limit(route, excess):
-    assert "error" not in post(route, bodies(SCENE)[route]).json
-    assert "limit" in post(route, bodies(SCENE | excess)[route]).json["error"]["message"]
+def test_every_route_refuses_past_a_limit(route, excess, ask_capped):
+    assert "error" not in ask_capped(route, bodies(SCENE)[route])
+    assert "limit" in ask_capped(route, bodies(SCENE | excess)[route])["error"]["message"]
 
 
 STROKE = {"start": [0, 0], "end": [1, 2], "size": 4}
