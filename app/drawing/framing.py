@@ -10,7 +10,7 @@ from gbip_core import Trace
 from gbip_core.arrays import Array, norm
 from gbip_core.cutters.base import Cutter
 
-from ..formulas.rules import FormulaSet
+from ..formulas.level_sets import FormulaSet
 from ..geometry.walls import Level, Window
 
 FEW = 20  # sets whose whole extent is worth finding

@@ -136,7 +136,7 @@ def _apply(op: str, g: Facts, u: Facts, v: Facts) -> Facts:
             )
         case "min":
             return replace(g, smooth=False, rest_concave=u.concave and v.concave)
-    return replace(g, total=g.total and op != "tan")
+    return replace(g, total=g.total and op not in ("tan", "asin", "acos"))
 
 
 def _scaled(u: Facts, c: Fraction) -> Facts:

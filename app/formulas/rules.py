@@ -1,87 +1,17 @@
-"""Formulas as the core's objects: a level set's cutter, a rule for λ, and a cost to lower."""
+"""Formulas as the core's objects: a rule for λ, and a cost to lower."""
 
 import math
-from functools import cached_property
 
 import numpy as np
 
 import gbip_core as gbip
 from gbip_core.arrays import Array
-from gbip_core.cutters.level_set import SubgradientProjection
-from gbip_core.verdict import Verdict, point_text
+from gbip_core.verdict import Verdict
 
-from . import witnesses
-from .convexity import Facts, analyse
 from .evaluate import Function
-from .placing import placement
 from .quadratics import as_linear
 from .ranges import range_of
 from .tree import Node
-
-
-class FormulaSet(SubgradientProjection):
-    """The subgradient projection of a typed f, with verdicts that are proved or witnessed."""
-
-    def __init__(self, f: Node, dimension: int) -> None:
-        self.node, self.dimension, self.f = f, dimension, Function(f, dimension)
-        self.center, self.scales = placement([f], dimension)
-        self.extent = math.hypot(*self.center)
-
-    def evaluate(self, x: Array) -> tuple[Array, Array]:
-        return self.f.with_gradient(x)
-
-    def violation(self, x: Array) -> Array:
-        return self.f(x)
-
-    @cached_property
-    def facts(self) -> Facts:
-        return analyse(self.node)
-
-    @cached_property
-    def inner_point(self) -> Array:
-        """A point of the set, if over-relaxed steps from its centre find one; or the centre."""
-        x = self.center
-        with np.errstate(all="ignore"):
-            for _ in range(40):
-                if self.f(x) <= 0:
-                    return x
-                x = x + 1.5 * self.move(x)
-        return self.center
-
-    @property
-    def cuts_are_valid(self) -> bool:
-        return self.facts.convex
-
-    @cached_property
-    def cuts(self) -> Verdict:  # type: ignore[override]
-        facts = self.facts
-        if facts.convex and facts.total:
-            how = "its Hessian" if facts.is_quadratic else "composition rules"
-            return Verdict(True, f"f is convex, by {how}")
-        points = witnesses.sample_points(self.center)
-        if not facts.convex:
-            likely = witnesses.curving_down(facts.quadratic, self.center)
-            chord = witnesses.sagging_chord(self.f, np.concatenate([points, likely]))
-            if chord is not None:
-                a, middle, b = self.f(chord)
-                ends = f"from {point_text(chord[0])} to {point_text(chord[2])}"
-                values = f"f = {middle:.4g} is above the chord's {(a + b) / 2:.4g}"
-                values = values.replace("-", "−")
-                return Verdict(False, f"f is not convex: halfway {ends}, {values}", chord)
-        if not facts.total and (hole := witnesses.undefined_point(self.f, points)) is not None:
-            return Verdict(False, f"f is not defined at {point_text(hole)}", hole[None])
-        claim = "defined everywhere" if facts.convex else "convex"
-        return Verdict(None, f"no rule proves that f is {claim}, and no sample refutes it")
-
-    @cached_property
-    def continuous(self) -> Verdict:  # type: ignore[override]
-        if not (self.facts.convex and self.facts.total):
-            return Verdict(
-                None, "T is only known to be continuous for a convex f defined everywhere"
-            )
-        if self.facts.smooth or self.facts.smooth_where_positive:
-            return Verdict(True, "f is convex, and differentiable outside its set")
-        return Verdict(None, "f may have a kink, across which T can jump (Remark 5.9)")
 
 
 class FormulaRelaxation(gbip.RelaxationRule):

@@ -46,6 +46,11 @@ OPERATORS = {
     "^": Operation(
         operator.pow, (lambda r, a, b: b * a ** (b - (b != 0)), lambda r, a, b: r * np.log(a))
     ),
+    # sign(a)·|a|ᵇ for a constant b: a power such as a^(1/3), which is real for a < 0 too.
+    "odd_power": Operation(
+        lambda a, b: np.sign(a) * np.abs(a) ** b,
+        (lambda r, a, b: b * np.abs(a) ** (b - 1), lambda r, a, b: r * np.log(np.abs(a))),
+    ),
     "negative": Operation(operator.neg, (lambda r, a: -1.0,)),
 }
 FUNCTIONS = {
@@ -62,6 +67,8 @@ FUNCTIONS = {
     "sinh": Operation(np.sinh, (lambda r, a: np.cosh(a),)),
     "cosh": Operation(np.cosh, (lambda r, a: np.sinh(a),)),
     "tanh": Operation(np.tanh, (lambda r, a: 1 - r * r,)),
+    "asin": Operation(np.arcsin, (lambda r, a: 1 / np.sqrt(1 - a * a),)),
+    "acos": Operation(np.arccos, (lambda r, a: -1 / np.sqrt(1 - a * a),)),
     "atan": Operation(np.arctan, (lambda r, a: 1 / (1 + a * a),)),
 }
 OPERATIONS = OPERATORS | FUNCTIONS

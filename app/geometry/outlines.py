@@ -11,7 +11,7 @@ from gbip_core.cutters.base import Cutter
 from gbip_core.cutters.linear import Linear
 from gbip_core.cutters.resolvent import Solutions
 
-from ..formulas.rules import FormulaSet
+from ..formulas.level_sets import FormulaSet
 from .walls import Flat, Level, Round, Wall, Window
 
 

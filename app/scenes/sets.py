@@ -11,9 +11,9 @@ from gbip_core.cutters.base import Cutter
 from .. import limits
 from ..errors import SceneError
 from ..formulas import statements
+from ..formulas.level_sets import FormulaSet
 from ..formulas.quadratics import as_linear
 from ..formulas.reading import read_statement
-from ..formulas.rules import FormulaSet
 from ..formulas.tree import Node, Statement, variable_names
 from ..formulas.writing import Typeset, typeset
 from .model import Caseless, Choice, Json, Number, Positive, Text, Vector, Widget, menu, within

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 from gbip_lab import SceneError
 from gbip_lab.formulas.evaluate import Function
+from gbip_lab.formulas.level_sets import FormulaSet
 from gbip_lab.formulas.reading import read_statement
-from gbip_lab.formulas.rules import FormulaSet
 from gbip_lab.formulas.writing import typeset, write
 
 NAMES = ("x", "y")

@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 
+from gbip_lab.formulas.level_sets import FormulaSet
 from gbip_lab.formulas.reading import read_expression, read_statement
-from gbip_lab.formulas.rules import FormulaRelaxation, FormulaSet
+from gbip_lab.formulas.rules import FormulaRelaxation
 
 from .test_reading import NAMES, expressions, readable
 

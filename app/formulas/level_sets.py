@@ -1,0 +1,58 @@
+"""A typed f as the core's subgradient projection."""
+
+import math
+from functools import cached_property
+
+import numpy as np
+
+from gbip_core.arrays import Array
+from gbip_core.cutters.level_set import SubgradientProjection
+from gbip_core.verdict import Verdict
+
+from . import cutting
+from .convexity import Facts, analyse
+from .evaluate import Function
+from .placing import placement
+from .tree import Node
+
+
+class FormulaSet(SubgradientProjection):
+    """The subgradient projection of a typed f, with verdicts that are proved or witnessed."""
+
+    def __init__(self, f: Node, dimension: int) -> None:
+        self.node, self.dimension, self.f = f, dimension, Function(f, dimension)
+        self.center, self.scales = placement([f], dimension)
+        self.extent = math.hypot(*self.center)
+
+    def evaluate(self, x: Array) -> tuple[Array, Array]:
+        return self.f.with_gradient(x)
+
+    def violation(self, x: Array) -> Array:
+        return self.f(x)
+
+    @cached_property
+    def facts(self) -> Facts:
+        return analyse(self.node)
+
+    @cached_property
+    def inner_point(self) -> Array:
+        """A point of the set, if over-relaxed steps from its centre find one; or the centre."""
+        x = self.center
+        with np.errstate(all="ignore"):
+            for _ in range(40):
+                if self.f(x) <= 0:
+                    return x
+                x = x + 1.5 * self.move(x)
+        return self.center
+
+    @property
+    def cuts_are_valid(self) -> bool:
+        return self.facts.convex
+
+    @cached_property
+    def cuts(self) -> Verdict:  # type: ignore[override]
+        return cutting.is_cutter(self)
+
+    @cached_property
+    def continuous(self) -> Verdict:  # type: ignore[override]
+        return cutting.is_continuous(self)
