@@ -2,8 +2,6 @@
 
 from typing import Any
 
-from gbip_core.outcome import observed_rate, outcome
-
 from ..drawing.proof import Fejer
 from ..errors import SceneError, quoted
 from ..scenes.model import Json, within
@@ -22,13 +20,10 @@ FIELDS: dict[Part, tuple[str, ...]] = {
 
 def facts(scene: Scene) -> Json:
     trace = scene.run()
-    fejer, rate = Fejer.near(trace, scene.q), observed_rate(trace)
+    fejer = Fejer.near(trace, scene.q)
     return report(trace) | {
         "count": len(trace.lambdas),
         "evaluations": int(trace.evaluations[-1]),
-        "ending": outcome(trace).ending,
-        "convergence": rate.kind,
-        "rate": rate.factor,
         "residuals": trace.residuals.tolist(),
         "rises": fejer and len(fejer.rises),
         "scene": scene.dump(),

@@ -3,12 +3,14 @@
 import math
 
 from gbip_core import Trace, check_theorem
+from gbip_core.outcome import observed_rate, outcome
 
 from .model import Json
 
 
 def report(trace: Trace) -> Json:
     theorem, persistent = check_theorem(trace), trace.persistent
+    rate = observed_rate(trace)
     columns = trace.lambdas, trace.weights, trace.images, trace.radii, trace.errors
     steps = [
         {
@@ -27,6 +29,10 @@ def report(trace: Trace) -> Json:
         "distance_to_Q": trace.distance_to_Q,
         "persistent": None if persistent is None else [i + 1 for i in persistent],
         "stopped_by": trace.stopped_by,
+        "ending": outcome(trace).ending,
+        "convergence": rate.kind,
+        "rate": rate.factor,
+        "rate_steps": rate.steps,
         "theorem": {name: v.holds for name, v in vars(theorem).items()}
         | {"applies": theorem.applies},
     }
