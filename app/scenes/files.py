@@ -2,13 +2,16 @@
 
 import json
 import re
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from .. import limits
-from ..errors import SceneError, quoted
+from ..errors import SceneError
+from .backslashes import COMMANDS
 from .model import Json
 from .scene import Scene, read_scene
+from .untidy import integer, read_untidy
 
 TOO_LARGE = f"it is too large: the limit is {limits.FILE_BYTES:,} bytes"
 STRINGS_AND_BRACKETS = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]', re.DOTALL)
@@ -25,34 +28,34 @@ def _decode(content: bytes) -> str:
 
 
 def _unique(pairs: list[tuple[str, Any]]) -> Json:
-    fields: Json = {}
-    for key, value in pairs:
-        if key in fields:
-            raise SceneError(f"the field {quoted(key)} is given twice")
-        fields[key] = value
+    if len(fields := dict(pairs)) < len(pairs):
+        raise ValueError("a field is given twice")
     return fields
 
 
-def _integer(digits: str) -> float:
-    return int(digits) if len(digits) < 18 else float(digits)  # Python refuses very long integers
-
-
-def parse_json(content: bytes) -> Any:
-    if len(content) > limits.FILE_BYTES:
-        raise SceneError(f"the file is refused, since {TOO_LARGE}")
-    text, depth = _decode(content), 0
-    if not text.strip():
-        raise SceneError("the file is empty")
+def _is_shallow(text: str) -> bool:
+    depth = 0
     for token in STRINGS_AND_BRACKETS.findall(text):
         depth += (token in "[{") - (token in "]}")
         if depth > limits.NESTING:
-            raise SceneError(f"the file's brackets are nested past the limit of {limits.NESTING}")
-    try:
-        return json.loads(text, object_pairs_hook=_unique, parse_int=_integer)
-    except json.JSONDecodeError as error:
-        place = f"line {error.lineno}, column {error.colno}"
-        hint = "; in JSON a backslash is written twice" if "escape" in error.msg else ""
-        raise SceneError(f"this is not valid JSON at {place}: {error.msg}{hint}") from None
+            return False
+    return True
+
+
+def _may_hold_latex(text: str) -> bool:
+    return "\\" in text and bool(COMMANDS.search(text.replace("\\\\", "")))
+
+
+def parse_json(content: bytes, by_hand: bool = True) -> Any:
+    """What a program wrote, not `by_hand`, has no LaTeX with single backslashes."""
+    if len(content) > limits.FILE_BYTES:
+        raise SceneError(f"the file is refused, since {TOO_LARGE}")
+    if not (text := _decode(content)).strip():
+        raise SceneError("the file is empty")
+    if _is_shallow(text) and not (by_hand and _may_hold_latex(text)):
+        with suppress(ValueError):  # the slower reader mends the fault, or names it
+            return json.loads(text, object_pairs_hook=_unique, parse_int=integer)
+    return read_untidy(text)
 
 
 def read_bytes(path: Path) -> bytes:

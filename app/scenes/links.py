@@ -40,4 +40,4 @@ def unpack(link: str) -> Scene:
         raise SceneError(f"the link is refused, since unpacked {TOO_LARGE}")
     if not inflater.eof:
         raise SceneError(CUT_SHORT)
-    return read_scene(parse_json(content))
+    return read_scene(parse_json(content, by_hand=False))

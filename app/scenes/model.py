@@ -1,9 +1,12 @@
 """The base of every scene model: forgiving about spelling, strict about meaning."""
 
 import math
-from collections.abc import Iterator
+import re
+import unicodedata
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cache
 from typing import Annotated, Any, ClassVar, Self, TypeVar, get_args
 
 import pydantic
@@ -18,6 +21,8 @@ from ..formulas.tokens import UnknownNameError
 from ..formulas.tree import constant
 
 Json = dict[str, Any]
+INVISIBLE = "\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff"  # as ranges of a pattern
+NOT_IN_A_NAME = re.compile(rf"[\s_‐-―−{INVISIBLE}-]")
 CAUSES = {
     "missing": "it is required, but missing",
     "tuple_type": "it must be a list",
@@ -71,6 +76,17 @@ def lower_case(value: Any) -> Any:
     return value.strip().lower() if isinstance(value, str) else value
 
 
+def plain(name: str) -> str:
+    """A name without its styling: “ℓ₁ ball” is l1ball, and “Half-space” is halfspace."""
+    return NOT_IN_A_NAME.sub("", unicodedata.normalize("NFKC", name[:100]).casefold())
+
+
+def labelled(labels: Mapping[Any, str]) -> BeforeValidator:
+    """For a field that holds a key of `labels`, and may be given the label in its place."""
+    keys = {plain(name): key for key, label in labels.items() for name in (label, key)}
+    return BeforeValidator(lambda v: keys.get(plain(v), v) if isinstance(v, str) else v)
+
+
 def _printable(text: str) -> str:
     return "".join(c if c >= " " or c == "\n" else " " for c in text.replace("\r\n", "\n"))
 
@@ -99,7 +115,8 @@ def lower_keys(data: Any) -> Json:
         raise SceneError(CAUSES["dict_type"])
     lowered: Json = {}
     for key, value in data.items():
-        if (name := str(key).strip().lower()) in lowered:
+        name = str(key) if str(key).isascii() else re.sub(f"[{INVISIBLE}]", "", key)
+        if (name := name.strip().lower()) in lowered:
             raise SceneError("it is given twice", (name,))
         lowered[name] = value
     return lowered
@@ -107,14 +124,18 @@ def lower_keys(data: Any) -> Json:
 
 class Model(pydantic.BaseModel):
     model_config = pydantic.ConfigDict(frozen=True, validate_default=True)
+    also_called: ClassVar[dict[str, str]] = {}  # the page's names for fields with no widget
 
     @pydantic.model_validator(mode="before")
     @classmethod
     def _known_fields(cls, data: Any) -> Json:
         fields, known = lower_keys(data), cls.model_fields
-        for name in fields:
-            if name not in known:
+        for name in [name for name in fields if name not in known]:
+            if (field := _field_names(cls).get(plain(name))) is None:
                 raise SceneError(f"{quoted(name)} is not a field here; {suggestion(name, known)}")
+            if field in fields:
+                raise SceneError(f"it is given twice, once as {quoted(name)}", (field,))
+            fields[field] = fields.pop(name)
         return fields
 
     @classmethod
@@ -152,11 +173,19 @@ class Model(pydantic.BaseModel):
                     raise SceneError(cause, (name,))
 
 
+@cache
+def _field_names(model: type[Model]) -> dict[str, str]:
+    labels = {widget.label: field for field, widget in model.widgets().items()}
+    names = model.also_called | labels | {field: field for field in model.model_fields}
+    return {plain(name): field for name, field in names.items()}
+
+
 class Choice(Model):
     """One entry of a menu, told from the others by its `type`."""
 
     type: str
     label: ClassVar[str]
+    flat_label: ClassVar[str] = ""  # its name in the plane, where that differs
     about: ClassVar[str] = ""
     group: ClassVar[str] = ""
 
@@ -173,6 +202,18 @@ def menu(*kinds: type[C]) -> dict[str, type[C]]:
     return {get_args(kind.model_fields["type"].annotation)[0]: kind for kind in kinds}
 
 
+def type_called(kinds: dict[str, type[C]], name: Any) -> str | None:
+    """The type that has this name in a file or on the page."""
+    if not isinstance(name, str) or not (wanted := name if name in kinds else plain(name)):
+        return None
+    if wanted in kinds:
+        return wanted
+    for key, kind in kinds.items():
+        if wanted in map(plain, (key, kind.label, kind.flat_label)):
+            return key
+    return None
+
+
 def read_choice(kinds: dict[str, type[C]], data: Any) -> C:
     """Read an object by its `type`; a bare name stands for an object with no other field."""
     fields = {"type": data} if isinstance(data, str) else lower_keys(data)
@@ -186,7 +227,9 @@ def read_choice(kinds: dict[str, type[C]], data: Any) -> C:
             "",
         )
         raise SceneError(f"it is missing{typo}; the choices are {', '.join(kinds)}", ("type",))
-    name = lower_case(fields["type"])
-    if not isinstance(name, str) or name not in kinds:
-        raise SceneError(f"{quoted(name)} is not known; {suggestion(name, kinds)}", ("type",))
+    if (name := type_called(kinds, fields["type"])) is None:
+        given = lower_case(fields["type"])
+        names = [*kinds, *(kind.flat_label.lower() for kind in kinds.values() if kind.flat_label)]
+        advice = suggestion(given, names, f"the choices are {', '.join(kinds)}")
+        raise SceneError(f"{quoted(given)} is not known; {advice}", ("type",))
     return kinds[name].read(fields | {"type": name})

@@ -1,7 +1,7 @@
 """The scene, version 1: the one document that is file, link, undo step and example."""
 
 from functools import lru_cache, partial
-from typing import Annotated, Any
+from typing import Annotated, Any, ClassVar
 
 from pydantic import Field, PlainValidator, SerializeAsAny
 
@@ -12,7 +12,7 @@ from gbip_core.running import read_sigma, record
 from gbip_core.stopping import Stop
 
 from .. import limits
-from ..errors import SceneError
+from ..errors import SceneError, quoted, suggestion
 from .controls import CONTROLS, ControlModel
 from .model import (
     Json,
@@ -26,6 +26,7 @@ from .model import (
     lower_keys,
     read_choice,
     read_number,
+    type_called,
     within,
 )
 from .perturbations import PERTURBATIONS, PerturbationModel
@@ -39,8 +40,11 @@ Tolerance = Annotated[Number, Field(ge=0)] | None
 
 
 def _read_relaxation(data: Any) -> RelaxationModel:
-    if isinstance(data, dict):
+    is_word = isinstance(data, str) and len(data) > 3 and data.isalpha()  # pi and e are numbers
+    if isinstance(data, dict) or type_called(RELAXATIONS, data):
         return read_choice(RELAXATIONS, data)
+    if is_word and (advice := suggestion(data.lower(), RELAXATIONS, " ").strip()):
+        raise SceneError(f"{quoted(data)} is not known; {advice}")
     if (value := read_number(data)) <= 0:
         raise SceneError(f"λ must be a positive number, not {value:g}")
     return Constant.read({"type": "constant", "value": value})
@@ -90,6 +94,7 @@ class StopModel(Model):
 class Choices(Model):
     """The parts of a method that a variant may change."""
 
+    also_called: ClassVar = {"λ": "relaxation", "lambda": "relaxation"}
     control: Annotated[ControlModel, _reader(CONTROLS), SerializeAsAny()] = "cyclic"  # type: ignore[assignment]
     relaxation: Annotated[RelaxationModel, PlainValidator(_read_relaxation), SerializeAsAny()] = 1  # type: ignore[assignment]
     perturbation: Annotated[PerturbationModel, _reader(PERTURBATIONS), SerializeAsAny()] = "none"  # type: ignore[assignment]
@@ -115,6 +120,7 @@ class Variant(Choices):
 class Scene(Choices):
     """Make one with `read_scene`, which also checks the fields against each other."""
 
+    also_called: ClassVar = Choices.also_called | {"σ": "sigma", "start": "x0", "stopping": "stop"}
     version: Whole = VERSION
     title: Text = ""
     note: Text = ""

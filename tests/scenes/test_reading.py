@@ -94,7 +94,7 @@ def test_a_refusal_names_the_field_and_the_cause(fields, message):
     ("content", "message"),
     [
         (b"", "empty"),
-        (b'{"sets": [],\n "x0": [1,]}', "line 2"),
+        (b'{"sets": [],\n "x0": [1,,]}', "line 2"),
         (b"[" * 10**5, "nested"),
         (b'{"x0": 1, "x0": 2}', "twice"),
         (b" " * (limits.FILE_BYTES + 1), "too large"),
