@@ -1,0 +1,110 @@
+"""Enclosures hold the true value and gradient, tell what is undefined, and never hang."""
+
+import math
+from fractions import Fraction
+
+import mpmath
+import numpy as np
+import pytest
+
+from gbip_lab.formulas.evaluate import Function
+from gbip_lab.formulas.intervals import enclose
+from gbip_lab.formulas.reading import read_expression
+from gbip_lab.formulas.tree import OPERATIONS, Node, number, variable
+
+X, Y = variable(0), variable(1)
+
+
+def at(text, *box, gradient=False):
+    return enclose(read_expression(text, ("x", "y")[: len(box)]), box, gradient)
+
+
+def nodes(op):
+    if len(OPERATIONS[op].slopes) == 1:
+        return [Node(op, (X,))]
+    return [Node(op, (X, b)) for b in (Y, *map(number, (2, 3, -1, -2, 0.5, 1.5, 0.2, -0.4)))]
+
+
+def near(interval, value):
+    slack = 1e-9 * abs(value) + 1e-13
+    return interval.low - slack <= value <= interval.high + slack
+
+
+@pytest.mark.parametrize("op", OPERATIONS)
+def test_a_box_holds_the_values_and_gradients_at_its_points(op):
+    rng = np.random.default_rng(0)
+    for node in nodes(op):
+        for size in (0.9, 0.9, 3, 3, 3, 10):
+            low, high = np.sort(rng.uniform(-size, size, (2, 2)), axis=0)
+            whole = enclose(node, zip(low, high, strict=True), gradient=True)
+            for point in (low, high, rng.uniform(low, high)):
+                value, gradient = Function(node, 2).with_gradient(point)
+                one = enclose(node, point, gradient=True)
+                assert one.defined is bool(np.isfinite(value))
+                assert whole.defined in (None, one.defined)
+                if one.defined:
+                    assert float(one.value) == pytest.approx(value, rel=1e-12)
+                    assert near(whole.value, value)
+                    assert all(map(near, one.gradient + whole.gradient, [*gradient] * 2))
+
+
+@pytest.mark.parametrize(
+    "name", ["exp", "ln", "sqrt", "sin", "cos", "tan", "sinh", "cosh", "tanh", "asin", "acos"]
+)
+def test_the_ends_are_right_to_seventy_digits(name):
+    with mpmath.workdps(150):
+        truth = Fraction(str(getattr(mpmath, name)(mpmath.mpf(3) / 10)))
+    value = enclose(Node(name, (X,)), [Fraction(3, 10)]).value
+    assert not (value - truth).nonzero
+    assert abs(value - truth).high < 1e-70
+
+
+def test_a_number_is_the_decimal_that_was_typed():
+    assert at("(x - 0.1)^2", Fraction(1, 10)).value.zero
+    assert at("(x - 0.1)^2", 0.1).outside
+    assert at("0.1 + 0.2 - 0.3 + x", 0).value.zero
+    assert at("cosh(x) + sqrt(y) - 1.3", 0, Fraction(9, 100)).value.zero
+
+
+def test_what_floats_lose_is_kept():
+    assert at("ln(1 + exp(x))", -100).outside
+    assert at("exp(10x) - y", -1e6, 0).outside
+    assert at("exp(x)", -800, gradient=True).gradient[0].positive
+    assert float(at("ln(exp(100x) + exp(100y))/100", 800, 1).value) == 800
+
+
+@pytest.mark.parametrize(
+    ("text", "x", "defined"),
+    [
+        ("ln(x)", 0, False),
+        ("ln(x)", (-1, 1), None),
+        ("ln(exp(x))", -800, True),
+        ("1/x", 0, False),
+        ("sqrt(x)", 0, True),
+        ("sqrt(x)", (-2, -1), False),
+        ("x^x", -2, True),
+        ("x^x", -2.5, False),
+        ("tan(x pi/2)", 1, None),
+        ("sqrt(sin(x pi))", 1, None),
+    ],
+)
+def test_surely_undefined_is_told_from_cannot_tell(text, x, defined):
+    assert at(text, x).defined is defined
+
+
+def test_a_kink_holds_every_subgradient():
+    (slope,) = at("|x|", 0, gradient=True).gradient
+    assert (slope.low, slope.high) == (-1, 1)
+    assert not at("sqrt(x^2)", 0, gradient=True).gradient[0].zero
+
+
+@pytest.mark.parametrize("op", OPERATIONS)
+@pytest.mark.parametrize("x", [3, 30, 1e300, (-math.inf, math.inf)])
+def test_towers_do_not_hang(op, x):
+    tower = Node("exp", (Node("exp", (Node("exp", (X,)),)),))
+    for inner in (tower, Node("negative", (tower,)), Node("/", (number(1), tower))):
+        node = inner
+        for _ in range(3):
+            node = Node(op, (node, inner)[: len(OPERATIONS[op].slopes)])
+        value = enclose(node, [x], gradient=True).value
+        assert value.low <= value.high
