@@ -1,5 +1,7 @@
-"""The three-valued answer to "does this hypothesis hold?"."""
+"""The three-valued answer to "does this hypothesis hold?", and the numbers in its reason."""
 
+import math
+import re
 from dataclasses import dataclass
 
 from .arrays import Array
@@ -21,5 +23,42 @@ def set_name(index: int) -> str:
     return "Q" + str(index + 1).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
 
 
-def point_text(point: Array) -> str:
-    return "(" + ", ".join(f"{value + 0.0:.4g}" for value in point).replace("-", "−") + ")"
+def number_text(value: float, digits: int = 4) -> str:
+    """At least `digits` significant digits, and all of a whole part of up to 15."""
+    if math.isinf(value):
+        return "∞" if value > 0 else "−∞"
+    if 1 <= abs(value) < 1e15:
+        digits = max(digits, len(f"{abs(value):.0f}"))
+    return re.sub("^-", "−", f"{value + 0.0:.{digits}g}")
+
+
+def told_apart(*values: float, digits: int = 4) -> list[str]:
+    """The numbers, with as many digits as it takes for those that differ to read differently.
+
+    Pass the thresholds that a sentence compares with too: `told_apart(λ, 0, 2)[0]`.
+    """
+    while True:
+        texts = [number_text(value, digits) for value in values]
+        if digits >= 17 or len(set(texts)) >= len(set(values)):
+            break
+        digits += 1
+    # A number that was typed short stays short: 0.1, and not 0.10000000000000001.
+    return [
+        min(text, number_text(value, 15), key=len) if float(f"{value:.15g}") == value else text
+        for value, text in zip(values, texts, strict=True)
+    ]
+
+
+def point_text(point: Array, scale: float | None = None) -> str:
+    """A point, to four digits of `scale`: the size of the scene, or of the detail that matters.
+
+    With no scale, a far point keeps three decimals and a tiny one four digits.
+    """
+    scale = scale if scale and math.isfinite(scale) else 1.0
+
+    def digits(value: float) -> int:
+        if not scale < abs(value) < math.inf:
+            return 4
+        return min(4 + math.floor(math.log10(abs(value))) - math.floor(math.log10(scale)), 15)
+
+    return "(" + ", ".join(number_text(value, digits(value)) for value in point) + ")"
