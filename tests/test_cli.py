@@ -39,6 +39,10 @@ def test_json_has_the_promised_keys(gbip):
         "distance_to_Q": 3,
         "persistent": [1],
         "stopped_by": "distance",
+        "ending": "reached",
+        "convergence": "finite",
+        "rate": None,
+        "rate_steps": 1,
         "theorem": dict.fromkeys(hypotheses, True),
     }
 
