@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Array = NDArray[Any]
+EPS = float(np.finfo(float).eps)
 TINY = float(np.finfo(float).tiny)
 
 
@@ -41,11 +42,22 @@ def frozen(a: Array) -> Array:
     return a
 
 
+def real(value: Any, name: str) -> Any:
+    """`value`, unless it is complex: numpy would drop the imaginary part."""
+    array = np.asarray(value)
+    kind = array.dtype.kind
+    if kind == "c" or (kind == "O" and any(map(np.iscomplexobj, array.flat))):
+        raise ArgumentError(name, "must be real, not complex")
+    return value
+
+
 def numbers(value: ArrayLike, name: str, ndim: int = 1) -> Array:
     """A private copy of `value`: finite, not empty, and with `ndim` axes."""
     wanted = ("a number", "a list of numbers", "a list of equally long lists of numbers")[ndim]
     try:
-        array = np.array(value, dtype=float)
+        array = np.array(real(value, name), dtype=float)
+    except ArgumentError:
+        raise
     except (TypeError, ValueError):
         raise ArgumentError(name, f"must be {wanted}") from None
     if array.ndim != ndim or not array.size:

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import ArgumentError, Array, frozen, norm
+from .arrays import EPS, ArgumentError, Array, frozen, norm
 from .cutters.base import Cutter, FirmlyNonexpansive, Stack
 
-ROUNDING = 1e-12
+ROUNDING = 16 * EPS
 FEW = 4  # sets, which are quicker one by one than stacked
 Sets = tuple[int, ...]
 
@@ -34,15 +34,19 @@ class Block(NamedTuple):
 
 
 class Family:
-    """Cutters T₁ … Tₘ. Those of one kind are stacked, so a wide block costs few array steps."""
+    """Cutters T₁ … Tₘ. Those of one kind are stacked, so a wide block costs few array steps.
 
-    def __init__(self, sets: Iterable[Callable[[Array], ArrayLike]]) -> None:
+    `start` is ‖x⁰‖, if there is a run: its iterates carry rounding from there toward the origin.
+    """
+
+    def __init__(self, sets: Iterable[Callable[[Array], ArrayLike]], start: float = 0.0) -> None:
         sets = tuple(sets)
         if not all(map(callable, sets)):
             raise ArgumentError("sets", "must be cutters or firmly nonexpansive functions")
         self.cutters = tuple(s if isinstance(s, Cutter) else FirmlyNonexpansive(s) for s in sets)
         self.everything: Sets = tuple(range(len(sets)))
         self.extents = np.array([cutter.extent for cutter in self.cutters])
+        self._least_size = min(start, float(self.extents.max(initial=0)) or start)
         self._stacks = lru_cache(maxsize=256)(self._make_stacks)
 
     def __len__(self) -> int:
@@ -64,6 +68,12 @@ class Family:
     def tightest(self) -> "Family":
         """The same sets, by projections wherever those are known."""
         cutters = tuple(cutter.tightest for cutter in self.cutters)
+        return self if cutters == self.cutters else Family(cutters)
+
+    @cached_property
+    def careful(self) -> "Family":
+        """The same sets, with every cut confirmed."""
+        cutters = tuple(cutter.careful for cutter in self.cutters)
         return self if cutters == self.cutters else Family(cutters)
 
     def pull(self, x: Array, block: Block) -> Array:
@@ -102,7 +112,15 @@ class Family:
 
     def tolerances(self, x: Array) -> Array:
         """How far rounding alone can leave x outside each set."""
-        return ROUNDING * (1 + norm(x)[..., None] + self.extents)
+        sizes = norm(x)[..., None] + self.extents + self._least_size
+        for i, cutter in self._cancelling:
+            sizes[..., i] += cutter.cancellation(x)
+        return ROUNDING * sizes
+
+    @cached_property
+    def _cancelling(self) -> list[tuple[int, Cutter]]:
+        pairs = enumerate(self.tightest.cutters)
+        return [(i, c) for i, c in pairs if type(c).cancellation is not Cutter.cancellation]
 
     def outside(self, x: Array) -> Array:
         """Whether x is outside each set by more than rounding."""

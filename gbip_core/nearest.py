@@ -1,7 +1,7 @@
 """d(x⁰, Q), and whether Q is empty.
 
-The limit of a run is not the nearest point of Q. So x⁰ is projected onto all the cuts gathered so
-far, and the sets cut again there. The distances rise to d(x⁰, Q); inconsistent cuts prove Q empty.
+The limit of a run is not the nearest point of Q, so `Approach` looks for that. Where a set's floats
+may mislead, they only show the way: the cuts that decide are made again with care.
 """
 
 import math
@@ -9,105 +9,69 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Array, dot, frozen, norm
+from .approach import Approach
+from .arrays import Array, frozen, norm
+from .common_point import confirm, reach, search
 from .family import Family
-from .polyhedron import Polyhedron
-
-MAX_ROUNDS = 300
-MAX_EVALUATIONS = 20_000
-MAX_PIVOTS = 1500
 
 
 @dataclass(frozen=True, eq=False)
 class Nearest:
-    """What is established about Q: lower ≤ d(x⁰, Q) ≤ upper, and a point of Q if one was found."""
+    """What is established about Q: lower ≤ d(x⁰, Q) ≤ upper, and a point of Q if one was found.
+
+    `distance` is d(x⁰, Q) where the bounds agree on it, and the point is then the nearest.
+    """
 
     nonempty: bool | None
     lower: float
     upper: float = math.inf
     point: Array | None = None
-    is_nearest: bool = False
+    distance: float | None = None
 
     @property
-    def distance(self) -> float | None:
-        return self.lower if self.is_nearest else None
+    def is_nearest(self) -> bool:
+        return self.distance is not None
 
 
 EMPTY = Nearest(False, math.inf)
 
 
+@np.errstate(all="ignore")
 def find_nearest(family: Family, x0: Array) -> Nearest:
     family = family.tightest
     trusted = [cutter for cutter in family.cutters if cutter.cuts_are_valid]
-    with np.errstate(all="ignore"):
-        known = _cut_down(family if len(trusted) == len(family) else Family(trusted), x0)
-        if known.nonempty is False or (known.point is not None and _holds(family, known.point)):
-            return known
-        # A cut that may remove part of Q proves nothing, but a point found with it can be checked.
-        point = _cut_down(family, x0).point if len(trusted) < len(family) else None
-        point = _search(family, x0) if point is None else point
-    if point is None:
-        return Nearest(None, known.lower)
-    return Nearest(True, known.lower, math.dist(point, x0), frozen(point))
-
-
-def _holds(family: Family, x: Array) -> bool:
-    return not family.outside(x).any()
-
-
-def _cut_down(family: Family, x0: Array) -> Nearest:
-    cuts = Polyhedron(x0)
-    points: list[Array] = []
-    last_depth = math.inf
-    for _ in range(min(MAX_ROUNDS, 20 + MAX_EVALUATIONS // (len(family) + 1))):
-        points.append(x := cuts.point)
-        moves, tolerances = family.moves(x), family.tolerances(x)
-        depths = norm(moves)
-        undefined = ~np.isfinite(depths)
-        if any(family.cutters[i].proves_empty(x) for i in np.flatnonzero(undefined)):
-            return EMPTY
-        deep = (depths > tolerances) & ~undefined
-        if not deep.any():
-            return (
-                Nearest(None, math.dist(x, x0)) if undefined.any() else _arrive(points, last_depth)
-            )
-        last_depth = float((depths / tolerances)[deep].max())
-        normals = -moves[deep] / depths[deep, None]
-        cuts.cut(normals, dot(normals, x + moves[deep]), tolerances.min() / 2, MAX_PIVOTS)
-        if cuts.gap is not None and cuts.gap > 10 * tolerances.max():
-            return EMPTY
-        if cuts.gap is not None or cuts.pivots >= MAX_PIVOTS or not np.isfinite(cuts.point).all():
-            break
-    return Nearest(None, math.dist(points[-1], x0))
-
-
-def _arrive(points: list[Array], last_depth: float) -> Nearest:
-    """Judge the last point, which is in every set up to rounding.
-
-    `last_depth` is how far outside the point before it was, in units of that rounding.
-    """
-    distance = math.dist(points[-1], points[0])
-    if last_depth > 1e3:
-        return Nearest(True, distance, distance, frozen(points[-1]), is_nearest=True)
-    strides = norm(np.diff(points, axis=0))
-    if len(strides) > 6 and strides[-1] > max(0.6 * strides[-6], 1e-5):
-        return Nearest(None, distance)  # still under way: the sets may only meet at infinity
+    known = _approach(family if len(trusted) == len(family) else Family(trusted), x0)
+    if known.ending == "empty":
+        return EMPTY
+    distance, lower = known.distance, known.lower
+    # A cut that may remove part of Q proves nothing, but a point found with it can be checked.
+    whole = known if len(trusted) == len(family) else _approach(family, x0)
+    if _is_receding(whole):
+        return Nearest(None, lower)
+    point = confirm(whole)
+    if point is None and any(cutter.is_empty for cutter in family.careful.cutters):
+        return EMPTY
+    if point is None and (point := search(whole, family)) is None:
+        return Nearest(None, lower)
+    upper = math.dist(point, x0)
+    is_nearest = point is known.point or upper - lower <= 1e-4 * upper + 1e3 * reach(whole, point)
     # Where sets only touch, the distances are still rising when rounding hides the gap.
-    rise = abs(distance - math.dist(points[-2], points[0]))
-    return Nearest(True, distance, distance + 10 * rise, frozen(points[-1]), is_nearest=True)
+    distance = min(distance, upper)
+    upper += 10 * (whole.distance - whole.lower) * (point is whole.point)
+    lower = min(lower, distance)
+    return Nearest(True, lower, upper, frozen(point), distance if is_nearest else None)
 
 
-def _search(family: Family, x0: Array) -> Array | None:
-    """Look for a point strictly inside every level set, by over-relaxed sweeps from many starts."""
-    spread = np.geomspace(0.1, 10, 24)[:, None] * (1 + norm(x0))
-    x = x0 + spread * np.random.default_rng(0).standard_normal((len(spread), len(x0)))
-    level_sets = [cutter for cutter in family.cutters if not cutter.is_projection]
-    for _ in range(40 if level_sets else 0):
-        for cutter in family.cutters:
-            x = x + (1.0 if cutter.is_projection else 1.5) * cutter.move(x)
-        found = ~family.outside(x).any(axis=-1)
-        for cutter in level_sets:
-            found &= cutter.violation(x) < 0
-        if found.any():
-            return x[found][norm(x[found] - x0).argmin()]
-    return None
+def _approach(family: Family, x0: Array) -> Approach:
+    quick = Approach.run(family, x0)
+    return quick if family.careful is family else Approach.run(family.careful, x0, quick.deciding)
+
+
+def _is_receding(approach: Approach) -> bool:
+    """Whether a caller's operators, which cannot be looked into, may only meet at infinity."""
+    if len(approach.points) < 8 or not approach.has_opaque:
+        return False
+    strides = norm(np.diff(approach.points, axis=0))
+    last_gap = approach.family.residuals(approach.points[-2]).max()
+    is_sudden = last_gap > 1e3 * reach(approach, approach.point)
+    return not is_sudden and strides[-1] > max(0.6 * strides[-6], 1e-5 * approach.distance)

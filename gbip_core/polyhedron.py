@@ -1,59 +1,165 @@
 """The projection of a fixed point onto a polyhedron that gains half-spaces one batch at a time."""
 
+import math
+from typing import NamedTuple
+
 import numpy as np
 
-from .arrays import Array
+from .arrays import EPS, TINY, Array
+from .frame import Frame
 
-PARALLEL = 1e-13
+PARALLEL = 1e-14
+DEPENDENT = 1e-13  # a singular value, as a part of the largest
+SHARE = 0.4  # of a cut's rounding, by which the projection may break it
+
+
+class Planes(NamedTuple):
+    """Unit normals and offsets, and the `Cutter.extent` of the set that each comes from."""
+
+    normals: Array
+    offsets: Array
+    extents: Array
+
+
+class Combination(NamedTuple):
+    """Weights on some of a polyhedron's planes."""
+
+    rows: Array
+    weights: Array
+
+
+def rounding(normals: Array, extents: Array, x: Array, start: Array) -> Array:
+    """How far past each plane rounding can leave x: that of its numbers, and of the way there."""
+    way = np.minimum(math.dist(x, start), math.hypot(*x) + extents)
+    return EPS * (2.5 * (np.abs(normals) @ np.abs(x) + extents) + 12 * way)
+
+
+def most_rounding(extent: float, x: Array) -> float:
+    """A quick bound on `rounding`."""
+    return 15 * EPS * (math.sqrt(x.dot(x)) + extent)
 
 
 class Polyhedron:
-    """Goldfarb and Idnani's dual method, which carries on from its last answer after new cuts."""
+    """Goldfarb and Idnani's dual method, which carries on from its last answer after new cuts.
 
-    def __init__(self, start: Array) -> None:
-        self.point = start.copy()
-        self.normals, self.offsets = np.empty((0, len(start))), np.empty(0)
+    `frame` has the normals that the point is held to: first the principal directions of the
+    equations, which stay, and then the active cuts.
+    """
+
+    def __init__(self, start: Array, equations: Planes) -> None:
+        self.start = self.point = start
+        self.normals, self.offsets, self.extents = equations
+        self.extent = float(self.extents.max(initial=0))
+        self.equations = len(self.offsets)
+        self.frame = Frame(self.normals[:0], np.empty(0))
+        self.mixing, self.multipliers = np.empty((0, 0)), np.empty(0)
         self.active: list[int] = []
-        self.multipliers = np.empty(0)
-        self.pivots = 0
-        # Once the cuts are inconsistent: how far each would have to give way to mend that.
-        self.gap: float | None = None
+        self.pivots, self.max_pivots = 0, 1500 + 20 * len(start)
+        # Once the point cannot go on: the planes that seem to have no point in common.
+        self.conflict: list[int] | None = None
+        if self.equations:
+            self._solve_equations()
 
-    def cut(self, normals: Array, offsets: Array, tolerance: float, max_pivots: int) -> None:
-        """Add the half-spaces ⟨normal, x⟩ ≤ offset, with unit normals, and project again."""
-        self.normals = np.concatenate([self.normals, normals])
-        self.offsets = np.concatenate([self.offsets, offsets])
-        while self.gap is None and self.pivots < max_pivots:
-            excess = self.normals @ self.point - self.offsets
+    def _solve_equations(self) -> None:
+        left, sizes, right = np.linalg.svd(self.normals, full_matrices=False)
+        rank = int((sizes > DEPENDENT * sizes[0]).sum())
+        self.mixing, self.frame = left[:, :rank], Frame(right[:rank], sizes[:rank])
+        for _ in range(3):
+            self._polish()
+        self.multipliers = self.frame.split(self.start - self.point)[0]
+        if (misses := np.abs(self.excess()) - self.rounding()).max() > 0:
+            worst = int(misses.argmax())
+            self.conflict = [*range(worst), *range(worst + 1, self.equations), worst]
+
+    def excess(self) -> Array:
+        return self.normals @ self.point - self.offsets
+
+    def rounding(self) -> Array:
+        return rounding(self.normals, self.extents, self.point, self.start)
+
+    def _polish(self) -> None:
+        """Undo the drift off the planes that the point is held to."""
+        excess = self.excess()
+        drift = np.concatenate([excess[: self.equations] @ self.mixing, excess[self.active]])
+        self.point = self.point - self.frame.with_heights(drift)
+
+    def holds(self) -> bool:
+        """Whether the point keeps to every plane, after mending its drift if need be."""
+        for _ in range(2):
+            excess = self.excess()
+            excess[: self.equations] = np.abs(excess[: self.equations])
+            if (excess <= self.rounding()).all():
+                return True
+            self._polish()
+        return False
+
+    def cut(self, cuts: Planes) -> None:
+        """Add the half-spaces ⟨normal, x⟩ ≤ offset, and project again."""
+        self.normals = np.concatenate([self.normals, cuts.normals])
+        self.offsets = np.concatenate([self.offsets, cuts.offsets])
+        self.extents = np.concatenate([self.extents, cuts.extents])
+        self.extent = max([self.extent, *cuts.extents.tolist()])
+        while self.conflict is None and self.pivots < self.max_pivots:
+            excess = self.excess()
+            excess[: self.equations] = 0
+            excess.put(self.active, 0)
             worst = int(excess.argmax())
-            if excess[worst] <= tolerance:
+            if 0 < excess[worst] <= most_rounding(self.extent, self.point):
+                excess[excess <= SHARE * self.rounding()] = 0
+                worst = int(excess.argmax())
+            if not excess[worst] > 0:
                 return
             self._enforce(worst, float(excess[worst]))
 
     def _enforce(self, new: int, excess: float) -> None:
         """Slide along the active cuts until `new` holds, letting go of those that stop pushing."""
-        gathered = 0.0
+        normal, fixed, gathered = self.normals[new], self.mixing.shape[1], 0.0
         while True:
             self.pivots += 1
-            basis = self.normals[self.active].T
-            shares = np.linalg.lstsq(basis, self.normals[new], rcond=None)[0]
-            free = self.normals[new] - basis @ shares
-            room, weight = float(free @ free), 1 + float(np.abs(shares).sum())
-            to_hold = excess / room if room > (PARALLEL * weight) ** 2 else np.inf
-            to_let_go = np.where(shares > PARALLEL, self.multipliers / shares, np.inf)
-            step = min(to_hold, to_let_go.min(initial=np.inf))
-            if not step < np.inf:
-                self.gap = excess / weight
-                return
-            if to_hold < np.inf:
+            shares, free = self.frame.split(normal)
+            room, weight = float(free.dot(free)), 1 + sum(map(abs, shares.tolist()))
+            is_free = len(shares) < len(normal) and room > (PARALLEL * weight) ** 2
+            to_hold = excess / room if is_free else math.inf
+            pairs = zip(shares[fixed:].tolist(), self.multipliers[fixed:].tolist(), strict=True)
+            to_let_go = [max(push, 0) / s if s > PARALLEL else math.inf for s, push in pairs]
+            step = min([to_hold, *to_let_go])
+            if not step < math.inf:
+                pushing = np.array(self.active, int)[shares[fixed:] < -PARALLEL]
+                self.conflict = [*range(self.equations), *pushing.tolist(), new]
+                break
+            if is_free:
                 self.point = self.point - step * free
                 excess -= step * room
             self.multipliers = self.multipliers - step * shares
             gathered += step
             if step == to_hold:
-                self.active.append(new)
-                self.multipliers = np.append(self.multipliers, gathered)
-                return
-            leaving = int(to_let_go.argmin())
-            del self.active[leaving]
-            self.multipliers = np.delete(self.multipliers, leaving)
+                self.frame.add(normal, shares, free)
+                break
+            leaving = fixed + to_let_go.index(step)
+            del self.active[leaving - fixed]
+            self.frame.remove(leaving)
+            self.multipliers = self.multipliers[np.arange(len(shares)) != leaving]
+        self.active.append(new)
+        self.multipliers = np.concatenate([self.multipliers, [gathered]])
+
+    def pressure(self) -> Combination:
+        """The Lagrange multipliers: start − point, as a sum of normals."""
+        fixed = self.mixing.shape[1]
+        weights = [self.mixing @ self.multipliers[:fixed], self.multipliers[fixed:].clip(0)]
+        rows = np.array([*range(self.equations), *self.active], int)
+        return Combination(rows, np.concatenate(weights))
+
+    def certificate(self) -> Combination | None:
+        """Farkas's weights, with which the normals in `conflict` cancel; None if they do not.
+
+        Each coordinate must cancel at its own size, since (1e-20, 1) is not parallel to (0, 1).
+        """
+        rows = np.array(self.conflict)
+        normals = self.normals[rows] / (np.abs(self.normals[rows]).max(axis=0) + TINY)
+        weights = np.append(np.linalg.lstsq(normals[:-1].T, -normals[-1])[0], 1.0)
+        weights[:-1] -= np.linalg.lstsq(normals[:-1].T, weights @ normals)[0]
+        weights = np.where(rows < self.equations, weights, np.maximum(weights, 0))
+        if np.abs(weights @ normals).max() > 4 * EPS * np.abs(weights).sum():
+            return None
+        is_reversed = rows.max() < self.equations and weights @ self.excess()[rows] < 0
+        return Combination(rows, -weights if is_reversed else weights)

@@ -13,7 +13,8 @@ from .nearest import Nearest, find_nearest
 
 class Problem:
     def __init__(self, sets: Iterable[Callable[[Array], ArrayLike]], x0: ArrayLike) -> None:
-        self.family, self.x0 = Family(sets), numbers(x0, "x0")
+        self.x0 = numbers(x0, "x0")
+        self.family = Family(sets, math.hypot(*self.x0))
         for i, cutter in enumerate(self.family.cutters):
             if cutter.dimension not in (None, len(self.x0)):
                 cause = f"has dimension {cutter.dimension}, but x0 has {len(self.x0)} coordinates"
@@ -29,4 +30,7 @@ class Problem:
         """1.1 · d(x⁰, Q); 1 when x⁰ is in Q; infinite when no point of Q is known."""
         if self.nearest.point is None:
             return math.inf
-        return 1.1 * math.dist(self.nearest.point, self.x0) or 1.0
+        if self.nearest.distance == 0:
+            return 1.0
+        sigma = 1.1 * math.dist(self.nearest.point, self.x0)
+        return sigma if sigma > self.nearest.upper else 1.1 * self.nearest.upper

@@ -7,9 +7,9 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import ArrayLike
 
-from .arrays import ArgumentError, Array, dot, nonnegative, numbers, positive
+from .arrays import ArgumentError, Array, dot, nonnegative, numbers, positive, real
 from .family import Block, Family
-from .verdict import Verdict
+from .verdict import Verdict, told_apart
 
 # One λ, or for a batch one for each point, of shape (..., 1).
 Lambda = float | Array
@@ -33,12 +33,13 @@ class Relaxation(ABC):
 def range_verdict(low: float, high: float) -> Verdict:
     """The verdict on a rule whose values come as close as one likes to `low` and to `high`."""
     holds = bool(0 < low <= high < 2)
+    least, most, *_ = told_apart(low, high, 0, 2, digits=10 if low == high else 6)
     if low == high:
         return Verdict(
-            holds, f"λ = {low:.10g} {'lies' if holds else 'is not'} strictly between 0 and 2"
+            holds, f"λ = {least} {'lies' if holds else 'is not'} strictly between 0 and 2"
         )
     where = "which is clear of 0 and 2" if holds else "which does not stay clear of 0 and 2"
-    return Verdict(holds, f"λₖ ranges over [{low:g}, {high:g}], {where}")
+    return Verdict(holds, f"λₖ ranges over [{least}, {most}], {where}")
 
 
 class Constant(Relaxation):
@@ -92,7 +93,7 @@ class RelaxationRule(Relaxation):
         self.function = function
 
     def start(self, family: Family, rng: Generator) -> Rule:
-        return lambda k, x, block: float(self.function(k))
+        return lambda k, x, block: float(real(self.function(k), "the relaxation rule's result"))
 
     def verdict(self) -> Verdict:
         return Verdict(None, "a finite run cannot show that λₖ stays clear of 0 and 2")

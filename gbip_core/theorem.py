@@ -1,6 +1,5 @@
 """Verdicts on the hypotheses of Theorem 5.1, for one run."""
 
-import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
@@ -11,7 +10,7 @@ from .family import Family
 from .nearest import find_nearest
 from .problem import Problem
 from .trace import Trace
-from .verdict import Verdict, set_name
+from .verdict import Verdict, number_text, set_name, told_apart
 
 SLACK = 1 + 1e-12
 
@@ -50,6 +49,9 @@ def _nonempty(problem: Problem) -> Verdict:
     if nearest.point is not None:
         return Verdict(True, "a point that lies in every set was found", nearest.point[None])
     if nearest.nonempty is False:
+        for i, cutter in enumerate(problem.family.tightest.careful.cutters):
+            if cutter.is_empty:
+                return Verdict(False, f"{set_name(i)} is empty")
         return Verdict(False, "the sets' cuts leave no point in common")
     return Verdict(None, "no common point was found, and no proof that there is none")
 
@@ -86,23 +88,30 @@ def _relaxation(trace: Trace) -> Verdict:
     k = int(outside[0])
     if verdict.holds is False:
         return replace(verdict, step=k)
-    return Verdict(False, f"λ = {trace.lambdas[k]:.4g} at step {k}; {verdict.reason}", step=k)
+    return Verdict(
+        False, f"λ = {told_apart(trace.lambdas[k], 0, 2)[0]} at step {k}; {verdict.reason}", step=k
+    )
 
 
 def _sigma(problem: Problem, sigma: float) -> Verdict:
     nearest = problem.nearest
     if nearest.nonempty is False:
         return Verdict(False, "no ball around x⁰ meets an empty Q")
-    stated = "σ = ∞" if sigma == math.inf else f"σ = {sigma:.4g}"
+    distance = nearest.distance
     if sigma <= nearest.lower * SLACK:
-        known = f"{'=' if nearest.is_nearest else '≥'} {nearest.lower:.4g}"
-        return Verdict(False, f"{stated}, but d(x⁰, Q) {known}")
-    if sigma > nearest.upper:
-        known = f"= {nearest.lower:.4g}" if nearest.is_nearest else f"≤ {nearest.upper:.4g}"
+        # A σ that is above d by rounding alone is equal to it, and must not read as larger.
+        stated, least = told_apart(sigma, max(sigma, distance or nearest.lower))
         return Verdict(
-            True, f"{stated} > d(x⁰, Q){'' if nearest.is_nearest else ', which is'} {known}"
+            False, f"σ = {stated}, but d(x⁰, Q) {'≥' if distance is None else '='} {least}"
         )
-    return Verdict(None, f"{stated}, and d(x⁰, Q) is only known to be at least {nearest.lower:.7g}")
+    if sigma > nearest.upper:
+        stated, most = told_apart(sigma, nearest.upper if distance is None else distance)
+        known = ", which is ≤" if distance is None else " ="
+        return Verdict(True, f"σ = {stated} > d(x⁰, Q){known} {most}")
+    if distance is not None:
+        return Verdict(None, f"σ = {number_text(sigma, 7)} is too close to d(x⁰, Q) to tell")
+    stated, least = told_apart(sigma, nearest.lower)
+    return Verdict(None, f"σ = {stated}, and d(x⁰, Q) is only known to be at least {least}")
 
 
 def _perturbation(trace: Trace) -> Verdict:
@@ -114,12 +123,11 @@ def _perturbation(trace: Trace) -> Verdict:
         return Verdict(True, f"{cause} allows none, so none is added")
     reach = method.perturbation.reach
     if reach <= SLACK:
-        return Verdict(True, f"each is at most {reach:.0%} of its bound (3.3)")
+        percent = told_apart(100 * min(reach, 1), 0, 100, digits=3)[0]
+        return Verdict(True, f"each is at most {percent}% of its bound (3.3)")
     if (beyond := np.flatnonzero(trace._reaches > SLACK)).size:
         k = int(beyond[0])
-        return Verdict(
-            False, f"at step {k} one is {trace._reaches[k]:.3g} times its bound (3.3)", step=k
-        )
-    return Verdict(
-        None, f"none has left its ball yet, but the rule allows {reach:.3g} times the bound"
-    )
+        times = told_apart(trace._reaches[k], 1, digits=3)[0]
+        return Verdict(False, f"at step {k} one is {times} times its bound (3.3)", step=k)
+    times = told_apart(reach, 1, digits=3)[0]
+    return Verdict(None, f"none has left its ball yet, but the rule allows {times} times the bound")

@@ -33,7 +33,7 @@ class Steps:
         self.moves = family.moves(self.x)[self.rows, self.sets]
         self.residuals, self.radii = norm(self.moves), trace.radii[k][self.rows, self.sets]
         # A move no larger than rounding has no direction to draw.
-        self.cuts = self.residuals > 0.01 * family.tolerances(self.x)[self.rows, self.sets]
+        self.cuts = self.residuals > family.tolerances(self.x)[self.rows, self.sets]
         self.active = np.bincount(self.rows, minlength=len(k))
         self.pull = self._weighted_sum(self.moves)
         self.room = self._weighted_sum(self.radii[:, None] * self.cuts[:, None])[:, 0]

@@ -1,13 +1,43 @@
 """Values and exact gradients of an expression, by one pass forward and one back."""
 
+import math
 from operator import itemgetter
 from typing import Any
 
 import numpy as np
 
-from gbip_core.arrays import Array
+from gbip_core.arrays import EPS, Array, norm
 
-from .tree import OPERATIONS, Node, Operation, constant
+from .tree import OPERATIONS, Node, Operation, constant, number
+
+
+def _ln_cosh(a: Any) -> Any:
+    size = np.abs(a)
+    return np.where(size < 20, np.log1p(2 * np.sinh(size / 2) ** 2), size - math.log(2))[()]
+
+
+LN_COSH = Operation(_ln_cosh, (lambda r, a: np.tanh(a),))
+# What an operation on positive numbers does to their logarithms.
+UNDER_LN = {
+    "+": Operation(
+        np.logaddexp,
+        (
+            lambda r, a, b: np.exp(-np.logaddexp(0, b - a)),
+            lambda r, a, b: np.exp(-np.logaddexp(0, a - b)),
+        ),
+    ),
+    "*": OPERATIONS["+"],
+    "/": OPERATIONS["-"],
+}
+
+
+def _is_exponential(node: Node) -> bool:
+    """Whether it is built from exp, cosh and positive constants by +, ×, ÷ and powers."""
+    if (value := constant(node)) is not None:
+        return 0 < value < math.inf
+    if node.op in UNDER_LN:
+        return all(map(_is_exponential, node.args))
+    return node.op in ("exp", "cosh") or (node.op == "^" and _is_exponential(node.args[0]))
 
 
 class Function:
@@ -33,10 +63,29 @@ class Function:
         if node.op == "variable":
             return int(node.value)
         if (value := constant(node)) is None:
-            args = tuple(map(self._place, node.args))
-            self.tape.append((len(self.slots), OPERATIONS[node.op], args))
-        self.slots.append(None if value is None else np.float64(value))
+            if node.op == "ln" and _is_exponential(node.args[0]):
+                return self._logarithm(node.args[0])
+            return self._append(OPERATIONS[node.op], *map(self._place, node.args))
+        self.slots.append(np.float64(value))
         return len(self.slots) - 1
+
+    def _append(self, operation: Operation, *args: int) -> int:
+        self.tape.append((len(self.slots), operation, args))
+        self.slots.append(None)
+        return len(self.slots) - 1
+
+    def _logarithm(self, node: Node) -> int:
+        """Place ln(node) without the exponentials in it, which overflow long before it does."""
+        if (value := constant(node)) is not None:
+            return self._place(number(math.log(value)))
+        if node.op == "exp":
+            return self._place(node.args[0])
+        if node.op == "cosh":
+            return self._append(LN_COSH, self._place(node.args[0]))
+        if node.op == "^":
+            base, exponent = node.args
+            return self._append(OPERATIONS["*"], self._logarithm(base), self._place(exponent))
+        return self._append(UNDER_LN[node.op], *map(self._logarithm, node.args))
 
     def _forward(self, x: Array) -> list[Any]:
         values = [*x.T, *self.slots[self.dimension :]]
@@ -44,7 +93,7 @@ class Function:
             values[slot] = operation.apply(*[values[arg] for arg in args])
         return values
 
-    def _backward(self, values: list[Any], x: Array, careful: bool) -> Array:
+    def _slopes(self, values: list[Any], careful: bool) -> list[Any]:
         slopes: list[Any] = [0.0] * len(values)
         slopes[self.result] = 1.0
         for slot, arg, partial, inputs in self.links:
@@ -53,6 +102,9 @@ class Function:
             if careful:  # 0 · ∞ is 0 here, so that a norm has the subgradient 0 at its tip
                 share = np.where((outer == 0) | (inner == 0), 0.0, share)
             slopes[arg] = slopes[arg] + share
+        return slopes
+
+    def _gradient(self, slopes: list[Any], x: Array) -> Array:
         gradient = np.empty(x.T.shape)
         for axis in range(self.dimension):
             gradient[axis] = slopes[axis]
@@ -70,7 +122,19 @@ class Function:
     @np.errstate(all="ignore")
     def with_gradient(self, x: Array) -> tuple[Array, Array]:
         values = self._forward(x)
-        gradient = self._backward(values, x, careful=False)
+        gradient = self._gradient(self._slopes(values, careful=False), x)
         if np.count_nonzero(np.isnan(gradient)):
-            gradient = self._backward(values, x, careful=True)
+            gradient = self._gradient(self._slopes(values, careful=True), x)
         return self._value(values, x), gradient
+
+    @np.errstate(all="ignore")
+    def cancellation(self, x: Array) -> Array:
+        """The length whose rounding blurs the edge {f = 0} at x; 0 where x is well inside.
+
+        Each operation's rounding reaches f in proportion to its result and to f's slope in it.
+        """
+        values = self._forward(x)
+        slopes = self._slopes(values, careful=False)
+        noise = sum((np.abs(slopes[slot] * values[slot]).T for slot, _, _ in self.tape), 0.0)
+        length = noise / norm(self._gradient(slopes, x))
+        return np.where(np.isfinite(length) & (self._value(values, x) > -EPS * noise), length, 0.0)

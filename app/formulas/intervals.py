@@ -184,15 +184,45 @@ class Bounds:
 
     def __call__(self, box: Iterable[Number], gradient: bool = False) -> Enclosure:
         """Each coordinate is a float, a fraction, an interval or a pair (low, high)."""
+        defined, values = self._forward(box)
+        return Enclosure(defined, values[self.result], self._gradient(values) if gradient else ())
+
+    def for_a_cut(self, box: Iterable[Number]) -> Enclosure:
+        """With the gradient, unless f ≤ 0 surely holds."""
+        defined, values = self._forward(box)
+        plain = Enclosure(defined, values[self.result])
+        return plain if plain.inside else plain._replace(gradient=self._gradient(values))
+
+    def is_always_positive(self) -> bool:
+        """Whether f > 0 wherever it is defined. eˣ is, though its lower bound is 0."""
+        defined, values = self._forward([EVERYTHING] * self.dimension)
+        above = [False] * len(values)  # whether a slot never takes its lower bound
+        for slot, rule, args in self.tape:
+            a, b = args[0], args[-1]
+            if rule is RULES["exp"] or (rule is RULES["^"] and values[a].positive):
+                above[slot] = not values[slot].positive
+            elif rule is RULES["+"] or rule is RULES["-"]:
+                above[slot] = above[a] or (above[b] and rule is RULES["+"])
+            elif rule is RULES["ln"] or rule is RULES["sqrt"]:
+                above[slot] = above[a] and values[a].nonnegative
+            elif rule is RULES["*"] or rule is RULES["/"]:
+                is_positive = all(
+                    values[i].positive or (above[i] and values[i].nonnegative) for i in args
+                )
+                above[slot] = is_positive and not values[slot].positive
+        f = values[self.result]
+        return defined is False or f.positive or (f.nonnegative and above[self.result])
+
+    def _forward(self, box: Iterable[Number]) -> tuple[bool | None, list[Interval]]:
         values = [*map(Interval.of, box), *self.slots[self.dimension :]]
         defined: bool | None = True
         for slot, rule, args in self.tape:
             inputs = [values[arg] for arg in args]
             if (allowed := rule.domain(*inputs)) is False:
-                return Enclosure(False, EVERYTHING, (EVERYTHING,) * self.dimension * gradient)
+                return False, [EVERYTHING] * len(values)
             defined = defined and allowed
             values[slot] = rule.apply(*inputs)
-        return Enclosure(defined, values[self.result], self._gradient(values) if gradient else ())
+        return defined, values
 
     def _gradient(self, values: list[Interval]) -> tuple[Interval, ...]:
         slopes = [ZERO] * len(values)

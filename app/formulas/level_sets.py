@@ -6,10 +6,12 @@ from functools import cached_property
 import numpy as np
 
 from gbip_core.arrays import Array
+from gbip_core.cutters.base import Cutter
 from gbip_core.cutters.level_set import SubgradientProjection
 from gbip_core.verdict import Verdict
 
 from . import cutting
+from .confirming import IntervalSet
 from .convexity import Facts, analyse
 from .evaluate import Function
 from .placing import placement
@@ -22,7 +24,6 @@ class FormulaSet(SubgradientProjection):
     def __init__(self, f: Node, dimension: int) -> None:
         self.node, self.dimension, self.f = f, dimension, Function(f, dimension)
         self.center, self.scales = placement([f], dimension)
-        self.extent = math.hypot(*self.center)
 
     def evaluate(self, x: Array) -> tuple[Array, Array]:
         return self.f.with_gradient(x)
@@ -31,19 +32,35 @@ class FormulaSet(SubgradientProjection):
         return self.f(x)
 
     @cached_property
+    def careful(self) -> Cutter:
+        return IntervalSet(self, self.node, len(self.center))
+
+    def cancellation(self, x: Array) -> Array:
+        return self.f.cancellation(x)
+
+    @cached_property
+    def extent(self) -> float:  # type: ignore[override]
+        """About how far the set is from the origin, however its formula is written."""
+        point = self._step_inside(np.zeros(len(self.center))) if self.cuts_are_valid else None
+        return math.hypot(*(self.center if point is None else point))
+
+    @cached_property
     def facts(self) -> Facts:
         return analyse(self.node)
 
     @cached_property
     def inner_point(self) -> Array:
         """A point of the set, if over-relaxed steps from its centre find one; or the centre."""
-        x = self.center
-        with np.errstate(all="ignore"):
-            for _ in range(40):
-                if self.f(x) <= 0:
-                    return x
-                x = x + 1.5 * self.move(x)
-        return self.center
+        point = self._step_inside(self.center)
+        return self.center if point is None else point
+
+    @np.errstate(all="ignore")
+    def _step_inside(self, x: Array) -> Array | None:
+        for _ in range(40):
+            if self.f(x) <= 0:
+                return x
+            x = x + 1.5 * self.move(x)
+        return None
 
     @property
     def cuts_are_valid(self) -> bool:

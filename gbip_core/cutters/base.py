@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Array, norm
+from ..arrays import Array, norm, real
 from ..verdict import Verdict
 
 
@@ -36,6 +36,10 @@ class Cutter(ABC):
     extent = 0.0  # the size of the set's own numbers, which sets the size of its rounding errors
     stack: type[Stack] = Stack
     is_projection = True
+    is_opaque = False  # a caller's operator, of which only rounded values T(x) can be seen
+    is_empty = False  # whether it is proved to have no fixed point
+    # For a flat: unit normals and offsets, a row each.
+    equations: tuple[Array, Array] | None = None
     cuts = Verdict(True, "a projection onto a closed convex set")
     continuous = Verdict(True, "a projection is nonexpansive")
 
@@ -47,7 +51,7 @@ class Cutter(ABC):
         """
 
     def __call__(self, x: ArrayLike) -> Array:
-        points = np.asarray(x, dtype=float)
+        points = np.asarray(real(x, "x"), dtype=float)
         with np.errstate(all="ignore"):
             return points + self.move(points)
 
@@ -55,6 +59,15 @@ class Cutter(ABC):
     def tightest(self) -> "Cutter":
         """The projection onto Fix T where one is known, or else T."""
         return self
+
+    @property
+    def careful(self) -> "Cutter":
+        """What verdicts rest on: T if its floats are right up to rounding, or else a `Careful`."""
+        return self
+
+    def cancellation(self, x: Array) -> Array | float:
+        """A length whose rounding `move(x)` suffers, besides those of x and `extent`."""
+        return 0.0
 
     @property
     def cuts_are_valid(self) -> bool:
@@ -78,14 +91,14 @@ def pointwise(function: Callable[[Array], ArrayLike], x: Array, shape: tuple[int
     results = np.full((*x.shape[:-1], *shape), np.nan)
     for index in np.ndindex(x.shape[:-1]):
         if np.isfinite(x[index]).all():
-            results[index] = function(x[index].copy())
+            results[index] = real(function(x[index].copy()), "a function's result")
     return results
 
 
 class FirmlyNonexpansive(Cutter):
     """A caller's function of one point, taken on trust to be firmly nonexpansive."""
 
-    is_projection = False
+    is_projection, is_opaque = False, True
     cuts = continuous = Verdict(True, "firmly nonexpansive, on the caller's word")
 
     def __init__(self, operator: Callable[[Array], ArrayLike]) -> None:

@@ -3,14 +3,16 @@
 import math
 from abc import abstractmethod
 from collections.abc import Callable
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import ArgumentError, Array, dot
+from ..arrays import EPS, ArgumentError, Array, dot, norm
 from ..verdict import Verdict
 from .ball import Ball
 from .base import Cutter, pointwise
+from .careful import Careful, probes
 from .ellipsoid import Ellipsoid
 
 
@@ -41,9 +43,9 @@ class SubgradientProjection(Cutter):
     def violation(self, x: Array) -> Array:
         return self.evaluate(x)[0]
 
-    def proves_empty(self, x: Array) -> bool:
-        value, gradient = self.evaluate(x)
-        return bool(self.cuts_are_valid and value > 0 and not gradient.any())
+    @cached_property
+    def careful(self) -> Cutter:
+        return Probed(self)
 
     def why_undefined(self, x: Array) -> str:
         value, gradient = self.evaluate(x)
@@ -52,6 +54,59 @@ class SubgradientProjection(Cutter):
         if not gradient.any():
             return f"f = {value:.4g} is positive and its gradient is 0"
         return "f has no finite gradient"
+
+
+class Probed(Careful):
+    """A level set whose f is known only by its floats, so each claim is tried at more points.
+
+    f = 0 confirms nothing by itself, since underflow and cancellation give that too.
+    """
+
+    quick: SubgradientProjection
+
+    def move(self, x: Array) -> Array:
+        value, gradient = self.quick.evaluate(x)
+        if value <= 0:
+            return np.zeros(len(x))
+        length = math.hypot(*gradient)
+        move = -value / np.float64(length) * (gradient / length)
+        # A convex f lies above its tangent. Noise does not.
+        noise = 8 * EPS * length * math.hypot(*x)
+        is_sound = self.quick.violation(x + move / 2) >= 0.499 * value - noise
+        is_sound |= not self.quick.cuts_are_valid
+        return move if is_sound and _in_range(value, length) else np.full(len(x), np.nan)
+
+    def proves_empty(self, x: Array) -> bool:
+        value, gradient = self.quick.evaluate(x)
+        if not (self.quick.cuts_are_valid and _in_range(value) and not gradient.any()):
+            return False
+        radii = (math.hypot(*x) or 1) * np.geomspace(1e-3, 1e3, 7)
+        return all((self.violation(probes(x, radius)) >= value).all() for radius in radii)
+
+    def surrounds(self, x: Array, radius: float) -> bool:
+        values = self.violation(np.vstack([x, probes(x, radius * math.sqrt(len(x)))]))
+        if not (np.isfinite(values) & (values <= 0)).all():
+            return False
+        return bool(values.max() < 0 or (radius and self._has_sharp_edge(x, radius)))
+
+    def _has_sharp_edge(self, x: Array, radius: float) -> bool:
+        """Whether f leaves 0 as a distance does. Out of an underflow it jumps to a deep cut."""
+        for size in radius * 16.0 ** np.arange(1, 20):
+            around = probes(x, size)
+            for outer in around[self.violation(around) > 0][:1]:
+                inner = x
+                for _ in range(40):
+                    middle = (inner + outer) / 2
+                    inner, outer = (
+                        (inner, middle) if self.violation(middle) > 0 else (middle, outer)
+                    )
+                return bool(norm(self.move(outer)) <= 1e-9 * size + radius)
+        return False
+
+
+def _in_range(*sizes: Array | float) -> bool:
+    """Whether positive numbers are far from both underflow and overflow."""
+    return all(1e-290 < size < 1e290 for size in sizes)
 
 
 class LevelSet(SubgradientProjection):
@@ -75,6 +130,9 @@ class LevelSet(SubgradientProjection):
         self.cuts = Verdict(convex, f"f {word[convex]} convex")
         smooth = (convex and differentiable) or None
         self.continuous = Verdict(smooth, f"f {word[smooth]} convex and differentiable")
+
+    def violation(self, x: Array) -> Array:
+        return pointwise(self.f, x, ())
 
     def evaluate(self, x: Array) -> tuple[Array, Array]:
         value = pointwise(self.f, x, ())

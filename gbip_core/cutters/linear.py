@@ -44,6 +44,8 @@ class Linear(Cutter):
         self.extent = max(0.0, self.low, -self.high)
         if not self.extent < 1e100:
             raise ArgumentError("normal", "is so short that the set is out of range")
+        if lower == upper:
+            self.equations = self.unit_normal[None], np.array([self.low])
 
     def move(self, x: Array) -> Array:
         height = x.dot(self.unit_normal)

@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Array, dot, norm, numbers
+from ..arrays import EPS, Array, dot, norm, numbers
 from .base import Cutter
 
 Face = tuple[int, ...]
@@ -18,6 +18,8 @@ class Polytope(Cutter):
         self.vertices = numbers(vertices, "vertices", ndim=2)
         self.dimension = self.vertices.shape[1]
         self.extent = float(norm(self.vertices).max())
+        # All the work is on differences, so its noise does not grow with the distance from 0.
+        self._noise = 4 * EPS * float(norm(self.vertices - self.vertices[0]).max())
         self._frame = lru_cache(maxsize=1024)(self._make_frame)
 
     def move(self, x: Array) -> Array:
@@ -52,7 +54,7 @@ class Polytope(Cutter):
         return -move @ (self.vertices - self.vertices[face[0]]).T
 
     def _is_nearest(self, face: Face, move: Array) -> Array:
-        length, noise = norm(move), 1e-14 * self.extent
+        length, noise = norm(move), self._noise
         return (self._gains(face, move).max(axis=-1) <= noise * length) | (length <= noise)
 
     def _nearest_face(self, x: Array) -> Face:

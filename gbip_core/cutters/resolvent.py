@@ -1,9 +1,11 @@
 """Resolvents (Id + γA)⁻¹ of maximally monotone operators A."""
 
+import math
+
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import ArgumentError, Array, coordinates, norm, numbers, positive
+from ..arrays import EPS, ArgumentError, Array, coordinates, norm, numbers, positive
 from ..verdict import Verdict
 from .base import Cutter
 
@@ -35,20 +37,30 @@ class Solutions(Cutter):
     """The projection onto {x : Mx = b}, which may be empty."""
 
     def __init__(self, matrix: Array, offset: Array) -> None:
-        left, sizes, right = np.linalg.svd(matrix)
-        rank = int((sizes > max(1e-13 * sizes[0], 1e-80)).sum())
-        parts = offset @ left
+        # Rows of one length, so that a short one is not mistaken for rounding.
+        lengths = np.array([math.hypot(*row) for row in matrix])
+        kept = lengths > 1e-80 * np.abs(offset)
+        rows, heights = matrix[kept] / lengths[kept, None], offset[kept] / lengths[kept]
+        left, sizes, right = np.linalg.svd(rows)
+        rank = int((sizes > 1e-13 * sizes.max(initial=0)).sum())
+        parts = heights @ left
         self.normals, self.heights = right[:rank], parts[:rank] / sizes[:rank]
-        self.empty = bool(norm(parts[rank:]) > 1e-12 * norm(offset))
         self.extent = float(norm(self.heights))
+        self.condition = float(sizes[0] / sizes[rank - 1]) if rank else 0.0
+        self.is_empty = bool(offset[lengths == 0].any())
+        is_out_of_range = bool(offset[~kept].any())
+        noise = 64 * EPS * len(offset) * (norm(heights) + self.extent)
+        self.empty = is_out_of_range or bool(norm(parts[rank:]) > noise)
+        if not is_out_of_range:
+            self.equations = rows, heights
 
     def move(self, x: Array) -> Array:
         if self.empty:
             return np.full(x.shape, np.nan)
         return (self.heights - x @ self.normals.T) @ self.normals
 
-    def proves_empty(self, x: Array) -> bool:
-        return self.empty
+    def cancellation(self, x: Array) -> Array:
+        return self.condition * (norm(x) + self.extent)
 
 
 class Resolvent(Cutter):

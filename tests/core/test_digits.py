@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 
+import gbip_core as gbip
 from gbip_core.verdict import point_text, told_apart
 
 
@@ -34,3 +35,30 @@ def test_numbers_that_differ_read_differently(values, texts):
 )
 def test_a_point_fits_its_scene(point, scale, text):
     assert point_text(np.array(point), scale) == text
+
+
+def theorem(x0=(3.24308, 0), **choices):
+    return gbip.check_theorem(gbip.run([gbip.Ball([0, 0], 0)], x0, max_steps=2, **choices))
+
+
+@pytest.mark.parametrize(
+    ("choices", "name", "words"),
+    [
+        ({"sigma": 3.24312}, "sigma", "σ = 3.24312 > d(x⁰, Q) = 3.24308"),
+        ({"sigma": 3.24307}, "sigma", "σ = 3.24307, but d(x⁰, Q) = 3.24308"),
+        ({"sigma": 3.24308}, "sigma", "σ = 3.243, but d(x⁰, Q) = 3.243"),
+        ({"relaxation": 2 - 1e-12}, "relaxation", "λ = 1.999999999999 lies"),
+        ({"relaxation": gbip.RelaxationCycle([1, 1.9999999])}, "relaxation", "[1, 1.9999999]"),
+        ({"perturbation": gbip.Adversarial(1.0001)}, "perturbation", "1.0001 times"),
+        ({"perturbation": gbip.Adversarial(0.9999)}, "perturbation", "at most 99.99%"),
+        ({"perturbation": gbip.Adversarial(0.001)}, "perturbation", "at most 0.1%"),
+    ],
+)
+def test_a_reason_agrees_with_its_digits(choices, name, words):
+    assert words in getattr(theorem(**choices), name).reason
+
+
+@pytest.mark.parametrize("shift", [0, 1e6, 1e6 / 3, -1e6 / 7])
+def test_a_sigma_equal_to_the_distance_never_holds(shift):
+    trace = gbip.run([gbip.Ball([shift, shift], 0.7)], [shift + 0.9, shift + 1.2], sigma=0.8)
+    assert gbip.check_theorem(trace).sigma.holds is not True

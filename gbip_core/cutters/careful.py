@@ -1,0 +1,41 @@
+"""What verdicts use in place of a set whose floats may mislead, as ln(1 + eˣ) does by being 0."""
+
+from abc import abstractmethod
+from collections.abc import Sequence
+from fractions import Fraction
+
+import numpy as np
+
+from ..arrays import Array
+from .base import Cutter
+
+
+def probes(x: Array, radius: float) -> Array:
+    """The points at `radius` from x along each axis, both ways."""
+    steps = radius * np.eye(len(x))
+    return x + np.concatenate([steps, -steps])
+
+
+class Careful(Cutter):
+    """`move` takes one point, and is NaN unless confirmed. Each test is True only if sure."""
+
+    is_projection = False
+    work = 1  # roughly the operations in one move
+
+    def __init__(self, quick: Cutter) -> None:
+        self.quick, self.dimension, self.extent = quick, quick.dimension, quick.extent
+
+    def violation(self, x: Array) -> Array:
+        return self.quick.violation(x)
+
+    @abstractmethod
+    def surrounds(self, x: Array, radius: float) -> bool:
+        """Whether the set holds every point within `radius` of x."""
+
+    def holds(self, point: Sequence[Fraction]) -> bool:
+        """Whether the set holds exactly this point."""
+        return False
+
+    def touches(self, x: Array, radius: float) -> bool:
+        """Whether the set has a point about `radius` from x, and like a shape has no asymptote."""
+        return False
