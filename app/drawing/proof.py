@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from gbip_core import Trace
-from gbip_core.arrays import Array, norm
+from gbip_core.arrays import Array, dot, norm, unit
 from gbip_core.nearest import find_nearest
 from gbip_core.theorem import Theorem
 
@@ -45,10 +45,15 @@ def witness_marks(trace: Trace, theorem: Theorem) -> Iterator[Marks]:
     witness = partial(Marks, role="witness", layer="always")
     if theorem.cutters.holds is False and (points := theorem.cutters.points) is not None:
         if len(points) == 3:
-            yield witness("segment", at=points[:1], to=points[2:])
-            yield witness("point", at=points[::2])
-        label = "f is above its chord here" if len(points) == 3 else "f is undefined here"
-        yield witness("point", at=points[len(points) // 2][None], label=label)
+            x, image, q = points[:, None]
+            normal = unit(x - image)
+            along = q - image - dot(q - image, normal)[:, None] * normal
+            yield witness("segment", at=x, to=image)
+            yield witness("segment", at=image - along / 2, to=image + 1.5 * along)
+            yield witness("point", at=x, label="the cut made here")
+            yield witness("point", at=q, label="removes this point of the set")
+        else:
+            yield witness("point", at=points, label="no step is defined here")
     if theorem.sigma.holds is False:
         yield from sigma_marks(trace, "witness", "always")
     if (k := theorem.perturbation.step) is not None:

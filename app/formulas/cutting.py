@@ -4,9 +4,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from gbip_core.arrays import Array
 from gbip_core.verdict import Verdict, point_text
 
-from . import witnesses
+from .witnesses import Search
 
 if TYPE_CHECKING:
     from .level_sets import FormulaSet
@@ -17,20 +18,32 @@ def is_cutter(level: "FormulaSet") -> Verdict:
     if facts.convex and facts.total:
         how = "its Hessian" if facts.is_quadratic else "composition rules"
         return Verdict(True, f"f is convex, by {how}")
-    points = witnesses.sample_points(level.center)
-    if not facts.convex:
-        likely = witnesses.curving_down(facts.quadratic, level.center)
-        chord = witnesses.sagging_chord(level.f, np.concatenate([points, likely]))
-        if chord is not None:
-            a, middle, b = level.f(chord)
-            ends = f"from {point_text(chord[0])} to {point_text(chord[2])}"
-            values = f"f = {middle:.4g} is above the chord's {(a + b) / 2:.4g}"
-            values = values.replace("-", "−")
-            return Verdict(False, f"f is not convex: halfway {ends}, {values}", chord)
-    if not facts.total and (hole := witnesses.undefined_point(level.f, points)) is not None:
+    search = Search(level.node, level.f, facts.quadratic)
+    if not facts.convex and (points := search.removed_point()) is not None:
+        x, _, q = _texts(points)
+        return Verdict(
+            False, f"f is not convex, and the cut at {x} removes {q}, a point of the set", points
+        )
+    if not facts.total and (hole := search.undefined_point()) is not None:
         return Verdict(False, f"f is not defined at {point_text(hole)}", hole[None])
-    claim = "defined everywhere" if facts.convex else "convex"
-    return Verdict(None, f"no rule proves that f is {claim}, and no sample refutes it")
+    if facts.convex:
+        return Verdict(
+            None, "no rule proves that f is defined everywhere, and no sample refutes it"
+        )
+    if (flat := search.flat_point()) is not None:
+        reason = f"there is no step from {point_text(flat)}, where f > 0 and its gradient is 0"
+        return Verdict(False, reason, flat[None])
+    if (chord := search.sagging_chord()) is not None:
+        a, b = _texts(chord)
+        sags = f"f is not convex, as it is above its chord halfway from {a} to {b}"
+        return Verdict(None, f"{sags}; but no cut was found that removes a point of the set")
+    return Verdict(None, "no rule proves that f is convex, and no sample refutes it")
+
+
+def _texts(points: Array) -> list[str]:
+    """With enough digits for the distances between the points."""
+    detail = min(float(np.ptp(points, axis=0).max()), 1.0)
+    return [point_text(point, detail) for point in points]
 
 
 def is_continuous(level: "FormulaSet") -> Verdict:

@@ -45,14 +45,31 @@ def test_convexity_is_proved(text, continuous):
         "sin(x) <= y",
         "x^2 + 2.0001 x y + y^2 <= 1",
         "(x^2 - 1)^2 <= y",
+        "ln(x^2 + y^2 + 1) <= 1",
+        "(x - 1000000) (y - 1000000) <= 1",
+        "x y <= 1e-12",
+        "sqrt(|x|) + sqrt(|y|) <= 0.001",
     ],
 )
-def test_a_chord_refutes_convexity(text):
+def test_a_removed_point_refutes_a_cutter(text):
     cutter = level_set(text)
-    a, middle, b = cutter.cuts.points
+    x, image, q = cutter.cuts.points
     assert cutter.cuts.holds is False
-    np.testing.assert_allclose(middle, (a + b) / 2)
-    assert cutter.f(middle) > (cutter.f(a) + cutter.f(b)) / 2
+    np.testing.assert_allclose(image, cutter(x))
+    assert cutter.f(q) <= 0 < (x - image) @ (q - image)
+
+
+@pytest.mark.parametrize(
+    "text", ["x^3 <= 1", "-ln(exp(x)/(1+exp(x))) <= y", "(x^2 + y^2 - 1)^3 <= 1"]
+)
+def test_a_cutter_is_not_refuted_by_a_chord_or_an_underflow(text):
+    assert level_set(text).cuts.holds is not False
+
+
+def test_a_plateau_outside_the_set_has_no_step():
+    verdict = level_set("min(x^2 + y^2, 4) <= 1").cuts
+    assert verdict.holds is False
+    assert np.linalg.norm(verdict.points[0]) > 2
 
 
 def test_samples_never_prove_convexity():
