@@ -1,16 +1,39 @@
-"""What a finished run was doing when it ended, and how fast it got there."""
+"""What a finished run was doing when it ended. "moving" is also the word for an unread ending.
 
-import math
+Every test compares lengths of the run with each other or with rounding, so none has a unit.
+"""
+
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from .arrays import Array, norm
+from . import rates
+from .arrays import Array, dot, norm
+from .controls import RandomSet, Remotest, Repetitive
+from .cutters.ball import Ball
+from .cutters.box import Box
+from .cutters.ellipsoid import Ellipsoid
+from .cutters.l1ball import L1Ball
+from .cutters.polytope import Polytope
+from .relaxations import Extrapolated, RandomRelaxation
+from .stopping import GRAIN, within
 from .trace import Trace
 from .verdict import point_text, set_name
 
-Ending = Literal["reached", "reached_hat", "moving", "cycling", "resting", "diverged", "undefined"]
-CLOSE = 1e-9
+Ending = Literal[
+    "reached",
+    "reached_hat",
+    "small_residuals",
+    "moving",
+    "cycling",
+    "resting",
+    "diverged",
+    "undefined",
+]
+CLOSE = 1e-9  # a length is nothing beside one this many times as long
+STALL = 64  # grains: short steps stop moving x at about this distance from a set
+CLEAR = 1e4  # times rounding: a length that is measured well enough to be judged
+BOUNDED = Ball, Box, Ellipsoid, L1Ball, Polytope
 
 
 class Outcome(NamedTuple):
@@ -19,53 +42,148 @@ class Outcome(NamedTuple):
     cycle: int = 0
 
 
-class Rate(NamedTuple):
-    """`factor` multiplies the residual every `steps` steps, for a linear tail only.
-
-    An irregular run arrived, with a tail too short or uneven to have a rate.
-    """
-
-    kind: Literal[
-        "linear", "sublinear", "superlinear", "finite", "cycling", "irregular", "not converged"
-    ]
-    factor: float | None = None
-    steps: int = 1
-
-
-def period(trace: Trace) -> int | None:
-    """The steps after which both the control and the relaxation repeat."""
-    method, m = trace._method, len(trace._problem.family)
-    control, relaxation = method.control.period(m) if m else 1, method.relaxation.period
-    return math.lcm(control, relaxation) if control and relaxation else None
-
-
 @np.errstate(all="ignore")
 def outcome(trace: Trace) -> Outcome:
-    x, m = trace.iterates, len(trace._problem.family)
-    distances = trace._problem.family.distances(x[-1])
-    gap = float(distances.max(initial=0))
+    problem = trace._problem
+    gap = float(problem.family.distances(trace.iterates[-1]).max(initial=0))
     if trace.stopped_by == "diverged":
         return Outcome("diverged", gap)
     if trace.stopped_by == "undefined":
         return Outcome("undefined", gap)
-    close = CLOSE * max(1.0, float(norm(x[-1])))
-    if trace.stopped_by != "max_steps" or gap <= close:
-        return Outcome("reached", gap)
+    if trace.stopped_by != "max_steps" or (near := _near(trace)).all():
+        return Outcome("reached" if problem.nearest.nonempty else "small_residuals", gap)
+    if _diverges(trace):
+        return Outcome("diverged", gap)
     # One still step shows nothing, so rest is judged over a whole round of the control.
-    sweep = period(trace) or 2 * m
-    recent: Any = trace.weights[-sweep:].any(axis=0)
-    hat = list(trace.persistent or range(m))
-    if len(x) > sweep and recent[hat].all() and norm(x[-sweep - 1 :] - x[-1]).max() <= close:
-        if len(hat) < m and distances[hat].max() <= close:
-            return Outcome("reached_hat", gap)
-        if norm(x[-sweep - 1 :] - x[-1]).max() <= CLOSE * gap:
-            return Outcome("resting", gap)
-    if period(trace):
-        for length in range(sweep, min(len(x) // 2, 24 * sweep) + 1, sweep):
-            last, before = x[-length:], x[-2 * length : -length]
-            if norm(last - before).max() < CLOSE * norm(last - x[-1]).max():
-                return Outcome("cycling", gap, length)
-    return Outcome("moving", gap)
+    period = rates.period(problem, trace._method)
+    sweep, hat = period or 2 * len(near), list(trace.persistent or range(len(near)))
+    used: Any = trace.weights[-sweep:].any(axis=0)
+    if len(trace.iterates) <= sweep or not used[hat].all():
+        return Outcome("moving", gap)
+    if near[hat].all():
+        if not _is_still(trace, sweep, gap * trace.lambdas.max()):
+            return Outcome("moving", gap)
+        return Outcome("reached_hat" if problem.nearest.nonempty else "resting", gap)
+    if _rests(trace, sweep):
+        return Outcome("resting", gap)
+    length = _cycle(trace, sweep) if period and not converges(trace) else 0
+    return Outcome("cycling" if length else "moving", gap, length)
+
+
+def _cuts_keep_q(trace: Trace) -> bool:
+    problem = trace._problem
+    return bool(problem.nearest.nonempty) and all(c.cuts_are_valid for c in problem.family.cutters)
+
+
+def converges(trace: Trace) -> bool:
+    """Whether the rules alone keep the run from cycling or flying off (Lemma 5.6)."""
+    method = trace._method
+    relaxation = method.relaxation
+    is_short = (
+        relaxation.factor < 2
+        if isinstance(relaxation, Extrapolated)
+        else bool(relaxation.verdict().holds)
+    )
+    return is_short and _cuts_keep_q(trace) and not rates.breaks_bound(trace._problem, method)
+
+
+def _near(trace: Trace) -> Array:
+    """For each set, whether the run is in it, or has all but closed the gap and is closing it."""
+    family, x = trace._problem.family, trace.iterates
+    first, middle, last = family.distances(x[[0, len(x) // 2, -1]])
+    closed = (last <= CLOSE * first.max(initial=0)) & (last <= middle.max(initial=0) / 100)
+    return closed | within(family, x[-1:], 0, STALL)[0]
+
+
+def _rounding(trace: Trace, steps: int) -> float:
+    """How far rounding may carry the last iterates."""
+    extents = trace._problem.family.extents[trace.residuals[-steps - 1 :].any(axis=0)]
+    return float(4 * GRAIN * (norm(trace.iterates[-steps - 1 :]).max() + extents.max(initial=0)))
+
+
+def _is_still(trace: Trace, sweep: int, stride: float) -> bool:
+    """Whether the last sweep's moves were nothing beside `stride`."""
+    x = trace.iterates
+    return bool(norm(x[-sweep - 1 :] - x[-1]).max() <= CLOSE * stride + _rounding(trace, sweep))
+
+
+def _rests(trace: Trace, sweep: int) -> bool:
+    """Whether the pulls cancel, or λ has died away. Short steps alone are no rest."""
+    lambdas, longest = np.abs(trace.lambdas[-sweep:]), np.abs(trace.lambdas).max()
+    pulls = dot(trace.weights[-sweep:], np.nan_to_num(trace.residuals[-sweep - 1 : -1]))
+    if trace._method.relaxation.period is None and lambdas.max() <= CLOSE * longest:
+        return _is_still(trace, sweep, longest * pulls.max())
+    if _cuts_keep_q(trace):  # cuts that all keep a point cannot cancel
+        return False
+    stride = float((lambdas * pulls).max())
+    return stride > CLEAR * _rounding(trace, sweep) and _is_still(trace, sweep, stride)
+
+
+def _cycle(trace: Trace, sweep: int) -> int:
+    """The steps after which the last iterates repeat, or 0."""
+    x = trace.iterates
+    lengths = np.arange(sweep, min(len(x) // 2, 24 * sweep) + 1, sweep)
+    if not len(lengths):
+        return 0
+    rounding = _rounding(trace, lengths[-1])
+    widths = np.maximum.accumulate(norm(x[: -lengths[-1] - 1 : -1] - x[-1]))[lengths - 1]
+    slack = CLOSE * widths + rounding
+    returns = (norm(x[-1 - lengths] - x[-1]) <= slack) & (widths > CLEAR * rounding)
+    for length, most in zip(lengths[returns].tolist(), slack[returns], strict=True):
+        if norm(x[-length:] - x[-2 * length : -length]).max() <= most:
+            return length
+    return 0
+
+
+def _diverges(trace: Trace) -> bool:
+    problem, method, x = trace._problem, trace._method, trace.iterates
+    if rates.breaks_bound(problem, method) and trace.errors.any():
+        return _grows(trace, rates.period(problem, method) or 1, is_flat=False)
+    is_short = ((trace.lambdas >= 0) & (trace.lambdas <= 2)).all()
+    if (is_short and all(c.cuts_are_valid for c in problem.family.cutters)) or converges(trace):
+        return False
+    period, flat = rates.period(problem, method), rates.planes(problem, method)
+    if flat and period and (k := (len(x) - 1) // period * period):
+        # The move over a period obeys the same linear map as the error, and needs no point of Q.
+        blur = STALL * _rounding(trace, 2 * period)
+        factor = rates.periodic_factor(problem, method, x[k] - x[k - period], blur)
+        if factor is not None:
+            return factor > 1 + CLOSE
+    if flat and problem.nearest.nonempty and _always_overshoots(trace):
+        return True
+    return _grows(trace, period or 1, is_flat=bool(flat))
+
+
+def _always_overshoots(trace: Trace) -> bool:
+    """Past λ = 2, each step over one hyperplane ends farther from every point of Q."""
+    method, last = trace._method, trace.residuals[-1]
+    rule = method.relaxation
+    least = rule.low if isinstance(rule, RandomRelaxation) else min(rates.lambdas(method) or [0])
+    is_sequential = isinstance(method.control, RandomSet | Remotest | Repetitive)
+    is_off = last[list(trace.persistent or range(len(last)))].max() > STALL * _rounding(trace, 1)
+    return least > 2 and is_sequential and bool(is_off)
+
+
+def _grows(trace: Trace, sweep: int, is_flat: bool) -> bool:
+    """Whether the largest residual grew steadily, to a new height, over the run's second half."""
+    largest = trace.residuals.max(axis=1)
+    if (width := len(largest) // (8 * sweep) * sweep) < 2:
+        return False
+    peaks = largest[-4 * width :].reshape(4, width).max(axis=1)
+    gains, slopes = np.diff(peaks), np.diff(np.log(peaks))
+    if not ((gains > 0).all() and peaks[-1] > 1.5 * max(peaks[0], largest[: -4 * width].max())):
+        return False
+    if slopes.min() > 0.9 * slopes.max():
+        return True
+    # Uneven growth may yet swing into a Q that reaches out to infinity, as in a narrow wedge.
+    cutters = trace._problem.family.tightest.cutters
+    is_bounded = any(isinstance(cutters[i], BOUNDED) for i in np.flatnonzero(trace.residuals[-1]))
+    if not (is_flat or is_bounded or trace._problem.nearest.nonempty is False):
+        return False
+    is_quickening = not trace._method.is_random and (gains[1:] > 1.02 * gains[:-1]).all()
+    # Steps that only sometimes overshoot can grow for a while by chance.
+    all_overshoot = (trace.lambdas * trace.weights.max(axis=1) > 2).all()
+    return bool(is_quickening or peaks[-1] > (5 if all_overshoot else 100) * peaks[0])
 
 
 @np.errstate(all="ignore")
@@ -77,40 +195,3 @@ def why_undefined(trace: Trace) -> str:
         if not np.isfinite(cutter.move(x)).all():
             return f"{set_name(i)} has no cut at {point_text(x)}: {cutter.why_undefined(x)} there"
     return f"λ is not a usable number at k = {len(trace.lambdas)}"
-
-
-def _misfit(t: Array, y: Array) -> tuple[float, float]:
-    """The slope of the best line through (t, y), and its root-mean-square error."""
-    t, y = t - t.mean(), y - y.mean()
-    slope = float(t @ y / (t @ t))
-    return slope, float(np.sqrt(np.mean((y - slope * t) ** 2)))
-
-
-def observed_rate(trace: Trace) -> Rate:
-    """Read the kind of convergence off the tail of the largest residual, taken once a sweep."""
-    ending, sweep = outcome(trace).ending, period(trace) or 1
-    if ending == "cycling":
-        return Rate("cycling")
-    if ending not in ("reached", "moving") or trace._problem.nearest.nonempty is False:
-        return Rate("not converged")
-    residuals = trace.residuals.max(axis=1, initial=0)
-    noise = 1e-14 * (norm(trace.iterates) + trace._problem.family.extents.max(initial=0))
-    count = int(np.argmin(np.append(residuals > noise, False)))  # the iterates above rounding
-    if count == 0 or (count < len(residuals) and residuals[count - 1] > 1e8 * noise[count - 1]):
-        return Rate("finite")
-    logs = np.log(residuals[:count][::-1][::sweep][::-1])
-    drops = np.diff(logs)
-    if ending == "reached" and len(drops) > 1 and drops[-1] < min(1.6 * drops[-2], -5):
-        return Rate("superlinear")
-    tail = logs[len(logs) // 3 :]
-    unread = Rate("irregular" if ending == "reached" else "not converged")
-    if len(tail) < (3 if ending == "reached" else 6):
-        return unread
-    t = np.arange(len(logs) - len(tail), len(logs)) + 1.0
-    (slope, straight), (power, bent) = _misfit(t, tail), _misfit(np.log(t), tail)
-    fall, half = -slope * len(tail), len(tail) // 2
-    early, late = _misfit(t[: half + 1], tail[: half + 1])[0], _misfit(t[half:], tail[half:])[0]
-    steady = late < 0.8 * early or (fall > 5 and straight < 1.5 * bent)
-    if fall > 1e-6 and straight < 0.15 * fall and steady:
-        return Rate("linear", math.exp(slope), sweep)
-    return Rate("sublinear") if power < -0.05 and bent < 0.15 * fall else unread

@@ -15,7 +15,7 @@ from .iteration import Method, iterate
 from .perturbations import Perturbation
 from .problem import Problem
 from .relaxations import Constant, Relaxation
-from .stopping import REASONS, Stop
+from .stopping import REASONS, Stop, horizon
 from .trace import Trace
 
 
@@ -67,7 +67,8 @@ def record(problem: Problem, method: Method, stop: Stop) -> Trace:
     blocks: list[Block] = []
     lambdas, errors, reaches = [np.empty(0)], [np.empty((0, len(x0)))], [np.empty(0)]
     iterates = [x0[None]]
-    reasons = stop.reasons(problem, iterates[0])
+    far = horizon(problem, x0)
+    reasons = stop.reasons(problem, iterates[0], far)
     while len(blocks) < limit and not reasons.any():
         stretch = min(16 + len(blocks) // 4, 256, limit - len(blocks))
         w, lam, e, reach, x = zip(*islice(steps, stretch), strict=True)
@@ -76,7 +77,7 @@ def record(problem: Problem, method: Method, stop: Stop) -> Trace:
         lambdas.append(np.array(lam).ravel())
         errors.append(np.zeros((stretch, len(x0))) if e[0] is None else np.array(e))
         reaches.append(np.array(reach))
-        reasons = stop.reasons(problem, iterates[-1])
+        reasons = stop.reasons(problem, iterates[-1], far)
 
     end = int(np.argmax(reasons > 0)) if reasons.any() else len(reasons) - 1
     stopped_by = REASONS[reasons[end]]
@@ -110,14 +111,15 @@ class Batch(NamedTuple):
 def run_batch(problem: Problem, method: Method, stop: Stop, starts: Array) -> Batch:
     """Run from all of `starts`, (..., n), at once. They share one σ and one stream of draws."""
     ends = np.array(starts, dtype=float)
-    reasons = stop.reasons(problem, ends)
+    far = horizon(problem, ends)
+    reasons = stop.reasons(problem, ends, far)
     steps, work = np.zeros_like(reasons), [0]
     for w, _, _, _, x in islice(
         iterate(problem, method, ends.copy()), _step_limit(problem, method, stop)
     ):
         if not (going := reasons == 0).any():
             break
-        reasons[going] = stop.reasons(problem, x[going])
+        reasons[going] = stop.reasons(problem, x[going], far)
         going &= reasons != REASONS.index("undefined")
         np.copyto(ends, x, where=going[..., None])
         steps += going

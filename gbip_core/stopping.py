@@ -1,15 +1,49 @@
 """The three stopping rules of Remark 3.8, and the two ways in which a run can break down."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import ArgumentError, Array, nonnegative, norm
+from .arrays import ArgumentError, Array, dot, nonnegative, norm, unit
+from .family import Family
 from .problem import Problem
 
 # In order of precedence. Position 0 means that the run goes on.
 REASONS = ("max_steps", "undefined", "diverged", "distance", "violation")
-FAR = 1e12
+FAR = 1e12  # times the scene's size
+EDGE = 1e140  # of the floats: a little farther, squares overflow
+GRAIN = 4 * float(np.finfo(float).eps)  # what one projection may be off by, relative to its numbers
+
+
+def within(family: Family, x: Array, tolerance: float, grains: float = 1) -> Array:
+    """For each set, whether x is within `tolerance` of it, or as near as floats can place it."""
+    distances, grain = family.distances(x), grains * GRAIN
+    met = distances <= tolerance
+    doubtful = ~met & (distances <= grain * (norm(x)[..., None] + family.extents))
+    if (rows := doubtful.any(axis=-1)).any():
+        # A large coordinate blurs only the distances that are measured along it.
+        headings = np.abs(unit(family.tightest.moves(x[rows])))
+        sizes = dot(headings, np.abs(x[rows])[..., None, :]) + family.extents
+        met[rows] |= distances[rows] <= grain * sizes
+    return met
+
+
+def horizon(problem: Problem, starts: Array) -> float:
+    """The ‖x‖ past which a run from `starts` may have flown off."""
+    sizes = norm(starts)[..., None] + problem.family.extents + problem.family.distances(starts)
+    return min(FAR * float(sizes[np.isfinite(sizes)].max(initial=0)) or EDGE, EDGE)
+
+
+def _flown(problem: Problem, x: Array, far: float) -> Array:
+    """Whether each point is past the horizon, with neither a far set nor a far Q to explain it."""
+    size = norm(x)
+    if (flown := size > far).any():
+        nearest = problem.nearest
+        way = nearest.upper if nearest.nonempty else nearest.lower
+        flown &= size > min(FAR * way if math.isfinite(way) else 0, EDGE)
+        flown &= (size > EDGE) | ~within(problem.family, x, 0).all(axis=-1)
+    return flown
 
 
 @dataclass(frozen=True)
@@ -25,18 +59,19 @@ class Stop:
             if tolerance is not None:
                 nonnegative(tolerance, name)
 
-    def reasons(self, problem: Problem, x: Array) -> Array:
-        """For each point, the position in REASONS of what ends a run there."""
-        family, size = problem.family, norm(x)
-        reasons = np.zeros(size.shape, dtype=int)
+    def reasons(self, problem: Problem, x: Array, far: float) -> Array:
+        """For each point, the position in REASONS of what ends a run there; `far` is `horizon`."""
+        family = problem.family
+        reasons = np.zeros(x.shape[:-1], dtype=int)
         if self.violation is not None:
-            met = np.ones(size.shape, dtype=bool)
-            for cutter in family.cutters:
-                met &= cutter.violation(x) <= self.violation
+            met = np.ones(reasons.shape, dtype=bool)
+            inside = within(family, x, 0)
+            for i, cutter in enumerate(family.cutters):
+                is_in = inside[..., i] & cutter.tightest.is_projection
+                met &= (cutter.violation(x) <= self.violation) | is_in
             reasons[met] = REASONS.index("violation")
         if self.distance is not None:
-            reasons[(family.distances(x) <= self.distance).all(axis=-1)] = REASONS.index("distance")
-        scale = 1 + norm(problem.x0) + family.extents.max(initial=0)
-        reasons[size > FAR * scale] = REASONS.index("diverged")
+            reasons[within(family, x, self.distance).all(axis=-1)] = REASONS.index("distance")
+        reasons[_flown(problem, x, far)] = REASONS.index("diverged")
         reasons[~np.isfinite(x).all(axis=-1)] = REASONS.index("undefined")
         return reasons

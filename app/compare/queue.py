@@ -24,10 +24,10 @@ class Abandoned(Exception):  # noqa: N818
 class Watched(Stop):
     is_gone: Callable[[], bool] = bool
 
-    def reasons(self, problem: Problem, x: Array) -> Array:
+    def reasons(self, problem: Problem, x: Array, far: float) -> Array:
         if self.is_gone():
             raise Abandoned
-        return super().reasons(problem, x)
+        return super().reasons(problem, x, far)
 
 
 @contextmanager

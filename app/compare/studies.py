@@ -6,7 +6,7 @@ import numpy as np
 
 from gbip_core import Trace
 from gbip_core.arrays import Array
-from gbip_core.outcome import observed_rate
+from gbip_core.convergence import observed_rate
 from gbip_core.relaxations import Constant
 from gbip_core.running import Batch, record, run_batch
 from gbip_core.stopping import Stop
@@ -34,7 +34,7 @@ class Lane:
 
 @dataclass(frozen=True, eq=False)
 class Runs:
-    """Many runs to the scene's tolerance. `reached` is False where a run ended short of it."""
+    """Many runs to the scene's tolerance. `reached` tells which met it; Q itself may be empty."""
 
     starts: Array
     lambdas: Array | None

@@ -5,12 +5,13 @@ from dataclasses import replace
 import numpy as np
 from plotly.colors import sample_colorscale, unlabel_rgb
 
-from gbip_core.arrays import Array
+from gbip_core.arrays import TINY, Array
 from gbip_core.stopping import Stop
 
 from ..drawing.charts import figure, line
 from ..drawing.marks import Marks
 from ..drawing.styles import VARIANT_DASHES
+from ..drawing.words import doubt_about_q
 from ..errors import SceneError
 from ..scenes.model import Json
 from ..scenes.scene import Scene
@@ -37,11 +38,13 @@ def _positive(values: Array) -> Array:
 def _rate_text(lane: studies.Lane) -> str:
     if lane.rate is None:
         return "no steady rate" if lane.convergence == "irregular" else lane.convergence
-    return (
-        f"linear, ×{lane.rate:.3g} a {'step' if lane.rate_steps == 1 else 'sweep'}"
-        if lane.rate < 0.999
-        else f"linear, ×(1 − {1 - lane.rate:.2g})"
-    )
+    factor = f"{lane.rate:.3g}" if lane.rate < 0.999 else f"(1 − {1 - lane.rate:.2g})"
+    return f"linear, ×{factor} a {'step' if lane.rate_steps == 1 else 'sweep'}"
+
+
+def _caveat(scene: Scene) -> str:
+    doubt = doubt_about_q(scene.problem)
+    return doubt and f"{doubt}, so meeting the tolerance shows only that the residuals are small."
 
 
 def race_view(scene: Scene) -> Json:
@@ -72,6 +75,7 @@ def race_view(scene: Scene) -> Json:
     ]
     return {
         "rows": rows,
+        "caveat": _caveat(scene),
         "marks": [path.dump() for path in paths] if scene.variants else [],
         "charts": {
             work: figure([curve(i, lane, work) for i, lane in enumerate(lanes)], TITLES[work])
@@ -164,6 +168,7 @@ def sweep_view(scene: Scene, stop: Stop, coarse: bool) -> Json:
     return {
         "charts": charts,
         "best": bests,
+        "caveat": _caveat(scene),
         "steps": steps,
         "tolerance": stop.violation if stop.distance is None else stop.distance,
     }
@@ -175,12 +180,12 @@ def _viridis() -> Array:
     )
 
 
-def _end_colors(ends: Array, reached: Array) -> Array:
+def _end_colors(ends: Array, reached: Array, width: float) -> Array:
     """A hue for the direction from the middle of the ends, and more colour the farther out."""
     counted = ends[reached] if reached.any() else ends.reshape(-1, 2)
     low, high = np.quantile(counted, [0.02, 0.98], axis=0)
     # The floor keeps ends that differ only by the tolerance from looking different.
-    offset = (ends - (low + high) / 2) / max((high - low).max() / 2, 1e-5)
+    offset = (ends - (low + high) / 2) / max((high - low).max() / 2, 1e-6 * width, TINY)
     hues = np.array([[1, -0.5, -0.5], [0, 0.87, -0.87]])
     return 150 + 105 * np.clip(np.clip(offset, -1, 1) @ hues, -1, 1)
 
@@ -206,7 +211,7 @@ def map_view(
     most = int(runs.steps[runs.reached].max(initial=1))
     shades = _viridis()
     by_steps = shades[np.minimum(runs.steps * (len(shades) - 1) // most, len(shades) - 1)]
-    colors = {"steps": by_steps, "end": _end_colors(runs.ends, runs.reached)}
+    colors = {"steps": by_steps, "end": _end_colors(runs.ends, runs.reached, high[0] - low[0])}
     by_steps[~runs.reached] = 170
     return {
         "low": low,
@@ -214,6 +219,7 @@ def map_view(
         "count": count,
         "pixels": {name: rgb.astype(np.uint8).ravel() for name, rgb in colors.items()},
         "scale": shades[::9].round().tolist(),
+        "caveat": _caveat(scene),
         "most": most,
         "limit": steps,
         "short": float(1 - runs.reached.mean()),

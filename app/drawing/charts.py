@@ -8,6 +8,7 @@ import numpy as np
 
 from gbip_core import Trace
 from gbip_core.arrays import Array
+from gbip_core.convergence import Tail
 
 from ..scenes.model import Json
 from .proof import Fejer
@@ -72,15 +73,17 @@ def largest_residuals(trace: Trace) -> Array:
     return trace.residuals.max(axis=1, initial=0)
 
 
+@np.errstate(all="ignore")
 def convergence(trace: Trace) -> Json:
-    """0 has no place on a log scale, so the first iterate in Q gets a note instead."""
+    """0 has no place on a log scale, so the first residual of 0 gets a note instead."""
     residuals, k = largest_residuals(trace), np.arange(len(trace.iterates))
     chart = figure([line(k, np.where(residuals > 0, residuals, np.nan), "ink")])
     chart["layout"]["xaxis"]["range"] = [-0.02 * k[-1] - 0.1, 1.02 * k[-1] + 0.1]
     chart["layout"]["xaxis"]["dtick"] = 1 if len(k) < 8 else None
     if (zeros := np.flatnonzero(residuals == 0)).size:
+        is_exact = trace._problem.nearest.nonempty and Tail(trace, has_arrived=True).is_finite()
         note = {
-            "text": f"0 at k = {zeros[0]}",
+            "text": f"{'0' if is_exact else 'rounds to 0'} at k = {zeros[0]}",
             "showarrow": False,
             "xanchor": "right",
             "yanchor": "top",

@@ -1,16 +1,20 @@
 """A run in words: each step's sentence, why it ended, and what the theorem says of it."""
 
+import math
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 import numpy as np
 
 from gbip_core import Trace
 from gbip_core.arrays import norm
 from gbip_core.controls import Adaptive
-from gbip_core.outcome import outcome, why_undefined
+from gbip_core.outcome import Outcome, outcome, why_undefined
+from gbip_core.problem import Problem
+from gbip_core.stopping import within
 from gbip_core.theorem import Theorem
-from gbip_core.verdict import set_name
+from gbip_core.verdict import set_name, told_apart
 
 from ..scenes.model import Json
 from .steps import Steps
@@ -29,6 +33,7 @@ HYPOTHESES = {
 ENDINGS = {
     "reached": "Reached Q",
     "reached_hat": "Reached only Q̂",
+    "small_residuals": "Residuals are small",
     "moving": "Still moving",
     "cycling": "Cycling",
     "resting": "At rest outside Q",
@@ -37,8 +42,10 @@ ENDINGS = {
 }
 
 
-def figure(value: float) -> str:
-    return re.sub(r"e\+?(-?)0*", r"e\1", f"{value:.2g}").replace("-", "−")
+def figure(value: float, *others: float) -> str:
+    """Two digits, or as many as tell the value from the `others`."""
+    text = told_apart(value, *others, digits=2)[0] if others else f"{value:.2g}"
+    return re.sub(r"e\+?(-?)0*", r"e\1", text).replace("-", "−")
 
 
 def names(sets: Iterable[int]) -> str:
@@ -46,6 +53,13 @@ def names(sets: Iterable[int]) -> str:
     if len(others) > 3:
         return f"{len(others) + 1} sets"
     return f"{', '.join(others)} and {last}" if others else last
+
+
+@lru_cache(maxsize=64)
+def _way(lam: float) -> str:
+    if lam == 1:
+        return "all the way"
+    return f"{told_apart(lam, 1, 2)[0]} {'of' if 0 < lam < 1 else 'times'} the way"
 
 
 def _sentence(
@@ -64,8 +78,7 @@ def _sentence(
     target = (
         f"T{set_name(cutting[0])[1:]}({x})" if single else f"the weighted average of the Tᵢ({x})"
     )
-    way = "all the way" if lam == 1 else f"{lam:.4g} {'of' if 0 < lam < 1 else 'times'} the way"
-    return f"{cut}: move {way} to {target}{then}."
+    return f"{cut}: move {_way(lam)} to {target}{then}."
 
 
 def sentences(steps: Steps) -> list[str]:
@@ -83,44 +96,74 @@ def sentences(steps: Steps) -> list[str]:
     return [_sentence(k, *group, lam, pull, push) for k, group, lam, pull, push in rows]
 
 
+def _gap_text(trace: Trace, gap: float) -> str:
+    """How far the last iterate is from the sets, named as what it is."""
+    if not np.isfinite(gap):
+        return "the last point is outside a set"
+    cutters, tolerance = trace._problem.family.tightest.cutters, trace._stop.distance
+    size = figure(gap, tolerance) if tolerance else figure(gap)
+    if trace.stopped_by == "distance" and gap > (tolerance or 0):
+        size += ", no more than rounding"
+    if all(cutter.is_projection for cutter in cutters):
+        return f"the largest distance to a set is {size}"
+    if not gap:
+        return f"the largest {RESIDUAL} is 0"
+    if all(cutter.cuts_are_valid for cutter in cutters):
+        return f"the largest {RESIDUAL}, only a lower bound on the distance, is {size}"
+    return f"the largest {RESIDUAL}, which is not the distance, is {size}"
+
+
+def doubt_about_q(problem: Problem) -> str:
+    """Why small residuals do not mean that Q is reached; nothing, if Q has a point."""
+    doubts = {True: "", False: "Q is empty", None: "Q is not known to have a point"}
+    return doubts[problem.nearest.nonempty]
+
+
+def _detail(trace: Trace, ended: Outcome) -> str:
+    x, family = trace.iterates, trace._problem.family
+    if ended.ending == "reached_hat":
+        outside = np.flatnonzero(~within(family, x[-1:], 0)[0]).tolist()
+        faded = [i for i in outside if i not in (trace.persistent or ())]
+        return f"it rests outside {names(faded)}, whose weights have a finite sum"
+    if ended.ending == "cycling":
+        return f"the iterates repeat every {ended.cycle} steps"
+    if ended.ending == "undefined":
+        return why_undefined(trace)
+    if trace.stopped_by == "diverged":
+        return f"‖x‖ has grown to {figure(math.hypot(*x[-1]))}"
+    gap = _gap_text(trace, ended.gap)
+    if ended.ending == "diverged":
+        return f"the iterates are flying off, and {gap}"
+    if ended.ending == "small_residuals":
+        return f"{gap}, but {doubt_about_q(trace._problem)}"
+    return gap
+
+
+@np.errstate(all="ignore")
 def ending(trace: Trace) -> Json:
     """Why the run ended: a `kind`, its `title`, and a `text`."""
-    problem, last = trace._problem, len(trace.lambdas)
-    if not len(problem.family):
+    family, last = trace._problem.family, len(trace.lambdas)
+    if not len(family):
         return {
             "kind": "empty",
             "title": "No sets yet",
             "text": "Pick a tool above the stage and drag, or type an inequality.",
         }
-    kind, gap, cycle = outcome(trace)
-    exact = all(cutter.is_projection for cutter in problem.family.tightest.cutters)
-    measure = "the largest distance to a set" if exact else f"the largest {RESIDUAL}"
+    ended = outcome(trace)
+    kind, title = ended.ending, ENDINGS[ended.ending]
     steps = f"{last} step{'s' * (last != 1)}"
     rule = {
         "distance": f"The distance rule ended the run after {steps}",
         "violation": f"The violation rule ended the run after {steps}",
         "max_steps": f"The run ended at its limit of {steps}",
     }.get(trace.stopped_by, f"The run broke off after {steps}")
-    title = ENDINGS[kind]
     if trace.stopped_by == "max_steps" and last < trace._stop.max_steps:
-        rule, title = "Click a set to use it next", "Your turn" if kind != "reached" else title
-    if kind == "reached" and (problem.nearest.nonempty is False or gap > 1e-6):
-        is_empty = problem.nearest.nonempty is False
-        title = "Within tolerance, though Q is empty" if is_empty else "Reached Q, to the tolerance"
-    detail = (
-        f"{measure} is {figure(gap)}" if np.isfinite(gap) else "the last point is outside a set"
-    )
-    if kind == "reached_hat":
-        outside = np.flatnonzero(problem.family.outside(trace.iterates[-1]))
-        faded = [i for i in outside.tolist() if i not in (trace.persistent or ())]
-        detail = f"it rests outside {names(faded)}, whose weights have a finite sum"
-    elif kind == "cycling":
-        detail = f"the iterates repeat every {cycle} steps"
-    elif kind == "diverged":
-        detail = f"‖x‖ has grown to {figure(float(norm(trace.iterates[-1])))}"
-    elif kind == "undefined":
-        detail = why_undefined(trace)
-    return {"kind": kind, "title": title, "text": f"{rule}; {detail}."}
+        rule = "Click a set to use it next"
+        title = title if kind in ("reached", "small_residuals") else "Your turn"
+    is_loose = kind == "reached" and ended.gap > 1e-6 * trace.residuals[0].max()
+    if is_loose and not within(family, trace.iterates[-1:], 0).all():
+        title = "Reached Q, to the tolerance"
+    return {"kind": kind, "title": title, "text": f"{rule}; {_detail(trace, ended)}."}
 
 
 def _persistence(trace: Trace) -> tuple[bool | None, str, str]:

@@ -3,7 +3,8 @@
 import math
 
 from gbip_core import Trace, check_theorem
-from gbip_core.outcome import observed_rate, outcome
+from gbip_core.convergence import observed_rate
+from gbip_core.outcome import outcome
 
 from .model import Json
 

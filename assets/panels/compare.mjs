@@ -94,6 +94,7 @@ function Race({ work }) {
     }),
     h("table.race", h("thead", h("tr", heads)), race.rows.map(lane)),
     h("p.about", `The chart shows the largest ‖Tᵢ(x) − x‖.${band}${limit}`),
+    race.caveat && h("p.about", race.caveat),
   );
 }
 
@@ -114,7 +115,7 @@ function Sweep({ work }) {
       swatch(i),
       h("span.gap", name),
       lambda === null
-        ? "never arrives"
+        ? `no λ arrives in ${answer.steps} steps`
         : h(
             "button.link",
             { onClick: () => use(i, lambda), "data-tip": `${steps} steps` },
@@ -134,6 +135,7 @@ function Sweep({ work }) {
       "p.about",
       `The ${WORK[work]} needed to reach ${figure(answer.tolerance)}, at each constant λ. A star is the best; a cross is a run that had not arrived after ${answer.steps} steps. Click a point to use its λ.`,
     ),
+    answer.caveat && h("p.about", answer.caveat),
   );
 }
 

@@ -25,13 +25,14 @@ function requestFor({ scene, picture }) {
   return { kind: "map", corners, scene: { ...scene, x0: [0, 0] } };
 }
 
-function legend({ scale, most, limit, short }, coloring) {
+function legend({ scale, most, limit, short, caveat }, coloring) {
   const grey =
     short > 0 && ` Grey starts (${Math.ceil(100 * short)}%) had not arrived after ${limit} steps.`;
   if (coloring === "end")
     return h(
       "p.about",
-      `Starts of one colour end at one place, after ${limit} steps at most. A point of Q stays put, so to see where a start ends, find its colour in Q.`,
+      `Starts of one colour end at one place, after ${limit} steps at most.`,
+      !caveat && " A point of Q stays put, so to see where a start ends, find its colour in Q.",
     );
   const background = `linear-gradient(to right, ${scale.map((rgb) => `rgb(${rgb})`)})`;
   return fragment(
@@ -63,6 +64,7 @@ export function StartMap() {
     h("div.segments", { role: "group", "aria-label": "Colour by" }, choices),
     h(Fault, { error: answer?.error }),
     answer?.pixels && legend(answer, coloring),
+    answer?.caveat && h("p.about", answer.caveat),
     (!answer || answer.isCoarse) && h("p.about.progress", answer ? "Refining…" : "Mapping…"),
   );
 }

@@ -4,7 +4,8 @@ from numpy.linalg import norm
 from numpy.testing import assert_allclose
 
 import gbip_core as gbip
-from gbip_core.outcome import observed_rate, outcome
+from gbip_core.convergence import observed_rate
+from gbip_core.outcome import outcome
 
 ANGLE = np.radians(30)
 LINES = [gbip.Hyperplane([0, 1], 0), gbip.Hyperplane([-np.sin(ANGLE), np.cos(ANGLE)], 0)]

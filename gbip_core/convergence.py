@@ -1,0 +1,208 @@
+"""The kind of a run's convergence: from theory where it applies, or else from the residuals."""
+
+import math
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from . import rates
+from .arrays import Array, norm
+from .controls import Adaptive, Periodic
+from .cutters.base import Cutter
+from .cutters.box import Box
+from .cutters.l1ball import L1Ball
+from .cutters.linear import Linear
+from .cutters.polytope import Polytope
+from .cutters.resolvent import Solutions
+from .outcome import STALL, outcome
+from .relaxations import Extrapolated, RelaxationRule
+from .trace import Trace
+
+POLYHEDRAL = Linear, Box, L1Ball, Polytope, Solutions
+
+
+class Rate(NamedTuple):
+    """`factor` multiplies the residual every `steps` steps, for a linear tail only.
+
+    An irregular run arrived, with a tail too short or uneven to have a rate.
+    """
+
+    kind: Literal[
+        "linear", "sublinear", "superlinear", "finite", "cycling", "irregular", "not converged"
+    ]
+    factor: float | None = None
+    steps: int = 1
+
+
+@np.errstate(all="ignore")
+def observed_rate(trace: Trace) -> Rate:
+    ending, nonempty = outcome(trace).ending, trace._problem.nearest.nonempty
+    if ending == "cycling":
+        return Rate("cycling")
+    if ending not in ("reached", "small_residuals", "moving") or nonempty is False:
+        return Rate("not converged")
+    tail = Tail(trace, has_arrived=ending != "moving")
+    if not nonempty:  # only steps that shrink geometrically show that there is a limit
+        return (tail.has_arrived and tail.linear()) or Rate("not converged")
+    if tail.is_finite():
+        return Rate("finite")
+    if rate := tail.predicted():
+        return rate
+    if tail.is_superlinear():
+        return Rate("superlinear")
+    if rate := tail.linear():
+        return rate
+    if tail.is_sublinear():
+        return Rate("sublinear")
+    return Rate("irregular" if tail.has_arrived else "not converged")
+
+
+def _fit(t: Array, y: Array) -> tuple[float, float]:
+    """The slope of the best line through (t, y), and its root-mean-square error."""
+    t, y = t - t.mean(), y - y.mean()
+    slope = float(t @ y / (t @ t))
+    return slope, float(np.sqrt(np.mean((y - slope * t) ** 2)))
+
+
+def _halves(t: Array, y: Array) -> float:
+    """The slope over the second half, as a multiple of that over the first."""
+    half = len(t) // 2
+    return float(np.divide(_fit(t[half:], y[half:])[0], _fit(t[: half + 1], y[: half + 1])[0]))
+
+
+def _lands_exactly(cutter: Cutter, before: Array, after: Array) -> bool:
+    """Whether a step ended well inside, or on a cut that stays put as x comes nearer to it."""
+    if cutter.is_projection or cutter.violation(after) < -1e-6 * cutter.violation(before):
+        return True
+    move = cutter.move(before)
+    return bool(norm(2 * cutter.move(before + move / 2) - move) <= 1e-6 * norm(move))
+
+
+class Tail:
+    """The largest residual for as long as it is above rounding; `logs` has it once a sweep."""
+
+    def __init__(self, trace: Trace, has_arrived: bool) -> None:
+        self.trace, self.has_arrived = trace, has_arrived
+        self.problem, self.method = problem, method = trace._problem, trace._method
+        m = max(len(problem.family), 1)
+        self.sweep = rates.period(problem, method) or (
+            1 if method.control.is_random else method.control.period(m) or m
+        )
+        self.largest, self.noise = trace.residuals.max(axis=1, initial=0), rates.noise(trace)
+        self.count = int(np.argmin(np.append(self.largest > 4 * self.noise, False)))
+        clear = int(np.argmin(np.append(self.largest > STALL * self.noise, False)))
+        self.logs = np.log(self.largest[:clear][::-1][:: self.sweep][::-1])
+        self.drops = -np.diff(self.logs)
+        self.is_polyhedral = all(isinstance(c, POLYHEDRAL) for c in problem.family.tightest.cutters)
+        self.is_perturbed = bool(trace.errors.any())
+        self.is_repeating = isinstance(method.control, Periodic | Adaptive)
+
+    def is_finite(self) -> bool:
+        """Whether one step landed in Q, from too far off for rounding to account for it."""
+        k, x = self.count, self.trace.iterates
+        if not self.has_arrived or k == len(x):
+            return False
+        if k == 0:
+            return bool(self.largest[0] == 0 or len(x) == 1)
+        depth = self.largest[k - 1]
+        if self.is_polyhedral and not self.is_perturbed:
+            is_clear = depth > 1e5 * self.noise
+        else:  # a superlinear run's last step falls below rounding too
+            is_clear = depth > 1e7 * self.noise and depth > 1e-4 * self.largest[0]
+        cutters = self.problem.family.cutters
+        outside = np.flatnonzero(self.trace.residuals[k - 1] > 4 * self.noise)
+        return bool(is_clear) and all(_lands_exactly(cutters[i], x[k - 1], x[k]) for i in outside)
+
+    def predicted(self) -> Rate | None:
+        """On hyperplanes, the factor of the slowest direction that the start has a part in."""
+        problem, method = self.problem, self.method
+        flat = rates.planes(problem, method)
+        if not flat or len(self.trace.persistent or ()) < len(problem.family) or not self.count:
+            return None
+        if rates.breaks_bound(problem, method):
+            return None
+        error = np.linalg.lstsq(flat.normals, flat.normals @ problem.x0 - flat.heights)[0]
+        start = None if self.is_perturbed else error
+        factor = rates.periodic_factor(problem, method, start, STALL * self.noise)
+        if not (factor and 0 < factor**self.sweep < 1 - 1e-12):
+            return None
+        # A start close to a special direction may arrive before its slow part shows.
+        if self.has_arrived and (seen := self._steady_drop()) > -1.2 * self.sweep * math.log(
+            factor
+        ):
+            return Rate("linear", math.exp(-seen), self.sweep)
+        return Rate("linear", factor**self.sweep, self.sweep)
+
+    def is_superlinear(self) -> bool:
+        """Whether the correct digits were about doubling with each sweep."""
+        if (self.is_polyhedral and not self.is_perturbed) or self.method.control.is_random:
+            return False
+        # A step that stops short of its cut, or goes past it, leaves a fixed part of the residual.
+        is_full = (self.trace.lambdas[-self.sweep :] == 1).all()
+        is_full |= isinstance(self.method.relaxation, Extrapolated)
+        if not (self.has_arrived and is_full) or len(self.drops) < 3:
+            return False
+        a, b, c = self.drops[-3:]
+        return bool(a > 0 and b > 1.3 * a and c > max(1.7 * b, 3))
+
+    def _steady_drop(self) -> float:
+        """The drop of the logarithm in a sweep, if it has been all but constant of late; or 0."""
+        drops = self.drops[-max(len(self.drops) // 3, 3) :]
+        if len(drops) < 3 or drops.sum() < 0.5 or drops.min() < 0.95 * drops.max():
+            return 0
+        return float(drops[len(drops) // 2 :].mean())
+
+    def linear(self) -> Rate | None:
+        # Far from a curved set the residuals may fall geometrically for a while, and then not.
+        has_fallen = len(self.logs) and self.logs[0] - self.logs[-1] > 14
+        if not (
+            self.has_arrived or has_fallen or self.is_polyhedral or rates.estimated_rate(self.trace)
+        ):
+            return None
+        if drop := self._steady_drop():
+            return Rate("linear", math.exp(-drop), self.sweep)
+        # A spiral or a random run wobbles about its line. Rules that change with k have no line.
+        is_stationary = self.is_repeating or self.method.control.is_random
+        tail = self.logs[len(self.logs) // 3 :]
+        if len(tail) < 8 or not is_stationary or isinstance(self.method.relaxation, RelaxationRule):
+            return None
+        t = np.arange(len(tail), dtype=float)
+        slope, misfit = _fit(t, tail)
+        fall, bend = -slope * len(tail), 0.3 if self.method.is_random else 0.15
+        if fall > 5 and misfit < 0.1 * fall and abs(_halves(t, tail) - 1) < bend:
+            return Rate("linear", math.exp(slope), self.sweep)
+        return None
+
+    def is_sublinear(self) -> bool:
+        """Whether the residuals fall like a power of k, and something accounts for that."""
+        tail = self.logs[len(self.logs) // 3 :]
+        if len(tail) < 6:
+            return False
+        t = np.log(np.arange(len(self.logs) - len(tail), len(self.logs)) + 1.0)
+        power, misfit = _fit(t, tail)
+        if not (power < -0.05 and misfit < 0.15 * (tail[0] - tail[-1])):
+            return False
+        room = self.trace.lambdas * (2 - self.trace.lambdas)
+        is_rule = isinstance(self.method.relaxation, RelaxationRule)
+        if is_rule and room[-1] < 0.6 * room[len(room) // 2]:
+            # λ fades like 1/k or faster; if faster, the line bends and the run stops short of Q.
+            return bool(room[-1] > 0) and abs(_halves(t, tail) - 1) < 0.1
+        return not self.is_polyhedral and self._sets_only_touch()
+
+    def _sets_only_touch(self) -> bool:
+        """Whether the gap between the sets closes faster than the distance to Q, far past the run.
+
+        Sets that cross at a small angle look tangent for many steps, yet give a linear rate.
+        """
+        family, q, x = self.problem.family.tightest, self.problem.nearest.point, self.trace.iterates
+
+        def opening(point: Array) -> float:
+            return float(family.residuals(point).max() / norm(point - q))
+
+        for part in 1e-3, 1e-2:
+            probe = x[-1] + (1 - part) * (q - x[-1])
+            for cutter in family.cutters * 8:
+                probe = probe + cutter.move(probe)
+            if family.residuals(probe).max() > 4 * self.noise:
+                return opening(probe) < 3 * part * opening(x[-1])
+        return False

@@ -1,0 +1,205 @@
+"""What theory says of a run's speed: the factor by which a step multiplies the error.
+
+On hyperplanes with unit normals aᵢ, a step maps the error by I − λ Σ w(i) aᵢaᵢᵀ. Directions along
+all the hyperplanes never change, so the work is done in the span of the normals.
+"""
+
+import math
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from .arrays import Array, dot, norm, unit
+from .controls import Periodic, RandomSet
+from .cutters.linear import Linear
+from .family import Block, Family, Sets
+from .iteration import Method
+from .problem import Problem
+from .relaxations import Constant, RelaxationCycle
+from .stopping import GRAIN
+from .trace import Trace
+
+MAX_PERIOD = 5000
+SETTLED = 0.05  # how far a cut may still move in a period, as a part of its depth
+Turn = tuple[Array, Array]  # a step's unit normals, (sets, n), and their λ w(i)
+
+
+class Prediction(NamedTuple):
+    """The factor a step: 0 where the run lands in Q, and above 1 where it diverges.
+
+    `exact` holds for all starts but those on special directions. `bound` holds in root mean
+    square, for a random control. `estimate` takes the sets for their tangents at a run's end.
+    """
+
+    factor: float
+    kind: Literal["exact", "bound", "estimate"]
+
+
+class Planes(NamedTuple):
+    """Hyperplanes ⟨aᵢ, x⟩ = bᵢ with unit normals, and a basis of the span of those in use."""
+
+    normals: Array
+    heights: Array
+    basis: Array
+
+
+def _span(normals: Array) -> Array:
+    _, sizes, rows = np.linalg.svd(normals, full_matrices=False)
+    return rows[sizes > GRAIN * max(normals.shape) * sizes[0]]
+
+
+@lru_cache(maxsize=8)
+def _planes(family: Family, used: Sets) -> Planes | None:
+    flat = [c for c in family.cutters if isinstance(c, Linear) and c.low == c.high]
+    if not flat or len(flat) < len(family):
+        return None
+    normals = np.array([plane.unit_normal for plane in flat])
+    return Planes(normals, np.array([plane.low for plane in flat]), _span(normals[list(used)]))
+
+
+def planes(problem: Problem, method: Method) -> Planes | None:
+    """The sets, if each is the projection onto a hyperplane."""
+    family = problem.family
+    if not len(family):
+        return None
+    return _planes(family, method.control.persistent(len(family)) or family.everything)
+
+
+def period(problem: Problem, method: Method) -> int | None:
+    """The steps after which both the control and the relaxation repeat."""
+    m = len(problem.family)
+    control, relaxation = method.control.period(m) if m else 1, method.relaxation.period
+    return math.lcm(control, relaxation) if control and relaxation else None
+
+
+def lambdas(method: Method) -> list[float] | None:
+    """The values of λ in turn, if they are fixed ahead."""
+    if isinstance(method.relaxation, Constant):
+        return [float(method.relaxation.value)]
+    return method.relaxation.values if isinstance(method.relaxation, RelaxationCycle) else None
+
+
+def _product(turns: Iterable[Turn], basis: Array) -> tuple[Array, float]:
+    """The steps' maps multiplied, as a matrix of size 1 or 0 and the logarithm of its scale."""
+    product, scale = np.eye(len(basis)), 0.0
+    for normals, strides in turns:
+        a = normals @ basis.T
+        product = product - (a.T * strides) @ (a @ product)
+        if (size := float(np.linalg.norm(product))) <= 4 * GRAIN:
+            return 0 * product, 0.0
+        product, scale = product / size, scale + math.log(size)
+    return product, scale
+
+
+def _radius(matrix: Array, start: Array | None, blur: float) -> float:
+    """The largest eigenvalue's size, among those whose direction has a part in `start`."""
+    power = matrix  # rounding gives a nilpotent matrix eigenvalues far above 0, so test it first
+    for _ in range((len(matrix) - 1).bit_length()):
+        if (size := np.linalg.norm(power := power @ power)) <= 4 * GRAIN:
+            return 0.0
+        power = power / size
+    if start is None:
+        return float(np.abs(np.linalg.eigvals(matrix)).max())
+    values, directions = np.linalg.eig(matrix)
+    parts = np.abs(np.linalg.lstsq(directions, start, rcond=0)[0])
+    sizes = np.abs(values)
+    return float(sizes[(parts > blur) & (sizes > 4 * GRAIN)].max(initial=0))
+
+
+def _factor(turns: list[Turn], basis: Array, error: Array | None = None, blur: float = 0) -> float:
+    product, scale = _product(turns, basis)
+    radius = _radius(product, None if error is None else basis @ error, blur)
+    return radius and math.exp((math.log(radius) + scale) / len(turns))
+
+
+def periodic_factor(
+    problem: Problem, method: Method, error: Array | None = None, blur: float = 0
+) -> float | None:
+    """The factor a step of a periodic method on hyperplanes, whether or not they meet.
+
+    With an `error`, known to within `blur` at the start of a period, it is that error's own.
+    """
+    flat, values, steps = planes(problem, method), lambdas(method), period(problem, method)
+    if not (flat and values and steps and isinstance(method.control, Periodic)):
+        return None
+    if steps > MAX_PERIOD:
+        return None
+    blocks = method.control.turns(len(problem.family))
+    turns = []
+    for k in range(steps):
+        sets, weights = blocks[k % len(blocks)]
+        turns.append((flat.normals[list(sets)], values[k % len(values)] * weights))
+    return _factor(turns, flat.basis, error, blur)
+
+
+def _random_bound(flat: Planes, odds: Block, lam: float) -> float:
+    """Strohmer and Vershynin's √(1 − λ(2 − λ)μ)."""
+    a = np.sqrt(odds.weights)[:, None] * flat.normals[list(odds.sets)] @ flat.basis.T
+    least = np.linalg.svd(a, compute_uv=False)[-1] ** 2
+    return math.sqrt(max(1 - lam * (2 - lam) * least, 0))
+
+
+def breaks_bound(problem: Problem, method: Method) -> bool:
+    """Whether a perturbation may leave its ball."""
+    return bool(method.perturbation and method.perturbation.reach > 1 and method.perturbs(problem))
+
+
+def predicted_rate(problem: Problem, method: Method) -> Prediction | None:
+    """For hyperplanes that meet, under a periodic or a random control. It needs no run."""
+    flat, values = planes(problem, method), lambdas(method)
+    if not (flat and values and problem.nearest.nonempty) or breaks_bound(problem, method):
+        return None
+    if isinstance(method.control, RandomSet) and len(values) == 1 and 0 < values[0] < 2:
+        odds = method.control._odds(len(problem.family))
+        return Prediction(_random_bound(flat, odds, values[0]), "bound")
+    factor = periodic_factor(problem, method)
+    return None if factor is None else Prediction(factor, "exact")
+
+
+def noise(trace: Trace) -> float:
+    """The size of the rounding errors in a run's residuals."""
+    met = trace.residuals.any(axis=0)
+    extent = trace._problem.family.extents[met].max(initial=0)
+    return float(GRAIN * (norm(trace.iterates).max() + extent))
+
+
+@np.errstate(all="ignore")
+def estimated_rate(trace: Trace) -> Prediction | None:
+    """For any sets, from the run's last cuts, once those repeat from one period to the next."""
+    problem, method = trace._problem, trace._method
+    steps = period(problem, method)
+    if not (steps and lambdas(method) and problem.nearest.nonempty) or steps > MAX_PERIOD:
+        return None
+    largest = trace.residuals.max(axis=1, initial=0)
+    end = min(int(np.argmin(np.append(largest > 1e3 * noise(trace), False))), len(trace.lambdas))
+    if end < 2 * steps:
+        return None
+    turns = []
+    for k in range(end - steps, end):
+        sets = np.flatnonzero(trace.weights[k] + trace.weights[k - steps])
+        x = trace.iterates[[k - steps, k]]
+        moves = problem.family.moves(x, tuple(sets.tolist()))
+        cutting = norm(moves) * trace.weights[[k - steps, k]][:, sets] > noise(trace)
+        if (cutting[0] != cutting[1]).any():
+            return None
+        moves, sets = moves[:, cutting[1]], sets[cutting[1]]
+        normals, images = unit(moves[1]), x[:, None] + moves
+        if (np.abs(dot(normals, images[1] - images[0])) > SETTLED * norm(moves[0])).any():
+            return None
+        turns.append((normals, trace.lambdas[k] * trace.weights[k, sets]))
+    if not len(normals := np.concatenate([normals for normals, _ in turns])):
+        return None
+    # Where sets only touch the factor creeps up to 1, so it must have held over a fourfold fall.
+    factor, earlier = _factor(turns, _span(normals)), largest[end - 1 :: -steps]
+    back = int(np.argmax(earlier > 4 * earlier[0]))
+    if not (back and 0 < factor < 1):
+        return None
+    seen = math.log(earlier[0] / earlier[back]) / (back * steps)
+    return Prediction(factor, "estimate") if abs(seen / math.log(factor) - 1) < 0.1 else None
+
+
+def prediction(trace: Trace) -> Prediction | None:
+    """The best that theory has for a run."""
+    return predicted_rate(trace._problem, trace._method) or estimated_rate(trace)

@@ -1,0 +1,103 @@
+"""Endings and rates against closed forms. What cannot be read must stay unread."""
+
+import math
+
+import numpy as np
+import pytest
+
+from gbip_lab.drawing import charts, words
+from gbip_lab.scenes.scene import read_scene
+
+from ..builders import DISC, ball, half, level, line, run, scene, two_lines
+
+SPIRAL = [line([0, 1], 0), line([-1, 1.5], 0), line([1, 2], 0)]
+TANGENT = [ball([0, 1], 1), line([0, 1], 0)]
+
+
+def said(*args, **more):
+    return words.ending(read_scene(scene(*args, **more)).run())
+
+
+def test_a_far_set_is_no_divergence():
+    known = run([level("x >= 1e13")], [0, 0])
+    assert (known["stopped_by"], known["iterates"][-1]) == ("distance", [1e13, 0])
+
+
+def test_a_projected_point_is_in_its_set_far_from_the_origin():
+    known = run([ball([1e8, 1e8], 1)], [0, 0])
+    assert (known["stopped_by"], len(known["steps"])) == ("distance", 1)
+
+
+def test_perpendicular_lines_end_in_two_steps():
+    known = run([line([1, 1], 0), line([1, -1], 0)], [3, 1])
+    assert (known["ending"], known["convergence"], len(known["steps"])) == ("reached", "finite", 2)
+
+
+def test_a_spiral_converges_linearly():
+    known = run(SPIRAL, [5, 4], relaxation=1.59)
+    assert (known["convergence"], known["rate_steps"]) == ("linear", 3)
+    assert known["rate"] == pytest.approx(0.5290320218977298)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_random_run_on_hyperplanes_is_never_sublinear(seed):
+    known = run(SPIRAL, [5, 4], control="random", seed=seed)
+    assert known["convergence"] in ("linear", "irregular")
+
+
+@pytest.mark.parametrize("formula", ["cosh(x) + cosh(y) <= 2", "x^2 + y^2 <= 1", "x^4 + y^4 <= 0"])
+@pytest.mark.parametrize("steps", [None, 300])
+def test_a_fall_to_rounding_is_not_finite_convergence(formula, steps):
+    assert run([level(formula)], [1, 2], steps)["convergence"] not in ("finite", "sublinear")
+
+
+def test_the_chart_tells_a_rounded_zero_from_a_true_one():
+    def note(sets):
+        chart = charts.convergence(read_scene(scene(sets, [2, 0], 20)).run())
+        return chart["layout"]["annotations"][0]["text"]
+
+    assert note([DISC]) == "0 at k = 1"
+    assert note([level("x^2 + y^4 <= 1")]).startswith("rounds to 0")
+
+
+def test_a_tangency_is_sublinear_and_a_narrow_crossing_is_not():
+    known = run(TANGENT, [1, 0])
+    assert (known["ending"], known["convergence"]) == ("moving", "sublinear")
+    assert run([ball([0, 0.999], 1), line([0, 1], 0)], [1, 0])["convergence"] != "sublinear"
+
+
+@pytest.mark.parametrize("lam", [2.001, 2.1, 2.3, 2.5, 4])
+def test_steady_growth_is_divergence(lam):
+    assert run(two_lines(30), [3, 1], relaxation=lam)["ending"] == "diverged"
+
+
+@pytest.mark.parametrize(
+    ("sets", "more"),
+    [
+        (two_lines(30), {"relaxation": 2}),
+        (two_lines(30), {"relaxation": 2.1, "control": "simultaneous"}),
+        ([half([0, 1], 0)], {"relaxation": 50}),
+        ([half([0, 1], 0), half([0.05, -1], 0)], {"relaxation": 2.1}),
+    ],
+)
+def test_a_long_step_alone_is_no_divergence(sets, more):
+    assert run(sets, [3, 1], **more)["ending"] != "diverged"
+
+
+def test_small_residuals_do_not_show_that_q_has_a_point():
+    sets = [level("y >= exp(x)"), half([0, 1], 0)]
+    assert run(sets, [-30, 0])["ending"] == "small_residuals"
+    assert said(sets, [-30, 0])["title"] == "Residuals are small"
+    apart = [half([0, 1], 0), half([0, -1], -0.001)]
+    ended = said(apart, [0, 1], stop={"distance": 0.01})
+    assert ended["kind"] == "small_residuals"
+    assert ended["text"].endswith("but Q is empty.")
+
+
+@pytest.mark.parametrize("degrees", [1, 10, 45, 80])
+@pytest.mark.parametrize("steps", [6, 200])
+def test_two_lines_have_their_textbook_rates(degrees, steps):
+    angle = math.radians(degrees)
+    assert run(two_lines(degrees), [3, 1], steps)["rate"] == pytest.approx(math.cos(angle) ** 2)
+    averaged = run(two_lines(degrees), [3, 1], steps, control="simultaneous")
+    assert averaged["rate"] == pytest.approx(np.cos(angle / 2) ** 2)
