@@ -14,9 +14,10 @@ from gbip_core.cutters.base import Cutter
 
 from ..formulas.evaluate import Function
 from ..formulas.rules import FormulaDescent
+from ..geometry.levels import Level
 from ..geometry.outlines import outline
 from ..geometry.regions import Region, region
-from ..geometry.walls import Level, Wall, Window
+from ..geometry.walls import Wall, Window
 from ..scenes.model import Json
 from ..scenes.scene import Scene
 
@@ -94,14 +95,21 @@ def _set_region(cutter: Cutter, window: Window) -> Region:
     found = _common((cutter,), window, False)
     if found.width > SPECK:
         return found
-    with np.errstate(all="ignore"):
-        point = getattr(cutter, "inner_point", np.array(window.center))
-        point = cutter.tightest(point)
-        inside = cutter.tightest.violation(point) <= 1e-9 * window.half
+    point = window.world(found.points.mean(axis=0)) if found.width else _speck(cutter, window)
+    return meet((cutter,), window, point, False)
+
+
+@np.errstate(all="ignore")
+def _speck(cutter: Cutter, window: Window) -> Array | None:
+    """Where a set is, if it is too small to have an outline."""
+    if len(walls := _walls(cutter, window)) == 1:
+        low, high = walls[0].bounds(len(window.center))
+        if ((low <= high) & (high - low < SPECK)).all():
+            return window.world((low + high) / 2)
+    point = cutter.tightest(getattr(cutter, "inner_point", np.array(window.center)))
+    is_in = cutter.tightest.violation(point) <= 1e-9 * window.half
     # A window that lies wholly inside a solid has no surface to show, and needs no dot either.
-    return meet(
-        (cutter,), window, point if inside and (point != window.center).any() else None, False
-    )
+    return point if is_in and (point != window.center).any() else None
 
 
 def dump_region(found: Region) -> Json:

@@ -11,7 +11,8 @@ from gbip_core.arrays import Array, norm
 from gbip_core.cutters.base import Cutter
 
 from ..formulas.level_sets import FormulaSet
-from ..geometry.walls import Level, Window
+from ..geometry.outlines import sampled
+from ..geometry.walls import Window
 
 FEW = 20  # sets whose whole extent is worth finding
 WIDE = 1.25  # as in camera.mjs; it lets an upright phone show what a wide stage showed
@@ -51,7 +52,7 @@ def _corners(cutter: Cutter, x0: Array, scale: float) -> Array:
     n = len(x0)
     if isinstance(cutter, FormulaSet):
         window = Window(tuple(cutter.inner_point), 2 * scale)
-        bounds = np.array(Level(cutter.f, window, cutter.inner_point).bounds(n))
+        bounds = np.array(sampled(cutter, window).bounds(n))
         return window.world(bounds) if (abs(bounds) < 1).all() else np.empty((0, n))
     far = cutter(x0 + 1e4 * scale * np.vstack([np.eye(n), -np.eye(n)]))
     return far if (norm(far - x0) < 5 * scale).all() else np.empty((0, n))

@@ -14,14 +14,15 @@ def grid_triangles(grid: Array) -> Array:
     return np.stack([a, b, c, a, c, d], axis=2).reshape(-1, 3, 3)
 
 
-def surface_net(grid: Array, depths: Array) -> tuple[Array, Array]:
+def surface_net(grid: Array, inside: Array, depth: Callable[[Array], Array]) -> tuple[Array, Array]:
     """The surface depth = 0, with a vertex in each cell it crosses and a quad for each edge."""
-    inside, cells = depths <= 0, np.array(depths.shape) - 1
+    cells = np.array(inside.shape) - 1
     sums, counts, quads = np.zeros((cells.prod(), 3)), np.zeros(cells.prod()), []
     for axis, step in enumerate(np.eye(3, dtype=int)):
         edges = np.argwhere(np.diff(inside, axis=axis))
         a, b = tuple(edges.T), tuple((edges + step).T)
-        crossings = grid[a] + (depths[a] / (depths[a] - depths[b]))[:, None] * (grid[b] - grid[a])
+        is_in, start, end = inside[a][:, None], grid[a], grid[b]
+        crossings = crossing(np.where(is_in, start, end), np.where(is_in, end, start), depth, 5)
         u, v = np.roll(step, 1), np.roll(step, 2)
         around = edges[:, None] - np.array([i * u + j * v for i, j in product((0, 1), repeat=2)])
         exists = ((around >= 0) & (around < cells)).all(axis=-1)
@@ -46,14 +47,15 @@ def refined(triangles: Array, longest: float) -> Array:
     return triangles
 
 
-def _crossing(inner: Array, outer: Array, depth: Callable[[Array], Array], rounds: int) -> Array:
+def crossing(inner: Array, outer: Array, depth: Callable[[Array], Array], rounds: int) -> Array:
     """Where depth = 0 between two points: halve the gap `rounds` times, then interpolate."""
     for _ in range(rounds):
         middle = (inner + outer) / 2
         is_in = (depth(middle) <= 0)[:, None]
         inner, outer = np.where(is_in, middle, inner), np.where(is_in, outer, middle)
     low, high = depth(inner), depth(outer)
-    return inner + np.clip(np.nan_to_num(low / (low - high)), 0, 1)[:, None] * (outer - inner)
+    share = np.where(low < 0, low / (low - np.fmax(high, 0)), 0)
+    return inner + share[:, None] * (outer - inner)
 
 
 def clip(triangles: Array, depth: Callable[[Array], Array], rounds: int = 0) -> Array:
@@ -68,10 +70,10 @@ def clip(triangles: Array, depth: Callable[[Array], Array], rounds: int = 0) -> 
         a, b, c = (triangles[rows, (odd + turn) % 3] for turn in range(3))
         if corners_in == 1:
             kept.append(
-                np.stack([a, _crossing(a, b, depth, rounds), _crossing(a, c, depth, rounds)], 1)
+                np.stack([a, crossing(a, b, depth, rounds), crossing(a, c, depth, rounds)], 1)
             )
         else:
-            ab, ac = _crossing(b, a, depth, rounds), _crossing(c, a, depth, rounds)
+            ab, ac = crossing(b, a, depth, rounds), crossing(c, a, depth, rounds)
             kept += [np.stack([ab, b, c], 1), np.stack([ab, c, ac], 1)]
     return np.concatenate(kept)
 

@@ -1,18 +1,27 @@
 """The walls of each kind of set."""
 
-from functools import singledispatch
+from functools import lru_cache, singledispatch
 from itertools import product
 
 import numpy as np
 
 import gbip_core as gbip
-from gbip_core.arrays import Array, unit
+from gbip_core.arrays import Array, norm, unit
 from gbip_core.cutters.base import Cutter
 from gbip_core.cutters.linear import Linear
 from gbip_core.cutters.resolvent import Solutions
 
+from ..formulas.evaluate import Function
 from ..formulas.level_sets import FormulaSet
-from .walls import Flat, Level, Round, Wall, Window
+from ..formulas.tree import Node
+from .levels import Level
+from .pieces import pieces, whole
+from .quadrics import Half, Oval, quadric
+from .walls import Flat, Round, Tube, Wall, Window
+
+LEAST_RADIUS = {2: 1e-9, 3: 3e-5}  # of a window; a thinner mesh would be welded shut
+MOST_CURVED = 8  # walls of one formula
+FAR = 1e4  # windows
 
 
 def _between(normals: Array, low: Array, high: Array, window: Window) -> list[Wall]:
@@ -28,7 +37,11 @@ def _between(normals: Array, low: Array, high: Array, window: Window) -> list[Wa
 def _round(center: Array, axes: Array, window: Window) -> list[Wall]:
     if np.abs(axes).max() < 1e-9 * window.half:
         return _between(np.eye(len(center)), center, center, window)
-    return [Round(window.local(center), axes / window.half)]
+    return [Round(window.local(center), _visible(axes / window.half))]
+
+
+def _visible(axes: Array) -> Array:
+    return axes * np.maximum(LEAST_RADIUS[axes.shape[1]] / norm(axes), 1)[:, None]
 
 
 @singledispatch
@@ -91,6 +104,48 @@ def _solutions(shape: Solutions, window: Window) -> list[Wall]:
     return _between(shape.normals, shape.heights, shape.heights, window)
 
 
+def _quadric(shape: Half | Oval, window: Window) -> list[Wall] | None:
+    if isinstance(shape, Half):
+        offset = (shape.offset - shape.normal @ window.center) / window.half
+        return [Flat(shape.normal, float(np.clip(offset, -10, 10)))]
+    center, axes, radii = shape
+    across = axes[: len(radii)]
+    if len(radii) == 1 or radii.max() < 1e-9 * window.half:
+        return _between(across, across @ center - radii, across @ center + radii, window)
+    if len(radii) == len(center):
+        return _round(center, radii[:, None] * axes, window)
+    if radii.max() > 2 * window.half:  # too little of the tube's mesh would be in view
+        return None
+    rows = np.vstack([_visible(radii[:, None] * across / window.half), FAR * axes[2]])
+    return [Tube(window.local(center) @ across.T @ across, rows)]
+
+
+@lru_cache(maxsize=1024)
+def _pieces(shape: FormulaSet) -> list[tuple[Node, Half | Oval | None]]:
+    if exact := quadric(shape.node, shape.f.dimension):
+        return [(shape.node, exact)]
+    return [(piece, quadric(piece, shape.f.dimension)) for piece in pieces(shape.node)]
+
+
+@lru_cache(maxsize=1024)
+def _whole(shape: FormulaSet) -> Function:
+    return Function(whole(shape.node), shape.f.dimension)
+
+
+def sampled(shape: FormulaSet, window: Window) -> Level:
+    """A typed set as one wall."""
+    return Level(_whole(shape), window, shape.inner_point)
+
+
 @outline.register
 def _level_set(shape: FormulaSet, window: Window) -> list[Wall]:
-    return [Level(shape.f, window, shape.inner_point)]
+    parts = [(piece, exact and _quadric(exact, window)) for piece, exact in _pieces(shape)]
+    walls = [wall for _, exact in parts for wall in exact or ()]
+    if not (curved := [piece for piece, exact in parts if exact is None]):
+        return walls
+    one = sampled(shape, window)
+    # In the plane, one tracing finds corners and slivers; the outlines of pieces would cross.
+    if shape.dimension == 2 or len(curved) > MOST_CURVED:
+        return [one]
+    functions = (Function(piece, 3) for piece in curved)
+    return walls + [Level(f, window, shape.inner_point, part_of=one) for f in functions]

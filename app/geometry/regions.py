@@ -1,6 +1,8 @@
 """The region inside a list of walls: polygons in 2D, meshes in 3D, or the line or point it is."""
 
 from dataclasses import dataclass, field
+from functools import partial
+from itertools import permutations
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -8,10 +10,16 @@ import shapely
 
 from gbip_core.arrays import Array, norm, unit
 
-from .meshes import clip, refined, weld
+from .lattices import lattice
+from .levels import Joint, Sampled
+from .meshes import clip, crossing, refined, weld
+from .tracing import TOLERANCE
 from .walls import Bounds, Flat, Wall
 
 THIN = 1e-7
+CLOSE = 0.01  # walls nearer than this may be the two sides of a sliver
+SLACK = 1e-5
+FEW = 12  # walls, among which slivers are looked for
 Kind = Literal["wall", "sheet", "cap"]
 
 
@@ -38,10 +46,14 @@ class Region:
     dots: list[Array] = field(default_factory=list)
 
     @property
+    def points(self) -> Array:
+        parts = [*self.rings, *self.lines, *(patch.vertices for patch in self.patches)]
+        return np.concatenate(parts) if parts else np.zeros((0, 0))
+
+    @property
     def width(self) -> float:
         """The longest side of its bounding box."""
-        parts = [*self.rings, *self.lines, *(patch.vertices for patch in self.patches)]
-        return float(np.ptp(np.concatenate(parts), axis=0).max()) if parts else 0.0
+        return float(np.ptp(points, axis=0).max()) if (points := self.points).size else 0.0
 
 
 def _window_walls(dimension: int) -> list[Wall]:
@@ -76,36 +88,55 @@ def region(walls: list[Wall], dimension: int, capped: bool = False) -> Region:
         return Region(dots=[origin] if _inside(walls, origin) else [])
     if rank == dimension - 1:
         return _line(walls, origin, np.linalg.svd(normals)[2][-1])
-    return Region(patches=_face(pinched[0], walls, _common_bounds(walls), "sheet"))
+    bounds = _common_bounds(walls, 3)
+    if (bounds[0] >= bounds[1]).any():
+        return Region()
+    twins = _twins(_surfaces([w for w in walls if not isinstance(w, Flat)][:FEW], bounds))
+    return Region(patches=_face(pinched[0], pinched[0].surface(bounds), walls, twins, "sheet"))
 
 
 def _inside(walls: list[Wall], points: Array) -> Array:
     return np.all([wall.depth(points) <= THIN * isinstance(wall, Flat) for wall in walls], axis=0)
 
 
+def _ends(wall: Wall, origin: Array, direction: Array) -> Array:
+    """The t at which origin + t·direction passes through a wall."""
+    if isinstance(wall, Flat):
+        return np.array([-wall.depth(origin) / (wall.normal @ direction)])
+
+    def depth(t: Array) -> Array:
+        return wall.depth(origin + t * direction)
+
+    t, inside, _ = lattice(depth, np.array([-2.0]), np.array([0.002]), np.array([2001]))
+    at = np.flatnonzero(np.diff(inside))
+    return crossing(t[at + ~inside[at]], t[at + inside[at]], depth, 20)[:, 0]
+
+
 def _line(walls: list[Wall], origin: Array, direction: Array) -> Region:
-    points = origin + np.linspace(-2, 2, 2001)[:, None] * direction
-    changes = np.flatnonzero(np.diff(_inside(walls, points)))
-    before, after = points[changes], points[changes + 1]
-    leaving = (np.arange(len(changes)) % 2 == 1)[:, None]
-    for _ in range(12):
-        middle = (before + after) / 2
-        same = _inside(walls, middle)[:, None] == leaving
-        before, after = np.where(same, middle, before), np.where(same, after, middle)
-    return Region(lines=list(np.where(leaving, before, after).reshape(-1, 2, len(origin))))
+    ends = np.concatenate([_ends(wall, origin, direction) for wall in walls])
+    points = origin + np.unique(ends[abs(ends) <= 2])[:, None] * direction
+    inside = np.pad(_inside(walls, (points[1:] + points[:-1]) / 2), 1)
+    return Region(lines=list(points[np.flatnonzero(np.diff(inside))].reshape(-1, 2, len(origin))))
 
 
 def _area(walls: list[Wall]) -> Region:
-    area = shapely.box(-1, -1, 1, 1)
+    area = window = shapely.box(-1, -1, 1, 1)
     for wall in walls:
         if not area.is_empty:
             area = area.intersection(wall.area)
+    # Where two outlines run closer than their own errors, what is between them is in crumbs.
+    curved = [wall for wall in walls if not isinstance(wall, Flat)]
+    if len(curved) > 1 and len(walls) <= FEW and any(isinstance(w, Sampled) for w in curved):
+        parts = shapely.get_parts(area)
+        if (shapely.area(parts) <= TOLERANCE * shapely.length(parts)).any():
+            joint = window.intersection(Joint(walls).area)
+            area = joint if joint.length > area.length / 2 else area
     rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(area)))
     return Region(rings=[shapely.get_coordinates(ring) for ring in rings])
 
 
-def _common_bounds(walls: list[Wall]) -> Bounds:
-    lows, highs = zip(*(wall.bounds(3) for wall in walls), strict=True)
+def _common_bounds(walls: list[Wall], dimension: int) -> Bounds:
+    lows, highs = zip(*(wall.bounds(dimension) for wall in walls), strict=True)
     return np.max(lows, axis=0), np.min(highs, axis=0)
 
 
@@ -120,17 +151,38 @@ def _within_flats(triangles: Array, flats: list[Flat]) -> Array:
     return triangles
 
 
-def _face(wall: Wall, others: list[Wall], bounds: Bounds, kind: Kind) -> list[Patch]:
-    """The part of one wall that is inside the others."""
-    if (bounds[0] >= bounds[1]).any():
-        return []
+def _surfaces(walls: list[Wall], bounds: Bounds) -> dict[Wall, Array]:
+    return {wall: wall.surface(bounds) for wall in walls} if (bounds[0] < bounds[1]).all() else {}
+
+
+def _twins(surfaces: dict[Wall, Array]) -> set[Wall]:
+    """The curved walls that run along another, closer than a triangle lies to its own wall."""
+    curved = [w for w, mesh in surfaces.items() if len(mesh) and not isinstance(w, Flat)][:FEW]
+    twins: set[Wall] = set()
+    for wall, other in permutations(curved, 2):
+        samples = surfaces[wall][:: len(surfaces[wall]) // 50 + 1, 0]
+        if (abs(other.distance(samples)) < CLOSE).mean() > 0.3:
+            twins |= {wall, other}
+    return twins
+
+
+def _gap(wall: Wall, twin: Wall, points: Array) -> Array:
+    return twin.distance(wall.snap(points, 0.02)) - SLACK
+
+
+def _face(
+    wall: Wall, triangles: Array, others: list[Wall], twins: set[Wall], kind: Kind
+) -> list[Patch]:
+    """The part of one wall's triangles that is inside the other walls."""
     flats = [other for other in others if isinstance(other, Flat)]
     curved = [other for other in others if not isinstance(other, Flat)]
-    triangles = _within_flats(wall.surface(bounds), flats)
+    triangles = _within_flats(uncut := triangles, flats)
     if curved and isinstance(wall, Flat):
-        triangles = refined(triangles, float(norm(bounds[1] - bounds[0])) / 30)
+        triangles = refined(triangles, float(norm(uncut[0, 1] - uncut[0, 0])) / 30)
     for other in curved:
-        if len(triangles):
+        if len(triangles) and other in twins:
+            triangles = clip(triangles, partial(_gap, wall, other), rounds=6)
+        elif len(triangles):
             triangles = clip(triangles, other.depth, rounds=3)
     if not len(triangles):
         return []
@@ -142,9 +194,9 @@ def _face(wall: Wall, others: list[Wall], bounds: Bounds, kind: Kind) -> list[Pa
 
 def _solid(walls: list[Wall], capped: bool) -> Region:
     everything = walls + _window_walls(3)
-    bounds = _common_bounds(everything)
-    patches = []
-    for wall in everything if capped else walls:
+    surfaces = _surfaces(everything if capped else walls, _common_bounds(everything, 3))
+    twins, patches = _twins(surfaces), []
+    for wall, triangles in surfaces.items():
         others = [other for other in everything if other is not wall]
-        patches += _face(wall, others, bounds, "wall" if wall in walls else "cap")
+        patches += _face(wall, triangles, others, twins, "wall" if wall in walls else "cap")
     return Region(patches=patches)

@@ -8,14 +8,12 @@ from abc import ABC, abstractmethod
 from functools import cached_property
 from typing import NamedTuple
 
-import contourpy
 import numpy as np
 import shapely
 
 from gbip_core.arrays import Array, dot, norm, unit
 
-from ..formulas.evaluate import Function
-from .meshes import grid_triangles, surface_net
+from .meshes import grid_triangles
 
 Bounds = tuple[Array, Array]
 
@@ -60,6 +58,11 @@ class Wall(ABC):
 
     def depth(self, points: Array) -> Array:
         return self.slope(points)[0]
+
+    def distance(self, points: Array) -> Array:
+        """The depth as a length, which is right near the boundary."""
+        depth, gradient = self.slope(points)
+        return np.nan_to_num(depth / norm(gradient), nan=0.0)
 
     def bounds(self, dimension: int) -> Bounds:
         """A box that holds all of the inside that is in the window."""
@@ -139,65 +142,12 @@ class Round(Wall):
         return grid_triangles(self.center + sphere @ self.axes)
 
 
-class Level(Wall):
-    """{f ≤ level} for any f. `hint` is a point in or near it, so that a small set is not missed."""
-
-    def __init__(self, f: Function, window: Window, hint: Array, level: float = 0.0) -> None:
-        self.f, self.window, self.level = f, window, level
-        self.hint = np.clip(window.local(hint), -1, 1)
-
-    def depth(self, points: Array) -> Array:
-        depth = self.f(self.window.world(points)) - self.level
-        return np.clip(np.nan_to_num(depth, nan=1e100), -1e100, 1e100)  # undefined is outside
-
-    def slope(self, points: Array) -> tuple[Array, Array]:
-        value, gradient = self.f.with_gradient(self.window.world(points))
-        return value - self.level, gradient * self.window.half
-
-    def _sample(self, bounds: Bounds, count: int) -> tuple[Array, Array]:
-        """A grid over `bounds` with a node at the hint and a margin, and the depths on it."""
-        low, high = bounds
-        cell = (high - low) / count
-        first = self.hint + (np.floor((low - self.hint) / cell) - 1) * cell
-        axes = first[:, None] + cell[:, None] * np.arange(count + 4)
-        grid = np.stack(np.meshgrid(*axes, indexing="ij"), axis=-1)
-        return grid, self.depth(grid)
-
-    def bounds(self, dimension: int) -> Bounds:
-        low, high = super().bounds(dimension)
-        count = 64 if dimension == 2 else 24
-        for _ in range(3):
-            grid, depths = self._sample((low, high), count)
-            if not (inside := grid[depths <= 0]).size:
-                break
-            size, margin = high - low, 3 * (high - low) / count
-            low, high = (
-                np.maximum(inside.min(axis=0) - margin, low),
-                np.minimum(inside.max(axis=0) + margin, high),
-            )
-            if (high - low > size / 3).all():
-                break
-        return low, np.maximum(high, low + 1e-9)
-
-    def polygon(self) -> shapely.Geometry:
-        low, high = self.bounds(2)
-        grid, depths = self._sample((low, high), 96)
-        tracer = contourpy.contour_generator(
-            grid[..., 0], grid[..., 1], depths, fill_type="OuterOffset"
-        )
-        cell, polygons = float((high - low).max()) / 96, []
-        for points, starts in zip(*tracer.filled(-np.inf, 0), strict=True):
-            shell, *holes = (self._refine(ring, cell) for ring in np.split(points, starts[1:-1]))
-            polygons.append(shapely.Polygon(shell, holes).simplify(cell / 500))
-        return shapely.make_valid(shapely.MultiPolygon(polygons), method="structure")
-
-    def _refine(self, ring: Array, cell: float) -> Array:
-        doubled = np.repeat(ring, 2, axis=0)
-        doubled = (doubled[:-1] + doubled[1:]) / 2
-        return np.where(
-            (abs(doubled) < 1).all(axis=1, keepdims=True), self.snap(doubled, cell), doubled
-        )
+class Tube(Round):
+    """A Round whose last axis is as good as endless."""
 
     def surface(self, bounds: Bounds) -> Array:
-        vertices, triangles = surface_net(*self._sample(bounds, 30))
-        return self.snap(vertices, float((bounds[1] - bounds[0]).max()) / 20)[triangles]
+        way, reach = unit(self.axes[2]), norm(bounds[1] - bounds[0]) / 2
+        middle = self.center + ((bounds[0] + bounds[1]) / 2 - self.center) @ way * way
+        around, along = np.meshgrid(np.linspace(0, 2 * np.pi, 49), np.linspace(-reach, reach, 25))
+        ring = np.stack([np.cos(around), np.sin(around)], axis=-1) @ self.axes[:2]
+        return grid_triangles(middle + ring + along[..., None] * way)

@@ -1,0 +1,113 @@
+"""Walls that are known only by their values, and are found by sampling."""
+
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from gbip_core.arrays import Array
+
+from ..formulas.evaluate import Function
+from .lattices import Lattice, lattice
+from .meshes import surface_net
+from .tracing import TOLERANCE, traced
+from .walls import Bounds, Wall, Window
+
+HUGE = 1e100
+MOST_NODES, MOST_WORK = 160_000, 8_000_000  # of a grid in the plane; work is nodes × operations
+
+
+class Sampled(Wall):
+    """`hint` is a point in or near it, so that a small set is not missed."""
+
+    def __init__(self, hint: Array, cost: int) -> None:
+        self.hint, self.cost = hint, cost
+
+    def _sample(self, bounds: Bounds, counts: Array) -> Lattice:
+        """A grid over `bounds` and a margin, with a node at the hint."""
+        low, high = bounds
+        cell = (high - low) / counts
+        # A hair off, since a round number is where a formula such as sin(x)/x has no value.
+        first = self.hint + (np.floor((low - self.hint) / cell) - 1 + 3e-6) * cell
+        return lattice(self.depth, first, cell, counts + 4)
+
+    @cached_property
+    def box(self) -> Bounds:
+        n = len(self.hint)
+        (low, high), count = super().bounds(n), 64 if n == 2 else 24
+        for _ in range(6):
+            grid = self._sample((low, high), np.full(n, count))
+            if not grid.inside.any():
+                break
+            inside = np.array([grid.points[..., axis][grid.inside] for axis in range(n)])
+            size, margin = high - low, 3 * (high - low) / count
+            low = np.maximum(inside.min(axis=1) - margin, low)
+            high = np.maximum(np.minimum(inside.max(axis=1) + margin, high), low + 1e-9)
+            sides = high - low
+            if (sides > size / 3).all() or sides.min() < sides.max() / 50:
+                break
+        return low, high
+
+    def bounds(self, dimension: int) -> Bounds:
+        return self.box
+
+    def polygon(self) -> shapely.Geometry:
+        """The grid is made finer along each axis on which it meets many slivers."""
+        counts, room = np.array([96, 96]), min(MOST_NODES, MOST_WORK / (self.cost + 1))
+        for slivers_a_line in 0.05, 2, 2:
+            grid = self._sample(self.box, counts)
+            slivers = np.array([np.count_nonzero(grid.lone(axis)) for axis in range(2)])
+            cell = float(((self.box[1] - self.box[0]) / counts).max())
+            crowded = slivers > slivers_a_line * counts[::-1]
+            factor = min(4, (room / counts.prod()) ** (1 / max(crowded.sum(), 1)))
+            if not crowded.any() or factor < 1.5:
+                break
+            counts = (counts * factor**crowded).astype(int)
+        return traced(self.depth, grid, cell).simplify(min(TOLERANCE / 3, cell / 500))
+
+    def surface(self, bounds: Bounds) -> Array:
+        grid = self._sample(bounds, np.full(3, 30))
+        vertices, triangles = surface_net(grid.points, grid.inside, self.depth)
+        return self.snap(vertices, float((bounds[1] - bounds[0]).max()) / 20)[triangles]
+
+
+class Level(Sampled):
+    """{f ≤ level} for any f. It matters only within the bounds of the set that it is `part_of`."""
+
+    def __init__(
+        self,
+        f: Function,
+        window: Window,
+        hint: Array,
+        level: float = 0.0,
+        part_of: Wall | None = None,
+    ) -> None:
+        super().__init__(np.clip(window.local(hint), -1, 1), len(f.tape))
+        self.f, self.window, self.level, self.part_of = f, window, level, part_of
+
+    def depth(self, points: Array) -> Array:
+        depth = self.f(self.window.world(points)) - self.level
+        return np.maximum(np.fmin(depth, HUGE), -HUGE)  # undefined is outside
+
+    def slope(self, points: Array) -> tuple[Array, Array]:
+        value, gradient = self.f.with_gradient(self.window.world(points))
+        return value - self.level, gradient * self.window.half
+
+    def bounds(self, dimension: int) -> Bounds:
+        return self.part_of.bounds(dimension) if self.part_of else self.box
+
+
+class Joint(Sampled):
+    """The inside of several walls, traced as one."""
+
+    def __init__(self, walls: list[Wall]) -> None:
+        super().__init__(np.zeros(2), sum(getattr(wall, "cost", 0) + 5 for wall in walls))
+        self.walls = walls
+
+    def depth(self, points: Array) -> Array:
+        return np.max([wall.depth(points) for wall in self.walls], axis=0)
+
+    def slope(self, points: Array) -> tuple[Array, Array]:
+        depths, gradients = map(np.array, zip(*(w.slope(points) for w in self.walls), strict=True))
+        deepest = depths.argmax(axis=0)[None, ..., None]
+        return depths.max(axis=0), np.take_along_axis(gradients, deepest, axis=0)[0]
