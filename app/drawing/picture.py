@@ -14,6 +14,7 @@ from gbip_core import Trace, check_theorem
 from gbip_core.arrays import Array
 from gbip_core.cutters.level_set import SubgradientProjection
 from gbip_core.running import record
+from gbip_core.verdict import told_apart
 
 from ..formulas.rules import FormulaDescent
 from ..geometry.walls import Window
@@ -186,4 +187,5 @@ class Picture:
             if ours != theirs
             else "the same"
         )
-        return f"The cost ends at {ours:.6g}, against {theirs:.6g} unperturbed: {change}."
+        ours_text, theirs_text = told_apart(ours, theirs, digits=6)
+        return f"The cost ends at {ours_text}, against {theirs_text} unperturbed: {change}."

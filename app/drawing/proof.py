@@ -50,8 +50,9 @@ def witness_marks(trace: Trace, theorem: Theorem) -> Iterator[Marks]:
             along = q - image - dot(q - image, normal)[:, None] * normal
             yield witness("segment", at=x, to=image)
             yield witness("segment", at=image - along / 2, to=image + 1.5 * along)
-            yield witness("point", at=x, label="the cut made here")
-            yield witness("point", at=q, label="removes this point of the set")
+            yield witness("point", at=x, label="x")
+            yield witness("point", at=image, label="T(x)")
+            yield witness("point", at=q, label="in the set, yet cut off")
         else:
             yield witness("point", at=points, label="no step is defined here")
     if theorem.sigma.holds is False:

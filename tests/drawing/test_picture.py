@@ -137,3 +137,14 @@ def test_any_valid_scene_is_drawn_without_a_warning(fields, follow, graph):
         sent = json.loads(to_json([drawn.dump(), forms(drawn.scene, frame)]))
     assert len(sent[0]["steps"]["sentence"]) == len(sent[0]["iterates"]) - 1
     assert not frame or View.read(frame._asdict())
+
+
+@pytest.mark.parametrize("x0", [[4, 0], [4, 0, 1]])
+def test_a_refuted_cutter_shows_x_its_image_and_the_point_cut_off(x0):
+    drawn = picture([level("x y <= 1")], x0)
+    at = {m.label: m.at[0] for m in drawn.marks() if (m.kind, m.role) == ("point", "witness")}
+    x, image, q = at["x"], at["T(x)"], at["in the set, yet cut off"]
+    gradient = np.array([x[1], x[0], 0][: len(x0)])
+    assert_allclose(image, x - (x[0] * x[1] - 1) * gradient / (gradient @ gradient))
+    assert q[0] * q[1] <= 1
+    assert (x - image) @ (q - image) > 0
