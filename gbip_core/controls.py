@@ -218,7 +218,7 @@ class Fading(Control):
     def __init__(self, sets: Sequence[int], rate: float = 0.5) -> None:
         self.sets, self.rate = tuple(sets), nonnegative(rate, "rate")
         if self.rate > 1:
-            raise ArgumentError("rate", f"must be from 0 to 1, not {rate:g}")
+            raise ArgumentError("rate", f"must be from 0 to 1, not {self.rate!r}")
 
     def start(self, family: Family, rng: Generator) -> Rule:
         m = len(family)

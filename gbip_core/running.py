@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import ArgumentError, Array, frozen, positive
+from .arrays import ArgumentError, Array, frozen, positive, real
 from .controls import Control, Cyclic
 from .family import Block
 from .iteration import Method, iterate
@@ -43,6 +43,7 @@ def run(
         raise ArgumentError("control", "must be a control, such as Cyclic()")
     if not isinstance(perturbation, Perturbation | None):
         raise ArgumentError("perturbation", "must be a perturbation, such as RandomErrors()")
+    seed = real(seed, "seed")
     method = Method(control or Cyclic(), relaxation, perturbation, read_sigma(sigma), seed)
     return record(Problem(sets, x0), method, Stop(max_steps, distance, violation))
 

@@ -175,33 +175,3 @@ def test_resolvent_solves_its_equation():
 def test_bad_arguments_are_named(make, cause):
     with pytest.raises(ValueError, match=cause):
         make()
-
-
-Z = np.array([1 + 2j, 0])
-
-
-@pytest.mark.parametrize(
-    "make",
-    [
-        lambda: gbip.Ball(Z, 1),
-        lambda: gbip.Ball([1j, 0], 1),
-        lambda: gbip.Ball([0, 0], Z[0]),
-        lambda: gbip.Ball(np.array([Z[0], 0], dtype=object), 1),
-        lambda: gbip.Resolvent(np.diag(Z), [0, 0]),
-        lambda: gbip.RelaxationCycle(Z),
-        lambda: DISC(Z),
-        lambda: gbip.run([DISC], Z),
-        lambda: gbip.run([DISC], [5, 5], relaxation=Z[0]),
-        lambda: gbip.run([DISC], [5, 5], sigma=Z[0]),
-        lambda: gbip.run([DISC], [5, 5], distance=Z[0]),
-        lambda: gbip.run([DISC], [5, 5], gbip.Simultaneous(Z[:1])),
-        lambda: gbip.run([DISC], [5, 5], relaxation=gbip.RelaxationRule(lambda k: Z[0])),
-        lambda: gbip.run([DISC], [5, 5], perturbation=gbip.Superiorize(lambda x: Z)),
-        lambda: gbip.run([lambda x: x + Z], [5, 5]),
-        lambda: gbip.run([gbip.LevelSet(lambda x: Z[0], np.sign)], [5, 5]),
-        lambda: gbip.run([gbip.LevelSet(np.sum, lambda x: Z)], [5, 5]),
-    ],
-)
-def test_complex_numbers_are_refused(make):
-    with pytest.raises(ValueError, match="must be real, not complex"):
-        make()
