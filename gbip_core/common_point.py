@@ -57,10 +57,21 @@ def confirm(approach: Approach) -> Array | None:
 
 
 def _step_inside(approach: Approach, doubters: list[int]) -> Array | None:
-    """Approach again, with the doubtful sets a little smaller."""
+    """Step off the cuts that hold the point, or else approach again with smaller sets."""
     x, careful = approach.point, _careful(approach)
     size = reach(approach, x) or 1e-15  # which is 0 only if every number is
-    for margin in np.array([4, 100, 1e5]) * size * math.sqrt(len(x)):
+    margins = np.array([4, 100, 1e5]) * size * math.sqrt(len(x))
+    if not approach.loose:
+        inset = approach.cuts.inset(
+            margins[0] * np.array([s.set in careful for s in approach.deciding])
+        )
+        if (
+            math.dist(inset, x) < margins[1]
+            and not _doubters(approach, inset)
+            and approach.admits(inset)
+        ):
+            return inset
+    for margin in margins:
         around = probes(x, margin)
         seeds = [
             Source(i, around[np.nan_to_num(careful[i].violation(around), nan=-np.inf).argmax()])

@@ -83,6 +83,11 @@ class Polyhedron:
         drift = np.concatenate([excess[: self.equations] @ self.mixing, excess[self.active]])
         self.point = self.point - self.frame.with_heights(drift)
 
+    def inset(self, depths: Array) -> Array:
+        """The point, moved inside each active cut by its depth, and still on the equations."""
+        heights = np.concatenate([np.zeros(self.mixing.shape[1]), depths])
+        return self.point - self.frame.with_heights(heights)
+
     def holds(self) -> bool:
         """Whether the point keeps to every plane, after mending its drift if need be."""
         for _ in range(2):
