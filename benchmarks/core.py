@@ -131,7 +131,45 @@ def scaling() -> Iterator[Row]:
     )
 
 
+def verdicts() -> Iterator[Row]:
+    rng = np.random.default_rng(0)
+    a = rng.normal(size=(480, 340))
+    b = a @ rng.normal(size=340)
+    planes = list(map(gbip.Hyperplane, a, b))
+
+    def distance() -> float | None:
+        return gbip.run(planes, np.zeros(340), max_steps=0).distance_to_Q
+
+    def least_squares() -> float:
+        return float(np.linalg.norm(np.linalg.lstsq(a, b)[0]))
+
+    np.testing.assert_allclose(distance() or 0.0, least_squares())
+    mine, least = (1e3 * t for t in seconds(distance, least_squares))
+    yield Row(
+        "d(x⁰, Q) for 480 hyperplanes in R³⁴⁰",
+        "Under 10× `lstsq`",
+        f"{mine / least:.1f}× ({mine:.0f} ms against {least:.0f})",
+        mine < 10 * least,
+    )
+
+    def judge(sets: list[gbip.HalfSpace]) -> bool | None:
+        return gbip.check_theorem(gbip.run(sets, x0, max_steps=0)).nonempty.holds
+
+    a, b, x0 = rng.normal(size=(200, 100)), rng.random(200), 10 * rng.normal(size=100)
+    a[-1] = -a[:-1].sum(axis=0)  # so that Q is empty when every offset is negative
+    jobs = [partial(judge, list(map(gbip.HalfSpace, a, offsets))) for offsets in (b, -b)]
+    assert [job() for job in jobs] == [True, False]
+    nonempty, empty = seconds(*jobs)
+    yield Row(
+        "Verdicts on 200 half-spaces in R¹⁰⁰",
+        "Under 1 s",
+        f"{nonempty:.2f} s; {empty:.2f} s when Q is empty",
+        max(nonempty, empty) < 1,
+    )
+
+
 def rows() -> Iterator[Row]:
     yield from small()
     yield from wide()
     yield from scaling()
+    yield from verdicts()
