@@ -90,6 +90,17 @@ def test_verdicts_do_not_flip_when_a_scene_is_moved_or_scaled(seed, gap):
 
 @pytest.mark.parametrize(("shift", "size"), PLACES.values())
 @pytest.mark.parametrize("make", MAKERS)
+def test_the_verdict_on_sigma_does_not_flip(make, shift, size):
+    rng = np.random.default_rng(2)
+    p, u = shift + size * rng.normal(size=2), np.array([0.6, -0.8])
+    sets, x0 = [make(rng, p, u, size)], p + 2 * size * u  # so that p is the nearest point
+    for sigma, holds in (1.999 * size, False), (2.001 * size, True), ("auto", True):
+        trace = gbip.run(sets, x0, sigma=sigma, max_steps=0)
+        assert gbip.check_theorem(trace).sigma.holds is holds
+
+
+@pytest.mark.parametrize(("shift", "size"), PLACES.values())
+@pytest.mark.parametrize("make", MAKERS)
 def test_membership_does_not_flip_either(make, shift, size):
     rng = np.random.default_rng(1)
     p, u = shift + size * rng.normal(size=2), np.array([0.6, -0.8])
