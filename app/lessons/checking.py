@@ -9,6 +9,7 @@ from ..scenes.report import report
 from ..scenes.scene import Scene, read_scene
 from ..scenes.view import PARTS, Part
 from .model import Claim, Lesson, Page, Predict, Task
+from .sameness import same_sets
 
 # The scene fields that each part of the page changes.
 FIELDS: dict[Part, tuple[str, ...]] = {
@@ -16,9 +17,11 @@ FIELDS: dict[Part, tuple[str, ...]] = {
     "start": ("x0",),
     "stop": ("stop", "seed"),
 }
+READINGS = ("theorem", "stopped_by", "ending", "convergence", "rate")
 
 
-def facts(scene: Scene) -> Json:
+def facts(scene: Scene, given: Scene | None = None) -> Json:
+    """What claims and goals can name. `given` is the scene that a task began with."""
     trace = scene.run()
     fejer = Fejer.near(trace, scene.q)
     return report(trace) | {
@@ -26,6 +29,7 @@ def facts(scene: Scene) -> Json:
         "evaluations": int(trace.evaluations[-1]),
         "residuals": trace.residuals.tolist(),
         "rises": fejer and len(fejer.rises),
+        "same_sets": given is None or same_sets(given, scene),
         "scene": scene.dump(),
     }
 
@@ -63,20 +67,31 @@ def holds(claim: Claim, known: Json) -> bool:
     )
 
 
+def _is_met(goal: Claim, known: Json) -> bool:
+    try:
+        return holds(goal, known)
+    except SceneError:  # a run too short to have that step
+        return False
+
+
+def _trespasses(task: Task, given: Scene, scene: Scene) -> list[Part]:
+    """The parts that were changed although the task locks them."""
+    before, after = given.dump(), scene.dump()
+    return [
+        part
+        for part, names in FIELDS.items()
+        if part not in task.may_change and any(after[name] != before[name] for name in names)
+    ]
+
+
 def judge(task: Task, given: Scene, scene: Scene) -> Json:
     """Which goals the student's scene meets, changing only what the task allows."""
-    known, before = facts(scene), given.dump()
-
-    def is_met(goal: Claim) -> bool:
-        try:
-            return holds(goal, known)
-        except SceneError:  # a run too short to have that step
-            return False
-
-    goals = [{"says": goal.says or goal.that, "met": is_met(goal)} for goal in task.goals]
-    for part, names in FIELDS.items():
-        if part not in task.may_change and any(known["scene"][n] != before[n] for n in names):
-            goals.append({"says": f"Leave this as it was given: {PARTS[part]}", "met": False})
+    known = facts(scene, given)
+    goals = [{"says": goal.says or goal.that, "met": _is_met(goal, known)} for goal in task.goals]
+    goals += [
+        {"says": f"Leave this as it was given: {PARTS[part]}", "met": False}
+        for part in _trespasses(task, given, scene)
+    ]
     return {"goals": goals, "done": all(goal["met"] for goal in goals)}
 
 
@@ -97,28 +112,65 @@ def _target(predict: Predict, known: Json) -> list[float] | None:
     return point
 
 
+def _is_reading(claim: Claim, known: Json) -> bool:
+    """Whether the fact is the lab's judgement, which a later release may sharpen."""
+    name = claim.that.split(".")[0]
+    if name in ("distance_to_Q", "sigma", "rises"):  # numbers only once a point of Q is established
+        says_none = claim.equals in (None, "inf") and claim.below is claim.above is None
+        return says_none or not _is_number(known[name])
+    # The step at which a run is given up as diverged is a judgement too.
+    return name in READINGS or (known["stopped_by"] == "diverged" and name in known)
+
+
+def _check_claim(claim: Claim, known: Json) -> list[str]:
+    """A warning for a reading that differs. Any other false claim is refused."""
+    if known["stopped_by"] == "diverged" and _is_reading(claim, known):
+        if _is_met(claim, known):
+            return []
+        return [f"This page’s claim about {claim.that} does not hold: the run diverges."]
+    if holds(claim, known):
+        return []
+    found = f"{claim.that} is {quoted(look_up(known, claim.that))}"
+    if not _is_reading(claim, known):
+        raise SceneError(f"it is false: {found}")
+    return [f"This page makes a claim that does not hold: here {found}."]
+
+
+def _check_solution(task: Task, given: Scene) -> list[str]:
+    solved = read_scene(given.dump() | (task.solution or {}))
+    known = facts(solved, given)
+    missed = [goal for goal in task.goals if not _is_met(goal, known)]
+    if _trespasses(task, given, solved) or not all(_is_reading(goal, known) for goal in missed):
+        raise SceneError("it does not meet the task's goals")
+    return [
+        f"The lesson’s own solution misses the goal “{goal.says or goal.that}”; you may go on."
+        for goal in missed
+    ]
+
+
 def _present_page(page: Page) -> Json:
     known, shown = facts(page.scene), page.model_dump(mode="json", exclude={"scene", "claims"})
+    doubts, misses = [], []
     for i, claim in enumerate(page.claims):
         with within("claims", i):
-            if not holds(claim, known):
-                raise SceneError(
-                    f"it is false: {claim.that} is {quoted(look_up(known, claim.that))}"
-                )
+            doubts += _check_claim(claim, known)
     if page.predict:
         with within("predict"):
             shown["predict"]["target"] = _target(page.predict, known)
     if page.task and page.task.solution:
         with within("task", "solution"):
-            solved = read_scene(known["scene"] | page.task.solution)
-            if not judge(page.task, page.scene, solved)["done"]:
-                raise SceneError("it does not meet the task's goals")
+            misses = _check_solution(page.task, page.scene)
     locked = [part for part in FIELDS if part not in page.task.may_change] if page.task else []
-    return shown | {"scene": known["scene"], "locked": locked}
+    return shown | {
+        "scene": known["scene"],
+        "locked": locked,
+        "warnings": doubts + misses,
+        "mayBeSkipped": bool(misses),
+    }
 
 
 def present(lesson: Lesson) -> Json:
-    """A lesson as the page shows it. One whose claims are false is refused."""
+    """A lesson as the page shows it. One with a false claim on a plain number is refused."""
     pages = []
     for i, page in enumerate(lesson.pages):
         with within("pages", i):

@@ -67,7 +67,7 @@ export function Lesson() {
   const page = pages[at];
   const isRevealed = !page.predict || answer !== null;
   const isLast = at === pages.length - 1;
-  const isReady = isRevealed && (!page.task || verdict?.done);
+  const isReady = isRevealed && (!page.task || verdict?.done || page.mayBeSkipped);
   return h(
     "section.lesson",
     { "aria-label": "Lesson" },
@@ -82,6 +82,7 @@ export function Lesson() {
       h("p", colored(page.text)),
       page.predict && prediction(page.predict, answer),
       isRevealed && page.reveal && h("p", colored(page.reveal)),
+      isRevealed && page.warnings.map((text, key) => h("p.warning", { key }, text)),
       isRevealed && page.task && goals(page.task, verdict),
     ),
     h(
