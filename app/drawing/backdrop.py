@@ -79,7 +79,7 @@ def shapes(scene: Scene, trace: Trace, window: Window, count: int) -> Iterator[S
             "contour", "always", "", source, partial(_contours, perturbation.cost, window, end)
         )
     for i, (model, cutter) in enumerate(zip(scene.sets[:count], cutters, strict=False)):
-        make = partial(_set_region, cutter, window)
+        make = partial(set_region, cutter, window)
         yield Shape("set", "sets", f"Q_{{{i + 1}}}", model, make, i)
     if count < len(cutters):
         return
@@ -91,7 +91,7 @@ def shapes(scene: Scene, trace: Trace, window: Window, count: int) -> Iterator[S
         yield Shape("q", "q", "Q", scene.sets, partial(meet, cutters, window, point, True))
 
 
-def _set_region(cutter: Cutter, window: Window) -> Region:
+def set_region(cutter: Cutter, window: Window) -> Region:
     found = _common((cutter,), window, False)
     if found.width > SPECK:
         return found

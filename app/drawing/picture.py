@@ -12,10 +12,10 @@ import numpy as np
 
 from gbip_core import Trace, check_theorem
 from gbip_core.arrays import Array
-from gbip_core.cutters.level_set import SubgradientProjection
 from gbip_core.running import record
 from gbip_core.verdict import told_apart
 
+from ..formulas.level_sets import FormulaSet
 from ..formulas.rules import FormulaDescent
 from ..geometry.walls import Window
 from ..scenes.model import Json
@@ -74,11 +74,7 @@ class Picture:
         if self.scene.dimension != 2 or not number or number > len(cutters):
             return None
         cutter = cutters[number - 1]
-        return (
-            Graph(self.trace, number - 1, cutter)
-            if isinstance(cutter, SubgradientProjection)
-            else None
-        )
+        return Graph(self.trace, number - 1, cutter) if isinstance(cutter, FormulaSet) else None
 
     @cached_property
     def frame(self) -> framing.Frame:

@@ -63,25 +63,30 @@ def clip(triangles: Array, depth: Callable[[Array], Array], rounds: int = 0) -> 
     inside = depth(triangles) <= 1e-9
     if inside.all():
         return triangles
-    count, kept = inside.sum(axis=1), [triangles[inside.all(axis=1)]]
-    for corners_in in 1, 2:
-        rows = np.flatnonzero(count == corners_in)
-        odd = (inside[rows] == (corners_in == 1)).argmax(axis=1)  # the corner that is alone
-        a, b, c = (triangles[rows, (odd + turn) % 3] for turn in range(3))
-        if corners_in == 1:
-            kept.append(
-                np.stack([a, crossing(a, b, depth, rounds), crossing(a, c, depth, rounds)], 1)
-            )
-        else:
-            ab, ac = crossing(b, a, depth, rounds), crossing(c, a, depth, rounds)
-            kept += [np.stack([ab, b, c], 1), np.stack([ab, c, ac], 1)]
-    return np.concatenate(kept)
+    count = inside.sum(axis=1)
+    rows = np.flatnonzero(count % 3)
+    if not rows.size:
+        return triangles[count == 3]
+    is_tip = count[rows] == 1
+    odd = (inside[rows] == is_tip[:, None]).argmax(axis=1)  # the corner that is alone
+    a, b, c = (triangles[rows, (odd + turn) % 3] for turn in range(3))
+    ends = np.array([[a, a], [b, c]])
+    inner, outer = np.where(is_tip[:, None], ends, ends[::-1]).reshape(2, -1, 3)
+    ab, ac = crossing(inner, outer, depth, rounds).reshape(2, -1, 3)
+    tips, bases = np.stack([a, ab, ac], 1), np.stack([ab, b, c, ab, c, ac], 1)
+    return np.concatenate([triangles[count == 3], tips[is_tip], bases[~is_tip].reshape(-1, 3, 3)])
 
 
-def weld(triangles: Array) -> tuple[Array, Array, Array]:
-    """Shared vertices, the triangles as indices, and the edges that have a triangle on one side."""
+def weld(triangles: Array, normals: Array | None = None) -> tuple[Array, Array, Array]:
+    """Shared vertices, the triangles as indices, and the edges that have a triangle on one side.
+
+    Corners whose `normals` differ stay apart, so that a crease is an edge.
+    """
     points = triangles.reshape(-1, 3)
     keys = (points * 2**18).round().astype(np.int64) @ np.array([1, 2**21, 2**42])
+    if normals is not None:
+        ways = (normals.reshape(-1, 3) * 100).round().astype(np.int64) @ np.array([1, 2**8, 2**16])
+        keys = np.unique(keys, return_inverse=True)[1] * 2**24 + ways
     _, first, index = np.unique(keys, return_index=True, return_inverse=True)
     faces = index.reshape(-1, 3)
     faces = faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)]

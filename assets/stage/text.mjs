@@ -42,7 +42,8 @@ export function textItem({ runs, width, height }, [x, y], style, align = 0.5) {
 export function figure(value, digits = 4) {
   if (value === null) return "undefined";
   const rounded = Number(value.toPrecision(digits));
-  const isPlain = !rounded || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e6);
+  const most = 10 ** Math.max(digits + 1, 6); // so that 1000001 is not 1.000001e6
+  const isPlain = !rounded || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < most);
   return (isPlain ? String(rounded) : rounded.toExponential())
     .replace("e+", "e")
     .replaceAll("-", "−");

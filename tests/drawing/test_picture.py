@@ -148,3 +148,13 @@ def test_a_refuted_cutter_shows_x_its_image_and_the_point_cut_off(x0):
     assert_allclose(image, x - (x[0] * x[1] - 1) * gradient / (gradient @ gradient))
     assert q[0] * q[1] <= 1
     assert (x - image) @ (q - image) > 0
+
+
+@pytest.mark.parametrize(("size", "away"), [(1, 0), (1e-6, 0), (1, 1e6)])
+def test_a_graph_stands_over_the_start_and_is_not_flat(size, away):
+    formula = f"(x - {away:f})^2 + y^2 <= {size:f}^2"
+    drawn = picture([level(formula)], [away + 3 * size, size], view={"graph": 1})
+    window = drawn.frame.window(1)
+    top = window.local(marks(drawn, "point", "image").at[0])
+    assert abs(top).max() < 1
+    assert top[2] - window.local(np.zeros(3))[2] > 0.2
