@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 
-from gbip_core.arrays import Array
+from gbip_core.arrays import Array, dot, norm
 
 
 def grid_triangles(grid: Array) -> Array:
@@ -37,14 +37,12 @@ def surface_net(grid: Array, inside: Array, depth: Callable[[Array], Array]) -> 
 
 def refined(triangles: Array, longest: float) -> Array:
     """Quartered until no side is longer than `longest`. All alike, so that sides still match."""
-    while (
-        np.linalg.norm(triangles - np.roll(triangles, 1, axis=1), axis=-1).max(initial=0) > longest
-    ):
-        points = np.concatenate(
-            [triangles, (triangles + np.roll(triangles, -1, axis=1)) / 2], axis=1
-        )
-        triangles = points[:, [0, 3, 5, 3, 1, 4, 5, 4, 2, 3, 4, 5]].reshape(-1, 3, 3)
-    return triangles
+    side = norm(triangles - np.roll(triangles, 1, axis=1)).max(initial=0)
+    shares = np.eye(3)[None]  # of a triangle's corners, in those of each small one
+    while side > longest:
+        points = np.concatenate([shares, (shares + np.roll(shares, -1, axis=1)) / 2], axis=1)
+        shares, side = points[:, [0, 3, 5, 3, 1, 4, 5, 4, 2, 3, 4, 5]].reshape(-1, 3, 3), side / 2
+    return (shares.reshape(-1, 3) @ triangles).reshape(-1, 3, 3)
 
 
 def crossing(inner: Array, outer: Array, depth: Callable[[Array], Array], rounds: int) -> Array:
@@ -93,3 +91,11 @@ def weld(triangles: Array, normals: Array | None = None) -> tuple[Array, Array, 
     edges = np.sort(faces[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2), axis=1) @ np.array([len(first), 1])
     edges, uses = np.unique(edges, return_counts=True)
     return points[first], faces, np.stack(np.divmod(edges[uses == 1], len(first)), axis=1)
+
+
+def folds(faces: Array, normals: Array) -> Array:
+    """The sides of the triangles that bend round a thread, which is too thin for a silhouette."""
+    turns = dot(normals[faces], normals[np.roll(faces, 1, axis=1)]).min(axis=1, initial=1)
+    is_thread = np.count_nonzero(turns < -0.2) > 0.15 * len(faces)
+    sides = faces[(turns < -0.2) & is_thread][:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2)
+    return np.unique(np.sort(sides, axis=1), axis=0)

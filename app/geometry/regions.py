@@ -12,7 +12,7 @@ from gbip_core.arrays import Array, norm, unit
 
 from .lattices import lattice
 from .levels import Joint, Sampled
-from .meshes import clip, crossing, refined, weld
+from .meshes import clip, crossing, folds, refined, weld
 from .tracing import TOLERANCE
 from .walls import Bounds, Flat, Wall
 
@@ -189,6 +189,7 @@ def _face(
     vertices, faces, edges = weld(triangles)
     vertices = wall.snap(vertices, 0.02)
     normals = np.nan_to_num(unit(wall.slope(vertices)[1]))
+    edges = np.vstack([edges, folds(faces, normals)])
     return [Patch(vertices, normals, faces, edges, kind)] if len(faces) else []
 
 

@@ -108,6 +108,10 @@ class Round(Wall):
     def __init__(self, center: Array, axes: Array) -> None:
         self.center, self.axes, self.inverse = center, axes, np.linalg.inv(axes)
 
+    def depth(self, points: Array) -> Array:
+        u = (points - self.center).reshape(-1, len(self.center)) @ self.inverse
+        return norm(u).reshape(points.shape[:-1]) - 1
+
     def slope(self, points: Array) -> tuple[Array, Array]:
         u = (points - self.center) @ self.inverse
         return norm(u) - 1, unit(u) @ self.inverse.T
