@@ -14,6 +14,7 @@ from .cutters.l1ball import L1Ball
 from .cutters.linear import Linear
 from .cutters.polytope import Polytope
 from .cutters.resolvent import Solutions
+from .nearest import find_nearest
 from .outcome import STALL, outcome
 from .relaxations import Extrapolated, RelaxationRule
 from .trace import Trace
@@ -127,9 +128,8 @@ class Tail:
         if not (factor and 0 < factor**self.sweep < 1 - 1e-12):
             return None
         # A start close to a special direction may arrive before its slow part shows.
-        if self.has_arrived and (seen := self._steady_drop()) > -1.2 * self.sweep * math.log(
-            factor
-        ):
+        seen, expected = self._steady_drop(), -self.sweep * math.log(factor)
+        if self.has_arrived and seen > 1.2 * expected:
             return Rate("linear", math.exp(-seen), self.sweep)
         return Rate("linear", factor**self.sweep, self.sweep)
 
@@ -194,15 +194,14 @@ class Tail:
 
         Sets that cross at a small angle look tangent for many steps, yet give a linear rate.
         """
-        family, q, x = self.problem.family.tightest, self.problem.nearest.point, self.trace.iterates
-
-        def opening(point: Array) -> float:
-            return float(family.residuals(point).max() / norm(point - q))
-
+        family, x = self.problem.family.tightest, self.trace.iterates[-1]
+        if (q := find_nearest(family, x).point) is None:
+            return False
+        opening = family.residuals(x).max() / norm(x - q)
         for part in 1e-3, 1e-2:
-            probe = x[-1] + (1 - part) * (q - x[-1])
+            probe = q + part * (x - q)
             for cutter in family.cutters * 8:
                 probe = probe + cutter.move(probe)
-            if family.residuals(probe).max() > 4 * self.noise:
-                return opening(probe) < 3 * part * opening(x[-1])
+            if (gap := family.residuals(probe).max()) > 4 * self.noise:
+                return bool(gap < 3 * part * opening * find_nearest(family, probe).lower)
         return False

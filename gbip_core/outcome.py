@@ -90,9 +90,10 @@ def converges(trace: Trace) -> bool:
 def _near(trace: Trace) -> Array:
     """For each set, whether the run is in it, or has all but closed the gap and is closing it."""
     family, x = trace._problem.family, trace.iterates
-    first, middle, last = family.distances(x[[0, len(x) // 2, -1]])
+    first, middle, late, last = family.distances(x[[0, len(x) // 2, len(x) * 7 // 8, -1]])
     closed = (last <= CLOSE * first.max(initial=0)) & (last <= middle.max(initial=0) / 100)
-    return closed | within(family, x[-1:], 0, STALL)[0]
+    is_falling = 2 * last.max(initial=0) < late.max(initial=0)
+    return closed | within(family, x[-1:], 0, 1 if is_falling else STALL)[0]
 
 
 def _rounding(trace: Trace, steps: int) -> float:

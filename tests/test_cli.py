@@ -43,6 +43,8 @@ def test_json_has_the_promised_keys(gbip):
         "convergence": "finite",
         "rate": None,
         "rate_steps": 1,
+        "predicted_rate": None,
+        "error_sum": 0,
         "theorem": dict.fromkeys(hypotheses, True),
     }
 

@@ -5,13 +5,14 @@ import math
 from gbip_core import Trace, check_theorem
 from gbip_core.convergence import observed_rate
 from gbip_core.outcome import outcome
+from gbip_core.rates import prediction
 
 from .model import Json
 
 
 def report(trace: Trace) -> Json:
     theorem, persistent = check_theorem(trace), trace.persistent
-    rate = observed_rate(trace)
+    rate, predicted = observed_rate(trace), prediction(trace)
     columns = trace.lambdas, trace.weights, trace.images, trace.radii, trace.errors
     steps = [
         {
@@ -34,6 +35,8 @@ def report(trace: Trace) -> Json:
         "convergence": rate.kind,
         "rate": rate.factor,
         "rate_steps": rate.steps,
+        "predicted_rate": predicted and predicted.factor,
+        "error_sum": math.fsum(math.hypot(*error) for error in trace.errors.tolist()),
         "theorem": {name: v.holds for name, v in vars(theorem).items()}
         | {"applies": theorem.applies},
     }

@@ -8,7 +8,7 @@ import pytest
 from gbip_lab.drawing import charts, words
 from gbip_lab.scenes.scene import read_scene
 
-from ..builders import DISC, ball, half, level, line, run, scene, two_lines
+from ..builders import DISC, THREE, ball, half, level, line, run, scene, two_lines
 
 SPIRAL = [line([0, 1], 0), line([-1, 1.5], 0), line([1, 2], 0)]
 TANGENT = [ball([0, 1], 1), line([0, 1], 0)]
@@ -101,3 +101,29 @@ def test_two_lines_have_their_textbook_rates(degrees, steps):
     assert run(two_lines(degrees), [3, 1], steps)["rate"] == pytest.approx(math.cos(angle) ** 2)
     averaged = run(two_lines(degrees), [3, 1], steps, control="simultaneous")
     assert averaged["rate"] == pytest.approx(np.cos(angle / 2) ** 2)
+
+
+@pytest.mark.parametrize(
+    ("more", "factor"),
+    [
+        ({}, 0.8660254037844387),
+        ({"control": "simultaneous", "relaxation": 1.2}, 0.9196152422706632),
+        ({"control": "random"}, 0.9659258262890683),
+    ],
+)
+def test_theory_predicts_the_factor_a_step_and_leaves_out_directions_inside_q(more, factor):
+    planes = [line([*flat["normal"], 0], 0) for flat in two_lines(30)]
+    for sets, x0 in (two_lines(30), [3, 1]), (planes, [3, 1, 2]):
+        assert run(sets, x0, 6, **more)["predicted_rate"] == pytest.approx(factor)
+
+
+def test_curved_sets_get_their_tangents_rate_if_they_cross_and_none_if_they_touch():
+    crossing = [ball([0, math.cos(0.5)], 1), line([0, 1], 0)]
+    assert run(crossing, [2, 0])["predicted_rate"] == pytest.approx(math.cos(0.5), rel=1e-4)
+    assert run(TANGENT, [1, 0])["predicted_rate"] is None
+
+
+def test_the_errors_lengths_are_summed():
+    more = {"sigma": 8, "perturbation": {"type": "direction", "direction": [0, 2]}}
+    known = run(THREE, [-4, 5], 6, control="simultaneous", **more)
+    assert known["error_sum"] == pytest.approx(0.3254583700138094)
