@@ -1,200 +1,182 @@
-"""Prove convexity, smoothness and definedness by composition rules. False means "not proved"."""
+"""Prove convexity, smoothness and definedness: by composition rules, and failing those by calculus.
 
-import math
-from dataclasses import dataclass, field, replace
+Calculus is tried on each part that the rules leave open, and the rules go on from what it proves.
+"""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
-from functools import cached_property
+from functools import lru_cache, reduce
 
-from . import quadratics, ranges
-from .quadratics import Quadratic, degree, is_semidefinite, plus
-from .tree import Node
+from .algebra import Budget
+from .calculus import Proof, prove_convex, prove_nonnegative
+from .composition import compose, scaled
+from .coordinates import Chart, Term, affine_chart, inner_chart, inner_parts, is_function_of
+from .facts import Facts
+from .quadratics import Quadratic, is_semidefinite, plus
+from .tree import Node, number, size
 
+__all__ = ["Facts", "analyse"]
 
-@dataclass
-class Facts:
-    """What is proved of a function g, on its domain.
-
-    g is split as `quadratic` plus a rest, so that x² + xy + y² is judged whole within any sum.
-    """
-
-    range: ranges.Range
-    total: bool  # defined everywhere
-    smooth: bool
-    quadratic: Quadratic = field(default_factory=dict)
-    rest_convex: bool = False
-    rest_concave: bool = False
-    is_quadratic: bool = False
-    strictly_positive: bool = False
-    smooth_where_positive: bool = False
-    # g ≥ 0 and g^(1/root) is convex; infinite if log g is. Sums keep it, by Minkowski's inequality.
-    root: Fraction | float = 0
-
-    @cached_property
-    def convex(self) -> bool:
-        return self.rest_convex and is_semidefinite(self.quadratic)
-
-    @cached_property
-    def concave(self) -> bool:
-        return self.rest_concave and is_semidefinite(plus({}, self.quadratic, -1))
-
-    @property
-    def affine(self) -> bool:
-        return self.is_quadratic and degree(self.quadratic) <= 1
-
-    @property
-    def constant(self) -> Fraction | None:
-        fixed = self.is_quadratic and not degree(self.quadratic)
-        return self.quadratic.get((), Fraction(0)) if fixed else None
-
-    @cached_property
-    def nonnegative(self) -> bool:
-        return self.range[0] >= 0 or (self.is_quadratic and is_semidefinite(self.quadratic, True))
-
-    @property
-    def positive(self) -> bool:
-        return self.range[0] > 0 or self.strictly_positive
-
-    @property
-    def nonzero(self) -> bool:
-        return self.positive or self.range[1] < 0
-
-    @property
-    def best_root(self) -> Fraction | float:
-        if not self.nonnegative:
-            return 0
-        if self.is_quadratic:
-            return math.inf if self.constant is not None else 2
-        return max(self.root, int(self.convex))
+WORK = 8_000  # of calculus on one formula; a unit is about one product of two terms
+LARGEST = 400  # operations and leaves in a formula that calculus is tried on
 
 
+@lru_cache(maxsize=256)
 def analyse(node: Node) -> Facts:
-    if node.op == "*" and node.args[0] == node.args[1]:
-        node = Node("^", (node.args[0], Node("number", value=2.0)))
-    args = [analyse(arg) for arg in node.args]
-    exact = quadratics.combine(node, [a.quadratic if a.is_quadratic else None for a in args])
-    bounds = ranges.combine(node.op, *[a.range for a in args]) if args else ranges.EVERYTHING
-    if exact is not None:
-        if not degree(exact):
-            bounds = (float(exact.get((), 0)),) * 2
-        return Facts(bounds, True, True, exact, True, True, is_quadratic=True)
-    base = Facts(bounds, all(a.total for a in args), all(a.smooth for a in args))
-    return _apply(node.op, base, args[0], args[-1])
+    node = _with_powers(node)
+    plain = _by_rules(node)
+    if (plain.convex and plain.total) or plain.is_quadratic or size(node) > LARGEST:
+        return plain
+    facts = _Prover().whole(node)
+    if plain.convex:
+        return replace(plain, total=facts.total)
+    is_proved = facts.convex or facts.convex_where_positive
+    return replace(facts, by_calculus=is_proved, has_ties=is_proved and not plain.smooth)
 
 
-def _apply(op: str, g: Facts, u: Facts, v: Facts) -> Facts:
-    """Add to g what the operation's own rule proves. For one argument, v is u."""
-    match op:
-        case "+" | "-":
-            return _sum(g, u, v if op == "+" else _scaled(v, Fraction(-1)))
-        case "negative":
-            return _scaled(u, Fraction(-1))
-        case "*" if u.constant is not None:
-            return _scaled(v, u.constant)
-        case "*" if v.constant is not None:
-            return _scaled(u, v.constant)
-        case "*":
-            log_convex = u.best_root == v.best_root == math.inf
-            positive = u.positive and v.positive
-            return replace(
-                g,
-                rest_convex=log_convex,
-                root=math.inf if log_convex else 0,
-                strictly_positive=positive,
-            )
-        case "/" if v.constant:
-            return _scaled(u, 1 / v.constant)
-        case "/":
-            inverse = Facts(ranges.combine("/", (1.0, 1.0), v.range), v.total, v.smooth)
-            inverse = _power(inverse, v, Fraction(-1))
-            return _apply("*", replace(g, total=u.total and inverse.total), u, inverse)
-        case "^" if v.constant is not None:
-            return _power(g, u, v.constant)
-        case "^" if u.constant is not None and u.range[0] > 0:
-            exponent = _scaled(v, Fraction(math.log(u.range[0])))
-            return _apply("exp", g, exponent, exponent)
-        case "^":
-            return replace(g, total=g.total and u.positive, smooth=g.smooth and u.positive)
-        case "sqrt":
-            return _power(g, u, Fraction(1, 2))
-        case "exp":
-            return replace(
-                g, rest_convex=u.convex, root=math.inf if u.convex else 0, strictly_positive=True
-            )
-        case "ln":
-            log_convex = u.positive and u.best_root == math.inf
-            return replace(
-                g, total=g.total and u.positive, rest_convex=log_convex, rest_concave=u.concave
-            )
-        case "abs":
-            return _absolute(g, u)
-        case "cosh":
-            return replace(g, rest_convex=_absolute(g, u).convex)
-        case "max":
-            hinge = g.smooth and 0 in (u.constant, v.constant)
-            return replace(
-                g, smooth=False, smooth_where_positive=hinge, rest_convex=u.convex and v.convex
-            )
-        case "min":
-            return replace(g, smooth=False, rest_concave=u.concave and v.concave)
-    return replace(g, total=g.total and op not in ("tan", "asin", "acos"))
+def _by_rules(node: Node) -> Facts:
+    return compose(node, [_by_rules(arg) for arg in node.args])
 
 
-def _scaled(u: Facts, c: Fraction) -> Facts:
-    bounds = ranges.combine("*", u.range, (float(c), float(c)))
-    scaled = replace(u, range=bounds, quadratic=plus({}, u.quadratic, c))
-    if c > 0:
-        return scaled
-    flipped = replace(scaled, rest_convex=u.rest_concave, rest_concave=u.rest_convex)
-    return replace(flipped, root=0, strictly_positive=False, smooth_where_positive=False)
+def _factors(node: Node) -> list[Node]:
+    return [f for arg in node.args for f in _factors(arg)] if node.op == "*" else [node]
 
 
-def _sum(g: Facts, u: Facts, v: Facts) -> Facts:
-    lowered = any(
-        a.smooth_where_positive and b.constant is not None and b.constant <= 0
-        for a, b in ((u, v), (v, u))
-    )
-    return replace(
-        g,
-        quadratic=plus(u.quadratic, v.quadratic),
-        rest_convex=u.rest_convex and v.rest_convex,
-        rest_concave=u.rest_concave and v.rest_concave,
-        strictly_positive=(u.positive and v.range[0] >= 0) or (v.positive and u.range[0] >= 0),
-        smooth_where_positive=lowered,
-        root=min(u.best_root, v.best_root) if g.range[0] >= 0 else 0,
-    )
+def _with_powers(node: Node) -> Node:
+    """With repeated factors gathered: x·y·x is x²·y."""
+    if node.op != "*":
+        return node._replace(args=tuple(map(_with_powers, node.args)))
+    counts = Counter(map(_with_powers, _factors(node)))
+    powers = (f if n == 1 else Node("^", (f, number(n))) for f, n in counts.items())
+    return reduce(lambda a, b: Node("*", (a, b)), powers)
 
 
-def _absolute(g: Facts, u: Facts) -> Facts:
-    if u.nonnegative:
-        return replace(u, range=ranges.combine("abs", u.range))
-    if u.range[1] <= 0:
-        return _scaled(u, Fraction(-1))
-    size = ranges.combine("abs", u.range)
-    return Facts(size, g.total, False, rest_convex=u.affine, smooth_where_positive=u.smooth)
+class _Prover:
+    def __init__(self) -> None:
+        self.budget = Budget(WORK)
+        self._known: dict[Node, Facts] = {}
 
+    def known(self, node: Node) -> Facts:
+        """A sum is judged by calculus only where it is the argument of something else."""
+        if (facts := self._known.get(node)) is None:
+            is_sum = self._summands(node) is not None
+            args = [*map(self.known if is_sum else self._argument, node.args)]
+            if node.op in ("^", "sqrt", "abs"):
+                args[0] = self._with_sign(node.args[0], args[0])
+            self._known[node] = facts = compose(node, args)
+        return facts
 
-def _power(g: Facts, u: Facts, p: Fraction) -> Facts:
-    whole = p.denominator == 1
-    if whole and p % 2 == 0:
-        u = replace(_absolute(g, u), smooth=u.smooth)
-    total = g.total and (u.nonzero if p < 0 else True) and (whole or u.nonnegative)
-    # A convex function is Lipschitz near its zeros, so a power above 1 irons out its kink there.
-    ironed = p > 1 and u.smooth_where_positive and u.convex
-    smooth = ironed or (u.smooth and (whole or p > 1 or u.positive))
-    # A fractional power is defined only where u ≥ 0, which is a convex set if u is concave.
-    on_half_line = u.nonnegative or (not whole and u.concave)
-    root = p * u.best_root if p > 0 else 0
-    if p < 0:
-        convex = u.concave and (u.positive or not whole)
-    else:
-        convex = root >= 1 or (p >= 1 and u.affine and on_half_line)
-    return replace(
-        g,
-        total=total,
-        smooth=smooth,
-        smooth_where_positive=p > 0 and on_half_line and (u.smooth or u.smooth_where_positive),
-        rest_convex=convex,
-        rest_concave=0 < p <= 1 and u.concave and on_half_line,
-        strictly_positive=u.positive,
-        root=root if root >= 1 else 0,
-    )
+    def _with_sign(self, node: Node, facts: Facts) -> Facts:
+        """A power of a convex function is convex only if the function is never negative."""
+        if facts.convex and not (facts.nonnegative or facts.is_quadratic or facts.affine):
+            terms = [(Fraction(1), node)]
+            if prove_nonnegative(terms, affine_chart(terms, self.known), self.budget):
+                return replace(facts, range=(Fraction(0), facts.range[1]))
+        return facts
+
+    def _argument(self, node: Node, signs: Sequence[int] = (1, -1)) -> Facts:
+        facts = self.known(node)
+        if facts.is_quadratic or facts.convex or facts.concave or self.budget.left <= 0:
+            return facts
+        for sign in signs:
+            if proof := self._sum_is_convex(list(self._terms(node, Fraction(sign)))):
+                self._known[node] = facts = replace(
+                    facts,
+                    quadratic={},
+                    rest_convex=sign > 0,
+                    rest_concave=sign < 0,
+                    total=facts.total or proof.total,
+                    smooth=facts.smooth or proof.smooth,
+                )
+                break
+        return facts
+
+    def whole(self, node: Node) -> Facts:
+        facts = self._argument(node, signs=(1,))
+        terms = list(self._terms(node, Fraction(1)))
+        if facts.convex and not facts.total:
+            proof = prove_convex(terms, affine_chart(terms, self.known), self.budget)
+            return replace(facts, total=bool(proof and proof.total))
+        if facts.convex or not facts.total:
+            return facts
+        charts = (chart for _, chart in self._groups((Fraction(1), node), [(Fraction(1), node)]))
+        if any(prove_convex(terms, chart, self.budget, where_positive=True) for chart in charts):
+            return replace(facts, convex_where_positive=True)
+        return facts
+
+    def _summands(self, node: Node) -> list[Term] | None:
+        """The arguments with their weights, if the operation is linear in them."""
+        one = Fraction(1)
+        if node.op in ("+", "-"):
+            return [(one, node.args[0]), (one if node.op == "+" else -one, node.args[1])]
+        if node.op == "negative":
+            return [(-one, node.args[0])]
+        if node.op in ("*", "/"):
+            u, v = node.args
+            if c := self.known(v).constant:
+                return [(c if node.op == "*" else 1 / c, u)]
+            if node.op == "*" and (c := self.known(u).constant):
+                return [(c, v)]
+        return None
+
+    def _terms(self, node: Node, weight: Fraction) -> Iterator[Term]:
+        summands = None if self.known(node).affine else self._summands(node)
+        if summands is None:
+            yield weight, node
+        for c, part in summands or ():
+            yield from self._terms(part, weight * c)
+
+    def _by_rules(self, terms: Sequence[Term]) -> bool:
+        parts = [scaled(self.known(node), c) for c, node in terms]
+        quadratic: Quadratic = reduce(plus, (part.quadratic for part in parts), {})
+        return all(part.rest_convex for part in parts) and is_semidefinite(quadratic)
+
+    def _sum_is_convex(self, terms: list[Term]) -> Proof | None:
+        """Each term that is not convex must be outweighed in a group with others."""
+        terms = [term for term in terms if not self.known(term[1]).affine]
+        return self._in_groups(terms) or self._in_one_group(terms)
+
+    def _in_groups(self, terms: list[Term]) -> Proof | None:
+        rest, proofs = terms, []
+        # Quadratic terms come last, since together they are most often convex as they are.
+        for term in sorted(terms, key=lambda term: self.known(term[1]).is_quadratic):
+            if term not in rest or self._by_rules([term]):
+                continue
+            if self._by_rules(rest):
+                break
+            if (left := self.budget.left - 10 * len(rest)) < 0:
+                return None
+            self.budget.left = left
+            for group, chart in self._groups(term, rest):
+                if proof := prove_convex(group, chart, self.budget):
+                    rest = [other for other in rest if other not in group]
+                    proofs.append(proof)
+                    break
+            else:
+                return None
+        return self._joined(proofs, rest)
+
+    def _in_one_group(self, terms: list[Term]) -> Proof | None:
+        rest = [t for t in terms if not self.known(t[1]).smooth and self._by_rules([t])]
+        group = [term for term in terms if term not in rest]
+        proof = len(terms) > 1 and prove_convex(group, affine_chart(group, self.known), self.budget)
+        return self._joined([proof], rest) if proof else None
+
+    def _joined(self, proofs: list[Proof], rest: list[Term]) -> Proof | None:
+        parts: list[Proof | Facts] = [*proofs, *(self.known(node) for _, node in rest)]
+        proof = Proof(all(part.total for part in parts), all(part.smooth for part in parts))
+        return proof if self._by_rules(rest) else None
+
+    def _groups(self, term: Term, terms: list[Term]) -> Iterator[tuple[list[Term], Chart]]:
+        """The terms that need no more coordinates than `term` does, for each choice of those."""
+        dimension = len(affine_chart([term], self.known).box)
+        group = [t for t in terms if len(affine_chart([term, t], self.known).box) == dimension]
+        yield group, affine_chart(group, self.known)
+        for inner in inner_parts(term[1], self.known):
+            if is_function_of(term[1], inner):
+                alike = [other for other in terms if is_function_of(other[1], inner)]
+                yield alike, inner_chart(inner, self.known(inner))
+        if len(group) > 1:
+            yield [term], affine_chart([term], self.known)

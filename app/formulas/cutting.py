@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gbip_core.arrays import Array
+from gbip_core.arrays import Array, norm
 from gbip_core.verdict import Verdict, point_text
 
 from .witnesses import Search
@@ -12,12 +12,30 @@ from .witnesses import Search
 if TYPE_CHECKING:
     from .level_sets import FormulaSet
 
+NUDGE = 2.0**-46  # of a point's size: some dozens of roundings
+
+
+@np.errstate(all="ignore")
+def untied(level: "FormulaSet", x: Array, gradient: Array) -> Array:
+    """The gradient at x, or the one beside x where the two differ.
+
+    At x = 1 the chain rule counts the slope of min(x, 1)²/2 + max(x − 1, 0) twice.
+    """
+    way = np.cos(np.arange(1, len(level.center) + 1))
+    step = NUDGE * (np.abs(x) + np.abs(level.center) + np.abs(level.scales)) * way
+    beside = level.f.with_gradient(x + step)[1]
+    differs = norm(beside - gradient) > 1e-6 * norm(beside)
+    return np.where(differs[..., None], beside, gradient)
+
 
 def is_cutter(level: "FormulaSet") -> Verdict:
     facts = level.facts
     if facts.convex and facts.total:
         how = "its Hessian" if facts.is_quadratic else "composition rules"
+        how = "its second derivatives" if facts.by_calculus else how
         return Verdict(True, f"f is convex, by {how}")
+    if facts.convex_where_positive:
+        return Verdict(True, "max(f, 0) is convex, and has the same set and the same cuts as f")
     search = Search(level.node, level.f, facts.quadratic)
     if not facts.convex and (points := search.removed_point()) is not None:
         x, _, q = _texts(points)
@@ -47,8 +65,9 @@ def _texts(points: Array) -> list[str]:
 
 
 def is_continuous(level: "FormulaSet") -> Verdict:
-    if not (level.facts.convex and level.facts.total):
+    if not (level.cuts_are_valid and level.facts.total):
         return Verdict(None, "T is only known to be continuous for a convex f defined everywhere")
     if level.facts.smooth or level.facts.smooth_where_positive:
-        return Verdict(True, "f is convex, and differentiable outside its set")
+        name = "f" if level.facts.convex else "max(f, 0)"
+        return Verdict(True, f"{name} is convex, and differentiable outside its set")
     return Verdict(None, "f may have a kink, across which T can jump (Remark 5.9)")

@@ -26,7 +26,10 @@ class FormulaSet(SubgradientProjection):
         self.center, self.scales = placement([f], dimension)
 
     def evaluate(self, x: Array) -> tuple[Array, Array]:
-        return self.f.with_gradient(x)
+        value, gradient = self.f.with_gradient(x)
+        if self.facts.has_ties:
+            gradient = cutting.untied(self, x, gradient)
+        return value, gradient
 
     def violation(self, x: Array) -> Array:
         return self.f(x)
@@ -64,7 +67,7 @@ class FormulaSet(SubgradientProjection):
 
     @property
     def cuts_are_valid(self) -> bool:
-        return self.facts.convex
+        return self.facts.convex or self.facts.convex_where_positive
 
     @cached_property
     def cuts(self) -> Verdict:  # type: ignore[override]

@@ -29,7 +29,9 @@ def _times(p: Quadratic, q: Quadratic) -> Quadratic | None:
 
 
 def combine(node: Node, args: list[Quadratic | None]) -> Quadratic | None:
-    """A node as a quadratic, given its arguments as quadratics; None if it is not one."""
+    """A node as exactly a quadratic, given its arguments as quadratics; None if it is not one."""
+    if node.op == "number":
+        return plus({}, {(): Fraction(repr(float(node.value)))})
     if node.op == "variable":
         return {(int(node.value),): Fraction(1)}
     result = None
@@ -51,31 +53,39 @@ def combine(node: Node, args: list[Quadratic | None]) -> Quadratic | None:
         abs(c.numerator) + c.denominator < 2**900 for c in result.values()
     ):
         return result
-    value = constant(node)
-    return None if value is None else plus({}, {(): Fraction(repr(value))})
+    return None
 
 
 def as_quadratic(node: Node) -> Quadratic | None:
-    return combine(node, [as_quadratic(arg) for arg in node.args])
+    """With constants such as π rounded to floats."""
+    exact = combine(node, [as_quadratic(arg) for arg in node.args])
+    if exact is not None or (value := constant(node)) is None:
+        return exact
+    return plus({}, {(): Fraction(repr(value))})
 
 
-def is_semidefinite(p: Quadratic, homogenize: bool = False) -> bool:
-    """Whether p is convex; or with `homogenize`, whether it is never negative."""
+def least_value(p: Quadratic) -> Fraction | None:
+    """The minimum, if there is one: what is left when every square has been completed."""
     rows: dict[int, dict[int, Fraction]] = defaultdict(lambda: defaultdict(Fraction))
     for key, value in p.items():
-        if len(key) == 2 or homogenize:
-            i, j = (*key, -1, -1)[:2]
-            rows[i][j] += value
-            rows[j][i] += value
-    while rows:  # symmetric elimination: no pivot may be negative, nor 0 beside a non-zero entry
-        i, row = rows.popitem()
-        pivot, rest = row[i], {j: value for j, value in row.items() if value and j in rows}
+        i, j = (*key, -1, -1)[:2]
+        rows[i][j] += value
+        rows[j][i] += value
+    # Symmetric elimination: no pivot may be negative, nor 0 beside a non-zero entry.
+    for i in sorted(rows.keys() - {-1}, reverse=True):
+        row = rows.pop(i)
+        pivot, rest = row[i], {j: value for j, value in row.items() if value and j < i}
         if pivot < 0 or (pivot == 0 and rest):
-            return False
+            return None
         for j, a in rest.items():
             for k, b in rest.items():
                 rows[j][k] -= a * b / pivot
-    return True
+    return rows[-1][-1] / 2
+
+
+def is_semidefinite(p: Quadratic) -> bool:
+    """Whether p is convex."""
+    return least_value({key: value for key, value in p.items() if len(key) == 2}) is not None
 
 
 def as_linear(node: Node, dimension: int) -> tuple[list[float], float] | None:

@@ -1,17 +1,25 @@
 """Formulas as the core's objects: a rule for λ, and a cost to lower."""
 
 import math
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context
+from fractions import Fraction
+from functools import lru_cache
+from itertools import count
 
 import numpy as np
 
 import gbip_core as gbip
 from gbip_core.arrays import Array
-from gbip_core.verdict import Verdict
+from gbip_core.verdict import Verdict, told_apart
 
+from . import tails
 from .evaluate import Function
-from .quadratics import as_linear
-from .ranges import range_of
-from .tree import Node
+from .intervals import enclose
+from .ranges import End
+from .tree import Node, size
+
+MOST_STRETCHES = 120
+WORK = 4000  # stretches × the formula's size
 
 
 class FormulaRelaxation(gbip.RelaxationRule):
@@ -22,46 +30,64 @@ class FormulaRelaxation(gbip.RelaxationRule):
         super().__init__(lambda k: float(self.f(np.array([float(k)]))))
 
     def verdict(self) -> Verdict:
-        low, high = self._bounds(math.inf)
-        if high <= 0 or low >= 2:
-            limit = f"tends to {low + 0.0:g}" if low == high else "ends up outside (0, 2)"
-            return Verdict(False, f"λₖ {limit}, so it does not stay clear of 0 and 2")
-        # The first values are taken one by one, since bounds are tighter on a tail.
-        first = self.f(np.arange(1000.0)[:, None])
-        if (bad := np.flatnonzero(~((first > 0) & (first < 2)))).size:
-            return Verdict(False, f"λₖ = {first[bad[0]]:.4g} at k = {bad[0]}")
-        low, high = self._bounds(len(first))
-        low, high = min(low, first.min()), max(high, first.max())
-        if 0 < low <= high < 2 and _defined_from(self.node, len(first)):
-            return Verdict(True, f"λₖ stays within [{low:.4g}, {high:.4g}] for every k")
-        return super().verdict()
-
-    def _bounds(self, start: float) -> tuple[float, float]:
-        """Bounds on λ_k for k ≥ start; for an infinite start, on its limit points."""
-        if self.node.op == "/":  # a ratio of linear terms is monotone past its pole
-            top, bottom = (as_linear(arg, 1) for arg in self.node.args)
-            if top and bottom and bottom[0][0] and start > -bottom[1] / bottom[0][0]:
-                limit = top[0][0] / bottom[0][0]
-                first = limit if start == math.inf else self.function(int(start))
-                return min(first, limit), max(first, limit)
-        return range_of(self.node, (start, math.inf))
+        return _judge(self.node) or super().verdict()
 
 
-def _defined_from(node: Node, start: float) -> bool:
-    """Whether an expression in k is defined for every whole k ≥ start."""
-    if not node.args:
-        return True
-    low, high = range_of(node.args[-1 if node.op == "/" else 0], (start, math.inf))
-    if node.op == "/":
-        defined = low > 0 or high < 0
-    elif node.op == "^" and low <= 0:
-        exponent = as_linear(node.args[1], 1)
-        defined = exponent is not None and all(
-            c >= 0 and c % 1 == 0 for c in (*exponent[0], exponent[1])
-        )
-    else:
-        defined = node.op != "tan" and (low > 0 or node.op not in ("sqrt", "ln"))
-    return defined and all(_defined_from(arg, start) for arg in node.args)
+@lru_cache(maxsize=32)
+def _judge(node: Node) -> Verdict | None:
+    low, high = tails.limit_points(node)
+    if high <= 0 or low >= 2:
+        limit = f"tends to {_text(low)}" if low == high else None
+        way = limit or ("ends up near or below 0" if high <= 0 else "ends up near or above 2")
+        return Verdict(False, f"λₖ {way}, so it does not stay clear of 0 and 2")
+    return _refute_early(node) or _bound_by_stretches(node)
+
+
+def _text(value: End) -> str:
+    return told_apart(float(value), 0, 2)[0]
+
+
+def _refute_at(node: Node, k: int) -> Verdict | None:
+    here = enclose(node, [k])
+    if here.defined is False:
+        return Verdict(False, f"λₖ is not defined at k = {k}")
+    if here.defined and (here.value.nonpositive or (here.value - 2).nonnegative):
+        return Verdict(False, f"λₖ = {_text(float(here.value))} at k = {k}")
+    return None
+
+
+def _refute_early(node: Node) -> Verdict | None:
+    """Floats suggest a k, and intervals confirm it."""
+    values = Function(node, 1)(np.arange(1000.0)[:, None])
+    suspects = np.flatnonzero(~((values > 0) & (values < 2)))[:5].tolist()
+    return next(filter(None, (_refute_at(node, k) for k in suspects)), None)
+
+
+def _bound_by_stretches(node: Node) -> Verdict | None:
+    """Split the whole numbers until each stretch is bounded inside (0, 2), or one k is not."""
+    stretches: list[tuple[int, float]] = [(0, math.inf)]
+    low: End = math.inf
+    high: End = -math.inf
+    for _ in range(min(MOST_STRETCHES, WORK // size(node))):
+        first, last = stretches.pop()
+        found = tails.bounds(node, (Fraction(first), last if last == math.inf else Fraction(last)))
+        if found and 0 < found[0] <= found[1] < 2:
+            low, high = min(low, found[0]), max(high, found[1])
+        elif first == last:
+            return _refute_at(node, first)
+        else:
+            middle = 4 * first + 1 if last == math.inf else int(first + last) // 2
+            stretches += [(middle + 1, last), (first, middle)]
+        if not stretches:
+            ends = _rounded(Fraction(low), ROUND_FLOOR), _rounded(Fraction(high), ROUND_CEILING)
+            return Verdict(True, "λₖ stays within [{}, {}] for every k".format(*ends))
+    return None
+
+
+def _rounded(bound: Fraction, outward: str) -> str:
+    """To four digits, or as many as keep it below 2, so that what is printed is a bound too."""
+    values = (Context(digits, outward).divide(*bound.as_integer_ratio()) for digits in count(4))
+    return f"{next(value for value in values if value < 2):g}"
 
 
 class FormulaDescent(gbip.Superiorize):

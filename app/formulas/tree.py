@@ -88,6 +88,10 @@ def variable_names(dimension: int) -> tuple[str, ...]:
     return tuple(f"x{axis + 1}" for axis in range(dimension))
 
 
+def size(node: Node) -> int:
+    return 1 + sum(map(size, node.args))
+
+
 def constant(node: Node) -> float | None:
     """The value of an expression that has no variable."""
     if not node.args:

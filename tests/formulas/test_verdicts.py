@@ -73,7 +73,7 @@ def test_a_plateau_outside_the_set_has_no_step():
 
 
 def test_samples_never_prove_convexity():
-    assert level_set("x^2 + sin(x) <= y").cuts.holds is None
+    assert level_set("x^2 + exp(-1000000 (x - 7.31234)^2) <= y").cuts.holds is not True
 
 
 def test_a_formula_that_is_undefined_somewhere_is_no_cutter():
@@ -102,6 +102,18 @@ def test_no_chord_contradicts_a_proof(text):
         ("2 - 1/(k + 1)", False),
         ("k/5000 + 1", False),
         ("1 + sin(k)", None),
+        ("1 + k/(k + 1)", False),
+        ("0.5 + k/(k + 1)", True),
+        ("1 + (-1)^k/2", True),
+        ("1 + 0.5^(k + 1)", True),
+        ("1 + exp(-1/(1/(k + 2)))", True),
+        ("1 + exp(1/(-1/ln(k + 2)))", True),
+        ("exp(-1000) + 1/(k + 1)", None),  # its limit is positive, and underflows
+        ("2 - 1e-20", True),
+        ("(1 + 1/(k + 1))^(k + 1)/2", None),
+        ("1 + 0*ln(abs(k - 5000))", False),
+        ("1 + 1/k", False),
+        ("1 + 2*exp(-(k - 5000)^2)", False),
     ],
 )
 def test_a_relaxation_is_judged_by_its_rule(text, holds):

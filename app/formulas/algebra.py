@@ -1,0 +1,189 @@
+"""Expressions as exact sums of products of powers of atoms, in which like terms cancel.
+
+An atom is a coordinate, a function of an expression, or a `base`: an expression that is positive
+throughout the region in hand, and is kept whole because its power is negative or fractional.
+"""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import NamedTuple
+
+from . import ranges
+
+Exponent = Fraction | int
+Monomial = tuple[tuple[int, Exponent], ...]  # (the atom's position, its exponent), sorted
+Sum = dict[Monomial, Fraction]
+LARGEST_POWER = 64
+LONGEST_COEFFICIENT = 3000  # bits
+HALF = Fraction(1, 2)
+
+
+class UnprovedError(Exception):
+    """The expression is beyond these methods, or beyond the work allowed."""
+
+
+class Budget:
+    """Work is counted, not timed, so that a verdict is the same on every machine."""
+
+    def __init__(self, work: int) -> None:
+        self.left = work
+
+    def spend(self, work: int) -> None:
+        self.left -= work
+        if self.left < 0:
+            raise UnprovedError
+
+
+class Atom(NamedTuple):
+    kind: str  # "coordinate", "pi", "base", "exp", "ln", "sin", "cos", "atan" or "asin"
+    argument: Sum
+
+
+def fixed(value: Exponent) -> Sum:
+    return {(): Fraction(value)} if value else {}
+
+
+def alone(atom: int, exponent: Exponent = 1) -> Sum:
+    return {monomial([(atom, exponent)]): Fraction(1)}
+
+
+def scaled(p: Sum, c: Exponent) -> Sum:
+    return {key: c * value for key, value in p.items()} if c else {}
+
+
+def total(*parts: Sum) -> Sum:
+    result: Sum = {}
+    for part in parts:
+        for key, value in part.items():
+            result[key] = result[key] + value if key in result else value
+    return {key: value for key, value in result.items() if value}
+
+
+def minus(p: Sum, q: Sum) -> Sum:
+    return total(p, scaled(q, -1))
+
+
+def monomial(factors: Iterable[tuple[int, Exponent]]) -> Monomial:
+    powers: dict[int, Exponent] = {}
+    for atom, exponent in factors:
+        powers[atom] = powers.get(atom, 0) + exponent
+    return tuple(sorted((a, int(e) if e.denominator == 1 else e) for a, e in powers.items() if e))
+
+
+class Algebra:
+    """The atoms met so far. The first `dimension` are the coordinates."""
+
+    def __init__(self, dimension: int, budget: Budget) -> None:
+        self.dimension, self.budget = dimension, budget
+        self.atoms = [Atom("coordinate", {})] * dimension
+        self._slopes: dict[tuple[int, int], Sum] = {}
+
+    def atom(self, kind: str, argument: Sum) -> int:
+        if (atom := Atom(kind, argument)) not in self.atoms:
+            self.atoms.append(atom)
+        return self.atoms.index(atom)
+
+    def times(self, p: Sum, q: Sum) -> Sum:
+        self.budget.spend(len(p) * len(q))
+        product = total(*({monomial(m + n): a * b for n, b in q.items()} for m, a in p.items()))
+        for c in product.values():
+            if c.numerator.bit_length() + c.denominator.bit_length() > LONGEST_COEFFICIENT:
+                raise UnprovedError
+        return product
+
+    def whole_power(self, p: Sum, n: int) -> Sum:
+        if n > LARGEST_POWER:
+            raise UnprovedError
+        result = fixed(1)
+        for _ in range(n):
+            result = self.times(result, p)
+        return result
+
+    def power(self, p: Sum, exponent: Fraction, positive: Iterable[int] = ()) -> Sum:
+        """A power of a positive p. It is spread over a product of atoms known to be positive."""
+        if abs(exponent) > LARGEST_POWER:
+            raise UnprovedError
+        key, size = max(p), abs(p[max(p)])
+        low, high = ranges.power((size, size), exponent)
+        factor = fixed(Fraction(low)) if low == high else alone(self._base(fixed(size)), exponent)
+        if len(p) == 1 and all(a in positive or self.is_positive(a) for a, _ in key):
+            return self.times(factor, {monomial((a, e * exponent) for a, e in key): Fraction(1)})
+        return self.times(factor, alone(self._base(scaled(p, 1 / size)), exponent))
+
+    def _base(self, p: Sum) -> int:
+        return self.atom("base", p)
+
+    def is_positive(self, atom: int) -> bool:
+        return self.atoms[atom].kind in ("base", "exp", "pi")
+
+    def exp(self, p: Sum) -> Sum:
+        factors = [(self.atom("exp", {key: Fraction(1)}), c) for key, c in p.items()]
+        return {monomial(factors): Fraction(1)}
+
+    def derivative(self, p: Sum, axis: int) -> Sum:
+        return total(
+            *(
+                self.times({monomial((*key, (atom, -1))): c * e}, self._slope(atom, axis))
+                for key, c in p.items()
+                for atom, e in key
+            )
+        )
+
+    def _slope(self, atom: int, axis: int) -> Sum:
+        if atom < self.dimension:
+            return fixed(atom == axis)
+        if (atom, axis) not in self._slopes:
+            inner = self.derivative(self.atoms[atom].argument, axis)
+            self._slopes[atom, axis] = inner and self.times(self._outer_slope(atom), inner)
+        return self._slopes[atom, axis]
+
+    def _outer_slope(self, atom: int) -> Sum:
+        kind, u = self.atoms[atom]
+        match kind:
+            case "exp":
+                return alone(atom)
+            case "ln":
+                return self.power(u, Fraction(-1))
+            case "sin":
+                return alone(self.atom("cos", u))
+            case "cos":
+                return scaled(alone(self.atom("sin", u)), -1)
+            case "atan":
+                return self.power(total(fixed(1), self.times(u, u)), Fraction(-1))
+            case "asin":
+                return self.power(minus(fixed(1), self.times(u, u)), -HALF)
+        return fixed(1)
+
+    def determinant(self, rows: list[list[Sum]]) -> Sum:
+        if len(rows) == 1:
+            return rows[0][0]
+        minors = ([row[:j] + row[j + 1 :] for row in rows[1:]] for j in range(len(rows)))
+        return total(
+            *(
+                self.times(scaled(entry, (-1) ** j), self.determinant(minor))
+                for j, (entry, minor) in enumerate(zip(rows[0], minors, strict=True))
+                if entry
+            )
+        )
+
+    def cleared(self, p: Sum, positive: set[int]) -> Sum:
+        """p over a positive factor, with no denominators, no whole bases and no cos²."""
+        # An atom's argument holds only earlier atoms, so one pass from the last is enough.
+        for atom in reversed(range(len(self.atoms))):
+            exponents = [dict(key).get(atom, 0) for key in p]
+            kind, u = self.atoms[atom]
+            least = min(exponents, default=0) if atom in positive or self.is_positive(atom) else 0
+            if not any(exponents):
+                continue
+            step, whole = 0, u
+            if kind == "base":
+                step = 1
+            elif kind == "cos":
+                step, whole = 2, minus(fixed(1), alone(self.atom("sin", u), 2))
+            parts = []
+            for (key, c), exponent in zip(p.items(), exponents, strict=True):
+                count = (exponent - least) // step if step else 0
+                rest = {monomial((*key, (atom, -least - count * step))): c}
+                parts.append(self.times(rest, self.whole_power(whole, count)))
+            p = total(*parts)
+        return p

@@ -1,0 +1,76 @@
+"""Exact signs and rational roots of polynomials in one variable, as lists from the constant up."""
+
+from fractions import Fraction
+from itertools import pairwise
+
+import numpy as np
+
+from .ranges import End, Range, is_finite
+
+Polynomial = list[Fraction]
+
+
+def _value(p: Polynomial, t: Fraction) -> Fraction:
+    result = Fraction(0)
+    for c in reversed(p):
+        result = result * t + c
+    return result
+
+
+def _derivative(p: Polynomial) -> Polynomial:
+    return [n * c for n, c in enumerate(p)][1:]
+
+
+def _remainder(p: Polynomial, q: Polynomial) -> Polynomial:
+    p = list(p)
+    while p and (len(p) >= len(q) or not p[-1]):
+        if share := p.pop() / q[-1]:
+            for n, c in enumerate(q[:-1], len(p) - len(q) + 1):
+                p[n] -= share * c
+    return p
+
+
+def _is_positive_beside(p: Polynomial, end: End, side: int) -> bool:
+    """The sign of p just right (side = 1) or just left (side = −1) of `end`."""
+    if not is_finite(end):
+        return bool(p[-1] * (-side) ** (len(p) - 1) > 0)
+    sign = 1
+    while not (value := _value(p, Fraction(end))):
+        p, sign = _derivative(p), sign * side
+    return value * sign > 0
+
+
+def _sturm(p: Polynomial, within: Range) -> tuple[int, Polynomial]:
+    """The number of distinct roots in an open range, and gcd(p, p′), which has those repeated."""
+    chain, following = [p], _derivative(p)
+    while following:
+        chain.append([c / abs(following[-1]) for c in following])
+        following = [-c for c in _remainder(*chain[-2:])]
+    left, right = (
+        sum(a != b for a, b in pairwise(_is_positive_beside(q, end, side) for q in chain))
+        for end, side in zip(within, (1, -1), strict=True)
+    )
+    return left - right, chain[-1]
+
+
+def never_negative(p: Polynomial, within: Range, strictly: bool = False) -> bool:
+    """On an open range. p changes sign only at a root of odd multiplicity."""
+    if not _is_positive_beside(p, within[0], 1):
+        return False
+    counts = []  # of the roots with multiplicity at least 1, 2, …
+    while len(p) > 1:
+        count, p = _sturm(p, within)
+        counts.append(count)
+    return not any(counts) if strictly else sum(counts[::2]) == sum(counts[1::2])
+
+
+def rational_root(p: Polynomial, within: Range) -> Fraction | None:
+    """A root in an open range, if floats suggest one that is exact."""
+    if len(p) == 2:
+        guesses = [-p[0] / p[1]]
+    else:
+        largest = max(map(abs, p))
+        roots = np.roots([float(c / largest) * (abs(c) > largest / 10**99) for c in reversed(p)])
+        guesses = [Fraction(f"{root:.7g}") for root in roots.real]
+        guesses += [guess.limit_denominator(100) for guess in guesses]
+    return next((t for t in guesses if within[0] < t < within[1] and not _value(p, t)), None)
