@@ -15,6 +15,7 @@ from gbip_core.verdict import point_text
 from .errors import SceneError
 from .exports import EXPORTS
 from .scenes.report import report
+from .scenes.scene import Scene
 from .scenes.sources import open_source
 
 Destination = click.Path(dir_okay=False, path_type=Path)
@@ -59,6 +60,8 @@ def serve(scene: str | None, port: int | None, host: str, no_browser: bool) -> N
     """Serve GBIP Lab and open it, on SCENE (a file or a link) if one is given."""
     with refusing(scene):
         opening = open_source(scene) if scene else None
+    if opening:
+        _warn(opening)
     from .page.serving import ListenError, listen, serve_forever  # Dash is slow to import
 
     try:
@@ -82,7 +85,16 @@ def run(scene: str, as_json: bool, **destinations: Path | None) -> None:
             if path:
                 _write(path, EXPORTS[kind].write(read), Path(scene))
     trace = read.run()
-    click.echo(json.dumps(report(trace), allow_nan=False) if as_json else _summary(trace))
+    if as_json:
+        click.echo(json.dumps(report(trace) | {"warnings": read.warnings}, allow_nan=False))
+    else:
+        _warn(read)
+        click.echo(_summary(trace))
+
+
+def _warn(scene: Scene) -> None:
+    for warning in scene.warnings:
+        click.echo(f"Warning: {warning}", err=True)
 
 
 def _write(path: Path, text: str, source: Path) -> None:

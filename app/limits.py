@@ -4,6 +4,7 @@ FILE_BYTES = 2_000_000
 NESTING = 40  # of brackets, in a formula or a file
 FORMULA_LENGTH = 2_000
 FORMULA_DEPTH = 150  # operations on the way from the result to a variable
+FORMULA_SIZE = 10_000  # numbers, variables and operations, with its vectors written out
 FORMULA_CONSTANT = 1e30
 NUMBER = 1e12
 SETS = 1_000

@@ -45,6 +45,7 @@ def test_json_has_the_promised_keys(gbip):
         "rate_steps": 1,
         "predicted_rate": None,
         "error_sum": 0,
+        "warnings": [],
         "theorem": dict.fromkeys(hypotheses, True),
     }
 

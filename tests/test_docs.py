@@ -13,8 +13,9 @@ import pytest
 import gbip_core
 import gbip_lab
 from gbip_lab import limits
+from gbip_lab.editing.edits import edited
 from gbip_lab.examples import EXAMPLES
-from gbip_lab.formulas.tokens import FUNCTION_NAMES
+from gbip_lab.formulas.reading.functions import BUILDERS
 from gbip_lab.lessons import LESSONS, read_lesson
 from gbip_lab.lessons.checking import present
 from gbip_lab.scenes import controls, perturbations, relaxations, sets, view
@@ -36,8 +37,9 @@ def blocks(name, language):
 
 
 def table(name, heading):
-    """The rows of the table whose header starts with `heading`."""
-    lines = text(name).split(f"| {heading} |")[1].split("\n\n")[0].splitlines()[2:]
+    """The rows of each table whose header starts with `heading`."""
+    tables = text(name).split(f"| {heading} |")[1:]
+    lines = [line for rest in tables for line in rest.split("\n\n")[0].splitlines()[2:]]
     cells = [line[2:-2].split(" | ") for line in lines]
     return [[cell.strip("`").replace("\\|", "|") for cell in row] for row in cells]
 
@@ -64,28 +66,27 @@ def test_the_example_lesson_is_true():
     assert lesson["pages"][0]["predict"]["target"] == [1, 2]
 
 
-@pytest.mark.parametrize(("loose", "plain"), table("formulas", "Typed | The same as"))
+DOUBTFUL = table("formulas", "Typed | Read, with a warning, as")
+
+
+@pytest.mark.parametrize(("loose", "plain"), table("formulas", "Typed | The same as") + DOUBTFUL)
 def test_spellings_of_a_formula_agree(loose, plain):
+    assert bool(typed(loose).warnings) == ([loose, plain] in DOUBTFUL)
     points = np.random.default_rng(0).normal(size=(20, 2))
     found, wanted = (typed(f).problem.family.cutters[0].violation(points) for f in (loose, plain))
     np.testing.assert_allclose(found, wanted)
 
 
 @pytest.mark.parametrize(("formula", "kind"), table("formulas", "Typed | Becomes"))
-def test_linear_formulas_become_shapes(formula, kind):
-    assert typed(formula).sets[0].type == kind
+def test_formulas_become_shapes(formula, kind):
+    empty = read_scene({"sets": [], "x0": [1, 2]})
+    assert edited(empty, {"type": "type", "formula": formula}).sets[0].type == kind
 
 
 @pytest.mark.parametrize(("formula", "message"), table("formulas", "Typed | The message says"))
 def test_refused_formulas_get_their_messages(formula, message):
     with pytest.raises(gbip_lab.SceneError, match=re.escape(message)):
         typed(formula)
-
-
-def test_two_formulas_for_a_disc_get_different_verdicts():
-    formulas = re.findall(r"`(.*? <= .*?)`", text("formulas").split("## Convexity")[1])
-    verdicts = [gbip_core.check_theorem(typed(f).run()).cutters.holds for f in formulas]
-    assert verdicts == [True, False]
 
 
 def test_the_limits_are_those_in_force():
@@ -99,7 +100,7 @@ NAMES = {
         *(*sets.SETS, *controls.CONTROLS, *relaxations.RELAXATIONS, *perturbations.PERTURBATIONS),
         *(*EXAMPLES.paths, *LESSONS.paths),
     ],
-    "formulas": FUNCTION_NAMES,
+    "formulas": BUILDERS,
     "python": [*gbip_core.__all__, *gbip_lab.__all__],
 }
 

@@ -197,7 +197,7 @@ def map_view(
     if [len(corner) for corner in corners] != [2, 2]:
         raise SceneError("a start map needs two corners in the plane")
     (low, high), steps = corners, min(stop.max_steps, MAP_STEPS)
-    cost = sum(model.cost for model in scene.sets) + 10
+    cost = sum(scene.set_costs) + 10
     count = int(
         np.clip(
             np.sqrt(MAP_BUDGET / (cost * max(steps, 1))) / (4 if coarse else 1),

@@ -19,7 +19,7 @@ class Budget(NamedTuple):
 
 def budget(scene: Scene) -> Budget:
     n = scene.dimension
-    totals = list(accumulate(model.cost for model in scene.sets[: MOST_SETS[n]]))
+    totals = list(accumulate(scene.set_costs[: MOST_SETS[n]]))
     count = sum(total <= SETS[n] for total in totals) or min(len(totals), 1)
     spent = totals[count - 1] + 3 * count if count else 1
     return Budget(count, min(WINDOWS[n] // spent, MOST_WINDOWS[n]))

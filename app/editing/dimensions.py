@@ -8,6 +8,7 @@ from ..formulas.writing import write
 from ..scenes.model import Json
 from ..scenes.perturbations import PerturbationModel
 from ..scenes.scene import Scene
+from .level_sets import lifted_formula
 from .tools import grips_of
 
 
@@ -24,7 +25,9 @@ def _perturbation(model: PerturbationModel, dimension: int, height: float) -> Js
             fields[name] = vector if any(vector) else model.starter(0, dimension)[name]
         elif widget.kind == "errors":
             fields[name] = [_resized(pick, dimension) for pick in value]
-        elif widget.kind == "formula" and dimension == 2:
+        elif widget.kind == "formula" and dimension == 3:
+            fields[name] = lifted_formula(value)
+        elif widget.kind == "formula":
             names = variable_names(3)
             sliced = rewrite(
                 read_statement(value, names),

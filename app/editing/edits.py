@@ -9,11 +9,13 @@ from gbip_core.arrays import Array, norm
 
 from .. import limits
 from ..errors import SceneError
+from ..formulas.reading.numbers import entries
 from ..scenes.controls import CONTROLS
 from ..scenes.model import Choice, Json, Number, Vector, Whole, menu, read_choice
 from ..scenes.perturbations import PERTURBATIONS
 from ..scenes.relaxations import RELAXATIONS
 from ..scenes.scene import Scene, read_scene
+from ..scenes.typed import typed_sets
 from . import renumbering
 from .dimensions import in_dimension
 from .strokes import Handle, Stroke, rounded
@@ -45,16 +47,31 @@ def _methods(scene: Scene, data: Json) -> list[tuple[Any, Json]]:
     return list(zip((scene, *scene.variants), (data, *data.get("variants", ())), strict=True))
 
 
-def _append_set(scene: Scene, data: Json, fields: Json) -> None:
-    data["sets"].append(fields)
+def _append_sets(scene: Scene, data: Json, sets: list[Json]) -> None:
     for choices, json in _methods(scene, data):
-        json["control"] = renumbering.with_set_added(choices.control, len(data["sets"]))
+        control = choices.control
+        for count in range(len(scene.sets) + 1, len(scene.sets) + len(sets) + 1):
+            json["control"] = renumbering.with_set_added(control, count)
+            control = read_choice(CONTROLS, json["control"])
+    data["sets"] += sets
 
 
 def remove_set(scene: Scene, data: Json, index: int) -> None:
     del data["sets"][index]
     for choices, json in _methods(scene, data):
         json["control"] = renumbering.without_set(choices.control, index + 1, len(data["sets"]))
+
+
+def _spread_pastes(value: Any) -> None:
+    """In a vector, or a list of them, a whole point typed as one coordinate fills them all."""
+    for entry in list(value) if isinstance(value, list) else ():
+        _spread_pastes(entry)
+        if isinstance(entry, str) and len(point := entries(entry)) > 1:
+            if len(point) != len(value):
+                raise SceneError(
+                    f"it has {len(point)} coordinates, but this point has {len(value)}"
+                )
+            value[:] = point
 
 
 class Put(Edit):
@@ -72,6 +89,7 @@ class Put(Edit):
             parent[self.path[-1]] = self.value
             if self.value is None:
                 del parent[self.path[-1]]
+            _spread_pastes(parent if isinstance(parent, list) else self.value)
         except TypeError:
             raise LookupError from None
 
@@ -96,7 +114,7 @@ class Type(Edit):
     formula: str
 
     def apply(self, scene: Scene, data: Json) -> None:
-        _append_set(scene, data, {"type": "levelset", "formula": self.formula})
+        _append_sets(scene, data, typed_sets(self.formula, scene.dimension))
 
 
 class Gesture(Edit):
@@ -122,7 +140,7 @@ class Draw(Gesture):
             )
         stroke = stroke._replace(facing=_point(self.facing, scene) if self.facing else None)
         fields = {"type": tool.set_type, **tool.grips.drawn(stroke, np.array(scene.x0))}
-        _append_set(scene, data, _flipped(fields) if self.flipped else fields)
+        _append_sets(scene, data, [_flipped(fields) if self.flipped else fields])
 
 
 def _flipped(fields: Json) -> Json:

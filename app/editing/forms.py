@@ -8,12 +8,18 @@ from gbip_core.cutters.level_set import SubgradientProjection
 
 from ..drawing.framing import Frame
 from ..errors import Path
-from ..scenes.model import Json, Model
+from ..formulas.reading import read, read_expression
+from ..formulas.tree import variable_names
+from ..formulas.writing import typeset_node
+from ..scenes.model import Json, Model, read_choice
 from ..scenes.relaxations import Constant
 from ..scenes.scene import Scene
-from ..scenes.sets import CUTTERS, SetModel, Shape, cutter_of
+from ..scenes.sets import CUTTERS, SETS, SetModel, Shape, cutter_of, settled
+from ..scenes.typed import typed_sets
 from .edits import MENUS
 from .tools import grips_of
+
+PREVIEWED = 12  # sets of one paste
 
 
 def menus() -> Json:
@@ -34,6 +40,16 @@ def fields(model: Model, *path: str | int) -> list[Json]:
         {"path": path_of(name), "value": getattr(model, name), **vars(widget)}
         for name, widget in model.widgets().items()
     ]
+
+
+def _method_fields(model: Model, part: str, dimension: int) -> list[Json]:
+    """A formula comes with its reading. That of a set is on its card."""
+    names = ("k",) if part == "relaxation" else variable_names(dimension)
+    listed = fields(model, part)
+    for field in listed:
+        if field["kind"] == "formula":
+            field["reading"] = typeset_node(read_expression(field["value"], names), names)
+    return listed
 
 
 def _set_fields(model: SetModel, index: int) -> list[Json]:
@@ -76,8 +92,22 @@ def forms(scene: Scene, frame: Frame | None) -> Json:
     return {
         "cards": [_card(model, i, scene.dimension, frame) for i, model in enumerate(scene.sets)],
         **{
-            part: {"name": model.type, "fields": fields(model, part)}
+            part: {"name": model.type, "fields": _method_fields(model, part, scene.dimension)}
             for part, model in parts.items()
         },
         "stop": fields(scene.stop, "stop"),
+        "doubts": [doubt._asdict() for doubt in scene.doubts],
+    }
+
+
+def preview(text: str, dimension: int) -> Json:
+    """How the box for typing would read a text."""
+    sets = typed_sets(text, dimension)
+    models = [settled(read_choice(SETS, fields), dimension) for fields in sets[:PREVIEWED]]
+    return {
+        "sets": [
+            {"statement": m.statement(dimension), "kind": m.noun(dimension).lower()} for m in models
+        ],
+        "more": len(sets) - len(models),
+        "doubts": read(text, variable_names(dimension)).doubts,
     }

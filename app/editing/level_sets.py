@@ -1,6 +1,7 @@
 """Level sets under the pointer. A gesture rewrites the formula, which stays the only truth."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import ClassVar
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from gbip_core.arrays import Array
 
 from ..drawing.framing import Frame
+from ..errors import SceneError
 from ..formulas.placing import Unit, is_constant, rewrite
 from ..formulas.reading import read_statement
 from ..formulas.tree import Node, Statement, number, variable_names
@@ -15,6 +17,15 @@ from ..formulas.writing import write
 from ..scenes.model import Json
 from .grips import Grips
 from .strokes import Handle, Stroke, tidy
+
+
+def lifted_formula(text: str) -> str:
+    """The same function in space. A text with vectors would change there, so it is written out."""
+    flat = read_statement(text, variable_names(2))
+    with suppress(SceneError):
+        if read_statement(text, variable_names(3)) == flat:
+            return text
+    return write(flat, variable_names(2))
 
 
 class LevelSet(Grips):
@@ -76,7 +87,7 @@ class LevelSet(Grips):
         return self._changed(stretched)
 
     def lifted(self) -> Json:
-        return {}
+        return {"formula": lifted_formula(self.model.formula)}
 
     def dropped(self, height: float) -> Json | None:
         sliced = self._rewritten(

@@ -50,7 +50,7 @@ def combine(node: Node, args: list[Quadratic | None]) -> Quadratic | None:
             result = p if q[()] == 1 else _times(p, p)
     # Nested squares of a constant would double its digits each time.
     if result is not None and all(
-        abs(c.numerator) + c.denominator < 2**900 for c in result.values()
+        abs(c.numerator) + c.denominator < 2**2400 for c in result.values()
     ):
         return result
     return None

@@ -7,7 +7,9 @@ from .writing import Typeset, typeset_node
 
 
 def value(number: float) -> str:
-    return f"{number + 0.0:.10g}".replace("-", "−")
+    """To ten digits past the units, so that sets far from the origin stay apart."""
+    digits = min(9 + len(str(int(abs(number)))), 15)
+    return f"{number + 0.0:.{digits}g}".replace("-", "−")
 
 
 def listed(numbers: Sequence[float]) -> str:

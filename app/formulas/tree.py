@@ -26,8 +26,13 @@ class Statement(NamedTuple):
     def f(self) -> Node:
         """The function whose level set {f ≤ 0} the statement describes."""
         pairs = zip(self.sides, self.relations, self.sides[1:], strict=False)
-        parts = [Node("-", (b, a) if relation == ">=" else (a, b)) for a, relation, b in pairs]
+        parts = [_excess(b, a) if relation == ">=" else _excess(a, b) for a, relation, b in pairs]
         return reduce(lambda a, b: Node("max", (a, b)), parts) if parts else self.sides[0]
+
+
+def _excess(a: Node, b: Node) -> Node:
+    zero = number(0)
+    return a if b == zero else Node("negative", (b,)) if a == zero else Node("-", (a, b))
 
 
 class Operation(NamedTuple):

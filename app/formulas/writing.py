@@ -5,8 +5,10 @@ from typing import Any
 from .tree import Node, Statement
 
 # Typeset text is a list of strings and [tag, *children], with the tags i, sup, sub, frac and root.
+# The tag unseen holds what the layout shows without signs, so that a copy of it can be pasted back.
 Typeset = list[Any]
-BINDING = {"+": 1, "-": 1, "*": 2, "/": 2, "negative": 3, "^": 4}
+BINDING = {"+": 1, "-": 1, "*": 2, "/": 2, "negative": 3, "^": 4, "odd_power": 4}
+POWERS = ("^", "odd_power")  # the exponent tells which is meant
 SIGNS = {"<=": " ≤ ", ">=": " ≥ ", "=": " = ", "+": " + ", "-": " − "}
 
 
@@ -19,7 +21,7 @@ def _needs_brackets(parent: Node, place: int) -> bool:
     outer, inner = BINDING[parent.op], BINDING.get(parent.args[place].op, 5)
     if place == 1 and parent.args[place].op == "negative":
         return True
-    return inner <= outer if place == 1 or parent.op in ("^", "negative") else inner < outer
+    return inner <= outer if place == 1 or parent.op in (*POWERS, "negative") else inner < outer
 
 
 def _arguments(node: Node) -> list[Node]:
@@ -40,7 +42,8 @@ def _text(node: Node, names: tuple[str, ...]) -> str:
     parts = [f"({part})" if _needs_brackets(node, i) else part for i, part in enumerate(parts)]
     if node.op == "negative":
         return "-" + parts[0]
-    return (f" {node.op} " if node.op in "+-" else node.op).join(parts)
+    sign = f" {node.op} " if node.op in "+-" else "^" if node.op in POWERS else node.op
+    return sign.join(parts)
 
 
 def write(statement: Statement, names: tuple[str, ...]) -> str:
@@ -49,23 +52,32 @@ def write(statement: Statement, names: tuple[str, ...]) -> str:
     return sides[0] + "".join(f" {relation} {side}" for relation, side in pairs)
 
 
+def _within(before: str, pieces: Typeset, after: str) -> Typeset:
+    return [["unseen", before], *pieces, ["unseen", after]]
+
+
+def _raised(exponent: Typeset) -> Typeset:
+    return ["sup", *_within("^(", exponent, ")")]
+
+
 def typeset_node(node: Node, names: tuple[str, ...]) -> Typeset:
     if node.op == "variable":
         name = names[int(node.value)]
-        return [["i", name[0]], ["sub", name[1:]]] if name[1:] else [["i", name]]
+        return [["i", name[0]], ["sub", ["unseen", "_"], name[1:]]] if name[1:] else [["i", name]]
     if node.op == "number":
         mantissa, _, exponent = figure(node.value).partition("e")
-        power = ["×10", ["sup", str(int(exponent)).replace("-", "−")]] if exponent else []
+        power = ["×10", _raised([str(int(exponent)).replace("-", "−")])] if exponent else []
         return [mantissa, *power]
     if not node.args:
         return [["i", "π" if node.op == "pi" else "e"]]
     bare = [typeset_node(arg, names) for arg in _arguments(node)]
     if node.op == "/":
-        return [["frac", ["span", *bare[0]], ["span", *bare[1]]]]
+        top, bottom = _within("((", bare[0], ")/"), _within("(", bare[1], "))")
+        return [["frac", ["span", *top], ["span", *bottom]]]
     if node.op == "abs":
         return ["|", *bare[0], "|"]
     if node.op == "sqrt":
-        return ["√", ["root", *bare[0]]]
+        return ["√", ["root", *_within("(", bare[0], ")")]]
     if node.op not in BINDING:
         return [f"{node.op}(", *[piece for arg in bare for piece in (", ", *arg)][1:], ")"]
     first, last = (
@@ -74,18 +86,18 @@ def typeset_node(node: Node, names: tuple[str, ...]) -> Typeset:
     )
     if node.op == "negative":
         return ["−", *first]
-    if node.op == "^":
-        return [*first, ["sup", *bare[1]]]
+    if node.op in POWERS:
+        return [*first, _raised(bare[1])]
     if node.op == "*":
         starts_with_letter = last[0] in ("(", "|") or last[0][0] == "i"
-        return [*first, "" if starts_with_letter else " · ", *last]
+        return [*first, ["unseen", "*"] if starts_with_letter else " · ", *last]
     return [*first, SIGNS[node.op], *last]
 
 
 def _hides_power(node: Node, place: int) -> bool:
     """Whether this is a base such as 2×10⁻⁹, which is itself typeset as a power."""
     base = node.args[place]
-    return node.op == "^" and place == 0 and base.op == "number" and "e" in figure(base.value)
+    return node.op in POWERS and place == 0 and base.op == "number" and "e" in figure(base.value)
 
 
 def typeset(statement: Statement, names: tuple[str, ...]) -> Typeset:

@@ -10,11 +10,12 @@ import segno
 from pydantic import Field
 from werkzeug.exceptions import RequestEntityTooLarge
 
+from .. import limits
 from ..compare import views
 from ..compare.queue import Abandoned, Busy, turn
 from ..drawing.picture import Picture
 from ..editing.edits import edited
-from ..editing.forms import forms
+from ..editing.forms import forms, preview
 from ..errors import SceneError
 from ..examples import EXAMPLES, read_example, without_stale_note
 from ..exports import EXPORTS
@@ -23,7 +24,7 @@ from ..lessons.checking import judge, present
 from ..lessons.model import Task
 from ..scenes.files import TOO_LARGE, parse_json
 from ..scenes.links import pack, unpack
-from ..scenes.model import Json, Model, Number, Text, Vector, lower_keys
+from ..scenes.model import Json, Model, Number, Text, Vector, Whole, lower_keys
 from ..scenes.scene import read_scene
 from ..scenes.view import View
 from ..wire import to_json
@@ -96,6 +97,17 @@ def draw() -> flask.Response:
     return answer(content)
 
 
+class PreviewRequest(Model):
+    text: str
+    dimension: Annotated[Whole, Field(ge=1, le=limits.DIMENSION)]
+
+
+@blueprint.post("/preview")
+def preview_typing() -> flask.Response:
+    asked = PreviewRequest.read(_body())
+    return answer(preview(asked.text, asked.dimension))
+
+
 class StudyRequest(Model):
     scene: Any
     kind: Literal["bands", "sweep", "map"]
@@ -143,7 +155,8 @@ def open_file() -> flask.Response:
     content = _body()
     if isinstance(content, dict) and "pages" in lower_keys(content):
         return answer({"lesson": present(read_lesson(content))})
-    return answer({"scene": read_scene(content).dump()})
+    scene = read_scene(content)
+    return answer({"scene": scene.dump(), "warnings": scene.warnings})
 
 
 @blueprint.post("/export/<kind>")

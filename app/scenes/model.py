@@ -16,13 +16,12 @@ from gbip_core.arrays import ArgumentError
 
 from .. import limits
 from ..errors import SceneError, quoted, suggestion
-from ..formulas.reading import read_expression
-from ..formulas.tokens import UnknownNameError
-from ..formulas.tree import constant
+from ..formulas.reading.numbers import entries, evaluate
 
 Json = dict[str, Any]
 INVISIBLE = "\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff"  # as ranges of a pattern
 NOT_IN_A_NAME = re.compile(rf"[\s_‐-―−{INVISIBLE}-]")
+DEGREE_SIGN = re.compile(r"[°º˚]|\^\s*\{?\\circ\}?|\\?deg(?:rees?)?")
 CAUSES = {
     "missing": "it is required, but missing",
     "tuple_type": "it must be a list",
@@ -54,16 +53,30 @@ def read_number(value: Any, limit: float = limits.NUMBER) -> float:
     if isinstance(value, str):
         if not value.strip():
             raise SceneError("it is empty, and must be a number")
-        try:
-            value = constant(read_expression(value, ()))
-        except SceneError as error:
-            detail = "" if isinstance(error, UnknownNameError) else f": {error.cause}"
-            raise SceneError(f"{quoted(value)} is not a number{detail}") from None
+        value = evaluate(value)[0]
     if isinstance(value, bool) or not isinstance(value, int | float):
         raise SceneError("it must be a number")
     if not abs(value) <= limit:
         raise SceneError(f"it must be finite and not too large: the limit is {limit:g}")
     return float(value)
+
+
+def _read_degrees(value: Any) -> float:
+    """An angle that is counted in degrees, where 30° is 30."""
+    return read_number(DEGREE_SIGN.sub("", value) if isinstance(value, str) else value)
+
+
+def _read_list(value: Any) -> Any:
+    """A list may be given as text. Where a list is wanted, 1,2 is two numbers, but 0,5 is one."""
+    if not isinstance(value, str):
+        return value
+    return value.split(",") if list_doubts(value) else entries(value)
+
+
+def list_doubts(text: str) -> tuple[str, ...]:
+    if not re.fullmatch(r"[-−]?[1-9]\d*,[1-9]\d*", text := text.strip()):
+        return ()
+    return (f"{quoted(text)} is read as two numbers. For one, write {text.replace(',', '.')}.",)
 
 
 def _whole(value: Any) -> int:
@@ -94,7 +107,9 @@ def _printable(text: str) -> str:
 Number = Annotated[float, BeforeValidator(read_number)]
 Positive = Annotated[float, Field(gt=0), BeforeValidator(read_number)]
 Whole = Annotated[int, Field(ge=0), BeforeValidator(_whole)]
-Vector = Annotated[tuple[Number, ...], Field(min_length=1, max_length=limits.DIMENSION)]
+Degrees = Annotated[float, BeforeValidator(_read_degrees)]
+Listed = BeforeValidator(_read_list)
+Vector = Annotated[tuple[Number, ...], Field(min_length=1, max_length=limits.DIMENSION), Listed]
 Text = Annotated[str, Field(max_length=limits.TEXT), AfterValidator(_printable)]
 Caseless = BeforeValidator(lower_case)
 

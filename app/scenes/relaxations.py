@@ -11,7 +11,7 @@ from gbip_core import relaxations
 from .. import limits
 from ..formulas.reading import read_expression
 from ..formulas.rules import FormulaRelaxation
-from .model import Choice, Json, Number, Positive, Widget, menu, within
+from .model import Choice, Json, Listed, Number, Positive, Widget, menu, within
 
 SLIDER = (0.01, 2.5, 0.01)
 LAMBDA_HELP = "The part of the way to the average that a step goes. The theorem needs 0 < λ < 2."
@@ -42,7 +42,7 @@ class Constant(RelaxationModel):
 
     @property
     def summary(self) -> str:
-        return f"λ = {self.value:g}"
+        return f"λ = {self.value:.12g}"
 
     @pydantic.model_serializer
     def _as_number(self) -> Any:
@@ -52,7 +52,10 @@ class Constant(RelaxationModel):
 class Cycle(RelaxationModel):
     type: Literal["cycle"]
     values: Annotated[
-        tuple[Positive, ...], Field(min_length=1, max_length=limits.SETS), Widget("list", "Values")
+        tuple[Positive, ...],
+        Field(min_length=1, max_length=limits.SETS),
+        Listed,
+        Widget("list", "Values"),
     ]
     label, about = "Cycle", "The values in turn."
 

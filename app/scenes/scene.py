@@ -1,9 +1,10 @@
 """The scene, version 1: the one document that is file, link, undo step and example."""
 
+from collections.abc import Iterator
 from functools import lru_cache, partial
 from typing import Annotated, Any, ClassVar
 
-from pydantic import Field, PlainValidator, SerializeAsAny
+from pydantic import Field, PlainValidator, PrivateAttr, SerializeAsAny
 
 from gbip_core import Trace
 from gbip_core.iteration import Method
@@ -31,7 +32,8 @@ from .model import (
 )
 from .perturbations import PERTURBATIONS, PerturbationModel
 from .relaxations import RELAXATIONS, Constant, RelaxationModel
-from .sets import SETS, LevelSet, SetModel, cutter_of
+from .sets import SETS, SetModel, cutter_of, settled
+from .typed import Doubt, doubts_in
 from .view import View
 
 VERSION = 1
@@ -135,6 +137,20 @@ class Scene(Choices):
     q: Vector | None = None  # where the user put the proof's point q
     variants: Annotated[tuple[Variant, ...], Field(max_length=limits.VARIANTS)] = ()
     view: View | None = None
+    _doubts: tuple[Doubt, ...] = PrivateAttr(())
+
+    @property
+    def doubts(self) -> tuple[Doubt, ...]:
+        """Where the text that the scene was read from could mean two things."""
+        return self._doubts
+
+    @property
+    def warnings(self) -> list[str]:
+        return [str(doubt) for doubt in self.doubts]
+
+    @property
+    def set_costs(self) -> list[int]:
+        return [model.cost(self.dimension) for model in self.sets]
 
     @property
     def dimension(self) -> int:
@@ -157,7 +173,7 @@ class Scene(Choices):
     @property
     def step_cost(self) -> int:
         """A bound on the work of one step of every method in the scene, in ball projections."""
-        sets = sum(model.cost for model in self.sets) + 10
+        sets = sum(self.set_costs) + 10
         return sum(sets + c.relaxation.cost + c.perturbation.work for c in (self, *self.variants))
 
     @property
@@ -216,8 +232,8 @@ def read_scene(data: Any) -> Scene:
                 f"this GBIP Lab reads version {VERSION}, not {version:g}; a newer one may"
             )
     scene = Scene.read(data)
-    _check_size(scene)
-    scene = scene.model_copy(update={"sets": tuple(_settle_sets(scene))})
+    scene = scene.model_copy(update={"sets": tuple(_settled_sets(scene))})
+    _check_steps(scene)
     _problem(scene.sets, scene.x0)  # building the cutters checks them
     _check_method(scene, scene)
     for i, variant in enumerate(scene.variants):
@@ -232,26 +248,27 @@ def read_scene(data: Any) -> Scene:
             raise SceneError(
                 f"it has {len(point)} coordinates, but the dimension is {scene.dimension}", path
             )
+    scene._doubts = tuple(doubts_in(data, scene.dimension))
     return scene
 
 
-def _check_size(scene: Scene) -> None:
-    if sum(model.cost for model in scene.sets) > limits.SETS_COST:
-        cause = "together they are past the limit on size; use fewer vertices or shorter formulas"
-        raise SceneError(cause, ("sets",))
+def _check_steps(scene: Scene) -> None:
     if scene.stopping.max_steps > scene.affordable_steps:
         cause = f"too many steps for these sets: the limit here is {scene.affordable_steps:,}"
         raise SceneError(cause, ("stop", "max_steps"))
 
 
-def _settle_sets(scene: Scene) -> list[SetModel]:
-    """The sets, with typed equations and linear chains turned into the shapes that they are."""
-    sets = list(scene.sets)
-    for i, model in enumerate(sets):
+def _settled_sets(scene: Scene) -> Iterator[SetModel]:
+    """One by one, so that no formula is read past the limit on their size."""
+    cost = 0
+    for i, model in enumerate(scene.sets):
         with within("sets", i):
-            if isinstance(model, LevelSet) and (shape := model.as_linear_shape(scene.dimension)):
-                sets[i] = read_choice(SETS, shape | {"name": model.name})
-    return sets
+            model = settled(model, scene.dimension)
+            cost += model.cost(scene.dimension)
+        if cost > limits.SETS_COST:
+            advice = "use fewer vertices or shorter formulas"
+            raise SceneError(f"together they are past the limit on size; {advice}", ("sets",))
+        yield model
 
 
 @lru_cache(maxsize=256)

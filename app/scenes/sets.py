@@ -12,11 +12,24 @@ from .. import limits
 from ..errors import SceneError
 from ..formulas import statements
 from ..formulas.level_sets import FormulaSet
-from ..formulas.quadratics import as_linear
-from ..formulas.reading import read_statement
-from ..formulas.tree import Node, Statement, variable_names
+from ..formulas.reading import read, read_statement
+from ..formulas.tree import Statement, size, variable_names
 from ..formulas.writing import Typeset, typeset
-from .model import Caseless, Choice, Json, Number, Positive, Text, Vector, Widget, menu, within
+from .model import (
+    Choice,
+    Degrees,
+    Json,
+    Number,
+    Positive,
+    Text,
+    Vector,
+    Widget,
+    labelled,
+    menu,
+    read_choice,
+    within,
+)
+from .typed import linear_shape
 
 Normal = Annotated[Vector, Widget("vector", "Normal", "The vector a, at right angles to the edge")]
 Center = Annotated[Vector, Widget("vector", "Centre")]
@@ -32,7 +45,6 @@ CUTTERS = {
 
 class SetModel(Choice):
     name: Text = ""
-    flat_label: ClassVar[str] = ""  # its name in the plane, where that differs
     cutters: ClassVar[tuple[str, ...]] = ()
 
     def build(self, dimension: int) -> Cutter:
@@ -45,8 +57,7 @@ class SetModel(Choice):
     def cutter_name(self) -> str:
         raise NotImplementedError
 
-    @property
-    def cost(self) -> int:
+    def cost(self, dimension: int) -> int:
         """Roughly how many projections onto a ball one evaluation is worth."""
         return 1
 
@@ -58,7 +69,9 @@ class SetModel(Choice):
 class Shape(SetModel):
     """A set with an exact projection, and a choice of cutters."""
 
-    cutter: Annotated[Literal["projection", "subgradient", "resolvent"], Caseless] = "projection"
+    cutter: Annotated[Literal["projection", "subgradient", "resolvent"], labelled(CUTTERS)] = (
+        "projection"
+    )
     gamma: Gamma = 1.0
     cutters: ClassVar[tuple[str, ...]] = ("projection", "resolvent")
     core: ClassVar[type[Cutter]]
@@ -128,11 +141,7 @@ class L1Ball(Shape):
     label, core = "ℓ₁ ball", gbip.L1Ball
 
     def statement(self, dimension: int) -> Typeset:
-        return [
-            *statements.distance_from(self.center),
-            ["sub", "1"],
-            f" ≤ {statements.value(self.radius)}",
-        ]
+        return [*statements.distance_from(self.center), f"₁ ≤ {statements.value(self.radius)}"]
 
 
 class Box(Shape):
@@ -151,7 +160,7 @@ class Ellipsoid(Shape):
     center: Center
     semi_axes: Annotated[Vector, Widget("vector", "Semi-axes")]
     angle: Annotated[
-        Number, Widget("number", "Angle", "Degrees, anticlockwise in the xy-plane")
+        Degrees, Widget("number", "Angle", "Degrees, anticlockwise in the xy-plane")
     ] = 0
     label, flat_label, core, cutters = "Ellipsoid", "Ellipse", gbip.Ellipsoid, tuple(CUTTERS)
 
@@ -160,8 +169,7 @@ class Ellipsoid(Shape):
         axes, center = statements.listed(self.semi_axes), statements.listed(self.center)
         return [f"semi-axes {axes} at ({center}){turned}"]
 
-    @property
-    def cost(self) -> int:
+    def cost(self, dimension: int) -> int:
         return 10
 
 
@@ -175,12 +183,11 @@ class Polytope(Shape):
     label, flat_label, core = "Polytope", "Polygon", gbip.Polytope
 
     def statement(self, dimension: int) -> Typeset:
-        return [f"convex hull of {len(self.vertices)} point{'s' * (len(self.vertices) > 1)}"]
+        return ["conv{" + ", ".join(f"({statements.listed(v)})" for v in self.vertices) + "}"]
 
-    @property
-    def cost(self) -> int:
-        count, n = len(self.vertices), len(self.vertices[0])
-        return 10 + min(count, n) * (count // 2 + 2 * n)
+    def cost(self, dimension: int) -> int:
+        count = len(self.vertices)
+        return 10 + min(count, dimension) * (count // 2 + 2 * dimension)
 
 
 class LevelSet(SetModel):
@@ -202,33 +209,17 @@ class LevelSet(SetModel):
     def cutter_name(self) -> str:
         return CUTTERS["subgradient"]
 
-    @property
-    def cost(self) -> int:
-        return 2 + len(self.formula) // 4
+    def cost(self, dimension: int) -> int:
+        # Vectors make a short text stand for a long formula. Without them this is the length.
+        return 2 + max(len(self.formula), size(self.parsed(dimension).f) // 5) // 4
 
-    def as_linear_shape(self, dimension: int) -> Json | None:
-        """The hyperplane that a linear equation describes, or the slab of a ≤ linear ≤ b."""
-        sides, relations = self.parsed(dimension)
-        if relations == ("=",):
-            linear = as_linear(Node("-", sides), dimension)
-            if linear is None or not any(linear[0]):
-                cause = "only a linear equation, such as x + y = 1, is a convex set; try ≤ or ≥"
-                raise SceneError(cause, ("formula",))
-            return {"type": "hyperplane", "normal": linear[0], "offset": 0.0 - linear[1]}
-        if len(sides) == 3:
-            low, middle, high = (
-                as_linear(s, dimension) for s in sides[:: 1 if relations[0] == "<=" else -1]
-            )
-            if low and middle and high and any(middle[0]) and not any(low[0] + high[0]):
-                if low[1] > high[1]:
-                    raise SceneError("its lower bound exceeds its upper bound", ("formula",))
-                return {
-                    "type": "slab",
-                    "normal": middle[0],
-                    "lower": low[1] - middle[1],
-                    "upper": high[1] - middle[1],
-                }
-        return None
+    def as_shape(self, dimension: int) -> Json | None:
+        """The shape that it names, or that a linear equation or chain describes."""
+        with within("formula"):
+            first, *others = read(self.formula, names := variable_names(dimension)).parts
+            if first.shape and not others:
+                return first.shape
+            return linear_shape(read_statement(self.formula, names), dimension)
 
 
 class Monotone(SetModel):
@@ -246,7 +237,8 @@ class Monotone(SetModel):
         return gbip.Resolvent(self.matrix, self.offset, self.gamma)
 
     def statement(self, dimension: int) -> Typeset:
-        return [["i", "Mx"], f" = ({statements.listed(self.offset)})"]
+        rows = "; ".join(map(statements.listed, self.matrix))
+        return [f"[{rows}] ", ["i", "x"], f" = ({statements.listed(self.offset)})"]
 
     @property
     def cutter_name(self) -> str:
@@ -256,6 +248,13 @@ class Monotone(SetModel):
 SETS: dict[str, type[SetModel]] = menu(
     HalfSpace, Ball, LevelSet, Hyperplane, Slab, Box, Ellipsoid, Polytope, L1Ball, Monotone
 )
+
+
+def settled(model: SetModel, dimension: int) -> SetModel:
+    """A formula that describes a shape becomes that shape."""
+    if isinstance(model, LevelSet) and (shape := model.as_shape(dimension)):
+        return read_choice(SETS, shape | {"name": model.name})
+    return model
 
 
 @lru_cache(maxsize=2048)

@@ -1,12 +1,13 @@
 // The list of sets, the box for typing one, and the start.
 
 import { deleteSet, showGraph } from "../state/actions.mjs";
-import { edit, tryEdit } from "../state/editing.mjs";
+import { edit } from "../state/editing.mjs";
 import { isHidden, isLocked, update, useStore } from "../state/store.mjs";
+import { Doubts } from "../widgets/doubts.mjs";
 import { Field, fieldsOf } from "../widgets/fields.mjs";
 import { fragment, h, iconButton } from "../widgets/html.mjs";
-import { Fault } from "../widgets/inputs.mjs";
 import { math, setColor, setName } from "../widgets/typeset.mjs";
+import { NewSet } from "./typing.mjs";
 
 function CardBody({ card, index, isOpen, locked }) {
   const element = React.useRef();
@@ -40,6 +41,7 @@ function CardBody({ card, index, isOpen, locked }) {
       ),
     ),
     !locked && iconButton("×", `Delete ${name}`, { onClick: () => deleteSet(index) }),
+    !isOpen && h(Doubts, { path: ["sets", index] }),
     isOpen &&
       h(
         "div.body",
@@ -54,40 +56,6 @@ function CardBody({ card, index, isOpen, locked }) {
 
 // A drag changes one card, and the others need not render again.
 const Card = React.memo(CardBody, (a, b) => JSON.stringify(a) === JSON.stringify(b));
-
-function NewSet() {
-  const [text, setText] = React.useState("");
-  const [error, setError] = React.useState(null);
-  const isAdding = React.useRef(false);
-  const add = async () => {
-    if (!text.trim() || isAdding.current) return;
-    isAdding.current = true;
-    const fault = await tryEdit({ type: "type", formula: text });
-    isAdding.current = false;
-    setError(fault);
-    if (!fault) setText((now) => (now === text ? "" : now));
-  };
-  const onChange = ({ target }) => {
-    setText(target.value);
-    setError(null);
-  };
-  const props = {
-    type: "text",
-    value: text,
-    onChange,
-    onBlur: add,
-    onKeyDown: ({ key }) => key === "Enter" && add(),
-  };
-  const described = {
-    placeholder: "+ type an inequality…",
-    "aria-label": "Type an inequality",
-    "aria-invalid": Boolean(error),
-  };
-  return fragment(
-    h("input.new", { ...props, ...described, spellCheck: false, autoCapitalize: "off" }),
-    h(Fault, { error, text }),
-  );
-}
 
 export function SetList() {
   const { forms, scene, selected, veiled } = useStore(

@@ -7,12 +7,13 @@ import { ask } from "./server.mjs";
 import { notify, state, update } from "./store.mjs";
 
 /** Each `open…` resolves to whether it did; if not, it has said why. */
-async function openAnswer({ scene, lesson, error }, origin, what) {
+async function openAnswer({ scene, lesson, error, warnings }, origin, what) {
   if (lesson) return startLesson(lesson, origin.address);
   const fault = error ?? (await open(scene, origin));
   if (fault) notify(`${what} cannot be opened: ${fault.message}`);
   else endLesson();
   if (!fault) update({ tab: state.scene.variants ? "compare" : "run", study: "race" });
+  if (!fault && warnings?.length) notify(warnings.slice(0, 3).join(" "));
   return !fault;
 }
 

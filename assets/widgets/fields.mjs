@@ -2,10 +2,11 @@
 
 import { put } from "../state/editing.mjs";
 import { useStore } from "../state/store.mjs";
+import { Doubts } from "./doubts.mjs";
 import { explained, fragment, h, iconButton } from "./html.mjs";
-import { Slider, TextBox } from "./inputs.mjs";
+import { Slider, TextBox, textArea } from "./inputs.mjs";
 import { PICKERS } from "./pickers.mjs";
-import { exact } from "./typeset.mjs";
+import { exact, math } from "./typeset.mjs";
 
 const axisName = (i, count) => (count <= 3 ? "xyz"[i] : `x${i + 1}`);
 
@@ -109,12 +110,13 @@ const KINDS = {
   count: plain(),
   optional: plain({ placeholder: "off", read: (text) => text.trim() || null }),
   text: typed({ placeholder: "optional" }),
-  formula: typed({ className: "formula" }),
-  vector: (field) => row(field, coordinates(field.path, field.value, field.label)),
-  list: (field) =>
-    plain({ text: field.value.join("; "), read: (text) => text.split(/;|,\s|\s/).filter(Boolean) })(
-      field,
+  formula: (field) =>
+    fragment(
+      typed({ className: "formula", box: textArea })(field),
+      field.reading && h("p.reading", math(field.reading)),
     ),
+  vector: (field) => row(field, coordinates(field.path, field.value, field.label)),
+  list: (field) => plain({ text: field.value.join("; ") })(field),
   slider: (field) => slider(field),
   lambda: (field) => slider(field, { limit: 2 }),
   strength: (field) => slider(field, STRENGTH),
@@ -125,7 +127,7 @@ const KINDS = {
   ...PICKERS,
 };
 
-export const Field = (field) => KINDS[field.kind](field);
+export const Field = (field) => fragment(KINDS[field.kind](field), h(Doubts, { path: field.path }));
 
 export const fieldsOf = (fields) =>
   fields.map((field) => h(Field, { key: `${field.path} ${field.kind}`, ...field }));

@@ -19,6 +19,21 @@ export function Fault({ error, text, id }) {
   );
 }
 
+const PLAIN_TEXT = { spellCheck: false, autoCapitalize: "off", autoCorrect: "off" };
+
+/** A box that keeps the line breaks of a paste, which an input would turn into spaces. */
+export const textArea = (props) =>
+  h("textarea", { rows: props.value.split("\n").length, ...PLAIN_TEXT, ...props });
+
+/** Whether a key ends the typing. Shift + Enter starts a new line instead. */
+export function isEnter(event) {
+  const ends = event.key === "Enter" && !event.shiftKey && !event.nativeEvent.isComposing;
+  if (ends) event.preventDefault();
+  return ends;
+}
+
+const textInput = (props) => h("input", { type: "text", ...PLAIN_TEXT, ...props });
+
 /** One undo step for each use of a control, however many edits it makes. */
 function useGesture() {
   const current = React.useRef(null);
@@ -41,7 +56,7 @@ function useGesture() {
 }
 
 /** The picture follows while the text is valid. Errors wait for Enter, or for leaving the box. */
-export function TextBox({ path, text, read = (typed) => typed, label, ...props }) {
+export function TextBox({ path, text, read = (typed) => typed, label, box = textInput, ...props }) {
   const [draft, setDraft] = React.useState(null);
   const [error, setError] = React.useState(null);
   const gesture = useGesture();
@@ -69,9 +84,9 @@ export function TextBox({ path, text, read = (typed) => typed, label, ...props }
     setError(fault);
     typing.current = null;
   };
-  const onKeyDown = ({ key }) => {
-    if (key === "Enter") commit();
-    if (key === "Escape") Promise.resolve(gesture.cancel()).then(drop);
+  const onKeyDown = (event) => {
+    if (isEnter(event)) commit();
+    if (event.key === "Escape") Promise.resolve(gesture.cancel()).then(drop);
   };
   const described = {
     "aria-label": label,
@@ -79,10 +94,7 @@ export function TextBox({ path, text, read = (typed) => typed, label, ...props }
     "aria-describedby": error ? id : null,
   };
   return fragment(
-    h("input", {
-      type: "text",
-      spellCheck: false,
-      autoCapitalize: "off",
+    box({
       value: draft ?? text,
       onChange,
       onBlur: commit,

@@ -3,7 +3,15 @@
 import { state } from "../state/store.mjs";
 import { fragment, h } from "./html.mjs";
 
-const TAGS = { i: "i", sup: "sup", sub: "sub", span: "span", frac: "span.frac", root: "span.root" };
+const TAGS = {
+  i: "i",
+  sup: "sup",
+  sub: "sub",
+  span: "span",
+  frac: "span.frac",
+  root: "span.root",
+  unseen: "span.unseen",
+};
 const piece = (part) =>
   Array.isArray(part) ? h(TAGS[part[0]], {}, ...part.slice(1).map(piece)) : part;
 

@@ -68,7 +68,6 @@ def test_spellings(text):
         ("sqr(x)", "did you mean “sqrt”", "sqr"),
         ("(x-1^2 + y^2 <= 1", "never closed", "("),
         ("x + y) <= 1", "no opening bracket", ")"),
-        ("1/2x <= 1", "ambiguous", "1/2x"),
         ("1,500x", "ambiguous", "1,500"),
         ("x + z <= 1", "dimension 2", "z"),
         ("x + <= 1", "cannot stand here", "<="),

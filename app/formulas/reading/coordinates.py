@@ -1,0 +1,129 @@
+"""Tell which coordinate each of x, y, x2, x_2, x(2) and x[1] stands for."""
+
+import re
+from typing import NamedTuple
+
+from ...errors import quoted
+from .source import BOLD_X, Source, UnknownNameError, fault
+from .tokens import Token
+
+# What may follow an x, as the kinds and values of tokens; "#" is a whole number.
+STYLES = {
+    "[[": ("OPEN[", "OPEN[", "NUMBER#", "CLOSE[", "CLOSE["),
+    "[": ("OPEN[", "NUMBER#", "CLOSE["),
+    "(": ("OPEN(", "NUMBER#", "CLOSE("),
+    "_": ("SUB#",),
+    "": ("DIGITS#",),
+}
+
+
+class Index(NamedTuple):
+    style: str
+    number: int
+
+
+def _shape(token: Token) -> str:
+    return token.kind + ("#" if token.value.isdigit() and len(token.value) < 9 else token.value)
+
+
+def _without_braces(tokens: list[Token]) -> list[Token]:
+    """Equation editors write {x}_{1}."""
+    kept: list[Token] = []
+    for token in tokens:
+        shapes = [_shape(t) for t in kept[-3:]]
+        if token.kind == "SUB" and shapes == ["OPEN{", "LETTERx", "CLOSE{"]:
+            kept[-3:] = [kept[-2]]
+        kept.append(token)
+    return kept
+
+
+class Coordinates:
+    """Gives tokens of the kinds AXIS; X, a coordinate or the whole point; and EACH, for xᵢ."""
+
+    def __init__(self, source: Source, names: tuple[str, ...], doubts: list[str]) -> None:
+        self.source, self.names, self.doubts = source, names, doubts
+
+    def resolve(self, tokens: list[Token]) -> list[Token]:
+        tokens = _without_braces(tokens)
+        indices = {at: index for at in range(len(tokens)) if (index := self._index(tokens, at))}
+        self.indices = set(indices.values())
+        self.letters = {
+            t.value for at, t in enumerate(tokens) if t.kind == "LETTER" and at not in indices
+        }
+        resolved, at = [], 0
+        while at < len(tokens):
+            token, count = tokens[at], len(STYLES[indices[at].style]) if at in indices else 0
+            whole = token._replace(end=max(token.end, tokens[at + count].end))
+            is_raised = [t.kind for t in tokens[at + count + 1 :][:1]] == ["POWER"]
+            if count and (axis := self._axis(indices[at], whole, is_raised)) is not None:
+                token, at = self._checked(whole, axis), at + count
+            elif token.kind == "DIGITS":
+                token = token._replace(kind="NUMBER", start=token.start + 1)
+            elif token.kind == "LETTER":
+                is_each = [_shape(t) for t in tokens[at + 1 : at + 2]] in (["SUBi"], ["SUBj"])
+                token, at = self._bare(token, is_each), at + is_each
+            resolved.append(token)
+            at += 1
+        return resolved
+
+    def _index(self, tokens: list[Token], at: int) -> Index | None:
+        if _shape(tokens[at]) not in ("LETTERx", f"LETTER{BOLD_X}"):
+            return None
+        for style, shapes in STYLES.items():
+            after = tokens[at + 1 : at + 1 + len(shapes)]
+            if tuple(map(_shape, after)) == shapes:
+                return Index(style, int(after[len(shapes) // 2].value))
+        return None
+
+    def _bare(self, token: Token, is_each: bool) -> Token:
+        if token.value not in ("x", BOLD_X):
+            return self._checked(token, "xyz".find(token.value) if token.value != "k" else 0)
+        return token._replace(kind="EACH" if is_each else "X")
+
+    def _checked(self, token: Token, axis: int) -> Token:
+        n = len(self.names)
+        if not 0 <= axis < n:
+            listed = ", ".join(self.names) if n <= 3 else f"x1 to x{n}"
+            cause = f"{self.source.quote(*token[2:])} is not a coordinate in dimension {n}"
+            raise fault(f"{cause}; use {listed}", token.start, token.end, UnknownNameError)
+        return token._replace(kind="AXIS", value=str(axis))
+
+    def _axis(self, index: Index, token: Token, is_raised: bool) -> int | None:
+        """None where the number is a power or a factor."""
+        style, number = index
+        typed, n = self.source.quote(*token[2:]), len(self.names)
+        if style == "" and self.letters and Index("", 1) not in self.indices and 1 < number < 10:
+            if number > n or ({2: "y", 3: "z"}.get(number) in self.letters and not is_raised):
+                return None
+            self._say(typed, self.names[number - 1], f"For a power, write x^{number}.")
+        if style in ("", "_"):
+            from_zero = {Index(style, 0), Index(style, 1)} <= self.indices and not self.letters
+            if from_zero and number < n:
+                self._say(typed, self.names[number], "To count from 1, leave out x0.")
+            return number - (not from_zero)
+        axis = number - self._first(style, typed, number)
+        if 0 <= axis < n and not (style == "(" and self.letters & {"y", "z"}):
+            return axis
+        self._say(typed, f"x times {number}", f"For a coordinate, write one of x_1 to x_{n}.")
+        return None
+
+    def _first(self, style: str, typed: str, number: int) -> int:
+        """The number of the first coordinate. Every statement of a paste has a say."""
+        text, n = self.source.text, len(self.names)
+        if style == "[[":
+            return 1
+        if re.search(rf"x\s*\{style}\s*0\s*[\])]", text):
+            return 0
+        if style == "(" or re.search(rf"x\s*\[\s*{n}\s*\]", text):
+            return 1
+        if re.search(r"\*\*|\b(?:np|numpy|math|lambda)\b", text):
+            return 0
+        first = int("^" in text)  # Python has no such power
+        if 0 < number < n:
+            taken, other = self.names[number - first], self.names[number - 1 + first]
+            way = "from 1, as Julia does" if first else "from 0, as Python does"
+            self._say(typed, f"{taken}, counting {way}", f"For the other, write {quoted(other)}.")
+        return first
+
+    def _say(self, typed: str, reading: str, other: str) -> None:
+        self.doubts.append(f"{typed} is read as {reading}. {other}")

@@ -1,0 +1,126 @@
+"""A whole text, which may hold several statements, with what is in doubt about it."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import lru_cache, reduce
+from typing import Any, NamedTuple
+
+from ... import limits
+from ...errors import SceneError
+from ..quadratics import as_linear
+from ..tree import Node, Statement, number, size
+from . import shapes
+from .habits import Attempt, best_reading
+from .meaning import Norm
+from .pasting import Paste, Span
+from .source import Source, fault
+
+MEMBERSHIP = re.compile(r"(.*?)(?:∈|\\in(?![a-zA-Z])|\bin\b)(.*)", re.DOTALL)
+
+
+class Part(NamedTuple):
+    """One line of a paste: a statement, one for each entry of its vectors, or a `shape` by name."""
+
+    text: str
+    statements: tuple[Statement, ...] = ()
+    norms: tuple[Norm, ...] = ()
+    doubts: tuple[str, ...] = ()
+    shape: dict[str, Any] | None = None
+
+
+class Reading(NamedTuple):
+    parts: tuple[Part, ...]
+    doubts: tuple[str, ...]  # each names the reading taken, and how to write the other
+
+
+@contextmanager
+def _as_a_whole(span: Span) -> Iterator[None]:
+    """For a text that is read piece by piece, where places within a piece would mislead."""
+    try:
+        yield
+    except SceneError as error:
+        raise fault(re.sub(r" \(at character \d+\)", "", error.cause), *span) from None
+
+
+def _named_set(text: str, names: tuple[str, ...]) -> Part | None:
+    """A box, ball, ellipse or hull, alone or after “x ∈”; or an expression in an interval."""
+    member = MEMBERSHIP.fullmatch(text)
+    subject, predicate = member.groups() if member else ("x", text)
+    if member and (ends := shapes.interval(predicate)) and len(names) > 1:
+        chain = read(f"{ends[0]} <= {subject} <= {ends[1]}", names)
+        return chain.parts[0]._replace(text=text, doubts=chain.doubts)
+    is_point = re.sub(r"\\\w+|[\s(){}\[\]_]", "", subject).replace("𝐱", "x") in (
+        "x",
+        ",".join(names),
+        ",".join(f"x{axis + 1}" for axis in range(len(names))),
+    )
+    shape = shapes.named(predicate, len(names)) if is_point else None
+    return Part(text, shape=shape) if shape else None
+
+
+def _parts(source: Source, names: tuple[str, ...]) -> list[Part]:
+    paste = Paste(source, len(names))
+    if not paste.statements:
+        raise SceneError("it is empty")
+    texts = {span: " ".join(source.text[slice(*span)].split()) for span in paste.statements}
+    named: dict[Span, Part] = {}
+    for span, text in texts.items() if names[:1] in (("x",), ("x1",)) else ():
+        with _as_a_whole(span):
+            named |= {span: part} if (part := _named_set(text, names)) else {}
+
+    def attempts(expects_point: bool) -> dict[Span, Attempt]:
+        return {s: best_reading(source, s, names, expects_point) for s in texts if s not in named}
+
+    found = attempts(paste.declares_point)
+    # In ‖x‖ ≤ 1, x ≥ 0 the second x may well be the whole point too.
+    if len({attempt.x_is_point for attempt in found.values()}) > 1 and not re.search(
+        r"(?<![a-z])[yz](?![a-z])", source.text
+    ):
+        found = attempts(True)
+    return [
+        named.get(span) or Part(text, found[span].statements, found[span].norms, found[span].doubts)
+        for span, text in texts.items()
+    ]
+
+
+@lru_cache(maxsize=1024)
+def read(text: str, names: tuple[str, ...]) -> Reading:
+    """What `text` says about the variables `names`."""
+    source = Source(text)
+    try:
+        parts = _parts(source, names)
+    except SceneError as error:
+        raise source.located(error) from None
+    doubts = (*source.doubts, *(doubt for part in parts for doubt in part.doubts))
+    return Reading(tuple(parts), tuple(dict.fromkeys(doubts)))
+
+
+def _violation(statement: Statement, dimension: int) -> Node:
+    if statement.relations != ("=",):
+        return statement.f
+    if as_linear(statement.f, dimension) is None:
+        raise SceneError(shapes.CURVED_EQUATION)
+    return Node("abs", (statement.f,))
+
+
+@lru_cache(maxsize=1024)
+def read_statement(text: str, names: tuple[str, ...]) -> Statement:
+    """An inequality, a chain of two, an equation or a bare expression. Several must all hold."""
+    parts = read(text, names).parts
+    if any(part.shape for part in parts):
+        raise SceneError("a box, ball, ellipse or hull must be a set of its own")
+    statements = [statement for part in parts for statement in part.statements]
+    if len(statements) == 1:
+        return statements[0]
+    violations = [_violation(statement, len(names)) for statement in statements]
+    if len(violations) > limits.FORMULA_DEPTH or sum(map(size, violations)) > limits.FORMULA_SIZE:
+        raise SceneError("together its statements pass the limit for one set; use several sets")
+    return Statement((reduce(lambda a, b: Node("max", (a, b)), violations), number(0)), ("<=",))
+
+
+def read_expression(text: str, names: tuple[str, ...]) -> Node:
+    statement = read_statement(text, names)
+    if statement.relations:
+        raise SceneError("it must be an expression, with no ≤, ≥ or =")
+    return statement.sides[0]

@@ -1,0 +1,297 @@
+"""Work a statement's syntax out into trees, writing each vector out by its coordinates."""
+
+import re
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from gbip_core.arrays import Array
+
+from ... import limits
+from ...errors import SceneError
+from ..tree import Node, Statement, variable
+from . import terms
+from .functions import BUILDERS, NORMS, logarithm, radians
+from .source import BOLD_X, Source, fault
+from .syntax import Syntax
+from .terms import Term, apply, figure, leaf
+
+INFINITE = ("inf", "Inf", "∞", r"\infty")
+NOUNS = ("a number", "a vector", "a matrix")
+
+
+class Norm(NamedTuple):
+    """A norm that was typed as one: its tree, its order (None for ∞) and its vector."""
+
+    node: Node
+    order: float | None
+    entries: tuple[Node, ...]
+
+
+def _array(value: object) -> Array:
+    return np.array(value, dtype=object)
+
+
+def _size(value: Array) -> str:
+    return f"a vector of {len(value)}" if value.ndim == 1 else NOUNS[value.ndim]
+
+
+def _each(build: Callable[..., Term], *values: Array) -> Array:
+    if len({value.shape for value in values if value.ndim}) > 1:
+        raise SceneError(f"the sizes do not match: {' and '.join(map(_size, values))}")
+    if not any(value.ndim for value in values):
+        return _array(build(*(value.item() for value in values)))
+    return _array(np.frompyfunc(build, len(values), 1)(*values))
+
+
+def _product(a: Array, b: Array) -> Array:
+    """Of vectors and matrices. A vector is a row on the left and a column on the right."""
+    if not (a.ndim and b.ndim) or a.shape[-1] != len(b):
+        raise SceneError(f"the sizes do not match: {_size(a)} and {_size(b)}")
+    if a.ndim == 2:
+        return _array([_product(row, b).tolist() for row in a])
+    if b.ndim == 2:
+        return _product(b.T, a)
+    return _array(terms.total(map(terms.times, a, b)))
+
+
+def has_vectors(statement: Syntax) -> bool:
+    """Whether it is written in a way that could make x the whole point."""
+
+    def is_sign(syntax: Syntax) -> bool:
+        if syntax.kind != "call":
+            return syntax.kind in ("list", "norm", "TRANSPOSE") or syntax.value == BOLD_X
+        if syntax.value == "norm" and len(syntax.parts) > 1:
+            return syntax.parts[1].kind == "INFINITY"
+        kind = BUILDERS[syntax.value].kind if syntax.value in BUILDERS else "each"
+        return kind == "vectors" or (kind == "all" and len(syntax.parts) == 1)
+
+    return any(map(is_sign, statement.walk()))
+
+
+class Meaning:
+    """With `x_is_point`, a bare x is the whole point; without, its first coordinate."""
+
+    def __init__(self, source: Source, dimension: int, x_is_point: bool, doubts: list[str]) -> None:
+        self.source, self.dimension, self.x_is_point = source, dimension, x_is_point
+        self.doubts = doubts
+        self.norms: list[Norm] = []
+        self.depth = 0
+        self.by_entry = False  # within a sum or a max, bars and products work entry by entry
+
+    def _say(self, syntax: Syntax, reading: str, other: str) -> None:
+        typed = self.source.quote(syntax.start, syntax.end)
+        self.doubts.append(f"{typed} is read as {reading}. {other}")
+
+    def statements(self, syntax: Syntax) -> list[Statement]:
+        """One for each entry, if the sides are vectors."""
+        kinds = {part.kind for part in syntax.walk()}
+        self.by_entry = "EACH" in kinds
+        sides, relations = [self.value(part) for part in syntax.parts], tuple(syntax.value.split())
+        shapes = {side.shape for side in sides if side.ndim}
+        if len(shapes) > 1 or (shapes and (not relations or len(min(shapes)) > 1)):
+            found = " and ".join(map(_size, sides))
+            raise fault(
+                f"it must compare numbers or like vectors, not {found}", syntax.start, syntax.end
+            )
+        numbers = [side.item() for side in sides if not side.ndim]
+        if shapes and any(number.value is None for number in numbers):
+            raise fault("it compares a vector with a number that varies", syntax.start, syntax.end)
+        if (
+            shapes
+            and numbers
+            and not self.by_entry
+            and "list" not in [p.kind for p in syntax.parts]
+        ):
+            self._say(syntax, "one statement for each entry", "For one, write x_1; for a length, ‖x‖.")
+        columns = (column.ravel() for column in np.broadcast_arrays(*sides))
+        return [
+            Statement(tuple(t.node for t in row), relations) for row in zip(*columns, strict=True)
+        ]
+
+    def value(self, syntax: Syntax, by_entry: bool | None = None) -> Array:
+        outer, self.depth = self.by_entry, self.depth + (syntax.kind != "group")
+        self.by_entry = outer if by_entry is None else by_entry
+        try:
+            if self.depth > limits.FORMULA_DEPTH + 1:
+                raise SceneError(
+                    f"it chains more than the limit of {limits.FORMULA_DEPTH} operations"
+                )
+            return self._value(syntax)
+        except SceneError as error:
+            raise error if error.span else fault(error.cause, syntax.start, syntax.end) from None
+        finally:
+            self.by_entry, self.depth = outer, self.depth - (syntax.kind != "group")
+
+    def _value(self, syntax: Syntax) -> Array:
+        kind, value, _, _, parts = syntax
+        match kind:
+            case "NUMBER":
+                return _array(figure(float(value)))
+            case "CONSTANT":
+                return _array(leaf(Node(value)))
+            case "INFINITY":
+                raise SceneError("a number must be finite; leave out a bound that is infinite")
+            case "EACH" | "X" if kind == "EACH" or self.x_is_point:
+                return _array([leaf(variable(axis)) for axis in range(self.dimension)])
+            case "X" | "AXIS":
+                return _array(leaf(variable(int(value) if kind == "AXIS" else 0)))
+            case "group":
+                return self.value(parts[0])
+            case "list":
+                return self._list([self.value(part, by_entry=False) for part in parts])
+            case "negative":
+                return _each(partial(apply, "negative"), self.value(parts[0]))
+            case "DEGREES":
+                return _each(radians, self.value(parts[0]))
+            case "TRANSPOSE":
+                return self._transposed(self.value(parts[0]))
+            case "fraction":
+                return self._divided(self.value(parts[0]), self.value(parts[1]), is_slash=False)
+            case "power":
+                return self._power(syntax)
+            case "binary":
+                return self._binary(syntax, *map(self.value, parts))
+            case "bars":
+                inner = self.value(parts[0])
+                if inner.ndim and not self.by_entry:
+                    return self._norm(syntax, inner, figure(2))
+                return _each(partial(apply, "abs"), inner)
+            case "norm":
+                return self._norm(syntax, self.value(parts[0], False), self._order(value))
+            case "indexed" if parts[1:] and self.value(parts[1]).item() != figure(self.dimension):
+                raise SceneError(f"the index must run over all {self.dimension} coordinates")
+        return self._call(syntax._replace(parts=parts[:1]) if kind == "indexed" else syntax)
+
+    def _list(self, entries: list[Array]) -> Array:
+        if len({entry.shape for entry in entries}) > 1 or entries[0].ndim > 1:
+            raise SceneError("a list must hold numbers, or rows of one length")
+        if entries[0].ndim and self.x_is_point and any(t.value is None for t in entries[0]):
+            raise SceneError("x is the whole point here, so it cannot be an entry of a list")
+        return _array([entry.tolist() for entry in entries])
+
+    def _transposed(self, value: Array) -> Array:
+        if value.ndim:
+            return value.T
+        if value.item().value is None:
+            raise SceneError("only a vector or a matrix has a transpose")
+        return _array([value.item()] * self.dimension)  # as in 1ᵀx
+
+    def _divided(self, top: Array, bottom: Array, is_slash: bool) -> Array:
+        if bottom.ndim and not (self.by_entry or (top.ndim and is_slash)):
+            raise SceneError("nothing can be divided by a vector")
+        return _each(partial(apply, "/"), top, bottom)
+
+    def _power(self, syntax: Syntax) -> Array:
+        base, exponent = map(self.value, syntax.parts)
+        if base.ndim == 2 or (exponent.ndim and not self.by_entry):
+            raise SceneError("a power needs a number as its exponent, and no matrix as its base")
+        lengths = [norm.node for norm in self.norms if norm.order == 2]
+        if exponent.tolist() == figure(2) and not base.ndim and base.item().node in lengths:
+            return _array(terms.operand(base.item()))  # the sum of squares, without its root
+        return _each(terms.power, base, exponent)
+
+    def _binary(self, syntax: Syntax, a: Array, b: Array) -> Array:
+        op = syntax.value
+        if op == "/":
+            if not b.ndim and b.item().value == 0:
+                raise fault("this divides by zero", *syntax.parts[1][2:4])
+            return self._divided(a, b, is_slash=True)
+        if not (a.ndim or b.ndim):
+            return _each(partial(apply, op if op in "+-" else "*"), a, b)
+        if op in "+-":
+            for number in (side.item() for side in (a, b) if not (side.ndim or self.by_entry)):
+                if number.value is None:
+                    raise SceneError("it adds a vector and a number that varies")
+                if number.value:
+                    other = "To move by a point, write all its coordinates, as in x − (1, 0)."
+                    self._say(syntax, "a change of every coordinate by the same number", other)
+            return _each(partial(terms.plus, sign=op), a, b)
+        is_inner = op == "·" or syntax.parts[0].kind == "TRANSPOSE" or 2 in (a.ndim, b.ndim)
+        if a.ndim and b.ndim and op != ".*" and (is_inner or not self.by_entry):
+            return _product(a, b)
+        return _each(terms.times, a, b)
+
+    def _order(self, text: str) -> Term | None:
+        if text not in INFINITE and not re.fullmatch(r"[0-9]+\.?[0-9]*", text):
+            raise SceneError("a norm’s order must be a positive number, or inf")
+        return None if text in INFINITE else figure(float(text))
+
+    def _norm(self, syntax: Syntax, vector: Array, order: Term | None) -> Array:
+        if vector.ndim == 2:
+            raise SceneError("a norm needs a vector, not a matrix")
+        if not vector.ndim:
+            if vector.item().value is None and self.dimension > 1:
+                other = "For the length of a vector, list its entries, as in ‖(x, y)‖."
+                self._say(syntax, "the absolute value of one number", other)
+            return _array(apply("abs", vector.item()))
+        norm = terms.norm(vector, order)
+        self.norms.append(
+            Norm(norm.node, order.value if order else None, tuple(t.node for t in vector))
+        )
+        return _array(norm)
+
+    def _call(self, syntax: Syntax) -> Array:
+        name, parts = syntax.value, syntax.parts
+        if name in NORMS:
+            return self._named_norm(syntax)
+        if name == "log_base" or (name == "log" and len(parts) == 2):
+            return self._logarithm(syntax)
+        kind, build, arity = BUILDERS[name]
+        if kind == "all" and len(parts) == 1:
+            entries = self.value(parts[0], by_entry=True)
+            if not entries.ndim and entries.item().value is None and self.dimension > 1:
+                other = "For that of several, list them, as in (x, y)."
+                self._say(syntax, f"the {name} of one number", other)
+            return _array(build(*entries.ravel()))
+        values = [self.value(part) for part in parts]
+        wanted = len(parts) if kind == "all" else 2 if name == "dot" else arity
+        if len(parts) != wanted:
+            raise SceneError(
+                f"{name} takes {wanted} argument{'s' * (wanted > 1)}, not {len(parts)}"
+            )
+        if name in ("sin", "cos", "tan") and parts[0].whole in range(15, 361, 5):
+            self._say(
+                syntax, "an angle in radians", f"For degrees, write {name}({parts[0].value}°)."
+            )
+        match name:
+            case "dot":
+                return _product(*values)
+            case "transpose":
+                return self._transposed(*values)
+            case "diag" if values[0].ndim == 1:
+                return np.where(np.eye(len(values[0]), dtype=bool), values[0], _array(figure(0)))
+            case "diag":
+                raise SceneError("diag takes a vector")
+        return _each(build, *values)
+
+    def _logarithm(self, syntax: Syntax) -> Array:
+        """Python gives the base last, and Julia and Mathematica first. It is the constant one."""
+        if len(syntax.parts) != 2:
+            raise SceneError("a logarithm with a base takes 1 argument")
+        value, base = syntax.parts
+        if syntax.value == "log" and value.is_constant == base.is_constant:
+            self._say(syntax, "having its base last", "To name the base, write log_2(…).")
+        elif syntax.value == "log" and value.is_constant:
+            value, base = base, value
+        return _each(logarithm, self.value(value), self.value(base))
+
+    def _named_norm(self, syntax: Syntax) -> Array:
+        first, *others = syntax.parts
+        vector = self.value(first, by_entry=False)
+        if not others:
+            return self._norm(syntax, vector, self._order(NORMS[syntax.value]))
+        if len(others) == 1 and others[0].kind == "INFINITY":
+            return self._norm(syntax, vector, None)
+        values = [self.value(other) for other in others]
+        if any(value.ndim for value in values) or (vector.ndim and len(values) > 1):
+            raise SceneError("norm takes one vector and its order, or else numbers")
+        if vector.ndim:
+            return self._norm(syntax, vector, values[0].item())
+        if len(others) == 1 and others[0].whole and not first.is_constant and self.dimension > 1:
+            inner, p = self.source.text[first.start : first.end], others[0].value
+            other = f"For the {p}-norm of the point, write ||{inner}||_{p}."
+            self._say(syntax, f"√(({inner})² + {p}²)".replace("((x)", "(x"), other)
+        return _array(terms.norm([vector.item(), *(value.item() for value in values)], figure(2)))

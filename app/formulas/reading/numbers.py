@@ -1,0 +1,51 @@
+"""Numbers, points and lists, as they are typed into boxes or pasted from a spreadsheet."""
+
+import re
+from functools import lru_cache
+
+from ...errors import SceneError, quoted
+from ..tree import constant
+from .habits import best_reading
+from .pasting import Paste
+from .source import Source, UnknownNameError
+
+WRAPPED = re.compile(
+    r"(?:\w+\s*=\s*)?(?:(?:np\.)?array|c)?[(\[{⟨]+([^()\[\]{}]*(?:\([^()]*\)[^()\[\]{}]*)*)[)\]}⟩]+(?:\^?[Tᵀ⊤'])?"
+)
+# A space parts two numbers, but not those of 1 - 2, 2 π or 1 000.
+GAP = re.compile(r"(?<=[\d.)πi°])\ +(?!0\d)(?=[-−+]?[\d.]|[-−]\w)")
+TOP_LEVEL = r"(?![^()]*\))"
+
+
+@lru_cache(maxsize=1024)
+def evaluate(text: str) -> tuple[float, tuple[str, ...]]:
+    """The value of an expression with no variable, and the doubts about it."""
+    source = Source(text)
+    try:
+        spans = Paste(source, 0).statements
+        attempts = [best_reading(source, span, (), False) for span in spans]
+        statements = [statement for attempt in attempts for statement in attempt.statements]
+        if len(statements) != 1 or statements[0].relations:
+            raise SceneError("it must be one expression, with no ≤, ≥ or =")
+    except SceneError as error:
+        detail = "" if isinstance(error, UnknownNameError) else f": {source.located(error).cause}"
+        raise SceneError(f"{quoted(text)} is not a number{detail}") from None
+    return constant(statements[0].sides[0]) or 0.0, (*source.doubts, *attempts[0].doubts)
+
+
+def entries(text: str) -> list[str]:
+    """The numbers of a list, as text. A lone 1,5 stays whole, for the caller to judge."""
+    plain = re.sub(r"\\left|\\right|\\,|\$", "", Source(text).text).strip().rstrip(";")
+    wrapped = WRAPPED.fullmatch(plain)
+    inner = wrapped[1].strip() if wrapped else plain
+    for separator in r"\s*[;\t\n]\s*", r"\s*,\s+", GAP.pattern:
+        if len(parts := re.split(separator + TOP_LEVEL, inner)) > 1:
+            return [entry for part in parts if part for entry in _uncrowded(part)]
+    return _uncrowded(inner, at_any_comma=bool(wrapped)) if inner else []
+
+
+def _uncrowded(text: str, at_any_comma: bool = False) -> list[str]:
+    """Part a text at its commas, unless its one comma can be a decimal one."""
+    if re.fullmatch(r"[^,.]*\d,\d[^,.]*", text) and not at_any_comma:
+        return [text]
+    return [part.strip() for part in re.split("," + TOP_LEVEL, text) if part.strip()]

@@ -1,0 +1,82 @@
+"""The signs and names of mathematics, as keyboards, typesetters and programs spell them."""
+
+SIGNS = {
+    ("RELATION", "<="): r"<= =< < ≤ ⩽ ≦ ⪯ ≼ \le \leq \leqq \leqslant \lt \preceq \[LessEqual]",
+    ("RELATION", ">="): r">= => > ≥ ⩾ ≧ ⪰ ≽ \ge \geq \geqq \geqslant \gt \succeq \[GreaterEqual]",
+    ("RELATION", "="): "= ==",
+    ("SIGN", "+"): "+",
+    ("SIGN", "-"): "- − – — ‐ ‑ ‒ ˗",
+    ("TIMES", "*"): r"* × ∗ \times \ast",
+    ("TIMES", "·"): r"· ⋅ ∙ • @ . \cdot \bullet",
+    ("TIMES", ".*"): r".* ⊙ \odot",
+    ("OVER", "/"): r"/ // ÷ ⁄ ∕ \div",
+    ("POWER", "^"): "^ ** ˆ",
+    ("OPEN", "("): "(",
+    ("OPEN", "["): r"[ \lbrack",
+    ("OPEN", "{"): r"{ \{",
+    ("OPEN", "⟨"): r"⟨ 〈 \langle",
+    ("OPEN", "|"): r"\left| \lvert \left\vert",
+    ("OPEN", "‖"): r"\left\| \lVert \left\Vert",
+    ("CLOSE", "("): ")",
+    ("CLOSE", "["): r"] \rbrack",
+    ("CLOSE", "{"): r"} \}",
+    ("CLOSE", "⟨"): r"⟩ 〉 \rangle",
+    ("CLOSE", "|"): r"\right| \rvert \right\vert",
+    ("CLOSE", "‖"): r"\right\| \rVert \right\Vert",
+    ("BAR", "|"): r"| ∣ │ \vert \mid",
+    ("BAR", "‖"): r"‖ ∥ \| \Vert \parallel",
+    ("COMMA", ","): ", &",
+    ("COMMA", ";"): r"; \\",
+    ("FRACTION", ""): r"\frac \dfrac \tfrac \cfrac \nicefrac",
+    ("ATOP", ""): r"\over",
+    ("FUNCTION", "sqrt"): "√",
+    ("FUNCTION", "cbrt"): "∛",
+    ("FUNCTION", "sum"): "∑ Σ",
+    ("CONSTANT", "pi"): r"π \[Pi]",
+    ("CONSTANT", "e"): "ℯ",
+    ("INFINITY", "inf"): r"∞ \infty \[Infinity] inf Inf Infinity oo 'inf' " + '"inf"',
+    ("TRANSPOSE", ""): r"' ′ ’ ᵀ ⊤ .T \top \intercal \prime",
+    ("DEGREES", ""): r"° º ˚ ∘ \circ \degree deg degree degrees Degree \[Degree]",
+}
+SYMBOLS = {text: token for token, texts in SIGNS.items() for text in texts.split()}
+RELATIONS = [text for text, (kind, _) in SYMBOLS.items() if kind == "RELATION"]
+
+# Other names of the functions in `functions.BUILDERS`, in lower case.
+ALIASES = {
+    alias: name
+    for name, aliases in {
+        "abs": "fabs absolute",
+        "acos": "arccos",
+        "asin": "arcsin",
+        "atan": "arctan",
+        "array": "asarray tensor",
+        "cbrt": "cuberoot",
+        "dot": "inner vdot matmul",
+        "logsumexp": "log_sum_exp logaddexp",
+        "max": "maximum amax",
+        "min": "minimum amin",
+        "nthroot": "surd",
+        "pos": "relu ramp",
+        "pow": "power",
+        "radians": "deg2rad",
+        "square": "abs2",
+        "sum": "total",
+        "sum_squares": "sum_square",
+    }.items()
+    for alias in aliases.split()
+}
+MODULES = (
+    "np numpy jnp math Math cmath sp scipy sympy torch tf cp cvx cvxpy la LA linalg special "
+    "LinearAlgebra Base"
+)
+ADVICE = {
+    word: advice
+    for words, advice in {
+        r"or ∨ ∪ \lor \vee \cup": "a union is seldom convex; min(f, g) <= 0 joins two level sets",
+        r"≠ != ~= \ne \neq": "a set must be closed, so use ≤, ≥ or =",
+        r"± \pm": "write the two inequalities, or use abs",
+        r"∈ \in": "it must be followed by an interval, a box, a ball or a convex hull",
+        "if else piecewise where cases": "write a function of pieces with max, min or abs",
+    }.items()
+    for word in words.split()
+}

@@ -1,0 +1,124 @@
+"""Terms: trees that know their value and size. A vector or a matrix is an array of them."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import reduce
+
+import numpy as np
+
+from ... import limits
+from ...errors import SceneError
+from ..tree import OPERATIONS, Node, constant, number
+
+
+@dataclass(frozen=True)
+class Term:
+    node: Node
+    value: float | None  # if it is a constant
+    depth: int = 0
+    size: int = 1
+
+    def __post_init__(self) -> None:
+        if self.depth > limits.FORMULA_DEPTH:
+            raise SceneError(f"it chains more than the limit of {limits.FORMULA_DEPTH} operations")
+        if self.size > limits.FORMULA_SIZE:
+            raise SceneError(f"written out, it passes the limit of {limits.FORMULA_SIZE:,} parts")
+        if self.value is not None and not abs(self.value) <= limits.FORMULA_CONSTANT:
+            large = f"overflows: a number is too large (the limit is {limits.FORMULA_CONSTANT:g})"
+            raise SceneError(f"a constant {'is not defined' if math.isnan(self.value) else large}")
+
+
+def leaf(node: Node) -> Term:
+    return Term(node, constant(node))
+
+
+def figure(value: float) -> Term:
+    return leaf(number(value))
+
+
+def apply(op: str, *args: Term) -> Term:
+    value = None
+    if all(arg.value is not None for arg in args):
+        with np.errstate(all="ignore"):
+            value = float(OPERATIONS[op].apply(*(np.float64(arg.value) for arg in args)))
+    depth, size = max(arg.depth for arg in args), sum(arg.size for arg in args)
+    return Term(Node(op, tuple(arg.node for arg in args)), value, depth + 1, size + 1)
+
+
+def fold(op: str, args: Iterable[Term]) -> Term:
+    return reduce(lambda a, b: apply(op, a, b), args)
+
+
+def operand(term: Term) -> Term:
+    """What a minus sign or a square root applies to."""
+    node = term.node.args[0]
+    return Term(node, None if term.value is None else constant(node), term.depth - 1, term.size - 1)
+
+
+# These three leave out the zeros, ones and double signs that come of writing a vector out.
+def plus(a: Term, b: Term, sign: str = "+") -> Term:
+    if b.value == 0:
+        return a
+    if b.node.op == "negative":
+        return plus(a, operand(b), "+" if sign == "-" else "-")
+    if a.value == 0:
+        return b if sign == "+" else apply("negative", b)
+    return apply(sign, a, b)
+
+
+def times(a: Term, b: Term) -> Term:
+    if a.value is None and b.value is not None:
+        a, b = b, a
+    if a.node.op == "negative":
+        return plus(figure(0), times(operand(a), b), "-")
+    if a.value in (0, 1):
+        return b if a.value else a
+    return apply("^", a, figure(2)) if a == b else apply("*", a, b)
+
+
+def total(terms: Iterable[Term]) -> Term:
+    return reduce(plus, terms)
+
+
+def _rational(node: Node) -> Fraction | None:
+    """The value of a fraction of whole numbers."""
+    if node.op == "number":
+        return Fraction(node.value) if node.value % 1 == 0 else None
+    parts = [_rational(arg) for arg in node.args] if node.op in ("negative", "/") else [None]
+    return None if not all(parts) else OPERATIONS[node.op].apply(*parts)
+
+
+def _is_nonnegative(node: Node) -> bool:
+    if node.op in ("+", "*", "/"):
+        return all(map(_is_nonnegative, node.args))
+    if node.op == "^":
+        return _is_nonnegative(node.args[0]) or node.args[1] in (number(2), number(4))
+    return node.op in ("number", "pi", "e", "abs", "sqrt", "exp", "cosh")
+
+
+def power(base: Term, exponent: Term) -> Term:
+    """A fraction with an odd denominator is an odd root, which a negative number has too."""
+    p = _rational(exponent.node) if exponent.value else None
+    if p is None or p.denominator == 1 or p.denominator % 2 == 0 or _is_nonnegative(base.node):
+        return apply("^", base, exponent)
+    if p.numerator % 2:
+        return apply("odd_power", base, exponent)
+    return apply("^", apply("abs", base), exponent)
+
+
+def square(term: Term) -> Term:
+    return apply("^", term, figure(2))
+
+
+def norm(entries: Iterable[Term], p: Term | None) -> Term:
+    """None stands for p = ∞."""
+    if p is not None and p.value == 2:
+        return apply("sqrt", fold("+", map(square, entries)))
+    sizes = [apply("abs", entry) for entry in entries]
+    if p is None or p.value == 1:
+        return fold("max" if p is None else "+", sizes)
+    if p.value is None or p.value <= 0:
+        raise SceneError("a norm’s order must be a positive number, or inf")
+    return apply("^", fold("+", (apply("^", s, p) for s in sizes)), apply("/", figure(1), p))

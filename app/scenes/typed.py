@@ -1,0 +1,126 @@
+"""Typed text as the sets that it describes, and the doubts about all the text in a scene."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+from ..errors import Path, SceneError
+from ..formulas.quadratics import as_linear
+from ..formulas.reading import Part, read
+from ..formulas.reading.meaning import Norm
+from ..formulas.reading.numbers import evaluate
+from ..formulas.reading.shapes import CURVED_EQUATION
+from ..formulas.tree import Node, Statement, constant, variable, variable_names
+from ..formulas.writing import write
+from .model import Json, list_doubts
+
+PROSE = {"type", "name", "title", "note", "cutter", "view"}
+
+
+def linear_shape(statement: Statement, dimension: int) -> Json | None:
+    """The hyperplane that a linear equation describes, or the slab of a ≤ linear ≤ b."""
+    sides, relations = statement
+    if relations == ("=",):
+        linear = as_linear(statement.f, dimension)
+        if linear is None or not any(linear[0]):
+            raise SceneError(CURVED_EQUATION)
+        return {"type": "hyperplane", "normal": linear[0], "offset": 0.0 - linear[1]}
+    if len(sides) == 3:
+        ascending = sides[:: 1 if relations[0] == "<=" else -1]
+        low, middle, high = (as_linear(side, dimension) for side in ascending)
+        if low and middle and high and any(middle[0]) and not any(low[0] + high[0]):
+            if low[1] > high[1]:
+                raise SceneError("its lower bound exceeds its upper bound")
+            lower, upper = low[1] - middle[1], high[1] - middle[1]
+            return {"type": "slab", "normal": middle[0], "lower": lower, "upper": upper}
+    return None
+
+
+def _replaced(node: Node, old: Node, new: Node) -> Node:
+    return (
+        new if node == old else node._replace(args=tuple(_replaced(a, old, new) for a in node.args))
+    )
+
+
+def _norm_ball(statement: Statement, norm: Norm, dimension: int) -> Json | None:
+    """The shape of a·‖s·x − c‖ ≤ b."""
+    bound = as_linear(_replaced(statement.f, norm.node, variable(dimension)), dimension + 1)
+    rows = [as_linear(entry, dimension) for entry in norm.entries]
+    if not bound or any(bound[0][:-1]) or bound[0][-1] <= 0 or statement.relations == ("=",):
+        return None
+    if len(rows) != dimension or not all(rows) or bound[1] > 0:
+        return None
+    slopes = [
+        (row[0][axis], sum(map(bool, row[0])), row[1]) for axis, row in enumerate(rows) if row
+    ]
+    if not slopes[0][0] or {(abs(s), count) for s, count, _ in slopes} != {(abs(slopes[0][0]), 1)}:
+        return None
+    center = [0.0 - shift / slope for slope, _, shift in slopes]
+    radius = abs(bound[1] / bound[0][-1] / slopes[0][0])
+    if norm.order is None:
+        lower, upper = ([float(f"{c + r:.15g}") for c in center] for r in (-radius, radius))
+        return {"type": "box", "lower": lower, "upper": upper}
+    kind = {1.0: "l1ball", 2.0: "ball"}.get(norm.order)
+    return {"type": kind, "center": center, "radius": radius} if kind else None
+
+
+def _sets_of(part: Part, text: str, dimension: int) -> Iterator[Json]:
+    names = variable_names(dimension)
+    if part.shape:
+        yield part.shape
+    for statement in part.statements:
+        if len(part.statements) > 1 and constant(statement.f) == 0:
+            continue  # a row of zeros says nothing
+        # A doubt stays beside its formula, so a doubtful ball stays a formula.
+        is_ball = len(part.norms) == 1 and not part.doubts
+        if is_ball and (ball := _norm_ball(statement, part.norms[0], dimension)):
+            yield ball
+            continue
+        # A line may owe its meaning to the others, as x[1] does to x[0].
+        alone = None
+        with suppress(SceneError):
+            alone = [p.statements for p in read(text, names).parts]
+        yield {
+            "type": "levelset",
+            "formula": text if alone == [(statement,)] else write(statement, names),
+        }
+
+
+def typed_sets(text: str, dimension: int) -> list[Json]:
+    """What the box for typing makes of a text: a set for each statement; norm balls as shapes."""
+    parts = read(text, variable_names(dimension)).parts
+    is_plain = len(parts) == 1 and "\n" not in text.strip()
+    return [
+        fields
+        for part in parts
+        for fields in _sets_of(part, text.strip() if is_plain else part.text, dimension)
+    ]
+
+
+class Doubt(NamedTuple):
+    path: Path
+    text: str
+
+    def __str__(self) -> str:
+        return str(SceneError(self.text, self.path))
+
+
+def doubts_in(data: Any, dimension: int, path: Path = ()) -> Iterator[Doubt]:
+    """Of a scene's JSON that has been found valid."""
+    if isinstance(data, dict):
+        for key, value in data.items():
+            if (name := str(key).strip().lower()) not in PROSE:
+                yield from doubts_in(value, dimension, (*path, name))
+    elif isinstance(data, list | tuple):
+        for i, value in enumerate(data):
+            if not isinstance(value, int | float):
+                yield from doubts_in(value, dimension, (*path, i))
+    elif isinstance(data, str) and not data.isalpha():
+        with suppress(SceneError):  # a name, such as "almost_cyclic"
+            yield from (Doubt(path, text) for text in _text_doubts(data, dimension, path))
+
+
+def _text_doubts(text: str, dimension: int, path: Path) -> tuple[str, ...]:
+    if path[-1] in ("formula", "cost"):
+        return read(text, ("k",) if "relaxation" in path else variable_names(dimension)).doubts
+    return list_doubts(text) if path[-1] == "values" else evaluate(text)[1]

@@ -1,0 +1,64 @@
+// The box for typing sets, with their reading under it.
+
+import { tryEdit } from "../state/editing.mjs";
+import { ask } from "../state/server.mjs";
+import { state, useDerived } from "../state/store.mjs";
+import { warnings } from "../widgets/doubts.mjs";
+import { fragment, h } from "../widgets/html.mjs";
+import { Fault, isEnter, textArea } from "../widgets/inputs.mjs";
+import { math } from "../widgets/typeset.mjs";
+
+/**
+ * The server's reading of the text. It is stale, and dimmed, while the text has none of its own.
+ * @param {{ text: string }} props
+ */
+function Reading({ text }) {
+  const dimension = useDerived(() => state.scene.x0.length);
+  const [reading, setReading] = React.useState(null);
+  React.useEffect(() => {
+    const request = new AbortController();
+    ask("preview", { text, dimension }, request.signal).then((answer) => {
+      if (answer.aborted) return;
+      setReading((last) => (answer.error ? last && { ...last, isStale: true } : answer));
+    });
+    return () => request.abort();
+  }, [text, dimension]);
+  if (!reading) return null;
+  return h(
+    "div.reading",
+    { role: "group", "aria-label": "Read as", className: reading.isStale && "stale" },
+    ...reading.sets.map(({ statement, kind }) => h("p", math(statement), " ", h("small", kind))),
+    reading.more > 0 && h("small", `and ${reading.more} more`),
+    !reading.isStale && warnings(reading.doubts),
+  );
+}
+
+export function NewSet() {
+  const [text, setText] = React.useState("");
+  const [error, setError] = React.useState(null);
+  const isAdding = React.useRef(false);
+  const add = async () => {
+    if (!text.trim() || isAdding.current) return;
+    isAdding.current = true;
+    const fault = await tryEdit({ type: "type", formula: text });
+    isAdding.current = false;
+    setError(fault);
+    if (!fault) setText((now) => (now === text ? "" : now));
+  };
+  return fragment(
+    textArea({
+      className: "new",
+      value: text,
+      placeholder: "+ type an inequality…",
+      "aria-label": "Type an inequality",
+      "aria-invalid": Boolean(error),
+      onChange: ({ target }) => {
+        setText(target.value);
+        setError(null);
+      },
+      onBlur: add,
+      onKeyDown: (event) => isEnter(event) && add(),
+    }),
+    error ? h(Fault, { error, text }) : text.trim() && h(Reading, { text }),
+  );
+}

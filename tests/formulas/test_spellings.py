@@ -1,0 +1,165 @@
+"""What is typed or pasted is the set that its writer meant, or else comes with a warning."""
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from gbip_lab import SceneError
+from gbip_lab.editing.edits import edited
+from gbip_lab.editing.forms import preview
+from gbip_lab.scenes.scene import read_scene
+
+from ..strategies import scenes
+from .spellings import DOUBTFUL, PLAIN, pairs
+
+POINTS = np.random.default_rng(0).normal(size=(1500, 2)) * 2
+FUNCTIONS = {name: getattr(np, name) for name in ("sin", "exp")} | {"ln": np.log, "asin": np.arcsin}
+
+
+def truth(plain):
+    """By Python's own reading of the plain text."""
+    names = dict(zip("xy", POINTS.T, strict=True), max=lambda *parts: np.max(parts, axis=0))
+    with np.errstate(all="ignore"):
+        return eval(plain.replace("^", "**"), FUNCTIONS | names)  # noqa: S307
+
+
+def members(scene, points=POINTS):
+    with np.errstate(all="ignore"):
+        return np.all([c.violation(points) <= 1e-12 for c in scene.problem.family.cutters], axis=0)
+
+
+def in_a_file(text, x0=(0, 0)):
+    return read_scene({"sets": [{"type": "levelset", "formula": text}], "x0": list(x0)})
+
+
+def in_the_box(text, x0=(0, 0)):
+    return edited(read_scene({"sets": [], "x0": list(x0)}), {"type": "type", "formula": text})
+
+
+@pytest.mark.parametrize(("text", "plain"), pairs(PLAIN))
+def test_a_spelling_is_read_with_no_warning(text, plain):
+    for scene in in_a_file(text), in_the_box(text):
+        assert (members(scene) == truth(plain)).all()
+        assert not scene.warnings
+
+
+@pytest.mark.parametrize(("text", "plain"), pairs(DOUBTFUL))
+def test_a_doubt_names_the_reading_and_the_other(text, plain):
+    for scene in in_a_file(text), in_the_box(text):
+        assert (members(scene) == truth(plain)).all()
+        assert scene.warnings
+        assert all(w.startswith("set 1, formula: ") and " is read " in w for w in scene.warnings)
+    assert preview(text, 2)["doubts"]
+
+
+def test_invisible_characters_are_left_out():
+    text = "\ufeffx\u200b^2\u00a0+\u2009y\u2062^2\u202f≤\u00ad 4\u200e"
+    assert (members(in_a_file(text)) == truth("x^2 + y^2 <= 4")).all()
+
+
+@pytest.mark.parametrize(
+    ("text", "sets"),
+    [
+        ("||x - (1, 2)|| <= 3", [{"type": "ball", "center": [1, 2], "radius": 3}]),
+        ("2‖x‖₁ ≤ 3", [{"type": "l1ball", "center": [0, 0], "radius": 1.5}]),
+        ("norm(x, inf) <= 1", [{"type": "box", "lower": [-1, -1], "upper": [1, 1]}]),
+        ("x^2 + y^2 <= 4", [{"type": "levelset", "formula": "x^2 + y^2 <= 4"}]),
+        (
+            "x = 1\ny >= x²",
+            [
+                {"type": "hyperplane", "normal": [1, 0], "offset": 1},
+                {"type": "levelset", "formula": "y >= x²"},
+            ],
+        ),
+    ],
+)
+def test_what_the_box_makes(text, sets):
+    assert in_the_box(text).dump()["sets"] == sets
+
+
+def test_pasted_lines_all_join_the_control():
+    scene = in_the_box("x <= 1").dump() | {"control": {"type": "cyclic", "order": [1]}}
+    after = edited(read_scene(scene), {"type": "type", "formula": "y <= 1\nx + y <= 1"})
+    assert after.control.order == (1, 2, 3)
+
+
+def copied(pieces):
+    return "".join(p if isinstance(p, str) else copied(p[1:]) for p in pieces)
+
+
+@given(scenes())
+def test_what_the_page_prints_can_be_typed_back(data):
+    scene = read_scene(data)
+    points = np.random.default_rng(0).normal(size=(50, scene.dimension)) * 3
+    for model, cutter in zip(scene.sets, scene.problem.family.cutters, strict=True):
+        again = in_the_box(copied(model.statement(scene.dimension)), scene.x0)
+        assert not again.warnings
+        assert (members(again, points) == (cutter.violation(points) <= 1e-12)).all()
+
+
+@given(st.sampled_from([text for text, _ in pairs(PLAIN) + pairs(DOUBTFUL)]))
+def test_a_typeset_formula_can_be_typed_back(text):
+    scene = in_a_file(text)
+    again = in_the_box(copied(scene.sets[0].statement(2)))
+    assert (members(again) == members(scene)).all()
+    assert not again.warnings
+
+
+def test_a_formula_with_vectors_is_the_same_function_once_lifted():
+    lifted = edited(in_a_file("‖x - (1, 2)‖ ≤ 3"), {"type": "dimension", "dimension": 3})
+    points = np.column_stack([POINTS, POINTS[:, 0]])
+    assert (members(lifted, points) == truth("(x - 1)^2 + (y - 2)^2 <= 9")).all()
+
+
+def put(path, value, **fields):
+    scene = read_scene({"sets": [], "x0": [7, 8], **fields})
+    return edited(scene, {"type": "put", "path": path, "value": value})
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "(1,2)",
+        "(1, 2)",
+        "1\t2",
+        "1\t2\r\n",
+        "1\n2",
+        "1, 2",
+        "[1 2]",
+        "[1; 2]",
+        "1;2",
+        "x0 = (1, 2)",
+    ],
+)
+def test_a_pasted_point_fills_every_coordinate(text):
+    assert put(["x0", 1], text).x0 == (1, 2)
+
+
+@pytest.mark.parametrize(
+    ("text", "x0"),
+    [("1,5", (1.5, 8)), ("1,5\t-2,5", (1.5, -2.5)), ("2 π", (2 * np.pi, 8)), ("1 - 2", (-1, 8))],
+)
+def test_numbers_in_a_box(text, x0):
+    assert put(["x0", 0], text).x0 == x0
+
+
+def test_a_point_of_another_dimension_is_refused():
+    with pytest.raises(SceneError, match="3 coordinates"):
+        put(["x0", 0], "(1, 2, 3)")
+
+
+@pytest.mark.parametrize(
+    ("text", "values", "is_warned"),
+    [
+        ("1,2", (1, 2), True),
+        ("0,5", (0.5,), False),
+        ("0,5; 1,5", (0.5, 1.5), False),
+        ("0.5,1.5", (0.5, 1.5), False),
+        ("[1/2, 3/2]", (0.5, 1.5), False),
+        ("0.5 1 1.5", (0.5, 1, 1.5), False),
+    ],
+)
+def test_a_list_of_lambdas(text, values, is_warned):
+    scene = put(["relaxation", "values"], text, relaxation={"type": "cycle", "values": [1]})
+    assert (scene.relaxation.values, bool(scene.warnings)) == (values, is_warned)
