@@ -105,7 +105,9 @@ class Meaning:
             and not self.by_entry
             and "list" not in [p.kind for p in syntax.parts]
         ):
-            self._say(syntax, "one statement for each entry", "For one, write x_1; for a length, ‖x‖.")
+            self._say(
+                syntax, "one statement for each entry", "For one, write x_1; for a length, ‖x‖."
+            )
         columns = (column.ravel() for column in np.broadcast_arrays(*sides))
         return [
             Statement(tuple(t.node for t in row), relations) for row in zip(*columns, strict=True)
