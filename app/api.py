@@ -34,21 +34,82 @@ def _scene(scene: SceneLike) -> Scene:
 
 
 def example(name: str) -> dict[str, Any]:
-    """A scene of the gallery, as a dict that may be changed."""
+    """A scene of the gallery, as a dict that may be changed.
+
+    Parameters
+    ----------
+    name : str
+        Such as "kaczmarz". An unknown name raises `SceneError`.
+
+    Examples
+    --------
+    >>> import gbip_lab
+    >>> gbip_lab.example("kaczmarz")["control"]
+    {'type': 'cyclic'}
+    """
     return read_example(name).dump()
 
 
 def run(scene: SceneLike) -> Trace:
+    """Run Algorithm 3.1 on a scene, and return its `gbip_core.Trace`.
+
+    Parameters
+    ----------
+    scene : dict, path or str
+        A scene, its file, or its share link. A bad one raises `SceneError`.
+
+    Examples
+    --------
+    >>> import gbip_lab
+    >>> scene = {"sets": [{"type": "levelset", "formula": "x^2 <= 1"}], "x0": [2]}
+    >>> gbip_lab.run(scene).iterates[:3, 0].round(6).tolist()
+    [2.0, 1.25, 1.025]
+    """
     return _scene(scene).run()
 
 
 def race(scene: SceneLike) -> list[studies.Lane]:
-    """A lane for each of the scene's variants; with none, one for its own method."""
+    """Run each of a scene's variants, or else its own method, and return a list of lanes.
+
+    A lane has `name`, `iterates`, `evaluations`, `residuals` (the largest ‖Tᵢ(xᵏ) − xᵏ‖),
+    `stopped_by` and `convergence`. If that is "linear", the residual is multiplied by `rate` every
+    `rate_steps` steps.
+
+    Parameters
+    ----------
+    scene : dict, path or str
+        A scene, its file, or its share link. A bad one raises `SceneError`.
+
+    Examples
+    --------
+    >>> import gbip_lab
+    >>> (lane,) = gbip_lab.race(gbip_lab.example("kaczmarz"))
+    >>> lane.convergence, round(lane.rate, 6), lane.rate_steps
+    ('linear', 0.75, 2)
+    """
     return studies.race(_scene(scene))
 
 
 def sweep(scene: SceneLike, lambdas: ArrayLike | None = None) -> studies.Runs:
-    """Run the scene's control at each constant λ: by default at 100 values across (0, 2)."""
+    """Run the scene's control at each constant λ of (3.1), to its tolerance or to distance 1e-9.
+
+    The result has the arrays `starts`, `lambdas`, `ends`, `steps`, `evaluations` and `reached`, and
+    `best`, the position of the fewest steps.
+
+    Parameters
+    ----------
+    scene : dict, path or str
+        A scene, its file, or its share link. A bad one raises `SceneError`.
+    lambdas : array_like, optional
+        Positive; by default, 100 values across (0, 2).
+
+    Examples
+    --------
+    >>> import gbip_lab
+    >>> runs = gbip_lab.sweep(gbip_lab.example("kaczmarz"), [1, 4 / 3, 1.7])
+    >>> runs, runs.best
+    (<Runs over 3 values of λ: 3 met the tolerance>, 1)
+    """
     values = studies.LAMBDAS if lambdas is None else numbers(lambdas, "lambdas")
     if (values <= 0).any():
         raise SceneError("each λ must be positive", ("lambdas",))
@@ -57,13 +118,43 @@ def sweep(scene: SceneLike, lambdas: ArrayLike | None = None) -> studies.Runs:
 
 
 def start_map(scene: SceneLike, xs: ArrayLike, ys: ArrayLike) -> studies.Runs:
-    """Run a 2D scene, unperturbed, from each (x, y). The arrays have a row for each y."""
+    """Run a 2D scene, unperturbed, from each (x, y) of a grid.
+
+    The result is like that of `sweep`, and its arrays have a row for each y.
+
+    Parameters
+    ----------
+    scene : dict, path or str
+        A scene, its file, or its share link. A bad one raises `SceneError`.
+    xs, ys : array_like
+        The grid's coordinates.
+
+    Examples
+    --------
+    >>> import gbip_lab
+    >>> gbip_lab.start_map(gbip_lab.example("kaczmarz"), [-1, 0, 1], [2, 3])
+    <Runs over 2 × 3 starts: 6 met the tolerance>
+    """
     read = _scene(scene)
     return studies.start_map(read, numbers(xs, "xs"), numbers(ys, "ys"), read.stopping)
 
 
 def figure(scene: SceneLike, steps: int = 40) -> Any:
-    """An animated Plotly figure of the first `steps` steps of a 2D or 3D scene."""
+    """An animated Plotly figure of a 2D or 3D scene, with Play, Pause and a slider.
+
+    Parameters
+    ----------
+    scene : dict, path or str
+        A scene, its file, or its share link. A bad one raises `SceneError`.
+    steps : int, default 40
+        The most steps to show.
+
+    Examples
+    --------
+    >>> import gbip_lab
+    >>> len(gbip_lab.figure(gbip_lab.example("kaczmarz"), steps=3).frames)
+    4
+    """
     from .exports.notebook import animated_figure  # Plotly is slow to import
 
     return animated_figure(_scene(scene), steps)

@@ -6,6 +6,7 @@ The names in `__all__` are public; the sub-modules and everything else in them a
 
 from .controls import (
     Blocks,
+    Control,
     Cyclic,
     Dominant,
     Fading,
@@ -18,6 +19,7 @@ from .controls import (
     Violated,
 )
 from .cutters.ball import Ball
+from .cutters.base import Cutter
 from .cutters.box import Box
 from .cutters.ellipsoid import Ellipsoid
 from .cutters.l1ball import L1Ball
@@ -28,14 +30,17 @@ from .cutters.resolvent import DistanceResolvent, Resolvent
 from .perturbations import Adversarial, Direction, ManualErrors, RandomErrors, Superiorize
 from .relaxations import Extrapolated, RandomRelaxation, RelaxationCycle, RelaxationRule
 from .running import run
-from .theorem import check_theorem
+from .theorem import Theorem, check_theorem
 from .trace import Trace
+from .verdict import Verdict
 
 __all__ = [
     "Adversarial",
     "Ball",
     "Blocks",
     "Box",
+    "Control",
+    "Cutter",
     "Cyclic",
     "Direction",
     "DistanceResolvent",
@@ -63,7 +68,9 @@ __all__ = [
     "Slab",
     "Subgradient",
     "Superiorize",
+    "Theorem",
     "Trace",
+    "Verdict",
     "Violated",
     "check_theorem",
     "run",

@@ -1,7 +1,7 @@
 """The family (Tᵢ) of Algorithm 3.1, applied a block at a time."""
 
-from collections.abc import Callable, Iterable
-from functools import cached_property, lru_cache
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from .arrays import EPS, ArgumentError, Array, frozen, norm
 from .cutters.base import Cutter, FirmlyNonexpansive, Stack
+from .memo import Memo
 
 ROUNDING = 16 * EPS
 FEW = 4  # sets, which are quicker one by one than stacked
@@ -47,10 +48,16 @@ class Family:
         self.everything: Sets = tuple(range(len(sets)))
         self.extents = np.array([cutter.extent for cutter in self.cutters])
         self._least_size = min(start, float(self.extents.max(initial=0)) or start)
-        self._stacks = lru_cache(maxsize=256)(self._make_stacks)
+        self._stacks = Memo(self._make_stacks, 256)
 
     def __len__(self) -> int:
         return len(self.cutters)
+
+    def __getitem__(self, i: int) -> Cutter:
+        return self.cutters[i]
+
+    def __iter__(self) -> Iterator[Cutter]:
+        return iter(self.cutters)
 
     def _make_stacks(self, sets: Sets) -> list[tuple[Array | slice, Stack]]:
         places: dict[type[Stack], list[int]] = {}
@@ -81,7 +88,7 @@ class Family:
         sets, weights = block
         if len(sets) == 1:
             return self.cutters[sets[0]].move(x)
-        first, *others = (stack.pull(x, weights[..., at]) for at, stack in self._stacks(sets))
+        first, *others = (stack.pull(x, weights[..., at]) for at, stack in self._stacks[sets])
         return sum(others, first)
 
     def moves(self, x: Array, sets: Sets | None = None) -> Array:
@@ -92,7 +99,7 @@ class Family:
             for place, i in enumerate(sets):
                 moves[..., place, :] = self.cutters[i].move(x)
             return moves
-        for at, stack in self._stacks(sets):
+        for at, stack in self._stacks[sets]:
             moves[..., at, :] = stack.moves(x)
         return moves
 
@@ -102,7 +109,7 @@ class Family:
         if len(sets) <= FEW:
             return norm(self.moves(x, sets))
         residuals = np.empty((*x.shape[:-1], len(sets)))
-        for at, stack in self._stacks(sets):
+        for at, stack in self._stacks[sets]:
             residuals[..., at] = stack.residuals(x)
         return residuals
 

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.random import Generator
 
 from .arrays import Array, norm
-from .controls import Control
+from .controls import Control, read_block
 from .family import Block
 from .perturbations import Perturbation, bound
 from .problem import Problem
@@ -76,12 +76,13 @@ def iterate(problem: Problem, method: Method, x: Array) -> Iterator[Step]:
         error = _errors(problem, perturbation, method.sigma_for(problem), next(streams))
 
     for k in count():
-        w = control(k, x)
+        if not isinstance(w := control(k, x), Block):
+            w = read_block(method.control, k, w, len(family))
         lam = relaxation(k, x, w)
         if perturbation:
             moves = family.moves(x, w.sets)  # Tᵢ(x) − x
             e, reach = error(k, x, w, lam, moves)
-            x = x + lam * np.vecmat(w.weights, moves) + e  # (3.1)
+            x = x + lam * (w.weights[..., None, :] @ moves)[..., 0, :] + e  # (3.1)
             yield w, lam, e, reach, x
         else:  # the same, without making each Tᵢ(x) on its own
             x = x + lam * family.pull(x, w)  # x + λ (T_w(x) − x)

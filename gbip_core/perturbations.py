@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from .arrays import Array, coordinates, nonnegative, nonzero, norm, numbers, unit
 from .cutters.base import pointwise
+from .described import Described
 from .problem import Problem
 
 # (k, xᵏ, the number of sets in the block) ↦ eⁱ/rᵢ, which broadcasts to (..., sets, n).
@@ -25,7 +26,7 @@ def bound(residual: Array, relaxation: Array | float, sigma: float) -> Array:
     return 0.5 * b / (np.sqrt(a * a + b) + a)
 
 
-class Perturbation(ABC):
+class Perturbation(Described, ABC):
     """`strength` is the multiple of the bound that is used; the theorem needs 1 or less."""
 
     is_random = False
@@ -44,7 +45,25 @@ class Perturbation(ABC):
 
 
 class RandomErrors(Perturbation):
-    """Each eⁱ is uniform in its ball."""
+    """Errors that are drawn afresh for each set and step.
+
+        eⁱ is uniform in the ball B[0, strength · rᵢ]
+
+    rᵢ is the bound (3.3), and a step adds Σ w(i) eⁱ (3.2).
+
+    Parameters
+    ----------
+    strength : float, default 1
+        The multiple of the bound that is used. Theorem 5.1 needs 1 or less.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from gbip_core import Ball, RandomErrors, run
+    >>> trace = run([Ball([0, 0], 1)], [5, 0], perturbation=RandomErrors(), max_steps=1)
+    >>> bool(0 < np.linalg.norm(trace.errors[0]) <= trace.radii[0, 0])
+    True
+    """
 
     is_random = True
 
@@ -65,7 +84,26 @@ class RandomErrors(Perturbation):
 
 
 class Direction(Perturbation):
-    """Each eⁱ points along `direction`."""
+    """Errors that all push the same way.
+
+        eⁱ = strength · rᵢ u/‖u‖
+
+    rᵢ is the bound (3.3), and a step adds Σ w(i) eⁱ (3.2).
+
+    Parameters
+    ----------
+    direction : array_like, shape (n,)
+        u, of any length but 0.
+    strength : float, default 1
+        The multiple of the bound that is used. Theorem 5.1 needs 1 or less.
+
+    Examples
+    --------
+    >>> from gbip_core import Ball, Direction, run
+    >>> trace = run([Ball([0, 0], 1)], [5, 0], perturbation=Direction([3, 4]), max_steps=1)
+    >>> (trace.errors[0] / trace.radii[0]).round(9).tolist()
+    [0.6, 0.8]
+    """
 
     def __init__(self, direction: ArrayLike, strength: float = 1.0) -> None:
         super().__init__(strength)
@@ -77,7 +115,24 @@ class Direction(Perturbation):
 
 
 class Adversarial(Perturbation):
-    """Each eⁱ points along xᵏ − q, for q the point of Q nearest x⁰; it is 0 if none is known."""
+    """Errors that push away from q, the point of Q nearest x⁰. They are 0 if no q is known.
+
+        eⁱ = strength · rᵢ (xᵏ − q)/‖xᵏ − q‖
+
+    rᵢ is the bound (3.3), and a step adds Σ w(i) eⁱ (3.2).
+
+    Parameters
+    ----------
+    strength : float, default 1
+        The multiple of the bound that is used. Theorem 5.1 needs 1 or less.
+
+    Examples
+    --------
+    >>> from gbip_core import Adversarial, Ball, run
+    >>> trace = run([Ball([0, 0], 1)], [5, 0], perturbation=Adversarial(0.5), max_steps=1)
+    >>> (trace.errors[0] / trace.radii[0]).round(9).tolist()
+    [0.5, 0.0]
+    """
 
     def start(self, problem: Problem, rng: Generator) -> Rule:
         q = problem.nearest.point
@@ -85,7 +140,27 @@ class Adversarial(Perturbation):
 
 
 class Superiorize(Perturbation):
-    """Each eⁱ points down a cost's `gradient` at xᵏ; it is 0 where that is 0 or undefined."""
+    """Errors that lower a cost φ along the way. They are 0 where ∇φ is 0 or undefined.
+
+        eⁱ = −strength · rᵢ ∇φ(xᵏ)/‖∇φ(xᵏ)‖
+
+    rᵢ is the bound (3.3), and a step adds Σ w(i) eⁱ (3.2).
+
+    Parameters
+    ----------
+    gradient : callable
+        ∇φ, of one point.
+    strength : float, default 1
+        The multiple of the bound that is used. Theorem 5.1 needs 1 or less.
+
+    Examples
+    --------
+    >>> from gbip_core import Ball, Superiorize, run
+    >>> downhill = Superiorize(lambda x: [3, 4])
+    >>> trace = run([Ball([0, 0], 1)], [5, 0], perturbation=downhill, max_steps=1)
+    >>> (trace.errors[0] / trace.radii[0]).round(9).tolist()
+    [-0.6, -0.8]
+    """
 
     def __init__(self, gradient: Callable[[Array], ArrayLike], strength: float = 1.0) -> None:
         super().__init__(strength)
@@ -102,7 +177,26 @@ class Superiorize(Perturbation):
 
 
 class ManualErrors(Perturbation):
-    """eⁱ = strength · rᵢ · picks[k], and 0 after the last pick."""
+    """Errors that are picked by hand. They are 0 after the last pick.
+
+        eⁱ = strength · rᵢ picks[k]
+
+    rᵢ is the bound (3.3), and a step adds Σ w(i) eⁱ (3.2).
+
+    Parameters
+    ----------
+    picks : sequence of array_like, each of shape (n,)
+        One for each step. Length 1 reaches the bound.
+    strength : float, default 1
+        The multiple of the bound that is used. Theorem 5.1 needs 1 or less.
+
+    Examples
+    --------
+    >>> from gbip_core import Ball, ManualErrors, run
+    >>> trace = run([Ball([0, 0], 1)], [5, 0], perturbation=ManualErrors([[0, 0.5]]), max_steps=1)
+    >>> (trace.errors[0] / trace.radii[0]).round(9).tolist()
+    [0.0, 0.5]
+    """
 
     def __init__(self, picks: Sequence[ArrayLike], strength: float = 1.0) -> None:
         super().__init__(strength)

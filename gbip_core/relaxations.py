@@ -8,6 +8,7 @@ from numpy.random import Generator
 from numpy.typing import ArrayLike
 
 from .arrays import ArgumentError, Array, dot, nonnegative, numbers, positive, real
+from .described import Described
 from .family import Block, Family
 from .verdict import Verdict, told_apart
 
@@ -16,7 +17,7 @@ Lambda = float | Array
 Rule = Callable[[int, Array, Block], Lambda]
 
 
-class Relaxation(ABC):
+class Relaxation(Described, ABC):
     allows_perturbation = True
     is_random = False
     period: int | None = None
@@ -56,7 +57,22 @@ class Constant(Relaxation):
 
 
 class RelaxationCycle(Relaxation):
-    """`values` in turn."""
+    """Values of λ in turn, for (3.1).
+
+        λ_k = values[k mod len(values)]
+
+    Parameters
+    ----------
+    values : array_like
+        Positive. Theorem 5.1 needs each below 2.
+
+    Examples
+    --------
+    >>> from gbip_core import Ball, RelaxationCycle, run
+    >>> trace = run([Ball([0], 1)], [5], relaxation=RelaxationCycle([0.5, 1.5]), max_steps=3)
+    >>> trace.lambdas.tolist()
+    [0.5, 1.5, 0.5]
+    """
 
     def __init__(self, values: ArrayLike) -> None:
         self.values: list[float] = [positive(v, "values") for v in numbers(values, "values")]
@@ -70,7 +86,22 @@ class RelaxationCycle(Relaxation):
 
 
 class RandomRelaxation(Relaxation):
-    """Uniform between `low` and `high`."""
+    """A λ for (3.1) that is drawn afresh at each step.
+
+        λ_k is uniform in [low, high]
+
+    Parameters
+    ----------
+    low, high : float
+        0 ≤ low ≤ high, with high > 0. Theorem 5.1 needs 0 < low and high < 2.
+
+    Examples
+    --------
+    >>> from gbip_core import Ball, RandomRelaxation, run
+    >>> trace = run([Ball([0], 1)], [5], relaxation=RandomRelaxation(0.5, 1.5), max_steps=50)
+    >>> bool(0.5 <= trace.lambdas.min() < trace.lambdas.max() <= 1.5)
+    True
+    """
 
     is_random = True
 
@@ -87,7 +118,24 @@ class RandomRelaxation(Relaxation):
 
 
 class RelaxationRule(Relaxation):
-    """λ_k = function(k)."""
+    """Your own λ for (3.1).
+
+        λ_k = function(k)
+
+    A run can refute that the λ_k stay clear of 0 and 2, as Theorem 5.1 needs, and never prove it.
+
+    Parameters
+    ----------
+    function : callable
+        Of k = 0, 1, …
+
+    Examples
+    --------
+    >>> from gbip_core import Ball, RelaxationRule, run
+    >>> trace = run([Ball([0], 1)], [5], relaxation=RelaxationRule(lambda k: 2**-k), max_steps=3)
+    >>> trace.lambdas.tolist()
+    [1.0, 0.5, 0.25]
+    """
 
     def __init__(self, function: Callable[[int], float]) -> None:
         self.function = function
@@ -100,7 +148,26 @@ class RelaxationRule(Relaxation):
 
 
 class Extrapolated(Relaxation):
-    """λ_k = factor · L(xᵏ, w_k), with L ≥ 1 from (4.1). Its theorem allows no perturbation."""
+    """Longer steps where the sets pull different ways: λ_k = factor · L(xᵏ, w_k).
+
+        L(x, w) = Σ w(i) ‖Tᵢ(x) − x‖² / ‖T_w(x) − x‖², or 1 where T_w(x) = x    (4.1)
+
+    L ≥ 1, and λ_k may pass 2. That belongs to the theorems of Section 4, which allow no
+    perturbation, so none is added.
+
+    Parameters
+    ----------
+    factor : float, default 1
+        Positive. Those theorems need it below 2.
+
+    Examples
+    --------
+    >>> from gbip_core import Extrapolated, HalfSpace, Simultaneous, run
+    >>> corner = [HalfSpace([1, 0], 0), HalfSpace([0, 1], 0)]
+    >>> trace = run(corner, [1, 1], Simultaneous(), Extrapolated(), max_steps=1)
+    >>> trace.lambdas.tolist(), trace.iterates[1].tolist()
+    ([2.0], [0.0, 0.0])
+    """
 
     allows_perturbation = False
     period = 1

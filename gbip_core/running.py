@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from .arrays import ArgumentError, Array, frozen, positive, real
 from .controls import Control, Cyclic
 from .family import Block
-from .iteration import Method, iterate
+from .iteration import Method, Step, iterate
 from .perturbations import Perturbation
 from .problem import Problem
 from .relaxations import Constant, Relaxation
@@ -32,10 +32,44 @@ def run(
     violation: float | None = None,
     seed: int = 0,
 ) -> Trace:
-    """Run Algorithm 3.1 from `x0`. A set is a cutter, or any firmly nonexpansive function.
+    """Run Algorithm 3.1, and return its `Trace`.
 
-    The run ends after `max_steps`; or, where those rules are given, once the iterate is within
-    `distance` of every set or has every fᵢ at most `violation`.
+        xᵏ⁺¹ = xᵏ + λ_k (Σ w_k(i) Tᵢ(xᵏ) − xᵏ) + Σ w_k(i) eⁱ    (3.1), (3.2)
+        ‖eⁱ‖ ≤ rᵢ = ½ b/(√(a² + b) + a)                         (3.3), (3.4)
+
+    with d = ‖Tᵢ(xᵏ) − xᵏ‖, a = λ_k d + 2σ and b = λ_k (2 − λ_k) d². The run ends by a rule of
+    Remark 3.8, or when it flies off or has no next step. A bad argument raises ValueError.
+
+    Parameters
+    ----------
+    sets : iterable of Cutter or callable
+        The Tᵢ. A plain function of one point is taken to be firmly nonexpansive.
+    x0 : array_like, shape (n,)
+        The start x⁰.
+    control : Control, default Cyclic()
+        The rule for w_k.
+    relaxation : float or relaxation, default 1
+        A constant λ, or a rule such as `RelaxationCycle`.
+    sigma : float, "auto" or "inf", default "auto"
+        σ, which must exceed d(x⁰, Q) for Theorem 5.1. "auto" is 1.1 d(x⁰, Q); 1 if x⁰ is in Q;
+        and ∞, which allows no error, if no point of Q is known.
+    perturbation : perturbation, optional
+        The rule for eⁱ, such as `RandomErrors`.
+    max_steps : int, default 200
+        Stop after this many steps.
+    distance : float, optional
+        Stop this close to every set. For a `LevelSet` or a function, ‖Tᵢ(x) − x‖ stands in.
+    violation : float, optional
+        Stop once no fᵢ(x) exceeds this. For a set with no f, its distance stands in.
+    seed : int, default 0
+        For the random rules.
+
+    Examples
+    --------
+    >>> from gbip_core import Ball, HalfSpace, run
+    >>> trace = run([HalfSpace([0, 1], 0), Ball([0, 0], 1)], [4, 3], distance=1e-9)
+    >>> trace.iterates.tolist()
+    [[4.0, 3.0], [4.0, 0.0], [1.0, 0.0]]
     """
     if not isinstance(relaxation, Relaxation):
         relaxation = Constant(positive(relaxation, "relaxation"))
@@ -71,12 +105,18 @@ def record(problem: Problem, method: Method, stop: Stop) -> Trace:
     far = horizon(problem, x0)
     reasons = stop.reasons(problem, iterates[0], far)
     while len(blocks) < limit and not reasons.any():
-        stretch = min(16 + len(blocks) // 4, 256, limit - len(blocks))
-        w, lam, e, reach, x = zip(*islice(steps, stretch), strict=True)
+        stretch: list[Step] = []
+        try:
+            stretch.extend(islice(steps, min(16 + len(blocks) // 4, 256, limit - len(blocks))))
+        except Exception:  # a caller's rule may fail at a step past the run's end
+            points = np.array([x for *_, x in stretch])
+            if not (stretch and stop.reasons(problem, points, far).any()):
+                raise
+        w, lam, e, reach, x = zip(*stretch, strict=True)
         blocks += w
         iterates.append(np.array(x))
         lambdas.append(np.array(lam).ravel())
-        errors.append(np.zeros((stretch, len(x0))) if e[0] is None else np.array(e))
+        errors.append(np.zeros((len(x), len(x0))) if e[0] is None else np.array(e))
         reaches.append(np.array(reach))
         reasons = stop.reasons(problem, iterates[-1], far)
 

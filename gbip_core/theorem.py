@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -9,15 +10,44 @@ from .cutters.base import Cutter
 from .family import Family
 from .nearest import find_nearest
 from .problem import Problem
-from .trace import Trace
 from .verdict import Verdict, number_text, set_name, told_apart
 
+if TYPE_CHECKING:
+    from .trace import Trace
+
 SLACK = 1 + 1e-12
+STATES = {True: "holds", False: "fails", None: "not established"}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Theorem:
-    """Each hypothesis has `holds` (True, False, or None for not established) and a `reason`."""
+    """A `Verdict` on each hypothesis of Theorem 5.1. `check_theorem` makes it.
+
+    Attributes
+    ----------
+    nonempty
+        Q = ∩ Fix Tᵢ has a point.
+    cutters, continuous
+        Every Tᵢ is a cutter (2.1), and is continuous.
+    relaxation
+        Every λ_k lies in some [τ₁, 2 − τ₂], with τ₁, τ₂ > 0.
+    sigma
+        σ > d(x⁰, Q).
+    perturbation
+        Every eⁱ keeps the bound (3.3).
+
+    Examples
+    --------
+    >>> from gbip_core import Ball, check_theorem, run
+    >>> check_theorem(run([Ball([0, 0], 1)], [5, 0], sigma=3))
+    <Theorem 5.1 cannot be invoked
+      nonempty holds: a point that lies in every set was found
+      cutters holds: a projection onto a closed convex set
+      continuous holds: a projection is nonexpansive
+      relaxation holds: λ = 1 lies strictly between 0 and 2
+      sigma fails: σ = 3, but d(x⁰, Q) = 4
+      perturbation holds: there are none>
+    """
 
     nonempty: Verdict
     cutters: Verdict
@@ -28,11 +58,39 @@ class Theorem:
 
     @property
     def applies(self) -> bool:
+        """Whether all six hold."""
         return all(verdict.holds for verdict in vars(self).values())
 
+    def __repr__(self) -> str:
+        rows = "".join(
+            f"\n  {name} {STATES[v.holds]}: {v.reason}" for name, v in vars(self).items()
+        )
+        return f"<Theorem 5.1 {'applies' if self.applies else 'cannot be invoked'}{rows}>"
 
-def check_theorem(trace: Trace) -> Theorem:
-    """Judge the six hypotheses from the run's rules, using its steps only as counterexamples."""
+
+def check_theorem(trace: "Trace") -> Theorem:
+    """Judge the six hypotheses of Theorem 5.1 for a run, and return them as a `Theorem`.
+
+    If all hold, the iterates converge to a point of Q̂ ∩ B[x⁰, 2σ]. Q̂ is the intersection of the
+    sets in Î = {i : Σₖ w_k(i) = ∞}, which is `trace.persistent`. A finite run cannot show a limit,
+    so the verdicts come from its rules, and its steps serve only as counterexamples.
+
+    Parameters
+    ----------
+    trace : Trace
+        What `run` returned.
+
+    Examples
+    --------
+    >>> from gbip_core import Ball, check_theorem, run
+    >>> theorem = check_theorem(run([Ball([0, 0], 1)], [5, 0], relaxation=2))
+    >>> theorem.applies, theorem.relaxation.reason
+    (False, 'λ = 2 is not strictly between 0 and 2')
+    """
+    return trace._theorem
+
+
+def judge(trace: "Trace") -> Theorem:
     problem = trace._problem
     return Theorem(
         nonempty=_nonempty(problem),
@@ -80,7 +138,7 @@ def _cuts(cutter: Cutter, problem: Problem) -> Verdict:
     )
 
 
-def _relaxation(trace: Trace) -> Verdict:
+def _relaxation(trace: "Trace") -> Verdict:
     verdict = trace._method.relaxation.verdict()
     outside = np.flatnonzero((trace.lambdas <= 0) | (trace.lambdas >= 2))
     if not outside.size:
@@ -114,7 +172,7 @@ def _sigma(problem: Problem, sigma: float) -> Verdict:
     return Verdict(None, f"σ = {stated}, and d(x⁰, Q) is only known to be at least {least}")
 
 
-def _perturbation(trace: Trace) -> Verdict:
+def _perturbation(trace: "Trace") -> Verdict:
     method = trace._method
     if method.perturbation is None:
         return Verdict(True, "there are none")

@@ -1,7 +1,9 @@
 """The record of one run."""
 
-from dataclasses import dataclass, field
+import pickle
+from dataclasses import dataclass, fields
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -11,30 +13,58 @@ from .iteration import Method
 from .perturbations import bound
 from .problem import Problem
 from .stopping import Stop
+from .theorem import Theorem, judge
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Trace:
-    """K steps with m sets in n dimensions. Every array is read-only.
+    """The record of a run of Algorithm 3.1: K steps with m sets in n dimensions. `run` makes it.
 
-    What grows with K·m is worked out on first use, so that a long or wide run stays small.
+    Every array is read-only. What grows with K·m is worked out on first use, so that a long or wide
+    run stays small. A trace pickles, even if the functions in its sets and rules do not.
+
+    Attributes
+    ----------
+    iterates : (K + 1, n)
+        x⁰ … x^K, by (3.1).
+    lambdas, weights, errors : (K,), (K, m), (K, n)
+        λ_k, w_k(i), and the eᵏ of (3.2).
+    images, radii : (K, m, n), (K, m)
+        Tᵢ(xᵏ), and the bounds rᵢ of (3.3). NaN where the weight is 0.
+    residuals : (K + 1, m)
+        ‖Tᵢ(xᵏ) − xᵏ‖, which is d(xᵏ, Qᵢ) only for a projection.
+    evaluations : (K + 1,)
+        The cutter evaluations spent to reach each iterate.
+    stopped_by : str
+        "max_steps", "distance", "violation", "diverged" or "undefined".
+    sigma, distance_to_Q, persistent
+        σ, d(x⁰, Q) and Î. The last two are None where they are not established.
+
+    Examples
+    --------
+    >>> from gbip_core import Ball, run
+    >>> trace = run([Ball([0, 0], 1)], [5, 0], relaxation=0.5, max_steps=2)
+    >>> trace
+    <Trace of 2 steps with 1 set in dimension 2, stopped by max_steps>
+    >>> trace.residuals.tolist()
+    [[4.0], [2.0], [1.0]]
     """
 
     iterates: Array  # x⁰ … x^K, (K + 1, n)
     lambdas: Array  # λ_k, (K,)
     errors: Array  # eᵏ, (K, n)
     stopped_by: str  # max_steps, distance, violation, diverged or undefined
-    _blocks: tuple[Block, ...] = field(repr=False)
-    _reaches: Array = field(repr=False)  # the largest ‖eⁱ‖/rᵢ of each step, if it may exceed 1
-    _failed_block: Block | None = field(repr=False)  # of the step that was undefined
-    _problem: Problem = field(repr=False)
-    _method: Method = field(repr=False)
-    _stop: Stop = field(repr=False)
+    _blocks: tuple[Block, ...]
+    _reaches: Array  # the largest ‖eⁱ‖/rᵢ of each step, if it may exceed 1
+    _failed_block: Block | None  # of the step that was undefined
+    _problem: Problem
+    _method: Method
+    _stop: Stop
 
     @cached_property
     def weights(self) -> Array:
         """w_k(i), (K, m)."""
-        weights = np.zeros((len(self._blocks), len(self._problem.family)))
+        weights = np.zeros((len(self._blocks), self._set_count))
         steps_of: dict[int, list[int]] = {}
         for k, block in enumerate(self._blocks):
             steps_of.setdefault(id(block), []).append(k)
@@ -44,19 +74,14 @@ class Trace:
         return frozen(weights)
 
     @cached_property
-    def _moves(self) -> Array:
-        """Tᵢ(xᵏ) − xᵏ, (K, m, n); NaN where the weight is 0."""
+    def images(self) -> Array:
+        """Tᵢ(xᵏ), (K, m, n); NaN where the weight is 0."""
         moves = np.full((*self.weights.shape, self.iterates.shape[1]), np.nan)
         with np.errstate(all="ignore"):
             for i, cutter in enumerate(self._problem.family.cutters):
                 active = np.flatnonzero(self.weights[:, i])
                 moves[active, i] = cutter.move(self.iterates[active])
-        return frozen(moves)
-
-    @cached_property
-    def images(self) -> Array:
-        """Tᵢ(xᵏ), (K, m, n); NaN where the weight is 0."""
-        return frozen(self.iterates[:-1, None] + self._moves)
+        return frozen(self.iterates[:-1, None] + moves)
 
     @cached_property
     def residuals(self) -> Array:
@@ -77,11 +102,12 @@ class Trace:
         """How many cutter evaluations it took to reach each iterate, (K + 1,)."""
         return frozen(np.cumsum([0, *(len(block.sets) for block in self._blocks)]))
 
-    @property
+    @cached_property
     def sigma(self) -> float:
+        """The σ of Algorithm 3.1 that the run used."""
         return self._method.sigma_for(self._problem)
 
-    @property
+    @cached_property
     def distance_to_Q(self) -> float | None:  # noqa: N802 (Q is the paper's letter)
         """d(x⁰, Q), or None where Q is empty or the distance is not established."""
         return self._problem.nearest.distance
@@ -89,5 +115,31 @@ class Trace:
     @cached_property
     def persistent(self) -> tuple[int, ...] | None:
         """The positions of the sets in Î, or None where the control does not tell ahead."""
-        m = len(self._problem.family)
-        return self._method.control.persistent(m) if m else ()
+        return self._method.control.persistent(self._set_count) if self._set_count else ()
+
+    @cached_property
+    def _set_count(self) -> int:
+        return len(self._problem.family)
+
+    @cached_property
+    def _theorem(self) -> Theorem:
+        return judge(self)
+
+    def __repr__(self) -> str:
+        steps, m, n = len(self.lambdas), self._set_count, self.iterates.shape[1]
+        size = f"{steps} step{'s' * (steps != 1)} with {m} set{'s' * (m != 1)} in dimension {n}"
+        return f"<Trace of {size}, stopped by {self.stopped_by}>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        """What made the run; or, if that does not pickle, all that follows from it."""
+        names = [field.name for field in fields(self)]
+        try:
+            pickle.dumps((self._problem, self._method))
+        except Exception:  # such as for a lambda, or for a copy that has neither
+            lazy = (name for name, v in vars(Trace).items() if isinstance(v, cached_property))
+            names = [name for name in (*names, *lazy) if name not in ("_problem", "_method")]
+        return {name: getattr(self, name) for name in names}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        for name, value in state.items():
+            vars(self)[name] = frozen(value) if isinstance(value, np.ndarray) else value

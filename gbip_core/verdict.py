@@ -5,17 +5,39 @@ import re
 from dataclasses import dataclass
 
 from .arrays import Array
+from .described import shown
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Verdict:
-    """`holds` is True, False, or None for "not established". The last three locate a witness."""
+    """Whether a hypothesis of Theorem 5.1 holds, and why.
+
+    Parameters
+    ----------
+    holds : bool or None
+        None means "not established".
+    reason : str
+        A clause, for people to read.
+    points, set, step : optional
+        Where a witness is: points as rows, a set's position, and a step's k.
+
+    Examples
+    --------
+    >>> from gbip_core import Verdict
+    >>> Verdict(True, "T is nonexpansive")
+    Verdict(holds=True, reason='T is nonexpansive')
+    """
 
     holds: bool | None
     reason: str
     points: Array | None = None
     set: int | None = None
     step: int | None = None
+
+    def __repr__(self) -> str:
+        witness = {"points": self.points, "set": self.set, "step": self.step}
+        where = "".join(f", {name}={shown(v)}" for name, v in witness.items() if v is not None)
+        return f"Verdict(holds={self.holds}, reason={self.reason!r}{where})"
 
 
 def set_name(index: int) -> str:

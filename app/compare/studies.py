@@ -18,7 +18,7 @@ DEFAULT_TOLERANCE = 1e-9
 LAMBDAS = (2 * np.arange(100) + 1) / 100
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Lane:
     """One variant's run in a race. The arrays have an entry for each iterate."""
 
@@ -31,8 +31,13 @@ class Lane:
     rate: float | None  # for a linear tail, the residual's factor every `rate_steps` steps
     rate_steps: int
 
+    def __repr__(self) -> str:
+        rate = "" if self.rate is None else f", rate={self.rate:.6g}, rate_steps={self.rate_steps}"
+        ending = f"stopped by {self.stopped_by} at k = {len(self.iterates) - 1}"
+        return f"<Lane {self.name!r}: {ending}, {self.convergence}{rate}>"
 
-@dataclass(frozen=True, eq=False)
+
+@dataclass(frozen=True, eq=False, repr=False)
 class Runs:
     """Many runs to the scene's tolerance. `reached` tells which met it; Q itself may be empty."""
 
@@ -42,6 +47,11 @@ class Runs:
     steps: Array
     evaluations: Array
     reached: Array
+
+    def __repr__(self) -> str:
+        size = " × ".join(map(str, self.steps.shape))
+        over = "starts" if self.lambdas is None else "values of λ"
+        return f"<Runs over {size} {over}: {self.reached.sum()} met the tolerance>"
 
     @property
     def best(self) -> int | None:

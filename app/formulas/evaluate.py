@@ -47,7 +47,7 @@ class Function:
     """
 
     def __init__(self, node: Node, dimension: int) -> None:
-        self.dimension = dimension
+        self.node, self.dimension = node, dimension
         self.slots: list[Any] = [None] * dimension
         self.tape: list[tuple[int, Operation, tuple[int, ...]]] = []
         self.result = self._place(node)
@@ -58,6 +58,9 @@ class Function:
             for arg, partial in zip(args, operation.slopes, strict=True)
             if self.slots[arg] is None
         ]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Function, (self.node, self.dimension)
 
     def _place(self, node: Node) -> int:
         if node.op == "variable":

@@ -7,7 +7,7 @@ A number in a formula means the decimal that was typed. Rational arithmetic is e
 import math
 from collections.abc import Callable, Iterable
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from . import interval_arithmetic as real
 from .interval_arithmetic import EVERYTHING, ONE, SIGNS, ZERO, Interval, Number
@@ -161,12 +161,15 @@ class Bounds:
     """A formula, ready to be enclosed many times. Its slots are as in `evaluate.Function`."""
 
     def __init__(self, node: Node, dimension: int) -> None:
-        self.dimension = dimension
+        self.node, self.dimension = node, dimension
         self.slots = [EVERYTHING] * dimension
         self.varies = [True] * dimension
         self.tape: list[tuple[int, Rule, tuple[int, ...]]] = []
         self._places: dict[object, int] = {}
         self.result = self._place(node)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Bounds, (self.node, self.dimension)
 
     def _place(self, node: Node) -> int:
         if node.op == "variable":

@@ -27,7 +27,10 @@ class FormulaRelaxation(gbip.RelaxationRule):
 
     def __init__(self, node: Node) -> None:
         self.node, self.f = node, Function(node, 1)
-        super().__init__(lambda k: float(self.f(np.array([float(k)]))))
+        super().__init__(self._at)
+
+    def _at(self, k: int) -> float:
+        return float(self.f(np.array([float(k)])))
 
     def verdict(self) -> Verdict:
         return _judge(self.node) or super().verdict()
@@ -94,7 +97,7 @@ class FormulaDescent(gbip.Superiorize):
     """Superiorization of a typed cost, whose gradient takes a whole batch at once."""
 
     def __init__(self, cost: Function, strength: float) -> None:
-        super().__init__(lambda x: cost.with_gradient(x)[1], strength)
+        super().__init__(self.slopes, strength)
         self.cost = cost
 
     def slopes(self, x: Array) -> Array:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import TINY, Array, dot, nonnegative, norm, numbers
-from .base import Cutter, Stack
+from .base import Projection, Stack
 
 
 def _share(inward: Array, radius: Array | float) -> Array:
@@ -33,8 +33,26 @@ class BallStack(Stack):
         return ((weights * _share(inward, self.radii))[..., None, :] @ inward)[..., 0, :]
 
 
-class Ball(Cutter):
-    """The projection onto {x : ‖x − center‖ ≤ radius}."""
+class Ball(Projection):
+    """The projection onto {x : ‖x − c‖ ≤ r}.
+
+        T(x) = c + min(1, r/‖x − c‖) (x − c)
+
+    Like each projection, it is a continuous cutter (2.1).
+
+    Parameters
+    ----------
+    center : array_like, shape (n,)
+        c.
+    radius : float
+        r, which is 0 or more.
+
+    Examples
+    --------
+    >>> from gbip_core import Ball
+    >>> Ball([0, 0], 5)([6, 8]).tolist()
+    [3.0, 4.0]
+    """
 
     stack = BallStack
 

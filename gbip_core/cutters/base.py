@@ -1,12 +1,13 @@
 """What every cutter offers, alone and in a stack of its own kind."""
 
-from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Array, norm, real
+from ..described import Described
 from ..verdict import Verdict
 
 
@@ -29,28 +30,70 @@ class Stack:
         return np.einsum("...i,...ij->...j", weights, self.moves(x))
 
 
-class Cutter(ABC):
-    """An operator T with ⟨x − T(x), q − T(x)⟩ ≤ 0 for each x and each fixed point q (2.1)."""
+class Cutter(Described):
+    """An operator T with ⟨x − T(x), q − T(x)⟩ ≤ 0 for each x and each fixed point q (2.1).
+
+    Calling a cutter gives T(x). For one of your own, write `__call__(x)`, which gets one point. Or
+    write `move(x)`, which gives T(x) − x for points of shape (..., n), and is quicker. That it
+    meets (2.1) is taken on your word, and so are these attributes.
+
+    Attributes
+    ----------
+    is_projection : bool, default False
+        Whether T(x) is the point of the set nearest x. A projection is continuous.
+    continuous : Verdict
+        Whether T is continuous, as Theorem 5.1 needs. By default, not established.
+    dimension : int, optional
+        If it is set, `run` refuses a start of another dimension.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from gbip_core import Cutter, run
+    >>> class Orthant(Cutter):
+    ...     is_projection = True
+    ...
+    ...     def __call__(self, x):
+    ...         return np.maximum(x, 0)
+    >>> run([Orthant()], [-2, 3], max_steps=1).iterates.tolist()
+    [[-2.0, 3.0], [0.0, 3.0]]
+    """
 
     dimension: int | None = None
+    is_projection = False
+    # The other attributes, and all methods but `__call__` and `move`, are internal.
     extent = 0.0  # the size of the set's own numbers, which sets the size of its rounding errors
     stack: type[Stack] = Stack
-    is_projection = True
-    is_opaque = False  # a caller's operator, of which only rounded values T(x) can be seen
+    is_opaque = True  # a caller's operator, of which only rounded values T(x) can be seen
     is_empty = False  # whether it is proved to have no fixed point
     # For a flat: unit normals and offsets, a row each.
     equations: tuple[Array, Array] | None = None
-    cuts = Verdict(True, "a projection onto a closed convex set")
-    continuous = Verdict(True, "a projection is nonexpansive")
 
-    @abstractmethod
+    @cached_property
+    def cuts(self) -> Verdict:
+        """Whether T is a cutter."""
+        word = ", on the caller's word" * self.is_opaque
+        kind = "a projection onto a closed convex set" if self.is_projection else "a cutter"
+        return Verdict(True, kind + word)
+
+    @cached_property
+    def continuous(self) -> Verdict:
+        """Whether T is continuous."""
+        if self.is_projection:
+            return Verdict(True, "a projection is nonexpansive")
+        return Verdict(None, f"{type(self).__name__} is not known to be continuous")
+
     def move(self, x: Array) -> Array:
-        """T(x) − x, or NaN where T is undefined.
+        """T(x) − x for points of shape (..., n), or NaN where T is undefined.
 
         It is the primitive since, near the set, subtracting x from T(x) leaves only rounding.
         """
+        if type(self).__call__ is Cutter.__call__:
+            raise TypeError(f"{type(self).__name__} must define __call__(x) or move(x)")
+        return pointwise(self, x, x.shape[-1:]) - x
 
     def __call__(self, x: ArrayLike) -> Array:
+        """T(x)."""
         points = np.asarray(real(x, "x"), dtype=float)
         with np.errstate(all="ignore"):
             return points + self.move(points)
@@ -95,10 +138,15 @@ def pointwise(function: Callable[[Array], ArrayLike], x: Array, shape: tuple[int
     return results
 
 
+class Projection(Cutter):
+    """A projection that is right up to rounding."""
+
+    is_projection, is_opaque = True, False
+
+
 class FirmlyNonexpansive(Cutter):
     """A caller's function of one point, taken on trust to be firmly nonexpansive."""
 
-    is_projection, is_opaque = False, True
     cuts = continuous = Verdict(True, "firmly nonexpansive, on the caller's word")
 
     def __init__(self, operator: Callable[[Array], ArrayLike]) -> None:

@@ -4,11 +4,27 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import ArgumentError, Array, coordinates, numbers
-from .base import Cutter
+from .base import Projection
 
 
-class Box(Cutter):
-    """The projection onto {x : lower ≤ x ≤ upper}, coordinate by coordinate."""
+class Box(Projection):
+    """The projection onto {x : lower ≤ x ≤ upper}, coordinate by coordinate.
+
+        T(x)ⱼ = clip(xⱼ, lowerⱼ, upperⱼ)
+
+    Like each projection, it is a continuous cutter (2.1).
+
+    Parameters
+    ----------
+    lower, upper : array_like, shape (n,)
+        Opposite corners, with lower ≤ upper.
+
+    Examples
+    --------
+    >>> from gbip_core import Box
+    >>> Box([0, 0], [2, 1])([3, 0.5]).tolist()
+    [2.0, 0.5]
+    """
 
     def __init__(self, lower: ArrayLike, upper: ArrayLike) -> None:
         self.lower = numbers(lower, "lower")

@@ -1,6 +1,6 @@
 """What verdicts use in place of a set whose floats may mislead, as ln(1 + eˣ) does by being 0."""
 
-from abc import abstractmethod
+from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from fractions import Fraction
 
@@ -16,10 +16,10 @@ def probes(x: Array, radius: float) -> Array:
     return x + np.concatenate([steps, -steps])
 
 
-class Careful(Cutter):
+class Careful(Cutter, ABC):
     """`move` takes one point, and is NaN unless confirmed. Each test is True only if sure."""
 
-    is_projection = False
+    is_opaque = False
     work = 1  # roughly the operations in one move
 
     def __init__(self, quick: Cutter) -> None:

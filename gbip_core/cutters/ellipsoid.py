@@ -6,11 +6,32 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import TINY, ArgumentError, Array, coordinates, dot, frozen, number, numbers
-from .base import Cutter
+from .base import Projection
 
 
-class Ellipsoid(Cutter):
-    """The projection onto an ellipsoid, turned `angle` degrees anticlockwise in the xy-plane."""
+class Ellipsoid(Projection):
+    """The projection onto {x : Σ (yⱼ/aⱼ)² ≤ 1}, where y is x − c in the ellipsoid's own axes.
+
+        yⱼ ↦ aⱼ² yⱼ/(aⱼ² + t)
+
+    with the least t ≥ 0 that puts the point in the set.
+    Like each projection, it is a continuous cutter (2.1).
+
+    Parameters
+    ----------
+    center : array_like, shape (n,)
+        c.
+    semi_axes : array_like, shape (n,)
+        The aⱼ, all positive.
+    angle : float, default 0
+        The degrees by which it is turned anticlockwise, in the xy-plane.
+
+    Examples
+    --------
+    >>> from gbip_core import Ellipsoid
+    >>> Ellipsoid([0, 0], [2, 1])([5, 0]).round(9).tolist()
+    [2.0, 0.0]
+    """
 
     def __init__(self, center: ArrayLike, semi_axes: ArrayLike, angle: float = 0.0) -> None:
         self.center = numbers(center, "center")

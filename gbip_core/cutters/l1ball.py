@@ -6,11 +6,30 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Array, nonnegative, numbers
-from .base import Cutter
+from .base import Projection
 
 
-class L1Ball(Cutter):
-    """The projection onto {x : ‖x − center‖₁ ≤ radius}: a soft threshold."""
+class L1Ball(Projection):
+    """The projection onto {x : ‖x − c‖₁ ≤ r}, the constraint of Remark 3.7.
+
+        T(x)ⱼ = cⱼ + sign(xⱼ − cⱼ) max(|xⱼ − cⱼ| − t, 0)
+
+    with the least t ≥ 0 that puts T(x) in the set.
+    Like each projection, it is a continuous cutter (2.1).
+
+    Parameters
+    ----------
+    center : array_like, shape (n,)
+        c.
+    radius : float
+        r, which is 0 or more.
+
+    Examples
+    --------
+    >>> from gbip_core import L1Ball
+    >>> L1Ball([0, 0], 1)([3, 1]).tolist()
+    [1.0, 0.0]
+    """
 
     def __init__(self, center: ArrayLike, radius: float) -> None:
         self.center = numbers(center, "center")

@@ -1,7 +1,7 @@
 """Subgradient projections (2.2) onto level sets {f ≤ 0}."""
 
 import math
-from abc import abstractmethod
+from abc import ABC, abstractmethod
 from collections.abc import Callable
 from functools import cached_property
 
@@ -16,10 +16,10 @@ from .careful import Careful, probes
 from .ellipsoid import Ellipsoid
 
 
-class SubgradientProjection(Cutter):
+class SubgradientProjection(Cutter, ABC):
     """T(x) = x − f(x) ∇f(x)/‖∇f(x)‖² where f(x) > 0, and x elsewhere (2.2)."""
 
-    is_projection = False
+    is_opaque = False
     cuts = Verdict(True, "f is convex")
     continuous = Verdict(True, "f is convex and differentiable")
 
@@ -110,9 +110,26 @@ def _in_range(*sizes: Array | float) -> bool:
 
 
 class LevelSet(SubgradientProjection):
-    """The subgradient projection of `f`. Both functions take one point.
+    """The subgradient projection onto {x : f(x) ≤ 0}.
 
-    `convex` and `differentiable` are the caller's word on f, for the theorem's verdicts.
+        T(x) = x − f(x) ∇f(x)/‖∇f(x)‖² where f(x) > 0, and x elsewhere    (2.2)
+
+    If the set has a point and f is convex, T is a cutter; if f is also differentiable, T is
+    continuous. ‖T(x) − x‖ is then only a lower bound on the distance to the set.
+
+    Parameters
+    ----------
+    f, gradient : callable
+        f and ∇f, each of one point. ∇f is asked for only where f > 0.
+    convex, differentiable : bool, optional
+        Your word on f, for `check_theorem`. Without it, the verdicts are not established.
+
+    Examples
+    --------
+    >>> from gbip_core import LevelSet
+    >>> disc = LevelSet(lambda x: x @ x - 1, lambda x: 2 * x, convex=True, differentiable=True)
+    >>> disc([2, 0]).tolist()
+    [1.25, 0.0]
     """
 
     def __init__(
@@ -126,6 +143,7 @@ class LevelSet(SubgradientProjection):
         if not (callable(f) and callable(gradient)):
             raise ArgumentError("f and gradient", "must be functions of a point")
         self.f, self.gradient = f, gradient
+        self.convex, self.differentiable = convex, differentiable
         word = {True: "is said to be", False: "is said not to be", None: "is not known to be"}
         self.cuts = Verdict(convex, f"f {word[convex]} convex")
         smooth = (convex and differentiable) or None
@@ -143,7 +161,23 @@ class LevelSet(SubgradientProjection):
 
 
 class Subgradient(SubgradientProjection):
-    """A ball or an ellipsoid, cut by the subgradient projection of its quadratic."""
+    """A ball or an ellipsoid, cut by the subgradient projection of its quadratic f.
+
+        T(x) = x − f(x) ∇f(x)/‖∇f(x)‖² where f(x) > 0, and x elsewhere    (2.2)
+
+    f is ‖x − c‖² − r² for a ball, and Σ (yⱼ/aⱼ)² − 1 for an ellipsoid. T stops short of the set.
+
+    Parameters
+    ----------
+    shape : Ball or Ellipsoid
+        The set.
+
+    Examples
+    --------
+    >>> from gbip_core import Ball, Subgradient
+    >>> Subgradient(Ball([0, 0], 1))([2, 0]).tolist()
+    [1.25, 0.0]
+    """
 
     def __init__(self, shape: Ball | Ellipsoid) -> None:
         if not isinstance(shape, Ball | Ellipsoid):

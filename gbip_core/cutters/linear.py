@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import ArgumentError, Array, frozen, nonzero, number
-from .base import Cutter, Stack
+from .base import Projection, Stack
 
 
 class LinearStack(Stack):
@@ -30,7 +30,7 @@ class LinearStack(Stack):
         return (weights * self.shortfalls(x)) @ self.normals
 
 
-class Linear(Cutter):
+class Linear(Projection):
     """{x : low ≤ ⟨u, x⟩ ≤ high}, kept with a unit normal u so that scaling changes nothing."""
 
     stack = LinearStack
@@ -55,7 +55,25 @@ class Linear(Cutter):
 
 
 class HalfSpace(Linear):
-    """The projection onto {x : ⟨normal, x⟩ ≤ offset}."""
+    """The projection onto {x : ⟨a, x⟩ ≤ b}.
+
+        T(x) = x − max(⟨a, x⟩ − b, 0) a/‖a‖²
+
+    Like each projection, it is a continuous cutter (2.1).
+
+    Parameters
+    ----------
+    normal : array_like, shape (n,)
+        a, of any length but 0.
+    offset : float
+        b.
+
+    Examples
+    --------
+    >>> from gbip_core import HalfSpace
+    >>> HalfSpace([0, 2], 2)([5, 3]).tolist()
+    [5.0, 1.0]
+    """
 
     def __init__(self, normal: ArrayLike, offset: float) -> None:
         self.offset = number(offset, "offset")
@@ -63,7 +81,25 @@ class HalfSpace(Linear):
 
 
 class Hyperplane(Linear):
-    """The projection onto {x : ⟨normal, x⟩ = offset}."""
+    """The projection onto {x : ⟨a, x⟩ = b}.
+
+        T(x) = x − (⟨a, x⟩ − b) a/‖a‖²
+
+    Like each projection, it is a continuous cutter (2.1).
+
+    Parameters
+    ----------
+    normal : array_like, shape (n,)
+        a, of any length but 0.
+    offset : float
+        b.
+
+    Examples
+    --------
+    >>> from gbip_core import Hyperplane
+    >>> Hyperplane([0, 2], 2)([5, -3]).tolist()
+    [5.0, 1.0]
+    """
 
     def __init__(self, normal: ArrayLike, offset: float) -> None:
         self.offset = number(offset, "offset")
@@ -71,7 +107,25 @@ class Hyperplane(Linear):
 
 
 class Slab(Linear):
-    """The projection onto {x : lower ≤ ⟨normal, x⟩ ≤ upper}."""
+    """The projection onto {x : lower ≤ ⟨a, x⟩ ≤ upper}.
+
+        T(x) = x + (clip(⟨a, x⟩, lower, upper) − ⟨a, x⟩) a/‖a‖²
+
+    Like each projection, it is a continuous cutter (2.1).
+
+    Parameters
+    ----------
+    normal : array_like, shape (n,)
+        a, of any length but 0.
+    lower, upper : float
+        Finite, with lower ≤ upper.
+
+    Examples
+    --------
+    >>> from gbip_core import Slab
+    >>> Slab([1, 0], -1, 2)([[5, 3], [-4, 3]]).tolist()
+    [[2.0, 3.0], [-1.0, 3.0]]
+    """
 
     def __init__(self, normal: ArrayLike, lower: float, upper: float) -> None:
         self.lower, self.upper = number(lower, "lower"), number(upper, "upper")

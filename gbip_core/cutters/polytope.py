@@ -1,18 +1,33 @@
 """Convex hulls of finitely many points."""
 
-from functools import lru_cache
-
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import EPS, Array, dot, norm, numbers
-from .base import Cutter
+from ..memo import Memo
+from .base import Projection
 
 Face = tuple[int, ...]
 
 
-class Polytope(Cutter):
-    """The projection onto the convex hull of `vertices`, which may be flat."""
+class Polytope(Projection):
+    """The projection onto the convex hull of points vⱼ.
+
+        T(x) = the Σ tⱼ vⱼ nearest x, with tⱼ ≥ 0 and Σ tⱼ = 1
+
+    Like each projection, it is a continuous cutter (2.1).
+
+    Parameters
+    ----------
+    vertices : array_like, shape (p, n)
+        The vⱼ, in any order. Some may lie inside, and the hull may be flat.
+
+    Examples
+    --------
+    >>> from gbip_core import Polytope
+    >>> Polytope([[0, 0], [2, 0], [0, 2]])([3, 3]).round(9).tolist()
+    [1.0, 1.0]
+    """
 
     def __init__(self, vertices: ArrayLike) -> None:
         self.vertices = numbers(vertices, "vertices", ndim=2)
@@ -20,7 +35,7 @@ class Polytope(Cutter):
         self.extent = float(norm(self.vertices).max())
         # All the work is on differences, so its noise does not grow with the distance from 0.
         self._noise = 4 * EPS * float(norm(self.vertices - self.vertices[0]).max())
-        self._frame = lru_cache(maxsize=1024)(self._make_frame)
+        self._frame = Memo(self._make_frame, 1024)
 
     def move(self, x: Array) -> Array:
         points = x.reshape(-1, x.shape[-1])
@@ -43,7 +58,7 @@ class Polytope(Cutter):
 
     def _onto(self, face: Face, x: Array) -> tuple[Array, Array]:
         """The barycentric coordinates of x's projection onto a face's span, and the move there."""
-        along, normals = self._frame(face)
+        along, normals = self._frame[face]
         offset = x - self.vertices[face[0]]
         shares = offset @ along
         first = 1 - shares.sum(axis=-1, keepdims=True)

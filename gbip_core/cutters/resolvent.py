@@ -7,15 +7,33 @@ from numpy.typing import ArrayLike
 
 from ..arrays import EPS, ArgumentError, Array, coordinates, norm, numbers, positive
 from ..verdict import Verdict
-from .base import Cutter
+from .base import Cutter, Projection
 
 FIRM = Verdict(True, "a resolvent is firmly nonexpansive")
 
 
 class DistanceResolvent(Cutter):
-    """The resolvent of ∂d(·, shape): it moves x toward the shape, by `gamma` at most."""
+    """The resolvent (Id + γ∂d)⁻¹ of the distance d to a set: a move toward it, by γ at most.
 
-    is_projection = False
+        T(x) = x + min(1, γ/d(x)) (P(x) − x)
+
+    Like each resolvent (Section 2), it is a continuous cutter (2.1).
+
+    Parameters
+    ----------
+    shape : Cutter
+        The projection P onto the set.
+    gamma : float, default 1
+        γ, which is positive.
+
+    Examples
+    --------
+    >>> from gbip_core import Ball, DistanceResolvent
+    >>> DistanceResolvent(Ball([0, 0], 1), gamma=2)([5, 0]).tolist()
+    [3.0, 0.0]
+    """
+
+    is_opaque = False
     cuts = continuous = FIRM
 
     def __init__(self, shape: Cutter, gamma: float = 1.0) -> None:
@@ -33,7 +51,7 @@ class DistanceResolvent(Cutter):
         return (self.gamma / np.maximum(norm(whole), self.gamma))[..., None] * whole
 
 
-class Solutions(Cutter):
+class Solutions(Projection):
     """The projection onto {x : Mx = b}, which may be empty."""
 
     def __init__(self, matrix: Array, offset: Array) -> None:
@@ -64,9 +82,29 @@ class Solutions(Cutter):
 
 
 class Resolvent(Cutter):
-    """The resolvent of x ↦ Mx − b, for M + Mᵀ positive semidefinite. It fixes {x : Mx = b}."""
+    """The resolvent of the monotone map x ↦ Mx − b. Its fixed points are {x : Mx = b}.
 
-    is_projection = False
+        T(x) = (I + γM)⁻¹ (x + γb)
+
+    If Mx = b has a solution, T is a continuous cutter (2.1); see Section 2.
+
+    Parameters
+    ----------
+    matrix : array_like, shape (n, n)
+        M, with M + Mᵀ positive semidefinite.
+    offset : array_like, shape (n,)
+        b.
+    gamma : float, default 1
+        γ, which is positive.
+
+    Examples
+    --------
+    >>> from gbip_core import Resolvent
+    >>> Resolvent([[0, -1], [1, 0]], [0, 0])([2, 0]).round(9).tolist()
+    [1.0, -1.0]
+    """
+
+    is_opaque = False
     cuts = continuous = FIRM
 
     def __init__(self, matrix: ArrayLike, offset: ArrayLike, gamma: float = 1.0) -> None:
