@@ -109,8 +109,10 @@ def _write(path: Path, text: str, source: Path) -> None:
 def _summary(trace: Trace) -> str:
     from .drawing import words
 
-    ending, panel = words.ending(trace), words.theorem_panel(trace, check_theorem(trace))
-    rows = [f"  {row['title']}: {MARKS[row['holds']]} ({row['reason']})" for row in panel["rows"]]
+    theorem = check_theorem(trace)
+    ending, panel = words.ending(trace), words.theorem_panel(trace, theorem)
+    verdicts = {title: getattr(theorem, name) for name, title in words.HYPOTHESES.items()}
+    rows = [f"  {title}: {MARKS[v.holds]} ({v.reason})" for title, v in verdicts.items()]
     lines = [
         f"{ending['title']}. {ending['text']}",
         f"Last iterate: {point_text(trace.iterates[-1])}",

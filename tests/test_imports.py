@@ -10,8 +10,8 @@ import pytest
 ROOT = Path(__file__).parents[1]
 # Each part of app/ may import only those before it.
 ORDER = [
-    *("limits", "errors", "wire", "resources"),
-    *("formulas", "scenes", "shelf", "geometry", "drawing", "editing", "compare"),
+    *("limits", "errors", "resources"),
+    *("formulas", "scenes", "wire", "shelf", "geometry", "drawing", "editing", "compare"),
     *("examples", "lessons", "exports", "api", "page", "wsgi", "cli", "__init__"),
 ]
 

@@ -10,11 +10,13 @@ from gbip_core.stopping import Stop
 
 from ..drawing.charts import figure, line
 from ..drawing.marks import Marks
+from ..drawing.numbers import point_text, rounded_text
 from ..drawing.styles import VARIANT_DASHES
 from ..drawing.words import doubt_about_q
 from ..errors import SceneError
-from ..scenes.model import Json
 from ..scenes.scene import Scene
+from ..wire import studies as wire
+from ..wire.pictures import Plotly
 from . import studies
 
 # Budgets in a scene's `step_cost`, each about a second of work at most.
@@ -22,11 +24,11 @@ SEEDS_BUDGET = 600_000
 SWEEP_BUDGET = 200_000
 MAP_BUDGET = 60_000_000
 MAP_STEPS = 100
-WORK = ("steps", "evaluations")
+WORK: tuple[wire.Work, ...] = ("steps", "evaluations")
 TITLES = {"steps": "steps", "evaluations": "cutter evaluations"}
 
 
-def _style(i: int) -> Json:
+def _style(i: int) -> Plotly:
     dash = ",".join(f"{length}px" for length in VARIANT_DASHES[i]) or "solid"
     return {"line": {"color": f"@variant{i}", "width": 2, "dash": dash}}
 
@@ -42,30 +44,33 @@ def _rate_text(lane: studies.Lane) -> str:
     return f"linear, ×{factor} a {'step' if lane.rate_steps == 1 else 'sweep'}"
 
 
-def _caveat(scene: Scene) -> str:
+def _caveats(scene: Scene) -> list[str]:
     doubt = doubt_about_q(scene.problem)
-    return doubt and f"{doubt}, so meeting the tolerance shows only that the residuals are small."
+    caveat = f"{doubt}, so meeting the tolerance shows only that the residuals are small."
+    return [caveat] if doubt else []
 
 
-def race_view(scene: Scene) -> Json:
+def _cells(lane: studies.Lane) -> list[str]:
+    more = "+" * (lane.stopped_by == "max_steps")
+    work = len(lane.iterates) - 1, lane.evaluations[-1]
+    return [*(f"{count}{more}" for count in work), rounded_text(lane.residuals[-1], 2)]
+
+
+def race_view(scene: Scene) -> wire.Race:
     lanes, entrants = studies.race(scene), studies.entrants(scene)
 
-    def curve(i: int, lane: studies.Lane, work: str) -> Json:
+    def curve(i: int, lane: studies.Lane, work: str) -> Plotly:
         x = lane.evaluations if work == "evaluations" else np.arange(len(lane.residuals))
         return line(x, _positive(lane.residuals), "ink", lane.name, **_style(i))
 
-    rows = [
+    rows: list[wire.RaceRow] = [
         {
             "name": lane.name,
             "method": choices.summary,
             "isCurrent": choices.dump_choices() == scene.dump_choices(),
             "isRandom": scene.method(choices).is_random,
-            "steps": len(lane.iterates) - 1,
-            "evaluations": int(lane.evaluations[-1]),
-            "atLimit": lane.stopped_by == "max_steps",
-            "end": lane.iterates[-1].tolist(),
-            "residual": float(lane.residuals[-1]),
-            "rate": _rate_text(lane),
+            "cells": _cells(lane),
+            "about": f"{_rate_text(lane)} · ends at {point_text(lane.iterates[-1], 3)}",
         }
         for lane, (_, choices) in zip(lanes, entrants, strict=True)
     ]
@@ -73,9 +78,12 @@ def race_view(scene: Scene) -> Json:
         Marks("path", "variant", "always", lane.iterates[None], set=np.array([i]))
         for i, lane in enumerate(lanes)
     ]
+    note = "The chart shows the largest ‖Tᵢ(x) − x‖."
+    if any(lane.stopped_by == "max_steps" for lane in lanes):
+        note += " A + marks a run that hit the step limit."
     return {
         "rows": rows,
-        "caveat": _caveat(scene),
+        "notes": [note, *_caveats(scene)],
         "marks": [path.dump() for path in paths] if scene.variants else [],
         "charts": {
             work: figure([curve(i, lane, work) for i, lane in enumerate(lanes)], TITLES[work])
@@ -84,11 +92,11 @@ def race_view(scene: Scene) -> Json:
     }
 
 
-def bands_view(scene: Scene, stop: Stop, coarse: bool) -> Json:
+def bands_view(scene: Scene, stop: Stop, coarse: bool) -> wire.Bands:
     """For each random entrant, curves that take the place of its single run."""
     steps = min(stop.max_steps, SEEDS_BUDGET // (5 * scene.step_cost))
     seeds = int(np.clip(SEEDS_BUDGET // (scene.step_cost * max(steps, 1)), 5, 7 if coarse else 41))
-    curves: Json = {work: {} for work in WORK}
+    curves: dict[wire.Work, dict[str, list[Plotly]]] = {work: {} for work in WORK}
     for i, (name, choices) in enumerate(studies.entrants(scene)):
         if not scene.method(choices).is_random:
             continue
@@ -97,13 +105,13 @@ def bands_view(scene: Scene, stop: Stop, coarse: bool) -> Json:
         )
         # A quantile of 0 is drawn at the chart's floor, so that the band stays closed.
         low, median, high = np.maximum(quantiles, quantiles[quantiles > 0].min(initial=1))
-        edge: Json = {
+        edge: Plotly = {
             "mode": "lines",
             "line": {"width": 0},
             "hoverinfo": "skip",
             "hovertemplate": None,
         }
-        for work, x in ("steps", np.arange(len(median))), ("evaluations", evaluations):
+        for work, x in zip(WORK, (np.arange(len(median)), evaluations), strict=True):
             curves[work][str(i)] = [
                 line(x, low, "ink", **edge),
                 line(x, high, "ink", **edge, fill="tonexty", fillcolor=f"@variant{i}30"),
@@ -115,23 +123,28 @@ def bands_view(scene: Scene, stop: Stop, coarse: bool) -> Json:
                     **_style(i),
                 ),
             ]
-    return {"curves": curves, "seeds": seeds}
+    note = (
+        f"A random method shows the median and the 10–90% band of {seeds} seeds;"
+        " its row is for this scene’s seed."
+    )
+    return {"curves": curves, "note": note}
 
 
-def sweep_view(scene: Scene, stop: Stop, coarse: bool) -> Json:
+def sweep_view(scene: Scene, stop: Stop, coarse: bool) -> wire.Sweep:
     lambdas = np.arange(1, 20) / 10 if coarse else studies.LAMBDAS
     steps = min(stop.max_steps, SWEEP_BUDGET // scene.step_cost // (4 if coarse else 1))
-    data: Json = {work: [] for work in WORK}
-    bests = []
+    data: dict[wire.Work, list[Plotly]] = {work: [] for work in WORK}
+    bests: list[wire.Best] = []
     for i, (name, choices) in enumerate(
         studies.entrants(scene) if scene.variants else [(scene.control.summary, scene)]
     ):
         runs = studies.sweep(scene, choices, lambdas, replace(stop, max_steps=steps))
         best, color = runs.best, f"@variant{i}"
-        bests.append(
-            {"name": name, "lambda": None}
-            | ({} if best is None else {"lambda": lambdas[best], "steps": runs.steps[best]})
-        )
+        if best is None:
+            bests.append({"name": name, "lambda": None, "text": f"no λ arrives in {steps} steps"})
+        else:
+            lam, tip = float(lambdas[best]), f"{runs.steps[best]} steps"
+            bests.append({"name": name, "lambda": lam, "text": f"best λ = {lam:g}", "tip": tip})
         for work in WORK:
             y = np.maximum(getattr(runs, work), 0.5)  # no work at all has no place on a log scale
             crosses = {"symbol": "x-thin", "size": 5, "line": {"color": color, "width": 1}}
@@ -165,13 +178,13 @@ def sweep_view(scene: Scene, stop: Stop, coarse: bool) -> Json:
     for chart in charts.values():
         chart["layout"]["xaxis"]["range"] = [0, 2]
     stop = studies.goal(stop)
-    return {
-        "charts": charts,
-        "best": bests,
-        "caveat": _caveat(scene),
-        "steps": steps,
-        "tolerance": stop.violation if stop.distance is None else stop.distance,
-    }
+    tolerance = rounded_text((stop.violation if stop.distance is None else stop.distance) or 0)
+    note = (
+        f"needed to reach {tolerance}, at each constant λ. A star is the best; a cross is a run"
+        f" that had not arrived after {steps} steps. Click a point to use its λ."
+    )
+    notes = {work: [f"The {TITLES[work]} {note}", *_caveats(scene)] for work in WORK}
+    return {"charts": charts, "best": bests, "notes": notes}
 
 
 def _viridis() -> Array:
@@ -192,7 +205,7 @@ def _end_colors(ends: Array, reached: Array, width: float) -> Array:
 
 def map_view(
     scene: Scene, stop: Stop, corners: tuple[tuple[float, ...], ...], coarse: bool
-) -> Json:
+) -> wire.StartMap:
     """RGB pixels from the top left. Grey marks a start whose run ended short of the tolerance."""
     if [len(corner) for corner in corners] != [2, 2]:
         raise SceneError("a start map needs two corners in the plane")
@@ -211,16 +224,23 @@ def map_view(
     most = int(runs.steps[runs.reached].max(initial=1))
     shades = _viridis()
     by_steps = shades[np.minimum(runs.steps * (len(shades) - 1) // most, len(shades) - 1)]
-    colors = {"steps": by_steps, "end": _end_colors(runs.ends, runs.reached, high[0] - low[0])}
+    colors: dict[wire.Coloring, Array] = {
+        "steps": by_steps,
+        "end": _end_colors(runs.ends, runs.reached, high[0] - low[0]),
+    }
     by_steps[~runs.reached] = 170
+    work = "The steps needed to reach the tolerance."
+    if short := int(np.ceil(100 * (1 - runs.reached.mean()))):
+        work += f" Grey starts ({short}%) had not arrived after {steps} steps."
+    ends = f"Starts of one colour end at one place, after {steps} steps at most."
+    if not (caveats := _caveats(scene)):
+        ends += " A point of Q stays put, so to see where a start ends, find its colour in Q."
     return {
         "low": low,
         "high": high,
         "count": count,
         "pixels": {name: rgb.astype(np.uint8).ravel() for name, rgb in colors.items()},
         "scale": shades[::9].round().tolist(),
-        "caveat": _caveat(scene),
         "most": most,
-        "limit": steps,
-        "short": float(1 - runs.reached.mean()),
+        "notes": {"steps": [work, *caveats], "end": [ends, *caveats]},
     }

@@ -18,8 +18,8 @@ from ..geometry.levels import Level
 from ..geometry.outlines import outline
 from ..geometry.regions import Region, region
 from ..geometry.walls import Wall, Window
-from ..scenes.model import Json
 from ..scenes.scene import Scene
+from ..wire import stage as wire
 
 SPECK = 0.004  # of a window; a region narrower than this also gets a dot
 
@@ -112,8 +112,8 @@ def _speck(cutter: Cutter, window: Window) -> Array | None:
     return point if is_in and (point != window.center).any() else None
 
 
-def dump_region(found: Region) -> Json:
-    patches = [
+def dump_region(found: Region) -> wire.Region:
+    patches: list[wire.Patch] = [
         {
             "vertices": p.vertices.round(5),
             "normals": p.normals.round(2),
@@ -123,25 +123,29 @@ def dump_region(found: Region) -> Json:
         }
         for p in found.patches
     ]
-    lists = {"rings": found.rings, "lines": found.lines, "dots": found.dots}
-    return {name: [part.round(6) for part in parts] for name, parts in lists.items()} | {
-        "patches": patches
+    return {
+        "rings": [ring.round(6) for ring in found.rings],
+        "lines": [line.round(6) for line in found.lines],
+        "dots": [dot.round(6) for dot in found.dots],
+        "patches": patches,
     }
 
 
-def backdrop(drawn: Iterator[Shape], window: Window, known: Collection[str] = ()) -> Json:
+def backdrop(drawn: Iterator[Shape], window: Window, known: Collection[str] = ()) -> wire.Backdrop:
     """A region whose key is in `known` is left out, since the browser has it already."""
     entries = []
     for shape in drawn:
         key = hashlib.blake2s(
             repr((shape.role, shape.source, window)).encode(), digest_size=8
         ).hexdigest()
-        entry = {
+        entry: wire.Shape = {
             "key": key,
             "role": shape.role,
             "layer": shape.layer,
             "label": shape.label,
             "set": shape.set,
         }
-        entries.append(entry if key in known else entry | {"region": dump_region(shape.make())})
+        if key not in known:
+            entry["region"] = dump_region(shape.make())
+        entries.append(entry)
     return {"center": window.center, "half": window.half, "shapes": entries}

@@ -10,7 +10,7 @@ from gbip_core import Trace
 from gbip_core.arrays import Array
 from gbip_core.convergence import Tail
 
-from ..scenes.model import Json
+from ..wire.pictures import Figure, Plotly
 from .proof import Fejer
 
 MAX_POINTS = 600
@@ -22,7 +22,7 @@ def as_text(text: str) -> str:
     return html.escape(text, quote=False).replace("%", "&#37;").replace("$", "&#36;")
 
 
-def _log_axis(data: list[Json]) -> Json:
+def _log_axis(data: list[Plotly]) -> Plotly:
     """At least a decade tall, with ticks at a few whole powers; on a short axis, at 1, 2 and 5."""
     values = np.concatenate([[], *(curve["y"] for curve in data)])
     powers = np.log10(values[np.isfinite(values) & (values > 0)])
@@ -34,7 +34,7 @@ def _log_axis(data: list[Json]) -> Json:
     return axis | {"dtick": "D2", "tickformat": "~g"}  # with no format, 2 and 5 are set tiny
 
 
-def figure(data: list[Json], x_title: str = "", log: bool = True) -> Json:
+def figure(data: list[Plotly], x_title: str = "", log: bool = True) -> Figure:
     axis = {"gridcolor": "@grid", "zeroline": False, "fixedrange": True}
     layout = {
         "margin": {"l": 46, "r": 8, "t": 6, "b": 36 if x_title else 22},
@@ -55,7 +55,7 @@ def figure(data: list[Json], x_title: str = "", log: bool = True) -> Json:
     return {"data": data, "layout": layout}
 
 
-def line(x: Array, y: Array, color: str, name: str = "", **style: Any) -> Json:
+def line(x: Array, y: Array, color: str, name: str = "", **style: Any) -> Plotly:
     """A curve, thinned to what a chart can show. Each point keeps its position as `customdata`."""
     kept = np.unique(np.linspace(0, len(x) - 1, min(len(x), MAX_POINTS)).round().astype(int))
     return {
@@ -74,7 +74,7 @@ def largest_residuals(trace: Trace) -> Array:
 
 
 @np.errstate(all="ignore")
-def convergence(trace: Trace) -> Json:
+def convergence(trace: Trace) -> Figure:
     """0 has no place on a log scale, so the first residual of 0 gets a note instead."""
     residuals, k = largest_residuals(trace), np.arange(len(trace.iterates))
     chart = figure([line(k, np.where(residuals > 0, residuals, np.nan), "ink")])
@@ -92,7 +92,7 @@ def convergence(trace: Trace) -> Json:
     return chart
 
 
-def fejer_chart(fejer: Fejer) -> Json:
+def fejer_chart(fejer: Fejer) -> Figure:
     after = fejer.rises + 1
     curve = line(np.arange(len(fejer.distances)), fejer.distances, "proof")
     rises = line(

@@ -13,6 +13,7 @@ from gbip_core.cutters.base import Cutter
 from ..formulas.level_sets import FormulaSet
 from ..geometry.outlines import sampled
 from ..geometry.walls import Window
+from ..wire import stage as wire
 
 FEW = 20  # sets whose whole extent is worth finding
 WIDE = 1.25  # as in camera.mjs; it lets an upright phone show what a wide stage showed
@@ -28,6 +29,9 @@ class Frame(NamedTuple):
 
     center: tuple[float, ...]
     size: float
+
+    def dump(self) -> wire.Frame:
+        return {"center": self.center, "size": self.size}
 
     def window(self, aspect: float) -> Window:
         """What is drawn for this view: in 2D enough to pan a little, in 3D a cube that fits."""

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 from enum import IntEnum
-from typing import Literal
+from typing import cast
 
 from gbip_core.arrays import Array
 
-from ..scenes.model import Json
+from ..wire import stage as wire
 
 
 class Stage(IntEnum):
@@ -42,7 +42,7 @@ class Marks:
     number, {k} and {k+1} are the step's, and _{…} and ^{…} lower and raise.
     """
 
-    kind: Literal["point", "segment", "arrow", "ball", "curve", "cut", "path", "face"]
+    kind: wire.MarkKind
     role: str
     layer: str
     at: Array
@@ -53,5 +53,6 @@ class Marks:
     stage: Stage = Stage.SETS
     label: str = ""
 
-    def dump(self) -> Json:
-        return {name: value for name, value in vars(self).items() if value is not None}
+    def dump(self) -> wire.Marks:
+        given = {name: value for name, value in vars(self).items() if value is not None}
+        return cast(wire.Marks, given)

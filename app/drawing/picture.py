@@ -18,9 +18,10 @@ from gbip_core.verdict import told_apart
 from ..formulas.level_sets import FormulaSet
 from ..formulas.rules import FormulaDescent
 from ..geometry.walls import Window
-from ..scenes.model import Json
 from ..scenes.scene import Scene
 from ..scenes.view import View
+from ..wire import pictures as wire
+from ..wire.stage import Follow, Stage
 from . import charts, framing, words
 from .backdrop import Shape, backdrop, shapes
 from .budget import budget
@@ -104,22 +105,23 @@ class Picture:
             return self.graph.shapes(self.scene.sets[self.graph.index], window)
         return shapes(self.scene, self.trace, window, budget(self.scene).sets)
 
-    def dump(self, known: Collection[str] = ()) -> Json:
+    def dump(self, known: Collection[str] = ()) -> wire.Picture:
         trace, fejer = self.trace, self.fejer
         return {
             "iterates": trace.iterates,
             "largest": charts.largest_residuals(trace),
-            "steps": self.steps.dump() | {"sentence": words.sentences(self.steps)},
+            "steps": self.steps.dump(words.sentences(self.steps)),
             "ending": words.ending(trace),
             "theorem": words.theorem_panel(trace, self.theorem),
             "sigma": trace.sigma if trace.sigma < math.inf else "inf",
             "distance": trace.distance_to_Q,
-            "mostActive": np.count_nonzero(trace.weights, axis=1).max(initial=0),
+            "mostActive": int(np.count_nonzero(trace.weights, axis=1).max(initial=0)),
             "hasRoom": bool((trace.radii > 0).any()),
             "weights": charts.weight_strip(trace),
             "convergence": charts.convergence(trace),
-            "fejer": fejer
-            and {
+            "fejer": None
+            if fejer is None
+            else {
                 "q": fejer.q,
                 "distances": fejer.distances,
                 "rises": len(fejer.rises),
@@ -128,9 +130,10 @@ class Picture:
             },
             "cost": self._cost(),
             "stage": self._stage(known) if self.has_stage else None,
+            "noStage": None if self.has_stage else words.no_stage(self.scene.dimension),
         }
 
-    def _stage(self, known: Collection[str]) -> Json:
+    def _stage(self, known: Collection[str]) -> Stage:
         frame, follow = self.frame, None
         windows = [frame.window(self.aspect)]
         # In space, meshes for every zoom would make a file many times larger.
@@ -138,7 +141,7 @@ class Picture:
             windows += [frame._replace(size=frame.size * f).window(self.aspect) for f in (6, 36)]
         if not self.graph and (self.view.follow or is_flat_file):
             centers, sizes = framing.follow(self.trace)
-            follow = {"centers": centers, "sizes": sizes}
+            follow = Follow(centers=centers, sizes=sizes)
             if self.purpose != "drag":
                 along = framing.windows_along(centers, sizes, self.aspect)
                 windows += islice(along, budget(self.scene).windows)
@@ -151,8 +154,8 @@ class Picture:
         ]
         is_late = time.monotonic() >= deadline
         return {
-            "frame": frame._asdict(),
-            "bound": bound and bound._asdict(),
+            "frame": frame.dump(),
+            "bound": bound.dump() if bound else None,
             "follow": follow,
             "isGraph": bool(self.graph),
             "note": "Some sets took too long to draw, and are left out"

@@ -10,7 +10,7 @@ from gbip_core.arrays import Array, dot, norm, unit
 from gbip_core.cutters.level_set import SubgradientProjection
 
 from ..geometry.walls import tangents
-from ..scenes.model import Json
+from ..wire import pictures as wire
 from .marks import Marks, Stage
 
 MAX_CURVES = 1500
@@ -44,23 +44,23 @@ class Steps:
         np.add.at(total, self.rows, self.weights[:, None] * values)
         return total
 
-    def dump(self) -> Json:
+    def dump(self, sentences: list[str]) -> wire.Steps:
         """The numbers that the panels and the lens show."""
-        each = {
+        return {
             "k": self.k,
             "lambda": self.lam,
             "pull": self.pull,
             "error": self.error,
             "room": self.room,
+            "sentence": sentences,
+            "pairs": {
+                "step": self.k[self.rows],
+                "set": self.sets,
+                "weight": self.weights,
+                "residual": self.residuals,
+                "radius": self.radii,
+            },
         }
-        pairs = {
-            "step": self.k[self.rows],
-            "set": self.sets,
-            "weight": self.weights,
-            "residual": self.residuals,
-            "radius": self.radii,
-        }
-        return each | {"pairs": pairs}
 
 
 def step_marks(steps: Steps) -> Iterator[Marks]:

@@ -1,7 +1,6 @@
 """The look of each role, for every painter: the canvas, SVG and Plotly."""
 
-from typing import Any
-
+from ..wire.setup import Looks, Role
 from .marks import STAGE_NAMES
 
 # After Okabe and Ito's colour-blind safe palette, darkened or lightened to read as text.
@@ -68,7 +67,7 @@ VARIANT_DASHES = [[], [9, 4], [2, 4], [12, 4, 2, 4], [5, 5], [16, 5]]
 # `color` names a theme entry; "set" and "variant" take the mark's own number. `fill` is an opacity,
 # and `width`, `dash` and a point's `size` are in pixels. `ahead` is the opacity of the part of a
 # path that is still to come.
-ROLES: dict[str, dict[str, Any]] = {
+ROLES: dict[str, Role] = {
     "set": {"color": "set", "width": 2, "fill": 0.07},
     "q": {"color": "gold", "text": "ochre", "width": 1.5, "fill": 0.5, "size": 7},
     "q-hat": {
@@ -119,13 +118,12 @@ ABOUT = {
 }
 
 
-def looks() -> dict[str, Any]:
+def looks() -> Looks:
     """All that the page's painter needs to know beside the marks."""
-    counts = {"set": len(SET_COLORS["light"]), "variant": len(VARIANT_COLORS["light"])}
     return {
         "themes": THEMES,
-        "roles": {name: role | {"about": ABOUT.get(name)} for name, role in ROLES.items()},
-        "counts": counts,
+        "roles": {name: {**role, "about": ABOUT.get(name)} for name, role in ROLES.items()},
+        "counts": {"set": len(SET_COLORS["light"]), "variant": len(VARIANT_COLORS["light"])},
         "dashes": VARIANT_DASHES,
         "stages": STAGE_NAMES,
     }

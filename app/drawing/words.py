@@ -14,9 +14,9 @@ from gbip_core.outcome import Outcome, outcome, why_undefined
 from gbip_core.problem import Problem
 from gbip_core.stopping import within
 from gbip_core.theorem import Theorem
-from gbip_core.verdict import set_name, told_apart
+from gbip_core.verdict import Verdict, set_name, told_apart
 
-from ..scenes.model import Json
+from ..wire import pictures as wire
 from .steps import Steps
 
 RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -140,7 +140,7 @@ def _detail(trace: Trace, ended: Outcome) -> str:
 
 
 @np.errstate(all="ignore")
-def ending(trace: Trace) -> Json:
+def ending(trace: Trace) -> wire.Ending:
     """Why the run ended: a `kind`, its `title`, and a `text`."""
     family, last = trace._problem.family, len(trace.lambdas)
     if not len(family):
@@ -190,42 +190,79 @@ def _persistence(trace: Trace) -> tuple[bool | None, str, str]:
     return False, reason, f"Q̂{IN_BALL}{surely}, where Q̂ = {hat}. It need not be in Q"
 
 
-def theorem_panel(trace: Trace, theorem: Theorem) -> Json:
-    rows = []
-    for name, title in HYPOTHESES.items():
-        verdict = getattr(theorem, name)
-        step = verdict.step
-        points = verdict.points if step is None else trace.iterates[step : step + 2]
-        if name == "sigma" and (nearest := trace._problem.nearest.point) is not None:
-            points = np.array([trace.iterates[0], nearest])
-        rows.append(
-            {
-                "name": name,
-                "title": title,
-                "holds": verdict.holds,
-                "reason": verdict.reason,
-                "hasNumbers": name in ("relaxation", "sigma"),
-                "step": step,
-                "points": None if points is None else points.tolist(),
-            }
-        )
-    everything, reason, limit = _persistence(trace)
+def no_stage(dimension: int) -> str:
+    return (
+        f"This scene has {dimension} dimension{'s' * (dimension > 1)}, and the stage draws only 2"
+        " or 3. The run is real all the same: step through it, and read its chart, its table and"
+        " the theorem."
+    )
+
+
+def _holding(name: str, title: str, reason: str) -> wire.TheoremLine:
+    """The reason is kept for a hover, unless the reason is the hypothesis's numbers."""
+    has_numbers = name in ("relaxation", "sigma")
+    return {
+        "name": name,
+        "verdict": "holds",
+        "sign": "✓",
+        "text": reason if has_numbers else title,
+        "tip": title if has_numbers else reason[:1].upper() + reason[1:],
+        "detail": None,
+        "witness": None,
+    }
+
+
+def _witness(trace: Trace, name: str, verdict: Verdict) -> wire.Witness | None:
+    step = verdict.step
+    points = verdict.points if step is None else trace.iterates[step : step + 2]
+    if name == "sigma" and (nearest := trace._problem.nearest.point) is not None:
+        points = np.array([trace.iterates[0], nearest])
+    return None if points is None else {"step": step, "points": points.tolist()}
+
+
+def _hypothesis(trace: Trace, name: str, verdict: Verdict) -> wire.TheoremLine:
+    if verdict.holds:
+        return _holding(name, HYPOTHESES[name], verdict.reason)
+    fails = verdict.holds is not None
+    return {
+        "name": name,
+        "verdict": "fails" if fails else "not established",
+        "sign": "✗" if fails else "?",
+        "text": f"{HYPOTHESES[name]}: {'fails' if fails else 'not established'}",
+        "tip": None,
+        "detail": verdict.reason,
+        "witness": _witness(trace, name, verdict) if fails else None,
+    }
+
+
+def _persistence_line(is_everything: bool | None, reason: str) -> wire.TheoremLine:
+    """Î = I is no hypothesis: it only decides whether the limit is in Q."""
+    if is_everything:
+        return _holding("persistence", "Every set’s weights sum to ∞", reason)
+    return {
+        "name": "persistence",
+        "verdict": None,
+        "sign": "•",
+        "text": "Î is not known ahead" if is_everything is None else "Q̂ may be larger than Q",
+        "tip": None,
+        "detail": reason,
+        "witness": None,
+    }
+
+
+def theorem_panel(trace: Trace, theorem: Theorem) -> wire.Theorem:
+    lines = [_hypothesis(trace, name, getattr(theorem, name)) for name in HYPOTHESES]
+    is_everything, reason, limit = _persistence(trace)
     if theorem.applies:
         conclusion = f"The iterates converge to a point of {limit}."
-    elif any(row["holds"] is False for row in rows):
+    elif any(line["verdict"] == "fails" for line in lines):
         conclusion = (
             "A hypothesis fails, so the theorem promises nothing. The run may still converge."
         )
     else:
         conclusion = "A hypothesis is not established, so the theorem cannot be invoked here."
     return {
-        "rows": rows,
-        "persistence": {
-            "name": "persistence",
-            "title": "Every set’s weights sum to ∞",
-            "holds": everything,
-            "reason": reason,
-        },
+        "lines": [*lines, _persistence_line(is_everything, reason)],
         "applies": theorem.applies,
         "conclusion": conclusion,
     }

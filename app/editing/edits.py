@@ -16,12 +16,13 @@ from ..scenes.perturbations import PERTURBATIONS
 from ..scenes.relaxations import RELAXATIONS
 from ..scenes.scene import Scene, read_scene
 from ..scenes.typed import typed_sets
+from ..wire.setup import MenuName
 from . import renumbering
 from .dimensions import in_dimension
 from .strokes import Handle, Stroke, rounded
 from .tools import TOOLS, grips_of
 
-MENUS: dict[str, Any] = {
+MENUS: dict[MenuName, Any] = {
     "control": CONTROLS,
     "relaxation": RELAXATIONS,
     "perturbation": PERTURBATIONS,
@@ -96,7 +97,7 @@ class Put(Edit):
 
 class Choose(Edit):
     type: Literal["choose"]
-    part: Literal["control", "relaxation", "perturbation"]
+    part: MenuName
     name: str
 
     def apply(self, scene: Scene, data: Json) -> None:

@@ -1,5 +1,6 @@
 """Forms and menus as plain data, derived from the scene models."""
 
+import math
 from functools import lru_cache
 
 import numpy as np
@@ -7,22 +8,25 @@ import numpy as np
 from gbip_core.cutters.level_set import SubgradientProjection
 
 from ..drawing.framing import Frame
+from ..drawing.numbers import rounded_text
+from ..drawing.picture import Picture
 from ..errors import Path
 from ..formulas.reading import read, read_expression
 from ..formulas.tree import variable_names
 from ..formulas.writing import typeset_node
-from ..scenes.model import Json, Model, read_choice
+from ..scenes.model import Choice, Model, read_choice
 from ..scenes.relaxations import Constant
-from ..scenes.scene import Scene
 from ..scenes.sets import CUTTERS, SETS, SetModel, Shape, cutter_of, settled
 from ..scenes.typed import typed_sets
+from ..wire import forms as wire
+from ..wire.setup import MenuEntry, MenuName
 from .edits import MENUS
 from .tools import grips_of
 
 PREVIEWED = 12  # sets of one paste
 
 
-def menus() -> Json:
+def menus() -> dict[MenuName, list[MenuEntry]]:
     return {
         part: [
             {"name": name, "label": kind.label, "group": kind.group, "about": kind.about}
@@ -32,36 +36,48 @@ def menus() -> Json:
     }
 
 
-def fields(model: Model, *path: str | int) -> list[Json]:
+def fields(model: Model, *path: str | int) -> list[wire.Field]:
     def path_of(name: str) -> Path:
         return path if isinstance(model, Constant) else (*path, name)
 
     return [
-        {"path": path_of(name), "value": getattr(model, name), **vars(widget)}
+        {
+            "path": path_of(name),
+            "value": getattr(model, name),
+            "kind": widget.kind,
+            "label": widget.label,
+            "help": widget.help,
+            "slider": widget.slider,
+        }
         for name, widget in model.widgets().items()
     ]
 
 
-def _method_fields(model: Model, part: str, dimension: int) -> list[Json]:
+def _choice_form(model: Choice, part: str, dimension: int) -> wire.ChoiceForm:
     """A formula comes with its reading. That of a set is on its card."""
     names = ("k",) if part == "relaxation" else variable_names(dimension)
     listed = fields(model, part)
     for field in listed:
         if field["kind"] == "formula":
             field["reading"] = typeset_node(read_expression(field["value"], names), names)
-    return listed
+    return {"name": model.type, "fields": listed}
 
 
-def _set_fields(model: SetModel, index: int) -> list[Json]:
+def _set_fields(model: SetModel, index: int) -> list[wire.Field]:
     """A shape's γ shows only with the cutter that uses it, after the choice of cutter."""
     own = fields(model, "sets", index)
     if isinstance(model, Shape):
         gamma, *own = own
-        options = [{"name": name, "label": CUTTERS[name]} for name in model.cutters]
-        cutter = {"path": ("sets", index, "cutter"), "kind": "choice", "label": "Cutter"}
-        own += [cutter | {"value": model.cutter, "options": options}] + [gamma] * (
-            model.cutter == "resolvent"
+        own.append(
+            {
+                "path": ("sets", index, "cutter"),
+                "kind": "choice",
+                "label": "Cutter",
+                "value": model.cutter,
+                "options": [{"name": name, "label": CUTTERS[name]} for name in model.cutters],
+            }
         )
+        own += [gamma] * (model.cutter == "resolvent")
     return [
         *own,
         {"path": ("sets", index, "name"), "kind": "text", "label": "Name", "value": model.name},
@@ -69,7 +85,7 @@ def _set_fields(model: SetModel, index: int) -> list[Json]:
 
 
 @lru_cache(maxsize=2048)
-def _card(model: SetModel, index: int, dimension: int, frame: Frame | None) -> Json:
+def _card(model: SetModel, index: int, dimension: int, frame: Frame | None) -> wire.Card:
     with np.errstate(all="ignore"):
         handles = grips_of(model, dimension).handles(frame) if frame else []
     return {
@@ -78,7 +94,14 @@ def _card(model: SetModel, index: int, dimension: int, frame: Frame | None) -> J
         "kind": f"{model.noun(dimension).lower()} · {model.cutter_name}",
         "fields": _set_fields(model, index),
         "handles": [
-            h._asdict() | {"at": h.at.tolist(), "pivot": h.pivot.tolist()} for h in handles
+            {
+                "name": h.name,
+                "at": h.at.tolist(),
+                "pivot": h.pivot.tolist(),
+                "motion": h.motion,
+                "number": h.number,
+            }
+            for h in handles
         ],
         "canFlip": model.type == "halfspace",
         "hasGraph": dimension == 2
@@ -86,21 +109,49 @@ def _card(model: SetModel, index: int, dimension: int, frame: Frame | None) -> J
     }
 
 
-def forms(scene: Scene, frame: Frame | None) -> Json:
-    """`frame` places the handles of unbounded sets; without one there are no handles."""
-    parts = {part: getattr(scene, part) for part in MENUS}
+def _sigma_form(picture: Picture) -> wire.SigmaForm:
+    sigma, is_auto = picture.trace.sigma, picture.scene.sigma == "auto"
+    scale = max(picture.trace.distance_to_Q or 1.0, 1e-300)
+    step = float(f"1e{math.floor(math.log10(scale / 30))}")
+    top = float(f"{math.ceil(3 * scale / step) * step:.6g}")
     return {
-        "cards": [_card(model, i, scene.dimension, frame) for i, model in enumerate(scene.sets)],
-        **{
-            part: {"name": model.type, "fields": _method_fields(model, part, scene.dimension)}
-            for part, model in parts.items()
-        },
-        "stop": fields(scene.stop, "stop"),
-        "doubts": [doubt._asdict() for doubt in scene.doubts],
+        "text": "∞" if sigma == math.inf else rounded_text(sigma, 4 if is_auto else 17),
+        "isAuto": is_auto,
+        "value": top if sigma == math.inf else sigma,
+        "range": (step, top, step),
     }
 
 
-def preview(text: str, dimension: int) -> Json:
+def forms(picture: Picture) -> wire.Forms:
+    scene, n = picture.scene, picture.scene.dimension
+    # The frame places the handles of unbounded sets; without one there are no handles.
+    frame = picture.frame if picture.has_stage and not picture.graph else None
+    return {
+        "cards": [_card(model, i, n, frame) for i, model in enumerate(scene.sets)],
+        "start": {
+            "kind": "vector",
+            "path": ("x0",),
+            "value": scene.x0,
+            "label": "Start x⁰",
+            "help": "The first iterate",
+        },
+        "control": _choice_form(scene.control, "control", n),
+        "relaxation": _choice_form(scene.relaxation, "relaxation", n),
+        "sigma": _sigma_form(picture),
+        "perturbation": _choice_form(scene.perturbation, "perturbation", n),
+        "stop": fields(scene.stop, "stop"),
+        "seed": {
+            "kind": "count",
+            "path": ("seed",),
+            "value": scene.seed,
+            "label": "Seed",
+            "help": "The same seed gives the same random draws",
+        },
+        "doubts": [{"path": path, "text": text} for path, text in scene.doubts],
+    }
+
+
+def preview(text: str, dimension: int) -> wire.Preview:
     """How the box for typing would read a text."""
     sets = typed_sets(text, dimension)
     models = [settled(read_choice(SETS, fields), dimension) for fields in sets[:PREVIEWED]]

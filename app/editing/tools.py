@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from ..scenes.model import Json
 from ..scenes.sets import SETS, SetModel
+from ..wire import setup as wire
 from . import grips, level_sets
 
 GRIPS: dict[str, type[grips.Grips]] = {
@@ -39,13 +39,12 @@ def grips_of(model: SetModel, dimension: int) -> grips.Grips:
     return GRIPS[model.type](model, dimension)
 
 
-def toolbar() -> list[Json]:
-    """Each tool with its name in 2D and in 3D. A level set's `family` is a second choice."""
+def toolbar() -> list[wire.Tool]:
     return [
         {
             "name": name,
             "type": tool.set_type,
-            "labels": {n: SETS[tool.set_type].noun(n) for n in (2, 3)},
+            "labels": {str(n): SETS[tool.set_type].noun(n) for n in (2, 3)},
             "family": FAMILIES[name].label if name in FAMILIES else None,
             "hint": tool.grips.hint,
         }

@@ -1,14 +1,17 @@
 """Hold a lesson's claims, and a student's work, to what the core computes."""
 
-from typing import Any
+import math
+from typing import Any, cast
 
 from ..drawing.proof import Fejer
 from ..errors import SceneError, quoted
-from ..scenes.model import Json, within
+from ..scenes.model import Json, Model, Vector, Whole, within
 from ..scenes.report import report
 from ..scenes.scene import Scene, read_scene
 from ..scenes.view import PARTS, Part
-from .model import Claim, Lesson, Page, Predict, Task
+from ..wire import lessons as wire
+from ..wire.scenes import dumped
+from .model import Claim, Lesson, Page, Posed, Predict, Task
 from .sameness import same_sets
 
 # The scene fields that each part of the page changes.
@@ -84,15 +87,34 @@ def _trespasses(task: Task, given: Scene, scene: Scene) -> list[Part]:
     ]
 
 
-def judge(task: Task, given: Scene, scene: Scene) -> Json:
+def judge(task: Task, given: Scene, scene: Scene) -> wire.Verdict:
     """Which goals the student's scene meets, changing only what the task allows."""
     known = facts(scene, given)
-    goals = [{"says": goal.says or goal.that, "met": _is_met(goal, known)} for goal in task.goals]
+    goals: list[wire.Goal] = [
+        {"says": goal.says or goal.that, "met": _is_met(goal, known)} for goal in task.goals
+    ]
     goals += [
         {"says": f"Leave this as it was given: {PARTS[part]}", "met": False}
         for part in _trespasses(task, given, scene)
     ]
     return {"goals": goals, "done": all(goal["met"] for goal in goals)}
+
+
+class _Answer(Model):
+    choice: Whole = 0
+    point: Vector | None = None
+
+
+def grade(predict: Posed, answer: Any) -> wire.Graded:
+    if predict.target is None:
+        choice = _Answer.read({"choice": answer}).choice
+        if not 1 <= choice <= len(predict.choices):
+            raise SceneError("it must be the number of a choice, from 1", ("choice",))
+        return {"answer": choice, "isRight": choice == predict.answer}
+    point = _Answer.read({"point": answer}).point or ()
+    if len(point) != len(predict.target):
+        raise SceneError(f"it needs {len(predict.target)} coordinates, as in 1.5, −2", ("point",))
+    return {"answer": list(point), "isRight": math.dist(point, predict.target) <= predict.within}
 
 
 def _target(predict: Predict, known: Json) -> list[float] | None:
@@ -148,8 +170,8 @@ def _check_solution(task: Task, given: Scene) -> list[str]:
     ]
 
 
-def _present_page(page: Page) -> Json:
-    known, shown = facts(page.scene), page.model_dump(mode="json", exclude={"scene", "claims"})
+def _present_page(page: Page) -> wire.LessonPage:
+    known, shown = facts(page.scene), page.model_dump(mode="json", include={"predict", "task"})
     doubts, misses = [], []
     for i, claim in enumerate(page.claims):
         with within("claims", i):
@@ -161,15 +183,19 @@ def _present_page(page: Page) -> Json:
         with within("task", "solution"):
             misses = _check_solution(page.task, page.scene)
     locked = [part for part in FIELDS if part not in page.task.may_change] if page.task else []
-    return shown | {
-        "scene": known["scene"],
+    return {
+        "text": page.text,
+        "scene": dumped(page.scene),
+        "predict": cast(wire.Predict | None, shown["predict"]),
+        "reveal": page.reveal,
+        "task": cast(wire.Task | None, shown["task"]),
         "locked": locked,
         "warnings": doubts + misses,
         "mayBeSkipped": bool(misses),
     }
 
 
-def present(lesson: Lesson) -> Json:
+def present(lesson: Lesson) -> wire.Lesson:
     """A lesson as the page shows it. One with a false claim on a plain number is refused."""
     pages = []
     for i, page in enumerate(lesson.pages):

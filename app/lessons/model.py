@@ -37,6 +37,12 @@ class Predict(Model):
     within: Number = 0.5
 
 
+class Posed(Predict):
+    """A question as the page has it, with the point that `click` names."""
+
+    target: tuple[float, ...] | None = None
+
+
 class Task(Model):
     """`solution` holds scene fields that meet the goals, which shows that they can be met."""
 

@@ -1,18 +1,15 @@
 """The routes that the page calls. They are internal: each takes all it needs in the request."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from threading import Lock
-from typing import Annotated, Any, Literal
+from typing import Any, NamedTuple, TypeVar, get_origin, get_type_hints
 
 import flask
 import segno
-from pydantic import Field
 from werkzeug.exceptions import RequestEntityTooLarge
 
-from .. import limits
-from ..compare import views
-from ..compare.queue import Abandoned, Busy, turn
+from ..compare import queue, views
 from ..drawing.picture import Picture
 from ..editing.edits import edited
 from ..editing.forms import forms, preview
@@ -20,47 +17,66 @@ from ..errors import SceneError
 from ..examples import EXAMPLES, read_example, without_stale_note
 from ..exports import EXPORTS
 from ..lessons import LESSONS, read_lesson
-from ..lessons.checking import judge, present
-from ..lessons.model import Task
+from ..lessons.checking import grade, judge, present
 from ..scenes.files import TOO_LARGE, parse_json
 from ..scenes.links import pack, unpack
-from ..scenes.model import Json, Model, Number, Text, Vector, Whole, lower_keys
+from ..scenes.model import lower_keys
+from ..scenes.report import Run, summary
 from ..scenes.scene import read_scene
-from ..scenes.view import View
-from ..wire import to_json
+from ..wire import answers, to_json
+from ..wire.forms import Preview
+from ..wire.lessons import Graded, Verdict
+from ..wire.scenes import dumped
+from ..wire.studies import Bands, Busy, StartMap, Sweep
+from . import requests
 
-blueprint = flask.Blueprint("routes", __name__, url_prefix="/_gbip")
+
+class Route(NamedTuple):
+    request: Any
+    answer: Any
+
+
+ROUTES: dict[str, Route] = {}
 MAX_QR_VERSION = 25  # a denser code cannot be read off a projector
+Handler = TypeVar("Handler", bound=Callable[..., object])
+blueprint = flask.Blueprint("routes", __name__, url_prefix="/_gbip")
 _drawing = Lock()
 
 
-def answer(content: Any, status: int = 200) -> flask.Response:
+def _response(content: object, status: int = 200) -> flask.Response:
     return flask.Response(to_json(content), status, mimetype="application/json")
 
 
-def _body() -> Any:
-    return parse_json(flask.request.get_data())
+def route(name: str) -> Callable[[Handler], Handler]:
+    """A handler's annotations are the route's types. One with no `asked` answers a GET."""
+
+    def register(handler: Handler) -> Handler:
+        hints = get_type_hints(handler, include_extras=True)
+        request = hints.get("asked")
+
+        def respond(**arguments: Any) -> flask.Response:
+            if request:
+                body = flask.request.get_data()
+                arguments["asked"] = body if get_origin(request) else request.read(parse_json(body))
+            return _response(handler(**arguments))
+
+        ROUTES[name] = Route(request, hints["return"])
+        blueprint.add_url_rule(f"/{name}", name, respond, methods=["POST" if request else "GET"])
+        return handler
+
+    return register
 
 
 @blueprint.errorhandler(SceneError)
 def refuse(error: SceneError) -> flask.Response:
     # Browsers log a status of 400 or more as a fault of the page, which a typing slip is not.
-    return answer({"error": {"message": str(error), "cause": error.cause, "span": error.span}})
+    fault = answers.Fault(message=str(error), cause=error.cause, span=error.span)
+    return _response(answers.Refusal(error=fault))
 
 
 @blueprint.errorhandler(RequestEntityTooLarge)
 def refuse_size(error: RequestEntityTooLarge) -> flask.Response:
-    return answer({"error": {"message": f"This is refused, since {TOO_LARGE}"}}, 413)
-
-
-class DrawRequest(Model):
-    scene: Any
-    edit: Any = None
-    view: View = Field(default_factory=dict)  # type: ignore[assignment]
-    aspect: Annotated[Number, Field(ge=0.05, le=20)] = 1.4
-    purpose: Literal["page", "drag"] = "page"
-    race: bool = False
-    known: frozenset[str] = frozenset()
+    return _response(answers.Refusal(error={"message": f"This is refused, since {TOO_LARGE}"}), 413)
 
 
 @contextmanager
@@ -77,117 +93,97 @@ def _one_at_a_time() -> Iterator[None]:
             _drawing.release()
 
 
-@blueprint.post("/draw")
+@route("draw")
 @_one_at_a_time()
-def draw() -> flask.Response:
+def draw(asked: requests.DrawRequest) -> answers.Drawn:
     """The scene after an edit, with its forms and its picture."""
-    asked = DrawRequest.read(_body())
     scene = read_scene(asked.scene)
     view = scene.view or asked.view
     scene = scene.model_copy(update={"view": None})
     scene = without_stale_note(scene, edited(scene, asked.edit)) if asked.edit else scene
     picture = Picture(scene, view, asked.aspect, asked.purpose)
-    content = {
-        "scene": scene.dump(),
-        "view": view.model_dump(mode="json"),
-        "forms": forms(scene, picture.frame if picture.has_stage and not picture.graph else None),
+    return {
+        "scene": dumped(scene),
+        "view": view,
+        "forms": forms(picture),
         "picture": picture.dump(asked.known),
         "race": views.race_view(scene) if asked.race else None,
     }
-    return answer(content)
 
 
-class PreviewRequest(Model):
-    text: str
-    dimension: Annotated[Whole, Field(ge=1, le=limits.DIMENSION)]
+@route("run")
+def run(asked: requests.RunRequest) -> Run:
+    return summary(read_scene(asked.scene).run())
 
 
-@blueprint.post("/preview")
-def preview_typing() -> flask.Response:
-    asked = PreviewRequest.read(_body())
-    return answer(preview(asked.text, asked.dimension))
+@route("preview")
+def preview_typing(asked: requests.PreviewRequest) -> Preview:
+    return preview(asked.text, asked.dimension)
 
 
-class StudyRequest(Model):
-    scene: Any
-    kind: Literal["bands", "sweep", "map"]
-    coarse: bool = False
-    corners: Annotated[tuple[Vector, ...], Field(max_length=2)] = ()
-
-
-@blueprint.post("/study")
-def study() -> flask.Response:
-    asked = StudyRequest.read(_body())
+@route("study")
+def study(asked: requests.StudyRequest) -> Bands | Sweep | StartMap | Busy:
     scene = read_scene(asked.scene)
     is_gone = flask.request.environ.get("waitress.client_disconnected", lambda: False)
-    with suppress(Busy, Abandoned), turn(scene.stopping, is_gone) as stop:
+    with suppress(queue.Busy, queue.Abandoned), queue.turn(scene.stopping, is_gone) as stop:
         if asked.kind == "map":
-            return answer(views.map_view(scene, stop, asked.corners, asked.coarse))
-        view = views.bands_view if asked.kind == "bands" else views.sweep_view
-        return answer(view(scene, stop, asked.coarse))
-    return answer({"busy": True})
+            return views.map_view(scene, stop, asked.corners, asked.coarse)
+        if asked.kind == "bands":
+            return views.bands_view(scene, stop, asked.coarse)
+        return views.sweep_view(scene, stop, asked.coarse)
+    return Busy(busy=True)
 
 
-class ShareRequest(Model):
-    scene: Any
-    address: Text
-
-
-@blueprint.post("/share")
-def share() -> flask.Response:
-    asked = ShareRequest.read(_body())
+@route("share")
+def share(asked: requests.ShareRequest) -> answers.Shared:
     link, code = f"{asked.address}#{pack(read_scene(asked.scene))}", None
     with suppress(segno.DataOverflowError):
         qr = segno.make_qr(link, error="l")
         if int(qr.version) <= MAX_QR_VERSION:
             code = qr.svg_data_uri(light="white", omitsize=True)
-    return answer({"link": link, "qr": code})
+    return {"link": link, "qr": code}
 
 
-@blueprint.post("/link")
-def link() -> flask.Response:
-    return answer({"scene": unpack(flask.request.get_data(as_text=True)).dump()})
+@route("link")
+def link(asked: requests.Fragment) -> answers.OpenedScene:
+    return {"scene": dumped(unpack(asked.decode(errors="replace")))}
 
 
-@blueprint.post("/open")
-def open_file() -> flask.Response:
-    """A file's bytes, which hold a scene or a lesson."""
-    content = _body()
+@route("open")
+def open_file(asked: requests.File) -> answers.OpenedScene | answers.OpenedLesson:
+    content = parse_json(asked)
     if isinstance(content, dict) and "pages" in lower_keys(content):
-        return answer({"lesson": present(read_lesson(content))})
+        return answers.OpenedLesson(lesson=present(read_lesson(content)))
     scene = read_scene(content)
-    return answer({"scene": scene.dump(), "warnings": scene.warnings})
+    return answers.OpenedScene(scene=dumped(scene), warnings=scene.warnings)
 
 
-@blueprint.post("/export/<kind>")
-def export(kind: str) -> flask.Response:
+@route("export/<kind>")
+def export(asked: requests.SceneFile, kind: str) -> answers.Exported:
     media_type, write = EXPORTS.get(kind) or flask.abort(404)
-    return answer({"text": write(read_scene(_body())), "type": media_type})
+    return {"text": write(read_scene(parse_json(asked))), "type": media_type}
 
 
-@blueprint.get("/examples")
-def examples() -> flask.Response:
-    scenes: Json = {name: read_example(name).dump() for name in EXAMPLES.paths}
-    return answer({"examples": scenes})
+@route("examples")
+def examples() -> answers.Examples:
+    return {"examples": {name: dumped(read_example(name)) for name in EXAMPLES.paths}}
 
 
-@blueprint.get("/examples/<name>")
-def example(name: str) -> flask.Response:
-    return answer({"scene": read_example(name).dump()})
+@route("examples/<name>")
+def example(name: str) -> answers.OpenedScene:
+    return {"scene": dumped(read_example(name))}
 
 
-@blueprint.get("/lessons/<name>")
-def lesson(name: str) -> flask.Response:
-    return answer({"lesson": present(read_lesson(LESSONS.read(name)))})
+@route("lessons/<name>")
+def lesson(name: str) -> answers.OpenedLesson:
+    return {"lesson": present(read_lesson(LESSONS.read(name)))}
 
 
-class TaskRequest(Model):
-    task: Task
-    given: Any
-    scene: Any
+@route("predict")
+def predict(asked: requests.PredictRequest) -> Graded:
+    return grade(asked.predict, asked.answer)
 
 
-@blueprint.post("/task")
-def task() -> flask.Response:
-    asked = TaskRequest.read(_body())
-    return answer(judge(asked.task, read_scene(asked.given), read_scene(asked.scene)))
+@route("task")
+def task(asked: requests.TaskRequest) -> Verdict:
+    return judge(asked.task, read_scene(asked.given), read_scene(asked.scene))

@@ -134,7 +134,7 @@ def test_any_valid_scene_is_drawn_without_a_warning(fields, follow, graph):
             ),
         )
         frame = drawn.frame if drawn.has_stage and not drawn.graph else None
-        sent = json.loads(to_json([drawn.dump(), forms(drawn.scene, frame)]))
+        sent = json.loads(to_json([drawn.dump(), forms(drawn)]))
     assert len(sent[0]["steps"]["sentence"]) == len(sent[0]["iterates"]) - 1
     assert not frame or View.read(frame._asdict())
 

@@ -1,0 +1,65 @@
+"""What the page sends. A scene stays as it came, for `read_scene` to judge."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from .. import limits
+from ..editing.edits import Edit
+from ..lessons.model import Posed, Task
+from ..scenes.model import Model, Number, Text, Vector, Whole
+from ..scenes.view import View
+from ..wire import lessons, scenes
+from ..wire.values import Sent
+
+AnyScene = Annotated[Any, Sent(scenes.Scene)]
+# A route whose request is one of these takes the whole body, unread.
+Fragment = Annotated[bytes, Sent(str)]
+File = Annotated[bytes, Sent(bytes | str)]
+SceneFile = Annotated[bytes, Sent(scenes.Scene)]
+
+
+class DrawRequest(Model):
+    """`known` holds the keys of the shapes that the page has."""
+
+    scene: AnyScene
+    edit: Annotated[Any, Sent(Edit | None)] = None
+    view: View = Field(default_factory=dict)  # type: ignore[assignment]
+    aspect: Annotated[Number, Field(ge=0.05, le=20)] = 1.4
+    purpose: Literal["page", "drag"] = "page"
+    race: bool = False
+    known: frozenset[str] = frozenset()
+
+
+class RunRequest(Model):
+    scene: AnyScene
+
+
+class PreviewRequest(Model):
+    text: str
+    dimension: Annotated[Whole, Field(ge=1, le=limits.DIMENSION)]
+
+
+class StudyRequest(Model):
+    scene: AnyScene
+    kind: Literal["bands", "sweep", "map"]
+    coarse: bool = False
+    corners: Annotated[tuple[Vector, ...], Field(max_length=2)] = ()
+
+
+class ShareRequest(Model):
+    scene: AnyScene
+    address: Text
+
+
+class PredictRequest(Model):
+    """The answer is a choice's number, a point, or a point as it was typed."""
+
+    predict: Annotated[Posed, Sent(lessons.Predict)]
+    answer: Annotated[Any, Sent(int | list[float] | str)]
+
+
+class TaskRequest(Model):
+    task: Annotated[Task, Sent(lessons.Task)]
+    given: AnyScene
+    scene: AnyScene

@@ -1,0 +1,59 @@
+"""The answers that are made of the other types, or are too small for a file of their own."""
+
+from typing import NotRequired
+
+from typing_extensions import TypedDict
+
+from ..scenes.view import View
+from .forms import Forms
+from .lessons import Lesson
+from .pictures import Picture
+from .scenes import Scene
+from .studies import Race
+
+
+class Fault(TypedDict):
+    """`cause` is the message without the field's name, and `span` the part of a text at fault."""
+
+    message: str
+    cause: NotRequired[str]
+    span: NotRequired[tuple[int, int] | None]
+
+
+class Refusal(TypedDict):
+    """What any route may answer in place of its own answer."""
+
+    error: Fault
+
+
+class Drawn(TypedDict):
+    scene: Scene
+    view: View
+    forms: Forms
+    picture: Picture
+    race: Race | None
+
+
+class Shared(TypedDict):
+    """`qr` is an image's address, unless the link is too long for a code."""
+
+    link: str
+    qr: str | None
+
+
+class OpenedScene(TypedDict):
+    scene: Scene
+    warnings: NotRequired[list[str]]
+
+
+class OpenedLesson(TypedDict):
+    lesson: Lesson
+
+
+class Exported(TypedDict):
+    text: str
+    type: str
+
+
+class Examples(TypedDict):
+    examples: dict[str, Scene]

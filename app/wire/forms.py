@@ -1,0 +1,88 @@
+"""The forms of a scene."""
+
+from collections.abc import Sequence
+from typing import Any, Literal, NotRequired
+
+from typing_extensions import TypedDict
+
+from .values import Numbers, Path, Typeset
+
+
+class Option(TypedDict):
+    name: str
+    label: str
+
+
+class Field(TypedDict):
+    """`kind` names its widget, and `slider` is low, high and step."""
+
+    kind: str
+    path: Path
+    value: Any
+    label: str
+    help: NotRequired[str]
+    slider: NotRequired[tuple[float, float, float] | None]
+    options: NotRequired[list[Option]]
+    reading: NotRequired[Typeset]
+
+
+class Handle(TypedDict):
+    """`motion` tells how to move the outline about `pivot` until the new one arrives."""
+
+    name: str
+    at: Numbers
+    pivot: Numbers
+    motion: Literal["scale", "stretch", "turn", "none"]
+    number: int
+
+
+class Card(TypedDict):
+    name: str
+    statement: Typeset
+    kind: str
+    fields: list[Field]
+    handles: list[Handle]
+    canFlip: bool
+    hasGraph: bool
+
+
+class ChoiceForm(TypedDict):
+    name: str
+    fields: list[Field]
+
+
+class SigmaForm(TypedDict):
+    """`text` is for the box; `value` and `range`, which is low, high and step, for the slider."""
+
+    text: str
+    isAuto: bool
+    value: float
+    range: tuple[float, float, float]
+
+
+class Doubt(TypedDict):
+    path: Path
+    text: str
+
+
+class Forms(TypedDict):
+    cards: list[Card]
+    start: Field
+    control: ChoiceForm
+    relaxation: ChoiceForm
+    sigma: SigmaForm
+    perturbation: ChoiceForm
+    stop: list[Field]
+    seed: Field
+    doubts: list[Doubt]
+
+
+class PreviewedSet(TypedDict):
+    statement: Typeset
+    kind: str
+
+
+class Preview(TypedDict):
+    sets: list[PreviewedSet]
+    more: int
+    doubts: Sequence[str]

@@ -1,0 +1,100 @@
+"""A run as the page plays it."""
+
+from typing import Any, Literal
+
+from typing_extensions import TypedDict
+
+from .stage import Stage
+from .values import Gapped, Numbers, Rows
+
+Plotly = dict[str, Any]  # a trace or a layout, which Plotly's own schema describes
+
+
+class Figure(TypedDict):
+    """A colour such as "@ink" is a theme's name for one, which the page looks up."""
+
+    data: list[Plotly]
+    layout: Plotly
+
+
+class Pairs(TypedDict):
+    """An entry for each step and each set that has weight in it."""
+
+    step: Numbers
+    set: Numbers
+    weight: Numbers
+    residual: Gapped
+    radius: Gapped
+
+
+Steps = TypedDict(
+    "Steps",
+    {
+        "k": Numbers,
+        "lambda": Numbers,
+        "pull": Rows,
+        "error": Rows,
+        "room": Numbers,
+        "sentence": list[str],
+        "pairs": Pairs,
+    },
+)
+
+
+class Ending(TypedDict):
+    kind: str
+    title: str
+    text: str
+
+
+class Witness(TypedDict):
+    """Where to look to see that a hypothesis fails."""
+
+    step: int | None
+    points: Rows
+
+
+class TheoremLine(TypedDict):
+    """The line on Î is no hypothesis, and has a verdict only if it holds."""
+
+    name: str
+    verdict: Literal["holds", "fails", "not established"] | None
+    sign: str
+    text: str
+    tip: str | None
+    detail: str | None
+    witness: Witness | None
+
+
+class Theorem(TypedDict):
+    lines: list[TheoremLine]
+    applies: bool
+    conclusion: str
+
+
+class Fejer(TypedDict):
+    q: Numbers
+    distances: Numbers
+    rises: int
+    chart: Figure
+    summary: str
+
+
+class Picture(TypedDict):
+    """`noStage` says why, where there is no stage."""
+
+    iterates: Rows
+    largest: Gapped
+    steps: Steps
+    ending: Ending
+    theorem: Theorem
+    sigma: float | Literal["inf"]
+    distance: float | None
+    mostActive: int
+    hasRoom: bool
+    weights: Rows
+    convergence: Figure
+    fejer: Fejer | None
+    cost: str | None
+    stage: Stage | None
+    noStage: str | None

@@ -1,0 +1,74 @@
+"""A scene as the page holds it. The models in `app/scenes` give each choice's other fields."""
+
+from typing import TYPE_CHECKING, Any, Literal, NotRequired, cast
+
+from pydantic import ConfigDict, with_config
+from typing_extensions import TypedDict
+
+from ..scenes import scene as models
+from ..scenes.controls import CONTROLS
+from ..scenes.perturbations import PERTURBATIONS
+from ..scenes.relaxations import RELAXATIONS
+from ..scenes.sets import SETS
+from ..scenes.view import View
+
+if TYPE_CHECKING:
+    SetType = str
+    ControlType = str
+    RelaxationType = str
+    PerturbationType = str
+else:
+    SetType, ControlType, RelaxationType, PerturbationType = (
+        Literal[*menu] for menu in (SETS, CONTROLS, RELAXATIONS, PERTURBATIONS)
+    )
+with_other_fields = with_config(ConfigDict(extra="allow"))
+
+
+@with_other_fields
+class SceneSet(TypedDict):
+    type: SetType
+    name: NotRequired[str]
+
+
+@with_other_fields
+class Control(TypedDict):
+    type: ControlType
+
+
+@with_other_fields
+class Relaxation(TypedDict):
+    type: RelaxationType
+
+
+@with_other_fields
+class Perturbation(TypedDict):
+    type: PerturbationType
+    strength: NotRequired[float]
+
+
+class Choices(TypedDict):
+    control: Control
+    relaxation: Relaxation | float
+    perturbation: Perturbation
+
+
+class Variant(Choices):
+    name: str
+
+
+class Scene(Choices):
+    version: int
+    title: NotRequired[str]
+    note: NotRequired[str]
+    sets: list[SceneSet]
+    x0: list[float]
+    sigma: float | Literal["auto", "inf"]
+    stop: dict[str, Any]
+    seed: int
+    q: NotRequired[list[float]]
+    variants: NotRequired[list[Variant]]
+    view: NotRequired[View]
+
+
+def dumped(scene: models.Scene) -> Scene:
+    return cast(Scene, scene.dump())

@@ -1,0 +1,70 @@
+"""What a page needs once, whatever its scene."""
+
+from typing import Literal, NotRequired
+
+from typing_extensions import TypedDict
+
+from ..scenes.view import Layer, Part
+
+MenuName = Literal["control", "relaxation", "perturbation"]
+
+
+class Role(TypedDict):
+    """A look. `app/drawing/styles.py` gives the units."""
+
+    color: str
+    text: NotRequired[str]
+    width: NotRequired[float]
+    fill: NotRequired[float]
+    size: NotRequired[float]
+    dash: NotRequired[list[float]]
+    opacity: NotRequired[float]
+    ahead: NotRequired[float]
+    hollow: NotRequired[bool]
+    about: NotRequired[str | None]
+
+
+class Looks(TypedDict):
+    themes: dict[str, dict[str, str]]
+    roles: dict[str, Role]
+    counts: dict[Literal["set", "variant"], int]
+    dashes: list[list[int]]
+    stages: list[str]
+
+
+class Tool(TypedDict):
+    """`labels` has its name in each dimension. A level set's `family` is a second choice."""
+
+    name: str
+    type: str
+    labels: dict[str, str]
+    family: str | None
+    hint: str
+
+
+class MenuEntry(TypedDict):
+    name: str
+    label: str
+    group: str
+    about: str
+
+
+class LessonEntry(TypedDict):
+    name: str
+    title: str
+
+
+class LayerEntry(TypedDict):
+    name: Layer
+    label: str
+
+
+class Setup(TypedDict):
+    looks: Looks
+    fileLimit: int
+    firstExample: str
+    lessons: list[LessonEntry]
+    parts: list[tuple[Part, str]]
+    layers: list[LayerEntry]
+    tools: list[Tool]
+    menus: dict[MenuName, list[MenuEntry]]

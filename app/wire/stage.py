@@ -1,0 +1,82 @@
+"""What the stage paints."""
+
+from typing import Literal, NotRequired
+
+from typing_extensions import TypedDict
+
+from .values import Curves, Gapped, Numbers, Rows
+
+MarkKind = Literal["point", "segment", "arrow", "ball", "curve", "cut", "path", "face"]
+
+
+class Frame(TypedDict):
+    """The stage shows at least `size` around `center`."""
+
+    center: Numbers
+    size: float
+
+
+class Marks(TypedDict):
+    """Marks of one kind and role, a row each. `app/drawing/marks.py` says what each kind uses."""
+
+    kind: MarkKind
+    role: str
+    layer: str
+    at: Rows | Curves
+    to: NotRequired[Rows]
+    radius: NotRequired[Gapped]
+    step: NotRequired[Numbers]
+    set: NotRequired[Numbers]
+    stage: int
+    label: str
+
+
+class Patch(TypedDict):
+    vertices: Rows
+    normals: Rows
+    triangles: Rows
+    edges: Rows
+    kind: Literal["wall", "sheet", "cap"]
+
+
+class Region(TypedDict):
+    """In the coordinates of its backdrop, which run from −1 to 1."""
+
+    rings: list[Rows]
+    lines: list[Rows]
+    dots: list[Numbers]
+    patches: list[Patch]
+
+
+class Shape(TypedDict):
+    """It comes without its region if the request named its key as known."""
+
+    key: str
+    role: str
+    layer: str
+    label: str
+    set: int | None
+    region: NotRequired[Region]
+
+
+class Backdrop(TypedDict):
+    center: Numbers
+    half: float
+    shapes: list[Shape]
+
+
+class Follow(TypedDict):
+    """A frame for each iterate."""
+
+    centers: Rows
+    sizes: Numbers
+
+
+class Stage(TypedDict):
+    frame: Frame
+    bound: Frame | None
+    follow: Follow | None
+    isGraph: bool
+    note: str
+    marks: list[Marks]
+    backdrops: list[Backdrop]

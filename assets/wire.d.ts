@@ -1,0 +1,584 @@
+// Made from app/wire by `python -m gbip_lab.page.declarations`. Do not edit.
+
+export interface Routes {
+  draw: { request: DrawRequest; answer: Drawn };
+  run: { request: RunRequest; answer: Run };
+  preview: { request: PreviewRequest; answer: Preview };
+  study: { request: StudyRequest; answer: Bands | Sweep | StartMap | Busy };
+  share: { request: ShareRequest; answer: Shared };
+  link: { request: string; answer: OpenedScene };
+  open: { request: Blob | string; answer: OpenedScene | OpenedLesson };
+  [route: `export/${string}`]: { request: Scene; answer: Exported };
+  examples: { request: undefined; answer: Examples };
+  [route: `examples/${string}`]: { request: undefined; answer: OpenedScene };
+  [route: `lessons/${string}`]: { request: undefined; answer: OpenedLesson };
+  predict: { request: PredictRequest; answer: Graded };
+  task: { request: TaskRequest; answer: Verdict };
+}
+
+export interface Backdrop {
+  center: number[];
+  half: number;
+  shapes: Shape[];
+}
+
+/** Curves that take the place of each random entrant's, under its index. */
+export interface Bands {
+  curves: Record<"steps" | "evaluations", Record<string, Record<string, any>[]>>;
+  note: string;
+}
+
+export interface Best {
+  name: string;
+  lambda: number | null;
+  text: string;
+  tip?: string;
+}
+
+/** Other studies are running, so the page should ask again. */
+export interface Busy {
+  busy: true;
+}
+
+export interface Card {
+  name: string;
+  statement: any[];
+  kind: string;
+  fields: Field[];
+  handles: Handle[];
+  canFlip: boolean;
+  hasGraph: boolean;
+}
+
+export interface ChoiceForm {
+  name: string;
+  fields: Field[];
+}
+
+export interface Control {
+  type: "cyclic" | "repetitive" | "random" | "remotest" | "simultaneous" | "dominant" | "fading" | "blocks" | "random_blocks" | "violated" | "manual";
+  [field: string]: any;
+}
+
+export interface Doubt {
+  path: (string | number)[];
+  text: string;
+}
+
+/** `known` holds the keys of the shapes that the page has. */
+export interface DrawRequest {
+  scene: Scene;
+  edit?: Edit | null;
+  view?: Partial<View>;
+  aspect?: number;
+  purpose?: "page" | "drag";
+  race?: boolean;
+  known?: string[];
+}
+
+export interface Drawn {
+  scene: Scene;
+  view: View;
+  forms: Forms;
+  picture: Picture;
+  race: Race | null;
+}
+
+export type Edit =
+  | { type: "put"; path: (string | number)[]; value?: any }
+  | { type: "choose"; part: "control" | "relaxation" | "perturbation"; name: string }
+  | { type: "type"; formula: string }
+  | { type: "draw"; start: number[]; end: number[]; size: number; tool: string; facing?: number[] | null; flipped?: boolean }
+  | { type: "flip"; set: number }
+  | { type: "move"; start: number[]; end: number[]; size: number; set: number }
+  | { type: "reshape"; start: number[]; end: number[]; size: number; set: number; handle: string; number: number; pivot: number[] }
+  | { type: "place"; start: number[]; end: number[]; size: number; point: "x0" | "q" }
+  | { type: "remove"; set: number }
+  | { type: "pick"; step: number; sets: number[] }
+  | { type: "push"; step: number; error: number[] }
+  | { type: "dimension"; dimension: 2 | 3 }
+  | { type: "pin" }
+  | { type: "rivals" }
+  | { type: "use"; variant: number; relaxation?: number | null };
+
+export interface Ending {
+  kind: string;
+  title: string;
+  text: string;
+}
+
+export interface Examples {
+  examples: Record<string, Scene>;
+}
+
+export interface Exported {
+  text: string;
+  type: string;
+}
+
+/** `cause` is the message without the field's name, and `span` the part of a text at fault. */
+export interface Fault {
+  message: string;
+  cause?: string;
+  span?: [number, number] | null;
+}
+
+export interface Fejer {
+  q: number[];
+  distances: number[];
+  rises: number;
+  chart: Figure;
+  summary: string;
+}
+
+/** `kind` names its widget, and `slider` is low, high and step. */
+export interface Field {
+  kind: string;
+  path: (string | number)[];
+  value: any;
+  label: string;
+  help?: string;
+  slider?: [number, number, number] | null;
+  options?: Option[];
+  reading?: any[];
+}
+
+/** A colour such as "@ink" is a theme's name for one, which the page looks up. */
+export interface Figure {
+  data: Record<string, any>[];
+  layout: Record<string, any>;
+}
+
+/** A frame for each iterate. */
+export interface Follow {
+  centers: number[][];
+  sizes: number[];
+}
+
+export interface Forms {
+  cards: Card[];
+  start: Field;
+  control: ChoiceForm;
+  relaxation: ChoiceForm;
+  sigma: SigmaForm;
+  perturbation: ChoiceForm;
+  stop: Field[];
+  seed: Field;
+  doubts: Doubt[];
+}
+
+/** The stage shows at least `size` around `center`. */
+export interface Frame {
+  center: number[];
+  size: number;
+}
+
+export interface Goal {
+  says: string;
+  met: boolean;
+}
+
+/** A prediction, as a choice's number or a point. */
+export interface Graded {
+  answer: number | number[];
+  isRight: boolean;
+}
+
+/** `motion` tells how to move the outline about `pivot` until the new one arrives. */
+export interface Handle {
+  name: string;
+  at: number[];
+  pivot: number[];
+  motion: "scale" | "stretch" | "turn" | "none";
+  number: number;
+}
+
+export interface LayerEntry {
+  name: "sets" | "q" | "path" | "bound" | "cuts" | "balls" | "lens" | "grid" | "fejer" | "sigma";
+  label: string;
+}
+
+export interface Lesson {
+  title: string;
+  pages: LessonPage[];
+}
+
+export interface LessonEntry {
+  name: string;
+  title: string;
+}
+
+export interface LessonPage {
+  text: string;
+  scene: Scene;
+  predict: Predict | null;
+  reveal: string;
+  task: Task | null;
+  locked: ("sets" | "start" | "control" | "relaxation" | "sigma" | "perturbation" | "stop" | "results")[];
+  warnings: string[];
+  mayBeSkipped: boolean;
+}
+
+export interface Looks {
+  themes: Record<string, Record<string, string>>;
+  roles: Record<string, Role>;
+  counts: Record<"set" | "variant", number>;
+  dashes: number[][];
+  stages: string[];
+}
+
+/** Marks of one kind and role, a row each. `app/drawing/marks.py` says what each kind uses. */
+export interface Marks {
+  kind: "point" | "segment" | "arrow" | "ball" | "curve" | "cut" | "path" | "face";
+  role: string;
+  layer: string;
+  at: number[][] | (((number | null)[])[])[];
+  to?: number[][];
+  radius?: (number | null)[];
+  step?: number[];
+  set?: number[];
+  stage: number;
+  label: string;
+}
+
+export interface MenuEntry {
+  name: string;
+  label: string;
+  group: string;
+  about: string;
+}
+
+export interface OpenedLesson {
+  lesson: Lesson;
+}
+
+export interface OpenedScene {
+  scene: Scene;
+  warnings?: string[];
+}
+
+export interface Option {
+  name: string;
+  label: string;
+}
+
+/** An entry for each step and each set that has weight in it. */
+export interface Pairs {
+  step: number[];
+  set: number[];
+  weight: number[];
+  residual: (number | null)[];
+  radius: (number | null)[];
+}
+
+export interface Patch {
+  vertices: number[][];
+  normals: number[][];
+  triangles: number[][];
+  edges: number[][];
+  kind: "wall" | "sheet" | "cap";
+}
+
+export interface Perturbation {
+  type: "none" | "random" | "direction" | "adversarial" | "superiorize" | "manual";
+  strength?: number;
+  [field: string]: any;
+}
+
+/** `noStage` says why, where there is no stage. */
+export interface Picture {
+  iterates: number[][];
+  largest: (number | null)[];
+  steps: Steps;
+  ending: Ending;
+  theorem: Theorem;
+  sigma: number | "inf";
+  distance: number | null;
+  mostActive: number;
+  hasRoom: boolean;
+  weights: number[][];
+  convergence: Figure;
+  fejer: Fejer | null;
+  cost: string | null;
+  stage: Stage | null;
+  noStage: string | null;
+}
+
+/** Either `choices`, with the right one's number as `answer`, or a `target` to be found. */
+export interface Predict {
+  question: string;
+  choices: string[];
+  answer: number;
+  click: string;
+  within: number;
+  target: number[] | null;
+}
+
+/** The answer is a choice's number, a point, or a point as it was typed. */
+export interface PredictRequest {
+  predict: Predict;
+  answer: number | number[] | string;
+}
+
+export interface Preview {
+  sets: PreviewedSet[];
+  more: number;
+  doubts: string[];
+}
+
+export interface PreviewRequest {
+  text: string;
+  dimension: number;
+}
+
+export interface PreviewedSet {
+  statement: any[];
+  kind: string;
+}
+
+export interface Race {
+  rows: RaceRow[];
+  notes: string[];
+  marks: Marks[];
+  charts: Record<"steps" | "evaluations", Figure>;
+}
+
+/** `cells` are its steps, its evaluations and its last residual. */
+export interface RaceRow {
+  name: string;
+  method: string;
+  isCurrent: boolean;
+  isRandom: boolean;
+  cells: string[];
+  about: string;
+}
+
+/** What any route may answer in place of its own answer. */
+export interface Refusal {
+  error: Fault;
+}
+
+/** In the coordinates of its backdrop, which run from −1 to 1. */
+export interface Region {
+  rings: number[][][];
+  lines: number[][][];
+  dots: number[][];
+  patches: Patch[];
+}
+
+export interface Relaxation {
+  type: "constant" | "cycle" | "random" | "formula" | "extrapolated";
+  [field: string]: any;
+}
+
+/** A look. `app/drawing/styles.py` gives the units. */
+export interface Role {
+  color: string;
+  text?: string;
+  width?: number;
+  fill?: number;
+  size?: number;
+  dash?: number[];
+  opacity?: number;
+  ahead?: number;
+  hollow?: boolean;
+  about?: string | null;
+}
+
+/** The report without its steps. */
+export interface Run {
+  iterates: number[][];
+  sigma: number | "inf";
+  distance_to_Q: number | null;
+  persistent: number[] | null;
+  stopped_by: string;
+  ending: string;
+  convergence: string;
+  rate: number | null;
+  rate_steps: number;
+  predicted_rate: number | null;
+  error_sum: number;
+  theorem: Record<string, boolean | null>;
+}
+
+export interface RunRequest {
+  scene: Scene;
+}
+
+export interface Scene {
+  control: Control;
+  relaxation: Relaxation | number;
+  perturbation: Perturbation;
+  version: number;
+  title?: string;
+  note?: string;
+  sets: SceneSet[];
+  x0: number[];
+  sigma: number | "auto" | "inf";
+  stop: Record<string, any>;
+  seed: number;
+  q?: number[];
+  variants?: Variant[];
+  view?: Partial<View>;
+}
+
+export interface SceneSet {
+  type: "halfspace" | "ball" | "levelset" | "hyperplane" | "slab" | "box" | "ellipsoid" | "polytope" | "l1ball" | "monotone";
+  name?: string;
+  [field: string]: any;
+}
+
+export interface Setup {
+  looks: Looks;
+  fileLimit: number;
+  firstExample: string;
+  lessons: LessonEntry[];
+  parts: (["sets" | "start" | "control" | "relaxation" | "sigma" | "perturbation" | "stop" | "results", string])[];
+  layers: LayerEntry[];
+  tools: Tool[];
+  menus: Record<"control" | "relaxation" | "perturbation", MenuEntry[]>;
+}
+
+/** It comes without its region if the request named its key as known. */
+export interface Shape {
+  key: string;
+  role: string;
+  layer: string;
+  label: string;
+  set: number | null;
+  region?: Region;
+}
+
+export interface ShareRequest {
+  scene: Scene;
+  address: string;
+}
+
+/** `qr` is an image's address, unless the link is too long for a code. */
+export interface Shared {
+  link: string;
+  qr: string | null;
+}
+
+/** `text` is for the box; `value` and `range`, which is low, high and step, for the slider. */
+export interface SigmaForm {
+  text: string;
+  isAuto: boolean;
+  value: number;
+  range: [number, number, number];
+}
+
+export interface Stage {
+  frame: Frame;
+  bound: Frame | null;
+  follow: Follow | null;
+  isGraph: boolean;
+  note: string;
+  marks: Marks[];
+  backdrops: Backdrop[];
+}
+
+/** RGB pixels from the top left, `count` a side. `scale` colours the steps from 0 to `most`. */
+export interface StartMap {
+  low: number[];
+  high: number[];
+  count: number;
+  pixels: Record<"steps" | "end", number[]>;
+  scale: number[][];
+  most: number;
+  notes: Record<"steps" | "end", string[]>;
+}
+
+export interface Steps {
+  k: number[];
+  lambda: number[];
+  pull: number[][];
+  error: number[][];
+  room: number[];
+  sentence: string[];
+  pairs: Pairs;
+}
+
+export interface StudyRequest {
+  scene: Scene;
+  kind: "bands" | "sweep" | "map";
+  coarse?: boolean;
+  corners?: number[][];
+}
+
+export interface Sweep {
+  charts: Record<"steps" | "evaluations", Figure>;
+  best: Best[];
+  notes: Record<"steps" | "evaluations", string[]>;
+}
+
+export interface Task {
+  goals: Record<string, any>[];
+  may_change: ("sets" | "start" | "control" | "relaxation" | "sigma" | "perturbation" | "stop" | "results")[];
+  hint: string;
+  solution: Record<string, any> | null;
+}
+
+export interface TaskRequest {
+  task: Task;
+  given: Scene;
+  scene: Scene;
+}
+
+export interface Theorem {
+  lines: TheoremLine[];
+  applies: boolean;
+  conclusion: string;
+}
+
+/** The line on Î is no hypothesis, and has a verdict only if it holds. */
+export interface TheoremLine {
+  name: string;
+  verdict: "holds" | "fails" | "not established" | null;
+  sign: string;
+  text: string;
+  tip: string | null;
+  detail: string | null;
+  witness: Witness | null;
+}
+
+/** `labels` has its name in each dimension. A level set's `family` is a second choice. */
+export interface Tool {
+  name: string;
+  type: string;
+  labels: Record<string, string>;
+  family: string | null;
+  hint: string;
+}
+
+export interface Variant {
+  control: Control;
+  relaxation: Relaxation | number;
+  perturbation: Perturbation;
+  name: string;
+}
+
+export interface Verdict {
+  goals: Goal[];
+  done: boolean;
+}
+
+/** The stage shows at least `size` around `center`; left out, they are fitted. */
+export interface View {
+  step: number;
+  center: number[] | null;
+  size: number | null;
+  azimuth: number;
+  elevation: number;
+  follow: boolean;
+  graph: number | null;
+  layers: ("sets" | "q" | "path" | "bound" | "cuts" | "balls" | "lens" | "grid" | "fejer" | "sigma")[];
+  hidden: ("sets" | "start" | "control" | "relaxation" | "sigma" | "perturbation" | "stop" | "results")[];
+  locked: ("sets" | "start" | "control" | "relaxation" | "sigma" | "perturbation" | "stop" | "results")[];
+}
+
+/** Where to look to see that a hypothesis fails. */
+export interface Witness {
+  step: number | null;
+  points: number[][];
+}
