@@ -26,6 +26,7 @@ export interface Backdrop {
 export interface Bands {
   curves: Record<"steps" | "evaluations", Record<string, Record<string, any>[]>>;
   note: string;
+  seeds: number;
 }
 
 export interface Best {
@@ -33,6 +34,7 @@ export interface Best {
   lambda: number | null;
   text: string;
   tip?: string;
+  steps?: number;
 }
 
 /** Other studies are running, so the page should ask again. */
@@ -339,6 +341,7 @@ export interface PreviewedSet {
 export interface Race {
   rows: RaceRow[];
   notes: string[];
+  caveat: string;
   marks: Marks[];
   charts: Record<"steps" | "evaluations", Figure>;
 }
@@ -351,6 +354,12 @@ export interface RaceRow {
   isRandom: boolean;
   cells: string[];
   about: string;
+  steps: number;
+  evaluations: number;
+  atLimit: boolean;
+  end: number[];
+  residual: number | null;
+  rate: string;
 }
 
 /** What any route may answer in place of its own answer. */
@@ -487,6 +496,9 @@ export interface StartMap {
   scale: number[][];
   most: number;
   notes: Record<"steps" | "end", string[]>;
+  caveat: string;
+  limit: number;
+  short: number;
 }
 
 export interface Steps {
@@ -510,6 +522,9 @@ export interface Sweep {
   charts: Record<"steps" | "evaluations", Figure>;
   best: Best[];
   notes: Record<"steps" | "evaluations", string[]>;
+  caveat: string;
+  steps: number;
+  tolerance: number | null;
 }
 
 export interface Task {
@@ -527,6 +542,8 @@ export interface TaskRequest {
 
 export interface Theorem {
   lines: TheoremLine[];
+  rows: any[];
+  persistence: any;
   applies: boolean;
   conclusion: string;
 }

@@ -70,6 +70,12 @@ def race_view(scene: Scene) -> wire.Race:
             "isCurrent": choices.dump_choices() == scene.dump_choices(),
             "isRandom": scene.method(choices).is_random,
             "cells": _cells(lane),
+            "steps": len(lane.iterates) - 1,
+            "evaluations": int(lane.evaluations[-1]),
+            "atLimit": lane.stopped_by == "max_steps",
+            "end": lane.iterates[-1],
+            "residual": float(lane.residuals[-1]),
+            "rate": _rate_text(lane),
             "about": f"{_rate_text(lane)} · ends at {point_text(lane.iterates[-1], 3)}",
         }
         for lane, (_, choices) in zip(lanes, entrants, strict=True)
@@ -83,6 +89,7 @@ def race_view(scene: Scene) -> wire.Race:
         note += " A + marks a run that hit the step limit."
     return {
         "rows": rows,
+        "caveat": "".join(_caveats(scene)),
         "notes": [note, *_caveats(scene)],
         "marks": [path.dump() for path in paths] if scene.variants else [],
         "charts": {
@@ -127,7 +134,7 @@ def bands_view(scene: Scene, stop: Stop, coarse: bool) -> wire.Bands:
         f"A random method shows the median and the 10–90% band of {seeds} seeds;"
         " its row is for this scene’s seed."
     )
-    return {"curves": curves, "note": note}
+    return {"curves": curves, "note": note, "seeds": seeds}
 
 
 def sweep_view(scene: Scene, stop: Stop, coarse: bool) -> wire.Sweep:
@@ -144,7 +151,15 @@ def sweep_view(scene: Scene, stop: Stop, coarse: bool) -> wire.Sweep:
             bests.append({"name": name, "lambda": None, "text": f"no λ arrives in {steps} steps"})
         else:
             lam, tip = float(lambdas[best]), f"{runs.steps[best]} steps"
-            bests.append({"name": name, "lambda": lam, "text": f"best λ = {lam:g}", "tip": tip})
+            bests.append(
+                {
+                    "name": name,
+                    "lambda": lam,
+                    "text": f"best λ = {lam:g}",
+                    "tip": tip,
+                    "steps": runs.steps[best],
+                }
+            )
         for work in WORK:
             y = np.maximum(getattr(runs, work), 0.5)  # no work at all has no place on a log scale
             crosses = {"symbol": "x-thin", "size": 5, "line": {"color": color, "width": 1}}
@@ -184,7 +199,14 @@ def sweep_view(scene: Scene, stop: Stop, coarse: bool) -> wire.Sweep:
         f" that had not arrived after {steps} steps. Click a point to use its λ."
     )
     notes = {work: [f"The {TITLES[work]} {note}", *_caveats(scene)] for work in WORK}
-    return {"charts": charts, "best": bests, "notes": notes}
+    return {
+        "charts": charts,
+        "best": bests,
+        "notes": notes,
+        "caveat": "".join(_caveats(scene)),
+        "steps": steps,
+        "tolerance": stop.violation if stop.distance is None else stop.distance,
+    }
 
 
 def _viridis() -> Array:
@@ -242,5 +264,8 @@ def map_view(
         "pixels": {name: rgb.astype(np.uint8).ravel() for name, rgb in colors.items()},
         "scale": shades[::9].round().tolist(),
         "most": most,
+        "caveat": "".join(_caveats(scene)),
+        "limit": steps,
+        "short": float(1 - runs.reached.mean()),
         "notes": {"steps": [work, *caveats], "end": [ends, *caveats]},
     }

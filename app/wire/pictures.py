@@ -68,6 +68,8 @@ class TheoremLine(TypedDict):
 
 class Theorem(TypedDict):
     lines: list[TheoremLine]
+    rows: list[Any]
+    persistence: Any
     applies: bool
     conclusion: str
 

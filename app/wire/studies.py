@@ -21,11 +21,18 @@ class RaceRow(TypedDict):
     isRandom: bool
     cells: list[str]
     about: str
+    steps: int
+    evaluations: int
+    atLimit: bool
+    end: Numbers
+    residual: float | None
+    rate: str
 
 
 class Race(TypedDict):
     rows: list[RaceRow]
     notes: list[str]
+    caveat: str
     marks: list[Marks]
     charts: dict[Work, Figure]
 
@@ -35,10 +42,18 @@ class Bands(TypedDict):
 
     curves: dict[Work, dict[str, list[Plotly]]]
     note: str
+    seeds: int
 
 
 Best = TypedDict(
-    "Best", {"name": str, "lambda": float | None, "text": str, "tip": NotRequired[str]}
+    "Best",
+    {
+        "name": str,
+        "lambda": float | None,
+        "text": str,
+        "tip": NotRequired[str],
+        "steps": NotRequired[int],
+    },
 )
 
 
@@ -46,6 +61,9 @@ class Sweep(TypedDict):
     charts: dict[Work, Figure]
     best: list[Best]
     notes: dict[Work, list[str]]
+    caveat: str
+    steps: int
+    tolerance: float | None
 
 
 class StartMap(TypedDict):
@@ -58,6 +76,9 @@ class StartMap(TypedDict):
     scale: Rows
     most: int
     notes: dict[Coloring, list[str]]
+    caveat: str
+    limit: int
+    short: float
 
 
 class Busy(TypedDict):
