@@ -34,7 +34,7 @@ def same_sets(given: Scene, scene: Scene) -> bool | None:
     if (len(given.sets), given.dimension) != (len(scene.sets), scene.dimension):
         return False
     changed = [i for i, model in enumerate(scene.sets) if model != given.sets[i]]
-    if sum(max(given.sets[i].cost, scene.sets[i].cost) for i in changed) > MAX_COST:
+    if sum(max(given.set_costs[i], scene.set_costs[i]) for i in changed) > MAX_COST:
         return None
     x0 = given.problem.x0
     for i in changed:
