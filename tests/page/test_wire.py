@@ -1,0 +1,109 @@
+"""Real answers have the declared types, and the page's copy of those types is current."""
+
+import json
+
+import pytest
+from pydantic import ConfigDict, TypeAdapter
+
+from gbip_lab import example
+from gbip_lab.examples import EXAMPLES
+from gbip_lab.lessons import LESSONS
+from gbip_lab.page.declarations import FILE, declarations
+from gbip_lab.page.routes import ROUTES
+from gbip_lab.page.setup import setup
+from gbip_lab.scenes.view import LAYERS
+from gbip_lab.wire import to_json
+from gbip_lab.wire.answers import Refusal
+from gbip_lab.wire.setup import Setup
+from gbip_lab.wsgi import application
+
+from ..builders import THREE, every_type, level, scene
+
+SCENE = scene(THREE, [-4, 5], 10, variants=[{"control": "random"}, {"relaxation": 1.5}])
+CLICK = {"question": "Where?", "click": "iterates.1", "within": 0.1, "target": [4 / 3, -1]}
+CHOOSE = {"question": "Which?", "choices": ["This", "That"], "answer": 2, "target": None}
+TASK = LESSONS.read("relaxation")["pages"][-1]["task"]
+UNUSUAL = [
+    scene([], [1, 2]),
+    scene([level("x y <= 1")], [4, 0], sigma=0.1, relaxation=2.5),
+    scene([level("sqrt(x) <= 1")], [-1, 0]),
+    *(scene(every_type(n), [5] * n, 5) for n in (2, 3)),
+]
+STUDY = {"scene": SCENE, "coarse": True, "corners": [[0, 0], [1, 1]]}
+# For each route, the ends of its addresses and their bodies.
+REQUESTS = {
+    "draw": [
+        ("", {"scene": fields, "race": True, "view": {"layers": list(LAYERS)}})
+        for fields in (SCENE, *UNUSUAL, *map(example, EXAMPLES.paths))
+    ],
+    "run": [("", {"scene": fields}) for fields in (SCENE, *UNUSUAL)],
+    "preview": [("", {"text": "x + y <= 1/2x", "dimension": 2})],
+    "study": [("", STUDY | {"kind": kind}) for kind in ("bands", "sweep", "map")],
+    "share": [("", {"scene": SCENE, "address": "http://localhost/"})],
+    "open": [("", SCENE), ("", LESSONS.read("cutters"))],
+    "export/<kind>": [("csv", SCENE)],
+    "examples": [("", None)],
+    "examples/<name>": [("wedge", None)],
+    "lessons/<name>": [(name, None) for name in LESSONS.paths],
+    "predict": [("", {"predict": CLICK, "answer": "1, 2"}), ("", {"predict": CHOOSE, "answer": 1})],
+    "task": [("", {"task": TASK, "given": SCENE, "scene": SCENE})],
+}
+client = application.test_client()
+
+
+def ask(route, body=None):
+    address = f"/_gbip/{route}"
+    data = body if isinstance(body, str) else json.dumps(body)
+    return (client.post(address, data=data) if body else client.get(address)).json
+
+
+def check(kind, content):
+    """Strictly, so that a missing field, an extra one and a stray null all fail."""
+    adapter = TypeAdapter(list[kind], config=ConfigDict(strict=True, extra="forbid"))
+    adapter.validate_json(to_json([content]))
+
+
+def test_the_declarations_are_current():
+    is_current = FILE.read_text(encoding="utf-8") == declarations()
+    assert is_current, "assets/wire.d.ts is stale: run python -m gbip_lab.page.declarations"
+
+
+@pytest.mark.parametrize("route", sorted(set(ROUTES) - {"link"}))
+def test_a_route_answers_with_its_declared_type(route):
+    for end, body in REQUESTS[route]:
+        check(ROUTES[route].answer, ask(route.partition("<")[0] + end, body))
+
+
+def test_links_refusals_and_the_setup_have_their_declared_types():
+    link = ask("share", REQUESTS["share"][0][1])["link"]
+    check(ROUTES["link"].answer, ask("link", link.partition("#")[2]))
+    check(Refusal, ask("preview", {"text": "x +* y", "dimension": 2}))
+    check(Setup, setup())
+
+
+def test_a_field_that_is_not_declared_is_noticed():
+    with pytest.raises(ValueError, match="Extra inputs"):
+        check(Refusal, {"error": {"message": "No.", "more": 1}})
+
+
+@pytest.mark.parametrize(
+    ("predict", "answer", "read", "is_right"),
+    [
+        (CHOOSE, 2, 2, True),
+        (CHOOSE, 1, 1, False),
+        (CLICK, [1.3, -1.05], [1.3, -1.05], True),
+        (CLICK, "(4/3; −1)", [4 / 3, -1], True),
+        (CLICK, "1,3; -1", [1.3, -1], True),
+        (CLICK, "1.6, 1.2", [1.6, 1.2], False),
+    ],
+)
+def test_a_prediction_is_read_and_graded(predict, answer, read, is_right):
+    graded = ask("predict", {"predict": predict, "answer": answer})
+    assert graded == {"answer": pytest.approx(read), "isRight": is_right}
+
+
+@pytest.mark.parametrize(
+    ("predict", "answer"), [(CHOOSE, 3), (CHOOSE, [1, 2]), (CLICK, "1"), (CLICK, None), (CLICK, "")]
+)
+def test_an_answer_of_the_wrong_shape_is_refused(predict, answer):
+    assert ask("predict", {"predict": predict, "answer": answer})["error"]["cause"].startswith("it")
