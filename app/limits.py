@@ -13,6 +13,7 @@ VERTICES = 200
 STEPS = 100_000
 TEXT = 300
 VARIANTS = 6
+PARAMETERS = 30
 PAGES = 30  # of a lesson
 SETS_COST = 10_000  # of evaluating every set once, which bounds the search for Q; a ball costs 1
 CELLS = 2_000_000  # steps × sets × dimension, which bounds memory

@@ -7,9 +7,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+# Parameters by their plain names, such as a_1, in a form that a cache can take.
+Values = tuple[tuple[str, float], ...]
+
 
 class Node(NamedTuple):
-    """An operation on `args`; or a leaf: "number", "variable" (`value` is its axis), "pi", "e"."""
+    """An operation on `args`; or a leaf: "number", "variable" (`value` is its axis), "pi", "e".
+
+    Any other leaf is a parameter with its value. Those are for writing a tree out: see `numeric`.
+    """
 
     op: str
     args: tuple["Node", ...] = ()
@@ -28,6 +34,10 @@ class Statement(NamedTuple):
         pairs = zip(self.sides, self.relations, self.sides[1:], strict=False)
         parts = [_excess(b, a) if relation == ">=" else _excess(a, b) for a, relation, b in pairs]
         return reduce(lambda a, b: Node("max", (a, b)), parts) if parts else self.sides[0]
+
+    @property
+    def numeric(self) -> "Statement":
+        return self._replace(sides=tuple(map(numeric, self.sides)))
 
 
 def _excess(a: Node, b: Node) -> Node:
@@ -91,6 +101,19 @@ def variable_names(dimension: int) -> tuple[str, ...]:
     if dimension <= 3:
         return ("x", "y", "z")[:dimension]
     return tuple(f"x{axis + 1}" for axis in range(dimension))
+
+
+def parameters(node: Node) -> set[str]:
+    if node.args:
+        return set().union(*map(parameters, node.args))
+    return set() if node.op in ("number", "variable", *CONSTANTS) else {node.op}
+
+
+def numeric(node: Node) -> Node:
+    """With its value in place of each parameter, which is how a tree is evaluated and analysed."""
+    if node.args:
+        return node._replace(args=tuple(map(numeric, node.args)))
+    return number(node.value) if parameters(node) else node
 
 
 def size(node: Node) -> int:

@@ -60,16 +60,20 @@ def _raised(exponent: Typeset) -> Typeset:
     return ["sup", *_within("^(", exponent, ")")]
 
 
+def typeset_name(name: str) -> Typeset:
+    low = name[1:].removeprefix("_")
+    return [["i", name[0]], ["sub", ["unseen", "_"], low]] if low else [["i", name]]
+
+
 def typeset_node(node: Node, names: tuple[str, ...]) -> Typeset:
     if node.op == "variable":
-        name = names[int(node.value)]
-        return [["i", name[0]], ["sub", ["unseen", "_"], name[1:]]] if name[1:] else [["i", name]]
+        return typeset_name(names[int(node.value)])
     if node.op == "number":
         mantissa, _, exponent = figure(node.value).partition("e")
         power = ["×10", _raised([str(int(exponent)).replace("-", "−")])] if exponent else []
         return [mantissa, *power]
     if not node.args:
-        return [["i", "π" if node.op == "pi" else "e"]]
+        return typeset_name("π" if node.op == "pi" else node.op)
     bare = [typeset_node(arg, names) for arg in _arguments(node)]
     if node.op == "/":
         top, bottom = _within("((", bare[0], ")/"), _within("(", bare[1], "))")

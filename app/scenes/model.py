@@ -3,20 +3,28 @@
 import math
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
 from typing import Annotated, Any, ClassVar, Self, TypeVar, get_args
 
 import pydantic
-from pydantic import AfterValidator, BeforeValidator, Field
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Field,
+    GetPydanticSchema,
+    PlainSerializer,
+    PrivateAttr,
+)
 
 from gbip_core.arrays import ArgumentError
 
 from .. import limits
 from ..errors import SceneError, quoted, suggestion
-from ..formulas.reading.numbers import entries, evaluate
+from ..formulas.reading.numbers import entries, evaluate, is_fixed
+from .expressions import Formula, has_parameters, knowing, values_for
 
 Json = dict[str, Any]
 INVISIBLE = "\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff"  # as ranges of a pattern
@@ -53,7 +61,7 @@ def read_number(value: Any, limit: float = limits.NUMBER) -> float:
     if isinstance(value, str):
         if not value.strip():
             raise SceneError("it is empty, and must be a number")
-        value = evaluate(value)[0]
+        value = evaluate(value, values_for(value))[0]
     if isinstance(value, bool) or not isinstance(value, int | float):
         raise SceneError("it must be a number")
     if not abs(value) <= limit:
@@ -80,7 +88,9 @@ def list_doubts(text: str) -> tuple[str, ...]:
 
 
 def _whole(value: Any) -> int:
-    if (number := read_number(value)) != math.floor(number):
+    with knowing(()):  # counts and the numbers of sets take no parameters
+        number = read_number(value)
+    if number != math.floor(number):
         raise SceneError(f"it must be a whole number, not {number:g}")
     return int(number)
 
@@ -111,6 +121,12 @@ Degrees = Annotated[float, BeforeValidator(_read_degrees)]
 Listed = BeforeValidator(_read_list)
 Vector = Annotated[tuple[Number, ...], Field(min_length=1, max_length=limits.DIMENSION), Listed]
 Text = Annotated[str, Field(max_length=limits.TEXT), AfterValidator(_printable)]
+FormulaText = Annotated[
+    Formula,
+    GetPydanticSchema(lambda _, schema: schema(str)),
+    AfterValidator(Formula),
+    PlainSerializer(str, str),
+]
 Caseless = BeforeValidator(lower_case)
 
 
@@ -137,11 +153,33 @@ def lower_keys(data: Any) -> Json:
     return lowered
 
 
+def _as_written(given: Any, value: Any) -> Any:
+    """A field's value, with the given text in place of each number that has parameters."""
+    if isinstance(value, tuple):
+        return tuple(map(_as_written, _read_list(given), value))
+    is_text = isinstance(value, float) and isinstance(given, str)
+    return given.strip() if is_text and values_for(given) and not is_fixed(given) else value
+
+
+def listed(value: Any) -> Any:
+    """Tuples as the lists of JSON."""
+    return list(map(listed, value)) if isinstance(value, tuple) else value
+
+
 class Model(pydantic.BaseModel):
     model_config = pydantic.ConfigDict(frozen=True, validate_default=True)
     also_called: ClassVar[dict[str, str]] = {}  # the page's names for fields with no widget
+    _written: Json | None = PrivateAttr(None)  # the fields whose numbers have parameters
 
-    @pydantic.model_validator(mode="before")
+    @pydantic.model_validator(mode="wrap")
+    @classmethod
+    def _remember_expressions(cls, data: Any, validate: Callable[[Json], Self]) -> Self:
+        model = validate(fields := cls._known_fields(data))
+        if has_parameters():
+            written = {name: _as_written(fields[name], getattr(model, name)) for name in fields}
+            model._written = {n: w for n, w in written.items() if w != getattr(model, n)} or None
+        return model
+
     @classmethod
     def _known_fields(cls, data: Any) -> Json:
         fields, known = lower_keys(data), cls.model_fields
@@ -175,7 +213,16 @@ class Model(pydantic.BaseModel):
 
     def dump(self) -> Json:
         """As plain JSON, without the fields that are at their defaults."""
-        return self.model_dump(mode="json", exclude_defaults=True)
+        return self.model_dump(mode="json", exclude_defaults=True) | self.expressions
+
+    @property
+    def expressions(self) -> Json:
+        """The fields that have parameters in their numbers, as written."""
+        return {name: listed(value) for name, value in (self._written or {}).items()}
+
+    def written(self, name: str) -> Any:
+        """A field as a file and a form hold it."""
+        return listed((self._written or {}).get(name, getattr(self, name)))
 
     def check_dimension(self, dimension: int) -> None:
         """Hold every field that a form shows as coordinates to the scene's dimension."""
@@ -208,6 +255,10 @@ class Choice(Model):
     def starter(cls, m: int, dimension: int) -> Json:
         """The fields that make a fresh choice valid, in a scene with m sets."""
         return {}
+
+    def dump_in_full(self) -> Any:
+        """With the fields that are at their defaults too."""
+        return self.model_dump(mode="json", exclude_none=True) | self.expressions
 
 
 C = TypeVar("C", bound=Choice)

@@ -6,10 +6,9 @@ import gbip_core as gbip
 from gbip_core.perturbations import Perturbation
 
 from ..formulas.evaluate import Function
-from ..formulas.reading import read_expression
 from ..formulas.rules import FormulaDescent
-from ..formulas.tree import variable_names
-from .model import Choice, Json, Number, Vector, Widget, menu, within
+from ..formulas.tree import numeric, variable_names
+from .model import Choice, FormulaText, Json, Number, Vector, Widget, menu, within
 
 STRENGTH_HELP = "The multiple of the bound (3.3) that is used. The theorem allows up to 1."
 
@@ -66,12 +65,12 @@ class Adversarial(PerturbationModel):
 
 class Superiorize(PerturbationModel):
     type: Literal["superiorize"]
-    cost: Annotated[str, Widget("formula", "Cost", "The function to lower along the way")]
+    cost: Annotated[FormulaText, Widget("formula", "Cost", "The function to lower along the way")]
     label, about = "Superiorize", "Each eⁱ goes down the gradient of a cost."
 
     def build(self, dimension: int) -> FormulaDescent:
         with within("cost"):
-            node = read_expression(self.cost, variable_names(dimension))
+            node = numeric(self.cost.expression(variable_names(dimension)))
         return FormulaDescent(Function(node, dimension), self.strength)
 
     @property

@@ -2,16 +2,15 @@
 
 from typing import Annotated, Any, Literal
 
-import pydantic
 from pydantic import Field
 
 import gbip_core as gbip
 from gbip_core import relaxations
 
 from .. import limits
-from ..formulas.reading import read_expression
 from ..formulas.rules import FormulaRelaxation
-from .model import Choice, Json, Listed, Number, Positive, Widget, menu, within
+from ..formulas.tree import numeric
+from .model import Choice, FormulaText, Json, Listed, Number, Positive, Widget, menu, within
 
 SLIDER = (0.01, 2.5, 0.01)
 LAMBDA_HELP = "The part of the way to the average that a step goes. The theorem needs 0 < λ < 2."
@@ -42,11 +41,10 @@ class Constant(RelaxationModel):
 
     @property
     def summary(self) -> str:
-        return f"λ = {self.value:.12g}"
+        return f"λ = {self.expressions.get('value') or format(self.value, '.12g')}"
 
-    @pydantic.model_serializer
-    def _as_number(self) -> Any:
-        return self.value
+    def dump_in_full(self) -> Any:
+        return self.written("value")
 
 
 class Cycle(RelaxationModel):
@@ -83,12 +81,12 @@ class Random(RelaxationModel):
 
 class Formula(RelaxationModel):
     type: Literal["formula"]
-    formula: Annotated[str, Widget("formula", "λₖ", "A formula in k = 0, 1, …")]
+    formula: Annotated[FormulaText, Widget("formula", "λₖ", "A formula in k = 0, 1, …")]
     label = "Formula in k"
 
     def build(self) -> relaxations.Relaxation:
         with within("formula"):
-            return FormulaRelaxation(read_expression(self.formula, ("k",)))
+            return FormulaRelaxation(numeric(self.formula.expression(("k",))))
 
     @property
     def summary(self) -> str:

@@ -14,7 +14,10 @@ from gbip_core.stopping import Stop
 
 from .. import limits
 from ..errors import SceneError, quoted, suggestion
+from ..formulas.reading.names import plain_name
+from ..formulas.tree import Values
 from .controls import CONTROLS, ControlModel
+from .expressions import knowing
 from .model import (
     Json,
     Model,
@@ -30,6 +33,7 @@ from .model import (
     type_called,
     within,
 )
+from .parameters import Parameter, read_parameters, values_of
 from .perturbations import PERTURBATIONS, PerturbationModel
 from .relaxations import RELAXATIONS, Constant, RelaxationModel
 from .sets import SETS, SetModel, cutter_of, settled
@@ -43,13 +47,14 @@ Tolerance = Annotated[Number, Field(ge=0)] | None
 
 def _read_relaxation(data: Any) -> RelaxationModel:
     is_word = isinstance(data, str) and len(data) > 3 and data.isalpha()  # pi and e are numbers
+    is_word = is_word and plain_name(data) is None
     if isinstance(data, dict) or type_called(RELAXATIONS, data):
         return read_choice(RELAXATIONS, data)
     if is_word and (advice := suggestion(data.lower(), RELAXATIONS, " ").strip()):
         raise SceneError(f"{quoted(data)} is not known; {advice}")
     if (value := read_number(data)) <= 0:
         raise SceneError(f"λ must be a positive number, not {value:g}")
-    return Constant.read({"type": "constant", "value": value})
+    return Constant.read({"type": "constant", "value": data})
 
 
 def _read_sigma(data: Any) -> float | str:
@@ -102,10 +107,7 @@ class Choices(Model):
     perturbation: Annotated[PerturbationModel, _reader(PERTURBATIONS), SerializeAsAny()] = "none"  # type: ignore[assignment]
 
     def dump_choices(self) -> Json:
-        parts = {name: getattr(self, name) for name in Choices.model_fields}
-        return {
-            name: part.model_dump(mode="json", exclude_none=True) for name, part in parts.items()
-        }
+        return {name: getattr(self, name).dump_in_full() for name in Choices.model_fields}
 
     @property
     def summary(self) -> str:
@@ -126,6 +128,7 @@ class Scene(Choices):
     version: Whole = VERSION
     title: Text = ""
     note: Text = ""
+    parameters: Annotated[dict[str, Parameter], PlainValidator(read_parameters)] = {}  # noqa: RUF012
     sets: Annotated[
         tuple[Annotated[SetModel, _reader(SETS), SerializeAsAny()], ...],
         Field(max_length=limits.SETS),
@@ -147,6 +150,19 @@ class Scene(Choices):
     @property
     def warnings(self) -> list[str]:
         return [str(doubt) for doubt in self.doubts]
+
+    @property
+    def values(self) -> Values:
+        return values_of(self.parameters)
+
+    def at(self, name: str, value: float) -> "Scene":
+        """The scene at another value of a parameter. Raises SceneError where it is not valid."""
+        if name not in self.parameters:
+            advice = suggestion(name, self.parameters) if self.parameters else "there are none"
+            raise SceneError(f"{quoted(name)} is not a parameter; {advice}")
+        data = self.dump()
+        data["parameters"][name] = self.parameters[name].at(float(value)).dump()
+        return read_scene(data)
 
     @property
     def set_costs(self) -> list[int]:
@@ -193,17 +209,19 @@ class Scene(Choices):
 
     def dump(self) -> Json:
         """The scene file's content. The method is always written out in full."""
+        parameters = {name: parameter.dump() for name, parameter in self.parameters.items()}
         extras = {
-            "q": self.q and list(self.q),
+            "q": self.written("q"),
             "variants": [{"name": v.name, **v.dump_choices()} for v in self.variants],
         }
         return {
             "version": VERSION,
             **{name: text for name, text in (("title", self.title), ("note", self.note)) if text},
+            **({"parameters": parameters} if parameters else {}),
             "sets": [model.dump() for model in self.sets],
-            "x0": list(self.x0),
+            "x0": self.written("x0"),
             **self.dump_choices(),
-            "sigma": self.sigma,
+            "sigma": self.written("sigma"),
             "stop": self.stop.dump(),
             "seed": self.seed,
             **{name: value for name, value in extras.items() if value},
@@ -231,6 +249,13 @@ def read_scene(data: Any) -> Scene:
             raise SceneError(
                 f"this GBIP Lab reads version {VERSION}, not {version:g}; a newer one may"
             )
+    with within("parameters"):
+        values = values_of(read_parameters(lower_keys(data).get("parameters", {})))
+    with knowing(values):
+        return _checked(data)
+
+
+def _checked(data: Json) -> Scene:
     scene = Scene.read(data)
     scene = scene.model_copy(update={"sets": tuple(_settled_sets(scene))})
     _check_steps(scene)

@@ -3,7 +3,7 @@
 from functools import lru_cache
 from typing import Annotated, Any, ClassVar, Literal
 
-from pydantic import Field
+from pydantic import Field, PrivateAttr
 
 import gbip_core as gbip
 from gbip_core.cutters.base import Cutter
@@ -12,12 +12,13 @@ from .. import limits
 from ..errors import SceneError
 from ..formulas import statements
 from ..formulas.level_sets import FormulaSet
-from ..formulas.reading import read, read_statement
-from ..formulas.tree import Statement, size, variable_names
+from ..formulas.reading import read
+from ..formulas.tree import Statement, numeric, parameters, size, variable_names
 from ..formulas.writing import Typeset, typeset
 from .model import (
     Choice,
     Degrees,
+    FormulaText,
     Json,
     Number,
     Positive,
@@ -46,6 +47,15 @@ CUTTERS = {
 class SetModel(Choice):
     name: Text = ""
     cutters: ClassVar[tuple[str, ...]] = ()
+    _typed: "SetModel | None" = PrivateAttr(None)
+
+    @property
+    def as_written(self) -> "SetModel":
+        """The formula, for a shape such as y = ax whose numbers are worked out from one."""
+        return self._typed or self
+
+    def dump(self) -> Json:
+        return self._typed.dump() if self._typed else super().dump()
 
     def build(self, dimension: int) -> Cutter:
         raise NotImplementedError
@@ -192,15 +202,17 @@ class Polytope(Shape):
 
 class LevelSet(SetModel):
     type: Literal["levelset"]
-    formula: Annotated[str, Widget("formula", "Formula", "a <= b, or an expression f for f <= 0")]
+    formula: Annotated[
+        FormulaText, Widget("formula", "Formula", "a <= b, or an expression f for f <= 0")
+    ]
     label = "Level set"
 
     def parsed(self, dimension: int) -> Statement:
         with within("formula"):
-            return read_statement(self.formula, variable_names(dimension))
+            return self.formula.statement(variable_names(dimension))
 
     def build(self, dimension: int) -> Cutter:
-        return FormulaSet(self.parsed(dimension).f, dimension)
+        return FormulaSet(numeric(self.parsed(dimension).f), dimension)
 
     def statement(self, dimension: int) -> Typeset:
         return typeset(self.parsed(dimension), variable_names(dimension))
@@ -216,10 +228,14 @@ class LevelSet(SetModel):
     def as_shape(self, dimension: int) -> Json | None:
         """The shape that it names, or that a linear equation or chain describes."""
         with within("formula"):
-            first, *others = read(self.formula, names := variable_names(dimension)).parts
+            first, *others = read(
+                str(self.formula), variable_names(dimension), self.formula.values
+            ).parts
             if first.shape and not others:
                 return first.shape
-            return linear_shape(read_statement(self.formula, names), dimension)
+            return linear_shape(
+                self.formula.statement(variable_names(dimension)).numeric, dimension
+            )
 
 
 class Monotone(SetModel):
@@ -252,9 +268,12 @@ SETS: dict[str, type[SetModel]] = menu(
 
 def settled(model: SetModel, dimension: int) -> SetModel:
     """A formula that describes a shape becomes that shape."""
-    if isinstance(model, LevelSet) and (shape := model.as_shape(dimension)):
-        return read_choice(SETS, shape | {"name": model.name})
-    return model
+    if not (isinstance(model, LevelSet) and (fields := model.as_shape(dimension))):
+        return model
+    shape = read_choice(SETS, fields | {"name": model.name})
+    if isinstance(shape, Hyperplane | Slab) and parameters(model.parsed(dimension).f):
+        shape._typed = model
+    return shape
 
 
 @lru_cache(maxsize=2048)

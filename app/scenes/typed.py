@@ -10,8 +10,9 @@ from ..formulas.reading import Part, read
 from ..formulas.reading.meaning import Norm
 from ..formulas.reading.numbers import evaluate
 from ..formulas.reading.shapes import CURVED_EQUATION
-from ..formulas.tree import Node, Statement, constant, variable, variable_names
+from ..formulas.tree import Node, Statement, constant, number, parameters, variable, variable_names
 from ..formulas.writing import write
+from .expressions import values_for
 from .model import Json, list_doubts
 
 PROSE = {"type", "name", "title", "note", "cutter", "view"}
@@ -64,22 +65,59 @@ def _norm_ball(statement: Statement, norm: Norm, dimension: int) -> Json | None:
     return {"type": kind, "center": center, "radius": radius} if kind else None
 
 
+def _entry(node: Node) -> float | str | None:
+    return write(Statement((node,), ()), ()) if parameters(node) else constant(node)
+
+
+def _center(entry: Node, axis: int) -> Node | None:
+    """The c of a coordinate minus c."""
+    if entry == variable(axis):
+        return number(0)
+    if entry.op not in ("+", "-") or entry.args[0] != variable(axis):
+        return None
+    shift = entry.args[1]
+    return (
+        None
+        if constant(shift) is None
+        else shift
+        if entry.op == "-"
+        else Node("negative", (shift,))
+    )
+
+
+def _ball_with_parameters(statement: Statement, norm: Norm, dimension: int) -> Json | None:
+    """The shape of ‖x − c‖ ≤ r, with c and r as they are written."""
+    if statement.relations not in (("<=",), (">=",)) or norm.order not in (1, 2):
+        return None
+    length, radius = statement.sides[:: 1 if statement.relations == ("<=",) else -1]
+    center = [c for axis, entry in enumerate(norm.entries) if (c := _center(entry, axis))]
+    if (
+        length != norm.node
+        or constant(radius) is None
+        or not len(center) == len(norm.entries) == dimension
+    ):
+        return None
+    kind = "ball" if norm.order == 2 else "l1ball"
+    return {"type": kind, "center": list(map(_entry, center)), "radius": _entry(radius)}
+
+
 def _sets_of(part: Part, text: str, dimension: int) -> Iterator[Json]:
     names = variable_names(dimension)
     if part.shape:
         yield part.shape
     for statement in part.statements:
-        if len(part.statements) > 1 and constant(statement.f) == 0:
+        if len(part.statements) > 1 and constant(statement.f) == 0 and not parameters(statement.f):
             continue  # a row of zeros says nothing
         # A doubt stays beside its formula, so a doubtful ball stays a formula.
         is_ball = len(part.norms) == 1 and not part.doubts
-        if is_ball and (ball := _norm_ball(statement, part.norms[0], dimension)):
+        as_ball = _ball_with_parameters if parameters(statement.f) else _norm_ball
+        if is_ball and (ball := as_ball(statement, part.norms[0], dimension)):
             yield ball
             continue
         # A line may owe its meaning to the others, as x[1] does to x[0].
         alone = None
         with suppress(SceneError):
-            alone = [p.statements for p in read(text, names).parts]
+            alone = [p.statements for p in read(text, names, values_for(text)).parts]
         yield {
             "type": "levelset",
             "formula": text if alone == [(statement,)] else write(statement, names),
@@ -88,7 +126,7 @@ def _sets_of(part: Part, text: str, dimension: int) -> Iterator[Json]:
 
 def typed_sets(text: str, dimension: int) -> list[Json]:
     """What the box for typing makes of a text: a set for each statement; norm balls as shapes."""
-    parts = read(text, variable_names(dimension)).parts
+    parts = read(text, variable_names(dimension), values_for(text)).parts
     is_plain = len(parts) == 1 and "\n" not in text.strip()
     return [
         fields
@@ -122,5 +160,6 @@ def doubts_in(data: Any, dimension: int, path: Path = ()) -> Iterator[Doubt]:
 
 def _text_doubts(text: str, dimension: int, path: Path) -> tuple[str, ...]:
     if path[-1] in ("formula", "cost"):
-        return read(text, ("k",) if "relaxation" in path else variable_names(dimension)).doubts
-    return list_doubts(text) if path[-1] == "values" else evaluate(text)[1]
+        names = ("k",) if "relaxation" in path else variable_names(dimension)
+        return read(text, names, values_for(text)).doubts
+    return list_doubts(text) if path[-1] == "values" else evaluate(text, values_for(text))[1]

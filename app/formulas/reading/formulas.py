@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import lru_cache, reduce
 from typing import Any, NamedTuple
 
 from ... import limits
 from ...errors import SceneError
 from ..quadratics import as_linear
-from ..tree import Node, Statement, number, size
+from ..tree import Node, Statement, Values, number, numeric, size
 from . import shapes
 from .habits import Attempt, best_reading
 from .meaning import Norm
@@ -43,19 +43,19 @@ def _as_a_whole(span: Span) -> Iterator[None]:
         raise fault(re.sub(r" \(at character \d+\)", "", error.cause), *span) from None
 
 
-def _named_set(text: str, names: tuple[str, ...]) -> Part | None:
+def _named_set(text: str, names: tuple[str, ...], values: Values) -> Part | None:
     """A box, ball, ellipse or hull, alone or after “x ∈”; or an expression in an interval."""
     member = MEMBERSHIP.fullmatch(text)
     subject, predicate = member.groups() if member else ("x", text)
     if member and (ends := shapes.interval(predicate)) and len(names) > 1:
-        chain = read(f"{ends[0]} <= {subject} <= {ends[1]}", names)
+        chain = read(f"{ends[0]} <= {subject} <= {ends[1]}", names, values)
         return chain.parts[0]._replace(text=text, doubts=chain.doubts)
     is_point = re.sub(r"\\\w+|[\s(){}\[\]_]", "", subject).replace("𝐱", "x") in (
         "x",
         ",".join(names),
         ",".join(f"x{axis + 1}" for axis in range(len(names))),
     )
-    shape = shapes.named(predicate, len(names)) if is_point else None
+    shape = shapes.named(predicate, len(names), values) if is_point else None
     return Part(text, shape=shape) if shape else None
 
 
@@ -67,7 +67,11 @@ def _parts(source: Source, names: tuple[str, ...]) -> list[Part]:
     named: dict[Span, Part] = {}
     for span, text in texts.items() if names[:1] in (("x",), ("x1",)) else ():
         with _as_a_whole(span):
-            named |= {span: part} if (part := _named_set(text, names)) else {}
+            named |= (
+                {span: part}
+                if (part := _named_set(text, names, tuple(source.values.items())))
+                else {}
+            )
 
     def attempts(expects_point: bool) -> dict[Span, Attempt]:
         return {s: best_reading(source, s, names, expects_point) for s in texts if s not in named}
@@ -85,9 +89,15 @@ def _parts(source: Source, names: tuple[str, ...]) -> list[Part]:
 
 
 @lru_cache(maxsize=1024)
-def read(text: str, names: tuple[str, ...]) -> Reading:
-    """What `text` says about the variables `names`."""
-    source = Source(text)
+def read(text: str, names: tuple[str, ...], values: Values = ()) -> Reading:
+    """What `text` says about the variables `names`. Its trees keep their parameters.
+
+    A text that can be read without parameters is, so that a new one changes no formula.
+    """
+    if values:
+        with suppress(SceneError):
+            return read(text, names)
+    source = Source(text, values)
     try:
         parts = _parts(source, names)
     except SceneError as error:
@@ -99,15 +109,15 @@ def read(text: str, names: tuple[str, ...]) -> Reading:
 def _violation(statement: Statement, dimension: int) -> Node:
     if statement.relations != ("=",):
         return statement.f
-    if as_linear(statement.f, dimension) is None:
+    if as_linear(numeric(statement.f), dimension) is None:
         raise SceneError(shapes.CURVED_EQUATION)
     return Node("abs", (statement.f,))
 
 
 @lru_cache(maxsize=1024)
-def read_statement(text: str, names: tuple[str, ...]) -> Statement:
+def read_statement(text: str, names: tuple[str, ...], values: Values = ()) -> Statement:
     """An inequality, a chain of two, an equation or a bare expression. Several must all hold."""
-    parts = read(text, names).parts
+    parts = read(text, names, values).parts
     if any(part.shape for part in parts):
         raise SceneError("a box, ball, ellipse or hull must be a set of its own")
     statements = [statement for part in parts for statement in part.statements]
@@ -119,8 +129,8 @@ def read_statement(text: str, names: tuple[str, ...]) -> Statement:
     return Statement((reduce(lambda a, b: Node("max", (a, b)), violations), number(0)), ("<=",))
 
 
-def read_expression(text: str, names: tuple[str, ...]) -> Node:
-    statement = read_statement(text, names)
+def read_expression(text: str, names: tuple[str, ...], values: Values = ()) -> Node:
+    statement = read_statement(text, names, values)
     if statement.relations:
         raise SceneError("it must be an expression, with no ≤, ≥ or =")
     return statement.sides[0]

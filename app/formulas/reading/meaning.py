@@ -11,7 +11,7 @@ from gbip_core.arrays import Array
 
 from ... import limits
 from ...errors import SceneError
-from ..tree import Node, Statement, variable
+from ..tree import Node, Statement, parameters, variable
 from . import terms
 from .functions import BUILDERS, NORMS, logarithm, radians
 from .source import BOLD_X, Source, fault
@@ -134,6 +134,8 @@ class Meaning:
                 return _array(figure(float(value)))
             case "CONSTANT":
                 return _array(leaf(Node(value)))
+            case "PARAMETER":
+                return _array(self._parameter(value))
             case "INFINITY":
                 raise SceneError("a number must be finite; leave out a bound that is infinite")
             case "EACH" | "X" if kind == "EACH" or self.x_is_point:
@@ -207,7 +209,7 @@ class Meaning:
             for number in (side.item() for side in (a, b) if not (side.ndim or self.by_entry)):
                 if number.value is None:
                     raise SceneError("it adds a vector and a number that varies")
-                if number.value:
+                if not number.is_always(0):
                     other = "To move by a point, write all its coordinates, as in x − (1, 0)."
                     self._say(syntax, "a change of every coordinate by the same number", other)
             return _each(partial(terms.plus, sign=op), a, b)
@@ -216,7 +218,12 @@ class Meaning:
             return _product(a, b)
         return _each(terms.times, a, b)
 
+    def _parameter(self, name: str) -> Term:
+        return leaf(Node(name, value=self.source.values[name]))
+
     def _order(self, text: str) -> Term | None:
+        if text in self.source.values:
+            return self._parameter(text)
         if text not in INFINITE and not re.fullmatch(r"[0-9]+\.?[0-9]*", text):
             raise SceneError("a norm’s order must be a positive number, or inf")
         return None if text in INFINITE else figure(float(text))
@@ -230,9 +237,9 @@ class Meaning:
                 self._say(syntax, "the absolute value of one number", other)
             return _array(apply("abs", vector.item()))
         norm = terms.norm(vector, order)
-        self.norms.append(
-            Norm(norm.node, order.value if order else None, tuple(t.node for t in vector))
-        )
+        if not (order and parameters(order.node)):
+            entries = tuple(t.node for t in vector)
+            self.norms.append(Norm(norm.node, order.value if order else None, entries))
         return _array(norm)
 
     def _call(self, syntax: Syntax) -> Array:

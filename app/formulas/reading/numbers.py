@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from ...errors import SceneError, quoted
-from ..tree import constant
+from ..tree import Node, Values, constant
 from .habits import best_reading
 from .pasting import Paste
 from .source import Source, UnknownNameError
@@ -17,10 +17,15 @@ GAP = re.compile(r"(?<=[\d.)πi°])\ +(?!0\d)(?=[-−+]?[\d.]|[-−]\w)")
 TOP_LEVEL = r"(?![^()]*\))"
 
 
-@lru_cache(maxsize=1024)
-def evaluate(text: str) -> tuple[float, tuple[str, ...]]:
+def evaluate(text: str, values: Values = ()) -> tuple[float, tuple[str, ...]]:
     """The value of an expression with no variable, and the doubts about it."""
-    source = Source(text)
+    node, doubts = read_constant(text, values)
+    return constant(node) or 0.0, doubts
+
+
+@lru_cache(maxsize=1024)
+def read_constant(text: str, values: Values = ()) -> tuple[Node, tuple[str, ...]]:
+    source = Source(text, values)
     try:
         spans = Paste(source, 0).statements
         attempts = [best_reading(source, span, (), False) for span in spans]
@@ -30,7 +35,16 @@ def evaluate(text: str) -> tuple[float, tuple[str, ...]]:
     except SceneError as error:
         detail = "" if isinstance(error, UnknownNameError) else f": {source.located(error).cause}"
         raise SceneError(f"{quoted(text)} is not a number{detail}") from None
-    return constant(statements[0].sides[0]) or 0.0, (*source.doubts, *attempts[0].doubts)
+    return statements[0].sides[0], (*source.doubts, *attempts[0].doubts)
+
+
+def is_fixed(text: str) -> bool:
+    """Whether it is a number without any parameter."""
+    try:
+        evaluate(text)
+    except SceneError:
+        return False
+    return True
 
 
 def entries(text: str) -> list[str]:

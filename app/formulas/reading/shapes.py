@@ -4,7 +4,8 @@ import re
 from typing import Any
 
 from ...errors import SceneError
-from .numbers import entries, evaluate
+from ..tree import Values
+from .numbers import entries, evaluate, is_fixed
 
 CURVED_EQUATION = "only a linear equation, such as x + y = 1, is a convex set; try ≤ or ≥"
 INTERVAL = r"\[([^\[\]]*)\]"
@@ -16,12 +17,14 @@ ELLIPSOID = re.compile(rf"semi-axes (.+) at ({POINT})(?:, turned (.+?)°?)?")
 HULL = re.compile(r"(?:\\\w+\s*\{)?\\?conv\}?\s*[{(]+?(.*)[})]")
 
 
-def _numbers(text: str) -> list[float]:
-    return [evaluate(entry)[0] for entry in entries(text)]
+def _number(text: str, values: Values) -> float | str:
+    """One with parameters stays as it is written."""
+    value = evaluate(text, values)[0]
+    return value if is_fixed(text) else text.strip()
 
 
-def _point(text: str, dimension: int) -> list[float]:
-    if len(point := _numbers(text)) != dimension:
+def _point(text: str, dimension: int, values: Values) -> list[float | str]:
+    if len(point := [_number(entry, values) for entry in entries(text)]) != dimension:
         raise SceneError(f"“{text}” must have {dimension} coordinates")
     return point
 
@@ -32,25 +35,25 @@ def interval(text: str) -> list[str] | None:
     return ends if len(ends) == 2 else None
 
 
-def named(text: str, dimension: int) -> dict[str, Any] | None:
+def named(text: str, dimension: int, values: Values) -> dict[str, Any] | None:
     """The fields of the set that `text` names, as a scene holds them."""
     text = text.strip()
     if (box := BOX.fullmatch(text)) or (dimension == 1 and interval(text)):
-        sides = [_point(f"[{side}]", 2) for side in re.findall(INTERVAL, text)]
+        sides = [_point(f"[{side}]", 2, values) for side in re.findall(INTERVAL, text)]
         count = (box[3] or box[4] or "1").translate(str.maketrans("²³ⁿ", "23n")) if box else "1"
         if (total := len(sides) * (int(count[:9]) if count.isdigit() else dimension)) != dimension:
             raise SceneError(f"this box has {total} sides, but the dimension is {dimension}")
         lower, upper = zip(*(sides * (dimension // len(sides))), strict=True)
         return {"type": "box", "lower": lower, "upper": upper}
     if ball := BALL.fullmatch(text):
-        center = [0.0] * dimension if ball[1] == "0" else _point(ball[1], dimension)
-        return {"type": "ball", "center": center, "radius": evaluate(ball[2])[0]}
+        center = [0.0] * dimension if ball[1] == "0" else _point(ball[1], dimension, values)
+        return {"type": "ball", "center": center, "radius": _number(ball[2], values)}
     if oval := ELLIPSOID.fullmatch(text):
-        semi_axes, center = (_point(part, dimension) for part in oval.group(1, 2))
-        angle = evaluate(oval[3] or "0")[0]
+        semi_axes, center = (_point(part, dimension, values) for part in oval.group(1, 2))
+        angle = _number(oval[3] or "0", values)
         return {"type": "ellipsoid", "center": center, "semi_axes": semi_axes, "angle": angle}
     if hull := HULL.fullmatch(text):
         points = re.findall(POINT, hull[1].strip("{} "))
         if points and not re.sub(POINT, "", hull[1].strip("{} ")).strip(",; "):
-            return {"type": "polytope", "vertices": [_point(p, dimension) for p in points]}
+            return {"type": "polytope", "vertices": [_point(p, dimension, values) for p in points]}
     return None

@@ -6,6 +6,7 @@ import unicodedata
 
 from ... import limits
 from ...errors import SceneError, quoted
+from ..tree import Values
 
 BOLD_X = "𝐱"
 BOLD = dict.fromkeys("𝐱𝒙𝘅𝙭", BOLD_X)
@@ -38,13 +39,14 @@ def _plain(piece: str) -> str:
 class Source:
     """`text` keeps its length as parts of it are blanked, so that positions stay true."""
 
-    def __init__(self, typed: str) -> None:
+    def __init__(self, typed: str, values: Values = ()) -> None:
         if len(typed) > limits.FORMULA_LENGTH:
             raise SceneError(f"it is too long: the limit is {limits.FORMULA_LENGTH} characters")
         pieces = [(m.start(), _plain(m[0])) for m in ENTITY_OR_CHARACTER.finditer(typed)]
         self.text = "".join(plain for _, plain in pieces)
         self._origins = [at for at, plain in pieces if plain] + [len(typed)]
         self.doubts: list[str] = []
+        self.values = dict(values)
 
     def put(self, start: int, end: int, text: str = "") -> None:
         self.text = self.text[:start] + text.ljust(end - start) + self.text[end:]

@@ -65,6 +65,11 @@ ALIASES = {
     }.items()
     for alias in aliases.split()
 }
+GREEK_NAMES = (
+    "alpha beta gamma delta epsilon varepsilon zeta eta theta vartheta iota kappa lambda mu nu "
+    "rho sigma tau phi varphi chi psi omega Gamma Delta Theta Lambda Phi Psi Omega"
+)
+GREEK = dict(zip(GREEK_NAMES.split(), "αβγδεεζηθθικλμνρστφφχψωΓΔΘΛΦΨΩ", strict=True))
 MODULES = (
     "np numpy jnp math Math cmath sp scipy sympy torch tf cp cvx cvxpy la LA linalg special "
     "LinearAlgebra Base"

@@ -9,7 +9,7 @@ from ...errors import SceneError
 from .source import Source, fault
 from .tokens import Token
 
-NAMES = ("X", "EACH", "AXIS", "CONSTANT")
+NAMES = ("X", "EACH", "AXIS", "CONSTANT", "PARAMETER")
 STARTS_FACTOR = (*NAMES, "NUMBER", "OPEN", "FUNCTION", "FRACTION")
 INVERSES = {"sin": "asin", "cos": "acos", "tan": "atan"}
 ROOTS = ("sqrt", "cbrt")

@@ -10,7 +10,7 @@ import numpy as np
 
 from ... import limits
 from ...errors import SceneError
-from ..tree import OPERATIONS, Node, constant, number
+from ..tree import CONSTANTS, OPERATIONS, Node, constant, number, parameters
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,9 @@ class Term:
         if self.value is not None and not abs(self.value) <= limits.FORMULA_CONSTANT:
             large = f"overflows: a number is too large (the limit is {limits.FORMULA_CONSTANT:g})"
             raise SceneError(f"a constant {'is not defined' if math.isnan(self.value) else large}")
+
+    def is_always(self, value: float) -> bool:
+        return self.value == value and not parameters(self.node)
 
 
 def leaf(node: Node) -> Term:
@@ -59,11 +62,11 @@ def operand(term: Term) -> Term:
 
 # These three leave out the zeros, ones and double signs that come of writing a vector out.
 def plus(a: Term, b: Term, sign: str = "+") -> Term:
-    if b.value == 0:
+    if b.is_always(0):
         return a
     if b.node.op == "negative":
         return plus(a, operand(b), "+" if sign == "-" else "-")
-    if a.value == 0:
+    if a.is_always(0):
         return b if sign == "+" else apply("negative", b)
     return apply(sign, a, b)
 
@@ -73,7 +76,7 @@ def times(a: Term, b: Term) -> Term:
         a, b = b, a
     if a.node.op == "negative":
         return plus(figure(0), times(operand(a), b), "-")
-    if a.value in (0, 1):
+    if a.is_always(0) or a.is_always(1):
         return b if a.value else a
     return apply("^", a, figure(2)) if a == b else apply("*", a, b)
 
@@ -84,7 +87,7 @@ def total(terms: Iterable[Term]) -> Term:
 
 def _rational(node: Node) -> Fraction | None:
     """The value of a fraction of whole numbers."""
-    if node.op == "number":
+    if not node.args and node.op not in CONSTANTS:
         return Fraction(node.value) if node.value % 1 == 0 else None
     parts = [_rational(arg) for arg in node.args] if node.op in ("negative", "/") else [None]
     return None if not all(parts) else OPERATIONS[node.op].apply(*parts)
@@ -114,10 +117,10 @@ def square(term: Term) -> Term:
 
 def norm(entries: Iterable[Term], p: Term | None) -> Term:
     """None stands for p = ∞."""
-    if p is not None and p.value == 2:
+    if p is not None and p.is_always(2):
         return apply("sqrt", fold("+", map(square, entries)))
     sizes = [apply("abs", entry) for entry in entries]
-    if p is None or p.value == 1:
+    if p is None or p.is_always(1):
         return fold("max" if p is None else "+", sizes)
     if p.value is None or p.value <= 0:
         raise SceneError("a norm’s order must be a positive number, or inf")

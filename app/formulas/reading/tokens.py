@@ -9,6 +9,7 @@ from ... import limits
 from ...errors import SceneError, quoted, suggestion
 from ..tree import CONSTANTS
 from .functions import BUILDERS, TAKES_LISTS, function_named
+from .names import RUN, pieces
 from .source import BOLD_X, Source, UnknownNameError, fault
 from .spellings import ADVICE, MODULES, SYMBOLS
 
@@ -27,7 +28,7 @@ SIGN = "|".join(
     if len(sign) > 1
 )
 PATTERN = re.compile(
-    rf"""(?P<skip>\s+ | \.(?=[-+/^<>=(']) | (?:ord|p)\s*=(?!=))
+    rf"""(?P<skip>(?<=[,;])\s*p\s*=(?!=) | ord\s*=(?!=) | \s+ | \.(?=[-+/^<>=(']))
       | (?P<module>(?:(?:{MODULES.replace(" ", "|")})\.)+)
       | (?P<bold>\\(?:mathbf|boldsymbol|bm|vec|textbf)\s*(?:\{{\s*x\s*\}}|x))
       | \\(?:operatorname\*?|math[a-z]+|text[a-z]*|boldsymbol|bm|vec|rm|bf)(?![a-zA-Z])
@@ -37,7 +38,7 @@ PATTERN = re.compile(
       | (?P<vulgar>[¼-¾⅐-⅞])
       | (?P<root>∜|³√)
       | (?P<raised>[⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹ˣʸᶻᵏ⁽⁾ᐟ]+)
-      | _\s*(?P<lowered>\{{[^{{}}]*\}}|[0-9]+(?:\.[0-9]+)?|\\infty|[iI]nf|[-+∞ije])
+      | _\s*(?P<lowered>\{{[^{{}}]*\}}|[0-9]+(?:\.[0-9]+)?|\\infty|[iI]nf|[-+∞ijepq])
       | (?P<low>[₀-₉]+|[₊ᵢⱼ])
       | (?P<grouped>[1-9][0-9]{{0,2}}(?:(?:\ {{1,2}}|_)[0-9]{{3}})+(?:\.[0-9]+)?(?![0-9/]))
       | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:(?:[eE]|\*\^)[-+−]?[0-9]+)?)
@@ -52,6 +53,7 @@ PATTERN = re.compile(
 WORD = re.compile(r"(?P<word>\\?[a-zA-Z]+?(?=[xX][0-9])|\\?[a-zA-Z]+)")
 DECIMAL_COMMA = re.compile(r"([0-9]+)(,|\{,\})([0-9]+(?:[eE][-+]?[0-9]+)?)")
 ENDS_OPERAND = {"NUMBER", "LETTER", "DIGITS", "CONSTANT", "CLOSE", "SUB", "TRANSPOSE", "DEGREES"}
+ENDS_OPERAND |= {"PARAMETER"}
 
 
 def read_comma_number(whole: str, part: str) -> str:
@@ -73,6 +75,7 @@ class Lexer:
 
     def __init__(self, source: Source, letters: str, commas_separate: bool) -> None:
         self.text, self.letters, self.commas_separate = source.text, letters, commas_separate
+        self.values = source.values
         self.tokens: list[Token] = []
         self.open: list[tuple[Token, bool]] = []  # each with: does it hold a list of arguments?
         self.module_end = -1
@@ -80,6 +83,9 @@ class Lexer:
     def read(self, start: int, end: int) -> list[Token]:
         at, self.has_semicolon = start, ";" in self.text[start:end]
         while match := self._decimal_comma(at, end) or self._match(at, end):
+            if stop := self._product(match, end):
+                at = stop
+                continue
             try:
                 for token in self._split(match):
                     self._add(token)
@@ -90,6 +96,26 @@ class Lexer:
             bracket = self.open[-1][0]
             raise fault(f"the bracket “{bracket.value}” is never closed", *bracket[2:])
         return self.tokens
+
+    def _product(self, match: re.Match[str], end: int) -> int | None:
+        """Read a run of letters as far as its last parameter, if it has any, and say where."""
+        is_word = self.values and match.lastgroup in ("word", "other")
+        run = RUN.match(self.text, match.start(), end) if is_word else None
+        factors = list(pieces(run)) if run else []
+        names = [name for _, name, _, _ in factors if name]
+        if not names or not set(names) <= set(self.values):
+            return None
+        while not factors[-1][1]:
+            factors.pop()
+        for text, name, start, stop in factors:
+            if name:
+                self._add(Token("PARAMETER", name, start, stop))
+                continue
+            try:
+                self.tokens += self._words(text, start, stop)
+            except SceneError as error:
+                raise fault(error.cause, start, stop, type(error)) from None
+        return factors[-1][3]
 
     def _match(self, at: int, end: int) -> re.Match[str] | None:
         match = PATTERN.match(self.text, at, end)
@@ -156,7 +182,9 @@ class Lexer:
         raise SceneError(f"{quoted(text)} has no meaning in a formula")
 
     def _inner(self, text: str) -> list[tuple[str, str]]:
-        tokens = Lexer(Source(text), self.letters, False).read(0, len(text))
+        tokens = Lexer(Source(text, tuple(self.values.items())), self.letters, False).read(
+            0, len(text)
+        )
         return [(token.kind, token.value) for token in tokens]
 
     def _unknown(self, text: str) -> SceneError:

@@ -1,0 +1,71 @@
+"""A scene's parameters: the numbers that its sliders move."""
+
+from typing import Any, Self
+
+import pydantic
+
+from .. import limits
+from ..errors import SceneError, quoted
+from ..formulas.reading.names import TAKEN, plain_name
+from ..formulas.tree import Values
+from .expressions import knowing
+from .model import CAUSES, Model, Number, Positive, within
+
+REACH = 10.0  # of a slider whose bounds are left out
+
+
+class Parameter(Model):
+    value: Number
+    min: Number | None = None
+    max: Number | None = None
+    step: Positive | None = None
+
+    @property
+    def low(self) -> float:
+        return min(-REACH, self.value) if self.min is None else self.min
+
+    @property
+    def high(self) -> float:
+        return max(REACH, self.value) if self.max is None else self.max
+
+    @pydantic.model_validator(mode="after")
+    def _check_bounds(self) -> Self:
+        if self.min is not None and self.max is not None and self.min > self.max:
+            raise SceneError(f"it must not exceed max, which is {self.max:g}", ("min",))
+        if not self.low <= self.value <= self.high:
+            raise SceneError(f"it must be from {self.low:g} to {self.high:g}", ("value",))
+        return self
+
+    def at(self, value: float) -> "Parameter":
+        """With bounds that are widened, if the value lies past them."""
+        bounds = {"min": min(self.low, value), "max": max(self.high, value)}
+        return self.model_copy(update={"value": value, **bounds})
+
+    def dump(self) -> dict[str, float]:
+        return super().dump() | {"min": self.low, "max": self.high}
+
+
+def read_parameters(data: Any) -> dict[str, Parameter]:
+    """By their names as written. A bare number stands for a parameter with that value."""
+    if not isinstance(data, dict):
+        raise SceneError(CAUSES["dict_type"])
+    if len(data) > limits.PARAMETERS:
+        raise SceneError(CAUSES["too_long"].format(max_length=limits.PARAMETERS))
+    parameters, spellings = {}, dict[str, str]()
+    for name, fields in data.items():
+        if not (plain := plain_name(name := str(name).strip())):
+            raise SceneError(
+                f"{quoted(name)} cannot name a parameter: use one Latin or Greek letter, such as "
+                f"t, θ or a_1, and none of {', '.join(TAKEN)}"
+            )
+        if plain in spellings:
+            raise SceneError(f"it is given twice, once as {quoted(spellings[plain])}", (name,))
+        spellings[plain] = name
+        with within(name), knowing(()):
+            is_bare = not isinstance(fields, dict)
+            parameters[name] = Parameter.read({"value": fields} if is_bare else fields)
+    return parameters
+
+
+def values_of(parameters: dict[str, Parameter]) -> Values:
+    return tuple((plain_name(name) or name, p.value) for name, p in parameters.items())
