@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gbip_core import Trace
-from gbip_core.arrays import numbers
+from gbip_core.extending import numbers
 
 from .compare import studies
 from .errors import SceneError

@@ -10,7 +10,7 @@ from pathlib import Path
 import click
 
 from gbip_core import Trace, check_theorem
-from gbip_core.verdict import point_text
+from gbip_core.extending import point_text
 
 from .errors import SceneError
 from .exports import EXPORTS

@@ -1,7 +1,8 @@
 """The generalized block-iterative projection method of Censor, Reem and Zaknoon (2022).
 
 Numbers such as (3.1) are the paper's. Sets are counted from 0 here, as in a Python list.
-The names in `__all__` are public; the sub-modules and everything else in them are internal.
+The names in `__all__` are public. `gbip_core.extending` has more, for those who build on the core.
+The other sub-modules are internal.
 """
 
 from .controls import (

@@ -12,6 +12,8 @@ from .nearest import Nearest, find_nearest
 
 
 class Problem:
+    """The start `x0`, the sets as a `family`, and what is established about Q."""
+
     def __init__(self, sets: Iterable[Callable[[Array], ArrayLike]], x0: ArrayLike) -> None:
         self.x0 = numbers(x0, "x0")
         self.family = Family(sets, math.hypot(*self.x0))
@@ -24,6 +26,10 @@ class Problem:
     def nearest(self) -> Nearest:
         """Found on first use, since an unperturbed run does not need it."""
         return find_nearest(self.family, self.x0)
+
+    def nearest_to(self, point: ArrayLike) -> Nearest:
+        """As `nearest`, from another point than x⁰."""
+        return find_nearest(self.family, numbers(point, "point"))
 
     @property
     def automatic_sigma(self) -> float:

@@ -18,6 +18,8 @@ Rule = Callable[[int, Array, Block], Lambda]
 
 
 class Relaxation(Described, ABC):
+    """A rule for the λ_k of (3.1)."""
+
     allows_perturbation = True
     is_random = False
     period: int | None = None
@@ -44,6 +46,8 @@ def range_verdict(low: float, high: float) -> Verdict:
 
 
 class Constant(Relaxation):
+    """One λ throughout; for a batch, it may be a column with one for each run."""
+
     period = 1
 
     def __init__(self, value: Lambda) -> None:

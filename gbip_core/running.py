@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 from itertools import islice
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -151,7 +152,7 @@ class Batch(NamedTuple):
 @np.errstate(all="ignore")
 def run_batch(problem: Problem, method: Method, stop: Stop, starts: Array) -> Batch:
     """Run from all of `starts`, (..., n), at once. They share one σ and one stream of draws."""
-    ends = np.array(starts, dtype=float)
+    ends = np.array(starts, dtype=float).reshape(-1, starts.shape[-1])
     far = horizon(problem, ends)
     reasons = stop.reasons(problem, ends, far)
     steps, work = np.zeros_like(reasons), [0]
@@ -165,4 +166,30 @@ def run_batch(problem: Problem, method: Method, stop: Stop, starts: Array) -> Ba
         np.copyto(ends, x, where=going[..., None])
         steps += going
         work.append(work[-1] + len(w.sets))
-    return Batch(ends, steps, np.array(work)[steps], np.array(REASONS)[reasons])
+    columns = ends, steps, np.array(work)[steps], np.array(REASONS)[reasons]
+    return Batch(*(a.reshape(*starts.shape[:-1], *a.shape[1:]) for a in columns))
+
+
+@dataclass(frozen=True)
+class Setup:
+    """All that decides a run. Setups that share a `problem` search for a point of Q only once."""
+
+    problem: Problem
+    method: Method
+    stop: Stop
+
+    @classmethod
+    def of(cls, trace: Trace) -> "Setup":
+        """What made a trace. One that was pickled without its functions has none."""
+        return cls(trace._problem, trace._method, trace._stop)
+
+    def varied(self, **choices: Any) -> "Setup":
+        """With some fields of the method changed."""
+        return replace(self, method=replace(self.method, **choices))
+
+    def run(self) -> Trace:
+        return record(self.problem, self.method, self.stop)
+
+    def run_batch(self, starts: Array) -> Batch:
+        """From all of `starts`, (..., n), at once, keeping only how each run ended."""
+        return run_batch(self.problem, self.method, self.stop, starts)

@@ -48,6 +48,8 @@ def _flown(problem: Problem, x: Array, far: float) -> Array:
 
 @dataclass(frozen=True)
 class Stop:
+    """The stopping rules, as `run` takes them."""
+
     max_steps: int = 200
     distance: float | None = None
     violation: float | None = None

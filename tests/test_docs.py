@@ -12,6 +12,7 @@ import pytest
 
 import gbip_core
 import gbip_lab
+from gbip_core import extending
 from gbip_lab import limits
 from gbip_lab.editing.edits import edited
 from gbip_lab.examples import EXAMPLES
@@ -101,7 +102,7 @@ NAMES = {
         *(*EXAMPLES.paths, *LESSONS.paths),
     ],
     "formulas": BUILDERS,
-    "python": [*gbip_core.__all__, *gbip_lab.__all__],
+    "python": [*gbip_core.__all__, *extending.__all__, *gbip_lab.__all__],
 }
 
 

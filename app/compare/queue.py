@@ -5,9 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from threading import BoundedSemaphore
 
-from gbip_core.arrays import Array
-from gbip_core.problem import Problem
-from gbip_core.stopping import Stop
+from gbip_core.extending import Array, Problem, Stop
 
 _places = BoundedSemaphore(2)  # of waitress's four threads, two stay free for drags
 

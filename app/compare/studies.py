@@ -5,11 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gbip_core import Trace
-from gbip_core.arrays import Array
-from gbip_core.convergence import observed_rate
-from gbip_core.relaxations import Constant
-from gbip_core.running import Batch, record, run_batch
-from gbip_core.stopping import Stop
+from gbip_core.extending import Array, Constant, Diagnosis, Setup, Stop
 
 from ..errors import SceneError
 from ..scenes.scene import Choices, Scene
@@ -69,9 +65,8 @@ def entrants(scene: Scene) -> list[tuple[str, Choices]]:
 
 def lane(name: str, trace: Trace) -> Lane:
     residuals = trace.residuals.max(axis=1, initial=0)
-    return Lane(
-        name, trace.iterates, trace.evaluations, residuals, trace.stopped_by, *observed_rate(trace)
-    )
+    rate = Diagnosis(trace).rate
+    return Lane(name, trace.iterates, trace.evaluations, residuals, trace.stopped_by, *rate)
 
 
 def race(scene: Scene) -> list[Lane]:
@@ -80,10 +75,8 @@ def race(scene: Scene) -> list[Lane]:
 
 def seed_band(scene: Scene, choices: Choices, seeds: int, stop: Stop) -> tuple[Array, Array]:
     """Evaluations, and the 10%, 50% and 90% quantiles of the residual, (3, K + 1), over seeds."""
-    method = scene.method(choices)
-    traces = [
-        record(scene.problem, replace(method, seed=scene.seed + i), stop) for i in range(seeds)
-    ]
+    setup = Setup(scene.problem, scene.method(choices), stop)
+    traces = [setup.varied(seed=scene.seed + i).run() for i in range(seeds)]
     longest = max(traces, key=lambda trace: len(trace.iterates))
     # A run that has stopped stays where it stopped.
     curves = [
@@ -105,15 +98,16 @@ def goal(stop: Stop) -> Stop:
     )
 
 
-def _runs(batch: Batch, starts: Array, lambdas: Array | None = None) -> Runs:
+def _runs(setup: Setup, starts: Array, lambdas: Array | None = None) -> Runs:
+    batch = setup.run_batch(starts)
     reached = np.isin(batch.stopped_by, ("distance", "violation"))
     return Runs(starts, lambdas, batch.ends, batch.steps, batch.evaluations, reached)
 
 
 def sweep(scene: Scene, choices: Choices, lambdas: Array, stop: Stop) -> Runs:
-    method = replace(scene.method(choices), relaxation=Constant(lambdas[:, None]))
+    setup = Setup(scene.problem, scene.method(choices), goal(stop))
     starts = np.tile(scene.problem.x0, (len(lambdas), 1))
-    return _runs(run_batch(scene.problem, method, goal(stop), starts), starts, lambdas)
+    return _runs(setup.varied(relaxation=Constant(lambdas[:, None])), starts, lambdas)
 
 
 def start_map(scene: Scene, xs: Array, ys: Array, stop: Stop) -> Runs:
@@ -121,6 +115,4 @@ def start_map(scene: Scene, xs: Array, ys: Array, stop: Stop) -> Runs:
     if scene.dimension != 2:
         raise SceneError("a start map needs a 2D scene")
     starts = np.stack(np.meshgrid(xs, ys), axis=-1)
-    method = replace(scene.method(), perturbation=None)
-    batch = run_batch(scene.problem, method, goal(stop), starts.reshape(-1, 2))
-    return _runs(Batch(*(a.reshape(*starts.shape[:2], *a.shape[1:]) for a in batch)), starts)
+    return _runs(Setup(scene.problem, scene.method(), goal(stop)).varied(perturbation=None), starts)

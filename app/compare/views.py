@@ -5,8 +5,7 @@ from dataclasses import replace
 import numpy as np
 from plotly.colors import sample_colorscale, unlabel_rgb
 
-from gbip_core.arrays import TINY, Array
-from gbip_core.stopping import Stop
+from gbip_core.extending import Array, Stop
 
 from ..drawing.charts import figure, line
 from ..drawing.marks import Marks
@@ -220,7 +219,8 @@ def _end_colors(ends: Array, reached: Array, width: float) -> Array:
     counted = ends[reached] if reached.any() else ends.reshape(-1, 2)
     low, high = np.quantile(counted, [0.02, 0.98], axis=0)
     # The floor keeps ends that differ only by the tolerance from looking different.
-    offset = (ends - (low + high) / 2) / max((high - low).max() / 2, 1e-6 * width, TINY)
+    spread = max((high - low).max() / 2, 1e-6 * width, np.finfo(float).tiny)
+    offset = (ends - (low + high) / 2) / spread
     hues = np.array([[1, -0.5, -0.5], [0, 0.87, -0.87]])
     return 150 + 105 * np.clip(np.clip(offset, -1, 1) @ hues, -1, 1)
 

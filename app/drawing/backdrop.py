@@ -8,9 +8,8 @@ from typing import NamedTuple
 import contourpy
 import numpy as np
 
-from gbip_core import Trace
-from gbip_core.arrays import Array
-from gbip_core.cutters.base import Cutter
+from gbip_core import Cutter, Trace
+from gbip_core.extending import Array, Setup
 
 from ..formulas.evaluate import Function
 from ..formulas.rules import FormulaDescent
@@ -70,7 +69,7 @@ def _contours(cost: Function, window: Window, end: Array) -> Region:
 
 def shapes(scene: Scene, trace: Trace, window: Window, count: int) -> Iterator[Shape]:
     """Of the first `count` sets; and Q, if those are all."""
-    problem, perturbation = scene.problem, trace._method.perturbation
+    problem, perturbation = scene.problem, Setup.of(trace).method.perturbation
     cutters, point = problem.family.cutters, problem.nearest.point
     if isinstance(perturbation, FormulaDescent):
         end = trace.iterates[-1]

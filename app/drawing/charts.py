@@ -7,8 +7,7 @@ from typing import Any
 import numpy as np
 
 from gbip_core import Trace
-from gbip_core.arrays import Array
-from gbip_core.convergence import Tail
+from gbip_core.extending import Array, Diagnosis
 
 from ..wire.pictures import Figure, Plotly
 from .proof import Fejer
@@ -81,7 +80,7 @@ def convergence(trace: Trace) -> Figure:
     chart["layout"]["xaxis"]["range"] = [-0.02 * k[-1] - 0.1, 1.02 * k[-1] + 0.1]
     chart["layout"]["xaxis"]["dtick"] = 1 if len(k) < 8 else None
     if (zeros := np.flatnonzero(residuals == 0)).size:
-        is_exact = trace._problem.nearest.nonempty and Tail(trace, has_arrived=True).is_finite()
+        is_exact = Diagnosis(trace).lands_exactly
         note = {
             "text": f"{'0' if is_exact else 'rounds to 0'} at k = {zeros[0]}",
             "showarrow": False,

@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gbip_core import Trace
-from gbip_core.arrays import Array, norm
-from gbip_core.cutters.base import Cutter
+from gbip_core import Cutter, Trace
+from gbip_core.extending import Array, Setup, norm
 
 from ..formulas.level_sets import FormulaSet
 from ..geometry.outlines import sampled
@@ -64,7 +63,7 @@ def _corners(cutter: Cutter, x0: Array, scale: float) -> Array:
 
 def fit_action(trace: Trace, aspect: float) -> Frame:
     """The start, the path, each set's nearest part, and the sets that are small enough."""
-    x, problem = trace.iterates, trace._problem
+    x, problem = trace.iterates, Setup.of(trace).problem
     cutters = problem.family.tightest.cutters
     if not cutters:  # leave room to draw around the origin
         return fit(np.vstack([x[0], np.full((2, len(x[0])), [[-4], [4]])]), aspect)

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from gbip_core import Trace
-from gbip_core.arrays import Array, norm, unit
+from gbip_core.extending import Array, norm, unit
 
 from ..formulas.level_sets import FormulaSet
 from ..geometry.graphs import at_height, graph

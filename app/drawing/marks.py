@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 from typing import cast
 
-from gbip_core.arrays import Array
+from gbip_core.extending import Array
 
 from ..wire import stage as wire
 

@@ -3,7 +3,7 @@
 import math
 import time
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice, takewhile
 from typing import Literal
@@ -11,9 +11,7 @@ from typing import Literal
 import numpy as np
 
 from gbip_core import Trace, check_theorem
-from gbip_core.arrays import Array
-from gbip_core.running import record
-from gbip_core.verdict import told_apart
+from gbip_core.extending import Array, Setup, told_apart
 
 from ..formulas.level_sets import FormulaSet
 from ..formulas.rules import FormulaDescent
@@ -55,10 +53,8 @@ class Picture:
         self.has_stage = self.scene.dimension in (2, 3)
         self.fejer = Fejer.near(trace, self.scene.q) if "fejer" in self.view.layers else None
         self.unperturbed: Trace | None = None
-        if isinstance(trace._method.perturbation, FormulaDescent):
-            self.unperturbed = record(
-                trace._problem, replace(trace._method, perturbation=None), trace._stop
-            )
+        if isinstance((setup := Setup.of(trace)).method.perturbation, FormulaDescent):
+            self.unperturbed = setup.varied(perturbation=None).run()
         self.graph = self._graph()
 
     def _stretch(self) -> Array:
@@ -175,7 +171,7 @@ class Picture:
 
     def _cost(self) -> str | None:
         """What superiorization gained, however little."""
-        descent = self.trace._method.perturbation
+        descent = Setup.of(self.trace).method.perturbation
         if not (self.unperturbed and isinstance(descent, FormulaDescent)):
             return None
         ours, theirs = (float(descent.cost(t.iterates[-1])) for t in (self.trace, self.unperturbed))

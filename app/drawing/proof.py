@@ -6,10 +6,8 @@ from functools import partial
 
 import numpy as np
 
-from gbip_core import Trace
-from gbip_core.arrays import Array, dot, norm, unit
-from gbip_core.nearest import find_nearest
-from gbip_core.theorem import Theorem
+from gbip_core import Theorem, Trace
+from gbip_core.extending import Array, Setup, dot, norm, unit
 
 from .marks import Marks, Stage
 
@@ -32,7 +30,7 @@ def run_marks(trace: Trace) -> Iterator[Marks]:
 
 def sigma_marks(trace: Trace, role: str, layer: str) -> Iterator[Marks]:
     """B[x⁰, σ] and the nearest point of Q, which the ball must hold."""
-    x0, nearest = trace.iterates[:1], trace._problem.nearest
+    x0, nearest = trace.iterates[:1], Setup.of(trace).problem.nearest
     if trace.sigma < math.inf:
         yield Marks("ball", role, layer, x0, radius=np.array([trace.sigma]), label="B[x^{0}, σ]")
     if nearest.point is not None:
@@ -67,9 +65,8 @@ class Fejer:
     def __init__(self, trace: Trace, q: Array) -> None:
         self.q, self.distances = q, norm(trace.iterates - q)
         # q is in Q only up to rounding, so a rise of that size shows nothing.
-        noise = (
-            10 * trace._problem.family.tolerances(q).max(initial=0) + 1e-14 * self.distances[:-1]
-        )
+        rounding = Setup.of(trace).problem.family.tolerances(q).max(initial=0)
+        noise = 10 * rounding + 1e-14 * self.distances[:-1]
         self.rises = np.flatnonzero(np.diff(self.distances) > noise)
         self.is_covered = bool(self.distances[0] <= 2 * trace.sigma)
         self.iterates = trace.iterates
@@ -77,8 +74,8 @@ class Fejer:
     @classmethod
     def near(cls, trace: Trace, wish: tuple[float, ...] | None) -> "Fejer | None":
         """For the point of Q nearest `wish`, or nearest x⁰."""
-        problem = trace._problem
-        q = find_nearest(problem.family, np.array(wish)).point if wish else None
+        problem = Setup.of(trace).problem
+        q = problem.nearest_to(wish).point if wish else None
         q = problem.nearest.point if q is None else q
         return None if q is None else cls(trace, q)
 

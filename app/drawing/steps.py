@@ -6,8 +6,7 @@ from functools import partial
 import numpy as np
 
 from gbip_core import Trace
-from gbip_core.arrays import Array, dot, norm, unit
-from gbip_core.cutters.level_set import SubgradientProjection
+from gbip_core.extending import Array, Setup, SubgradientProjection, dot, norm, unit
 
 from ..geometry.walls import tangents
 from ..wire import pictures as wire
@@ -27,7 +26,8 @@ class Steps:
         self.trace, self.k = trace, k
         self.x, self.next = trace.iterates[k], trace.iterates[k + 1]
         self.lam, self.error = trace.lambdas[k], trace.errors[k]
-        family, weights = trace._problem.family, trace.weights[k]
+        self.family = family = Setup.of(trace).problem.family
+        weights = trace.weights[k]
         self.rows, self.sets = np.nonzero(weights)
         self.weights = weights[self.rows, self.sets]
         self.moves = family.moves(self.x)[self.rows, self.sets]
@@ -114,7 +114,7 @@ def _level_curves(steps: Steps) -> Iterator[Marks]:
     """The curve f = f(xᵏ) near xᵏ, found by dropping points of its tangent onto it."""
     along = np.linspace(-1, 1, 21)
     along = 6 * along * (0.3 + 0.7 * along**2)
-    for i, cutter in enumerate(steps.trace._problem.family.cutters):
+    for i, cutter in enumerate(steps.family):
         pairs = np.flatnonzero(steps.cuts & (steps.sets == i))[:MAX_CURVES]
         if not (isinstance(cutter, SubgradientProjection) and pairs.size):
             continue

@@ -7,14 +7,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from gbip_core import Trace
-from gbip_core.arrays import norm
-from gbip_core.controls import Adaptive
-from gbip_core.outcome import Outcome, outcome, why_undefined
-from gbip_core.problem import Problem
-from gbip_core.stopping import within
-from gbip_core.theorem import Theorem
-from gbip_core.verdict import Verdict, set_name, told_apart
+from gbip_core import Theorem, Trace, Verdict
+from gbip_core.extending import Diagnosis, Problem, Setup, norm, set_name, told_apart
 
 from ..wire import pictures as wire
 from .steps import Steps
@@ -100,7 +94,8 @@ def _gap_text(trace: Trace, gap: float) -> str:
     """How far the last iterate is from the sets, named as what it is."""
     if not np.isfinite(gap):
         return "the last point is outside a set"
-    cutters, tolerance = trace._problem.family.tightest.cutters, trace._stop.distance
+    setup = Setup.of(trace)
+    cutters, tolerance = setup.problem.family.tightest.cutters, setup.stop.distance
     size = figure(gap, tolerance) if tolerance else figure(gap)
     if trace.stopped_by == "distance" and gap > (tolerance or 0):
         size += ", no more than rounding"
@@ -119,37 +114,37 @@ def doubt_about_q(problem: Problem) -> str:
     return doubts[problem.nearest.nonempty]
 
 
-def _detail(trace: Trace, ended: Outcome) -> str:
-    x, family = trace.iterates, trace._problem.family
+def _detail(trace: Trace, diagnosis: Diagnosis) -> str:
+    x, ended = trace.iterates, diagnosis.outcome
     if ended.ending == "reached_hat":
-        outside = np.flatnonzero(~within(family, x[-1:], 0)[0]).tolist()
-        faded = [i for i in outside if i not in (trace.persistent or ())]
+        faded = [i for i in diagnosis.outside if i not in (trace.persistent or ())]
         return f"it rests outside {names(faded)}, whose weights have a finite sum"
     if ended.ending == "cycling":
         return f"the iterates repeat every {ended.cycle} steps"
     if ended.ending == "undefined":
-        return why_undefined(trace)
+        return diagnosis.why_undefined
     if trace.stopped_by == "diverged":
         return f"‖x‖ has grown to {figure(math.hypot(*x[-1]))}"
     gap = _gap_text(trace, ended.gap)
     if ended.ending == "diverged":
         return f"the iterates are flying off, and {gap}"
     if ended.ending == "small_residuals":
-        return f"{gap}, but {doubt_about_q(trace._problem)}"
+        return f"{gap}, but {doubt_about_q(Setup.of(trace).problem)}"
     return gap
 
 
 @np.errstate(all="ignore")
 def ending(trace: Trace) -> wire.Ending:
     """Why the run ended: a `kind`, its `title`, and a `text`."""
-    family, last = trace._problem.family, len(trace.lambdas)
-    if not len(family):
+    setup, last = Setup.of(trace), len(trace.lambdas)
+    if not len(setup.problem.family):
         return {
             "kind": "empty",
             "title": "No sets yet",
             "text": "Pick a tool above the stage and drag, or type an inequality.",
         }
-    ended = outcome(trace)
+    diagnosis = Diagnosis(trace)
+    ended = diagnosis.outcome
     kind, title = ended.ending, ENDINGS[ended.ending]
     steps = f"{last} step{'s' * (last != 1)}"
     rule = {
@@ -157,22 +152,23 @@ def ending(trace: Trace) -> wire.Ending:
         "violation": f"The violation rule ended the run after {steps}",
         "max_steps": f"The run ended at its limit of {steps}",
     }.get(trace.stopped_by, f"The run broke off after {steps}")
-    if trace.stopped_by == "max_steps" and last < trace._stop.max_steps:
+    if trace.stopped_by == "max_steps" and last < setup.stop.max_steps:
         rule = "Click a set to use it next"
         title = title if kind in ("reached", "small_residuals") else "Your turn"
     is_loose = kind == "reached" and ended.gap > 1e-6 * trace.residuals[0].max()
-    if is_loose and not within(family, trace.iterates[-1:], 0).all():
+    if is_loose and diagnosis.outside:
         title = "Reached Q, to the tolerance"
-    return {"kind": kind, "title": title, "text": f"{rule}; {_detail(trace, ended)}."}
+    return {"kind": kind, "title": title, "text": f"{rule}; {_detail(trace, diagnosis)}."}
 
 
 def _persistence(trace: Trace) -> tuple[bool | None, str, str]:
     """Whether Î is everything, the reason, and where the theorem then puts the limit."""
-    persistent, m = trace.persistent, len(trace._problem.family)
-    surely = ", with probability 1" * trace._method.control.is_random
+    persistent, m = trace.persistent, trace.weights.shape[1]
+    control = Setup.of(trace).method.control
+    surely = ", with probability 1" * control.is_random
     if persistent is None:
         reason = "this control does not tell Î ahead"
-        if isinstance(trace._method.control, Adaptive):
+        if control.is_adaptive:
             return (
                 None,
                 reason,
@@ -215,7 +211,7 @@ def _holding(name: str, title: str, reason: str) -> wire.TheoremLine:
 def _witness(trace: Trace, name: str, verdict: Verdict) -> wire.Witness | None:
     step = verdict.step
     points = verdict.points if step is None else trace.iterates[step : step + 2]
-    if name == "sigma" and (nearest := trace._problem.nearest.point) is not None:
+    if name == "sigma" and (nearest := Setup.of(trace).problem.nearest.point) is not None:
         points = np.array([trace.iterates[0], nearest])
     return None if points is None else {"step": step, "points": points.tolist()}
 

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from pydantic import Field
 
-from gbip_core.arrays import Array, norm
+from gbip_core.extending import Array, norm
 
 from .. import limits
 from ..errors import SceneError

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from gbip_core.cutters.level_set import SubgradientProjection
+from gbip_core.extending import SubgradientProjection
 
 from ..drawing.framing import Frame
 from ..drawing.numbers import rounded_text

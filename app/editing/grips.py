@@ -8,7 +8,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from gbip_core.arrays import Array, norm, unit
+from gbip_core.extending import Array, norm, unit
 
 from ..drawing.framing import Frame
 from ..scenes.model import Json

@@ -6,7 +6,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from gbip_core.arrays import Array
+from gbip_core.extending import Array
 
 from ..drawing.framing import Frame
 from ..errors import SceneError

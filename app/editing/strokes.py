@@ -5,7 +5,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from gbip_core.arrays import Array, norm, unit
+from gbip_core.extending import Array, norm, unit
 
 from ..geometry.walls import tangents
 

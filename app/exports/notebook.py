@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from gbip_core.arrays import Array
+from gbip_core.extending import Array
 
 from ..drawing.backdrop import Shape
 from ..drawing.charts import as_text

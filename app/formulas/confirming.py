@@ -6,9 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from gbip_core.arrays import Array, unit
-from gbip_core.cutters.base import Cutter
-from gbip_core.cutters.careful import Careful
+from gbip_core import Cutter
+from gbip_core.extending import Array, Careful, unit
 
 from .interval_arithmetic import ZERO, Interval
 from .intervals import Bounds, Enclosure

@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gbip_core.arrays import Array, norm
-from gbip_core.verdict import Verdict, point_text
+from gbip_core import Verdict
+from gbip_core.extending import Array, norm, point_text
 
 from .witnesses import Search
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from gbip_core.arrays import EPS, Array, norm
+from gbip_core.extending import Array, norm
 
 from .tree import OPERATIONS, Node, Operation, constant, number
 
@@ -140,4 +140,5 @@ class Function:
         slopes = self._slopes(values, careful=False)
         noise = sum((np.abs(slopes[slot] * values[slot]).T for slot, _, _ in self.tape), 0.0)
         length = noise / norm(self._gradient(slopes, x))
-        return np.where(np.isfinite(length) & (self._value(values, x) > -EPS * noise), length, 0.0)
+        is_near = self._value(values, x) > -math.ulp(1) * noise
+        return np.where(np.isfinite(length) & is_near, length, 0.0)

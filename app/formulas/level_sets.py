@@ -5,10 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from gbip_core.arrays import Array
-from gbip_core.cutters.base import Cutter
-from gbip_core.cutters.level_set import SubgradientProjection
-from gbip_core.verdict import Verdict
+from gbip_core import Cutter, Verdict
+from gbip_core.extending import Array, SubgradientProjection
 
 from . import cutting
 from .confirming import IntervalSet

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gbip_core.arrays import Array
+from gbip_core.extending import Array
 
 from .tree import Node, Statement, constant, number, variable
 

@@ -9,8 +9,8 @@ from itertools import count
 import numpy as np
 
 import gbip_core as gbip
-from gbip_core.arrays import Array
-from gbip_core.verdict import Verdict, told_apart
+from gbip_core import Verdict
+from gbip_core.extending import Array, told_apart
 
 from . import tails
 from .evaluate import Function

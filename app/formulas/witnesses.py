@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from gbip_core.arrays import Array, dot, norm
+from gbip_core.extending import Array, dot, norm
 
 from .evaluate import Function
 from .interval_arithmetic import Interval

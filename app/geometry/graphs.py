@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from gbip_core.arrays import Array, unit
+from gbip_core.extending import Array, unit
 
 from ..formulas.evaluate import Function
 from ..formulas.level_sets import FormulaSet

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gbip_core.arrays import Array
+from gbip_core.extending import Array
 
 Depth = Callable[[Array], Array]
 MOST_SAMPLES = 60_000  # in one round of a search

@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from gbip_core.arrays import Array
+from gbip_core.extending import Array
 
 from ..formulas.evaluate import Function
 from .lattices import Lattice, lattice

@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 
-from gbip_core.arrays import Array, dot, norm
+from gbip_core.extending import Array, dot, norm
 
 
 def grid_triangles(grid: Array) -> Array:

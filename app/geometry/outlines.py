@@ -6,10 +6,8 @@ from itertools import product
 import numpy as np
 
 import gbip_core as gbip
-from gbip_core.arrays import Array, norm, unit
-from gbip_core.cutters.base import Cutter
-from gbip_core.cutters.linear import Linear
-from gbip_core.cutters.resolvent import Solutions
+from gbip_core import Cutter
+from gbip_core.extending import Array, Solutions, norm, unit
 
 from ..formulas.evaluate import Function
 from ..formulas.level_sets import FormulaSet
@@ -51,7 +49,7 @@ def outline(shape: Cutter, window: Window) -> list[Wall]:
 
 
 @outline.register
-def _linear(shape: Linear, window: Window) -> list[Wall]:
+def _linear(shape: gbip.HalfSpace | gbip.Hyperplane | gbip.Slab, window: Window) -> list[Wall]:
     return _between(shape.unit_normal[None], np.array([shape.low]), np.array([shape.high]), window)
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gbip_core.arrays import Array, norm
+from gbip_core.extending import Array, norm
 
 from ..formulas.quadratics import as_quadratic
 from ..formulas.tree import Node

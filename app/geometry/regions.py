@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 import shapely
 
-from gbip_core.arrays import Array, norm, unit
+from gbip_core.extending import Array, norm, unit
 
 from .lattices import lattice
 from .levels import Joint, Sampled

@@ -4,7 +4,7 @@ import contourpy
 import numpy as np
 import shapely
 
-from gbip_core.arrays import Array, norm, unit
+from gbip_core.extending import Array, norm, unit
 
 from .lattices import Depth, Lattice
 from .meshes import crossing

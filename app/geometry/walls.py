@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from gbip_core.arrays import Array, dot, norm, unit
+from gbip_core.extending import Array, dot, norm, unit
 
 from .meshes import grid_triangles
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from gbip_core.arrays import Array, norm, unit
-from gbip_core.cutters.base import Cutter
+from gbip_core import Cutter
+from gbip_core.extending import Array, norm, unit
 
 from ..scenes.scene import Scene
 

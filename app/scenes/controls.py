@@ -7,8 +7,8 @@ import numpy as np
 from pydantic import Field
 
 import gbip_core as gbip
-from gbip_core.controls import Control
-from gbip_core.family import Family
+from gbip_core import Control
+from gbip_core.extending import Problem
 
 from .. import limits
 from ..errors import SceneError
@@ -51,7 +51,7 @@ class ControlModel(Choice):
         with within():
             control = self.build()
             if m:  # starting a rule checks its weights and sizes; only the number of sets matters
-                control.start(Family([np.positive] * m), np.random.default_rng(0))
+                control.start(Problem([np.positive] * m, [0]).family, np.random.default_rng(0))
 
 
 class Cyclic(ControlModel):

@@ -19,7 +19,7 @@ from pydantic import (
     PrivateAttr,
 )
 
-from gbip_core.arrays import ArgumentError
+from gbip_core.extending import ArgumentError
 
 from .. import limits
 from ..errors import SceneError, quoted, suggestion

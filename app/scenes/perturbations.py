@@ -3,7 +3,7 @@
 from typing import Annotated, Literal
 
 import gbip_core as gbip
-from gbip_core.perturbations import Perturbation
+from gbip_core.extending import Perturbation
 
 from ..formulas.evaluate import Function
 from ..formulas.rules import FormulaDescent

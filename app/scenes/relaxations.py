@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 import gbip_core as gbip
-from gbip_core import relaxations
+from gbip_core import extending
 
 from .. import limits
 from ..formulas.rules import FormulaRelaxation
@@ -17,7 +17,7 @@ LAMBDA_HELP = "The part of the way to the average that a step goes. The theorem 
 
 
 class RelaxationModel(Choice):
-    def build(self) -> relaxations.Relaxation:
+    def build(self) -> extending.Relaxation:
         raise NotImplementedError
 
     @property
@@ -36,8 +36,8 @@ class Constant(RelaxationModel):
     value: Annotated[Positive, Widget("lambda", "λ", LAMBDA_HELP, SLIDER)] = 1.0
     label = "Constant"
 
-    def build(self) -> relaxations.Relaxation:
-        return relaxations.Constant(self.value)
+    def build(self) -> extending.Relaxation:
+        return extending.Constant(self.value)
 
     @property
     def summary(self) -> str:
@@ -57,7 +57,7 @@ class Cycle(RelaxationModel):
     ]
     label, about = "Cycle", "The values in turn."
 
-    def build(self) -> relaxations.Relaxation:
+    def build(self) -> extending.Relaxation:
         return gbip.RelaxationCycle(self.values)
 
     @classmethod
@@ -71,7 +71,7 @@ class Random(RelaxationModel):
     high: Annotated[Number, Widget("lambda", "Highest λ", LAMBDA_HELP, SLIDER)]
     label, about = "Random", "Drawn afresh at each step."
 
-    def build(self) -> relaxations.Relaxation:
+    def build(self) -> extending.Relaxation:
         return gbip.RandomRelaxation(self.low, self.high)
 
     @classmethod
@@ -84,7 +84,7 @@ class Formula(RelaxationModel):
     formula: Annotated[FormulaText, Widget("formula", "λₖ", "A formula in k = 0, 1, …")]
     label = "Formula in k"
 
-    def build(self) -> relaxations.Relaxation:
+    def build(self) -> extending.Relaxation:
         with within("formula"):
             return FormulaRelaxation(numeric(self.formula.expression(("k",))))
 
@@ -107,7 +107,7 @@ class Extrapolated(RelaxationModel):
     label = "Extrapolated"
     about = "Longer steps, by (4.1). It has its own theorem, with no perturbations."
 
-    def build(self) -> relaxations.Relaxation:
+    def build(self) -> extending.Relaxation:
         return gbip.Extrapolated(self.factor)
 
 

@@ -6,9 +6,7 @@ from typing import Literal
 from typing_extensions import TypedDict
 
 from gbip_core import Trace, check_theorem
-from gbip_core.convergence import observed_rate
-from gbip_core.outcome import outcome
-from gbip_core.rates import prediction
+from gbip_core.extending import Diagnosis
 
 from .model import Json
 
@@ -32,14 +30,15 @@ class Run(TypedDict):
 
 def summary(trace: Trace) -> Run:
     theorem, persistent = check_theorem(trace), trace.persistent
-    rate, predicted = observed_rate(trace), prediction(trace)
+    diagnosis = Diagnosis(trace)
+    rate, predicted = diagnosis.rate, diagnosis.prediction
     return {
         "iterates": trace.iterates.tolist(),
         "sigma": "inf" if trace.sigma == math.inf else trace.sigma,
         "distance_to_Q": trace.distance_to_Q,
         "persistent": None if persistent is None else [i + 1 for i in persistent],
         "stopped_by": trace.stopped_by,
-        "ending": outcome(trace).ending,
+        "ending": diagnosis.outcome.ending,
         "convergence": rate.kind,
         "rate": rate.factor,
         "rate_steps": rate.steps,

@@ -7,10 +7,7 @@ from typing import Annotated, Any, ClassVar
 from pydantic import Field, PlainValidator, PrivateAttr, SerializeAsAny
 
 from gbip_core import Trace
-from gbip_core.iteration import Method
-from gbip_core.problem import Problem
-from gbip_core.running import read_sigma, record
-from gbip_core.stopping import Stop
+from gbip_core.extending import Method, Problem, Setup, Stop
 
 from .. import limits
 from ..errors import SceneError, quoted, suggestion
@@ -182,9 +179,8 @@ class Scene(Choices):
             relaxation = choices.relaxation.build()
         with within("perturbation"):
             perturbation = choices.perturbation.build(self.dimension)
-        return Method(
-            choices.control.build(), relaxation, perturbation, read_sigma(self.sigma), self.seed
-        )
+        sigma = None if self.sigma == "auto" else float(self.sigma)
+        return Method(choices.control.build(), relaxation, perturbation, sigma, self.seed)
 
     @property
     def step_cost(self) -> int:
@@ -205,7 +201,7 @@ class Scene(Choices):
 
     def run(self, choices: Choices | None = None) -> Trace:
         """The run of the scene's own method, or of one of its variants."""
-        return record(self.problem, self.method(choices), self.stopping)
+        return Setup(self.problem, self.method(choices), self.stopping).run()
 
     def dump(self) -> Json:
         """The scene file's content. The method is always written out in full."""

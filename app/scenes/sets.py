@@ -6,7 +6,7 @@ from typing import Annotated, Any, ClassVar, Literal
 from pydantic import Field, PrivateAttr
 
 import gbip_core as gbip
-from gbip_core.cutters.base import Cutter
+from gbip_core import Cutter
 
 from .. import limits
 from ..errors import SceneError

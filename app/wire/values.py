@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from gbip_core.arrays import Array
+from gbip_core.extending import Array
 
 # To mypy these are what the server holds. At run time they are the JSON that the page gets.
 if TYPE_CHECKING:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gbip_core.arrays import Array
+from gbip_core.extending import Array
 
 from ... import limits
 from ...errors import SceneError

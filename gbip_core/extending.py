@@ -1,0 +1,40 @@
+"""What it takes to build on the core, beyond `gbip_core.__all__`. `gbip_lab` uses nothing else.
+
+Unlike the public names, these may change in a later release. docs/python.md says what each is for.
+"""
+
+from .arrays import ArgumentError, Array, dot, norm, numbers, unit
+from .cutters.careful import Careful
+from .cutters.level_set import SubgradientProjection
+from .cutters.resolvent import Solutions
+from .diagnosis import Diagnosis
+from .iteration import Method
+from .perturbations import Perturbation
+from .problem import Problem
+from .relaxations import Constant, Relaxation
+from .running import Setup
+from .stopping import Stop
+from .verdict import point_text, set_name, told_apart
+
+__all__ = [
+    "ArgumentError",
+    "Array",
+    "Careful",
+    "Constant",
+    "Diagnosis",
+    "Method",
+    "Perturbation",
+    "Problem",
+    "Relaxation",
+    "Setup",
+    "Solutions",
+    "Stop",
+    "SubgradientProjection",
+    "dot",
+    "norm",
+    "numbers",
+    "point_text",
+    "set_name",
+    "told_apart",
+    "unit",
+]
