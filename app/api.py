@@ -10,6 +10,7 @@ from gbip_core import Trace
 from gbip_core.extending import numbers
 
 from .compare import studies
+from .compare.lanes import Lane
 from .errors import SceneError
 from .examples import read_example
 from .scenes.scene import Scene, read_scene
@@ -68,12 +69,13 @@ def run(scene: SceneLike) -> Trace:
     return _scene(scene).run()
 
 
-def race(scene: SceneLike) -> list[studies.Lane]:
+def race(scene: SceneLike) -> list[Lane]:
     """Run each of a scene's variants, or else its own method, and return a list of lanes.
 
     A lane has `name`, `iterates`, `evaluations`, `residuals` (the largest ‖Tᵢ(xᵏ) − xᵏ‖),
     `stopped_by` and `convergence`. If that is "linear", the residual is multiplied by `rate` every
-    `rate_steps` steps.
+    `rate_steps` steps. `predicted_rate` is theory's factor a step, or None. `shadows` are the
+    points at which the residuals are measured: P₁xᵏ for Douglas–Rachford, and else the iterates.
 
     Parameters
     ----------

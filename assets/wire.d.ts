@@ -99,7 +99,7 @@ export type Edit =
   | { type: "pick"; step: number; sets: number[] }
   | { type: "push"; step: number; error: number[] }
   | { type: "dimension"; dimension: 2 | 3 }
-  | { type: "pin" }
+  | { type: "pin"; rival?: "dykstra" | "douglas_rachford" | null }
   | { type: "rivals" }
   | { type: "use"; variant: number; relaxation?: number | null };
 
@@ -250,6 +250,12 @@ export interface MenuEntry {
   about: string;
 }
 
+/** A sentence, and the value that a click on it takes up. */
+export interface Offer {
+  value: number | null;
+  text: string;
+}
+
 export interface OpenedLesson {
   lesson: Lesson;
 }
@@ -302,6 +308,8 @@ export interface Picture {
   convergence: Figure;
   fejer: Fejer | null;
   cost: string | null;
+  speed: Speed | null;
+  errorSum: string | null;
   stage: Stage | null;
   noStage: string | null;
 }
@@ -320,6 +328,12 @@ export interface Predict {
 export interface PredictRequest {
   predict: Predict;
   answer: number | number[] | string;
+}
+
+export interface Predicted {
+  text: string;
+  kind: string;
+  about: string;
 }
 
 export interface Preview {
@@ -477,6 +491,13 @@ export interface SigmaForm {
   range: [number, number, number];
 }
 
+/** Factors a step. */
+export interface Speed {
+  observed: string;
+  theory: Predicted | null;
+  best: Offer | null;
+}
+
 export interface Stage {
   frame: Frame;
   bound: Frame | null;
@@ -546,6 +567,7 @@ export interface Theorem {
   persistence: any;
   applies: boolean;
   conclusion: string;
+  knownAs: string | null;
 }
 
 /** The line on Î is no hypothesis, and has a verdict only if it holds. */
@@ -573,6 +595,7 @@ export interface Variant {
   relaxation: Relaxation | number;
   perturbation: Perturbation;
   name: string;
+  method?: "dykstra" | "douglas_rachford";
 }
 
 export interface Verdict {

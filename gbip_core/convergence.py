@@ -71,6 +71,25 @@ def _halves(t: Array, y: Array) -> float:
     return float(np.divide(_fit(t[half:], y[half:])[0], _fit(t[: half + 1], y[: half + 1])[0]))
 
 
+def steady_drop(logs: Array) -> float:
+    """The drop from one logarithm to the next, if it has been all but constant of late; or 0."""
+    drops = -np.diff(logs)[-max((len(logs) - 1) // 3, 3) :]
+    if len(drops) < 3 or drops.sum() < 0.5 or drops.min() < 0.95 * drops.max():
+        return 0
+    return float(drops[len(drops) // 2 :].mean())
+
+
+def wobbling_drop(logs: Array, bend: float) -> float:
+    """The mean drop, if the logarithms keep to a line whose slope changes by under `bend`; or 0."""
+    tail = logs[len(logs) // 3 :]
+    if len(tail) < 8:
+        return 0
+    t = np.arange(len(tail), dtype=float)
+    slope, misfit = _fit(t, tail)
+    fall = -slope * len(tail)
+    return -slope if fall > 5 and misfit < 0.1 * fall and abs(_halves(t, tail) - 1) < bend else 0
+
+
 def _lands_exactly(cutter: Cutter, before: Array, after: Array) -> bool:
     """Whether a step ended well inside, or on a cut that stays put as x comes nearer to it."""
     if cutter.is_projection or cutter.violation(after) < -1e-6 * cutter.violation(before):
@@ -128,7 +147,7 @@ class Tail:
         if not (factor and 0 < factor**self.sweep < 1 - 1e-12):
             return None
         # A start close to a special direction may arrive before its slow part shows.
-        seen, expected = self._steady_drop(), -self.sweep * math.log(factor)
+        seen, expected = steady_drop(self.logs), -self.sweep * math.log(factor)
         if self.has_arrived and seen > 1.2 * expected:
             return Rate("linear", math.exp(-seen), self.sweep)
         return Rate("linear", factor**self.sweep, self.sweep)
@@ -145,12 +164,13 @@ class Tail:
         a, b, c = self.drops[-3:]
         return bool(a > 0 and b > 1.3 * a and c > max(1.7 * b, 3))
 
-    def _steady_drop(self) -> float:
-        """The drop of the logarithm in a sweep, if it has been all but constant of late; or 0."""
-        drops = self.drops[-max(len(self.drops) // 3, 3) :]
-        if len(drops) < 3 or drops.sum() < 0.5 or drops.min() < 0.95 * drops.max():
-            return 0
-        return float(drops[len(drops) // 2 :].mean())
+    def measured(self) -> float | None:
+        """The factor a step that the residuals themselves show, whatever theory says."""
+        tail = self.logs[len(self.logs) // 3 :]
+        if len(tail) < 3:
+            return None
+        drop = steady_drop(self.logs) or -_fit(np.arange(len(tail), dtype=float), tail)[0]
+        return math.exp(-drop / self.sweep)
 
     def linear(self) -> Rate | None:
         # Far from a curved set the residuals may fall geometrically for a while, and then not.
@@ -159,19 +179,14 @@ class Tail:
             self.has_arrived or has_fallen or self.is_polyhedral or rates.estimated_rate(self.trace)
         ):
             return None
-        if drop := self._steady_drop():
+        if drop := steady_drop(self.logs):
             return Rate("linear", math.exp(-drop), self.sweep)
         # A spiral or a random run wobbles about its line. Rules that change with k have no line.
         is_stationary = self.is_repeating or self.method.control.is_random
-        tail = self.logs[len(self.logs) // 3 :]
-        if len(tail) < 8 or not is_stationary or isinstance(self.method.relaxation, RelaxationRule):
+        if not is_stationary or isinstance(self.method.relaxation, RelaxationRule):
             return None
-        t = np.arange(len(tail), dtype=float)
-        slope, misfit = _fit(t, tail)
-        fall, bend = -slope * len(tail), 0.3 if self.method.is_random else 0.15
-        if fall > 5 and misfit < 0.1 * fall and abs(_halves(t, tail) - 1) < bend:
-            return Rate("linear", math.exp(slope), self.sweep)
-        return None
+        drop = wobbling_drop(self.logs, 0.3 if self.method.is_random else 0.15)
+        return Rate("linear", math.exp(-drop), self.sweep) if drop else None
 
     def is_sublinear(self) -> bool:
         """Whether the residuals fall like a power of k, and something accounts for that."""

@@ -28,6 +28,12 @@ class Diagnosis:
         return observed_rate(self._trace)
 
     @cached_property
+    def measured(self) -> float | None:
+        """For a linear rate, the factor a step that the residuals show, whatever theory says."""
+        is_linear = self.rate.kind == "linear"
+        return Tail(self._trace, has_arrived=False).measured() if is_linear else None
+
+    @cached_property
     def prediction(self) -> Prediction | None:
         """The `factor` a step that theory gives, if it gives one."""
         return prediction(self._trace)

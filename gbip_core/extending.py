@@ -4,6 +4,7 @@ Unlike the public names, these may change in a later release. docs/python.md say
 """
 
 from .arrays import ArgumentError, Array, dot, norm, numbers, unit
+from .convergence import Rate
 from .cutters.careful import Careful
 from .cutters.level_set import SubgradientProjection
 from .cutters.resolvent import Solutions
@@ -11,21 +12,29 @@ from .diagnosis import Diagnosis
 from .iteration import Method
 from .perturbations import Perturbation
 from .problem import Problem
+from .rates import Prediction
 from .relaxations import Constant, Relaxation
-from .running import Setup
+from .rivals import Rival, RivalRun, RivalSetup
+from .running import Batch, Setup
 from .stopping import Stop
 from .verdict import point_text, set_name, told_apart
 
 __all__ = [
     "ArgumentError",
     "Array",
+    "Batch",
     "Careful",
     "Constant",
     "Diagnosis",
     "Method",
     "Perturbation",
+    "Prediction",
     "Problem",
+    "Rate",
     "Relaxation",
+    "Rival",
+    "RivalRun",
+    "RivalSetup",
     "Setup",
     "Solutions",
     "Stop",

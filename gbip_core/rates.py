@@ -6,6 +6,7 @@ all the hyperplanes never change, so the work is done in the span of the normals
 
 import math
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
@@ -22,6 +23,7 @@ from .stopping import GRAIN
 from .trace import Trace
 
 MAX_PERIOD = 5000
+MAX_SEARCH = 200_000  # multiplications for one value of λ
 SETTLED = 0.05  # how far a cut may still move in a period, as a part of its depth
 Turn = tuple[Array, Array]  # a step's unit normals, (sets, n), and their λ w(i)
 
@@ -51,7 +53,7 @@ def _span(normals: Array) -> Array:
 
 
 @lru_cache(maxsize=8)
-def _planes(family: Family, used: Sets) -> Planes | None:
+def planes_of(family: Family, used: Sets) -> Planes | None:
     flat = [c for c in family.cutters if isinstance(c, Linear) and c.low == c.high]
     if not flat or len(flat) < len(family):
         return None
@@ -64,7 +66,7 @@ def planes(problem: Problem, method: Method) -> Planes | None:
     family = problem.family
     if not len(family):
         return None
-    return _planes(family, method.control.persistent(len(family)) or family.everything)
+    return planes_of(family, method.control.persistent(len(family)) or family.everything)
 
 
 def period(problem: Problem, method: Method) -> int | None:
@@ -108,7 +110,9 @@ def _radius(matrix: Array, start: Array | None, blur: float) -> float:
     return float(sizes[(parts > blur) & (sizes > 4 * GRAIN)].max(initial=0))
 
 
-def _factor(turns: list[Turn], basis: Array, error: Array | None = None, blur: float = 0) -> float:
+def factor_of(
+    turns: list[Turn], basis: Array, error: Array | None = None, blur: float = 0
+) -> float:
     product, scale = _product(turns, basis)
     radius = _radius(product, None if error is None else basis @ error, blur)
     return radius and math.exp((math.log(radius) + scale) / len(turns))
@@ -131,7 +135,7 @@ def periodic_factor(
     for k in range(steps):
         sets, weights = blocks[k % len(blocks)]
         turns.append((flat.normals[list(sets)], values[k % len(values)] * weights))
-    return _factor(turns, flat.basis, error, blur)
+    return factor_of(turns, flat.basis, error, blur)
 
 
 def _random_bound(flat: Planes, odds: Block, lam: float) -> float:
@@ -139,6 +143,35 @@ def _random_bound(flat: Planes, odds: Block, lam: float) -> float:
     a = np.sqrt(odds.weights)[:, None] * flat.normals[list(odds.sets)] @ flat.basis.T
     least = np.linalg.svd(a, compute_uv=False)[-1] ** 2
     return math.sqrt(max(1 - lam * (2 - lam) * least, 0))
+
+
+def best_relaxation(problem: Problem, method: Method) -> tuple[float, Prediction] | None:
+    """The constant λ in (0, 2] with the least predicted factor. It is 2 if that keeps falling."""
+    flat, m = planes(problem, method), len(problem.family)
+    if not (flat and problem.nearest.nonempty) or breaks_bound(problem, method):
+        return None
+    if isinstance(method.control, RandomSet):
+        return 1.0, Prediction(_random_bound(flat, method.control._odds(m), 1.0), "bound")
+    if not isinstance(method.control, Periodic):
+        return None
+    blocks, rank = method.control.turns(m), len(flat.basis)
+    if sum(len(block.sets) for block in blocks) * (rank**2 + 500) + 20 * rank**3 > MAX_SEARCH:
+        return None
+    shrinks = [
+        (a.T * weights) @ a
+        for sets, weights in blocks
+        for a in [flat.normals[list(sets)] @ flat.basis.T]
+    ]
+    best, reach = 1.0, 1.0
+    for _ in range(4):  # the factor has corners and may have several dips, so grids close in on it
+        tried = np.clip(best + reach * np.linspace(-1, 1, 41), 0, 2)
+        product = np.eye(rank)
+        for shrink in shrinks:
+            product = product - tried[:, None, None] * (shrink @ product)
+        radii = np.abs(np.linalg.eigvals(product)).max(axis=-1)
+        best, reach = float(tried[radii.argmin()]), reach / 20
+    found = predicted_rate(problem, replace(method, relaxation=Constant(best)))
+    return (best, found) if found and found.factor < 1 else None
 
 
 def breaks_bound(problem: Problem, method: Method) -> bool:
@@ -192,7 +225,7 @@ def estimated_rate(trace: Trace) -> Prediction | None:
     if not len(normals := np.concatenate([normals for normals, _ in turns])):
         return None
     # Where sets only touch the factor creeps up to 1, so it must have held over a fourfold fall.
-    factor, earlier = _factor(turns, _span(normals)), largest[end - 1 :: -steps]
+    factor, earlier = factor_of(turns, _span(normals)), largest[end - 1 :: -steps]
     back = int(np.argmax(earlier > 4 * earlier[0]))
     if not (back and 0 < factor < 1):
         return None

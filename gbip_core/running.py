@@ -15,6 +15,7 @@ from .family import Block
 from .iteration import Method, Step, iterate
 from .perturbations import Perturbation
 from .problem import Problem
+from .rates import Prediction, best_relaxation
 from .relaxations import Constant, Relaxation
 from .stopping import REASONS, Stop, horizon
 from .trace import Trace
@@ -186,6 +187,10 @@ class Setup:
     def varied(self, **choices: Any) -> "Setup":
         """With some fields of the method changed."""
         return replace(self, method=replace(self.method, **choices))
+
+    def best_relaxation(self) -> tuple[float, Prediction] | None:
+        """The constant λ that theory favours, and its factor a step."""
+        return best_relaxation(self.problem, self.method)
 
     def run(self) -> Trace:
         return record(self.problem, self.method, self.stop)

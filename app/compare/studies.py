@@ -4,33 +4,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from gbip_core import Trace
-from gbip_core.extending import Array, Constant, Diagnosis, Setup, Stop
+from gbip_core.extending import Array, Constant, Setup, Stop
 
 from ..errors import SceneError
 from ..scenes.scene import Choices, Scene
+from .lanes import ARRIVED, Lane, entrants
 
 DEFAULT_TOLERANCE = 1e-9
 LAMBDAS = (2 * np.arange(100) + 1) / 100
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Lane:
-    """One variant's run in a race. The arrays have an entry for each iterate."""
-
-    name: str
-    iterates: Array
-    evaluations: Array
-    residuals: Array  # the largest ‖Tᵢ(x) − x‖
-    stopped_by: str
-    convergence: str  # linear, sublinear, superlinear, finite, cycling, irregular or not converged
-    rate: float | None  # for a linear tail, the residual's factor every `rate_steps` steps
-    rate_steps: int
-
-    def __repr__(self) -> str:
-        rate = "" if self.rate is None else f", rate={self.rate:.6g}, rate_steps={self.rate_steps}"
-        ending = f"stopped by {self.stopped_by} at k = {len(self.iterates) - 1}"
-        return f"<Lane {self.name!r}: {ending}, {self.convergence}{rate}>"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -58,19 +39,8 @@ class Runs:
         return int(least[len(least) // 2])
 
 
-def entrants(scene: Scene) -> list[tuple[str, Choices]]:
-    """The variants; or, if there is none, the scene's own method."""
-    return [(v.name or v.summary, v) for v in scene.variants] or [(scene.summary, scene)]
-
-
-def lane(name: str, trace: Trace) -> Lane:
-    residuals = trace.residuals.max(axis=1, initial=0)
-    rate = Diagnosis(trace).rate
-    return Lane(name, trace.iterates, trace.evaluations, residuals, trace.stopped_by, *rate)
-
-
 def race(scene: Scene) -> list[Lane]:
-    return [lane(name, scene.run(choices)) for name, choices in entrants(scene)]
+    return [entrant.run(scene.problem, scene.stopping)[0] for entrant in entrants(scene)]
 
 
 def seed_band(scene: Scene, choices: Choices, seeds: int, stop: Stop) -> tuple[Array, Array]:
@@ -100,7 +70,7 @@ def goal(stop: Stop) -> Stop:
 
 def _runs(setup: Setup, starts: Array, lambdas: Array | None = None) -> Runs:
     batch = setup.run_batch(starts)
-    reached = np.isin(batch.stopped_by, ("distance", "violation"))
+    reached = np.isin(batch.stopped_by, ARRIVED)
     return Runs(starts, lambdas, batch.ends, batch.steps, batch.evaluations, reached)
 
 

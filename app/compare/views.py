@@ -17,6 +17,7 @@ from ..scenes.scene import Scene
 from ..wire import studies as wire
 from ..wire.pictures import Plotly
 from . import studies
+from .lanes import Lane, entrants
 
 # Budgets in a scene's `step_cost`, each about a second of work at most.
 SEEDS_BUDGET = 600_000
@@ -36,7 +37,7 @@ def _positive(values: Array) -> Array:
     return np.where(values > 0, values, np.nan)
 
 
-def _rate_text(lane: studies.Lane) -> str:
+def _rate_text(lane: Lane) -> str:
     if lane.rate is None:
         return "no steady rate" if lane.convergence == "irregular" else lane.convergence
     factor = f"{lane.rate:.3g}" if lane.rate < 0.999 else f"(1 − {1 - lane.rate:.2g})"
@@ -49,16 +50,16 @@ def _caveats(scene: Scene) -> list[str]:
     return [caveat] if doubt else []
 
 
-def _cells(lane: studies.Lane) -> list[str]:
+def _cells(lane: Lane) -> list[str]:
     more = "+" * (lane.stopped_by == "max_steps")
     work = len(lane.iterates) - 1, lane.evaluations[-1]
     return [*(f"{count}{more}" for count in work), rounded_text(lane.residuals[-1], 2)]
 
 
 def race_view(scene: Scene) -> wire.Race:
-    lanes, entrants = studies.race(scene), studies.entrants(scene)
+    lanes = studies.race(scene)
 
-    def curve(i: int, lane: studies.Lane, work: str) -> Plotly:
+    def curve(i: int, lane: Lane, work: str) -> Plotly:
         x = lane.evaluations if work == "evaluations" else np.arange(len(lane.residuals))
         return line(x, _positive(lane.residuals), "ink", lane.name, **_style(i))
 
@@ -72,15 +73,15 @@ def race_view(scene: Scene) -> wire.Race:
             "steps": len(lane.iterates) - 1,
             "evaluations": int(lane.evaluations[-1]),
             "atLimit": lane.stopped_by == "max_steps",
-            "end": lane.iterates[-1],
+            "end": lane.shadows[-1],
             "residual": float(lane.residuals[-1]),
             "rate": _rate_text(lane),
-            "about": f"{_rate_text(lane)} · ends at {point_text(lane.iterates[-1], 3)}",
+            "about": f"{_rate_text(lane)} · ends at {point_text(lane.shadows[-1], 3)}",
         }
-        for lane, (_, choices) in zip(lanes, entrants, strict=True)
+        for lane, (_, choices, _) in zip(lanes, entrants(scene), strict=True)
     ]
     paths = [
-        Marks("path", "variant", "always", lane.iterates[None], set=np.array([i]))
+        Marks("path", "variant", "always", lane.shadows[None], set=np.array([i]))
         for i, lane in enumerate(lanes)
     ]
     note = "The chart shows the largest ‖Tᵢ(x) − x‖."
@@ -103,7 +104,7 @@ def bands_view(scene: Scene, stop: Stop, coarse: bool) -> wire.Bands:
     steps = min(stop.max_steps, SEEDS_BUDGET // (5 * scene.step_cost))
     seeds = int(np.clip(SEEDS_BUDGET // (scene.step_cost * max(steps, 1)), 5, 7 if coarse else 41))
     curves: dict[wire.Work, dict[str, list[Plotly]]] = {work: {} for work in WORK}
-    for i, (name, choices) in enumerate(studies.entrants(scene)):
+    for i, (name, choices, _) in enumerate(entrants(scene)):
         if not scene.method(choices).is_random:
             continue
         evaluations, quantiles = studies.seed_band(
@@ -142,7 +143,7 @@ def sweep_view(scene: Scene, stop: Stop, coarse: bool) -> wire.Sweep:
     data: dict[wire.Work, list[Plotly]] = {work: [] for work in WORK}
     bests: list[wire.Best] = []
     for i, (name, choices) in enumerate(
-        studies.entrants(scene) if scene.variants else [(scene.control.summary, scene)]
+        [e[:2] for e in entrants(scene)] if scene.variants else [(scene.control.summary, scene)]
     ):
         runs = studies.sweep(scene, choices, lambdas, replace(stop, max_steps=steps))
         best, color = runs.best, f"@variant{i}"

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from gbip_core import Trace
-from gbip_core.extending import Array, Diagnosis
+from gbip_core.extending import Array, Diagnosis, Prediction
 
 from ..wire.pictures import Figure, Plotly
 from .proof import Fejer
@@ -33,12 +33,14 @@ def _log_axis(data: list[Plotly]) -> Plotly:
     return axis | {"dtick": "D2", "tickformat": "~g"}  # with no format, 2 and 5 are set tiny
 
 
-def figure(data: list[Plotly], x_title: str = "", log: bool = True) -> Figure:
+def figure(data: list[Plotly], x_title: str = "", log: bool = True, y_title: str = "") -> Figure:
     axis = {"gridcolor": "@grid", "zeroline": False, "fixedrange": True}
     layout = {
-        "margin": {"l": 46, "r": 8, "t": 6, "b": 36 if x_title else 22},
+        "margin": {"l": 54 if y_title else 46, "r": 8, "t": 6, "b": 36 if x_title else 22},
         "xaxis": axis | {"title": {"text": x_title, "standoff": 4}, "showgrid": False},
-        "yaxis": axis | {"exponentformat": "e"} | (_log_axis(data) if log else {"nticks": 5}),
+        "yaxis": axis
+        | {"exponentformat": "e", "title": {"text": y_title, "standoff": 4}}
+        | (_log_axis(data) if log else {"nticks": 5}),
         "font": {
             "color": "@muted",
             "size": 12,
@@ -73,10 +75,25 @@ def largest_residuals(trace: Trace) -> Array:
 
 
 @np.errstate(all="ignore")
-def convergence(trace: Trace) -> Figure:
+def slope(residuals: Array, factor: float) -> list[Plotly]:
+    """Theory's factor as a straight line. It sets out a little above the run, to stay in sight."""
+    k = np.flatnonzero(np.isfinite(residuals) & (residuals > 0))
+    if len(k) < 3 or not factor:
+        return []
+    logs, k = np.log(residuals[k]), k[len(k) // 4 :]
+    ends = k[[0, -1]]
+    start = logs[-len(k)] + 0.1 * np.ptp(logs)
+    y = np.exp(start + math.log(factor) * (ends - ends[0]))
+    style = {"color": "@proof", "width": 2, "dash": "6px,4px"}
+    return [line(ends, y, "proof", mode="lines", line=style, hoverinfo="skip", hovertemplate=None)]
+
+
+@np.errstate(all="ignore")
+def convergence(trace: Trace, predicted: Prediction | None = None) -> Figure:
     """0 has no place on a log scale, so the first residual of 0 gets a note instead."""
     residuals, k = largest_residuals(trace), np.arange(len(trace.iterates))
     chart = figure([line(k, np.where(residuals > 0, residuals, np.nan), "ink")])
+    chart["data"] += slope(residuals, predicted.factor) if predicted else []
     chart["layout"]["xaxis"]["range"] = [-0.02 * k[-1] - 0.1, 1.02 * k[-1] + 0.1]
     chart["layout"]["xaxis"]["dtick"] = 1 if len(k) < 8 else None
     if (zeros := np.flatnonzero(residuals == 0)).size:

@@ -26,6 +26,7 @@ from .budget import budget
 from .graph import Graph
 from .marks import Marks
 from .proof import Fejer, run_marks, sigma_marks, witness_marks
+from .speed import Speed, error_sum, speed_of, speed_panel
 from .steps import Steps, step_marks
 
 MAX_PAIRS = 30_000  # of a step and an active set, in one picture
@@ -103,6 +104,7 @@ class Picture:
 
     def dump(self, known: Collection[str] = ()) -> wire.Picture:
         trace, fejer = self.trace, self.fejer
+        speed = self._speed()
         return {
             "iterates": trace.iterates,
             "largest": charts.largest_residuals(trace),
@@ -114,7 +116,7 @@ class Picture:
             "mostActive": int(np.count_nonzero(trace.weights, axis=1).max(initial=0)),
             "hasRoom": bool((trace.radii > 0).any()),
             "weights": charts.weight_strip(trace),
-            "convergence": charts.convergence(trace),
+            "convergence": charts.convergence(trace, speed.predicted if speed else None),
             "fejer": None
             if fejer is None
             else {
@@ -125,9 +127,16 @@ class Picture:
                 "summary": fejer.summary,
             },
             "cost": self._cost(),
+            "speed": speed_panel(trace, speed) if speed else None,
+            "errorSum": error_sum(trace),
             "stage": self._stage(known) if self.has_stage else None,
             "noStage": None if self.has_stage else words.no_stage(self.scene.dimension),
         }
+
+    def _speed(self) -> Speed | None:
+        """A drag waits for it only on hyperplanes, where it needs no search."""
+        is_quick = all(model.type == "hyperplane" for model in self.scene.sets)
+        return speed_of(self.trace) if is_quick or self.purpose != "drag" else None
 
     def _stage(self, known: Collection[str]) -> Stage:
         frame, follow = self.frame, None

@@ -88,6 +88,7 @@ ROLES: dict[str, Role] = {
     "path": {"color": "ink", "width": 2, "size": 3},
     "unperturbed": {"color": "muted", "width": 1.6, "dash": [5, 4], "size": 2.5, "ahead": 0.8},
     "variant": {"color": "variant", "width": 2.4, "size": 3, "ahead": 0.6},
+    "governing": {"color": "variant", "width": 1, "size": 1.5, "ahead": 0.4},
     "start": {"color": "ink", "width": 3, "size": 8, "hollow": True},
     "iterate": {"color": "ink", "width": 3.2, "size": 5.5},
     "cutter": {"color": "set", "width": 2.6, "dash": [11, 7], "fill": 0.25},

@@ -11,6 +11,7 @@ from gbip_core import Theorem, Trace, Verdict
 from gbip_core.extending import Diagnosis, Problem, Setup, norm, set_name, told_apart
 
 from ..wire import pictures as wire
+from .special_cases import known_as
 from .steps import Steps
 
 RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -274,4 +275,5 @@ def theorem_panel(trace: Trace, theorem: Theorem) -> wire.Theorem:
         },
         "applies": theorem.applies,
         "conclusion": conclusion,
+        "knownAs": known_as(trace),
     }

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from pydantic import Field
 
-from gbip_core.extending import Array, norm
+from gbip_core.extending import Array, Rival, norm
 
 from .. import limits
 from ..errors import SceneError
@@ -14,7 +14,7 @@ from ..scenes.controls import CONTROLS
 from ..scenes.model import Choice, Json, Number, Vector, Whole, menu, read_choice
 from ..scenes.perturbations import PERTURBATIONS
 from ..scenes.relaxations import RELAXATIONS
-from ..scenes.scene import Scene, read_scene
+from ..scenes.scene import RIVALS, Scene, read_scene
 from ..scenes.typed import typed_sets
 from ..wire.setup import MenuName
 from . import renumbering
@@ -28,7 +28,7 @@ MENUS: dict[MenuName, Any] = {
     "perturbation": PERTURBATIONS,
 }
 Size = Annotated[Number, Field(ge=1e-14)]
-RIVALS = ("cyclic", "simultaneous", "remotest", "random")
+USUAL = ("cyclic", "simultaneous", "remotest", "random")
 
 
 class Edit(Choice):
@@ -244,15 +244,24 @@ class Dimension(Edit):
         data |= changed
 
 
+def _enter(data: Json, variant: Json) -> None:
+    variants = data.setdefault("variants", [])
+    if len(variants) >= limits.VARIANTS:
+        raise SceneError(f"a race has room for {limits.VARIANTS} variants; remove one first")
+    variants.append(variant)
+
+
 class Pin(Edit):
+    """Enter the current method in the race; or a `rival`, which then gets an opponent."""
+
     type: Literal["pin"]
+    rival: Rival | None = None
 
     def apply(self, scene: Scene, data: Json) -> None:
-        if len(scene.variants) >= limits.VARIANTS:
-            raise SceneError(f"a race has room for {limits.VARIANTS} variants; remove one first")
-        data.setdefault("variants", []).append(
-            {"name": scene.summary[: limits.TEXT], **scene.dump_choices()}
-        )
+        if not (self.rival and scene.variants):
+            _enter(data, {"name": scene.summary[: limits.TEXT], **scene.dump_choices()})
+        if self.rival:
+            _enter(data, {"name": RIVALS[self.rival], "method": self.rival})
 
 
 class Rivals(Edit):
@@ -263,10 +272,10 @@ class Rivals(Edit):
     def apply(self, scene: Scene, data: Json) -> None:
         own = {"name": scene.control.summary[: limits.TEXT], **scene.dump_choices()}
         variants = data.setdefault("variants", [own])
-        for name in RIVALS:
+        for name in USUAL:
             rival = scene.dump_choices() | {"control": {"type": name}}
             if len(variants) < limits.VARIANTS and not any(
-                rival.items() <= v.items() for v in variants
+                rival.items() <= v.items() and "method" not in v for v in variants
             ):
                 variants.append({"name": CONTROLS[name].label, **rival})
 
@@ -279,7 +288,9 @@ class Use(Edit):
     relaxation: Number | None = None
 
     def apply(self, scene: Scene, data: Json) -> None:
-        data |= scene.variants[self.variant].dump_choices()
+        if (variant := scene.variants[self.variant]).method != "gbip":
+            raise SceneError(f"{variant.summary} can only race: it is no case of Algorithm 3.1")
+        data |= variant.dump_choices()
         if self.relaxation:
             data["relaxation"] = self.relaxation
 

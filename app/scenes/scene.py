@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 from functools import lru_cache, partial
-from typing import Annotated, Any, ClassVar
+from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import Field, PlainValidator, PrivateAttr, SerializeAsAny
 
 from gbip_core import Trace
-from gbip_core.extending import Method, Problem, Setup, Stop
+from gbip_core.extending import Method, Problem, Rival, Setup, Stop
 
 from .. import limits
 from ..errors import SceneError, quoted, suggestion
@@ -23,6 +23,7 @@ from .model import (
     Vector,
     Whole,
     Widget,
+    labelled,
     lower_case,
     lower_keys,
     read_choice,
@@ -39,6 +40,7 @@ from .view import View
 
 VERSION = 1
 STEPS_WHEN_UNSTATED = 10_000
+RIVALS: dict[Rival, str] = {"dykstra": "Dykstra", "douglas_rachford": "Douglas–Rachford"}
 Tolerance = Annotated[Number, Field(ge=0)] | None
 
 
@@ -115,7 +117,18 @@ class Choices(Model):
 
 
 class Variant(Choices):
+    """A rival `method` stands outside Theorem 5.1, and takes none of the choices."""
+
     name: Text = ""
+    method: Annotated[Literal["gbip", Rival], labelled({"gbip": "GBIP", **RIVALS})] = "gbip"
+
+    @property
+    def summary(self) -> str:
+        return super().summary if self.method == "gbip" else RIVALS[self.method]
+
+    def dump(self) -> Json:
+        rival = {} if self.method == "gbip" else {"method": self.method}
+        return {"name": self.name, **rival, **self.dump_choices()}
 
 
 class Scene(Choices):
@@ -208,7 +221,7 @@ class Scene(Choices):
         parameters = {name: parameter.dump() for name, parameter in self.parameters.items()}
         extras = {
             "q": self.written("q"),
-            "variants": [{"name": v.name, **v.dump_choices()} for v in self.variants],
+            "variants": [variant.dump() for variant in self.variants],
         }
         return {
             "version": VERSION,
@@ -260,6 +273,7 @@ def _checked(data: Json) -> Scene:
     for i, variant in enumerate(scene.variants):
         with within("variants", i):
             _check_method(scene, variant)
+            _check_rival(variant)
     for path, point in {
         ("q",): scene.q,
         ("view", "center"): scene.view and scene.view.center,
@@ -295,6 +309,12 @@ def _settled_sets(scene: Scene) -> Iterator[SetModel]:
 @lru_cache(maxsize=256)
 def _check_control(control: ControlModel, m: int) -> None:
     control.check(m)
+
+
+def _check_rival(variant: Variant) -> None:
+    for name in Choices.model_fields if variant.method != "gbip" else ():
+        if getattr(variant, name) != getattr(Choices(), name):
+            raise SceneError(f"{variant.summary} takes no {name}; leave it out", (name,))
 
 
 def _check_method(scene: Scene, choices: Choices) -> None:

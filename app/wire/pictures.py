@@ -72,6 +72,7 @@ class Theorem(TypedDict):
     persistence: Any
     applies: bool
     conclusion: str
+    knownAs: str | None
 
 
 class Fejer(TypedDict):
@@ -80,6 +81,27 @@ class Fejer(TypedDict):
     rises: int
     chart: Figure
     summary: str
+
+
+class Predicted(TypedDict):
+    text: str
+    kind: str
+    about: str
+
+
+class Offer(TypedDict):
+    """A sentence, and the value that a click on it takes up."""
+
+    value: float | None
+    text: str
+
+
+class Speed(TypedDict):
+    """Factors a step."""
+
+    observed: str
+    theory: Predicted | None
+    best: Offer | None
 
 
 class Picture(TypedDict):
@@ -98,5 +120,7 @@ class Picture(TypedDict):
     convergence: Figure
     fejer: Fejer | None
     cost: str | None
+    speed: Speed | None
+    errorSum: str | None
     stage: Stage | None
     noStage: str | None

@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING, Any, Literal, NotRequired, cast
 from pydantic import ConfigDict, with_config
 from typing_extensions import TypedDict
 
+from gbip_core.extending import Rival
+
 from ..scenes import scene as models
 from ..scenes.controls import CONTROLS
 from ..scenes.perturbations import PERTURBATIONS
@@ -54,6 +56,7 @@ class Choices(TypedDict):
 
 class Variant(Choices):
     name: str
+    method: NotRequired[Rival]
 
 
 class Scene(Choices):

@@ -1,0 +1,113 @@
+"""One entrant's runs, whether it is a case of Algorithm 3.1 or a rival."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from gbip_core.extending import (
+    Array,
+    Batch,
+    Method,
+    Problem,
+    Rival,
+    RivalRun,
+    RivalSetup,
+    Setup,
+    Stop,
+)
+
+from ..drawing.speed import Speed, speed_of
+from ..drawing.words import names
+from ..errors import SceneError
+from ..scenes.scene import RIVALS, Choices, Scene
+
+ARRIVED = ("distance", "violation")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Lane:
+    """One variant's run in a race. The arrays have an entry for each iterate."""
+
+    name: str
+    iterates: Array
+    evaluations: Array
+    residuals: Array  # the largest ‖Tᵢ(x) − x‖, at the shadow
+    stopped_by: str
+    convergence: str  # linear, sublinear, superlinear, finite, cycling, irregular or not converged
+    rate: float | None  # for a linear tail, the residual's factor every `rate_steps` steps
+    rate_steps: int
+    predicted_rate: float | None  # a step
+    shadows: Array  # the points that approach Q: P₁x for Douglas–Rachford, and else the iterates
+
+    def __repr__(self) -> str:
+        rate = "" if self.rate is None else f", rate={self.rate:.6g}, rate_steps={self.rate_steps}"
+        ending = f"stopped by {self.stopped_by} at k = {len(self.iterates) - 1}"
+        return f"<Lane {self.name!r}: {ending}, {self.convergence}{rate}>"
+
+
+class Entrant(NamedTuple):
+    name: str
+    choices: Choices
+    method: Method | Rival
+
+    @property
+    def is_rival(self) -> bool:
+        return isinstance(self.method, str)
+
+    @property
+    def is_random(self) -> bool:
+        return isinstance(self.method, Method) and self.method.is_random
+
+    def obstacle(self, problem: Problem) -> str | None:
+        """Why it cannot run, if so."""
+        if isinstance(self.method, Method):
+            return None
+        if not (sets := RivalSetup(problem, self.method, Stop()).lacking):
+            return None
+        return f"{RIVALS[self.method]} needs projections, and none is known for {names(sets)}"
+
+    def run(self, problem: Problem, stop: Stop) -> tuple[Lane, Speed]:
+        if obstacle := self.obstacle(problem):
+            raise SceneError(obstacle, ("variants",))
+        if isinstance(self.method, Method):
+            trace = Setup(problem, self.method, stop).run()
+            x, residuals, speed = trace.iterates, trace.residuals, speed_of(trace)
+            run = RivalRun(x, x, trace.evaluations, trace.stopped_by)
+        else:
+            setup = RivalSetup(problem, self.method, stop)
+            run = setup.run()
+            rate = setup.rate(run)
+            measured = rate.factor and rate.factor ** (1 / rate.steps)
+            speed = Speed(rate, measured, setup.prediction)
+            with np.errstate(all="ignore"):
+                residuals = problem.family.residuals(run.shadows)
+        lane = Lane(
+            self.name,
+            run.iterates,
+            run.evaluations,
+            residuals.max(axis=1, initial=0),
+            run.stopped_by,
+            *speed.rate,
+            speed.predicted.factor if speed.predicted else None,
+            run.shadows,
+        )
+        return lane, speed
+
+    def run_from(self, starts: Array, problem: Problem, stop: Stop) -> Batch:
+        """Unperturbed, since σ belongs to a single start."""
+        if isinstance(self.method, Method):
+            return Setup(problem, self.method, stop).varied(perturbation=None).run_batch(starts)
+        return RivalSetup(problem, self.method, stop).run_batch(starts)
+
+
+def own(scene: Scene) -> Entrant:
+    return Entrant(scene.summary, scene, scene.method())
+
+
+def entrants(scene: Scene) -> list[Entrant]:
+    """The variants; or, if there is none, the scene's own method."""
+    return [
+        Entrant(v.name or v.summary, v, scene.method(v) if v.method == "gbip" else v.method)
+        for v in scene.variants
+    ] or [own(scene)]

@@ -1,0 +1,105 @@
+"""A run's speed beside what theory says of it, both as a factor a step."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from gbip_core import Trace
+from gbip_core.extending import Diagnosis, Prediction, Rate, Setup
+
+from ..wire import pictures as wire
+from .numbers import rounded_text
+
+READINGS = {
+    "linear": "too few steps to measure",
+    "finite": "lands in Q",
+    "irregular": "no steady rate",
+    "not converged": "no rate yet",
+}
+KINDS = {"exact": "exact", "bound": "a bound", "estimate": "a local estimate"}
+ABOUT = {
+    "exact": "The spectral radius of a period’s linear map. A special start can beat it.",
+    "bound": "It holds in root mean square over the draws, so one run may do better or worse.",
+    "estimate": "It takes each set for its tangent at the end of this run.",
+}
+
+
+class Speed(NamedTuple):
+    """`measured` is the run's own factor a step, where its convergence is linear."""
+
+    rate: Rate
+    measured: float | None
+    predicted: Prediction | None
+
+    @property
+    def observed_text(self) -> str:
+        kind = self.rate.kind
+        return factor_text(self.measured) if self.measured else READINGS.get(kind, kind)
+
+    @property
+    def predicted_text(self) -> str | None:
+        return prediction_text(self.predicted) if self.predicted else None
+
+
+def speed_of(trace: Trace) -> Speed:
+    found = Diagnosis(trace)
+    return Speed(found.rate, found.measured, found.prediction)
+
+
+def factor_text(factor: float) -> str:
+    """With three digits, and more where it takes them to show the distance from 1."""
+    gap = abs(1 - factor)
+    if gap < 1e-12:
+        return "×1"
+    if gap < 1e-5:
+        return f"×(1 {'−' if factor < 1 else '+'} {rounded_text(gap, 2)})"
+    return f"×{factor:.{max(3, 1 - math.floor(math.log10(gap)))}f}"
+
+
+def prediction_text(predicted: Prediction) -> str:
+    if predicted == (0, "exact"):
+        return "lands in Q"
+    return "≤ " * (predicted.kind == "bound") + factor_text(predicted.factor)
+
+
+def best_lambda(setup: Setup) -> wire.Offer | None:
+    if not (found := setup.best_relaxation()):
+        return None
+    lam, predicted = found
+    if lam == 2:
+        return {"value": None, "text": "Theory’s rate improves all the way to λ = 2."}
+    # The factor rises steeply just below the best λ, so the value to use is rounded up.
+    value = math.ceil(1e4 * lam - 1e-6) / 1e4
+    what = "The bound is least" if predicted.kind == "bound" else "Theory’s rate is best"
+    return {"value": value, "text": f"{what} at λ = {lam:.4g}: {prediction_text(predicted)}."}
+
+
+def speed_panel(trace: Trace, speed: Speed) -> wire.Speed | None:
+    """Nothing, where there is neither a rate to report nor a theory."""
+    predicted = speed.predicted
+    if not len(trace.lambdas) or not (predicted or speed.rate.kind.endswith("linear")):
+        return None
+    return {
+        "observed": speed.observed_text,
+        "theory": {
+            "text": prediction_text(predicted),
+            "kind": KINDS[predicted.kind],
+            "about": ABOUT[predicted.kind],
+        }
+        if predicted
+        else None,
+        "best": best_lambda(Setup.of(trace)),
+    }
+
+
+def error_sum(trace: Trace) -> str | None:
+    """Σ‖eᵏ‖, beside the most that (3.3) allowed along this run."""
+    if Setup.of(trace).method.perturbation is None:
+        return None
+    total = math.fsum(np.hypot.reduce(np.abs(trace.errors), axis=1))
+    allowed = np.nansum(trace.weights * trace.radii)
+    return (
+        f"Σ‖eᵏ‖ = {rounded_text(total, 3)} over this run, where the bounds (3.3) add up to"
+        f" {rounded_text(allowed, 3)}."
+    )
