@@ -44,6 +44,7 @@ export interface Busy {
 
 export interface Card {
   name: string;
+  enabled: boolean;
   statement: any[];
   kind: string;
   fields: Field[];
@@ -87,15 +88,18 @@ export interface Drawn {
 }
 
 export type Edit =
-  | { type: "put"; path: (string | number)[]; value?: any }
+  | { type: "put"; sliders?: string[]; path: (string | number)[]; value?: any }
+  | { type: "tune"; name: string; field?: "value" | "min" | "max" | "step"; value?: any }
+  | { type: "forget"; name: string }
   | { type: "choose"; part: "control" | "relaxation" | "perturbation"; name: string }
-  | { type: "type"; formula: string }
+  | { type: "type"; sliders?: string[]; formula: string }
   | { type: "draw"; start: number[]; end: number[]; size: number; tool: string; facing?: number[] | null; flipped?: boolean }
   | { type: "flip"; set: number }
   | { type: "move"; start: number[]; end: number[]; size: number; set: number }
   | { type: "reshape"; start: number[]; end: number[]; size: number; set: number; handle: string; number: number; pivot: number[] }
   | { type: "place"; start: number[]; end: number[]; size: number; point: "x0" | "q" }
   | { type: "remove"; set: number }
+  | { type: "duplicate"; set: number }
   | { type: "pick"; step: number; sets: number[] }
   | { type: "push"; step: number; error: number[] }
   | { type: "dimension"; dimension: 2 | 3 }
@@ -123,6 +127,7 @@ export interface Fault {
   message: string;
   cause?: string;
   span?: [number, number] | null;
+  missing?: string[];
 }
 
 export interface Fejer {
@@ -133,11 +138,12 @@ export interface Fejer {
   summary: string;
 }
 
-/** `kind` names its widget, and `slider` is low, high and step. */
+/** `kind` names its widget, `slider` is low, high and step, and `written` has expressions. */
 export interface Field {
   kind: string;
   path: (string | number)[];
   value: any;
+  written?: any;
   label: string;
   help?: string;
   slider?: [number, number, number] | null;
@@ -158,6 +164,7 @@ export interface Follow {
 }
 
 export interface Forms {
+  parameters: ParameterForm[];
   cards: Card[];
   start: Field;
   control: ChoiceForm;
@@ -216,7 +223,7 @@ export interface LessonPage {
   predict: Predict | null;
   reveal: string;
   task: Task | null;
-  locked: ("sets" | "start" | "control" | "relaxation" | "sigma" | "perturbation" | "stop" | "results")[];
+  locked: ("parameters" | "sets" | "start" | "control" | "relaxation" | "sigma" | "perturbation" | "stop" | "results")[];
   warnings: string[];
   mayBeSkipped: boolean;
 }
@@ -279,6 +286,22 @@ export interface Pairs {
   radius: (number | null)[];
 }
 
+export interface Parameter {
+  value: number;
+  min: number;
+  max: number;
+  step?: number;
+}
+
+/** `range` is the slider's low, high and step; `step` is the parameter's own, if it has one. */
+export interface ParameterForm {
+  name: string;
+  label: any[];
+  value: number;
+  range: [number, number, number];
+  step: number | null;
+}
+
 export interface Patch {
   vertices: number[][];
   normals: number[][];
@@ -289,7 +312,7 @@ export interface Patch {
 
 export interface Perturbation {
   type: "none" | "random" | "direction" | "adversarial" | "superiorize" | "manual";
-  strength?: number;
+  strength?: number | string;
   [field: string]: any;
 }
 
@@ -340,11 +363,13 @@ export interface Preview {
   sets: PreviewedSet[];
   more: number;
   doubts: string[];
+  missing: string[];
 }
 
 export interface PreviewRequest {
   text: string;
   dimension: number;
+  parameters?: Record<string, Parameter>;
 }
 
 export interface PreviewedSet {
@@ -430,17 +455,18 @@ export interface RunRequest {
 
 export interface Scene {
   control: Control;
-  relaxation: Relaxation | number;
+  relaxation: Relaxation | number | string;
   perturbation: Perturbation;
   version: number;
   title?: string;
   note?: string;
+  parameters?: Record<string, Parameter>;
   sets: SceneSet[];
-  x0: number[];
-  sigma: number | "auto" | "inf";
+  x0: (number | string)[];
+  sigma: number | string;
   stop: Record<string, any>;
   seed: number;
-  q?: number[];
+  q?: (number | string)[];
   variants?: Variant[];
   view?: Partial<View>;
 }
@@ -448,6 +474,7 @@ export interface Scene {
 export interface SceneSet {
   type: "halfspace" | "ball" | "levelset" | "hyperplane" | "slab" | "box" | "ellipsoid" | "polytope" | "l1ball" | "monotone";
   name?: string;
+  enabled?: boolean;
   [field: string]: any;
 }
 
@@ -456,7 +483,7 @@ export interface Setup {
   fileLimit: number;
   firstExample: string;
   lessons: LessonEntry[];
-  parts: (["sets" | "start" | "control" | "relaxation" | "sigma" | "perturbation" | "stop" | "results", string])[];
+  parts: (["parameters" | "sets" | "start" | "control" | "relaxation" | "sigma" | "perturbation" | "stop" | "results", string])[];
   layers: LayerEntry[];
   tools: Tool[];
   menus: Record<"control" | "relaxation" | "perturbation", MenuEntry[]>;
@@ -487,6 +514,7 @@ export interface Shared {
 export interface SigmaForm {
   text: string;
   isAuto: boolean;
+  isExpression: boolean;
   value: number;
   range: [number, number, number];
 }
@@ -550,7 +578,7 @@ export interface Sweep {
 
 export interface Task {
   goals: Record<string, any>[];
-  may_change: ("sets" | "start" | "control" | "relaxation" | "sigma" | "perturbation" | "stop" | "results")[];
+  may_change: ("parameters" | "sets" | "start" | "control" | "relaxation" | "sigma" | "perturbation" | "stop" | "results")[];
   hint: string;
   solution: Record<string, any> | null;
 }
@@ -592,7 +620,7 @@ export interface Tool {
 
 export interface Variant {
   control: Control;
-  relaxation: Relaxation | number;
+  relaxation: Relaxation | number | string;
   perturbation: Perturbation;
   name: string;
   method?: "dykstra" | "douglas_rachford";
@@ -613,8 +641,8 @@ export interface View {
   follow: boolean;
   graph: number | null;
   layers: ("sets" | "q" | "path" | "bound" | "cuts" | "balls" | "lens" | "grid" | "fejer" | "sigma")[];
-  hidden: ("sets" | "start" | "control" | "relaxation" | "sigma" | "perturbation" | "stop" | "results")[];
-  locked: ("sets" | "start" | "control" | "relaxation" | "sigma" | "perturbation" | "stop" | "results")[];
+  hidden: ("parameters" | "sets" | "start" | "control" | "relaxation" | "sigma" | "perturbation" | "stop" | "results")[];
+  locked: ("parameters" | "sets" | "start" | "control" | "relaxation" | "sigma" | "perturbation" | "stop" | "results")[];
 }
 
 /** Where to look to see that a hypothesis fails. */

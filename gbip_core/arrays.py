@@ -51,8 +51,11 @@ def real(value: Any, name: str) -> Any:
     return value
 
 
-def numbers(value: ArrayLike, name: str, ndim: int = 1) -> Array:
-    """A private copy of `value`: finite, not empty, and with `ndim` axes."""
+def numbers(value: ArrayLike, name: str, ndim: int = 1, infinite: float = 0) -> Array:
+    """A private copy of `value`: finite, not empty, and with `ndim` axes.
+
+    An entry may also be `infinite`, which is ∞ or −∞.
+    """
     wanted = ("a number", "a list of numbers", "a list of equally long lists of numbers")[ndim]
     try:
         array = np.array(real(value, name), dtype=float)
@@ -62,8 +65,8 @@ def numbers(value: ArrayLike, name: str, ndim: int = 1) -> Array:
         raise ArgumentError(name, f"must be {wanted}") from None
     if array.ndim != ndim or not array.size:
         raise ArgumentError(name, f"must be {wanted}")
-    if not np.isfinite(array).all():
-        raise ArgumentError(name, "must be finite")
+    if not (np.isfinite(array) | (array == infinite)).all():
+        raise ArgumentError(name, "must be finite" + f", or {infinite}" * bool(infinite))
     return frozen(array)
 
 
@@ -89,8 +92,8 @@ def nonzero(value: ArrayLike, name: str) -> Array:
     return vector
 
 
-def coordinates(value: ArrayLike, name: str, dimension: int) -> Array:
-    if len(vector := numbers(value, name)) != dimension:
+def coordinates(value: ArrayLike, name: str, dimension: int, infinite: float = 0) -> Array:
+    if len(vector := numbers(value, name, 1, infinite)) != dimension:
         raise ArgumentError(
             name, f"has {len(vector)} coordinates, but the dimension is {dimension}"
         )

@@ -359,9 +359,14 @@ class Violated(Adaptive):
 class Dominant(Persistent):
     """Weights that tend to 0 for all sets but one, yet leave every set in Î (Remark 5.7).
 
-        w_k(i) = (mk + 1)/(mk + m) for i = k mod m, and 1/(mk + m) for the others
+        w_k(i) = (mk + 1)/(mk + m) for i = `set`, and 1/(mk + m) for the others
 
     The paper prints mk − 1, with which the weights do not sum to 1.
+
+    Parameters
+    ----------
+    set : int, optional
+        The position of the set with the large weight, from 0. By default it goes round: k mod m.
 
     Examples
     --------
@@ -370,9 +375,18 @@ class Dominant(Persistent):
     [[0.5, 0.5], [0.25, 0.75]]
     """
 
+    def __init__(self, set: int | None = None) -> None:
+        self.set = set
+
     def start(self, family: Family, rng: Generator) -> Rule:
         m, places = len(family), np.arange(len(family))
-        return lambda k, x: Block(family.everything, (1 + m * k * (places == k % m)) / (m * k + m))
+        turns = family.everything if self.set is None else _positions([self.set], "set", m)
+
+        def choose(k: int, x: Array) -> Block:
+            is_large = places == turns[k % len(turns)]
+            return Block(family.everything, (1 + m * k * is_large) / (m * k + m))
+
+        return choose
 
 
 class Fading(Control):

@@ -7,7 +7,7 @@ import numpy as np
 
 from . import rates
 from .arrays import Array, norm
-from .controls import Adaptive, Periodic
+from .controls import Periodic
 from .cutters.base import Cutter
 from .cutters.box import Box
 from .cutters.l1ball import L1Ball
@@ -104,9 +104,9 @@ class Tail:
     def __init__(self, trace: Trace, has_arrived: bool) -> None:
         self.trace, self.has_arrived = trace, has_arrived
         self.problem, self.method = problem, method = trace._problem, trace._method
-        m = max(len(problem.family), 1)
+        m = max(len(problem.family.present), 1)
         self.sweep = rates.period(problem, method) or (
-            1 if method.control.is_random else method.control.period(m) or m
+            1 if method.control.is_random else method.control.period(len(problem.family) or 1) or m
         )
         self.largest, self.noise = trace.residuals.max(axis=1, initial=0), rates.noise(trace)
         self.count = int(np.argmin(np.append(self.largest > 4 * self.noise, False)))
@@ -115,7 +115,7 @@ class Tail:
         self.drops = -np.diff(self.logs)
         self.is_polyhedral = all(isinstance(c, POLYHEDRAL) for c in problem.family.tightest.cutters)
         self.is_perturbed = bool(trace.errors.any())
-        self.is_repeating = isinstance(method.control, Periodic | Adaptive)
+        self.is_repeating = isinstance(method.control, Periodic) or method.control.is_adaptive
 
     def is_finite(self) -> bool:
         """Whether one step landed in Q, from too far off for rounding to account for it."""
@@ -137,7 +137,11 @@ class Tail:
         """On hyperplanes, the factor of the slowest direction that the start has a part in."""
         problem, method = self.problem, self.method
         flat = rates.planes(problem, method)
-        if not flat or len(self.trace.persistent or ()) < len(problem.family) or not self.count:
+        if (
+            not flat
+            or len(self.trace.persistent or ()) < len(problem.family.present)
+            or not self.count
+        ):
             return None
         if rates.breaks_bound(problem, method):
             return None

@@ -3,6 +3,7 @@
 Unlike the public names, these may change in a later release. docs/python.md says what each is for.
 """
 
+from .absent import Absent, among
 from .arrays import ArgumentError, Array, dot, norm, numbers, unit
 from .convergence import Rate
 from .cutters.careful import Careful
@@ -20,6 +21,7 @@ from .stopping import Stop
 from .verdict import point_text, set_name, told_apart
 
 __all__ = [
+    "Absent",
     "ArgumentError",
     "Array",
     "Batch",
@@ -39,6 +41,7 @@ __all__ = [
     "Solutions",
     "Stop",
     "SubgradientProjection",
+    "among",
     "dot",
     "norm",
     "numbers",

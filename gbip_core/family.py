@@ -46,6 +46,8 @@ class Family:
             raise ArgumentError("sets", "must be cutters or firmly nonexpansive functions")
         self.cutters = tuple(s if isinstance(s, Cutter) else FirmlyNonexpansive(s) for s in sets)
         self.everything: Sets = tuple(range(len(sets)))
+        self.present: Sets = tuple(i for i, c in enumerate(self.cutters) if not c.is_absent)
+        self.start = start
         self.extents = np.array([cutter.extent for cutter in self.cutters])
         self._least_size = min(start, float(self.extents.max(initial=0)) or start)
         self._stacks = Memo(self._make_stacks, 256)
@@ -76,6 +78,12 @@ class Family:
         """The same sets, by projections wherever those are known."""
         cutters = tuple(cutter.tightest for cutter in self.cutters)
         return self if cutters == self.cutters else Family(cutters)
+
+    @cached_property
+    def taking_part(self) -> "Family":
+        """Without the sets that are off."""
+        cutters = [self.cutters[i] for i in self.present]
+        return self if len(cutters) == len(self) else Family(cutters, self.start)
 
     @cached_property
     def careful(self) -> "Family":

@@ -33,7 +33,7 @@ Ending = Literal[
 CLOSE = 1e-9  # a length is nothing beside one this many times as long
 STALL = 64  # grains: short steps stop moving x at about this distance from a set
 CLEAR = 1e4  # times rounding: a length that is measured well enough to be judged
-BOUNDED = Ball, Box, Ellipsoid, L1Ball, Polytope
+BOUNDED = Ball, Ellipsoid, L1Ball, Polytope
 
 
 class Outcome(NamedTuple):
@@ -178,7 +178,10 @@ def _grows(trace: Trace, sweep: int, is_flat: bool) -> bool:
         return True
     # Uneven growth may yet swing into a Q that reaches out to infinity, as in a narrow wedge.
     cutters = trace._problem.family.tightest.cutters
-    is_bounded = any(isinstance(cutters[i], BOUNDED) for i in np.flatnonzero(trace.residuals[-1]))
+    outside = (cutters[i] for i in np.flatnonzero(trace.residuals[-1]))
+    is_bounded = any(
+        c.is_bounded if isinstance(c, Box) else isinstance(c, BOUNDED) for c in outside
+    )
     if not (is_flat or is_bounded or trace._problem.nearest.nonempty is False):
         return False
     is_quickening = not trace._method.is_random and (gains[1:] > 1.02 * gains[:-1]).all()

@@ -54,11 +54,13 @@ def _span(normals: Array) -> Array:
 
 @lru_cache(maxsize=8)
 def planes_of(family: Family, used: Sets) -> Planes | None:
-    flat = [c for c in family.cutters if isinstance(c, Linear) and c.low == c.high]
-    if not flat or len(flat) < len(family):
+    flat = {i: c for i, c in enumerate(family) if isinstance(c, Linear) and c.low == c.high}
+    if not flat or len(flat) < len(family.present):
         return None
-    normals = np.array([plane.unit_normal for plane in flat])
-    return Planes(normals, np.array([plane.low for plane in flat]), _span(normals[list(used)]))
+    rows = np.array([[*plane.unit_normal, plane.low] for plane in flat.values()])
+    table = np.zeros((len(family), rows.shape[1]))  # a set that is off says 0 = 0
+    table[list(flat)] = rows
+    return Planes(table[:, :-1], table[:, -1], _span(table[list(used), :-1]))
 
 
 def planes(problem: Problem, method: Method) -> Planes | None:

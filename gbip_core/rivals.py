@@ -52,7 +52,7 @@ PROJECTIONS = {"dykstra": 1, "douglas_rachford": 2}  # in a step
 
 def _reasons(problem: Problem, stop: Stop, far: float, x: Array, p: Array) -> Array:
     """As `Stop.reasons`. Dykstra may pass through Q, so none of its next steps may be long."""
-    reasons, family = stop.reasons(problem, x, far), problem.family.tightest
+    reasons, family = stop.reasons(problem, x, far), problem.family.tightest.taking_part
     if p.shape[-2] and (met := reasons >= REASONS.index("distance")).any():
         x, p = x[met], p[met]
         steps = np.stack([p[:, i] + c.move(x + p[:, i]) for i, c in enumerate(family)], axis=1)
@@ -86,7 +86,7 @@ class RivalSetup:
         return [i for i, cutter in enumerate(cutters) if not cutter.is_projection]
 
     def _states(self, x: Array) -> Iterator[State]:
-        family = self.problem.family.tightest
+        family = self.problem.family.tightest.taking_part
         return islice(STATES[self.rival](family, x), (self.stop.max_steps if family else 0) + 1)
 
     @np.errstate(all="ignore")
@@ -119,7 +119,10 @@ class RivalSetup:
     @np.errstate(all="ignore")
     def rate(self, run: RivalRun) -> Rate:
         """Read from the steps' lengths, since the residuals touch 0 whenever the run crosses Q."""
-        family, has_arrived = self.problem.family, run.stopped_by in ("distance", "violation")
+        family, has_arrived = (
+            self.problem.family.taking_part,
+            run.stopped_by in ("distance", "violation"),
+        )
         if not self.problem.nearest.nonempty:
             return Rate("not converged")
         sweep = max(len(family if self.rival == "dykstra" else _pairs(len(family))), 1)
@@ -139,7 +142,7 @@ class RivalSetup:
     @property
     def prediction(self) -> rates.Prediction | None:
         """On hyperplanes that meet. There Dykstra's pᵢ have no effect, so it is Kaczmarz's."""
-        family = self.problem.family.tightest
+        family = self.problem.family.tightest.taking_part
         flat = rates.planes_of(family, family.everything)
         if not (flat and self.problem.nearest.nonempty):
             return None

@@ -62,6 +62,11 @@ def test_the_commands_run_the_example_scene(tmp_path):
     assert {path.suffix for path in tmp_path.glob("run.*")} == {".html", ".csv", ".py"}
 
 
+def test_the_example_of_parameters_is_at_its_best_relaxation():
+    trace = gbip_lab.run(json.loads(*blocks("parameters", "json")))
+    np.testing.assert_allclose(trace.lambdas, 4 / 3)
+
+
 def test_the_example_lesson_is_true():
     lesson = present(read_lesson(json.loads(*blocks("lessons", "json"))))
     assert lesson["pages"][0]["predict"]["target"] == [1, 2]

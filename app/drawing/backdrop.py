@@ -79,14 +79,15 @@ def shapes(scene: Scene, trace: Trace, window: Window, count: int) -> Iterator[S
         )
     for i, (model, cutter) in enumerate(zip(scene.sets[:count], cutters, strict=False)):
         make = partial(set_region, cutter, window)
-        yield Shape("set", "sets", f"Q_{{{i + 1}}}", model, make, i)
+        if model.enabled:
+            yield Shape("set", "sets", f"Q_{{{i + 1}}}", model, make, i)
     if count < len(cutters):
         return
     hat = trace.persistent
-    if hat and len(hat) < len(cutters):
+    if hat and len(hat) < len(problem.family.present):
         make = partial(meet, tuple(cutters[i] for i in hat), window, point, True)
         yield Shape("q-hat", "q", "Q̂", ("hat", [scene.sets[i] for i in hat]), make)
-    if cutters and problem.nearest.nonempty is not False:
+    if problem.family.present and problem.nearest.nonempty is not False:
         yield Shape("q", "q", "Q", scene.sets, partial(meet, cutters, window, point, True))
 
 

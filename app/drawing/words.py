@@ -138,11 +138,12 @@ def _detail(trace: Trace, diagnosis: Diagnosis) -> str:
 def ending(trace: Trace) -> wire.Ending:
     """Why the run ended: a `kind`, its `title`, and a `text`."""
     setup, last = Setup.of(trace), len(trace.lambdas)
-    if not len(setup.problem.family):
+    if not (family := setup.problem.family).present:
+        advice = "Pick a tool above the stage and drag, or type an inequality."
         return {
             "kind": "empty",
-            "title": "No sets yet",
-            "text": "Pick a tool above the stage and drag, or type an inequality.",
+            "title": "Every set is off" if len(family) else "No sets yet",
+            "text": "Switch one on, in the list of sets." if len(family) else advice,
         }
     diagnosis = Diagnosis(trace)
     ended = diagnosis.outcome
@@ -164,7 +165,7 @@ def ending(trace: Trace) -> wire.Ending:
 
 def _persistence(trace: Trace) -> tuple[bool | None, str, str]:
     """Whether Î is everything, the reason, and where the theorem then puts the limit."""
-    persistent, m = trace.persistent, trace.weights.shape[1]
+    persistent, present = trace.persistent, Setup.of(trace).problem.family.present
     control = Setup.of(trace).method.control
     surely = ", with probability 1" * control.is_random
     if persistent is None:
@@ -176,14 +177,14 @@ def _persistence(trace: Trace) -> tuple[bool | None, str, str]:
                 f"Q̂{IN_BALL}. This control keeps turning to violated sets, so that point is in Q",
             )
         return None, reason, f"Q̂{IN_BALL} if you go on forever; Î is up to your picks"
-    if len(persistent) == m:
+    if len(persistent) == len(present):
         return True, f"so Q̂ = Q{surely}", f"Q{IN_BALL}{surely}"
     hat = (
         " ∩ ".join(map(set_name, persistent))
         if len(persistent) < 6
         else f"the meet of {names(persistent)}"
     )
-    reason = f"the weights of {names(i for i in range(m) if i not in persistent)} have a finite sum"
+    reason = f"the weights of {names(i for i in present if i not in persistent)} have a finite sum"
     return False, reason, f"Q̂{IN_BALL}{surely}, where Q̂ = {hat}. It need not be in Q"
 
 

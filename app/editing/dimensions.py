@@ -2,27 +2,31 @@
 
 from ..errors import SceneError
 from ..formulas.placing import rewrite
-from ..formulas.reading import read_statement
 from ..formulas.tree import number, variable_names
 from ..formulas.writing import write
 from ..scenes.model import Json
 from ..scenes.perturbations import PerturbationModel
 from ..scenes.scene import Scene
+from .arithmetic import Written
 from .level_sets import lifted_formula
 from .tools import grips_of
 
 
-def _resized(vector: tuple[float, ...], dimension: int) -> list[float]:
+def _resized(vector: list[Written], dimension: int) -> list[Written]:
     return [*vector, 0.0][:dimension]
 
 
 def _perturbation(model: PerturbationModel, dimension: int, height: float) -> Json:
     fields = model.dump()
     for name, widget in model.widgets().items():
-        value = getattr(model, name)
+        value = model.written(name)
         if widget.kind == "vector":
             vector = _resized(value, dimension)
-            fields[name] = vector if any(vector) else model.starter(0, dimension)[name]
+            fields[name] = (
+                vector
+                if any(getattr(model, name)[:dimension])
+                else model.starter(0, dimension)[name]
+            )
         elif widget.kind == "errors":
             fields[name] = [_resized(pick, dimension) for pick in value]
         elif widget.kind == "formula" and dimension == 3:
@@ -30,7 +34,7 @@ def _perturbation(model: PerturbationModel, dimension: int, height: float) -> Js
         elif widget.kind == "formula":
             names = variable_names(3)
             sliced = rewrite(
-                read_statement(value, names),
+                value.statement(names),
                 lambda unit: (
                     number((height - unit.center) / unit.scale) if unit.axis == 2 else unit.node
                 ),
@@ -52,8 +56,8 @@ def in_dimension(scene: Scene, dimension: int) -> tuple[Json, list[int]]:
     changes = [grip.lifted() if dimension == 3 else grip.dropped(height) for grip in grips]
     fields = {
         "sets": [m.dump() | c for m, c in zip(scene.sets, changes, strict=True) if c is not None],
-        "x0": _resized(scene.x0, dimension),
-        "q": scene.q and _resized(scene.q, dimension),
+        "x0": _resized(scene.written("x0"), dimension),
+        "q": scene.q and _resized(scene.written("q"), dimension),
         "view": None,
         "perturbations": [
             _perturbation(c.perturbation, dimension, height) for c in (scene, *scene.variants)

@@ -1,5 +1,6 @@
 """Edits: what a gesture or a form asks for. Each turns a scene into the JSON of the next one."""
 
+from contextlib import suppress
 from typing import Annotated, Any, Literal
 
 import numpy as np
@@ -8,17 +9,23 @@ from pydantic import Field
 from gbip_core.extending import Array, Rival, norm
 
 from .. import limits
-from ..errors import SceneError
+from ..drawing.numbers import rounded_text
+from ..errors import SceneError, quoted
 from ..formulas.reading.numbers import entries
+from ..scenes import renumbering
 from ..scenes.controls import CONTROLS
-from ..scenes.model import Choice, Json, Number, Vector, Whole, menu, read_choice
+from ..scenes.expressions import knowing, values_for
+from ..scenes.model import Choice, Json, Number, Text, Vector, Whole, menu, read_choice, read_number
+from ..scenes.parameters import Parameter
 from ..scenes.perturbations import PERTURBATIONS
 from ..scenes.relaxations import RELAXATIONS
 from ..scenes.scene import RIVALS, Scene, read_scene
 from ..scenes.typed import typed_sets
 from ..wire.setup import MenuName
-from . import renumbering
+from .arithmetic import negated
 from .dimensions import in_dimension
+from .following import followed
+from .sliders import MissingError, Parameters, Wanted, defined
 from .strokes import Handle, Stroke, rounded
 from .tools import TOOLS, grips_of
 
@@ -35,6 +42,10 @@ class Edit(Choice):
     def apply(self, scene: Scene, data: Json) -> None:
         """Change `data`, which starts as the scene's dump."""
         raise NotImplementedError
+
+    def explained(self, error: SceneError, data: Json) -> SceneError:
+        """The fault of the scene `data` that it led to, as its user should read it."""
+        return error
 
 
 def _point(vector: tuple[float, ...], scene: Scene) -> Array:
@@ -59,15 +70,35 @@ def _append_sets(scene: Scene, data: Json, sets: list[Json]) -> None:
 
 def remove_set(scene: Scene, data: Json, index: int) -> None:
     del data["sets"][index]
+    kept = [i for i in range(len(scene.sets)) if i != index]
     for choices, json in _methods(scene, data):
-        json["control"] = renumbering.without_set(choices.control, index + 1, len(data["sets"]))
+        json["control"] = renumbering.for_sets(choices.control, kept)
+
+
+def _change_set(scene: Scene, data: Json, index: int, changes: Json) -> None:
+    data["sets"][index] |= followed(scene, data, scene.sets[index], changes)
+
+
+def _is_expression(text: str) -> bool:
+    with suppress(SceneError):
+        read_number(text)
+        return bool(values_for(text))
+    return False
+
+
+def _dumped(parameters: Parameters) -> Json:
+    return {name: parameter.dump() for name, parameter in parameters.items()}
 
 
 def _spread_pastes(value: Any) -> None:
     """In a vector, or a list of them, a whole point typed as one coordinate fills them all."""
     for entry in list(value) if isinstance(value, list) else ():
         _spread_pastes(entry)
-        if isinstance(entry, str) and len(point := entries(entry)) > 1:
+        if (
+            isinstance(entry, str)
+            and len(point := entries(entry)) > 1
+            and not _is_expression(entry)
+        ):
             if len(point) != len(value):
                 raise SceneError(
                     f"it has {len(point)} coordinates, but this point has {len(value)}"
@@ -75,12 +106,46 @@ def _spread_pastes(value: Any) -> None:
             value[:] = point
 
 
-class Put(Edit):
+class Typed(Edit):
+    """An edit with a text, whose unknown letters can get sliders. `sliders` asks for those."""
+
+    sliders: Annotated[tuple[Text, ...], Field(max_length=limits.PARAMETERS)] = ()
+
+    @property
+    def text(self) -> str:
+        raise NotImplementedError
+
+    def replaced(self, scene: Scene) -> float | None:
+        return None
+
+    def wanted(self, scene: Scene) -> Wanted:
+        def trial(parameters: Parameters) -> Scene:
+            return _applied(_with_parameters(scene, parameters), self)
+
+        return Wanted(self.text, scene.parameters, trial, self.replaced(scene))
+
+
+class Put(Typed):
     """Set one field to what was typed, or with no value remove it."""
 
     type: Literal["put"]
     path: Annotated[tuple[str | int, ...], Field(min_length=1)]
     value: Any = None
+
+    @property
+    def text(self) -> str:
+        entries = self.value if isinstance(self.value, list) else [self.value]
+        return " ".join(entry for entry in entries if isinstance(entry, str))
+
+    def replaced(self, scene: Scene) -> float | None:
+        found: Any = scene
+        try:
+            for part in self.path:
+                found = found[part] if isinstance(part, int) else getattr(found, part, None)
+        except (LookupError, TypeError):
+            return None
+        found = getattr(found, "value", found)  # of a constant λ
+        return found if isinstance(found, float) and abs(found) < limits.NUMBER / 4 else None
 
     def apply(self, scene: Scene, data: Json) -> None:
         parent: Any = data
@@ -95,6 +160,50 @@ class Put(Edit):
             raise LookupError from None
 
 
+class Tune(Edit):
+    """Set a parameter's value, bound or step. The others make room for it."""
+
+    type: Literal["tune"]
+    name: str
+    field: Literal["value", "min", "max", "step"] = "value"
+    value: Any = None
+
+    def apply(self, scene: Scene, data: Json) -> None:
+        parameter = scene.parameters[self.name]
+        fields = parameter.dump()
+        if self.field == "step":
+            data["parameters"][self.name] = fields | {"step": self.value}
+            return
+        with knowing(()):
+            number = read_number(self.value)
+        if self.field == "value":
+            fields = parameter.at(number).dump()
+        elif (fields := fields | {self.field: number})["min"] < fields["max"]:
+            fields["value"] = min(max(parameter.value, fields["min"]), fields["max"])
+        else:
+            raise SceneError("the least value must be below the greatest")
+        data["parameters"][self.name] = Parameter.read(fields).dump()
+
+    def explained(self, error: SceneError, data: Json) -> SceneError:
+        if error.path[:1] == ("parameters",):
+            return error
+        value = rounded_text(data["parameters"][self.name]["value"], 10)
+        return SceneError(f"At {self.name} = {value}, {error}")
+
+
+class Forget(Edit):
+    """Remove a parameter that nothing uses."""
+
+    type: Literal["forget"]
+    name: str
+
+    def apply(self, scene: Scene, data: Json) -> None:
+        del data["parameters"][self.name]
+
+    def explained(self, error: SceneError, data: Json) -> SceneError:
+        return SceneError(f"{quoted(self.name)} is in use, in {str(error).partition(':')[0]}")
+
+
 class Choose(Edit):
     type: Literal["choose"]
     part: MenuName
@@ -106,16 +215,23 @@ class Choose(Edit):
             **MENUS[self.part][self.name].starter(len(scene.sets), scene.dimension),
         }
         if self.part == "perturbation":
-            fresh["strength"] = scene.perturbation.strength
+            fresh["strength"] = scene.perturbation.written("strength")
         data[self.part] = fresh
 
 
-class Type(Edit):
+class Type(Typed):
     type: Literal["type"]
     formula: str
 
+    @property
+    def text(self) -> str:
+        return self.formula
+
     def apply(self, scene: Scene, data: Json) -> None:
-        _append_sets(scene, data, typed_sets(self.formula, scene.dimension))
+        if new := defined(self.formula, scene.parameters, scene.dimension):
+            data["parameters"] = _dumped(scene.parameters | new)
+        else:
+            _append_sets(scene, data, typed_sets(self.formula, scene.dimension))
 
 
 class Gesture(Edit):
@@ -148,8 +264,8 @@ def _flipped(fields: Json) -> Json:
     if fields["type"] != "halfspace":
         return fields
     return fields | {
-        "normal": [0.0 - a for a in fields["normal"]],
-        "offset": 0.0 - fields["offset"],
+        "normal": [negated(a) for a in fields["normal"]],
+        "offset": negated(fields["offset"]),
     }
 
 
@@ -168,7 +284,8 @@ class Move(Gesture):
     def apply(self, scene: Scene, data: Json) -> None:
         stroke = self.stroke(scene)
         by = np.array(stroke.round(stroke.end - stroke.start))
-        data["sets"][self.set] |= grips_of(scene.sets[self.set], scene.dimension).moved(by)
+        grips = grips_of(scene.sets[self.set], scene.dimension)
+        _change_set(scene, data, self.set, grips.moved(by))
 
 
 class Reshape(Gesture):
@@ -181,9 +298,8 @@ class Reshape(Gesture):
     def apply(self, scene: Scene, data: Json) -> None:
         stroke = self.stroke(scene)
         handle = Handle(self.handle, stroke.start, _point(self.pivot, scene), "none", self.number)
-        data["sets"][self.set] |= grips_of(scene.sets[self.set], scene.dimension).reshaped(
-            handle, stroke
-        )
+        grips = grips_of(scene.sets[self.set], scene.dimension)
+        _change_set(scene, data, self.set, grips.reshaped(handle, stroke))
 
 
 class Place(Gesture):
@@ -191,7 +307,8 @@ class Place(Gesture):
     point: Literal["x0", "q"]
 
     def apply(self, scene: Scene, data: Json) -> None:
-        data[self.point] = rounded(_point(self.end, scene), self.size)
+        place = rounded(_point(self.end, scene), self.size)
+        data |= followed(scene, data, scene, {self.point: place})
 
 
 class Remove(Edit):
@@ -202,6 +319,16 @@ class Remove(Edit):
         remove_set(scene, data, self.set)
 
 
+class Duplicate(Edit):
+    """The copy goes last, so that every set keeps its number and colour."""
+
+    type: Literal["duplicate"]
+    set: Whole
+
+    def apply(self, scene: Scene, data: Json) -> None:
+        _append_sets(scene, data, [scene.sets[self.set].dump()])
+
+
 class Pick(Edit):
     """The manual control's block for `step`. Later picks are dropped, since they led on from it."""
 
@@ -210,7 +337,11 @@ class Pick(Edit):
     sets: tuple[Whole, ...]
 
     def apply(self, scene: Scene, data: Json) -> None:
-        data["control"]["picks"][self.step :] = [[i + 1 for i in sorted(self.sets)]]
+        if off := [i for i in self.sets if not scene.sets[i].enabled]:
+            raise SceneError(f"Set {off[0] + 1} is off, so it cannot be used")
+        picks = data["control"]["picks"]
+        taken = [pick for pick in picks if any(scene.sets[i - 1].enabled for i in pick)]
+        picks[:] = [*taken[: self.step], [i + 1 for i in sorted(self.sets)]]
 
 
 class Push(Edit):
@@ -297,6 +428,8 @@ class Use(Edit):
 
 EDITS: dict[str, type[Edit]] = menu(
     Put,
+    Tune,
+    Forget,
     Choose,
     Type,
     Draw,
@@ -305,6 +438,7 @@ EDITS: dict[str, type[Edit]] = menu(
     Reshape,
     Place,
     Remove,
+    Duplicate,
     Pick,
     Push,
     Dimension,
@@ -314,11 +448,33 @@ EDITS: dict[str, type[Edit]] = menu(
 )
 
 
-def edited(scene: Scene, edit: Any) -> Scene:
-    data, change = scene.dump(), read_choice(EDITS, edit)
+def _with_parameters(scene: Scene, parameters: Parameters) -> Scene:
+    """New ones, which nothing uses yet, so the rest of the scene holds."""
+    return scene.model_copy(update={"parameters": parameters})
+
+
+def _applied(scene: Scene, change: Edit) -> Scene:
+    data = scene.dump()
     try:
-        with np.errstate(all="ignore"):
+        with np.errstate(all="ignore"), knowing(scene.values):
             change.apply(scene, data)
     except (LookupError, NotImplementedError):
         raise SceneError("this edit is for something that the scene does not have") from None
-    return read_scene(data)
+    try:
+        return read_scene(data)
+    except SceneError as error:
+        raise change.explained(error, data) from None
+
+
+def edited(scene: Scene, edit: Any) -> Scene:
+    """Raises MissingError for a text that only lacks sliders."""
+    change = read_choice(EDITS, edit)
+    if not isinstance(change, Typed):
+        return _applied(scene, change)
+    if new := [name for name in change.sliders if name not in scene.parameters]:
+        scene = _with_parameters(scene, scene.parameters | change.wanted(scene).sliders(new))
+    try:
+        return _applied(scene, change)
+    except SceneError as error:
+        names = change.wanted(scene).missing()
+        raise MissingError(error, names) if names else error from None

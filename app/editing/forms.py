@@ -11,19 +11,17 @@ from ..drawing.framing import Frame
 from ..drawing.numbers import rounded_text
 from ..drawing.picture import Picture
 from ..errors import Path
-from ..formulas.reading import read, read_expression
+from ..formulas.reading.names import plain_name
 from ..formulas.tree import variable_names
-from ..formulas.writing import typeset_node
-from ..scenes.model import Choice, Model, read_choice
+from ..formulas.writing import typeset_name, typeset_node
+from ..scenes.model import Choice, Model
 from ..scenes.relaxations import Constant
-from ..scenes.sets import CUTTERS, SETS, SetModel, Shape, cutter_of, settled
-from ..scenes.typed import typed_sets
+from ..scenes.scene import Scene
+from ..scenes.sets import CUTTERS, SetModel, Shape, cutter_of
 from ..wire import forms as wire
 from ..wire.setup import MenuEntry, MenuName
 from .edits import MENUS
 from .tools import grips_of
-
-PREVIEWED = 12  # sets of one paste
 
 
 def menus() -> dict[MenuName, list[MenuEntry]]:
@@ -44,6 +42,7 @@ def fields(model: Model, *path: str | int) -> list[wire.Field]:
         {
             "path": path_of(name),
             "value": getattr(model, name),
+            "written": model.written(name),
             "kind": widget.kind,
             "label": widget.label,
             "help": widget.help,
@@ -59,7 +58,7 @@ def _choice_form(model: Choice, part: str, dimension: int) -> wire.ChoiceForm:
     listed = fields(model, part)
     for field in listed:
         if field["kind"] == "formula":
-            field["reading"] = typeset_node(read_expression(field["value"], names), names)
+            field["reading"] = typeset_node(field["value"].expression(names), names)
     return {"name": model.type, "fields": listed}
 
 
@@ -87,12 +86,13 @@ def _set_fields(model: SetModel, index: int) -> list[wire.Field]:
 @lru_cache(maxsize=2048)
 def _card(model: SetModel, index: int, dimension: int, frame: Frame | None) -> wire.Card:
     with np.errstate(all="ignore"):
-        handles = grips_of(model, dimension).handles(frame) if frame else []
+        handles = grips_of(model, dimension).handles(frame) if frame and model.enabled else []
     return {
         "name": model.name,
-        "statement": model.statement(dimension),
+        "enabled": model.enabled,
+        "statement": model.as_written.statement(dimension),
         "kind": f"{model.noun(dimension).lower()} · {model.cutter_name}",
-        "fields": _set_fields(model, index),
+        "fields": _set_fields(model.as_written, index),
         "handles": [
             {
                 "name": h.name,
@@ -105,6 +105,7 @@ def _card(model: SetModel, index: int, dimension: int, frame: Frame | None) -> w
         ],
         "canFlip": model.type == "halfspace",
         "hasGraph": dimension == 2
+        and model.enabled
         and isinstance(cutter_of(model, dimension), SubgradientProjection),
     }
 
@@ -114,12 +115,27 @@ def _sigma_form(picture: Picture) -> wire.SigmaForm:
     scale = max(picture.trace.distance_to_Q or 1.0, 1e-300)
     step = float(f"1e{math.floor(math.log10(scale / 30))}")
     top = float(f"{math.ceil(3 * scale / step) * step:.6g}")
+    text = "∞" if sigma == math.inf else rounded_text(sigma, 4 if is_auto else 17)
     return {
-        "text": "∞" if sigma == math.inf else rounded_text(sigma, 4 if is_auto else 17),
+        "text": picture.scene.expressions.get("sigma", text),
+        "isExpression": "sigma" in picture.scene.expressions,
         "isAuto": is_auto,
         "value": top if sigma == math.inf else sigma,
         "range": (step, top, step),
     }
+
+
+def parameter_forms(scene: Scene) -> list[wire.ParameterForm]:
+    return [
+        {
+            "name": name,
+            "label": typeset_name(plain_name(name) or name),
+            "value": parameter.value,
+            "range": (parameter.low, parameter.high, parameter.stride),
+            "step": parameter.step,
+        }
+        for name, parameter in scene.parameters.items()
+    ]
 
 
 def forms(picture: Picture) -> wire.Forms:
@@ -127,11 +143,13 @@ def forms(picture: Picture) -> wire.Forms:
     # The frame places the handles of unbounded sets; without one there are no handles.
     frame = picture.frame if picture.has_stage and not picture.graph else None
     return {
+        "parameters": parameter_forms(scene),
         "cards": [_card(model, i, n, frame) for i, model in enumerate(scene.sets)],
         "start": {
             "kind": "vector",
             "path": ("x0",),
             "value": scene.x0,
+            "written": scene.written("x0"),
             "label": "Start x⁰",
             "help": "The first iterate",
         },
@@ -148,17 +166,4 @@ def forms(picture: Picture) -> wire.Forms:
             "help": "The same seed gives the same random draws",
         },
         "doubts": [{"path": path, "text": text} for path, text in scene.doubts],
-    }
-
-
-def preview(text: str, dimension: int) -> wire.Preview:
-    """How the box for typing would read a text."""
-    sets = typed_sets(text, dimension)
-    models = [settled(read_choice(SETS, fields), dimension) for fields in sets[:PREVIEWED]]
-    return {
-        "sets": [
-            {"statement": m.statement(dimension), "kind": m.noun(dimension).lower()} for m in models
-        ],
-        "more": len(sets) - len(models),
-        "doubts": read(text, variable_names(dimension)).doubts,
     }

@@ -3,6 +3,7 @@
 Each method returns the fields that change.
 """
 
+from functools import cached_property
 from itertools import product
 from typing import Any, ClassVar
 
@@ -13,6 +14,7 @@ from gbip_core.extending import Array, norm, unit
 from ..drawing.framing import Frame
 from ..scenes.model import Json
 from ..scenes.sets import cutter_of
+from .arithmetic import less
 from .strokes import Handle, Stroke, neat_normal, rounded, tidy
 
 
@@ -21,7 +23,11 @@ class Grips:
 
     def __init__(self, model: Any, dimension: int) -> None:
         self.model, self.dimension = model, dimension
-        self.shape: Any = cutter_of(model, dimension).tightest
+        self.written = model.written
+
+    @cached_property
+    def shape(self) -> Any:
+        return cutter_of(self.model, self.dimension).tightest
 
     @classmethod
     def drawn(cls, stroke: Stroke, x0: Array) -> Json:
@@ -38,11 +44,11 @@ class Grips:
         raise NotImplementedError
 
     def lifted(self) -> Json:
-        return {"center": [*self.model.center, 0]}
+        return {"center": [*self.written("center"), 0]}
 
     def dropped(self, height: float) -> Json | None:
         """Without z. An unbounded set is sliced at `height`; None if nothing is left of it."""
-        return {"center": self.model.center[:2]}
+        return {"center": self.written("center")[:2]}
 
 
 class Plane(Grips):
@@ -87,11 +93,12 @@ class Plane(Grips):
         return {"normal": tidy(normal), **offsets}
 
     def lifted(self) -> Json:
-        return {"normal": [*self.model.normal, 0]}
+        return {"normal": [*self.written("normal"), 0]}
 
     def dropped(self, height: float) -> Json | None:
-        *normal, tilt = self.model.normal
-        return {"normal": normal, **self._shifted(-tilt * height)} if any(normal) else None
+        *normal, tilt = self.written("normal")
+        offsets = {name: less(self.written(name), tilt, height) for name in self.offsets}
+        return {"normal": normal, **offsets} if any(self.model.normal[:2]) else None
 
 
 class HalfSpace(Plane):
@@ -160,14 +167,17 @@ class Box(Grips):
         return {"lower": tidy(self.shape.lower + by), "upper": tidy(self.shape.upper + by)}
 
     def handles(self, frame: Frame) -> list[Handle]:
-        middle, spans = (
-            (self.shape.lower + self.shape.upper) / 2,
-            np.diag(self.shape.upper - self.shape.lower) / 2,
-        )
+        """One on each side. Where the box has no end, the view's edge stands in."""
+        lower, upper, center = self.shape.lower, self.shape.upper, np.array(frame.center)
+        near, reach = np.clip(center, lower, upper), 0.6 * frame.size
+        low = np.where(np.isfinite(lower), lower, near - reach)
+        high = np.where(np.isfinite(upper), upper, near + reach)
+        middle, spans = (low + high) / 2, np.diag(high - low) / 2
         sides = product(enumerate(spans), (("lower", -1), ("upper", 1)))
         return [
             Handle(name, middle + sign * span, middle - sign * span, "stretch", axis)
             for (axis, span), (name, sign) in sides
+            if np.isfinite(getattr(self.shape, name)[axis])
         ]
 
     def reshaped(self, handle: Handle, stroke: Stroke) -> Json:
@@ -177,10 +187,10 @@ class Box(Grips):
 
     def lifted(self) -> Json:
         half = tidy((self.shape.upper - self.shape.lower).min() / 2)
-        return {"lower": [*self.model.lower, -half], "upper": [*self.model.upper, half]}
+        return {"lower": [*self.written("lower"), -half], "upper": [*self.written("upper"), half]}
 
     def dropped(self, height: float) -> Json:
-        return {"lower": self.model.lower[:2], "upper": self.model.upper[:2]}
+        return {"lower": self.written("lower")[:2], "upper": self.written("upper")[:2]}
 
 
 class Ellipsoid(Grips):
@@ -208,10 +218,12 @@ class Ellipsoid(Grips):
         return {"semi_axes": semi_axes}
 
     def lifted(self) -> Json:
-        return super().lifted() | {"semi_axes": [*self.model.semi_axes, min(self.model.semi_axes)]}
+        return super().lifted() | {
+            "semi_axes": [*self.written("semi_axes"), min(self.model.semi_axes)]
+        }
 
     def dropped(self, height: float) -> Json:
-        return {"center": self.model.center[:2], "semi_axes": self.model.semi_axes[:2]}
+        return {name: self.written(name)[:2] for name in ("center", "semi_axes")}
 
 
 class Polytope(Grips):
@@ -244,12 +256,12 @@ class Polytope(Grips):
             "vertices": [
                 [*vertex, z]
                 for z in dict.fromkeys((0 - half, half))
-                for vertex in self.model.vertices
+                for vertex in self.written("vertices")
             ]
         }
 
     def dropped(self, height: float) -> Json:
-        return {"vertices": list(dict.fromkeys(vertex[:2] for vertex in self.model.vertices))}
+        return {"vertices": list(dict.fromkeys(tuple(v[:2]) for v in self.written("vertices")))}
 
 
 class Monotone(Grips):
@@ -266,15 +278,16 @@ class Monotone(Grips):
 
     def lifted(self) -> Json:
         return {
-            "matrix": [*([*row, 0] for row in self.model.matrix), [0, 0, 1]],
-            "offset": [*self.model.offset, 0],
+            "matrix": [*([*row, 0] for row in self.written("matrix")), [0, 0, 1]],
+            "offset": [*self.written("offset"), 0],
         }
 
     def dropped(self, height: float) -> Json:
-        rows = self.model.matrix[:2]
+        rows = self.written("matrix")[:2]
         return {
             "matrix": [row[:2] for row in rows],
             "offset": [
-                b - row[2] * height for row, b in zip(rows, self.model.offset, strict=False)
+                less(b, row[2], height)
+                for row, b in zip(rows, self.written("offset"), strict=False)
             ],
         }

@@ -14,17 +14,18 @@ from ..formulas.placing import Unit, is_constant, rewrite
 from ..formulas.reading import read_statement
 from ..formulas.tree import Node, Statement, number, variable_names
 from ..formulas.writing import write
+from ..scenes.expressions import Formula
 from ..scenes.model import Json
 from .grips import Grips
 from .strokes import Handle, Stroke, tidy
 
 
-def lifted_formula(text: str) -> str:
+def lifted_formula(text: Formula) -> str:
     """The same function in space. A text with vectors would change there, so it is written out."""
-    flat = read_statement(text, variable_names(2))
+    flat = text.statement(variable_names(2))
     with suppress(SceneError):
-        if read_statement(text, variable_names(3)) == flat:
-            return text
+        if text.statement(variable_names(3)) == flat:
+            return str(text)
     return write(flat, variable_names(2))
 
 
@@ -90,12 +91,22 @@ class LevelSet(Grips):
         return {"formula": lifted_formula(self.model.formula)}
 
     def dropped(self, height: float) -> Json | None:
+        with suppress(SceneError):
+            if self.model.parsed(2) == self.model.parsed(3):
+                return {}
         sliced = self._rewritten(
             lambda unit: (
                 number(tidy((height - unit.center) / unit.scale)) if unit.axis == 2 else unit.node
             )
         )
         return None if is_constant(sliced) else {"formula": write(sliced, variable_names(2))}
+
+
+class Equation(LevelSet):
+    """A line or a slab that keeps its formula, since that has parameters. It can only be moved."""
+
+    def handles(self, frame: Frame) -> list[Handle]:
+        return []
 
 
 class Parabola(LevelSet):

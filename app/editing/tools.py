@@ -36,6 +36,8 @@ TOOLS |= {name: Tool("levelset", family) for name, family in FAMILIES.items()}
 
 
 def grips_of(model: SetModel, dimension: int) -> grips.Grips:
+    if model.as_written is not model:
+        return level_sets.Equation(model.as_written, dimension)
     return GRIPS[model.type](model, dimension)
 
 

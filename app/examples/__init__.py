@@ -14,8 +14,10 @@ def read_example(name: str) -> Scene:
 
 
 def without_stale_note(before: Scene, after: Scene) -> Scene:
-    """An example's note tells of its own run, and may be false of any other."""
-    run = set(Scene.model_fields) - {"title", "note", "q", "variants", "view"}
-    if after.note in NOTES and any(getattr(before, name) != getattr(after, name) for name in run):
-        return after.model_copy(update={"note": ""})
-    return after
+    """An example's note tells of its own run, at any value of its parameters, and of no other."""
+    run = set(Scene.model_fields) - {"title", "note", "q", "variants", "view", "parameters"}
+    if after.note not in NOTES:
+        return after
+    old, new = before.dump(), after.dump()
+    is_same = all(old[name] == new[name] for name in run)
+    return after if is_same else after.model_copy(update={"note": ""})

@@ -24,6 +24,8 @@ def table_text(scene: Scene) -> str:
         columns[f"residual {label}"] = trace.residuals[:, i]
         columns[f"radius {label}"] = trace.radii[:, i]
         columns |= {f"T{i + 1} {axis}": trace.images[:, i, j] for j, axis in enumerate(axes)}
+    for name, parameter in scene.parameters.items():
+        columns[f"parameter {name}"] = np.full(len(trace.iterates), parameter.value)
 
     cells = np.full((len(trace.iterates), len(columns)), np.nan)
     for j, values in enumerate(columns.values()):

@@ -1,30 +1,42 @@
 """Typeset pieces for the statements of shapes, such as ‖x − (1, 2)‖ or x − 2y."""
 
+import re
 from collections.abc import Sequence
 
 from .tree import variable, variable_names
 from .writing import Typeset, typeset_node
 
+PRINTED = {"inf": "∞", "pi": "π", "-": "−", "**": "^", "*": "·"}
 
-def value(number: float) -> str:
+
+def value(number: float | str) -> str:
     """To ten digits past the units, so that sets far from the origin stay apart."""
+    if isinstance(number, str):
+        return re.sub("|".join(map(re.escape, PRINTED)), lambda sign: PRINTED[sign[0]], number)
     digits = min(9 + len(str(int(abs(number)))), 15)
     return f"{number + 0.0:.{digits}g}".replace("-", "−")
 
 
-def listed(numbers: Sequence[float]) -> str:
+def listed(numbers: Sequence[float | str]) -> str:
     return ", ".join(map(value, numbers))
 
 
-def linear(coefficients: Sequence[float]) -> Typeset:
+def interval(low: float | str, high: float | str) -> str:
+    return f"{'(' if low == '-inf' else '['}{listed((low, high))}{')' if high == 'inf' else ']'}"
+
+
+def linear(coefficients: Sequence[float | str]) -> Typeset:
     names = variable_names(len(coefficients))
     pieces: Typeset = []
     for axis, c in enumerate(coefficients):
-        if c:
+        if isinstance(c, str):
+            factor = value(c) if len(c) == 1 else f"({value(c)})"
+            pieces += [" + " * bool(pieces) + factor + " ", *typeset_node(variable(axis), names)]
+        elif c:
             sign = (" − " if c < 0 else " + ") if pieces else "−" * (c < 0)
             pieces += [sign + value(abs(c)) * (abs(c) != 1), *typeset_node(variable(axis), names)]
     return pieces
 
 
-def distance_from(center: Sequence[float]) -> Typeset:
+def distance_from(center: Sequence[float | str]) -> Typeset:
     return ["‖", ["i", "x"], f" − ({listed(center)})‖" if any(center) else "‖"]

@@ -77,13 +77,18 @@ def _is_met(goal: Claim, known: Json) -> bool:
         return False
 
 
+def _locked(task: Task, given: Scene) -> list[Part]:
+    parts = (part for part in FIELDS if part != "parameters" or given.parameters)
+    return [part for part in parts if part not in task.may_change]
+
+
 def _trespasses(task: Task, given: Scene, scene: Scene) -> list[Part]:
     """The parts that were changed although the task locks them."""
     before, after = given.dump(), scene.dump()
+    # A slider of the student's own changes nothing by itself.
+    after["parameters"] = {name: after.get("parameters", {}).get(name) for name in given.parameters}
     return [
-        part
-        for part, names in FIELDS.items()
-        if part not in task.may_change and any(after[name] != before[name] for name in names)
+        part for part in _locked(task, given) if any(after[n] != before[n] for n in FIELDS[part])
     ]
 
 
@@ -182,7 +187,7 @@ def _present_page(page: Page) -> wire.LessonPage:
     if page.task and page.task.solution:
         with within("task", "solution"):
             misses = _check_solution(page.task, page.scene)
-    locked = [part for part in FIELDS if part not in page.task.may_change] if page.task else []
+    locked = _locked(page.task, page.scene) if page.task else []
     return {
         "text": page.text,
         "scene": dumped(page.scene),

@@ -10,7 +10,9 @@ from ..scenes.model import Caseless, Model, Number, Text, Whole
 from ..scenes.scene import Scene, read_scene
 
 Prose = Annotated[str, Field(max_length=2000)]
-Changeable = Literal["sets", "start", "control", "relaxation", "sigma", "perturbation", "stop"]
+Changeable = Literal[
+    "parameters", "sets", "start", "control", "relaxation", "sigma", "perturbation", "stop"
+]
 
 
 class Claim(Model):

@@ -2,12 +2,13 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import Field
+from pydantic import Field, PlainValidator
 
 from .. import limits
 from ..editing.edits import Edit
 from ..lessons.model import Posed, Task
 from ..scenes.model import Model, Number, Text, Vector, Whole
+from ..scenes.parameters import read_parameters
 from ..scenes.view import View
 from ..wire import lessons, scenes
 from ..wire.values import Sent
@@ -38,6 +39,9 @@ class RunRequest(Model):
 class PreviewRequest(Model):
     text: str
     dimension: Annotated[Whole, Field(ge=1, le=limits.DIMENSION)]
+    parameters: Annotated[
+        Any, PlainValidator(read_parameters), Sent(dict[str, scenes.Parameter])
+    ] = Field(default_factory=dict)
 
 
 class StudyRequest(Model):

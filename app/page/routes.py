@@ -12,7 +12,9 @@ from werkzeug.exceptions import RequestEntityTooLarge
 from ..compare import queue, views
 from ..drawing.picture import Picture
 from ..editing.edits import edited
-from ..editing.forms import forms, preview
+from ..editing.forms import forms
+from ..editing.preview import preview
+from ..editing.sliders import MissingError
 from ..errors import SceneError
 from ..examples import EXAMPLES, read_example, without_stale_note
 from ..exports import EXPORTS
@@ -71,6 +73,8 @@ def route(name: str) -> Callable[[Handler], Handler]:
 def refuse(error: SceneError) -> flask.Response:
     # Browsers log a status of 400 or more as a fault of the page, which a typing slip is not.
     fault = answers.Fault(message=str(error), cause=error.cause, span=error.span)
+    if isinstance(error, MissingError):
+        fault["missing"] = error.names
     return _response(answers.Refusal(error=fault))
 
 
@@ -118,7 +122,7 @@ def run(asked: requests.RunRequest) -> Run:
 
 @route("preview")
 def preview_typing(asked: requests.PreviewRequest) -> Preview:
-    return preview(asked.text, asked.dimension)
+    return preview(asked.text, asked.dimension, asked.parameters)
 
 
 @route("study")

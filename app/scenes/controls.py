@@ -44,6 +44,7 @@ class ControlModel(Choice):
         for name, widget in self.widgets().items():
             value = getattr(self, name) or ()
             groups = {"order": [value], "subset": [value], "blocks": value, "picks": value}
+            groups["set"] = [[]] if getattr(self, name) is None else [[getattr(self, name)]]
             for group in groups.get(widget.kind, ()):
                 if bad := [number for number in group if not 1 <= number <= m]:
                     cause = f"there is no set {bad[0]}: the sets are numbered from 1 to {m}"
@@ -101,11 +102,14 @@ class Simultaneous(ControlModel):
 
 class Dominant(ControlModel):
     type: Literal["dominant"]
+    set: Annotated[
+        Whole | None, Widget("set", "Large weight", "The set that has it at each step")
+    ] = None
     label, group = "Dominant", SIMULTANEOUS
-    about = "All sets, but one in turn takes ever more of the weight (Remark 5.7)."
+    about = "All sets, but one takes ever more of the weight (Remark 5.7)."
 
     def build(self) -> Control:
-        return gbip.Dominant()
+        return gbip.Dominant(None if self.set is None else self.set - 1)
 
 
 class Fading(ControlModel):

@@ -30,6 +30,12 @@ Json = dict[str, Any]
 INVISIBLE = "\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff"  # as ranges of a pattern
 NOT_IN_A_NAME = re.compile(rf"[\s_‐-―−{INVISIBLE}-]")
 DEGREE_SIGN = re.compile(r"[°º˚]|\^\s*\{?\\circ\}?|\\?deg(?:rees?)?")
+INFINITY = re.compile(
+    r"\s*(?:([-−–])|\+)?\s*(?:∞|\\infty|oo|(?:np\.)?inf(?:inity)?)\s*", re.IGNORECASE
+)
+SWITCH = dict.fromkeys(("true", "yes", "on", "1"), True) | dict.fromkeys(
+    ("false", "no", "off", "0"), False
+)
 CAUSES = {
     "missing": "it is required, but missing",
     "tuple_type": "it must be a list",
@@ -67,6 +73,19 @@ def read_number(value: Any, limit: float = limits.NUMBER) -> float:
     if not abs(value) <= limit:
         raise SceneError(f"it must be finite and not too large: the limit is {limit:g}")
     return float(value)
+
+
+def _read_bound(value: Any) -> float:
+    """A number, or infinity with its sign."""
+    if isinstance(value, str | float) and (match := INFINITY.fullmatch(str(value))):
+        return -math.inf if match[1] else math.inf
+    return read_number(value)
+
+
+def _read_switch(value: Any) -> bool:
+    if (name := str(value).strip().lower()) not in SWITCH:
+        raise SceneError("it must be true or false")
+    return SWITCH[name]
 
 
 def _read_degrees(value: Any) -> float:
@@ -110,6 +129,13 @@ def labelled(labels: Mapping[Any, str]) -> BeforeValidator:
     return BeforeValidator(lambda v: keys.get(plain(v), v) if isinstance(v, str) else v)
 
 
+def listed(value: Any) -> Any:
+    """As JSON holds it: tuples as lists, and infinity as text."""
+    if isinstance(value, tuple):
+        return list(map(listed, value))
+    return str(value) if value in (math.inf, -math.inf) else value
+
+
 def _printable(text: str) -> str:
     return "".join(c if c >= " " or c == "\n" else " " for c in text.replace("\r\n", "\n"))
 
@@ -120,6 +146,13 @@ Whole = Annotated[int, Field(ge=0), BeforeValidator(_whole)]
 Degrees = Annotated[float, BeforeValidator(_read_degrees)]
 Listed = BeforeValidator(_read_list)
 Vector = Annotated[tuple[Number, ...], Field(min_length=1, max_length=limits.DIMENSION), Listed]
+Bounds = Annotated[
+    tuple[Annotated[float, BeforeValidator(_read_bound)], ...],
+    Field(min_length=1, max_length=limits.DIMENSION),
+    Listed,
+    PlainSerializer(listed),
+]
+Switch = Annotated[bool, BeforeValidator(_read_switch)]
 Text = Annotated[str, Field(max_length=limits.TEXT), AfterValidator(_printable)]
 FormulaText = Annotated[
     Formula,
@@ -157,13 +190,8 @@ def _as_written(given: Any, value: Any) -> Any:
     """A field's value, with the given text in place of each number that has parameters."""
     if isinstance(value, tuple):
         return tuple(map(_as_written, _read_list(given), value))
-    is_text = isinstance(value, float) and isinstance(given, str)
+    is_text = isinstance(value, float) and isinstance(given, str) and math.isfinite(value)
     return given.strip() if is_text and values_for(given) and not is_fixed(given) else value
-
-
-def listed(value: Any) -> Any:
-    """Tuples as the lists of JSON."""
-    return list(map(listed, value)) if isinstance(value, tuple) else value
 
 
 class Model(pydantic.BaseModel):
@@ -176,7 +204,8 @@ class Model(pydantic.BaseModel):
     def _remember_expressions(cls, data: Any, validate: Callable[[Json], Self]) -> Self:
         model = validate(fields := cls._known_fields(data))
         if has_parameters():
-            written = {name: _as_written(fields[name], getattr(model, name)) for name in fields}
+            texts = (name for name in fields if isinstance(fields[name], str | list | tuple))
+            written = {name: _as_written(fields[name], getattr(model, name)) for name in texts}
             model._written = {n: w for n, w in written.items() if w != getattr(model, n)} or None
         return model
 
@@ -219,6 +248,13 @@ class Model(pydantic.BaseModel):
     def expressions(self) -> Json:
         """The fields that have parameters in their numbers, as written."""
         return {name: listed(value) for name, value in (self._written or {}).items()}
+
+    @property
+    def plain(self) -> Self:
+        """With numbers in place of its expressions."""
+        copy = self.model_copy()
+        copy._written = None
+        return copy
 
     def written(self, name: str) -> Any:
         """A field as a file and a form hold it."""

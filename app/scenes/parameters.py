@@ -1,5 +1,6 @@
 """A scene's parameters: the numbers that its sliders move."""
 
+import math
 from typing import Any, Self
 
 import pydantic
@@ -40,6 +41,23 @@ class Parameter(Model):
         """With bounds that are widened, if the value lies past them."""
         bounds = {"min": min(self.low, value), "max": max(self.high, value)}
         return self.model_copy(update={"value": value, **bounds})
+
+    @property
+    def stride(self) -> float:
+        """The slider's step: its own, or a power of ten that gives it 100 to 1,000 places."""
+        return self.step or float(
+            f"1e{math.floor(math.log10((self.high - self.low) or 1) - 2 + 1e-9)}"
+        )
+
+    def nearest(self, value: float) -> float:
+        """The value closest to this one that it may take."""
+        if self.step:
+            steps = min(
+                round((value - self.low) / self.step),
+                (self.high - self.low) / self.step // (1 - 1e-12),
+            )
+            value = float(f"{self.low + steps * self.step:.13g}")
+        return min(max(value, self.low), self.high)
 
     def dump(self) -> dict[str, float]:
         return super().dump() | {"min": self.low, "max": self.high}

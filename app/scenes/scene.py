@@ -7,7 +7,7 @@ from typing import Annotated, Any, ClassVar, Literal
 from pydantic import Field, PlainValidator, PrivateAttr, SerializeAsAny
 
 from gbip_core import Trace
-from gbip_core.extending import Method, Problem, Rival, Setup, Stop
+from gbip_core.extending import Absent, Method, Problem, Rival, Setup, Stop, among
 
 from .. import limits
 from ..errors import SceneError, quoted, suggestion
@@ -34,6 +34,7 @@ from .model import (
 from .parameters import Parameter, read_parameters, values_of
 from .perturbations import PERTURBATIONS, PerturbationModel
 from .relaxations import RELAXATIONS, Constant, RelaxationModel
+from .renumbering import among_enabled
 from .sets import SETS, SetModel, cutter_of, settled
 from .typed import Doubt, doubts_in
 from .view import View
@@ -193,7 +194,10 @@ class Scene(Choices):
         with within("perturbation"):
             perturbation = choices.perturbation.build(self.dimension)
         sigma = None if self.sigma == "auto" else float(self.sigma)
-        return Method(choices.control.build(), relaxation, perturbation, sigma, self.seed)
+        control, m = choices.control.build(), len(self.sets)
+        if len(kept := [i for i, model in enumerate(self.sets) if model.enabled]) < m:
+            control = among(among_enabled(choices.control, kept).build(), kept, m)
+        return Method(control, relaxation, perturbation, sigma, self.seed)
 
     @property
     def step_cost(self) -> int:
@@ -244,7 +248,8 @@ def _problem(sets: tuple[SetModel, ...], x0: tuple[float, ...]) -> Problem:
     cutters = []
     for i, model in enumerate(sets):
         with within("sets", i):
-            cutters.append(cutter_of(model, len(x0)))
+            cutter = cutter_of(model, len(x0))  # one that is off is checked too
+        cutters.append(cutter if model.enabled else Absent(len(x0)))
     return Problem(cutters, x0)
 
 

@@ -16,12 +16,14 @@ from ..formulas.reading import read
 from ..formulas.tree import Statement, numeric, parameters, size, variable_names
 from ..formulas.writing import Typeset, typeset
 from .model import (
+    Bounds,
     Choice,
     Degrees,
     FormulaText,
     Json,
     Number,
     Positive,
+    Switch,
     Text,
     Vector,
     Widget,
@@ -46,6 +48,7 @@ CUTTERS = {
 
 class SetModel(Choice):
     name: Text = ""
+    enabled: Switch = True
     cutters: ClassVar[tuple[str, ...]] = ()
     _typed: "SetModel | None" = PrivateAttr(None)
 
@@ -109,7 +112,10 @@ class HalfSpace(Shape):
     label, core = "Half-space", gbip.HalfSpace
 
     def statement(self, dimension: int) -> Typeset:
-        return [*statements.linear(self.normal), f" ≤ {statements.value(self.offset)}"]
+        return [
+            *statements.linear(self.written("normal")),
+            f" ≤ {statements.value(self.written('offset'))}",
+        ]
 
 
 class Hyperplane(Shape):
@@ -119,7 +125,10 @@ class Hyperplane(Shape):
     label, flat_label, core = "Hyperplane", "Line", gbip.Hyperplane
 
     def statement(self, dimension: int) -> Typeset:
-        return [*statements.linear(self.normal), f" = {statements.value(self.offset)}"]
+        return [
+            *statements.linear(self.written("normal")),
+            f" = {statements.value(self.written('offset'))}",
+        ]
 
 
 class Slab(Shape):
@@ -130,8 +139,11 @@ class Slab(Shape):
     label, core = "Slab", gbip.Slab
 
     def statement(self, dimension: int) -> Typeset:
-        lower, upper = statements.value(self.lower), statements.value(self.upper)
-        return [f"{lower} ≤ ", *statements.linear(self.normal), f" ≤ {upper}"]
+        lower, upper = (
+            statements.value(self.written("lower")),
+            statements.value(self.written("upper")),
+        )
+        return [f"{lower} ≤ ", *statements.linear(self.written("normal")), f" ≤ {upper}"]
 
 
 class Ball(Shape):
@@ -141,7 +153,10 @@ class Ball(Shape):
     label, flat_label, core, cutters = "Ball", "Disc", gbip.Ball, tuple(CUTTERS)
 
     def statement(self, dimension: int) -> Typeset:
-        return [*statements.distance_from(self.center), f" ≤ {statements.value(self.radius)}"]
+        return [
+            *statements.distance_from(self.written("center")),
+            f" ≤ {statements.value(self.written('radius'))}",
+        ]
 
 
 class L1Ball(Shape):
@@ -151,18 +166,21 @@ class L1Ball(Shape):
     label, core = "ℓ₁ ball", gbip.L1Ball
 
     def statement(self, dimension: int) -> Typeset:
-        return [*statements.distance_from(self.center), f"₁ ≤ {statements.value(self.radius)}"]
+        return [
+            *statements.distance_from(self.written("center")),
+            f"₁ ≤ {statements.value(self.written('radius'))}",
+        ]
 
 
 class Box(Shape):
     type: Literal["box"]
-    lower: Annotated[Vector, Widget("vector", "Lower")]
-    upper: Annotated[Vector, Widget("vector", "Upper")]
+    lower: Annotated[Bounds, Widget("vector", "Lower", "A number, or -inf for no bound")]
+    upper: Annotated[Bounds, Widget("vector", "Upper", "A number, or inf for no bound")]
     label, core = "Box", gbip.Box
 
     def statement(self, dimension: int) -> Typeset:
-        sides = zip(self.lower, self.upper, strict=True)
-        return [" × ".join(f"[{statements.listed(side)}]" for side in sides)]
+        sides = zip(self.written("lower"), self.written("upper"), strict=True)
+        return [" × ".join(statements.interval(*side) for side in sides)]
 
 
 class Ellipsoid(Shape):
@@ -175,8 +193,13 @@ class Ellipsoid(Shape):
     label, flat_label, core, cutters = "Ellipsoid", "Ellipse", gbip.Ellipsoid, tuple(CUTTERS)
 
     def statement(self, dimension: int) -> Typeset:
-        turned = f", turned {statements.value(self.angle)}°" if self.angle else ""
-        axes, center = statements.listed(self.semi_axes), statements.listed(self.center)
+        turned = (
+            f", turned {statements.value(self.written('angle'))}°" if self.written("angle") else ""
+        )
+        axes, center = (
+            statements.listed(self.written("semi_axes")),
+            statements.listed(self.written("center")),
+        )
         return [f"semi-axes {axes} at ({center}){turned}"]
 
     def cost(self, dimension: int) -> int:
@@ -193,7 +216,9 @@ class Polytope(Shape):
     label, flat_label, core = "Polytope", "Polygon", gbip.Polytope
 
     def statement(self, dimension: int) -> Typeset:
-        return ["conv{" + ", ".join(f"({statements.listed(v)})" for v in self.vertices) + "}"]
+        return [
+            "conv{" + ", ".join(f"({statements.listed(v)})" for v in self.written("vertices")) + "}"
+        ]
 
     def cost(self, dimension: int) -> int:
         count = len(self.vertices)
@@ -253,8 +278,8 @@ class Monotone(SetModel):
         return gbip.Resolvent(self.matrix, self.offset, self.gamma)
 
     def statement(self, dimension: int) -> Typeset:
-        rows = "; ".join(map(statements.listed, self.matrix))
-        return [f"[{rows}] ", ["i", "x"], f" = ({statements.listed(self.offset)})"]
+        rows = "; ".join(map(statements.listed, self.written("matrix")))
+        return [f"[{rows}] ", ["i", "x"], f" = ({statements.listed(self.written('offset'))})"]
 
     @property
     def cutter_name(self) -> str:
@@ -270,7 +295,7 @@ def settled(model: SetModel, dimension: int) -> SetModel:
     """A formula that describes a shape becomes that shape."""
     if not (isinstance(model, LevelSet) and (fields := model.as_shape(dimension))):
         return model
-    shape = read_choice(SETS, fields | {"name": model.name})
+    shape = read_choice(SETS, fields | {"name": model.name, "enabled": model.enabled})
     if isinstance(shape, Hyperplane | Slab) and parameters(model.parsed(dimension).f):
         shape._typed = model
     return shape

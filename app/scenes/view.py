@@ -10,7 +10,17 @@ from .model import Caseless, Model, Number, Whole, read_number
 # A run that diverges goes far past the numbers that a scene may hold, and the view goes with it.
 Extent = Annotated[float, BeforeValidator(lambda value: read_number(value, 1e100))]
 Layer = Literal["sets", "q", "path", "bound", "cuts", "balls", "lens", "grid", "fejer", "sigma"]
-Part = Literal["sets", "start", "control", "relaxation", "sigma", "perturbation", "stop", "results"]
+Part = Literal[
+    "parameters",
+    "sets",
+    "start",
+    "control",
+    "relaxation",
+    "sigma",
+    "perturbation",
+    "stop",
+    "results",
+]
 
 # Each with its label, and whether it is on at first.
 LAYERS: dict[Layer, tuple[str, bool]] = {
@@ -27,6 +37,7 @@ LAYERS: dict[Layer, tuple[str, bool]] = {
 }
 # What a teacher can hide or lock.
 PARTS: dict[Part, str] = {
+    "parameters": "Parameters",
     "sets": "Sets",
     "start": "Start x⁰",
     "control": "Control",

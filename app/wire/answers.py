@@ -18,6 +18,7 @@ class Fault(TypedDict):
     message: str
     cause: NotRequired[str]
     span: NotRequired[tuple[int, int] | None]
+    missing: NotRequired[list[str]]  # the letters whose sliders would mend it
 
 
 class Refusal(TypedDict):

@@ -14,11 +14,12 @@ class Option(TypedDict):
 
 
 class Field(TypedDict):
-    """`kind` names its widget, and `slider` is low, high and step."""
+    """`kind` names its widget, `slider` is low, high and step, and `written` has expressions."""
 
     kind: str
     path: Path
     value: Any
+    written: NotRequired[Any]
     label: str
     help: NotRequired[str]
     slider: NotRequired[tuple[float, float, float] | None]
@@ -38,6 +39,7 @@ class Handle(TypedDict):
 
 class Card(TypedDict):
     name: str
+    enabled: bool
     statement: Typeset
     kind: str
     fields: list[Field]
@@ -56,8 +58,19 @@ class SigmaForm(TypedDict):
 
     text: str
     isAuto: bool
+    isExpression: bool
     value: float
     range: tuple[float, float, float]
+
+
+class ParameterForm(TypedDict):
+    """`range` is the slider's low, high and step; `step` is the parameter's own, if it has one."""
+
+    name: str
+    label: Typeset
+    value: float
+    range: tuple[float, float, float]
+    step: float | None
 
 
 class Doubt(TypedDict):
@@ -66,6 +79,7 @@ class Doubt(TypedDict):
 
 
 class Forms(TypedDict):
+    parameters: list[ParameterForm]
     cards: list[Card]
     start: Field
     control: ChoiceForm
@@ -86,3 +100,4 @@ class Preview(TypedDict):
     sets: list[PreviewedSet]
     more: int
     doubts: Sequence[str]
+    missing: list[str]  # the letters that need sliders

@@ -26,10 +26,18 @@ else:
 with_other_fields = with_config(ConfigDict(extra="allow"))
 
 
+class Parameter(TypedDict):
+    value: float
+    min: float
+    max: float
+    step: NotRequired[float]
+
+
 @with_other_fields
 class SceneSet(TypedDict):
     type: SetType
     name: NotRequired[str]
+    enabled: NotRequired[bool]
 
 
 @with_other_fields
@@ -45,12 +53,12 @@ class Relaxation(TypedDict):
 @with_other_fields
 class Perturbation(TypedDict):
     type: PerturbationType
-    strength: NotRequired[float]
+    strength: NotRequired[float | str]
 
 
 class Choices(TypedDict):
     control: Control
-    relaxation: Relaxation | float
+    relaxation: Relaxation | float | str
     perturbation: Perturbation
 
 
@@ -63,12 +71,13 @@ class Scene(Choices):
     version: int
     title: NotRequired[str]
     note: NotRequired[str]
+    parameters: NotRequired[dict[str, Parameter]]
     sets: list[SceneSet]
-    x0: list[float]
-    sigma: float | Literal["auto", "inf"]
+    x0: list[float | str]
+    sigma: float | str
     stop: dict[str, Any]
     seed: int
-    q: NotRequired[list[float]]
+    q: NotRequired[list[float | str]]
     variants: NotRequired[list[Variant]]
     view: NotRequired[View]
 

@@ -65,6 +65,7 @@ class Cutter(Described):
     extent = 0.0  # the size of the set's own numbers, which sets the size of its rounding errors
     stack: type[Stack] = Stack
     is_opaque = True  # a caller's operator, of which only rounded values T(x) can be seen
+    is_absent = False  # whether it only holds the place of a set that is switched off
     is_empty = False  # whether it is proved to have no fixed point
     # For a flat: unit normals and offsets, a row each.
     equations: tuple[Array, Array] | None = None

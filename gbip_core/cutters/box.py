@@ -17,7 +17,7 @@ class Box(Projection):
     Parameters
     ----------
     lower, upper : array_like, shape (n,)
-        Opposite corners, with lower ≤ upper.
+        Opposite corners, with lower ≤ upper. An entry of `lower` may be −∞, and one of `upper` ∞.
 
     Examples
     --------
@@ -27,12 +27,16 @@ class Box(Projection):
     """
 
     def __init__(self, lower: ArrayLike, upper: ArrayLike) -> None:
-        self.lower = numbers(lower, "lower")
+        self.lower = numbers(lower, "lower", infinite=-np.inf)
         self.dimension = len(self.lower)
-        self.upper = coordinates(upper, "upper", self.dimension)
+        self.upper = coordinates(upper, "upper", self.dimension, np.inf)
         if (self.lower > self.upper).any():
             raise ArgumentError("lower", "must not exceed upper in any coordinate")
         self.extent = float(np.abs(self.move(np.zeros(self.dimension))).max())
+
+    @property
+    def is_bounded(self) -> bool:
+        return bool(np.isfinite(self.upper - self.lower).all())
 
     def move(self, x: Array) -> Array:
         return np.minimum(np.maximum(x, self.lower), self.upper) - x

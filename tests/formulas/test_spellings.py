@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from gbip_lab import SceneError
 from gbip_lab.editing.edits import edited
-from gbip_lab.editing.forms import preview
+from gbip_lab.editing.preview import preview
 from gbip_lab.scenes.scene import read_scene
 
 from ..strategies import scenes
@@ -50,7 +50,7 @@ def test_a_doubt_names_the_reading_and_the_other(text, plain):
         assert (members(scene) == truth(plain)).all()
         assert scene.warnings
         assert all(w.startswith("set 1, formula: ") and " is read " in w for w in scene.warnings)
-    assert preview(text, 2)["doubts"]
+    assert preview(text, 2, {})["doubts"]
 
 
 def test_invisible_characters_are_left_out():

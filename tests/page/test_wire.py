@@ -27,6 +27,7 @@ UNUSUAL = [
     scene([], [1, 2]),
     scene([level("x y <= 1")], [4, 0], sigma=0.1, relaxation=2.5),
     scene([level("sqrt(x) <= 1")], [-1, 0]),
+    scene([level("y = a x")], ["a", 0], parameters={"a": 1}, relaxation="a", sigma="9a"),
     *(scene(every_type(n), [5] * n, 5) for n in (2, 3)),
 ]
 STUDY = {"scene": SCENE, "coarse": True, "corners": [[0, 0], [1, 1]]}
@@ -37,7 +38,10 @@ REQUESTS = {
         for fields in (SCENE, *UNUSUAL, *map(example, EXAMPLES.paths))
     ],
     "run": [("", {"scene": fields}) for fields in (SCENE, *UNUSUAL)],
-    "preview": [("", {"text": "x + y <= 1/2x", "dimension": 2})],
+    "preview": [
+        ("", {"text": "x + y <= 1/2x", "dimension": 2}),
+        ("", {"text": "a x <= b", "dimension": 2, "parameters": {"a": 1}}),
+    ],
     "study": [("", STUDY | {"kind": kind}) for kind in ("bands", "sweep", "map")],
     "share": [("", {"scene": SCENE, "address": "http://localhost/"})],
     "open": [("", SCENE), ("", LESSONS.read("cutters"))],

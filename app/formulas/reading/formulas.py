@@ -48,7 +48,8 @@ def _named_set(text: str, names: tuple[str, ...], values: Values) -> Part | None
     member = MEMBERSHIP.fullmatch(text)
     subject, predicate = member.groups() if member else ("x", text)
     if member and (ends := shapes.interval(predicate)) and len(names) > 1:
-        chain = read(f"{ends[0]} <= {subject} <= {ends[1]}", names, values)
+        sides = (s for s in (ends[0], subject, ends[1]) if not re.fullmatch(shapes.INFINITE, s))
+        chain = read(" <= ".join(sides), names, values)
         return chain.parts[0]._replace(text=text, doubts=chain.doubts)
     is_point = re.sub(r"\\\w+|[\s(){}\[\]_]", "", subject).replace("𝐱", "x") in (
         "x",
@@ -89,14 +90,20 @@ def _parts(source: Source, names: tuple[str, ...]) -> list[Part]:
 
 
 @lru_cache(maxsize=1024)
+def _needs_none(text: str, names: tuple[str, ...]) -> bool:
+    with suppress(SceneError):
+        return bool(read(text, names))
+    return False
+
+
+@lru_cache(maxsize=1024)
 def read(text: str, names: tuple[str, ...], values: Values = ()) -> Reading:
     """What `text` says about the variables `names`. Its trees keep their parameters.
 
     A text that can be read without parameters is, so that a new one changes no formula.
     """
-    if values:
-        with suppress(SceneError):
-            return read(text, names)
+    if values and _needs_none(text, names):
+        return read(text, names)
     source = Source(text, values)
     try:
         parts = _parts(source, names)

@@ -38,6 +38,7 @@ def read_constant(text: str, values: Values = ()) -> tuple[Node, tuple[str, ...]
     return statements[0].sides[0], (*source.doubts, *attempts[0].doubts)
 
 
+@lru_cache(maxsize=1024)
 def is_fixed(text: str) -> bool:
     """Whether it is a number without any parameter."""
     try:

@@ -8,10 +8,15 @@ from ..tree import Values
 from .numbers import entries, evaluate, is_fixed
 
 CURVED_EQUATION = "only a linear equation, such as x + y = 1, is a convex set; try ≤ or ≥"
-INTERVAL = r"\[([^\[\]]*)\]"
+INFINITE = r"\s*[-−+]?\s*(?:∞|\\infty|[iI]nf)\s*"
+# A round bracket stands only beside an infinite end.
+INTERVAL = rf"(?:\[|\((?={INFINITE}[,;]))([^\[\]]*?)(?:\]|(?:(?<=∞)|(?<=nf)|(?<=infty))\s*\))"
 TIMES = r"\s*(?:[×x]|\\times)\s*"
 POINT = r"[(\[](?:[^()\[\]]|\([^()]*\))*[)\]]"
 BOX = re.compile(rf"{INTERVAL}(?:(?:{TIMES}{INTERVAL})+|\s*(?:\^\s*\{{?(\d+|[nd])\}}?|([²³ⁿ])))")
+ORTHANT = re.compile(
+    r"^(?:R|\\mathbb\s*\{?R\}?)(?:(?:\^\{?[nd23]\}?|[²³ⁿ])(?:_\{?\+\}?|₊)|(?:_\{?\+\}?|₊)(?:\^\{?[nd23]\}?|[²³ⁿ]))$"
+)
 BALL = re.compile(rf"B\s*[(\[]\s*({POINT}|0)\s*[,;]\s*(.+)[)\]]")
 ELLIPSOID = re.compile(rf"semi-axes (.+) at ({POINT})(?:, turned (.+?)°?)?")
 HULL = re.compile(r"(?:\\\w+\s*\{)?\\?conv\}?\s*[{(]+?(.*)[})]")
@@ -19,6 +24,8 @@ HULL = re.compile(r"(?:\\\w+\s*\{)?\\?conv\}?\s*[{(]+?(.*)[})]")
 
 def _number(text: str, values: Values) -> float | str:
     """One with parameters stays as it is written."""
+    if re.fullmatch(INFINITE, text):
+        return "-inf" if text.strip()[0] in "-−" else "inf"
     value = evaluate(text, values)[0]
     return value if is_fixed(text) else text.strip()
 
@@ -31,13 +38,14 @@ def _point(text: str, dimension: int, values: Values) -> list[float | str]:
 
 def interval(text: str) -> list[str] | None:
     """The two ends of [a, b], as text."""
-    ends = entries(text) if re.fullmatch(rf"\s*{INTERVAL}\s*", text) else []
+    match = re.fullmatch(rf"\s*{INTERVAL}\s*", text)
+    ends = entries(f"[{match[1]}]") if match else []
     return ends if len(ends) == 2 else None
 
 
 def named(text: str, dimension: int, values: Values) -> dict[str, Any] | None:
     """The fields of the set that `text` names, as a scene holds them."""
-    text = text.strip()
+    text = ORTHANT.sub(r"[0, ∞)^n", text.strip())
     if (box := BOX.fullmatch(text)) or (dimension == 1 and interval(text)):
         sides = [_point(f"[{side}]", 2, values) for side in re.findall(INTERVAL, text)]
         count = (box[3] or box[4] or "1").translate(str.maketrans("²³ⁿ", "23n")) if box else "1"

@@ -1,10 +1,12 @@
 """Keep a control's blocks, orders and weights valid as sets come and go."""
 
+from collections.abc import Sequence
+from statistics import fmean
 from typing import Any
 
 from ..errors import SceneError
-from ..scenes.controls import CONTROLS, ControlModel
-from ..scenes.model import Json
+from .controls import CONTROLS, ControlModel, Fading
+from .model import Json, read_choice
 
 
 def with_set_added(control: ControlModel, m: int) -> Json:
@@ -15,28 +17,31 @@ def with_set_added(control: ControlModel, m: int) -> Json:
     for name, widget in control.widgets().items():
         if (value := fields.get(name)) is not None:
             if widget.kind == "weights":
-                fields[name] = [*value, float(f"{sum(value) / max(len(value), 1):.2g}") or 1]
+                fields[name] = [*value, float(f"{fmean(getattr(control, name) or [0]):.2g}") or 1]
             elif widget.kind in ("order", "blocks"):
                 fields[name] = [*value, m if widget.kind == "order" else [m]]
     return fields
 
 
-def without_set(control: ControlModel, number: int, m: int) -> Json:
-    """For a scene that has m sets left. What no longer makes sense falls back to its start."""
+def for_sets(control: ControlModel, kept: Sequence[int]) -> Json:
+    """For a scene of only the sets at these positions. What makes no sense there starts afresh."""
+    m, places = len(kept), {old + 1: new + 1 for new, old in enumerate(kept)}
 
     def renumbered(numbers: list[int]) -> list[int]:
-        return [i - (i > number) for i in numbers if i != number]
+        return [places[i] for i in numbers if i in places]
 
     fields: dict[str, Any] = control.dump()
     for name, widget in control.widgets().items():
         if (value := fields.get(name)) is None:
             continue
         if widget.kind == "weights":
-            fields[name] = value[: number - 1] + value[number:]
+            fields[name] = [value[i] for i in kept]
         elif widget.kind in ("order", "subset"):
             fields[name] = renumbered(value)
         elif widget.kind in ("blocks", "picks"):
             fields[name] = [block for block in map(renumbered, value) if block]
+        elif widget.kind == "set":
+            fields[name] = places.get(value)
         elif widget.kind == "count":
             fields[name] = max(min(value, m), 1)
     unweighted = {name: value for name, value in fields.items() if name != "weights"}
@@ -48,3 +53,12 @@ def without_set(control: ControlModel, number: int, m: int) -> Json:
             continue
         return attempt
     return {"type": "cyclic"}
+
+
+def among_enabled(control: ControlModel, kept: Sequence[int]) -> ControlModel:
+    """The control that the sets which are on see. None of them starts to fade."""
+    if isinstance(control, Fading) and not 0 < len({i - 1 for i in control.sets} & set(kept)) < len(
+        kept
+    ):
+        return read_choice(CONTROLS, "simultaneous")
+    return read_choice(CONTROLS, for_sets(control.plain, kept))

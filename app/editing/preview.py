@@ -1,0 +1,50 @@
+"""How the box for typing would read a text."""
+
+from functools import partial
+
+from ..errors import SceneError
+from ..formulas import statements
+from ..formulas.reading import read
+from ..formulas.reading.names import plain_name
+from ..formulas.tree import variable_names
+from ..formulas.writing import typeset_name
+from ..scenes.expressions import knowing, values_for
+from ..scenes.model import read_choice
+from ..scenes.parameters import values_of
+from ..scenes.sets import SETS, settled
+from ..scenes.typed import typed_sets
+from ..wire.forms import Preview, PreviewedSet
+from .sliders import Parameters, Wanted, defined
+
+PREVIEWED = 12  # sets of one paste
+
+
+def _reading(text: str, dimension: int, parameters: Parameters) -> Preview:
+    with knowing(values_of(parameters)):
+        sets = typed_sets(text, dimension)
+        models = [settled(read_choice(SETS, fields), dimension) for fields in sets[:PREVIEWED]]
+        return {
+            "sets": [
+                {"statement": m.as_written.statement(dimension), "kind": m.noun(dimension).lower()}
+                for m in models
+            ],
+            "more": len(sets) - len(models),
+            "doubts": read(text, variable_names(dimension), values_for(text)).doubts,
+            "missing": [],
+        }
+
+
+def preview(text: str, dimension: int, parameters: Parameters) -> Preview:
+    for name, parameter in defined(text, parameters, dimension).items():
+        value = f" = {statements.value(parameter.value)}"
+        slider = PreviewedSet(
+            statement=[*typeset_name(plain_name(name) or name), value], kind="slider"
+        )
+        return {"sets": [slider], "more": 0, "doubts": [], "missing": []}
+    try:
+        return _reading(text, dimension, parameters)
+    except SceneError:
+        wanted = Wanted(text, parameters, partial(_reading, text, dimension))
+        if not (names := wanted.missing()):
+            raise
+        return _reading(text, dimension, parameters | wanted.sliders(names)) | {"missing": names}

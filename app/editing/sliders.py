@@ -1,0 +1,106 @@
+"""New parameters: the letters of a text that need a slider, and where each should start."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from ..errors import SceneError
+from ..formulas.reading import read
+from ..formulas.reading.names import likely_names, mentioned, plain_name
+from ..formulas.reading.numbers import evaluate
+from ..formulas.tree import variable_names
+from ..scenes.parameters import REACH, Parameter, values_of
+
+MOST = 8  # letters of one text
+TRIED = (1, 2, 0.5, 5, -1, 10, 0)  # in turn, until the text is valid
+IN_DEGREES = re.compile(
+    r"""(?:sind|cosd|tand|radians)\s*\(([^()]*)
+      | ([^\s()*/+−-]+)\s*(?:[°º˚] | \^\{?\\circ | \*?\s*(?:pi|π)\s*/\s*180)""",
+    re.VERBOSE,
+)
+DEFINITION = re.compile(r"\s*([^=\s]+)\s*=([^=<>]+)")
+Parameters = dict[str, Parameter]
+Trial = Callable[[Parameters], object]  # raises SceneError if the text is not valid with these
+
+
+class MissingError(SceneError):
+    """A fault that sliders for these `names` would mend."""
+
+    def __init__(self, error: SceneError, names: Sequence[str]) -> None:
+        super().__init__(error.cause, error.path, error.span)
+        self.names = list(names)
+
+
+class Wanted(NamedTuple):
+    """A text, the scene's parameters, and the number that the text is typed over, if any."""
+
+    text: str
+    known: Parameters
+    trial: Trial
+    replaced: float | None = None
+
+    def _passes(self, new: Parameters) -> bool:
+        with suppress(SceneError):
+            self.trial(self.known | new)
+            return True
+        return False
+
+    def _start(self, name: str, value: float) -> Parameter:
+        is_angle = any(name in mentioned(a + b) for a, b in IN_DEGREES.findall(self.text))
+        is_acute = is_angle and 0 < value < 3
+        return Parameter.read(
+            {"value": 30 * value, "min": 0, "max": 90} if is_acute else {"value": value}
+        )
+
+    def _starts(self, names: Sequence[str]) -> Iterator[Parameters]:
+        if self.replaced is not None and [plain_name(self.text)] == list(names):
+            reach = max(REACH, float(f"{2 * abs(self.replaced):.1g}"))
+            yield {names[0]: Parameter.read({"value": self.replaced, "min": -reach, "max": reach})}
+        for value in TRIED:
+            yield {name: self._start(name, value) for name in names}
+        for way in 1, -1:  # as a ≤ x ≤ b and 1/(a − b) need
+            yield {name: self._start(name, i + 1) for i, name in enumerate(names[::way])}
+
+    def _valid(self, names: Sequence[str]) -> Parameters:
+        """Raises the first start's fault, if there is no valid one."""
+        starts = list(self._starts(names))
+        if (found := next(filter(self._passes, starts), None)) is None:
+            self.trial(self.known | starts[0])
+        return found or {}
+
+    def sliders(self, names: Sequence[str]) -> Parameters:
+        """One that cannot be negative starts its range at 0."""
+        new = self._valid(names)
+        for name, parameter in new.items():
+            below = (new | {name: parameter.at(value)} for value in (-0.5, -REACH))
+            if parameter.value >= 0 and not any(map(self._passes, below)):
+                new[name] = parameter.model_copy(update={"min": 0.0})
+        return new
+
+    def missing(self) -> list[str]:
+        """Of a text that was refused. Raises the fault that would be left, if there is one."""
+        taken = dict(values_of(self.known))
+        names = [name for name in likely_names(self.text) if name not in taken]
+        if not 0 < len(names) <= MOST:
+            return []
+        new = self._valid(names)
+        # The letter of a label, as in f(x) = …, needs none.
+        return [n for n in names if not self._passes({m: p for m, p in new.items() if m != n})]
+
+
+def defined(text: str, known: Parameters, dimension: int) -> Parameters:
+    """The parameter that a text such as a = 3 sets, if it is no set."""
+    match = DEFINITION.fullmatch(text)
+    if not (match and (name := plain_name(match[1]))):
+        return {}
+    with suppress(SceneError):
+        read(text, variable_names(dimension))
+        return {}
+    try:
+        value = evaluate(match[2])[0]
+    except SceneError:
+        return {}
+    old = {plain_name(spelt): (spelt, p) for spelt, p in known.items()}
+    spelt, parameter = old.get(name) or (name, Parameter.read({"value": value}))
+    return {spelt: parameter.at(value)}
