@@ -6,7 +6,7 @@ from gbip_core.extending import Setup
 
 def known_as(trace: Trace) -> str | None:
     setup = Setup.of(trace)
-    family, method, lambdas = setup.problem.family, setup.method, trace.lambdas
+    family, method, lambdas = setup.problem.family.taking_part, setup.method, trace.lambdas
     if (
         len(family) < 2
         or not len(lambdas)
@@ -16,15 +16,16 @@ def known_as(trace: Trace) -> str | None:
         or not ((lambdas > 0) & (lambdas <= 2)).all()
     ):
         return None
+    control = getattr(method.control, "control", method.control)  # of the sets that are on
     is_linear = all(isinstance(cutter, Hyperplane) for cutter in family)
     if is_linear and len(trace.persistent or ()) == len(family):
         relaxed = ", relaxed" * bool((lambdas != 1).any())
-        is_cyclic = method.control.period(len(family)) == len(family)
-        if isinstance(method.control, Cyclic) and is_cyclic:
+        is_cyclic = control.period(len(family)) == len(family)
+        if isinstance(control, Cyclic) and is_cyclic:
             return f"This is Kaczmarz’s method{relaxed}: hyperplanes, one at a time."
-        if isinstance(method.control, RandomSet):
+        if isinstance(control, RandomSet):
             return f"This is the randomized Kaczmarz method{relaxed}: a random hyperplane a step."
-        if isinstance(method.control, Simultaneous):
+        if isinstance(control, Simultaneous):
             own = "" if (lambdas == 2).all() else " His own λ was 2."
             return f"This is Cimmino’s method: all hyperplanes at once.{own}"
     if (lambdas < 2).all():
