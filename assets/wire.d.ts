@@ -79,12 +79,14 @@ export interface DrawRequest {
   known?: string[];
 }
 
+/** `remark` says what an edit did that the scene does not show, to be told once. */
 export interface Drawn {
   scene: Scene;
   view: View;
   forms: Forms;
   picture: Picture;
   race: Race | null;
+  remark?: string;
 }
 
 export type Edit =

@@ -1,6 +1,11 @@
 """Lift a scene from the plane into space, or drop its z."""
 
+from collections.abc import Iterator
+
+from gbip_core.extending import set_name
+
 from ..errors import SceneError
+from ..formulas import statements
 from ..formulas.placing import rewrite
 from ..formulas.tree import number, variable_names
 from ..formulas.writing import write
@@ -43,6 +48,32 @@ def _perturbation(model: PerturbationModel, dimension: int, height: float) -> Js
     return fields
 
 
+def _height(scene: Scene) -> float:
+    point = scene.problem.nearest.point
+    return 0.0 if point is None else float(f"{point[-1]:.4g}")
+
+
+def _named(positions: list[int], one: str, several: str) -> str:
+    if len(positions) > 4:
+        return f"{len(positions)} sets {several}"
+    *others, last = map(set_name, positions)
+    return f"{', '.join(others)} and {last} {several}" if others else f"{last} {one}"
+
+
+def losses(scene: Scene) -> Iterator[str]:
+    """What dropping z does to a 3D scene. A slice is told from a shadow by its changing with z."""
+    height = _height(scene)
+    grips = [grips_of(model, 3) for model in scene.sets]
+    flat = [grip.dropped(height) for grip in grips]
+    other = height + 1 + abs(height)
+    sliced = [i for i, fields in enumerate(flat) if fields and fields != grips[i].dropped(other)]
+    if sliced:
+        yield f"{_named(sliced, 'was', 'were')} sliced at z = {statements.value(height)}."
+    if vanished := [i for i, fields in enumerate(flat) if fields is None]:
+        named = _named(vanished, "says nothing without z and was", "say nothing without z and were")
+        yield f"{named} left out. Undo brings {'them' if vanished[1:] else 'it'} back."
+
+
 def in_dimension(scene: Scene, dimension: int) -> tuple[Json, list[int]]:
     """The fields that change, and the positions of the sets that say nothing without z.
 
@@ -50,8 +81,7 @@ def in_dimension(scene: Scene, dimension: int) -> tuple[Json, list[int]]:
     """
     if {scene.dimension, dimension} != {2, 3}:
         raise SceneError("only a 2D scene can be lifted, and only a 3D scene can drop its z")
-    point = scene.problem.nearest.point
-    height = 0.0 if point is None else float(f"{point[-1]:.4g}")
+    height = _height(scene)
     grips = [grips_of(model, scene.dimension) for model in scene.sets]
     changes = [grip.lifted() if dimension == 3 else grip.dropped(height) for grip in grips]
     fields = {

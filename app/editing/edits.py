@@ -1,5 +1,6 @@
 """Edits: what a gesture or a form asks for. Each turns a scene into the JSON of the next one."""
 
+from collections.abc import Iterable
 from contextlib import suppress
 from typing import Annotated, Any, Literal
 
@@ -20,10 +21,10 @@ from ..scenes.parameters import Parameter
 from ..scenes.perturbations import PERTURBATIONS
 from ..scenes.relaxations import RELAXATIONS
 from ..scenes.scene import RIVALS, Scene, read_scene
-from ..scenes.typed import typed_sets
+from ..scenes.typed import typed_doubts, typed_sets
 from ..wire.setup import MenuName
 from .arithmetic import negated
-from .dimensions import in_dimension
+from .dimensions import in_dimension, losses
 from .following import followed
 from .sliders import MissingError, Parameters, Wanted, defined
 from .strokes import Handle, Stroke, rounded
@@ -46,6 +47,10 @@ class Edit(Choice):
     def explained(self, error: SceneError, data: Json) -> SceneError:
         """The fault of the scene `data` that it led to, as its user should read it."""
         return error
+
+    def remarks(self, before: Scene, after: Scene) -> Iterable[str]:
+        """Sentences on what it did that the new scene does not show."""
+        return ()
 
 
 def _point(vector: tuple[float, ...], scene: Scene) -> Array:
@@ -233,6 +238,13 @@ class Type(Typed):
         else:
             _append_sets(scene, data, typed_sets(self.formula, scene.dimension))
 
+    def remarks(self, before: Scene, after: Scene) -> Iterable[str]:
+        if len(after.sets) == len(before.sets):
+            return ()  # it named a parameter
+        beside_a_set = {doubt.text for doubt in after.doubts}
+        with knowing(after.values):
+            return [d for d in typed_doubts(self.formula, after.dimension) if d not in beside_a_set]
+
 
 class Gesture(Edit):
     start: Vector
@@ -374,6 +386,9 @@ class Dimension(Edit):
             json["perturbation"] = perturbation
         data |= changed
 
+    def remarks(self, before: Scene, after: Scene) -> Iterable[str]:
+        return losses(before) if self.dimension == 2 else ()
+
 
 def _enter(data: Json, variant: Json) -> None:
     variants = data.setdefault("variants", [])
@@ -478,3 +493,7 @@ def edited(scene: Scene, edit: Any) -> Scene:
     except SceneError as error:
         names = change.wanted(scene).missing()
         raise MissingError(error, names) if names else error from None
+
+
+def remark_on(edit: Any, before: Scene, after: Scene) -> str:
+    return " ".join(read_choice(EDITS, edit).remarks(before, after))

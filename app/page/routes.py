@@ -11,7 +11,7 @@ from werkzeug.exceptions import RequestEntityTooLarge
 
 from ..compare import queue, views
 from ..drawing.picture import Picture
-from ..editing.edits import edited
+from ..editing.edits import edited, remark_on
 from ..editing.forms import forms
 from ..editing.preview import preview
 from ..editing.sliders import MissingError
@@ -103,16 +103,19 @@ def draw(asked: requests.DrawRequest) -> answers.Drawn:
     """The scene after an edit, with its forms and its picture."""
     scene = read_scene(asked.scene)
     view = scene.view or asked.view
-    scene = scene.model_copy(update={"view": None})
+    scene = before = scene.model_copy(update={"view": None})
     scene = without_stale_note(scene, edited(scene, asked.edit)) if asked.edit else scene
     picture = Picture(scene, view, asked.aspect, asked.purpose)
-    return {
+    drawn: answers.Drawn = {
         "scene": dumped(scene),
         "view": view,
         "forms": forms(picture),
         "picture": picture.dump(asked.known),
         "race": views.race_view(scene) if asked.race else None,
     }
+    if asked.edit and (remark := remark_on(asked.edit, before, scene)):
+        drawn["remark"] = remark
+    return drawn
 
 
 @route("run")

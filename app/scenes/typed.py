@@ -135,6 +135,10 @@ def typed_sets(text: str, dimension: int) -> list[Json]:
     ]
 
 
+def typed_doubts(text: str, dimension: int) -> tuple[str, ...]:
+    return read(text, variable_names(dimension), values_for(text)).doubts
+
+
 class Doubt(NamedTuple):
     path: Path
     text: str

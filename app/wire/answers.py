@@ -28,11 +28,14 @@ class Refusal(TypedDict):
 
 
 class Drawn(TypedDict):
+    """`remark` says what an edit did that the scene does not show, to be told once."""
+
     scene: Scene
     view: View
     forms: Forms
     picture: Picture
     race: Race | None
+    remark: NotRequired[str]
 
 
 class Shared(TypedDict):

@@ -12,6 +12,9 @@ x^2 + y^2 <= 4
     ∥x∥₂ ≤ 2
     ||x||_2 <= 2
     ||x||^2 <= 4
+    |x| <= 2, x in R^2
+    sum(abs2, x) <= 4
+    sum(x[i]**2 for i in range(2)) <= 4
     ‖x‖₂² ≤ 4
     \|x\|_2^2 \le 4
     \|x\|^2_2 \leqslant 4
@@ -187,6 +190,53 @@ max(-x, -y, x + y - 2) <= 0
     [-1 0; 0 -1; 1 1]*x <= [0; 0; 2]
     1) x >= 0⏎2) y >= 0⏎3) x + y <= 2
     conv{(0, 0), (2, 0), (0, 2)}
+    x + y <= 2⏎x, y >= 0
+    x + y <= 2 and x, y >= 0
+    0 <= x, y, x + y <= 2
+    \begin{cases} x+y \le 2 \\ x, y \ge 0 \end{cases}
+    \begin{align*} x_1 + x_2 &\leq 2 \\ x_1, x_2 &\geq 0 \end{align*}
+    \begin{array}{rcrcl} x & + & y & \le & 2 \\ x &, & y & \ge & 0 \end{array}
+    \begin{alignat}{2} x &+ y &&\le 2 \\ x &, y &&\ge 0 \end{alignat}
+    \{x \in \mathbb{R}^2_+ \mid x_1 + x_2 \le 2\}
+    {(x,y) ∈ [0,2]² : x + y ≤ 2}
+    \sum_{i=1}^2 x_i \le 2, x_i \ge 0, i=1,2
+    \mathbf{1}^T x \le 2, x \succeq 0
+max(-x, -y) <= 0
+    \mathbf{x} \ge 0
+    x \succeq 0
+    x \geq \mathbf{0}
+    x ≥ 𝟎
+    x .>= 0
+    np.all(x >= 0)
+    x ∈ \mathbb{R}^2_+
+    x \in \mathbb{R}_{\ge 0}^{n}
+    x, y ∈ ℝ₊
+    x ∈ R^2, x >= 0
+    x_i \ge 0, \quad i = 1,2
+    x_i \ge 0,\ i = 1,\dots,n
+    x_i \geq 0 \quad \forall i
+    x_j \ge 0 \text{ for all } j \in \{1,2\}
+    xi ≥ 0 (1 ≤ i ≤ n)
+max(abs(x), abs(y)) <= 1
+    -1 <= x,y <= 1
+    1 \geq x_1, x_2 \geq -1
+    x, y \in [-1, 1]
+    maximum(abs, x) <= 1
+    all(abs.(x) .<= 1)
+max(1 - x, y) <= 0
+    1 <= x, y <= 0
+(x - 1)^2 + (y - 1)^2 <= 4
+    |x - (1,1)| <= 2
+    sum(abs2, x .- [1,1]) ≤ 4
+    (x - 1)^2 + ...⏎ (y - 1)^2 <= 4
+    {(x, y) ∈ B((1, 1), 2) : x ≤ 9}
+y >= x^2
+    x[-1] >= x[0]**2
+    x[[-1]] >= x[[1]]^2
+    x(end) >= x(1)^2
+y >= asin(x/4)
+    y >= sin^-1(x/4)
+    y \ge \sin^{-1}(x/4)
 x^2/4 <= y
     1/4 x^2 <= y
     y >= ¼x²
@@ -260,6 +310,8 @@ y >= x^2 - 1
     y ≥ x2 − 1
 x^2 + y^2 <= 4
     x2 + y2 ≤ 4
+    x21 + x22 ≤ 4
+    x12 + x22 ≤ 4
 (x - 1)^2 + y^2 <= 4
     (x − 1)2 + y2 ≤ 4
 x^2 + 1 <= 4
@@ -275,8 +327,22 @@ x + y <= 2
     x + y <= 2 (3)
 x*sin(30) <= 1
     sin(30) x <= 1
-y >= asin(x)
-    y >= sin^-1(x)
+y >= exp(1)*x
+    y ≥ ex
+y >= 2*exp(1) - x
+    y ≥ 2e-x
+x <= 2*10 - 19
+    x ≤ 2 × 10−19
+x + y <= 1
+    e^T x \le 1
+x^2 + 2 <= 4
+    sum(x.^2, 2) <= 4
+x <= 1
+    x[1,0] <= 1
+    x{1} <= 1
+    x^{(1)} \le 1
+x >= 0
+    x >= 0 y >= 0
 y >= exp(2)*x
     y >= e^2x
 y <= 1

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from gbip_lab import SceneError
-from gbip_lab.editing.edits import edited
+from gbip_lab.editing.edits import edited, remark_on
 from gbip_lab.editing.preview import preview
 from gbip_lab.scenes.scene import read_scene
 
@@ -51,6 +51,40 @@ def test_a_doubt_names_the_reading_and_the_other(text, plain):
         assert scene.warnings
         assert all(w.startswith("set 1, formula: ") and " is read " in w for w in scene.warnings)
     assert preview(text, 2, {})["doubts"]
+
+
+@pytest.mark.parametrize(
+    ("text", "plain", "doubt"),
+    [
+        ("y >= x^2 for x >= 0", "max(x^2 - y, -x) <= 0", "must both hold"),
+        ("max 3x + 2y\ns.t. x + y <= 2\nx, y >= 0", "max(x + y - 2, -x, -y) <= 0", "objective"),
+        ("x1 + x2 <= 2\nx >= 0", "max(x + y - 2, -x, -y) <= 0", "for each entry"),
+        ("x + y\n2 <= 3", "x + y^2 <= 3", "one line"),
+    ],
+)
+def test_a_doubt_about_a_whole_paste_is_said_once_its_sets_are_added(text, plain, doubt):
+    scene, empty = in_the_box(text), read_scene({"sets": [], "x0": [0, 0]})
+    assert (members(scene) == truth(plain)).all()
+    assert doubt in remark_on({"type": "type", "formula": text}, empty, scene)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("x <= -1 || x >= 1", "a union"),
+        ("|x| <= 1 || |y| <= 1", "a union"),
+        ("(x <= -1) | (x >= 1)", "a union"),
+        ("x + y <= 3, x", "stands alone"),
+        ("x1,2 >= 0", "a number cannot be listed"),
+        ("x_i >= 0, i = 1, 2, 3", "all 2 coordinates"),
+        ("x ∈ ℝ³₊", "the dimension is 2"),
+        ("x ∈ ℝ²", "every point"),
+        ("np.sum(x, axis=0) <= 1", "without it"),
+    ],
+)
+def test_a_refusal_names_its_cause(text, cause):
+    with pytest.raises(SceneError, match=cause):
+        in_the_box(text)
 
 
 def test_invisible_characters_are_left_out():
@@ -103,7 +137,7 @@ def test_a_typeset_formula_can_be_typed_back(text):
     scene = in_a_file(text)
     again = in_the_box(copied(scene.sets[0].statement(2)))
     assert (members(again) == members(scene)).all()
-    assert not again.warnings
+    assert all("in radians" in warning for warning in again.warnings)
 
 
 def test_a_formula_with_vectors_is_the_same_function_once_lifted():

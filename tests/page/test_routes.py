@@ -140,3 +140,25 @@ def test_an_examples_note_goes_when_its_run_changes(own, path, is_kept):
     edit = {"type": "put", "path": [path], "value": "1.5"}
     answer = post("draw", {"scene": example("tangent-discs") | own, "edit": edit}).json
     assert ("note" in answer["scene"]) == is_kept
+
+
+@pytest.mark.parametrize("typed", ["(1, −3/2)", "1, -3/2", "1; -1,5", "1,-1.5", "1 -3/2"])
+def test_a_typed_prediction_is_graded(typed):
+    pages = (p for n in LESSONS.paths for p in LESSONS.read(n)["pages"])
+    asked = next(p["predict"] for p in pages if "click" in p.get("predict", {}))
+    graded = post("predict", {"predict": asked | {"target": [1, -1.5]}, "answer": typed}).json
+    assert graded == {"answer": [1, -1.5], "isRight": True}
+
+
+@pytest.mark.parametrize(
+    ("formulas", "remark"),
+    [
+        (["x^2 + y^2 <= z", "x <= 5"], "Q₁ was sliced at z = 3."),
+        (["x <= 5", "z <= 4"], "Q₂ says nothing without z and was left out. Undo brings it back."),
+        (["x <= 5"], None),
+    ],
+)
+def test_dropping_z_says_what_it_did(formulas, remark):
+    fields = {"sets": [level(formula) for formula in formulas], "x0": [1, 1, 3]}
+    drawn = post("draw", {"scene": fields, "edit": {"type": "dimension", "dimension": 2}}).json
+    assert drawn.get("remark") == remark

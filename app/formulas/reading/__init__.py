@@ -1,6 +1,6 @@
 """Read what people type and paste. docs/formulas.md says what is read.
 
-text → `source` → `pasting` → `tokens` → `coordinates` → `syntax` → `meaning` → trees
+text → `source` → `programs`, `pasting` → `tokens` → `coordinates` → `syntax` → `meaning` → trees
 """
 
 from .formulas import Part, Reading, read, read_expression, read_statement

@@ -10,6 +10,8 @@ from .tokens import Token
 # What may follow an x, as the kinds and values of tokens; "#" is a whole number.
 STYLES = {
     "[[": ("OPEN[", "OPEN[", "NUMBER#", "CLOSE[", "CLOSE["),
+    "[[-": ("OPEN[", "OPEN[", "SIGN-", "NUMBER#", "CLOSE[", "CLOSE["),
+    "[-": ("OPEN[", "SIGN-", "NUMBER#", "CLOSE["),
     "[": ("OPEN[", "NUMBER#", "CLOSE["),
     "(": ("OPEN(", "NUMBER#", "CLOSE("),
     "_": ("SUB#",),
@@ -50,12 +52,15 @@ class Coordinates:
         self.letters = {
             t.value for at, t in enumerate(tokens) if t.kind == "LETTER" and at not in indices
         }
-        resolved, at = [], 0
+        resolved, at = list[Token](), 0
         while at < len(tokens):
             token, count = tokens[at], len(STYLES[indices[at].style]) if at in indices else 0
             whole = token._replace(end=max(token.end, tokens[at + count].end))
             is_raised = [t.kind for t in tokens[at + count + 1 :][:1]] == ["POWER"]
-            if count and (axis := self._axis(indices[at], whole, is_raised)) is not None:
+            if count and (flat := self._flattened(indices[at], whole)):
+                *before, token = flat
+                resolved, at = resolved + before, at + count
+            elif count and (axis := self._axis(indices[at], whole, is_raised)) is not None:
                 token, at = self._checked(whole, axis), at + count
             elif token.kind == "DIGITS":
                 token = token._replace(kind="NUMBER", start=token.start + 1)
@@ -75,6 +80,20 @@ class Coordinates:
                 return Index(style, int(after[len(shapes) // 2].value))
         return None
 
+    def _flattened(self, index: Index, token: Token) -> list[Token]:
+        """A PDF gives x₁² as x21, and a word processor as x12."""
+        n, (power, number) = len(self.names), divmod(index.number, 10)
+        if index.style or not 1 <= power <= 9 or n > 9:
+            return []
+        if number > n or any(i.style == "" and i.number // 10 == 1 for i in self.indices):
+            power, number = number, power
+        if power < 2 or not 1 <= number <= n:
+            return []
+        other = "For a product, write * before the number."
+        self._say(self.source.quote(*token[2:]), f"x_{number}^{power}", other)
+        pairs = ("AXIS", str(number - 1)), ("POWER", "^"), ("NUMBER", str(power))
+        return [Token(*pair, *token[2:]) for pair in pairs]
+
     def _bare(self, token: Token, is_each: bool) -> Token:
         if token.value not in ("x", BOLD_X):
             return self._checked(token, "xyz".find(token.value) if token.value != "k" else 0)
@@ -92,6 +111,8 @@ class Coordinates:
         """None where the number is a power or a factor."""
         style, number = index
         typed, n = self.source.quote(*token[2:]), len(self.names)
+        if style.endswith("-"):
+            return n - number
         if style == "" and self.letters and Index("", 1) not in self.indices and 1 < number < 10:
             if number > n or ({2: "y", 3: "z"}.get(number) in self.letters and not is_raised):
                 return None
@@ -116,7 +137,7 @@ class Coordinates:
             return 0
         if style == "(" or re.search(rf"x\s*\[\s*{n}\s*\]", text):
             return 1
-        if re.search(r"\*\*|\b(?:np|numpy|math|lambda)\b", text):
+        if re.search(r"\*\*|x\[-|\b(?:np|numpy|math|lambda)\b", text):
             return 0
         first = int("^" in text)  # Python has no such power
         if 0 < number < n:

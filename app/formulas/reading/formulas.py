@@ -17,6 +17,7 @@ from .pasting import Paste, Span
 from .source import Source, fault
 
 MEMBERSHIP = re.compile(r"(.*?)(?:∈|\\in(?![a-zA-Z])|\bin\b)(.*)", re.DOTALL)
+INDEXED = re.compile(r"x(?:_\{?[\dij]|[₁-₉ᵢ]|1|[(\[]\d[)\]])")
 
 
 class Part(NamedTuple):
@@ -44,18 +45,25 @@ def _as_a_whole(span: Span) -> Iterator[None]:
 
 
 def _named_set(text: str, names: tuple[str, ...], values: Values) -> Part | None:
-    """A box, ball, ellipse or hull, alone or after “x ∈”; or an expression in an interval."""
+    """A shape or an orthant, alone or after “x ∈”; or an expression in an interval."""
     member = MEMBERSHIP.fullmatch(text)
     subject, predicate = member.groups() if member else ("x", text)
-    if member and (ends := shapes.interval(predicate)) and len(names) > 1:
-        sides = (s for s in (ends[0], subject, ends[1]) if not re.fullmatch(shapes.INFINITE, s))
-        chain = read(" <= ".join(sides), names, values)
-        return chain.parts[0]._replace(text=text, doubts=chain.doubts)
     is_point = re.sub(r"\\\w+|[\s(){}\[\]_]", "", subject).replace("𝐱", "x") in (
         "x",
         ",".join(names),
         ",".join(f"x{axis + 1}" for axis in range(len(names))),
     )
+    bounds = None
+    if member and (ends := shapes.interval(predicate)) and len(names) > 1:
+        sides = (s for s in (ends[0], subject, ends[1]) if not re.fullmatch(shapes.INFINITE, s))
+        bounds = " <= ".join(sides)
+    elif orthant := shapes.orthant(predicate, len(names)):
+        relation, is_whole = orthant
+        bounds = f"{'x_i' if is_point and is_whole else subject} {relation} 0"
+    if bounds:
+        chain = read(bounds, names, values)
+        statements = tuple(s for part in chain.parts for s in part.statements)
+        return Part(text, statements, chain.parts[0].norms, chain.doubts)
     shape = shapes.named(predicate, len(names), values) if is_point else None
     return Part(text, shape=shape) if shape else None
 
@@ -77,11 +85,14 @@ def _parts(source: Source, names: tuple[str, ...]) -> list[Part]:
     def attempts(expects_point: bool) -> dict[Span, Attempt]:
         return {s: best_reading(source, s, names, expects_point) for s in texts if s not in named}
 
-    found = attempts(paste.declares_point)
-    # In ‖x‖ ≤ 1, x ≥ 0 the second x may well be the whole point too.
-    if len({attempt.x_is_point for attempt in found.values()}) > 1 and not re.search(
-        r"(?<![a-z])[yz](?![a-z])", source.text
-    ):
+    # After ‖x‖ ≤ 1, x₁ + x₂ ≤ 1 or x ∈ [0, 2]², the x of x ≥ 0 may well be the whole point.
+    found = attempts(source.declares_point)
+    is_whole = len(texts) > 1 and (
+        any(attempt.x_is_point for attempt in found.values())
+        or any(part.shape or len(part.statements) > 1 for part in named.values())
+        or INDEXED.search(source.text)
+    )
+    if is_whole and not re.search(r"(?<![a-z])[yz](?![a-z])", source.text):
         found = attempts(True)
     return [
         named.get(span) or Part(text, found[span].statements, found[span].norms, found[span].doubts)
@@ -124,9 +135,13 @@ def _violation(statement: Statement, dimension: int) -> Node:
 @lru_cache(maxsize=1024)
 def read_statement(text: str, names: tuple[str, ...], values: Values = ()) -> Statement:
     """An inequality, a chain of two, an equation or a bare expression. Several must all hold."""
-    parts = read(text, names, values).parts
-    if any(part.shape for part in parts):
-        raise SceneError("a box, ball, ellipse or hull must be a set of its own")
+    parts = [
+        piece
+        for part in read(text, names, values).parts
+        for piece in (
+            read(shapes.written_out(part.shape), names, values).parts if part.shape else (part,)
+        )
+    ]
     statements = [statement for part in parts for statement in part.statements]
     if len(statements) == 1:
         return statements[0]

@@ -13,16 +13,31 @@ from ...errors import SceneError
 from ..tree import Statement
 from .coordinates import Coordinates
 from .meaning import Meaning, Norm, has_vectors
-from .pasting import Span
-from .source import BOLD_X, Source
+from .pasting import RELATION, Span
+from .source import Source, fault
+from .spellings import ADVICE
 from .syntax import Parser, Syntax
 from .tokens import Lexer
 
 TIGHT_COMMA = re.compile(r"[(\[{⟨].*\d,\d", re.DOTALL)
 SPACE_IN_ROW = re.compile(r"\[[^\]]*[\w.)]\s+[-−+]?[\w.(]")
 PAIR = re.compile(r"[(\[{]\s*[-−]?\d+,\d+\s*[)\]}]")
+INDEX = re.compile(r"[(\[]\d,\s*\d[)\]]|\{\d\}|\[0\]")  # of a matrix or a cell, as in x[1, 0]
 SIGNED_ROW = re.compile(r"\[\s*[-−]?[\d.]+(?:\s+[-−][\d.]+)+\s*\]")
 POINT_IN_CODE = re.compile(r"@|x\s*\.\s*x")
+# Bold type, the order of vectors, and Julia's comparison of each entry.
+POINT_IN_TYPE = re.compile(
+    r"[𝐱𝒙𝘅𝙭⪯≼≺⪰≽≻\u20d7]|\\(?:succ|prec)|(?<![𝟎-𝟗])𝟎(?![𝟎-𝟗.])|(?<!\d)\.[<>≤≥]"
+    r"|\\(?:mathbf|boldsymbol|bm|vec|textbf)\s*\{?\s*[x01](?![\d.])"
+)
+UNION = re.compile(
+    rf"(?:{RELATION})(?:[^|]*?[^|\s]|.*?\s|.*?\))(\|\|?)(?:(?=[^|]*$)|[\s(]).*?[<>≤≥]"
+)
+KEEPS_POWERS = re.compile(r"\^|\*\*|[²³¹⁰-⁾ˣ]")
+LOST_POWER = re.compile(
+    r"(?<![a-wA-Z\\_])(?P<e>e)(?P<of_e>(?:(?<![\d.]e)[-−]?\d+|[-−]?)[xyzk](?![a-zA-Z]))"
+    r"|(?:(?<=[×·⋅])\s*|(?<![\d.])(?=10−\d+(?![\w.(])))10(?P<of_ten>[-−]\d+|\d)(?![\d.])"
+)
 DOTTED_SQUARE = re.compile(r"[^·⋅\\]*x\s*(?:[·⋅]|\\cdot)\s*x(?!\s*(?:[·⋅^\w]|\\cdot)).*")
 
 
@@ -48,7 +63,19 @@ def _parse(
     doubts: list[str] = []
     tokens = Coordinates(source, names, doubts).resolve(tokens)
     syntax = Parser(source, tokens, spaces, doubts).statement()
-    return Parsed(syntax, doubts + list(_bracket_doubts(source, syntax)), commas)
+    doubts += [*_bracket_doubts(source, syntax), *_lost_powers(source, span)]
+    return Parsed(syntax, doubts, commas)
+
+
+def _lost_powers(source: Source, span: Span) -> Iterator[str]:
+    """A PDF gives eˣ as ex and 10⁻¹ as 10−1, which have a meaning as they stand."""
+    for match in (
+        () if KEEPS_POWERS.search(source.text) else LOST_POWER.finditer(source.text, *span)
+    ):
+        base, exponent = match["e"] or "10", match["of_e"] or match["of_ten"]
+        taken = "a difference" if exponent[0] in "-−" else "a product" if match["e"] else "a number"
+        typed = source.quote(*match.span())
+        yield f"{typed} is read as {taken}. For a power, write {base}^({exponent})."
 
 
 def _bracket_doubts(source: Source, statement: Syntax) -> Iterator[str]:
@@ -64,6 +91,9 @@ def _bracket_doubt(source: Source, syntax: Syntax, parent: Syntax, statement: Sy
         return None
     text = source.text[syntax.start : syntax.end]
     number, is_pair = text[1:-1].replace(",", "."), PAIR.fullmatch(text)
+    is_attached = parent.parts[0].kind in ("X", "AXIS") and parent.parts[0].end == syntax.start
+    if is_attached and INDEX.fullmatch(text):
+        return "as a factor. For a coordinate, write x_1 or x_2"
     if syntax.kind == "group":
         if is_pair and parent.kind not in ("power", "fraction"):
             return f"as the number {number}. For a point, write {text.replace(',', ', ')}"
@@ -79,7 +109,7 @@ def _bracket_doubt(source: Source, syntax: Syntax, parent: Syntax, statement: Sy
 def _could_be_number(parent: Syntax, statement: Syntax) -> bool:
     """Whether nothing else shows that the statement is about vectors."""
     kinds = {syntax.value if syntax.kind == "call" else syntax.kind for syntax in statement.walk()}
-    return parent.value != "·" and not kinds & {"norm", "pnorm", "dot", "TRANSPOSE"}
+    return parent.value != "·" and not kinds & {"norm", "bars", "pnorm", "dot", "TRANSPOSE"}
 
 
 def _has_decimal_comma(source: Source, listed: Syntax) -> bool:
@@ -97,6 +127,8 @@ def _parses(source: Source, span: Span, names: tuple[str, ...]) -> list[Parsed]:
             parses.append(_parse(source, span, names, *habit))
         except SceneError as error:
             errors.append(error)
+    if not parses and (union := UNION.search(source.text, *span)):
+        raise fault(f"“{union[1]}” cannot be used here: {ADVICE['or']}", *union.span(1))
     if not parses:
         raise max(errors, key=lambda error: error.span or (0, 0))
     return parses
@@ -111,7 +143,8 @@ def best_reading(
     has_x = len(names) > 1 and any(part.kind == "X" for part in parts)
     has_y = any(p.kind == "AXIS" and source.text[p.start] in "yzYZ" for p in parts)
     is_dotted = DOTTED_SQUARE.fullmatch(text)
-    has_hint = expects_point or BOLD_X in text or is_dotted or POINT_IN_CODE.search(text)
+    is_sure = source.declares_point or bool(POINT_IN_TYPE.search(source.as_typed(*span)))
+    has_hint = expects_point or is_sure or is_dotted or POINT_IN_CODE.search(text)
     is_meant = has_x and not has_y and bool(has_hint)
     as_point = [
         (parsed, True)
@@ -133,7 +166,7 @@ def best_reading(
             doubts.append("“x·x” is read as an inner product. For the first coordinate, write x^2.")
         meaning = Meaning(source, len(names), x_is_point, doubts)
         try:
-            statements = tuple(meaning.statements(parsed.syntax))
+            statements = tuple(meaning.statements(parsed.syntax, is_sure))
         except SceneError as error:
             errors.append(error)
             continue

@@ -85,8 +85,8 @@ class Meaning:
         typed = self.source.quote(syntax.start, syntax.end)
         self.doubts.append(f"{typed} is read as {reading}. {other}")
 
-    def statements(self, syntax: Syntax) -> list[Statement]:
-        """One for each entry, if the sides are vectors."""
+    def statements(self, syntax: Syntax, is_sure: bool) -> list[Statement]:
+        """One for each entry, if the sides are vectors. `is_sure` that x is the whole point."""
         kinds = {part.kind for part in syntax.walk()}
         self.by_entry = "EACH" in kinds
         sides, relations = [self.value(part) for part in syntax.parts], tuple(syntax.value.split())
@@ -99,12 +99,8 @@ class Meaning:
         numbers = [side.item() for side in sides if not side.ndim]
         if shapes and any(number.value is None for number in numbers):
             raise fault("it compares a vector with a number that varies", syntax.start, syntax.end)
-        if (
-            shapes
-            and numbers
-            and not self.by_entry
-            and "list" not in [p.kind for p in syntax.parts]
-        ):
+        plain = {"list", "X", "call"} if is_sure else {"list"}
+        if shapes and numbers and not self.by_entry and not plain & {p.kind for p in syntax.parts}:
             self._say(
                 syntax, "one statement for each entry", "For one, write x_1; for a length, ‖x‖."
             )
@@ -150,6 +146,9 @@ class Meaning:
                 return _each(partial(apply, "negative"), self.value(parts[0]))
             case "DEGREES":
                 return _each(radians, self.value(parts[0]))
+            case "TRANSPOSE" if parts[0][:2] == ("CONSTANT", "e"):
+                self._say(syntax, "a row of ones", "For Euler’s number, leave out the transpose.")
+                return self._transposed(_array(figure(1)))
             case "TRANSPOSE":
                 return self._transposed(self.value(parts[0]))
             case "fraction":
@@ -255,6 +254,9 @@ class Meaning:
                 other = "For that of several, list them, as in (x, y)."
                 self._say(syntax, f"the {name} of one number", other)
             return _array(build(*entries.ravel()))
+        if name in ("sum", "mean") and len(parts) == 2 and parts[1].whole in (0, 1, 2):
+            other = f"For the {name} over the coordinates, leave out the {parts[1].value}."
+            self._say(syntax, f"the {name} of its two arguments", other)
         values = [self.value(part) for part in parts]
         wanted = len(parts) if kind == "all" else 2 if name == "dot" else arity
         if len(parts) != wanted:

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from ... import limits
 from .functions import BUILDERS
+from .programs import drop_objective, drop_quantifiers
 from .source import BOLD_X, Source, fault
-from .spellings import ALIASES, RELATIONS
+from .spellings import ALIASES, RELATIONS, SIGNS
 
 
 class Span(NamedTuple):
@@ -30,6 +31,7 @@ DRESSING = _pattern(
       | \\(?:display|text|script)style | \\(?:nonumber|notag|limits|thinspace|enspace|boxed)
       | \\(?:label|tag)\*?\{[^{}]*\} | \\(?:left|right)\. | \\(?:middle|[bB]igg?[lrm]?)(?![a-zA-Z])
       | \\(?:left|right)(?![a-zA-Z]|\s*(?:\||\\\||\\[vV]ert))
+      | \\begin\s*\{aligne?d?at\*?\}\{\d\}
       | \\(?:begin|end)\s*\{(?![a-z]*matrix)[a-z]+\*?\}(?:\{[lcr]+\})? | </?math>"""
 )
 LIST_MARKER = _pattern(r"^[\ \t]*(?:\d+|[a-dA-D]|[iv]+)\)(?=\s)")
@@ -38,21 +40,42 @@ SYSTEM_BRACE = _pattern(r"\\left\s*\\\{(?=\s*\\begin\s*\{(?![a-z]*matrix))")
 PIECEWISE = _pattern(r"=\s*(?:\\left\s*\\\{\s*\\begin\s*\{array|\\begin\s*\{d?cases)")
 COMMENT = _pattern(r"(?:^|(?<=[\s;]))(?:\#|[%/](?<=%)|//)(?=\s*+(?:[aA]\ )?[^\W\d]{2}|\s*$).*")
 WORDED = _pattern(
-    r"\\(?:text|mathrm|mbox|textrm)\s*\{\s*(and|s\.\s?t\.|subject\ to|such\ that):?\s*\}"
+    r"\\(?:text|mathrm|mbox|textrm)\s*\{\s*"
+    r"(and|or|for(?:\ all|\ each)?|where|with|s\.\s?t\.|subject\ to|such\ that):?\s*\}"
 )
 # "<" where no operand stands before it opens an inner product, as in <a, x>.
 ANGLES = _pattern(r"(?:^|[-−+*/(=≤≥:|{,;])[\s\d.]*+(?<![\d.])(<)[^<>=\n]*,[^<>=\n]*(>)")
-ALIGNMENT = _pattern(rf"(?<!&)&(?=\s*(?:{RELATION}|[-+]|$|\\\\)) | (?:^|(?<=[=<>≤≥]))[\ \t]*&+")
+ALIGNMENT = _pattern(
+    rf"""(?<!&)&(?=[\s&]*(?:{RELATION}|,)|\s*(?:[-+]|$|\\\\)) | &(?=\s*(?:{RELATION}))
+       | (?:^|(?<=[-+=<>≤≥])|(?<=\\[lg]e)|(?<=\\[lg]eq))[\ \t]*&+"""
+)
 BRACKET = _pattern(
     r"(?P<open>[(\[{⟨〈]|\\langle|\\begin(?=\s*\{)) | [)\]}⟩〉]|\\rangle|\\end(?=\s*\{)"
 )
 BREAK = _pattern(
-    r"""\n | \\\\ | ; | ,(?!(?<=\d,)\d) | &&? | [∧∩] | \\(?:land|wedge|cap)(?![a-zA-Z])
-      | (?<![a-zA-Z])(?:and|AND)(?![a-zA-Z])"""
+    r"""\n | \\\\ | ; | &&? | [∧∩] | \\(?:land|wedge|cap)(?![a-zA-Z])
+      | (?<![a-zA-Z])(?:and|AND|for|when|where|with)(?![a-zA-Z])"""
 )
+COMMA = _pattern(r",(?!(?<=\d,)\d)")
+# MATLAB's and Python's. Between two signs, as in x₁ + ... + xₙ, dots stand for terms.
+CONTINUATION = _pattern(r"(?:\.\.\.|(?<!\\)\\)[\ \t]*\n | (?<=[-+*/]\ )\.\.\.(?=\ +[\w(])")
+WORD_IN = _pattern(r"(?<=[\s)])in(?=\s*(?:[\[(]|[RZB](?![a-zA-Z]{2})|\\math|conv))")
+EVERY_ENTRY = _pattern(r"(?<![\w.])(?:np\.|numpy\.)?all(?=\()")
 UNFINISHED = _pattern(rf"(?:[-−+*/^·×]|\\cdot|{RELATION})\s*\Z")
 CARRIES_ON = _pattern(rf"\s*(?:[*/^·×](?!\ )|\\cdot|{RELATION})")
 BARE = r"\s*[xyz](?:_?\{?\d+\}?|[₀-₉]+)?\s*"
+BOUND = r"(?:(?!\\[lg]e)[^xyz,<>=≤≥⩽⩾]|(?<=\d),(?=\d))+"
+# The commas of 0 ≤ x, y ≤ 2 part no statements.
+BOUNDED_LIST = [
+    _pattern(
+        rf"(?:^|,)(?P<first>{BOUND})(?:{sign})(?P<list>{BARE}(?:,{BARE})+)"
+        rf"(?:(?:{sign})(?P<last>{BOUND}))?(?=,|\Z)"
+    )
+    for sign in (
+        "|".join(re.escape(s) + "(?![a-zA-Z])" * s[-1].isalpha() for s in SIGNS[key].split())
+        for key in (("RELATION", "<="), ("RELATION", ">="))
+    )
+]
 
 NAME = r"(?:\\[a-z]+\s*\{\s*\w+\s*\}|\\?[^\W\d]\w*)(?:_\{[^{}]*\})?"
 PREFIX = _pattern(
@@ -72,17 +95,24 @@ DECLARED = _pattern(
     r"""(?P<names>(?:[a-zA-Z𝐱](?:_?\d|[₀-₉])?[,;]?)+)(?:T|⊤)?
         (?:(?:∈|in)(?:[HX]|R\^?(?P<size>[\dnd²³ⁿ]+)?))?"""
 )
+IN_SPACE = _pattern(r"(?:∈|\\in)\s*(?:\\math[a-z]+[\s{]*)?R")
 LEADING_NUMBER = _pattern(r"\s*(?:\((\d+(?:\.\d+)?)\)|(\d+)\.)([\ \t]+)(?=[^-−+*/^<>=≤≥·×\s])")
 EQUATION_NUMBER = _pattern(
     r"(?<=[^-−+*/^<>=≤≥·×(\s])(\s+)\(\s*(?:\d+(?:\.\d+)*[a-z]?|\*)\s*\)[\s.,]*\Z"
 )
 
 
+def _plain_number(text: str | None) -> float:
+    """Not a number, unless it is written in digits."""
+    match = re.fullmatch(r"\s*([-−]?\d+(?:\.\d+)?)[\s.]*", text or "")
+    return float(match[1].replace("−", "-") if match else "nan")
+
+
 class Paste:
-    """`statements` are the spans to read. `declares_point` is set by a head such as x ∈ ℝ²."""
+    """`statements` are the spans to read."""
 
     def __init__(self, source: Source, dimension: int) -> None:
-        self.source, self.dimension, self.declares_point = source, dimension, False
+        self.source, self.dimension = source, dimension
         self._undress()
         steps = [0] * (len(source.text) + 1)
         for bracket in BRACKET.finditer(source.text):
@@ -96,6 +126,9 @@ class Paste:
             raise fault(cause, at - 1, at)
         self.statements: list[Span] = []
         self._gather(Span(0, len(source.text)))
+        for span in self.statements if len(self.statements) > 1 else ():
+            if re.fullmatch(BARE, self._text(span)):
+                raise fault(f"{source.quote(*span)} stands alone; give it a ≤, ≥ or =", *span)
 
     def _text(self, span: Span) -> str:
         return self.source.text[span.start : span.end]
@@ -119,6 +152,12 @@ class Paste:
         source.text = re.sub(r"\\(?=[{}])", " ", source.text)
         for worded in WORDED.finditer(source.text):
             source.put(*worded.span(), worded[1])
+        drop_objective(source)
+        drop_quantifiers(source, self.dimension)
+        source.put_all(CONTINUATION)
+        source.put_all(WORD_IN, "∈")
+        source.declares_point = bool(EVERY_ENTRY.search(source.text))
+        source.put_all(EVERY_ENTRY)
         while match := ANGLES.search(source.text):
             source.put(*match.span(1), "⟨")
             source.put(*match.span(2), "⟩")
@@ -142,22 +181,48 @@ class Paste:
             after = end
 
     def _gather(self, span: Span) -> None:
-        for part in self._split(span):
+        lines = self._split(span, BREAK)
+        for part in (part for line in lines for part in self._split(line, COMMA)):
             part = self._trimmed(self._without_labels(part))
-            if (inner := self._within_brackets(part)) is not None:
-                self._gather(inner)
+            if self._is_declaration(part, span):
+                continue
+            if inner := self._within_brackets(part):
+                for piece in inner:
+                    self._gather(piece)
             elif (brace := self._restriction(part)) is not None:
                 self._gather(Span(part.start, brace))
                 self._gather(Span(brace, part.end))
             elif part.start < part.end:
                 self.statements.append(part)
 
-    def _split(self, span: Span) -> list[Span]:
+    def _is_declaration(self, part: Span, whole: Span) -> bool:
+        """Such as x ∈ ℝ², beside other statements."""
+        text = self._text(part)
+        if not (IN_SPACE.search(text) and self._declare(text, whole)):
+            return False
+        if not self.source.text[: part.start].strip() + self.source.text[part.end :].strip():
+            raise fault("it holds for every point; add an inequality", *part)
+        return True
+
+    def _listing_commas(self, span: Span) -> set[int]:
+        """Bounds that leave no room, as in 1 ≤ x, y ≤ 0, belong to one coordinate each."""
+        text, commas = self._text(span).replace("\n", " "), set[int]()
+        for direction, pattern in zip((1, -1), BOUNDED_LIST, strict=True):
+            for match in pattern.finditer(text):
+                names = [name.strip() for name in match["list"].split(",")]
+                room = _plain_number(match["last"]) - _plain_number(match["first"])
+                if len(set(names)) == len(names) and not direction * room <= 0:
+                    commas |= {span.start + at for at in range(*match.span("list"))}
+        return commas
+
+    def _split(self, span: Span, at: re.Pattern[str]) -> list[Span]:
         """At each break that has a statement on both sides of it."""
+        listing = self._listing_commas(span) if at is COMMA else ()
         breaks = [
             match
-            for match in BREAK.finditer(self.source.text, *span)
+            for match in at.finditer(self.source.text, *span)
             if self.depths[match.start()] == self.depths[span.start]
+            and match.start() not in listing
         ]
         ends = [*(match.start() for match in breaks), span.end]
         parts = [Span(span.start, ends[0])]
@@ -193,14 +258,10 @@ class Paste:
             return True
         if sign == "," and not self._relates(before):
             return False  # a list, as in x, y ≥ 0
-        if (
-            sign == ","
-            and re.fullmatch(rf"[^xyz]*(?:{RELATION}){BARE}", left)
-            and re.match(rf"{BARE}(?:{RELATION})", right)
-        ):
+        if sign in ("for", "when") and self._relates(before) and self._relates(after):
             source.doubts.append(
-                f"{source.quote(before.start, after.end)} is read as two inequalities. "
-                "To bound each coordinate on both sides, write a ≤ x ≤ b, a ≤ y ≤ b."
+                f"{source.quote(before.start, after.end)} is read as two conditions that must both "
+                "hold. Where either is enough, write min(f, g) <= 0."
             )
         # What follows a comma may start a list, as in x + y ≤ 1, x, y ≥ 0.
         return self._relates(before) and (self._relates(after) or bool(re.fullmatch(BARE, right)))
@@ -272,33 +333,35 @@ class Paste:
         letters = re.findall("[a-zA-Z]", match["names"].replace(BOLD_X, "x"))
         size = (match["size"] or "").translate(str.maketrans("²³", "23"))
         if len(letters) == 1 and size not in ("", "1"):
-            self.declares_point = True
+            self.source.declares_point = True
         if size.isdigit() and int(size[:9]) != self.dimension:
             self.source.doubts.append(
                 f"The set is read in this scene’s {self.dimension} dimensions, and not in {size}. "
                 "For those, change the scene’s dimension first."
             )
-        is_own = not set(letters) <= set("xyzk") or (len(letters) == 1 and self.declares_point)
+        is_own = not set(letters) <= set("xyzk") or (len(letters) == 1 and size not in ("", "1"))
         if is_own and len(set(letters)) == len(letters) <= 3:
             names = dict(zip(letters, "xyz", strict=False))
             alone = rf"(?<![a-zA-Z\\])(?:{'|'.join(letters)})(?![a-zA-Z])"
             self.source.put(*body, re.sub(alone, lambda m: names[m[0]], self._text(body)))
         return True
 
-    def _within_brackets(self, span: Span) -> Span | None:
-        """What is in brackets that hold a whole statement, past the head of a set-builder."""
+    def _within_brackets(self, span: Span) -> list[Span]:
+        """What is in brackets that hold a whole statement. A set-builder's head may be one too."""
         text, inner = self._text(span), Span(span.start + 1, span.end - 1)
         if len(text) < 3 or text[0] + text[-1] not in ("()", "[]", "{}") or not self._relates(span):
-            return None
+            return []
         if min(self.depths[inner.start : inner.end]) <= self.depths[span.start]:
-            return None
+            return []
         head = BUILDER.match(self.source.text, *inner) if text[0] == "{" else None
         # The first bar of {x|y| ≤ 1} has a partner, so it is no “such that”.
         if head and (head[0][-1] not in "|∣" or self._text(inner).count(head[0][-1]) % 2):
             body = Span(head.end(), inner.end)
             if self._declare(head[1], body):
-                return body
-        return inner
+                return [body]
+            if re.search(r"∈|\\in(?![a-zA-Z])", head[1]):
+                return [Span(*head.span(1)), body]
+        return [inner]
 
     def _restriction(self, span: Span) -> int | None:
         """Where Desmos's {x > 0} starts, at the end of a statement."""

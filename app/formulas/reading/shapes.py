@@ -19,6 +19,10 @@ ORTHANT = re.compile(
 )
 BALL = re.compile(rf"B\s*[(\[]\s*({POINT}|0)\s*[,;]\s*(.+)[)\]]")
 ELLIPSOID = re.compile(rf"semi-axes (.+) at ({POINT})(?:, turned (.+?)°?)?")
+ORTHANT = re.compile(
+    r"R\^?(?P<before>\d{1,9}|[nd])?[_^]?"
+    r"(?:(?P<positive>\+\+?|(?:≥|>=?|\\geq?)0)|--?|(?:≤|<=?|\\leq?)0)\^?(?P<after>\d{1,9}|[nd])?"
+)
 HULL = re.compile(r"(?:\\\w+\s*\{)?\\?conv\}?\s*[{(]+?(.*)[})]")
 
 
@@ -41,6 +45,28 @@ def interval(text: str) -> list[str] | None:
     match = re.fullmatch(rf"\s*{INTERVAL}\s*", text)
     ends = entries(f"[{match[1]}]") if match else []
     return ends if len(ends) == 2 else None
+
+
+def orthant(text: str, dimension: int) -> tuple[str, bool] | None:
+    """The relation to 0 of ℝ₊ or ℝ²₋, and whether it is of the whole point."""
+    bare = re.sub(r"\\math[a-z]+|[\s{}]", "", text).translate(str.maketrans("²³ⁿ₊₋⁺−", "23n+-+-"))
+    if not (match := ORTHANT.fullmatch(bare)):
+        return None
+    size = match["before"] or match["after"] or ""
+    if size.isdigit() and int(size) != dimension:
+        raise SceneError(f"this orthant has {size} sides, but the dimension is {dimension}")
+    return ">=" if match["positive"] else "<=", bool(size)
+
+
+def written_out(shape: dict[str, Any]) -> str:
+    """As inequalities, for a formula that says more beside it."""
+    if shape["type"] == "box":
+        sides = enumerate(zip(shape["lower"], shape["upper"], strict=True), 1)
+        return "; ".join(f"{low} <= x_{axis} <= {high}" for axis, (low, high) in sides)
+    if shape["type"] == "ball":
+        gaps = (f"x_{axis} - ({c})" for axis, c in enumerate(shape["center"], 1))
+        return f"‖({', '.join(gaps)})‖ <= {shape['radius']}"
+    raise SceneError("an ellipse or a hull must be a set of its own")
 
 
 def named(text: str, dimension: int, values: Values) -> dict[str, Any] | None:

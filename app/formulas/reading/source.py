@@ -45,7 +45,9 @@ class Source:
         pieces = [(m.start(), _plain(m[0])) for m in ENTITY_OR_CHARACTER.finditer(typed)]
         self.text = "".join(plain for _, plain in pieces)
         self._origins = [at for at, plain in pieces if plain] + [len(typed)]
+        self._typed = typed
         self.doubts: list[str] = []
+        self.declares_point = False  # as x ∈ ℝ² does
         self.values = dict(values)
 
     def put(self, start: int, end: int, text: str = "") -> None:
@@ -53,6 +55,9 @@ class Source:
 
     def put_all(self, pattern: re.Pattern[str], text: str = "") -> None:
         self.text = pattern.sub(lambda match: text.ljust(len(match[0])), self.text)
+
+    def as_typed(self, start: int, end: int) -> str:
+        return self._typed[self._origins[start] : self._origins[end]]
 
     def quote(self, start: int, end: int) -> str:
         return quoted(" ".join(self.text[start:end].split()))

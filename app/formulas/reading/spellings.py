@@ -1,8 +1,10 @@
 """The signs and names of mathematics, as keyboards, typesetters and programs spell them."""
 
 SIGNS = {
-    ("RELATION", "<="): r"<= =< < ≤ ⩽ ≦ ⪯ ≼ \le \leq \leqq \leqslant \lt \preceq \[LessEqual]",
-    ("RELATION", ">="): r">= => > ≥ ⩾ ≧ ⪰ ≽ \ge \geq \geqq \geqslant \gt \succeq \[GreaterEqual]",
+    ("RELATION", "<="): r"<= =< < ≤ ⩽ ≦ \le \leq \leqq \leqslant \lt \[LessEqual] "
+    r"⪯ ≼ ≺ \prec \preceq \preccurlyeq",
+    ("RELATION", ">="): r">= => > ≥ ⩾ ≧ \ge \geq \geqq \geqslant \gt \[GreaterEqual] "
+    r"⪰ ≽ ≻ \succ \succeq \succcurlyeq",
     ("RELATION", "="): "= ==",
     ("SIGN", "+"): "+",
     ("SIGN", "-"): "- − – — ‐ ‑ ‒ ˗",
@@ -80,8 +82,12 @@ ADVICE = {
         r"or ∨ ∪ \lor \vee \cup": "a union is seldom convex; min(f, g) <= 0 joins two level sets",
         r"≠ != ~= \ne \neq": "a set must be closed, so use ≤, ≥ or =",
         r"± \pm": "write the two inequalities, or use abs",
-        r"∈ \in": "it must be followed by an interval, a box, a ball or a convex hull",
-        "if else piecewise where cases": "write a function of pieces with max, min or abs",
+        r"∈ \in": "it must be followed by an interval, a box, a ball, ℝ²₊ or a convex hull",
+        "axis dims": "a sum or a max runs over the coordinates without it",
+        r"prod ∏ \prod": "write the product out, as in x_1 x_2",
+        "ones zeros eye": "write the vector or the matrix out, as in [1, 1]",
+        "if else piecewise cases": "write a function of pieces with max, min or abs",
+        "for when where with": "it must stand between two inequalities, or before i = 1, …, n",
     }.items()
     for word in words.split()
 }

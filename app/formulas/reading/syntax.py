@@ -3,15 +3,18 @@
 import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
+from unicodedata import normalize
 
 from ... import limits
 from ...errors import SceneError
+from .functions import ALL
 from .source import Source, fault
 from .tokens import Token
 
 NAMES = ("X", "EACH", "AXIS", "CONSTANT", "PARAMETER")
 STARTS_FACTOR = (*NAMES, "NUMBER", "OPEN", "FUNCTION", "FRACTION")
 INVERSES = {"sin": "asin", "cos": "acos", "tan": "atan"}
+RUN_TOGETHER = re.compile(r"\d(?:\s+|,\d+\s*)[xyz]|\d\s+[-−][\dxyz]")  # as in x ≥ 0 y ≥ 0
 ROOTS = ("sqrt", "cbrt")
 
 
@@ -89,22 +92,30 @@ class Parser:
 
     def statement(self) -> Syntax:
         """Its value holds the relations."""
-        sides, relations = [self._sum()], []
-        while self.next.kind == "COMMA" and not sides[-1].is_constant:
-            self._take()
-            sides.append(self._sum())
-        if len(sides) > 1:
-            sides = [joined("list", "", *sides)]
+        sides, relations = [self._side()], []
         while self.next.kind == "RELATION":
             relations.append(sign := self._take())
-            sides.append(self._sum())
+            sides.append(self._side() if sides[0].is_constant else self._sum())
             if len(relations) > 1 and (
                 len(relations) > 2 or sign.value != relations[0].value or sign.value == "="
             ):
                 raise fault("a chain must read a ≤ b ≤ c, or a ≥ b ≥ c", sign.start, sign.end)
         if self.next.kind != "END":
             raise self._unexpected()
+        middle = sides[1] if len(sides) == 3 and not sides[0].is_constant else None
+        if middle and RUN_TOGETHER.search(self.source.text, middle.start, middle.end):
+            self._say(sides[0], sides[2], "one chain", "a semicolon between the two inequalities")
         return joined("statement", " ".join(sign.value for sign in relations), *sides)
+
+    def _side(self) -> Syntax:
+        """It may list what is bounded, as in 0 ≤ x, y ≤ 2."""
+        entries = [self._sum()]
+        while self.next.kind == "COMMA" and not entries[-1].is_constant:
+            comma = self._take()
+            entries.append(self._sum())
+            if entries[-1].is_constant:
+                raise fault("a number cannot be listed beside a variable", *comma[2:])
+        return joined("list", "", *entries) if len(entries) > 1 else entries[0]
 
     def _sum(self) -> Syntax:
         left = self._term()
@@ -205,6 +216,8 @@ class Parser:
             self._say(base, self.next, f"({a}^{b}) {c}", f"{a}^({b}{c})")
         if base.kind == "X" and exponent.whole == 0:
             self._say(base, exponent, "x to the power 0", "the start’s own numbers")
+        if base.kind == "X" and (index := re.fullmatch(r"\{\((\d)\)\}|⁽(.)⁾", b)):
+            self._say(base, exponent, "a power", f"x_{normalize('NFKC', index[1] or index[2])}")
         return joined("power", "", base, exponent)
 
     def _suffixed(self, base: Syntax) -> Syntax:
@@ -353,7 +366,9 @@ class Parser:
         if self.next.kind == "POWER":
             self._take()
             exponent = self._signed(self._atom)
-        if self.next.kind == "OPEN" and self.next.value in "([{":
+        if name in ALL and self._ahead("OPEN", "FUNCTION", "COMMA"):
+            arguments: tuple[Syntax, ...] = (self._mapped(),)
+        elif self.next.kind == "OPEN" and self.next.value in "([{":
             arguments = self._arguments()
         else:
             arguments = (self._bare_argument(function, name),)
@@ -365,9 +380,15 @@ class Parser:
             and re.fullmatch(r"[({]?[-−]1[)}]?|⁻¹", self._text(exponent))
             and name in INVERSES
         ):
-            self._say(function, call, f"{INVERSES[name]}, the inverse", f"1/{name}(…)")
             return call._replace(value=INVERSES[name])
         return joined("power", "", call, exponent) if exponent else call
+
+    def _mapped(self) -> Syntax:
+        """Julia's sum(abs2, v) applies a function to each entry first."""
+        _, function, _ = (self._take() for _ in range(3))
+        vector = self._sum()
+        self._take("CLOSE")
+        return Syntax("call", function.value, function.start, vector.end, (vector,))
 
     def _base(self) -> Syntax | None:
         """Of a logarithm, as in log_2 x or log10 x."""

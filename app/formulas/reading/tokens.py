@@ -45,7 +45,7 @@ PATTERN = re.compile(
       | (?P<numbered>[xX][0-9]+)
       | (?P<sign>{SIGN}|[<>]\ =)
       | \.(?P<method>dot|sum|max|min|mean|abs|norm)(?=\()
-      | \\?(?P<named>[a-zA-Z][a-zA-Z0-9_]*(?=\.?\s*[(\[{{]))
+      | \\?(?P<named>[a-zA-Z][a-zA-Z0-9_]*(?=\.?\s*[(\[{{])|(?<=\()[a-z][a-z0-9]*(?=\s*,))
       | (?P<word>\\?[a-zA-Z]+?(?=[xX][0-9])|\\?[a-zA-Z]+)
       | (?P<other>.)""",
     re.VERBOSE | re.DOTALL,
