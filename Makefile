@@ -9,12 +9,13 @@ run: .venv/app
 test: browser
 	$(BIN)/pytest -n 2 $(ARGS)
 
-lint: .venv/dev
+lint: .venv/dev node_modules
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/pytest -q tests/test_imports.py
-	npx --yes @biomejs/biome@2.6.11 ci --error-on-warnings
+	npx biome ci --error-on-warnings
+	npx tsc
 
 bench: browser
 	$(BIN)/python -m benchmarks $(ARGS)
@@ -28,6 +29,10 @@ browser: .venv/dev
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "GBIP Lab needs Python 3.11 or later. Name one, as in: make run PYTHON=python3.13")'
 	$(PYTHON) -m venv .venv || (rm -rf .venv; false)
+
+node_modules: package.json
+	npm install --no-package-lock --no-audit --no-fund
+	touch $@
 
 .venv/app: pyproject.toml | $(BIN)/python
 	$(BIN)/pip install --quiet --editable .

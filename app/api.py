@@ -28,7 +28,7 @@ def _plain(value: Any) -> Any:
     return value.tolist() if isinstance(value, np.ndarray | np.generic) else value
 
 
-def _scene(scene: SceneLike) -> Scene:
+def scene_from(scene: SceneLike) -> Scene:
     if isinstance(scene, str | os.PathLike):
         return open_source(os.fspath(scene))
     return read_scene(_plain(scene))
@@ -66,7 +66,7 @@ def run(scene: SceneLike) -> Trace:
     >>> gbip_lab.run(scene).iterates[:3, 0].round(6).tolist()
     [2.0, 1.25, 1.025]
     """
-    return _scene(scene).run()
+    return scene_from(scene).run()
 
 
 def race(scene: SceneLike) -> list[Lane]:
@@ -89,7 +89,7 @@ def race(scene: SceneLike) -> list[Lane]:
     >>> lane.convergence, round(lane.rate, 6), lane.rate_steps
     ('linear', 0.75, 2)
     """
-    return studies.race(_scene(scene))
+    return studies.race(scene_from(scene))
 
 
 def sweep(scene: SceneLike, lambdas: ArrayLike | None = None) -> studies.Runs:
@@ -115,7 +115,7 @@ def sweep(scene: SceneLike, lambdas: ArrayLike | None = None) -> studies.Runs:
     values = studies.LAMBDAS if lambdas is None else numbers(lambdas, "lambdas")
     if (values <= 0).any():
         raise SceneError("each λ must be positive", ("lambdas",))
-    read = _scene(scene)
+    read = scene_from(scene)
     return studies.sweep(read, read, values, read.stopping)
 
 
@@ -137,7 +137,7 @@ def start_map(scene: SceneLike, xs: ArrayLike, ys: ArrayLike) -> studies.Runs:
     >>> gbip_lab.start_map(gbip_lab.example("kaczmarz"), [-1, 0, 1], [2, 3])
     <Runs over 2 × 3 starts: 6 met the tolerance>
     """
-    read = _scene(scene)
+    read = scene_from(scene)
     return studies.start_map(read, numbers(xs, "xs"), numbers(ys, "ys"), read.stopping)
 
 
@@ -159,4 +159,4 @@ def figure(scene: SceneLike, steps: int = 40) -> Any:
     """
     from .exports.notebook import animated_figure  # Plotly is slow to import
 
-    return animated_figure(_scene(scene), steps)
+    return animated_figure(scene_from(scene), steps)

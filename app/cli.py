@@ -62,7 +62,7 @@ def serve(scene: str | None, port: int | None, host: str, no_browser: bool) -> N
         opening = open_source(scene) if scene else None
     if opening:
         _warn(opening)
-    from .page.serving import ListenError, listen, serve_forever  # Dash is slow to import
+    from .serving import ListenError, listen, serve_forever  # Dash is slow to import
 
     try:
         listener = listen(host, port)

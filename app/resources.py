@@ -1,4 +1,4 @@
-"""Where the page's files are, in a checkout and once installed."""
+"""The browser's files, in a checkout and once installed."""
 
 from functools import cache
 from importlib.resources import files
@@ -11,3 +11,10 @@ def assets() -> dict[str, Path]:
     root = Path(str(files("gbip_lab.assets")))
     found = sorted(path for path in root.rglob("*") if path.suffix in (".mjs", ".css", ".svg"))
     return {path.relative_to(root).as_posix(): path for path in found}
+
+
+def styles() -> str:
+    """Every sheet but the root's own is nested in the root, so that no rule can reach a host."""
+    sheets = {n: p.read_text(encoding="utf-8") for n, p in assets().items() if p.suffix == ".css"}
+    root = sheets.pop("styles/root.css")
+    return f"{root}.gbip-lab {{{''.join(sheets.values())}}}"

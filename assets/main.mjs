@@ -1,28 +1,45 @@
-// Hand the panels to Dash, and start its renderer.
+// @ts-check
+// The inside of the Dash component, which loader.js puts in a lab's root element.
 
-import { Header } from "./panels/header.mjs";
-import { Lab } from "./panels/lab.mjs";
-import { Lesson } from "./panels/lesson.mjs";
-import { MethodForm } from "./panels/method.mjs";
-import { Player } from "./panels/player.mjs";
-import { Results } from "./panels/results.mjs";
-import { SetList } from "./panels/sets.mjs";
-import { Stage } from "./panels/stage.mjs";
-import { Toolbar } from "./panels/toolbar.mjs";
-import { listenToGestures } from "./stage/gestures.mjs";
-import { state, useDerived } from "./state/store.mjs";
+import { Whole } from "./panels/whole.mjs";
+import { openFirst } from "./site/address.mjs";
+import { Callbacks } from "./site/callbacks.mjs";
+import { SHORTCUTS } from "./site/keys.mjs";
+import { publish } from "./site/public.mjs";
+import { listenForKeys } from "./site/shortcuts.mjs";
+import { Site } from "./site/site.mjs";
+import { Lab } from "./state/lab.mjs";
+import { SiteContext } from "./widgets/context.mjs";
 import { h } from "./widgets/html.mjs";
 
-/** A panel that waits for the first picture. */
-const whenDrawn = (Panel) => (props) => {
-  const isDrawn = useDerived(() => Boolean(state.picture));
-  return isDrawn ? h(Panel, props) : null;
-};
+/** @import { Run, Scene, Setup } from "./wire.d.ts" */
+/**
+ * @typedef {{ scene?: Partial<Scene> | null, step?: number | null, run?: Run }} Values
+ * @typedef {Values & {
+ *   id?: string | object, style?: object, className?: string, setProps?: (values: Values) => void
+ * }} DashProps
+ */
 
-const panels = { Header, Lesson, MethodForm, Player, Results, SetList, Toolbar };
-window.gbipPanels = {
-  Lab,
-  Stage: (props) => h(Stage, { ...props, listen: listenToGestures }),
-  ...Object.fromEntries(Object.entries(panels).map(([name, Panel]) => [name, whenDrawn(Panel)])),
-};
-new DashRenderer();
+/** @param {Setup} setup @param {string} styles @param {string} entry an address beside the routes */
+export function component(setup, styles, entry) {
+  document.head.append(Object.assign(document.createElement("style"), { textContent: styles }));
+
+  /** @param {{ root: HTMLElement, ownsPage: boolean, props: DashProps }} place */
+  return function Inside({ root, ownsPage, props }) {
+    const [{ site, callbacks }] = React.useState(() => {
+      const site = new Site(new Lab(setup, new URL(".", entry).href), root, ownsPage);
+      return { site, callbacks: ownsPage ? null : new Callbacks(site, props) };
+    });
+    React.useEffect(() => {
+      listenForKeys(site, SHORTCUTS);
+      openFirst(site, props.scene).then((isGiven) => {
+        callbacks?.start(isGiven);
+        publish(site);
+      });
+      return () => site.lab.life.abort();
+    }, []);
+    React.useEffect(() => void callbacks?.receive(props), [props]);
+    // Dash renders this for each property that it sets, and the panels need none of them.
+    return React.useMemo(() => h(SiteContext.Provider, { value: site }, h(Whole)), []);
+  };
+}

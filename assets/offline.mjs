@@ -1,34 +1,43 @@
+// @ts-check
 // The exported HTML file: the stage and the player, on a picture that is in the file.
 
 import { Player } from "./panels/player.mjs";
 import { Stage } from "./panels/stage.mjs";
+import { listenForKeys, PLAYER_KEYS } from "./site/shortcuts.mjs";
+import { Site } from "./site/site.mjs";
 import { listenToPointer } from "./stage/pointer.mjs";
-import { lookAt, setView } from "./state/framing.mjs";
-import { splitView } from "./state/reading.mjs";
-import { listenForKeys, PLAYER_KEYS } from "./state/shortcuts.mjs";
-import { update, useStore } from "./state/store.mjs";
+import { Lab } from "./state/lab.mjs";
+import { SiteContext, useLab, usePart } from "./widgets/context.mjs";
 import { h, toggle } from "./widgets/html.mjs";
-import { startTheme } from "./widgets/theme.mjs";
 
-const { looks, scene, view, picture } = JSON.parse(document.getElementById("run").textContent);
-startTheme(looks);
-update({ scene, picture, ...splitView(view, picture) });
-listenForKeys(PLAYER_KEYS);
-
-function Views() {
-  const { follow } = useStore("view").view;
+/** @param {{ stage: import("./wire.d.ts").Stage }} props */
+function Views({ stage }) {
+  const { scene, framing, viewing } = useLab();
+  const { follow } = usePart("viewing", "view").view;
   return h(
     "div.bars",
     scene.title ? h("h1.bar.hint", scene.title) : h("span"),
     h(
       "div.bar",
-      h("button", { onClick: () => lookAt(picture.stage.frame) }, "Fit"),
-      picture.stage.follow && toggle("Follow", follow, () => setView({ follow: !follow })),
+      h("button", { onClick: () => framing.lookAt(stage.frame) }, "Fit"),
+      stage.follow && toggle("Follow", follow, () => viewing.adopt({ follow: !follow })),
     ),
   );
 }
 
-const listen = (element) => listenToPointer(element.querySelector("canvas[tabindex]"));
-ReactDOM.createRoot(document.getElementById("page")).render(
-  h("div.lab.alone", h("main", h(Stage, { listen }, picture.stage && h(Views)), h(Player))),
-);
+/** @param {HTMLElement} root @param {HTMLElement} data */
+export function play(root, data) {
+  const { setup, ...drawn } = JSON.parse(data.textContent);
+  const site = new Site(new Lab(setup, null), root, true);
+  site.lab.drawing.show(drawn, true);
+  listenForKeys(site, PLAYER_KEYS);
+  const { stage } = site.lab.picture;
+  const middle = h(
+    "main.middle",
+    h(Stage, { listen: listenToPointer }, stage && h(Views, { stage })),
+    h(Player),
+  );
+  ReactDOM.createRoot(root).render(
+    h(SiteContext.Provider, { value: site }, h("div.lab.alone", middle)),
+  );
+}

@@ -504,6 +504,7 @@ export interface Shape {
 export interface ShareRequest {
   scene: Scene;
   address: string;
+  ending?: string;
 }
 
 /** `qr` is an image's address, unless the link is too long for a code. */

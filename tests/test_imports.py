@@ -13,11 +13,12 @@ import gbip_core
 from gbip_core import extending
 
 ROOT = Path(__file__).parents[1]
+DASH = ("page", "component", "application", "serving")  # only these may import Dash or Flask
 # Each part of app/ may import only those before it.
 ORDER = [
     *("limits", "errors", "resources"),
     *("formulas", "scenes", "wire", "shelf", "geometry", "drawing", "editing", "compare"),
-    *("examples", "lessons", "exports", "api", "page", "wsgi", "cli", "__init__"),
+    *("examples", "lessons", "exports", "api", *DASH, "notebook", "wsgi", "cli", "__init__"),
 ]
 
 
@@ -50,7 +51,7 @@ def test_the_app_depends_one_way_by_relative_imports(path):
     own, names = path.parts[1].removesuffix(".py"), list(imports(path))
     assert {name[1] for name in names if name[0] == "app"} <= set(ORDER[: ORDER.index(own) + 1])
     assert "gbip_lab" not in {name[0] for name in names}
-    assert own == "page" or not {"dash", "flask"} & {name[0] for name in names}
+    assert own in DASH or not {"dash", "flask"} & {name[0] for name in names}
 
 
 STATED = {

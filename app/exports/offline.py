@@ -8,7 +8,7 @@ from importlib.metadata import distribution
 
 from ..drawing.picture import Picture
 from ..drawing.styles import looks
-from ..resources import assets
+from ..resources import assets, styles
 from ..scenes.scene import Scene
 from ..scenes.view import View
 from ..wire import to_json
@@ -21,14 +21,17 @@ PAGE = """<!DOCTYPE html>
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>{title}</title>
 <link rel="icon" href="data:,">
-<style>{styles}</style>
+<style>body {{ margin: 0 }} {styles}</style>
 <script type="importmap">{imports}</script>
 </head>
 <body>
-<div id="page"></div>
+<div id="page" class="gbip-lab page"></div>
 <script id="run" type="application/json">{run}</script>
 {libraries}
-<script type="module">import "gbip/offline.mjs";</script>
+<script type="module">
+import {{ play }} from "gbip/offline.mjs";
+play(document.getElementById("page"), document.getElementById("run"));
+</script>
 </body>
 </html>
 """
@@ -69,16 +72,14 @@ def page_text(scene: Scene) -> str:
     _gather("offline.mjs", imports)
     picture = Picture(scene, view, aspect=1.8, purpose="file")
     run = {
-        "looks": looks(),
+        "setup": {"looks": looks()},
         "scene": scene.dump(),
         "view": view.model_dump(mode="json"),
         "picture": picture.dump(),
     }
     return PAGE.format(
         title=html.escape(scene.title or "GBIP Lab"),
-        styles="\n".join(
-            p.read_text(encoding="utf-8") for p in assets().values() if p.suffix == ".css"
-        ),
+        styles=styles(),
         imports=_embedded({"imports": imports}),
         run=_embedded(run),
         libraries=_library("react") + _library("react-dom"),

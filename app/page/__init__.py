@@ -1,1 +1,1 @@
-"""The Dash page and the routes behind it. The server keeps nothing between requests. Internal."""
+"""The routes and files behind a lab. The server keeps nothing between requests. Internal."""

@@ -54,6 +54,7 @@ class StudyRequest(Model):
 class ShareRequest(Model):
     scene: AnyScene
     address: Text
+    ending: Text = ""
 
 
 class PredictRequest(Model):

@@ -143,7 +143,7 @@ def study(asked: requests.StudyRequest) -> Bands | Sweep | StartMap | Busy:
 
 @route("share")
 def share(asked: requests.ShareRequest) -> answers.Shared:
-    link, code = f"{asked.address}#{pack(read_scene(asked.scene))}", None
+    link, code = f"{asked.address}#{pack(read_scene(asked.scene))}{asked.ending}", None
     with suppress(segno.DataOverflowError):
         qr = segno.make_qr(link, error="l")
         if int(qr.version) <= MAX_QR_VERSION:

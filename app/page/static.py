@@ -8,9 +8,13 @@ from pathlib import Path
 
 import flask
 
-from ..resources import assets
+from ..resources import assets, styles
+from ..wire import to_json
+from .setup import setup
 
 blueprint = flask.Blueprint("static", __name__)
+ENTRY = "entry.mjs"
+# Stated here, since many Windows machines call scripts text/plain.
 MEDIA_TYPES = {
     ".mjs": "text/javascript",
     ".js": "text/javascript",
@@ -32,16 +36,31 @@ def _stamp() -> str:
     return hashlib.blake2s(content + version("plotly").encode(), digest_size=6).hexdigest()
 
 
-def head() -> str:
-    """The tags that load the page. Preloading spares the modules a round trip for each import."""
-    tags = {
-        ".mjs": '<link rel="modulepreload" href="{}">',
-        ".css": '<link rel="stylesheet" href="{}">',
-        ".svg": '<link rel="icon" href="{}">',
-    }
-    folder = f"/_gbip/static/{_stamp()}/"
-    links = [tags[path.suffix].format(folder + name) for name, path in assets().items()]
-    return "\n".join([*links, f'<script type="module" src="{folder}main.mjs"></script>'])
+def _modules() -> list[str]:
+    return [f"static/{_stamp()}/{name}" for name in assets() if name.endswith(".mjs")]
+
+
+def links(base: str) -> str:
+    """Tags with which a full page fetches the lab's files while Dash's own are on their way."""
+    tags = [f'<link rel="modulepreload" href="{base}{name}">' for name in [ENTRY, *_modules()]]
+    return "\n".join([*tags, f'<link rel="icon" href="{base}static/{_stamp()}/icon.svg">'])
+
+
+@cache
+def _entry() -> str:
+    """Naming every module spares them a round trip for each import."""
+    arguments = f"{to_json(setup()).decode()}, {to_json(styles()).decode()}"
+    lines = [f'import "./{name}";' for name in _modules()]
+    lines += [f'import {{ component }} from "./static/{_stamp()}/main.mjs";']
+    return "\n".join([*lines, f"export default component({arguments}, import.meta.url);"])
+
+
+@blueprint.get(f"/_gbip/{ENTRY}")
+def entry() -> flask.Response:
+    """The one file with a fixed address, and so the one that a browser must ask for anew."""
+    response = flask.Response(_entry(), mimetype=MEDIA_TYPES[".mjs"])
+    response.cache_control.no_cache = True
+    return response
 
 
 @blueprint.get("/_gbip/static/<stamp>/<path:name>")
@@ -58,13 +77,18 @@ def _compressed_file(content: bytes) -> bytes:
     return gzip.compress(content, 6)
 
 
-def compressed(response: flask.Response) -> flask.Response:
+def unsniffed(response: flask.Response) -> flask.Response:
     response.headers["X-Content-Type-Options"] = "nosniff"
+    return response
+
+
+def compressed(response: flask.Response) -> flask.Response:
     response.vary.add("Accept-Encoding")
     request = flask.request
     if (
         response.status_code != 200
         or response.direct_passthrough
+        or response.content_encoding
         or not request.accept_encodings["gzip"]
     ):
         return response

@@ -1,19 +1,20 @@
-import { exportFile, exportPng, exportSvg, exportVideo, saveScene } from "../stage/exports.mjs";
-import { present } from "../state/actions.mjs";
-import { savedWorks } from "../state/autosave.mjs";
-import { edit, redo, undo } from "../state/editing.mjs";
+// @ts-check
+
+import { savedWorks } from "../site/autosave.mjs";
+import { exportFile, exportPng, exportSvg, exportVideo, saveScene } from "../site/exports.mjs";
+import { switchDimension } from "../state/actions.mjs";
 import { openEmpty, openFile, openLesson, openWork } from "../state/opening.mjs";
-import { isLocked, notify, state, update, useStore } from "../state/store.mjs";
+import { useDerived, usePart, useSite } from "../widgets/context.mjs";
 import { fieldsOf } from "../widgets/fields.mjs";
 import { fragment, h, iconButton, toggle } from "../widgets/html.mjs";
 import { Dialog, Menu } from "../widgets/popups.mjs";
-import { switchTheme } from "../widgets/theme.mjs";
 import { Gallery } from "./gallery.mjs";
 import { Help } from "./help.mjs";
 import { Share } from "./share.mjs";
 
 function Naming() {
-  const { scene } = useStore("scene");
+  const { scene } = usePart("drawing", "scene");
+  /** @param {"title" | "note"} name @param {string} label @param {string} help */
   const field = (name, label, help) => ({
     kind: "text",
     path: [name],
@@ -29,96 +30,87 @@ function Naming() {
 }
 
 const DIALOGS = { naming: Naming, gallery: Gallery, help: Help, share: Share };
-const opener = (dialog) => () => update({ dialog });
-const item = (label, onClick, disabled) => h("button", { key: label, onClick, disabled }, label);
 
-function chooseFile() {
-  const input = Object.assign(document.createElement("input"), {
-    type: "file",
-    accept: ".json,.txt",
-  });
-  input.onchange = () => input.files[0] && openFile(input.files[0]);
+/** @param {string} label @param {() => unknown} onClick */
+const item = (label, onClick, disabled = false) =>
+  h("button", { key: label, onClick, disabled }, label);
+
+/** @param {import("../state/lab.mjs").Lab} lab */
+function chooseFile(lab) {
+  const input = document.createElement("input");
+  Object.assign(input, { type: "file", accept: ".json,.txt" });
+  input.onchange = () => input.files?.[0] && openFile(lab, input.files[0]);
   input.click();
 }
 
-async function switchTo(dimension) {
-  const { x0, sets } = state.scene;
-  if (dimension === x0.length) return;
-  update({ tool: null, view: { ...state.view, graph: null } });
-  const isDone = await edit({ type: "dimension", dimension });
-  // From nearly the front and well above, the plane that was just left is still recognisable.
-  if (isDone && dimension === 3)
-    update({ frame: { ...state.frame, azimuth: -105, elevation: 35 } });
-  if (isDone && state.scene.sets.length < sets.length) {
-    notify("A set that says nothing without z was left out. Undo brings it back.");
-  }
-}
-
 function RecentWork() {
-  const works = savedWorks().filter(({ key }) => key !== state.origin.key);
-  const button = (work) => {
+  const site = useSite();
+  const works = savedWorks(site).filter(({ key }) => key !== site.lab.editor.state.origin.key);
+  const buttons = works.map((work) => {
     const when = new Date(work.time).toLocaleString([], { dateStyle: "short", timeStyle: "short" });
     const title = String(work.scene.title ?? "Untitled").slice(0, 30);
-    return h(
-      "button",
-      { key: work.key, onClick: () => openWork(work) },
-      title,
-      h("small", ` ${when}`),
-    );
-  };
-  return works.length > 0 && fragment(h("h2", "Your earlier work"), works.map(button));
+    const onClick = () => openWork(site.lab, work);
+    return h("button", { key: work.key, onClick }, title, h("small", ` ${when}`));
+  });
+  return works.length > 0 && fragment(h("h2", "Your earlier work"), buttons);
 }
 
 function FileItems() {
-  const noStage = !state.picture.stage;
+  const site = useSite();
+  const { lab } = site;
+  const noStage = !lab.picture.stage;
   return fragment(
-    item("New scene", openEmpty),
-    item("Open…", chooseFile),
-    item("Save scene", saveScene),
-    item("Title and note…", opener("naming")),
+    item("New scene", () => openEmpty(lab)),
+    item("Open…", () => chooseFile(lab)),
+    item("Save scene", () => saveScene(site)),
+    item("Title and note…", () => lab.layout.show({ dialog: "naming" })),
     h("h2", "Export"),
-    item("PNG image", exportPng, noStage),
-    item("SVG image", exportSvg, noStage),
-    item("Video for slides", exportVideo, noStage),
-    item("HTML page that works offline", () => exportFile("html", "html")),
-    item("CSV table", () => exportFile("csv", "csv")),
-    item("Python script", () => exportFile("script", "py")),
+    item("PNG image", () => exportPng(site), noStage),
+    item("SVG image", () => exportSvg(site), noStage),
+    item("Video for slides", () => exportVideo(site), noStage),
+    item("HTML page that works offline", () => exportFile(site, "html", "html")),
+    item("CSV table", () => exportFile(site, "csv", "csv")),
+    item("Python script", () => exportFile(site, "script", "py")),
     h(RecentWork),
   );
 }
 
-export function Header({ lessons, parts }) {
-  const { scene, canUndo, canRedo, dialog, theme } = useStore(
-    "scene",
-    "canUndo",
-    "canRedo",
-    "dialog",
-    "theme",
-    "view",
-  );
-  const dimension = (n) =>
-    toggle(`${n}D`, scene.x0.length === n, () => switchTo(n), {
-      disabled: isLocked("sets") && scene.x0.length !== n,
+export function Header() {
+  const { lab, ownsPage } = useSite();
+  const { layout, history } = lab;
+  const { dialog, theme } = usePart("layout", "dialog", "theme");
+  const { past, future } = usePart("history", "past", "future");
+  const dimension = useDerived(() => lab.scene.x0.length);
+  const isLocked = useDerived(() => lab.viewing.isLocked("sets"));
+  /** @param {2 | 3} n */
+  const switcher = (n) =>
+    toggle(`${n}D`, dimension === n, () => switchDimension(lab, n), {
+      disabled: isLocked && dimension !== n,
     });
+  const lessons = lab.setup.lessons.map(({ name, title }, i) =>
+    item(`${i + 1}. ${title}`, () => openLesson(lab, name)),
+  );
   return h(
-    "header",
-    h("h1", "GBIP Lab"),
-    item("Examples", opener("gallery")),
+    ownsPage ? "header.top" : "div.top",
+    ownsPage && h("h1", "GBIP Lab"),
+    item("Examples", () => layout.show({ dialog: "gallery" })),
     h(
       Menu,
       { label: "Lessons" },
-      lessons.map(({ name, title }, i) => item(`${i + 1}. ${title}`, () => openLesson(name))),
-      item("Open your own…", chooseFile),
+      lessons,
+      item("Open your own…", () => chooseFile(lab)),
     ),
-    h("div", { role: "group", "aria-label": "Dimension" }, [2, 3].map(dimension)),
+    h("div", { role: "group", "aria-label": "Dimension" }, switcher(2), switcher(3)),
     h("span.gap"),
-    iconButton("↶", "Undo", { onClick: undo, disabled: !canUndo }),
-    iconButton("↷", "Redo", { onClick: redo, disabled: !canRedo }),
-    item("Share", opener("share")),
+    iconButton("↶", "Undo", { onClick: history.undo, disabled: !past.length }),
+    iconButton("↷", "Redo", { onClick: history.redo, disabled: !future.length }),
+    item("Share", () => layout.show({ dialog: "share" })),
     h(Menu, { label: "File", side: "right" }, h(FileItems)),
-    item("Present", () => present(true)),
-    iconButton("◐", theme === "dark" ? "Light theme" : "Dark theme", { onClick: switchTheme }),
-    iconButton("?", "Help and shortcuts", { onClick: opener("help") }),
-    dialog && h(DIALOGS[dialog], { parts }),
+    item("Present", () => layout.present(true)),
+    iconButton("◐", `${theme === "dark" ? "Light" : "Dark"} theme`, {
+      onClick: layout.switchTheme,
+    }),
+    iconButton("?", "Help and shortcuts", { onClick: () => layout.show({ dialog: "help" }) }),
+    dialog && h(DIALOGS[dialog]),
   );
 }

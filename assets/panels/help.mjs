@@ -1,10 +1,13 @@
-import { SHORTCUTS } from "../state/keys.mjs";
+// @ts-check
+
+import { SHORTCUTS } from "../site/keys.mjs";
 import { h } from "../widgets/html.mjs";
 import { Dialog } from "../widgets/popups.mjs";
 
 export function Help() {
-  const row = ([keys, what]) =>
-    h("tr", { key: keys }, h("th", { scope: "row" }, h("kbd", keys)), h("td", what));
+  const rows = SHORTCUTS.map(([keys, what]) =>
+    h("tr", { key: keys }, h("th", { scope: "row" }, h("kbd", keys)), h("td", what)),
+  );
   return h(
     Dialog,
     { title: "Help" },
@@ -17,6 +20,6 @@ export function Help() {
       "p",
       "Drag x⁰ or a set’s edge to move it. Click a set for its handles and numbers. Drag the background to pan, and scroll or pinch to zoom. In 3D the background orbits, and pans with Shift.",
     ),
-    h("table.keys", h("caption", "Keyboard shortcuts"), h("tbody", SHORTCUTS.map(row))),
+    h("table.keys", h("caption", "Keyboard shortcuts"), h("tbody", rows)),
   );
 }

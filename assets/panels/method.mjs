@@ -1,124 +1,106 @@
+// @ts-check
 // The choices that the method leaves open.
 
-import { figure } from "../stage/text.mjs";
-import { put, tryEdit } from "../state/editing.mjs";
-import { isHidden, isLocked, state, useStore } from "../state/store.mjs";
-import { Field, fieldsOf, row } from "../widgets/fields.mjs";
+import { useLab, usePart } from "../widgets/context.mjs";
+import { fieldsOf, row } from "../widgets/fields.mjs";
 import { fragment, h, toggle } from "../widgets/html.mjs";
-import { Fault, Slider, TextBox } from "../widgets/inputs.mjs";
+import { Fault, Slider, TextBox, useFault } from "../widgets/inputs.mjs";
 import { Folding } from "../widgets/popups.mjs";
-import { exact } from "../widgets/typeset.mjs";
 
-const HELP = {
-  control: ["Control", "Which sets a step uses, and with what weights"],
-  relaxation: ["Relaxation", "How λ, the length of a step, is chosen"],
-  perturbation: ["Perturbation", "An error eᵏ added to each step"],
-  sigma: [
-    "Bound σ",
-    "A number above the distance from x⁰ to Q. The larger it is, the smaller the perturbations must be.",
-  ],
+/** @import { ChoiceForm, MenuEntry, SigmaForm } from "../wire.d.ts" */
+
+const NAMES = {
+  control: { label: "Control", help: "Which sets a step uses, and with what weights" },
+  relaxation: { label: "Relaxation", help: "How λ, the length of a step, is chosen" },
+  perturbation: { label: "Perturbation", help: "An error eᵏ added to each step" },
+  sigma: {
+    label: "Bound σ",
+    help: "A number above the distance from x⁰ to Q. The larger it is, the smaller the perturbations must be.",
+  },
 };
-const named = (part) => ({ label: HELP[part][0], help: HELP[part][1] });
 
+/** @param {MenuEntry[]} entries */
 function options(entries) {
-  const option = ({ name, label, about }) =>
-    h("option", { key: name, value: name, title: about }, label);
   return [...new Set(entries.map(({ group }) => group))].map((group) => {
-    const members = entries.filter((entry) => entry.group === group).map(option);
+    const members = entries
+      .filter((entry) => entry.group === group)
+      .map(({ name, label, about }) =>
+        h("option", { key: name, value: name, title: about }, label),
+      );
     return group ? h("optgroup", { key: group, label: group }, members) : members;
   });
 }
 
-function Choice({ part, entries, form }) {
-  const [wanted, setWanted] = React.useState(null);
-  const [error, setError] = React.useState(null);
-  const onChange = async ({ target: { value: name } }) => {
-    setWanted(name);
-    setError(await tryEdit({ type: "choose", part, name }));
-    setWanted((now) => (now === name ? null : now));
-  };
-  const { about } = entries.find(({ name }) => name === form.name);
+/** @param {{ part: "control" | "relaxation" | "perturbation", form: ChoiceForm }} props */
+function Choice({ part, form }) {
+  const { editor, setup } = useLab();
+  const [wanted, setWanted] = React.useState("");
+  const [error, setError] = useFault();
+  const entries = setup.menus[part];
+  const about = entries.find(({ name }) => name === form.name)?.about;
+  const menu = h(
+    "select",
+    {
+      "aria-label": NAMES[part].label,
+      value: wanted || form.name,
+      onChange: async ({ target: { value: name } }) => {
+        setWanted(name);
+        setError(await editor.attempt({ type: "choose", part, name }));
+        setWanted((now) => (now === name ? "" : now));
+      },
+    },
+    options(entries),
+  );
   return fragment(
-    row(
-      named(part),
-      h(
-        "select",
-        { "aria-label": HELP[part][0], value: wanted ?? form.name, onChange },
-        options(entries),
-      ),
-    ),
+    row(NAMES[part], menu),
     h(Fault, { error }),
     about && h("p.about", about),
     fieldsOf(form.fields),
   );
 }
 
-function Sigma({ scene, picture }) {
+/** @param {SigmaForm} form */
+function Sigma({ text, isAuto, value, range }) {
+  const lab = useLab();
   const path = ["sigma"];
-  const isAuto = scene.sigma === "auto";
-  const scale = picture.distance || 1;
-  const step = 10 ** Math.floor(Math.log10(scale / 30));
-  const top = Number((Math.ceil((3 * scale) / step) * step).toPrecision(6));
-  const used =
-    picture.sigma === "inf" ? "∞" : isAuto ? figure(picture.sigma) : exact(picture.sigma);
-  const auto = toggle("auto", isAuto, () => put(path, isAuto ? picture.sigma : "auto"), {
-    className: "small",
-    "data-tip": "1.1 times the distance from x⁰ to Q",
-  });
-  const value = picture.sigma === "inf" ? top : picture.sigma;
+  const switchAuto = () => lab.editor.put(path, isAuto ? lab.picture.sigma : "auto");
+  const tip = "A number, auto or inf";
   return fragment(
     row(
-      named("sigma"),
+      NAMES.sigma,
       h("span.gap"),
-      auto,
-      h(TextBox, {
-        path,
-        text: used,
-        label: "σ value",
-        className: "figure",
-        "data-tip": "A number, auto or inf",
+      toggle("auto", isAuto, switchAuto, {
+        className: "small",
+        "data-tip": "1.1 times the distance from x⁰ to Q",
       }),
+      h(TextBox, { path, text, label: "σ value", className: "figure", "data-tip": tip }),
     ),
-    h(Slider, { path, value, label: "σ", range: [step, top, step] }),
+    h(Slider, { path, value, label: "σ", range }),
   );
 }
 
-function stopping({ scene, forms }) {
-  const seed = {
-    kind: "count",
-    path: ["seed"],
-    value: scene.seed,
-    label: "Seed",
-    help: "The same seed gives the same random draws",
-  };
-  return fragment(fieldsOf(forms.stop), h(Field, seed));
-}
-
-function part(name, content) {
-  return !isHidden(name) && h("fieldset", { disabled: isLocked(name) || state.veiled }, content);
-}
-
-export function MethodForm({ menus }) {
-  const { scene, forms, picture, view, lesson } = useStore(
-    "scene",
-    "forms",
-    "picture",
-    "view",
-    "veiled",
-  );
-  const choice = (name) =>
-    part(name, h(Choice, { part: name, entries: menus[name], form: forms[name] }));
+export function MethodForm() {
+  const { viewing } = useLab();
+  const { forms } = usePart("drawing", "forms");
+  const { view } = usePart("viewing", "view");
+  const { veiled, lesson } = usePart("lessons", "veiled", "lesson");
+  /** @param {import("../state/viewing.mjs").Lockable} name @param {import("../globals.d.ts").Content} content */
+  const lockable = (name, content) =>
+    !viewing.isHidden(name) &&
+    h("fieldset", { disabled: viewing.isLocked(name) || veiled }, content);
+  /** @param {"control" | "relaxation" | "perturbation"} part */
+  const choice = (part) => lockable(part, h(Choice, { part, form: forms[part] }));
   return h(
     "section",
     { "aria-label": "Method" },
     h("h2", "Method"),
     choice("control"),
     choice("relaxation"),
-    part("sigma", h(Sigma, { scene, picture })),
+    lockable("sigma", h(Sigma, forms.sigma)),
     choice("perturbation"),
-    part(
+    lockable(
       "stop",
-      h(Folding, { summary: "Stopping and seed" }, () => stopping({ scene, forms })),
+      h(Folding, { summary: "Stopping and seed" }, () => fieldsOf([...forms.stop, forms.seed])),
     ),
     view.locked.length > 0 &&
       h("p.about", `This ${lesson ? "task" : "link"} locks the controls that are grey.`),

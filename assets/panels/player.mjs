@@ -1,14 +1,18 @@
+// @ts-check
 // The step's sentence, the buttons, the scrubber, and the weights over time.
 
 import { Look } from "../stage/look.mjs";
-import { back, goTo, restart, SPEEDS, step, togglePlay } from "../state/player.mjs";
-import { lastStep, stepAt } from "../state/reading.mjs";
-import { update, useStore } from "../state/store.mjs";
-import { fragment, h, iconButton } from "../widgets/html.mjs";
+import { NOT_YET } from "../state/part.mjs";
+import { SPEEDS } from "../state/player.mjs";
+import { stepAt } from "../state/reading.mjs";
+import { useDerived, useLab, usePart } from "../widgets/context.mjs";
+import { fragment, h, iconButton, select } from "../widgets/html.mjs";
 import { colored } from "../widgets/typeset.mjs";
 
 function Caption() {
-  const { picture, k, playing, veiled } = useStore("picture", "k", "playing", "veiled");
+  const { picture } = usePart("drawing", "picture");
+  const { k, playing } = usePart("player", "k", "playing");
+  const { veiled } = usePart("lessons", "veiled");
   const { title, text } = picture.ending;
   const isOver = k >= picture.iterates.length - 1;
   const [lead, rest] = isOver ? [title, text] : [`Step ${k}`, stepAt(picture, k)?.sentence ?? "…"];
@@ -24,17 +28,19 @@ function Caption() {
 }
 
 function Weights() {
-  const { picture, theme, looks, race } = useStore("picture", "theme", "race");
-  const canvas = React.useRef();
-  const { weights, iterates } = picture;
+  const { setup, player } = useLab();
+  const { weights, iterates } = usePart("drawing", "picture", "race").picture;
+  const { theme } = usePart("layout", "theme");
+  const canvas = React.useRef(/** @type {HTMLCanvasElement} */ (NOT_YET));
   React.useEffect(() => {
-    const look = new Look(looks, theme);
+    const look = new Look(setup.looks, theme);
     const [cell, rows] = [8, weights.slice(0, 24)];
     Object.assign(canvas.current, {
       width: Math.max(rows[0]?.length ?? 1, 1),
       height: Math.max(cell * rows.length, 1),
     });
     const pen = canvas.current.getContext("2d");
+    if (!pen) return;
     for (const [i, row] of rows.entries()) {
       pen.fillStyle = look.color("set", i);
       for (const [column, percent] of row.entries()) {
@@ -42,8 +48,8 @@ function Weights() {
         pen.fillRect(column, cell * i, 1, cell - 1);
       }
     }
-  }, [weights, theme, looks]);
-  const share = (iterates.length - 1) / lastStep({ picture, race }) || 0;
+  }, [weights, theme]);
+  const share = (iterates.length - 1) / player.lastStep || 0;
   const tip = "The weights over time: a row for each set, darker for more weight";
   return h(
     "div.weights",
@@ -58,9 +64,8 @@ function Weights() {
 }
 
 function Scrubber() {
-  const { k } = useStore("k", "picture", "race");
-  const last = lastStep();
-  const onChange = ({ target }) => goTo(target.valueAsNumber);
+  const { player } = useLab();
+  const [k, last] = [usePart("player", "k").k, useDerived(() => player.lastStep)];
   return fragment(
     h(
       "div.scrubber",
@@ -69,7 +74,7 @@ function Scrubber() {
         min: 0,
         max: last,
         value: k,
-        onChange,
+        onChange: ({ target }) => player.goTo(target.valueAsNumber),
         "aria-label": "Iteration k",
       }),
       h(Weights),
@@ -83,13 +88,16 @@ function Scrubber() {
 }
 
 function Unfolding() {
-  const { stage, looks } = useStore("stage");
+  const { looks } = useLab().setup;
+  const { stage } = usePart("player", "stage");
   return stage !== null && h("span.unfolding", looks.stages[stage]);
 }
 
 export function Player() {
-  const { playing, speed, veiled } = useStore("playing", "speed", "veiled");
-  const onChange = ({ target }) => update({ speed: Number(target.value) });
+  const { player } = useLab();
+  const { restart, back, togglePlay, step } = player;
+  const { playing, speed } = usePart("player", "playing", "speed");
+  const { veiled } = usePart("lessons", "veiled");
   return h(
     "section.player",
     { "aria-label": "Player" },
@@ -103,10 +111,11 @@ export function Player() {
       h("button.primary", { onClick: togglePlay }, playing ? "Pause" : "Play"),
       h("button", { onClick: step }, "Step"),
       h(Scrubber),
-      h(
-        "select",
-        { "aria-label": "Speed", "data-tip": "Speed", value: speed, onChange },
-        SPEEDS.map((value) => h("option", { key: value, value }, `${value}×`)),
+      select(
+        String(speed),
+        SPEEDS.map((value) => [String(value), `${value}×`]),
+        (value) => player.setSpeed(Number(value)),
+        { "aria-label": "Speed", "data-tip": "Speed" },
       ),
     ),
   );

@@ -1,30 +1,26 @@
+// @ts-check
 // The right-hand tabs.
 
-import { isHidden, update, useStore } from "../state/store.mjs";
-import { h } from "../widgets/html.mjs";
+import { useDerived, useLab, usePart } from "../widgets/context.mjs";
+import { entriesOf, h } from "../widgets/html.mjs";
 import { Compare } from "./compare.mjs";
 import { ThisRun } from "./run.mjs";
 import { Table } from "./table.mjs";
 
-const TABS = { run: ["This run", ThisRun], compare: ["Compare", Compare], table: ["Table", Table] };
+const LABELS = { run: "This run", compare: "Compare", table: "Table" };
+const PANELS = { run: ThisRun, compare: Compare, table: Table };
 
 export function Results() {
-  const { tab, veiled } = useStore("tab", "veiled", "view");
-  if (veiled || isHidden("results")) return null;
-  const button = ([name, [label]]) =>
-    h(
-      "button",
-      {
-        key: name,
-        role: "tab",
-        "aria-selected": name === tab,
-        onClick: () => update({ tab: name }),
-      },
-      label,
-    );
+  const { layout } = useLab();
+  const { tab } = usePart("layout", "tab");
+  if (useDerived((lab) => lab.lessons.state.veiled || lab.viewing.isHidden("results"))) return null;
+  const tabs = entriesOf(LABELS).map(([name, label]) => {
+    const onClick = () => layout.show({ tab: name });
+    return h("button", { key: name, role: "tab", "aria-selected": name === tab, onClick }, label);
+  });
   return h(
     "div.results",
-    h("div", { role: "tablist", "aria-label": "Results" }, Object.entries(TABS).map(button)),
-    h("div", { role: "tabpanel", "aria-label": TABS[tab][0] }, h(TABS[tab][1])),
+    h("div", { role: "tablist", "aria-label": "Results" }, tabs),
+    h("div", { role: "tabpanel", "aria-label": LABELS[tab] }, h(PANELS[tab])),
   );
 }

@@ -1,10 +1,10 @@
+// @ts-check
 // The "This run" tab: the step's numbers, the charts, the ending and the theorem.
 
 import { figure, pointText } from "../stage/text.mjs";
-import { goTo } from "../state/player.mjs";
 import { stepAt } from "../state/reading.mjs";
-import { update, useStore } from "../state/store.mjs";
 import { Chart } from "../widgets/chart.mjs";
+import { useLab, usePart } from "../widgets/context.mjs";
 import { row, wholeVector } from "../widgets/fields.mjs";
 import { explained, fragment, h } from "../widgets/html.mjs";
 import { colored, setLabel } from "../widgets/typeset.mjs";
@@ -13,7 +13,9 @@ import { Theorem } from "./theorem.mjs";
 const MOST_ROWS = 6;
 const RESIDUAL = "How far the cutter moves x. It is the distance to the set only for a projection.";
 
+/** @param {number} k @param {string[]} numbers */
 function formula(k, numbers) {
+  /** @param {string} letter @param {number} n */
   const power = (letter, n) => fragment(h("i", letter), h("sup", n));
   const x = () => explained(power("x", k), "The current iterate");
   const pull = fragment(
@@ -45,7 +47,8 @@ function formula(k, numbers) {
 }
 
 function ThisStep() {
-  const { picture, k } = useStore("picture", "k");
+  const { picture } = usePart("drawing", "picture");
+  const { k } = usePart("player", "k");
   const step = stepAt(picture, k);
   const { iterates } = picture;
   // The height is that of the largest step, so that the panel holds still while it plays.
@@ -61,6 +64,7 @@ function ThisStep() {
       h("p.math", h("i", "x"), h("sup", last), ` = ${pointText(iterates[last], 6)}`),
     );
   }
+  /** @param {number[]} at */
   const point = (at) => pointText(at, 3);
   const numbers = [
     `= ${point(iterates[k])}`,
@@ -68,13 +72,17 @@ function ThisStep() {
     ` + ${step.error.some(Boolean) ? point(step.error) : 0}`,
     ` = ${point(iterates[k + 1])}`,
   ];
+  /** @param {string} label @param {string} tip */
   const head = (label, tip) => h("th", { scope: "col" }, explained(label, tip));
-  const pair = ({ set, weight, residual, radius }) =>
-    h(
-      "tr",
-      { key: set },
-      h("th", { scope: "row" }, setLabel(set)),
-      ...[weight, residual, radius].map((value) => h("td", figure(value))),
+  const rows = step.pairs
+    .slice(0, MOST_ROWS)
+    .map(({ set, weight, residual, radius }) =>
+      h(
+        "tr",
+        { key: set },
+        h("th", { scope: "row" }, setLabel(set)),
+        ...[weight, residual, radius].map((value) => h("td", figure(value))),
+      ),
     );
   const more = step.pairs.length - MOST_ROWS;
   return h(
@@ -93,19 +101,29 @@ function ThisStep() {
           head("bound on eⁱ", "The radius rᵢ of this set’s perturbation ball (3.3)"),
         ),
       ),
-      h("tbody", step.pairs.slice(0, MOST_ROWS).map(pair)),
+      h("tbody", rows),
     ),
     more > 0 && h("p.about", `and ${more} more, all in the CSV export`),
   );
 }
 
-/** A chart against k, tied to the scrubber. */
+/**
+ * A chart against k, tied to the scrubber.
+ * @param {{ figure: import("../wire.d.ts").Figure, values: (number | null)[], label: string }} props
+ */
 function StepChart({ figure, values, label }) {
-  const k = Math.min(useStore("k").k, values.length - 1);
-  const onPoint = (point) => update({ pointed: point?.x ?? null });
-  return h(Chart, { figure, label, cursor: [k, values[k]], onPoint, onPick: ({ x }) => goTo(x) });
+  const { selection, player } = useLab();
+  const k = Math.min(usePart("player", "k").k, values.length - 1);
+  return h(Chart, {
+    figure,
+    label,
+    cursor: [k, values[k]],
+    onPoint: (point) => selection.point(point?.x ?? null),
+    onPick: ({ x }) => player.goTo(x),
+  });
 }
 
+/** @param {{ fejer: import("../wire.d.ts").Fejer | null }} props */
 function Proof({ fejer }) {
   if (!fejer) return h("p.about", "No point of Q is known, so there is no q.");
   const q = fejer.q.map((value) => Number(value.toPrecision(6)));
@@ -124,7 +142,8 @@ function Proof({ fejer }) {
 }
 
 export function ThisRun() {
-  const { picture, view } = useStore("picture", "view");
+  const { picture } = usePart("drawing", "picture");
+  const { view } = usePart("viewing", "view");
   const { ending, fejer, cost } = picture;
   return fragment(
     h("h2", "This step"),
@@ -139,6 +158,6 @@ export function ThisRun() {
     }),
     h("p.ending", h("b", `${ending.title}. `), colored(ending.text)),
     cost && h("p.ending", h("b", "Superiorization. "), cost),
-    h(Theorem, { theorem: picture.theorem }),
+    h(Theorem, picture.theorem),
   );
 }

@@ -1,20 +1,32 @@
+// @ts-check
 // The list of sets, the box for typing one, and the start.
 
-import { deleteSet, showGraph } from "../state/actions.mjs";
-import { edit } from "../state/editing.mjs";
-import { isHidden, isLocked, update, useStore } from "../state/store.mjs";
+import { deleteSet } from "../state/actions.mjs";
+import { NOT_YET } from "../state/part.mjs";
+import { useLab, usePart } from "../widgets/context.mjs";
 import { Doubts } from "../widgets/doubts.mjs";
 import { Field, fieldsOf } from "../widgets/fields.mjs";
 import { fragment, h, iconButton } from "../widgets/html.mjs";
 import { math, setColor, setName } from "../widgets/typeset.mjs";
 import { NewSet } from "./typing.mjs";
 
+/** Scroll only the lab's own lists, since scrolling the page would take the stage away. @param {Element} card */
+function reveal(card) {
+  for (const list of [card.closest(".cards"), card.closest(".side")]) {
+    if (!list) continue;
+    const [inner, outer] = [card, list].map((element) => element.getBoundingClientRect());
+    list.scrollTop += Math.min(inner.top - outer.top, Math.max(inner.bottom - outer.bottom, 0));
+  }
+}
+
+/**
+ * @typedef {Omit<import("../wire.d.ts").Card, "handles">} Shown
+ * @param {{ card: Shown, index: number, isOpen: boolean, locked: boolean }} props
+ */
 function CardBody({ card, index, isOpen, locked }) {
-  const element = React.useRef();
-  React.useEffect(
-    () => void (isOpen && element.current.scrollIntoView({ block: "nearest" })),
-    [isOpen],
-  );
+  const lab = useLab();
+  const element = React.useRef(NOT_YET);
+  React.useEffect(() => void (isOpen && reveal(element.current)), [isOpen]);
   const [name, id] = [setName(index), React.useId()];
   const described = {
     "aria-label": `Edit ${name}`,
@@ -29,7 +41,7 @@ function CardBody({ card, index, isOpen, locked }) {
       {
         ...described,
         disabled: locked,
-        onClick: () => update({ selected: isOpen ? null : index }),
+        onClick: () => lab.selection.select(isOpen ? null : index),
       },
       h(
         "span",
@@ -40,16 +52,24 @@ function CardBody({ card, index, isOpen, locked }) {
         h("small", [card.name, card.kind].filter(Boolean).join(" · ")),
       ),
     ),
-    !locked && iconButton("×", `Delete ${name}`, { onClick: () => deleteSet(index) }),
+    !locked && iconButton("×", `Delete ${name}`, { onClick: () => deleteSet(lab, index) }),
     !isOpen && h(Doubts, { path: ["sets", index] }),
     isOpen &&
       h(
         "div.body",
         fieldsOf(card.fields),
         card.canFlip &&
-          h("button.quiet", { onClick: () => edit({ type: "flip", set: index }) }, "Flip the side"),
+          h(
+            "button.quiet",
+            { onClick: () => lab.editor.edit({ type: "flip", set: index }) },
+            "Flip the side",
+          ),
         card.hasGraph &&
-          h("button.quiet", { onClick: () => showGraph(index + 1) }, "Show the graph of f"),
+          h(
+            "button.quiet",
+            { onClick: () => lab.viewing.showGraph(index + 1) },
+            "Show the graph of f",
+          ),
       ),
   );
 }
@@ -58,36 +78,21 @@ function CardBody({ card, index, isOpen, locked }) {
 const Card = React.memo(CardBody, (a, b) => JSON.stringify(a) === JSON.stringify(b));
 
 export function SetList() {
-  const { forms, scene, selected, veiled } = useStore(
-    "forms",
-    "scene",
-    "selected",
-    "view",
-    "veiled",
+  const { viewing } = useLab();
+  const { forms } = usePart("drawing", "forms");
+  const { selected } = usePart("selection", "selected");
+  const { veiled } = usePart("lessons", "veiled");
+  usePart("viewing", "view");
+  const locked = viewing.isLocked("sets") || veiled;
+  const cards = forms.cards.map(({ handles, ...card }, index) =>
+    h(Card, { key: index, card, index, locked, isOpen: selected === index && !locked }),
   );
-  const locked = isLocked("sets") || veiled;
-  const card = (card, index) => {
-    const { handles, ...shown } = card;
-    return h(Card, {
-      key: index,
-      card: shown,
-      index,
-      locked,
-      isOpen: selected === index && !locked,
-    });
-  };
-  const start = {
-    kind: "vector",
-    path: ["x0"],
-    value: scene.x0,
-    label: "Start x⁰",
-    help: "The first iterate",
-  };
   return h(
     "section",
     { "aria-label": "Sets" },
-    !isHidden("sets") &&
-      fragment(h("h2", "Sets"), h("ul.cards", forms.cards.map(card)), !locked && h(NewSet)),
-    !isHidden("start") && h("fieldset", { disabled: isLocked("start") || veiled }, h(Field, start)),
+    !viewing.isHidden("sets") &&
+      fragment(h("h2", "Sets"), h("ul.cards", cards), !locked && h(NewSet)),
+    !viewing.isHidden("start") &&
+      h("fieldset", { disabled: viewing.isLocked("start") || veiled }, h(Field, forms.start)),
   );
 }

@@ -1,53 +1,58 @@
-import { sceneWithView } from "../state/reading.mjs";
-import { ask } from "../state/server.mjs";
-import { state } from "../state/store.mjs";
-import { h } from "../widgets/html.mjs";
+// @ts-check
+
+import { linkEnding } from "../site/address.mjs";
+import { useSite } from "../widgets/context.mjs";
+import { entriesOf, h, select } from "../widgets/html.mjs";
 import { Fault } from "../widgets/inputs.mjs";
 import { Dialog, Folding } from "../widgets/popups.mjs";
+
+/** @import { Lockable } from "../state/viewing.mjs" */
+/** @import { Fault as Error, Shared } from "../wire.d.ts" */
+/** @typedef {{ hidden: Lockable[], locked: Lockable[] }} Limits */
 
 const ACCESS = { free: "Free", locked: "Locked", hidden: "Hidden" };
 const isLocal = () => /^(.*\.)?localhost$|^127\.|^\[::1\]$|^0\.0\.0\.0$/.test(location.hostname);
 
-function accessRow([part, label], limits, setLimits) {
-  const value = ["hidden", "locked"].find((kind) => limits[kind].includes(part)) ?? "free";
-  const onChange = ({ target }) => {
-    const list = (kind) => [
-      ...limits[kind].filter((p) => p !== part),
-      ...(target.value === kind ? [part] : []),
-    ];
-    setLimits({ hidden: list("hidden"), locked: list("locked") });
-  };
-  const kinds = Object.entries(ACCESS).filter(([kind]) => part !== "results" || kind !== "locked");
-  const options = kinds.map(([kind, name]) => h("option", { key: kind, value: kind }, name));
-  return h(
-    "label.field",
-    { key: part },
-    h("span.name", label),
-    h("select", { value, onChange }, options),
+/** @param {[Lockable, string]} part @param {Limits} limits @param {(limits: Limits) => void} setLimits */
+function accessRow([part, label], { hidden, locked }, setLimits) {
+  const value = hidden.includes(part) ? "hidden" : locked.includes(part) ? "locked" : "free";
+  /** @param {Lockable[]} list @param {boolean} isIn */
+  const placed = (list, isIn) => [...list.filter((p) => p !== part), ...(isIn ? [part] : [])];
+  const menu = select(
+    value,
+    entriesOf(ACCESS).filter(([kind]) => part !== "results" || kind !== "locked"),
+    (kind) =>
+      setLimits({
+        hidden: placed(hidden, kind === "hidden"),
+        locked: placed(locked, kind === "locked"),
+      }),
   );
+  return h("label.field", { key: part }, h("span.name", label), menu);
 }
 
-export function Share({ parts }) {
-  const [limits, setLimits] = React.useState({
-    hidden: state.view.hidden,
-    locked: state.view.locked,
-  });
-  const [{ link = "", qr, error }, setAnswer] = React.useState({});
+export function Share() {
+  const site = useSite();
+  const { lab } = site;
+  const { hidden, locked } = lab.view;
+  const [limits, setLimits] = React.useState({ hidden, locked });
+  const [{ link = "", qr, error }, setAnswer] = React.useState(
+    /** @type {Partial<Shared> & { error?: Error }} */ ({}),
+  );
   const [isCopied, setCopied] = React.useState(false);
-  const box = React.useRef();
+  const box = React.useRef(/** @type {HTMLInputElement | null} */ (null));
   React.useEffect(() => {
-    const scene = sceneWithView();
     const asking = new AbortController();
     const body = {
-      scene: { ...scene, view: { ...scene.view, ...limits } },
-      address: location.origin + location.pathname,
+      scene: { ...lab.scene, view: { ...lab.view, ...limits } },
+      address: location.origin + location.pathname + (site.ownsPage ? "" : location.search),
+      ending: linkEnding(site),
     };
     setCopied(false);
-    ask("share", body, asking.signal).then((answer) => answer.aborted || setAnswer(answer));
+    lab.server.ask("share", body, asking.signal).then(setAnswer);
     return () => asking.abort();
   }, [limits]);
   const copy = () => {
-    box.current.select();
+    box.current?.select();
     // The newer clipboard is missing on a plain http address, which is how a class is served.
     setCopied(document.execCommand("copy"));
   };
@@ -82,7 +87,7 @@ export function Share({ parts }) {
       ? h("img", { src: qr, alt: "QR code of the link" })
       : link && h("p.about", "This scene is too large for a QR code."),
     h(Folding, { summary: "Hide or lock controls" }, () =>
-      parts.map((part) => accessRow(part, limits, setLimits)),
+      lab.setup.parts.map((part) => accessRow(part, limits, setLimits)),
     ),
   );
 }

@@ -1,32 +1,32 @@
-import { surface } from "../stage/surface.mjs";
-import { useStore } from "../state/store.mjs";
+// @ts-check
+
+import { NOT_YET } from "../state/part.mjs";
+import { useDerived, useSite } from "../widgets/context.mjs";
 import { h } from "../widgets/html.mjs";
 
-function NoStage() {
-  const { picture, scene } = useStore("picture");
-  if (!picture || picture.stage) return null;
-  const n = scene.x0.length;
-  return h(
-    "p.no-stage",
-    `This scene has ${n} dimension${n > 1 ? "s" : ""}, and the stage draws only 2 or 3. `,
-    "The run is real all the same: step through it, and read its chart, its table and the theorem.",
-  );
-}
+const LABEL = "Stage: the sets, the path and this step. The caption below describes it.";
 
-/** `listen` attaches the pointer's handlers. */
+/**
+ * @param {{
+ *   listen: (site: import("../site/site.mjs").Site, canvas: HTMLCanvasElement) => void,
+ *   children: import("../globals.d.ts").Content,
+ * }} props `listen` attaches the pointer's handlers.
+ */
 export function Stage({ listen, children }) {
-  const element = React.useRef();
+  const site = useSite();
+  const excuse = useDerived((lab) => lab.picture?.noStage);
+  const [element, canvas] = [React.useRef(NOT_YET), React.useRef(NOT_YET)];
   React.useLayoutEffect(() => {
-    listen(element.current);
-    return surface.mount(element.current);
-  }, [listen]);
-  const label = "Stage: the sets, the path and this step. The caption below describes it.";
+    const unmount = site.surface.mount(element.current);
+    listen(site, canvas.current);
+    return unmount;
+  }, []);
   return h(
     "div.stage",
     { ref: element },
     h("canvas", { "aria-hidden": true }),
-    h("canvas", { tabIndex: 0, role: "img", "aria-label": label }),
-    h(NoStage),
+    h("canvas", { ref: canvas, tabIndex: 0, role: "img", "aria-label": LABEL }),
+    excuse && h("p.no-stage", excuse),
     children,
   );
 }

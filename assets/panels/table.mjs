@@ -1,10 +1,11 @@
+// @ts-check
 // Every step's numbers. Only the rows in sight are made, so a long run scrolls as well as a short one.
 
 import { figure } from "../stage/text.mjs";
 import { length, range } from "../stage/vectors.mjs";
-import { goTo } from "../state/player.mjs";
+import { NOT_YET } from "../state/part.mjs";
 import { stepAt } from "../state/reading.mjs";
-import { update, useStore } from "../state/store.mjs";
+import { useLab, usePart } from "../widgets/context.mjs";
 import { explained, fragment, h } from "../widgets/html.mjs";
 import { setLabel } from "../widgets/typeset.mjs";
 
@@ -18,8 +19,10 @@ const HEADS = [
   ["bound", "Σ w(i) rᵢ: how long eᵏ may be"],
 ];
 
+/** @param {import("../wire.d.ts").Picture} picture @param {number} k */
 function cellsOf(picture, k) {
   const step = stepAt(picture, k);
+  /** @param {{ set: number, weight: number }} pair */
   const share = ({ set, weight }) =>
     h("span", { key: set }, setLabel(set), weight < 1 ? ` ${figure(weight, 2)} ` : "");
   const sets = step && fragment(step.pairs.slice(0, 4).map(share), step.pairs.length > 4 && "…");
@@ -37,9 +40,12 @@ function cellsOf(picture, k) {
 }
 
 export function Table() {
-  const { picture, k, pointed, scene } = useStore("picture", "k", "pointed");
+  const { scene, player, selection } = useLab();
+  const { picture } = usePart("drawing", "picture");
+  const { k } = usePart("player", "k");
+  const { pointed } = usePart("selection", "pointed");
   const [top, setTop] = React.useState(0);
-  const scroller = React.useRef();
+  const scroller = React.useRef(/** @type {HTMLElement} */ (NOT_YET));
   const total = picture.iterates.length;
   const rowHeight = () => ROW_EM * Number.parseFloat(getComputedStyle(scroller.current).fontSize);
   React.useEffect(() => {
@@ -48,7 +54,7 @@ export function Table() {
     if (y < scrollTop || y > scrollTop + clientHeight - 3 * rowHeight())
       scroller.current.scrollTop = y - clientHeight / 2;
   }, [k]);
-  React.useEffect(() => () => update({ pointed: null }), []);
+  React.useEffect(() => () => selection.point(null), []);
 
   const first = Math.max(Math.min(top, total - SHOWN), 0);
   const rows = range(Math.min(SHOWN, total)).map((i) => {
@@ -57,8 +63,8 @@ export function Table() {
       key: n,
       "aria-current": n === k,
       className: n === pointed && "pointed",
-      onClick: () => goTo(n),
-      onPointerEnter: () => update({ pointed: n }),
+      onClick: () => player.goTo(n),
+      onPointerEnter: () => selection.point(n),
     };
     return h(
       "tr",
@@ -68,19 +74,20 @@ export function Table() {
     );
   });
   const axes = scene.x0.map((_, i) => (scene.x0.length <= 3 ? "xyz"[i] : `x${i + 1}`));
-  const heads = ["k", ...axes, ...HEADS.map((head) => explained(...head))].map((head) =>
+  const heads = ["k", ...axes, ...HEADS.map(([label, tip]) => explained(label, tip))].map((head) =>
     h("th", { scope: "col" }, head),
   );
+  /** @param {number} count */
   const spacer = (count) =>
     count > 0 && h("tr", { "aria-hidden": true, style: { height: `${count * ROW_EM}em` } });
-  const onScroll = ({ target }) => setTop(Math.floor(target.scrollTop / rowHeight()) - 5);
+  const onScroll = () => setTop(Math.floor(scroller.current.scrollTop / rowHeight()) - 5);
   return h(
     "div.ledger",
     {
       ref: scroller,
       onScroll,
       tabIndex: 0,
-      onPointerLeave: () => update({ pointed: null }),
+      onPointerLeave: () => selection.point(null),
       style: { "--row": `${ROW_EM}em` },
     },
     h(

@@ -1,59 +1,45 @@
+// @ts-check
 // The checklist of Theorem 5.1.
 
-import { lookAtPoints } from "../state/framing.mjs";
-import { goTo } from "../state/player.mjs";
-import { state } from "../state/store.mjs";
+import { useLab } from "../widgets/context.mjs";
 import { h } from "../widgets/html.mjs";
 import { colored } from "../widgets/typeset.mjs";
 
-const VERDICTS = { true: ["✓", "holds"], false: ["✗", "fails"], null: ["?", "not established"] };
-
-function showWitness({ step, points }) {
-  if (step !== null) goTo(step);
-  if (points && state.picture.stage) lookAtPoints(points);
-}
-
-/** A hypothesis that holds keeps its reason for a hover, unless the reason is its numbers. */
-function hypothesis(row) {
-  const { name, title, holds, reason, points, hasNumbers } = row;
-  const [sign, word] = VERDICTS[holds];
-  const mark = h("span.sign", { role: "img", "aria-label": word }, sign);
-  const props = { key: name, "data-hypothesis": name, "data-verdict": word };
-  if (holds) {
-    const [text, tip] = hasNumbers
-      ? [reason, title]
-      : [title, reason[0].toUpperCase() + reason.slice(1)];
-    return h("li", props, mark, h("span", { tabIndex: 0, "data-tip": tip }, text));
-  }
-  const witness =
-    holds === false && points && h("button.link", { onClick: () => showWitness(row) }, "Show me");
+/** @param {import("../wire.d.ts").TheoremLine} line */
+function Line({ name, verdict, sign, text, tip, detail, witness }) {
+  const lab = useLab();
+  const onClick = () => {
+    if (witness?.step != null) lab.player.goTo(witness.step);
+    if (witness && lab.picture.stage) lab.framing.lookAtPoints(witness.points);
+  };
   return h(
     "li",
-    props,
-    mark,
-    h("span", `${title}: ${word}`, h("small", colored(reason), " ", witness)),
+    { "data-hypothesis": name, "data-verdict": verdict },
+    h(
+      "span.sign",
+      verdict ? { role: "img", "aria-label": verdict } : { "aria-hidden": true },
+      sign,
+    ),
+    h(
+      "span",
+      tip ? { tabIndex: 0, "data-tip": tip } : {},
+      text,
+      detail &&
+        h("small", colored(detail), " ", witness && h("button.link", { onClick }, "Show me")),
+    ),
   );
 }
 
-/** Î = I is no hypothesis: it only decides whether the limit is in Q. */
-function persistence(row) {
-  if (row.holds) return hypothesis(row);
-  const title = row.holds === null ? "Î is not known ahead" : "Q̂ may be larger than Q";
-  const mark = h("span.sign", { "aria-hidden": true }, "•");
-  return h(
-    "li",
-    { key: row.name, "data-hypothesis": row.name },
-    mark,
-    h("span", title, h("small", colored(row.reason))),
-  );
-}
-
-export function Theorem({ theorem }) {
+/** @param {import("../wire.d.ts").Theorem} theorem */
+export function Theorem({ lines, applies, conclusion }) {
   return h(
     "section.theorem",
     { "aria-label": "Theorem 5.1" },
     h("h2", "Theorem 5.1"),
-    h("ul", theorem.rows.map(hypothesis), persistence(theorem.persistence)),
-    h("p.conclusion", { className: theorem.applies && "applies" }, colored(theorem.conclusion)),
+    h(
+      "ul",
+      lines.map((line) => h(Line, { key: line.name, ...line })),
+    ),
+    h("p.conclusion", { className: applies && "applies" }, colored(conclusion)),
   );
 }

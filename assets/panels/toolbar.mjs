@@ -1,12 +1,12 @@
+// @ts-check
 // The bars that float over the stage: tools, layers and views.
 
-import { changeView, fitAction, present, showGraph, toggleLayer } from "../state/actions.mjs";
-import { cutterNormal, lookAt, turnEdgeOn, turnTo } from "../state/framing.mjs";
-import { goTo } from "../state/player.mjs";
-import { isLocked, state, update, useDerived, useStore } from "../state/store.mjs";
-import { checkbox, h, toggle } from "../widgets/html.mjs";
+import { cutterNormal } from "../state/reading.mjs";
+import { useDerived, useLab, usePart } from "../widgets/context.mjs";
+import { checkbox, h, select, toggle } from "../widgets/html.mjs";
 import { Menu } from "../widgets/popups.mjs";
-import { switchTheme } from "../widgets/theme.mjs";
+
+/** @import { Stage, Tool } from "../wire.d.ts" */
 
 const FIRST = ["halfspace", "ball", "levelset"];
 const ANGLES = {
@@ -15,78 +15,82 @@ const ANGLES = {
   "From the front (xz)": [-90, 0],
   "From the side (yz)": [0, 0],
 };
-const arm = (tool) => update({ tool, selected: null });
 
-function Tools({ tools }) {
-  const { tool, scene } = useStore("tool", "scene");
-  const armed = tools.find(({ name }) => name === tool);
+const useArmed = () =>
+  useDerived(({ setup, selection }) =>
+    setup.tools.find(({ name }) => name === selection.state.tool),
+  );
+
+function Tools() {
+  const { setup, selection } = useLab();
+  const [armed, dimension] = [useArmed(), useDerived((lab) => lab.scene.x0.length)];
+  /** @param {Tool} tool */
   const button = ({ name, type, labels }) =>
-    toggle(labels[scene.x0.length], armed?.type === type, () => arm(name), { "data-tool": name });
-  const others = tools.filter(({ type }) => !FIRST.includes(type));
+    toggle(labels[dimension], armed?.type === type, () => selection.arm(name), {
+      "data-tool": name,
+    });
+  const others = setup.tools.filter(({ type }) => !FIRST.includes(type));
   return h(
     "div.bar",
     { role: "group", "aria-label": "Tools" },
-    toggle("Move", !tool, () => arm(null)),
-    tools.filter(({ name }) => FIRST.includes(name)).map(button),
-    h(Menu, { label: "More", isOn: others.includes(armed) }, others.map(button)),
+    toggle("Move", !armed, () => selection.arm(null)),
+    setup.tools.filter(({ name }) => FIRST.includes(name)).map(button),
+    h(Menu, { label: "More", isOn: armed && others.includes(armed) }, others.map(button)),
   );
 }
 
 /** What the armed tool wants; or else the scene's own line on what to try. */
-function Hint({ tools }) {
-  const { tool, scene, lesson } = useStore("tool", "scene", "lesson");
-  const [dismissed, dismiss] = React.useState(null);
-  const armed = tools.find(({ name }) => name === tool);
+function Hint() {
+  const { setup, selection } = useLab();
+  const armed = useArmed();
+  const note = useDerived((lab) => !lab.lessons.state.lesson && lab.scene.note);
+  const [dismissed, dismiss] = React.useState("");
   if (!armed) {
-    if (!scene.note || lesson || dismissed === scene.note) return null;
-    const closer = h(
-      "button.icon",
-      { "aria-label": "Hide this note", onClick: () => dismiss(scene.note) },
-      "×",
-    );
-    return h("div.bar.hint.note", h("span", scene.note), closer);
+    if (!note || dismissed === note) return null;
+    const closer = { "aria-label": "Hide this note", onClick: () => dismiss(note) };
+    return h("div.bar.hint.note", h("span", note), h("button.icon", closer, "×"));
   }
-  const options = tools
-    .filter(({ family }) => family)
-    .map(({ name, family }) => h("option", { key: name, value: name }, family));
-  const families = h(
-    "select",
-    { "aria-label": "Family", value: tool, onChange: ({ target }) => arm(target.value) },
-    options,
+  const families = select(
+    armed.name,
+    setup.tools.flatMap(({ name, family }) => (family ? [[name, family]] : [])),
+    (name) => selection.arm(name),
+    { "aria-label": "Family" },
   );
   return h("div.bar.hint", armed.family && families, h("span", armed.hint));
 }
 
 function EdgeOn() {
-  const hasCut = useDerived(() => Boolean(cutterNormal()));
-  return h(
-    "button",
-    { disabled: !hasCut, onClick: turnEdgeOn, "data-tip": "Turn to see the cutter plane edge-on" },
-    "Edge-on",
-  );
+  const { framing } = useLab();
+  const disabled = useDerived((lab) => !cutterNormal(lab.picture, lab.player.state.k));
+  const tip = "Turn to see the cutter plane edge-on";
+  return h("button", { disabled, onClick: () => framing.turnEdgeOn(), "data-tip": tip }, "Edge-on");
 }
 
-function Views({ layers }) {
-  const { view, picture } = useStore("view", "picture");
-  const { bound, isGraph, frame } = picture.stage;
+/** @param {Stage} stage */
+function Views({ bound, isGraph, frame }) {
+  const { setup, framing, viewing } = useLab();
+  const { view } = usePart("viewing", "view");
   const isSpace = frame.center.length === 3;
-  const layer = ({ name, label }) =>
-    checkbox(label, view.layers.includes(name), () => toggleLayer(name));
-  const angle = ([name, angles]) =>
-    h("button", { key: name, onClick: () => turnTo(...angles) }, name);
+  const layers = setup.layers.map(({ name, label }) =>
+    checkbox(label, view.layers.includes(name), () => viewing.toggleLayer(name)),
+  );
+  const angles = Object.entries(ANGLES).map(([name, [azimuth, elevation]]) =>
+    h("button", { key: name, onClick: () => framing.turnTo(azimuth, elevation) }, name),
+  );
+  const showBound = () => bound && framing.lookAt(bound);
   return h(
     "div.bar",
     { role: "group", "aria-label": "View" },
-    h(Menu, { label: "Layers", side: "right" }, layers.map(layer)),
-    h("button", { onClick: () => fitAction(), "data-tip": "Fit the sets and the path" }, "Fit"),
+    h(Menu, { label: "Layers", side: "right" }, layers),
+    h("button", { onClick: () => framing.fit(), "data-tip": "Fit the sets and the path" }, "Fit"),
     h(
       Menu,
       { label: h("span.unseen", "Other views"), side: "right" },
-      h("button", { disabled: !bound, onClick: () => lookAt(bound) }, "All of B[x⁰, 2σ]"),
-      isSpace && Object.entries(ANGLES).map(angle),
+      h("button", { disabled: !bound, onClick: showBound }, "All of B[x⁰, 2σ]"),
+      isSpace && angles,
     ),
     !isGraph &&
-      toggle("Follow", view.follow, () => changeView({ follow: !view.follow }), {
+      toggle("Follow", view.follow, () => viewing.change({ follow: !view.follow }), {
         "data-tip": "Zoom with the iterate",
       }),
     isSpace && !isGraph && h(EdgeOn),
@@ -94,32 +98,32 @@ function Views({ layers }) {
 }
 
 function Presenter() {
-  const { byStage, theme } = useStore("byStage", "theme");
-  const switchPace = () => {
-    update({ byStage: !byStage });
-    goTo(state.k);
-  };
+  const { player, layout } = useLab();
+  const { byStage } = usePart("player", "byStage");
+  const { theme } = usePart("layout", "theme");
   return h(
     "div.bar",
-    toggle("A stage at a time", byStage, switchPace),
-    h("button", { onClick: switchTheme }, theme === "dark" ? "Light" : "Dark"),
-    h("button", { onClick: () => present(false) }, "Exit"),
+    toggle("A stage at a time", byStage, () => player.setPace(!byStage)),
+    h("button", { onClick: layout.switchTheme }, theme === "dark" ? "Light" : "Dark"),
+    h("button", { onClick: () => layout.present(false) }, "Exit"),
   );
 }
 
-export function Toolbar({ tools, layers }) {
-  const { picture, presenting, veiled } = useStore("picture", "presenting", "view", "veiled");
-  if (!picture.stage) return presenting && h("div.bars", h(Presenter));
-  if (presenting) return h("div.bars", h(Presenter), h(Views, { layers }));
+export function Toolbar() {
+  const { viewing } = useLab();
+  const { stage } = usePart("drawing", "picture").picture;
+  const { presenting } = usePart("layout", "presenting");
+  const isLocked = useDerived((lab) => viewing.isLocked("sets") || lab.lessons.state.veiled);
+  if (presenting) return h("div.bars", h(Presenter), stage && h(Views, stage));
+  if (!stage) return null;
   const plane = h(
     "div.bar",
-    h("button.primary", { onClick: () => showGraph(null) }, "Return to the plane"),
+    h("button.primary", { onClick: () => viewing.showGraph(null) }, "Return to the plane"),
   );
-  const drawing = isLocked("sets") || veiled ? h("span") : h(Tools, { tools });
   return h(
     "div.bars",
-    picture.stage.isGraph ? plane : drawing,
-    h(Views, { layers }),
-    h("div.whole", h(Hint, { tools })),
+    stage.isGraph ? plane : isLocked ? h("span") : h(Tools),
+    h(Views, stage),
+    h("div.whole", h(Hint)),
   );
 }

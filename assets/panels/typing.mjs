@@ -1,11 +1,10 @@
+// @ts-check
 // The box for typing sets, with their reading under it.
 
-import { tryEdit } from "../state/editing.mjs";
-import { ask } from "../state/server.mjs";
-import { state, useDerived } from "../state/store.mjs";
+import { useDerived, useLab } from "../widgets/context.mjs";
 import { warnings } from "../widgets/doubts.mjs";
 import { fragment, h } from "../widgets/html.mjs";
-import { Fault, isEnter, textArea } from "../widgets/inputs.mjs";
+import { Fault, isEnter, textArea, useFault } from "../widgets/inputs.mjs";
 import { math } from "../widgets/typeset.mjs";
 
 /**
@@ -13,12 +12,14 @@ import { math } from "../widgets/typeset.mjs";
  * @param {{ text: string }} props
  */
 function Reading({ text }) {
-  const dimension = useDerived(() => state.scene.x0.length);
-  const [reading, setReading] = React.useState(null);
+  const { server } = useLab();
+  const dimension = useDerived((lab) => lab.scene.x0.length);
+  const [reading, setReading] = React.useState(
+    /** @type {import("../wire.d.ts").Preview & { isStale?: true } | null} */ (null),
+  );
   React.useEffect(() => {
     const request = new AbortController();
-    ask("preview", { text, dimension }, request.signal).then((answer) => {
-      if (answer.aborted) return;
+    server.ask("preview", { text, dimension }, request.signal).then((answer) => {
       setReading((last) => (answer.error ? last && { ...last, isStale: true } : answer));
     });
     return () => request.abort();
@@ -35,12 +36,13 @@ function Reading({ text }) {
 
 export function NewSet() {
   const [text, setText] = React.useState("");
-  const [error, setError] = React.useState(null);
+  const { editor } = useLab();
+  const [error, setError] = useFault();
   const isAdding = React.useRef(false);
   const add = async () => {
     if (!text.trim() || isAdding.current) return;
     isAdding.current = true;
-    const fault = await tryEdit({ type: "type", formula: text });
+    const fault = await editor.attempt({ type: "type", formula: text });
     isAdding.current = false;
     setError(fault);
     if (!fault) setText((now) => (now === text ? "" : now));
@@ -54,7 +56,7 @@ export function NewSet() {
       "aria-invalid": Boolean(error),
       onChange: ({ target }) => {
         setText(target.value);
-        setError(null);
+        setError(undefined);
       },
       onBlur: add,
       onKeyDown: (event) => isEnter(event) && add(),

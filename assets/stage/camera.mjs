@@ -1,3 +1,4 @@
+// @ts-check
 // One orthographic camera for the plane and for space, so all axes have one scale.
 
 import { add, cross, dot, scaled, subtract } from "./vectors.mjs";
@@ -5,8 +6,23 @@ import { add, cross, dot, scaled, subtract } from "./vectors.mjs";
 const WIDE = 1.25; // as in framing.py
 
 export class Camera {
+  /** @type {number[]} */
+  right = [1, 0];
+  /** @type {number[]} */
+  up = [0, 1];
+  /** In space, the way to the viewer. @type {number[] | undefined} */
+  toward;
+
+  /**
+   * @param {import("../state/framing.mjs").Pose} frame
+   * @param {number} width in pixels
+   * @param {number} height
+   */
   constructor(frame, width, height) {
-    Object.assign(this, { center: frame.center, size: frame.size, width, height });
+    this.center = frame.center;
+    this.size = frame.size;
+    this.width = width;
+    this.height = height;
     this.isSpace = frame.center.length === 3;
     this.scale = Math.min(this.isSpace ? width : width / WIDE, height) / 2 / frame.size;
     if (this.isSpace) {
@@ -17,31 +33,27 @@ export class Camera {
         Math.sin(tilt),
       ];
       this.right = [-Math.sin(turn), Math.cos(turn), 0];
-      this.up = cross(this.toward, this.right);
-    } else {
-      [this.right, this.up] = [
-        [1, 0],
-        [0, 1],
-      ];
+      this.up = cross(/** @type {any} */ (this.toward), /** @type {any} */ (this.right));
     }
   }
 
-  /** A vector as the screen shows it, at scale 1. */
+  /** A vector as the screen shows it, at scale 1. @param {number[]} vector */
   direction(vector) {
     return [dot(vector, this.right), -dot(vector, this.up)];
   }
 
-  /** The vector in the plane of the screen that `direction` shows as [x, y]. */
+  /** The vector in the plane of the screen that `direction` shows as [x, y]. @param {number[]} shown @returns {number[]} */
   vector([x, y]) {
     return subtract(scaled(this.right, x), scaled(this.up, y));
   }
 
+  /** @param {number[]} point */
   project(point) {
     const [x, y] = this.direction(subtract(point, this.center));
     return [this.width / 2 + x * this.scale, this.height / 2 + y * this.scale];
   }
 
-  /** The point under a pixel, at the depth of `through`. */
+  /** The point under a pixel, at the depth of `through`. @param {number[]} pixel @returns {number[]} */
   unproject(pixel, through = this.center) {
     return add(
       through,
@@ -49,6 +61,7 @@ export class Camera {
     );
   }
 
+  /** @param {number[]} pixel */
   sees([x, y], margin = 0) {
     return x >= margin && y >= margin && x <= this.width - margin && y <= this.height - margin;
   }

@@ -1,166 +1,201 @@
+// @ts-check
 // What a press on the stage takes hold of, and the edit that dragging it makes.
 
-import { isPicking, pick } from "../state/actions.mjs";
-import { refreshBackdrop } from "../state/drawing.mjs";
-import { edit, Gesture } from "../state/editing.mjs";
-import { awaitsClick, predict } from "../state/lesson.mjs";
-import { isLocked, notify, state, update } from "../state/store.mjs";
 import { distanceTo } from "./lines.mjs";
 import { listenToPointer, looking } from "./pointer.mjs";
 import { covers, misfit } from "./shapes.mjs";
-import { surface } from "./surface.mjs";
 import { add, length, scaled, subtract } from "./vectors.mjs";
 
-/** A drag whose edit at each pixel is `changeAt`. */
-function dragging(changeAt, { motion, done, click } = {}) {
-  const gesture = new Gesture();
-  const note = (pixel, event) => {
-    const change = changeAt(pixel, event);
-    update({ drag: { gesture, change, motion } });
-    return change;
-  };
+/** @import { Site } from "../site/site.mjs" */
+/** @import { Edit } from "../wire.d.ts" */
+/** @import { Handler, Hold } from "./pointer.mjs" */
+/** @typedef {{ motion?: string, done?: () => unknown, click?: Handler | "ends" }} Options */
+
+/**
+ * @param {Site} site
+ * @param {(pixel: number[], event: PointerEvent) => Edit} changeAt
+ * @param {Options} options
+ * @returns {Hold}
+ */
+function dragging({ lab }, changeAt, { motion, done, click }) {
+  const gesture = lab.editor.gesture();
+  /** @type {Handler} */
   const end = async (pixel, event) => {
-    const error = await gesture.end(note(pixel, event));
-    if (error) notify(error.message);
+    const change = changeAt(pixel, event);
+    lab.selection.disarm();
+    const error = await gesture.end(change, { change, motion });
+    if (error) lab.notices.say(error.message);
     else done?.();
   };
   return {
-    move: (pixel, event) => gesture.move(note(pixel, event)),
+    move(pixel, event) {
+      const change = changeAt(pixel, event);
+      gesture.move(change, { change, motion });
+    },
     end,
-    cancel: () => gesture.cancel(),
+    cancel: () => gesture.end(null),
     click: click === "ends" ? end : click,
   };
 }
 
-/** A drag of the point `start`, which keeps its distance from the pointer. */
-function carrying(fields, start, from, options) {
-  const { camera } = surface.sight();
-  const endAt = (pixel) =>
-    add(start, camera.vector(scaled(subtract(pixel, from), 1 / camera.scale)));
-  return dragging((pixel) => ({ ...fields, start, end: endAt(pixel), size: camera.size }), options);
+/**
+ * A drag of the point `start`, which keeps its distance from the pointer.
+ * @param {Site} site
+ * @param {(drag: { start: number[], end: number[], size: number }) => Edit} editOf
+ * @param {number[]} start @param {number[]} from @param {Options} options
+ */
+function carrying(site, editOf, start, from, options) {
+  const { camera } = site.surface.sight();
+  /** @param {number[]} pixel */
+  const changeAt = (pixel) => {
+    const end = add(start, camera.vector(scaled(subtract(pixel, from), 1 / camera.scale)));
+    return editOf({ start, end, size: camera.size });
+  };
+  return dragging(site, changeAt, options);
 }
 
-function drawing(from) {
-  const { camera } = surface.sight();
-  const fields = {
-    type: "draw",
-    tool: state.tool,
-    start: camera.unproject(from),
-    size: camera.size,
-    facing: camera.toward,
-  };
-  const changeAt = (pixel, event) => ({
-    ...fields,
-    end: camera.unproject(pixel),
-    flipped: event.shiftKey,
-  });
-  const held = dragging(changeAt, {
-    done: () => update({ selected: state.scene.sets.length - 1 }),
-    click: "ends",
-  });
-  const disarming = (finish) => (pixel, event) => {
-    update({ tool: null });
-    finish(pixel, event);
-  };
-  return { ...held, end: disarming(held.end), click: disarming(held.click) };
+/** @param {Site} site @param {string} tool @param {number[]} from */
+function drawing(site, tool, from) {
+  const { camera } = site.surface.sight();
+  const fields = { tool, start: camera.unproject(from), size: camera.size, facing: camera.toward };
+  return dragging(
+    site,
+    (at, event) => ({
+      type: "draw",
+      ...fields,
+      end: camera.unproject(at),
+      flipped: event.shiftKey,
+    }),
+    { done: () => site.lab.selection.selectNewest(), click: "ends" },
+  );
 }
 
-function pushing({ at, ballRadius }) {
-  const { camera, k } = surface.sight();
+/** @param {Site} site @param {{ at: number[], ballRadius: number }} lens */
+function pushing(site, { at, ballRadius }) {
+  const { camera, k: step } = site.surface.sight();
+  /** @param {number[]} pixel */
   const errorAt = (pixel) => camera.vector(scaled(subtract(pixel, at), 1 / ballRadius));
-  return dragging((pixel) => ({ type: "push", step: k, error: errorAt(pixel) }), { click: "ends" });
+  return dragging(site, (to) => ({ type: "push", step, error: errorAt(to) }), { click: "ends" });
 }
 
-/** The set whose edge is under the pointer, or else the one around it with the nearest edge. */
-function setAt(pixel, reach) {
-  const found = surface.still.shapes
+/**
+ * The set whose edge is under the pointer, or else the one around it with the nearest edge.
+ * @param {Site} site @param {number[]} pixel @param {number} reach
+ * @returns {{ set: number, isHeld: boolean } | undefined}
+ */
+function setAt({ surface }, pixel, reach) {
+  const { selected, camera } = surface.sight();
+  /** @type {any[]} */
+  const shapes = surface.still.shapes;
+  const found = shapes
     .filter((shape) => shape.role === "set")
     .map((shape) => {
-      const gap = distanceTo([...shape.outline, ...shape.dots.map((at) => [at, at])], pixel);
-      const isSelected = shape.set === state.selected;
+      const dots = shape.dots.map((/** @type {number[]} */ at) => [at, at]);
+      const gap = distanceTo([...shape.outline, ...dots], [pixel[0], pixel[1]]);
+      const isSelected = shape.set === selected;
       const isOnEdge = gap < reach;
       const isInside = !isOnEdge && covers(shape, pixel);
       // Elsewhere a drag must stay free to pan or orbit.
-      const isHeld =
-        isOnEdge || (isInside && (state.frame.center.length === 3 ? isSelected : shape.isBounded));
-      const rank = 8 * isOnEdge + 4 * isHeld + 2 * isSelected + 1 / (1 + gap);
+      const isHeld = isOnEdge || (isInside && (camera.isSpace ? isSelected : shape.isBounded));
+      const rank = 8 * +isOnEdge + 4 * +isHeld + 2 * +isSelected + 1 / (1 + gap);
       return { set: shape.set, isHeld, rank: isOnEdge || isInside ? rank : 0 };
     });
   return found.filter(({ rank }) => rank).sort((a, b) => b.rank - a.rank)[0];
 }
 
-function clickOn(set, pixel, event) {
-  const { camera } = surface.sight();
-  if (state.map && !isLocked("start")) {
-    const end = camera.unproject(pixel);
-    edit({ type: "place", point: "x0", start: end, end, size: camera.size });
-  } else if (isPicking() && set !== null) pick(set, event.shiftKey);
-  else update({ selected: isLocked("sets") ? null : set });
-}
+/** @param {Site} site @param {number | null} set @returns {Handler} */
+const clickOn =
+  ({ lab, surface }, set) =>
+  (pixel, event) => {
+    const { camera, map } = surface.sight();
+    if (map && !lab.viewing.isLocked("start")) {
+      const end = camera.unproject(pixel);
+      lab.editor.edit({ type: "place", point: "x0", start: end, end, size: camera.size });
+    } else if (lab.selection.isPicking && set !== null) lab.selection.pick(set, event.shiftKey);
+    else lab.selection.select(set);
+  };
 
-/** What a press at `pixel` would do: a cursor, and a function that starts it. */
-function targetAt(pixel, event) {
-  const { camera, picture, scene, look } = surface.sight();
+/**
+ * What a press at `pixel` would do: a cursor, and a function that starts it.
+ * @param {Site} site @param {number[]} pixel @param {PointerEvent} event
+ * @returns {[string, () => Hold]}
+ */
+function targetAt(site, pixel, event) {
+  const { surface } = site;
+  const { lessons, viewing, selection } = site.lab;
+  const { camera, picture, scene, look, veiled, tool, selected } = surface.sight();
   const reach = (event.pointerType === "touch" ? 16 : 8) * look.zoom;
+  /** @param {number[]} point */
   const isNear = (point) => length(subtract(camera.project(point), pixel)) < 1.6 * reach;
-  const roaming = (click) => () => ({ ...looking(pixel, event), click });
-  if (awaitsClick()) return ["crosshair", roaming(() => predict(camera.unproject(pixel)))];
-  if (state.veiled || picture.stage.isGraph) return ["", roaming()];
-  if (state.tool) return ["crosshair", () => drawing(pixel)];
+  /** @param {Handler} [click] */
+  const roaming = (click) => () => ({ ...looking(site, pixel, event), click });
+  if (lessons.awaitsClick)
+    return ["crosshair", roaming(() => lessons.predict(camera.unproject(pixel)))];
+  if (veiled || picture.stage?.isGraph) return ["", roaming()];
+  if (tool) return ["crosshair", () => drawing(site, tool, pixel)];
 
   const { lens } = surface.moving;
-  const canPush = scene.perturbation.type === "manual" && !isLocked("perturbation");
-  if (canPush && lens?.ballRadius && length(subtract(lens.at, pixel)) < lens.radius) {
-    return ["crosshair", () => pushing(lens)];
-  }
+  const canPush = scene.perturbation.type === "manual" && !viewing.isLocked("perturbation");
+  if (canPush && lens?.ballRadius && length(subtract(lens.at, pixel)) < lens.radius)
+    return ["crosshair", () => pushing(site, lens)];
+
   const handle = surface.handles().find(({ at }) => isNear(at));
-  if (handle) {
+  if (handle && selected !== null) {
     const { name, at, pivot, number, motion } = handle;
-    const fields = { type: "reshape", set: state.selected, handle: name, number, pivot };
-    return ["pointer", () => carrying(fields, at, pixel, { motion })];
+    const fields = { set: selected, handle: name, number, pivot };
+    const start = () =>
+      carrying(site, (drag) => ({ type: "reshape", ...fields, ...drag }), at, pixel, { motion });
+    return ["pointer", start];
   }
-  const points = { x0: !isLocked("start") && scene.x0, q: picture.fejer?.q };
-  for (const [point, at] of Object.entries(points)) {
-    const click = () => update({ selected: null });
-    if (at && isNear(at))
-      return ["grab", () => carrying({ type: "place", point }, at, pixel, { click })];
+  const points = { x0: !viewing.isLocked("start") && picture.iterates[0], q: picture.fejer?.q };
+  for (const point of /** @type {const} */ (["x0", "q"])) {
+    const at = points[point];
+    if (!at || !isNear(at)) continue;
+    const click = () => selection.select(null);
+    const start = () =>
+      carrying(site, (drag) => ({ type: "place", point, ...drag }), at, pixel, { click });
+    return ["grab", start];
   }
-  const { set = null, isHeld } = setAt(pixel, reach) ?? {};
-  const click = (at, event) => clickOn(set, at, event);
-  if (!isHeld || isLocked("sets"))
-    return [isPicking() && set !== null ? "pointer" : "", roaming(click)];
-  const done = () => update({ selected: set });
-  return [
-    "move",
-    () => carrying({ type: "move", set }, camera.unproject(pixel), pixel, { click, done }),
-  ];
+  const { set = null, isHeld } = setAt(site, pixel, reach) ?? {};
+  const click = clickOn(site, set);
+  if (set === null || !isHeld || viewing.isLocked("sets"))
+    return [selection.isPicking && set !== null ? "pointer" : "", roaming(click)];
+  const [at, done] = [camera.unproject(pixel), () => selection.select(set)];
+  const start = () =>
+    carrying(site, (drag) => ({ type: "move", set, ...drag }), at, pixel, { click, done });
+  return ["move", start];
 }
 
-const holds = ({ left, right, top, bottom }, [x, y]) =>
-  x > left && x < right && y > top && y < bottom;
-
-export function listenToGestures(element) {
-  const canvas = element.querySelector("canvas[tabindex]");
-  const hover = (pixel, event) => {
-    canvas.style.cursor = targetAt(pixel, event)[0];
-    canvas.title = surface.moving.labels.find(({ box }) => holds(box, pixel))?.about ?? "";
-  };
-  listenToPointer(canvas, (pixel, event) => targetAt(pixel, event)[1](), hover);
-
-  // When the view has moved, ask for outlines and handles that suit it.
-  let [timer, asked] = [null, null];
-  element.addEventListener("scenery", () => {
-    const { camera, view, editing, playing, frame, aspect } = surface.sight();
-    const wanted = JSON.stringify([frame.center, frame.size, aspect]);
+/** When the view has moved, ask for outlines and handles that suit it. @param {Site} site */
+function keepBackdropFit({ lab, surface }) {
+  let [timer, asked] = [0, ""];
+  surface.element.addEventListener("scenery", () => {
+    const { camera, view, playing, selected } = surface.sight();
+    const wanted = JSON.stringify([camera.center, camera.size, lab.framing.state.aspect]);
     const badness = misfit(surface.still.backdrop, camera);
-    const hasHandles = state.selected !== null && !view.follow;
+    const hasHandles = selected !== null && !view.follow;
     clearTimeout(timer);
-    if (editing || wanted === asked || (view.follow && (playing || badness < 1))) return;
+    if (lab.editor.state.editing || wanted === asked) return;
+    if (view.follow && (playing || badness < 1)) return;
     const fetchNow = () => {
       asked = wanted;
-      refreshBackdrop();
+      lab.drawing.refreshBackdrop();
     };
     if (badness && !camera.isSpace && !view.follow) fetchNow();
     else if (badness || (hasHandles && asked)) timer = setTimeout(fetchNow, 90);
   });
+}
+
+/** @param {Site} site @param {HTMLCanvasElement} canvas */
+export function listenToGestures(site, canvas) {
+  /** @type {Handler} */
+  const hover = ([x, y], event) => {
+    canvas.style.cursor = targetAt(site, [x, y], event)[0];
+    const label = site.surface.moving.labels.find(
+      ({ box }) => x > box.left && x < box.right && y > box.top && y < box.bottom,
+    );
+    canvas.title = label?.about ?? "";
+  };
+  listenToPointer(site, canvas, (_, pixel, event) => targetAt(site, pixel, event)[1](), hover);
+  keepBackdropFit(site);
 }

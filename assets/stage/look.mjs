@@ -3,7 +3,9 @@
 export class Look {
   /** `zoom` thickens lines and enlarges type, for large screens and for presenting. */
   constructor(looks, theme, zoom = 1) {
-    Object.assign(this, { looks, zoom, colors: looks.themes[theme] });
+    this.looks = looks;
+    this.zoom = zoom;
+    this.colors = looks.themes[theme];
   }
 
   color(name, number = 0) {

@@ -1,43 +1,63 @@
+// @ts-check
 // Pointer events on the stage, for mouse, touch and pen alike: pan, orbit, pinch and wheel.
-// A `grab` function may claim a press first, by returning {move, end, cancel, click}.
 
-import { orbit, pan, zoom } from "../state/framing.mjs";
-import { surface } from "./surface.mjs";
 import { length, mix, scaled, subtract } from "./vectors.mjs";
 
-const SLOP = 4; // pixels that a press may wander and still be a click
+/** @import { Site } from "../site/site.mjs" */
+/**
+ * @typedef {(pixel: number[], event: PointerEvent) => unknown} Handler
+ * @typedef {{ move: Handler, end?: Handler, click?: Handler, cancel?: () => unknown }} Hold
+ *   What a press has taken hold of. Without an `end`, it only looks around.
+ * @typedef {(site: Site, pixel: number[], event: PointerEvent) => Hold} Grab
+ */
 
-function panBy(change) {
+const SLOP = 4; // pixels that a press may wander and still be a click
+const HINT_MS = 1200;
+
+/** @param {Site} site @param {number[]} change */
+function panBy({ lab, surface }, change) {
   const { camera } = surface.sight();
-  pan(camera.vector(scaled(change, -1 / camera.scale)));
+  lab.framing.pan(camera.vector(scaled(change, -1 / camera.scale)));
 }
 
-export function looking(pixel, event) {
+/** @type {Grab} */
+export function looking(site, pixel, event) {
   let last = pixel;
-  const orbits = surface.sight().camera.isSpace && !event.shiftKey && event.button === 0;
+  const orbits = site.surface.sight().camera.isSpace && !event.shiftKey && event.button === 0;
   return {
     move(now) {
       const change = subtract(now, last);
       last = now;
-      if (orbits) orbit(-0.4 * change[0], 0.4 * change[1]);
-      else panBy(change);
+      if (orbits) site.lab.framing.orbit(-0.4 * change[0], 0.4 * change[1]);
+      else panBy(site, change);
     },
   };
 }
 
-function zoomAt(pixel, factor) {
+/** @param {Site} site @param {number[]} pixel @param {number} factor */
+function zoomAt({ lab, surface }, pixel, factor) {
   const { camera } = surface.sight();
-  zoom(factor, camera.isSpace ? camera.center : camera.unproject(pixel));
+  lab.framing.zoom(factor, camera.isSpace ? camera.center : camera.unproject(pixel));
 }
 
-function pinch([a, b], [c, d]) {
-  panBy(subtract(mix(c, d, 0.5), mix(a, b, 0.5)));
-  zoomAt(mix(c, d, 0.5), (length(subtract(a, b)) || 1) / (length(subtract(c, d)) || 1));
+/** @param {Site} site @param {number[][]} before @param {number[][]} now */
+function pinch(site, [a, b], [c, d]) {
+  panBy(site, subtract(mix(c, d, 0.5), mix(a, b, 0.5)));
+  zoomAt(site, mix(c, d, 0.5), (length(subtract(a, b)) || 1) / (length(subtract(c, d)) || 1));
 }
 
-export function listenToPointer(canvas, grab = looking, hover = () => {}) {
+/**
+ * `grab` may claim a press first.
+ * @param {Site} site @param {HTMLCanvasElement} canvas @param {Grab} grab @param {Handler} hover
+ */
+export function listenToPointer(site, canvas, grab = looking, hover = () => {}) {
+  const { surface } = site;
+  /** @type {Map<number, number[]>} */
   const pressed = new Map();
+  /** @type {{ pixel: number[], held: Hold, hasMoved?: boolean } | null} */
   let press = null;
+  let hinting = 0;
+  /** @param {MouseEvent} event */
   const pixelOf = ({ clientX, clientY }) => {
     const { left, top } = canvas.getBoundingClientRect();
     return [clientX - left, clientY - top];
@@ -46,46 +66,59 @@ export function listenToPointer(canvas, grab = looking, hover = () => {}) {
     if (press?.hasMoved) press.held.cancel?.();
     press = null;
   };
-  const listeners = {
-    pointerdown(event) {
-      const pixel = pixelOf(event);
-      canvas.focus({ preventScroll: true, focusVisible: false });
-      canvas.setPointerCapture(event.pointerId);
-      pressed.set(event.pointerId, pixel);
-      cancel();
-      if (pressed.size === 1)
-        press = { pixel, held: (event.button ? looking : grab)(pixel, event) };
-    },
-    pointermove(event) {
-      const pixel = pixelOf(event);
-      if (!pressed.has(event.pointerId)) return hover(pixel, event);
-      const before = [...pressed.values()];
-      pressed.set(event.pointerId, pixel);
-      if (pressed.size === 2) pinch(before, [...pressed.values()]);
-      if (!press) return;
-      press.hasMoved ||= length(subtract(pixel, press.pixel)) > SLOP;
-      if (press.hasMoved) press.held.move(pixel, event);
-    },
-    pointerup(event) {
-      pressed.delete(event.pointerId);
-      press?.held[press.hasMoved ? "end" : "click"]?.(pixelOf(event), event);
-      press = null;
-    },
-    pointercancel(event) {
-      pressed.delete(event.pointerId);
-      cancel();
-    },
-    wheel(event) {
-      event.preventDefault();
-      const amount = event.deltaY * (event.deltaMode ? 30 : 1) * (event.ctrlKey ? 0.01 : 0.0015);
-      zoomAt(pixelOf(event), Math.exp(Math.min(Math.max(amount, -0.5), 0.5)));
-    },
-    keydown: (event) => event.key === "Escape" && cancel(),
-    contextmenu: (event) => event.preventDefault(),
-  };
-  for (const [name, listener] of Object.entries(listeners)) {
+  /**
+   * @template {keyof HTMLElementEventMap} Name
+   * @param {Name} name @param {(event: HTMLElementEventMap[Name]) => unknown} listener
+   */
+  const on = (name, listener) =>
     canvas.addEventListener(name, (event) => surface.isShown && surface.moving && listener(event), {
       passive: false,
     });
-  }
+
+  on("pointerdown", (event) => {
+    const pixel = pixelOf(event);
+    canvas.focus(/** @type {FocusOptions} */ ({ preventScroll: true, focusVisible: false }));
+    canvas.setPointerCapture(event.pointerId);
+    pressed.set(event.pointerId, pixel);
+    cancel();
+    if (pressed.size === 1)
+      press = { pixel, held: (event.button ? looking : grab)(site, pixel, event) };
+  });
+  on("pointermove", (event) => {
+    const pixel = pixelOf(event);
+    if (!pressed.has(event.pointerId)) return hover(pixel, event);
+    const before = [...pressed.values()];
+    pressed.set(event.pointerId, pixel);
+    if (pressed.size === 2) pinch(site, before, [...pressed.values()]);
+    if (!press) return;
+    press.hasMoved ||= length(subtract(pixel, press.pixel)) > SLOP;
+    if (press.hasMoved) press.held.move(pixel, event);
+  });
+  on("pointerup", (event) => {
+    pressed.delete(event.pointerId);
+    press?.held[press.hasMoved ? "end" : "click"]?.(pixelOf(event), event);
+    press = null;
+  });
+  on("pointercancel", (event) => {
+    pressed.delete(event.pointerId);
+    cancel();
+  });
+  // Where there is a page to scroll, an upright swipe on the background scrolls it.
+  on("touchstart", (event) => {
+    const scrolls = site.isEmbedded || document.documentElement.scrollHeight > innerHeight + 1;
+    if (event.cancelable && (!scrolls || !press || press.held.end)) event.preventDefault();
+  });
+  on("wheel", (event) => {
+    if (site.isEmbedded && !event.ctrlKey && !event.metaKey) {
+      surface.element.dataset.hint = "Ctrl + scroll zooms";
+      clearTimeout(hinting);
+      hinting = setTimeout(() => delete surface.element.dataset.hint, HINT_MS);
+      return;
+    }
+    event.preventDefault();
+    const amount = event.deltaY * (event.deltaMode ? 30 : 1) * (event.ctrlKey ? 0.01 : 0.0015);
+    zoomAt(site, pixelOf(event), Math.exp(Math.min(Math.max(amount, -0.5), 0.5)));
+  });
+  on("keydown", (event) => event.key === "Escape" && cancel());
+  on("contextmenu", (event) => event.preventDefault());
 }

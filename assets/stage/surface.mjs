@@ -1,7 +1,8 @@
+// @ts-check
 // The stage on the page: two canvases, of which the lower is painted only when it must be.
 
+import { NOT_YET } from "../state/part.mjs";
 import { frameFits } from "../state/reading.mjs";
-import { isLocked, state, subscribe, update } from "../state/store.mjs";
 import { Camera } from "./camera.mjs";
 import { paintCanvas } from "./canvas.mjs";
 import { Look } from "./look.mjs";
@@ -10,38 +11,67 @@ import { handleItems, pointerMarks, previewOf } from "./preview.mjs";
 import { scenery } from "./scenery.mjs";
 import { bestBackdrop } from "./shapes.mjs";
 
-const LOOKING = "frame view theme map presenting tool editing".split(" ");
-const ACTING = "picture drag k phase race selected gathered pointed veiled guess".split(" ");
+/** @typedef {{ left: number, right: number, top: number, bottom: number }} Box */
+
 const BASE_FONT = 14;
 
-class Surface {
-  element = null;
-  still = null;
-  moving = null;
-  #box = { width: 1, height: 1, zoom: 1, covered: [] };
-  #request = null;
-  #picture = null;
+export class Surface {
+  /** It holds the two canvases, and the panels that float over them. @type {HTMLElement} */
+  element = NOT_YET;
+  /** @type {ReturnType<typeof scenery>} */
+  still = NOT_YET;
+  /** @type {ReturnType<typeof action>} */
+  moving = NOT_YET;
+  #lab;
+  #box = { width: 1, height: 1, zoom: 1, covered: /** @type {Box[]} */ ([]) };
+  #request = 0;
+  /** @type {unknown} */
+  #painted = null;
   #isStale = true;
 
-  /** `element` holds the two canvases, and the panels that float over them. */
+  /** @param {import("../state/lab.mjs").Lab} lab */
+  constructor(lab) {
+    this.#lab = lab;
+  }
+
+  /** @param {HTMLElement} element */
   mount(element) {
+    const { changes, framing, viewing, layout, selection, editor, drawing, player, lessons } =
+      this.#lab;
     this.element = element;
-    element.querySelector("canvas").getContext("2d", { alpha: false });
+    element.querySelector("canvas")?.getContext("2d", { alpha: false });
     const observer = new ResizeObserver(() => {
       this.#measure();
       this.#paint();
     });
     observer.observe(element);
     this.#measure();
-    const unsubscribe = subscribe((changed) => {
-      this.#isStale ||= changed.some((key) => LOOKING.includes(key));
-      if (this.#isStale || changed.some((key) => ACTING.includes(key))) {
-        this.#request ??= requestAnimationFrame(() => this.#paint());
-      }
-    });
+    const repaint = () => {
+      this.#request ||= requestAnimationFrame(() => this.#paint());
+    };
+    const stops = [
+      changes.watch(
+        () => [
+          framing.state,
+          viewing.state,
+          layout.state,
+          selection.state.tool,
+          editor.state.editing,
+        ],
+        () => {
+          this.#isStale = true;
+          repaint();
+        },
+      ),
+      changes.watch(
+        () => [drawing.state, editor.state.drag, player.state, selection.state, lessons.state],
+        repaint,
+      ),
+    ];
     return () => {
       observer.disconnect();
-      unsubscribe();
+      cancelAnimationFrame(this.#request);
+      for (const stop of stops) stop();
     };
   }
 
@@ -60,43 +90,62 @@ class Surface {
     if (!width || !height) return;
     this.#box = { width, height, zoom, covered };
     this.#isStale = true;
-    update({ aspect: Math.min(Math.max(width / height, 0.1), 10) });
+    this.#lab.framing.resize(Math.min(Math.max(width / height, 0.1), 10));
   }
 
+  /** All that the painter is told. */
   sight() {
+    const lab = this.#lab;
     const { width, height, zoom, covered } = this.#box;
-    const camera = new Camera(state.frame, width, height);
-    const lit = [state.selected, ...state.gathered];
-    const look = new Look(state.looks, state.theme, zoom);
-    const sight = { ...state, camera, look, covered, lit, preview: previewOf(state) };
+    const { theme, study, map } = lab.layout.state;
+    const { selected, gathered } = lab.selection.state;
+    const sight = {
+      ...lab.drawing.state,
+      ...lab.viewing.state,
+      ...lab.player.state,
+      ...lab.selection.state,
+      study,
+      map,
+      drag: lab.editor.state.drag,
+      veiled: lab.lessons.state.veiled,
+      guess: lab.lessons.guess,
+      camera: new Camera(lab.framing.state.frame, width, height),
+      look: new Look(lab.setup.looks, theme, zoom),
+      covered,
+      lit: [selected, ...gathered],
+      preview: previewOf(lab.editor.state),
+    };
     return { ...sight, extraMarks: pointerMarks(sight) };
   }
 
   get isShown() {
-    return Boolean(state.picture?.stage) && frameFits(state.frame, state.picture);
+    const { picture, framing } = this.#lab;
+    return Boolean(picture?.stage) && frameFits(framing.state.frame, picture);
   }
 
   handles() {
-    return isLocked("sets") || state.veiled
-      ? []
-      : (state.forms?.cards[state.selected]?.handles ?? []);
+    const { viewing, lessons, drawing, selection } = this.#lab;
+    const { selected } = selection.state;
+    if (selected === null || viewing.isLocked("sets") || lessons.state.veiled) return [];
+    return drawing.state.forms.cards[selected]?.handles ?? [];
   }
 
-  /** Most drags leave the sets alone, and so the lower canvas too. */
+  /** Most drags leave the sets alone, and so the lower canvas too. @param {Sight} sight */
   #haveSetsChanged({ picture, camera, preview }) {
+    /** @param {import("../wire.d.ts").Backdrop} backdrop */
     const keys = ({ shapes }) => shapes.map(({ key }) => key).join();
     return (
       preview?.set !== this.still.held ||
-      keys(bestBackdrop(picture.stage, camera)) !== keys(this.still.backdrop)
+      keys(bestBackdrop(/** @type {any} */ (picture.stage), camera)) !== keys(this.still.backdrop)
     );
   }
 
   #paint() {
     cancelAnimationFrame(this.#request);
-    this.#request = null;
+    this.#request = 0;
     if (!this.isShown) return;
-    const isNew = state.picture !== this.#picture;
-    if (this.#isStale || (isNew && !state.editing)) this.#measure();
+    const { picture, editor } = this.#lab;
+    if (this.#isStale || (picture !== this.#painted && !editor.state.editing)) this.#measure();
     const sight = this.sight();
     const [lower, upper] = this.element.querySelectorAll("canvas");
     if (this.#isStale || this.#haveSetsChanged(sight)) {
@@ -105,11 +154,11 @@ class Surface {
       paintCanvas(lower, this.still.items, sight.camera, devicePixelRatio);
       this.element.dispatchEvent(new Event("scenery"));
     }
-    this.#picture = state.picture;
+    this.#painted = picture;
     this.moving = action(sight, this.still);
     const items = [...this.moving.items, ...handleItems(this.handles(), sight)];
     paintCanvas(upper, items, sight.camera, devicePixelRatio);
   }
 }
 
-export const surface = new Surface();
+/** @typedef {ReturnType<Surface["sight"]>} Sight */

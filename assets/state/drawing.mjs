@@ -1,92 +1,107 @@
-// Ask the server for pictures: one request at a time, so an old answer never replaces a newer one.
+// @ts-check
+// The scene, without its view, and what the server has drawn of it.
 
-import { frameFits, lastStep, viewNow } from "./reading.mjs";
-import { ask } from "./server.mjs";
-import { onChange, state, update } from "./store.mjs";
+import { NOT_YET, Part } from "./part.mjs";
+import { frameFits, splitView } from "./reading.mjs";
+import { Turns } from "./turns.mjs";
 
-const SLOW_MS = 700;
-const queue = [];
-let busy = false;
+/** @import { Drawn, Picture, Routes } from "../wire.d.ts" */
 
-/** Run `job` in its turn. It replaces a waiting job of the same `group`, which is out of date. */
-export function inTurn(job, group) {
-  return new Promise((resolve) => {
-    const replaced = group && queue.at(-1)?.group === group ? queue.pop().waiters : [];
-    queue.push({ job, group, waiters: [...replaced, resolve] });
-    if (!busy) work();
-  });
-}
-
-async function work() {
-  busy = true;
-  while (queue.length) {
-    const { job, waiters } = queue.shift();
-    const slow = setTimeout(() => update({ waiting: true }), SLOW_MS);
-    const result = await job().catch(reportError);
-    clearTimeout(slow);
-    update({ waiting: false });
-    for (const resolve of waiters) resolve(result);
-  }
-  busy = false;
-}
-
+/** @param {Picture | null} picture */
 const shapesOf = (picture) => picture?.stage?.backdrops.flatMap((drop) => drop.shapes) ?? [];
 
-/** The server leaves out the regions that the page holds already. */
-export async function draw(request = {}) {
-  const held = new Map(shapesOf(state.picture).map((shape) => [shape.key, shape.region]));
-  const answer = await ask("draw", {
-    scene: state.scene,
-    view: state.view ? viewNow() : {},
-    aspect: state.aspect,
-    race: state.tab === "compare",
-    known: [...held.keys()],
-    ...request,
-  });
-  for (const shape of shapesOf(answer.picture)) shape.region ??= held.get(shape.key);
-  return answer;
-}
+/** @typedef {Omit<Drawn, "view"> & { waiting: boolean }} State */
 
-export function show({ scene, forms, picture, race, view }, extra = {}) {
-  const keeps = !picture.stage || frameFits(state.frame, picture);
-  const frame = keeps ? state.frame : { ...state.frame, ...picture.stage.frame };
-  const isSame = JSON.stringify(scene) === JSON.stringify(state.scene);
-  const next = { scene: isSame ? state.scene : scene, forms, picture, race, frame, ...extra };
-  next.k = Math.min(extra.k ?? state.k, lastStep(next));
-  if (state.selected >= scene.sets.length) next.selected = null;
-  // The set whose graph was shown is gone.
-  if (view.graph && !picture.stage?.isGraph)
-    next.view = { ...(next.view ?? state.view), graph: null };
-  update(next);
-}
+/** @extends {Part<State>} */
+export class Drawing extends Part {
+  turns = new Turns((waiting) => waiting !== this.state.waiting && this.set({ waiting }));
 
-/** Draw the same scene again, for a view that needs what the picture lacks. */
-export function refresh() {
-  return inTurn(async () => {
-    const answer = await draw();
-    if (!answer.error) show(answer);
-  }, "refresh");
-}
+  /** @param {import("./lab.mjs").Lab} lab */
+  constructor(lab) {
+    super(lab, { scene: NOT_YET, picture: NOT_YET, forms: NOT_YET, race: null, waiting: false });
+  }
 
-/** Only the sets' outlines and handles, for a view that has moved. */
-export function refreshBackdrop() {
-  return inTurn(async () => {
-    const { picture, forms } = await draw({ purpose: "drag", race: false });
-    if (!picture?.stage || !frameFits(picture.stage.frame, state.picture)) return;
-    const [, ...followed] = state.picture.stage.backdrops;
-    const stage = { ...state.picture.stage, backdrops: [...picture.stage.backdrops, ...followed] };
-    update({ forms, picture: { ...state.picture, stage } });
-  }, "backdrop");
-}
+  startWatching() {
+    const { changes, player, layout } = this.lab;
+    changes.watch(
+      () => [player.state.k],
+      () => this.#fetchMissingStep(),
+    );
+    changes.watch(
+      () => [layout.showsRace],
+      () => {
+        if (layout.showsRace) return this.refresh();
+        this.set({ race: null });
+        player.keepInRun();
+      },
+    );
+  }
 
-/** A very long run comes a stretch of steps at a time. */
-function fetchMissingStep() {
-  const { k, picture, editing } = state;
-  const drawn = picture?.steps.k;
-  if (drawn && !editing && k < picture.iterates.length - 1 && (k < drawn[0] || k > drawn.at(-1))) {
-    refresh();
+  /**
+   * Ask for a picture, in one's turn. The server leaves out the regions that the lab holds.
+   * @param {Partial<Routes["draw"]["request"]>} request
+   */
+  async ask(request = {}) {
+    const { lab } = this;
+    const held = new Map(shapesOf(lab.picture).map((shape) => [shape.key, shape.region]));
+    const answer = await lab.server.ask("draw", {
+      scene: lab.scene,
+      view: lab.isDrawn ? lab.view : {},
+      aspect: lab.framing.state.aspect,
+      race: lab.layout.showsRace,
+      known: [...held.keys()],
+      ...request,
+    });
+    if (answer.error) return answer;
+    for (const shape of shapesOf(answer.picture)) shape.region ??= held.get(shape.key);
+    return answer;
+  }
+
+  /** @param {Drawn} answer @param {boolean} takesView whether its view replaces the lab's */
+  show({ scene, view, ...drawn }, takesView = false) {
+    const { viewing, framing, player, selection } = this.lab;
+    const isSame = JSON.stringify(scene) === JSON.stringify(this.state.scene);
+    this.set({ ...drawn, scene: isSame ? this.state.scene : scene });
+    const parts = splitView(view, drawn.picture);
+    if (takesView) {
+      viewing.adopt(parts.view);
+      framing.jumpTo(parts.frame);
+      player.goTo(parts.k);
+    }
+    const { stage } = drawn.picture;
+    if (stage && !frameFits(framing.state.frame, drawn.picture)) framing.jumpTo(stage.frame);
+    if (view.graph && !stage?.isGraph) viewing.adopt({ graph: null }); // its set is gone
+    player.keepInRun();
+    selection.keepInScene();
+  }
+
+  /** Draw the same scene again, for a view that needs what the picture lacks. */
+  refresh() {
+    return this.turns.take(async () => {
+      const answer = await this.ask();
+      if (!answer.error) this.show(answer);
+    }, "refresh");
+  }
+
+  /** Only the sets' outlines and handles, for a view that has moved. */
+  refreshBackdrop() {
+    return this.turns.take(async () => {
+      const answer = await this.ask({ purpose: "drag", race: false });
+      const { picture } = this.state;
+      const fresh = !answer.error && answer.picture.stage;
+      if (!fresh || !picture.stage || !frameFits(fresh.frame, picture)) return;
+      const backdrops = [...fresh.backdrops, ...picture.stage.backdrops.slice(1)];
+      const stage = { ...picture.stage, backdrops };
+      this.set({ forms: answer.forms, picture: { ...picture, stage } });
+    }, "backdrop");
+  }
+
+  /** A very long run comes a stretch of steps at a time. */
+  #fetchMissingStep() {
+    const { picture, player, editor } = this.lab;
+    const { k } = player.state;
+    if (editor.state.editing || k >= picture.iterates.length - 1) return;
+    const drawn = picture.steps.k;
+    if (k < drawn[0] || k > drawn[drawn.length - 1]) this.refresh();
   }
 }
-
-onChange(["k"], fetchMissingStep);
-onChange(["tab"], () => (state.tab === "compare" ? refresh() : update({ race: null })));

@@ -1,130 +1,159 @@
-// Change the scene: edits, drags, opening another scene, undo and redo.
+// @ts-check
+// Change the scene: edits, drags, and opening another.
 
-import { draw, inTurn, show } from "./drawing.mjs";
-import { goTo } from "./player.mjs";
-import { splitView, viewNow } from "./reading.mjs";
-import { notify, state, update } from "./store.mjs";
+import { Part } from "./part.mjs";
 
-const HISTORY = 200;
-const past = [];
-const future = [];
+/** @import { Edit, Fault, Scene, View } from "../wire.d.ts" */
+/**
+ * Where a scene came from. `address` reopens it while it is not edited; once it is, or if it
+ * `isWork`, it is saved under `key`. A scene with no key is never saved.
+ * @typedef {{ address?: string, key?: string, isWork?: boolean }} Origin
+ * @typedef {{ scene: Scene, view: View, origin: Origin }} Snapshot
+ * @typedef {{ change: Edit, motion?: string | null }} Drag
+ * @typedef {(string | number)[]} Path
+ *
+ * @typedef {object} Gesture Edits that follow each other fast and make one undo step.
+ * @property {(change: Edit, drag?: Drag) => Promise<Fault | undefined>} move Part of a drag.
+ * @property {(change: Edit) => Promise<Fault | undefined>} type Part of some typing.
+ * @property {(change: Edit | null, drag?: Drag) => Promise<Fault | undefined>} end
+ *   If the last edit is refused, or null, the scene goes back to how it was.
+ *
+ * @typedef {object} State
+ * @property {Origin} origin
+ * @property {boolean} editing A drag is under way, of a slider or on the stage.
+ * @property {boolean} typing
+ * @property {Drag | null} drag The newest edit of a drag on the stage.
+ * @property {Edit | null} drawn The edit of that drag which the picture shows.
+ */
 
-export const snapshot = () => ({ scene: state.scene, view: viewNow(), origin: state.origin });
-const publish = () => update({ canUndo: past.length > 0, canRedo: future.length > 0 });
-
-function remember(before) {
-  past.push(before);
-  past.splice(0, past.length - HISTORY);
-  future.length = 0;
-  publish();
-}
-
+/** @param {Scene} scene */
 const typesOf = (scene) => scene.sets.map((set) => set.type).join();
 
-/** Edits that follow each other fast and make one undo step. Each resolves to its error, if any. */
-export class Gesture {
-  #before = null;
-  #isRemembered = false;
-  #whole = null; // the edit whose whole picture is on screen
+/** @extends {Part<State>} */
+export class Editor extends Part {
+  /** @type {Gesture | null} */
+  #dragging = null;
 
-  /** Part of a drag: only the step in view is drawn, unless the run is playing. */
-  move(change) {
-    update({ editing: true });
-    return inTurn(() => this.#apply(change, state.playing ? "page" : "drag"), this);
+  /** @param {import("./lab.mjs").Lab} lab */
+  constructor(lab) {
+    super(lab, { origin: {}, editing: false, typing: false, drag: null, drawn: null });
   }
 
-  /** Half-typed text may read as another type of set, which would take its field away. */
-  type(change) {
-    const keepsTypes = (scene) => typesOf(scene) === typesOf(state.scene);
-    return inTurn(() => this.#apply(change, "page", keepsTypes), this);
+  /** @returns {Snapshot} */
+  snapshot() {
+    return { scene: this.lab.scene, view: this.lab.view, origin: this.state.origin };
   }
 
-  /** If the last edit is refused, or null, the scene goes back to how it was. */
-  end(change) {
-    return inTurn(async () => {
-      const error = change && change !== this.#whole ? await this.#apply(change, "page") : null;
-      if (error || !change) await this.#takeBack();
-      if (!state.drag || state.drag.gesture === this) {
-        update({ editing: false, drag: null, drawn: null });
-      }
-      return error;
-    }, this);
+  /** @returns {Gesture} */
+  gesture() {
+    const { lab } = this;
+    const { drawing, history } = lab;
+    /** @type {Snapshot | undefined} */
+    let before;
+    /** @type {Edit | null} */
+    let whole = null; // the edit whose whole picture is on screen
+    let isRemembered = false;
+
+    /** @param {Edit} change @param {"page" | "drag"} purpose */
+    const apply = async (change, purpose, keepsTypes = false) => {
+      before ??= this.snapshot();
+      // A drag on the stage is measured from its start, so that rounding does not add up.
+      const scene = change.type === "put" ? lab.scene : before.scene;
+      const answer = await drawing.ask({ scene, edit: change, purpose });
+      if (answer.error) return answer.error;
+      if (keepsTypes && typesOf(answer.scene) !== typesOf(lab.scene)) return;
+      whole = purpose === "page" ? change : null;
+      drawing.show(answer);
+      this.set({ drawn: change });
+      if (isRemembered || lab.scene === before.scene) return;
+      isRemembered = true;
+      history.remember(before);
+    };
+
+    const takeBack = async () => {
+      if (!isRemembered && !this.state.editing) return;
+      const answer = await drawing.ask({ scene: before?.scene ?? lab.scene });
+      if (!answer.error) drawing.show(answer);
+      if (isRemembered) history.forgetLast();
+    };
+
+    /** @type {Gesture} */
+    const gesture = {
+      // Only the step in view is drawn, unless the run is playing.
+      move: (change, drag) => {
+        this.#dragging = gesture;
+        this.set({ editing: true, drag: drag ?? null });
+        const purpose = lab.player.state.playing ? "page" : "drag";
+        return drawing.turns.take(() => apply(change, purpose), gesture);
+      },
+      // Half-typed text may read as another type of set, which would take its field away.
+      type: (change) => {
+        this.set({ typing: true });
+        return drawing.turns.take(() => apply(change, "page", true), gesture);
+      },
+      end: (change, drag) => {
+        if (drag) this.#dragging = gesture;
+        if (drag) this.set({ drag });
+        return drawing.turns.take(async () => {
+          const error = change && change !== whole ? await apply(change, "page") : undefined;
+          if (error || !change) await takeBack();
+          if (this.#dragging === gesture) this.#dragging = null;
+          if (!this.#dragging) this.set({ editing: false, typing: false, drag: null, drawn: null });
+          return error;
+        }, gesture);
+      },
+    };
+    return gesture;
   }
 
-  cancel() {
-    return this.end(null);
+  /** One edit, whose error the caller shows beside its field. @param {Edit} change */
+  attempt(change) {
+    return this.gesture().end(change);
   }
 
-  async #apply(change, purpose, isWelcome = () => true) {
-    this.#before ??= snapshot();
-    // A drag on the stage is measured from its start, so that rounding does not add up.
-    const scene = change.type === "put" ? state.scene : this.#before.scene;
-    const answer = await draw({ scene, edit: change, purpose });
-    if (answer.error || !isWelcome(answer.scene)) return answer.error;
-    this.#whole = purpose === "page" ? change : null;
-    show(answer, { drawn: change });
-    if (!this.#isRemembered && state.scene !== this.#before.scene) {
-      this.#isRemembered = true;
-      remember(this.#before);
-    }
+  /** One edit; resolves to whether it was made. @param {Edit} change */
+  async edit(change) {
+    const error = await this.attempt(change);
+    if (error) this.lab.notices.say(error.message);
+    return !error;
   }
 
-  async #takeBack() {
-    if (!this.#isRemembered && !state.editing) return;
-    const answer = await draw({ scene: this.#before?.scene ?? state.scene });
-    if (!answer.error) show(answer);
-    if (this.#isRemembered) past.pop();
-    publish();
+  /** @param {Path} path @param {unknown} value */
+  put(path, value) {
+    return this.edit({ type: "put", path, value });
+  }
+
+  /**
+   * Open a scene in its own view, or else in `view`, or else fitted. Undo brings the last back.
+   * @param {Partial<Scene>} scene
+   * @param {Origin} origin
+   * @param {{ view?: View, group?: string }} [options] A newer scene of the same `group` wins.
+   */
+  open(scene, origin, { view, group } = {}) {
+    const { lab } = this;
+    return lab.drawing.turns.take(async () => {
+      const before = lab.isDrawn && this.snapshot();
+      const answer = await lab.drawing.ask({
+        scene: /** @type {Scene} */ (scene),
+        view: view ?? {},
+      });
+      if (answer.error) return answer.error;
+      lab.drawing.show(answer, !view || Boolean(scene.view));
+      lab.player.goTo(lab.player.state.k);
+      lab.selection.clear();
+      this.set({ origin });
+      if (before) lab.history.remember(before);
+    }, group);
+  }
+
+  /** For undo, in its turn. The view stays, unless the scene is another. @param {Snapshot} target */
+  async restore({ scene, view, origin }) {
+    const { lab } = this;
+    const isElsewhere = origin !== this.state.origin || scene.x0.length !== lab.scene.x0.length;
+    const answer = await lab.drawing.ask({ scene, view: isElsewhere ? view : lab.view });
+    if (answer.error) return lab.notices.say(answer.error.message);
+    lab.drawing.show(answer, isElsewhere);
+    this.set({ origin });
+    return true;
   }
 }
-
-/** One edit whose error the caller shows beside its field. */
-export const tryEdit = (change) => new Gesture().end(change);
-
-/** One edit; resolves to whether it was made. */
-export async function edit(change) {
-  const error = await tryEdit(change);
-  if (error) notify(error.message);
-  return !error;
-}
-
-export const put = (path, value) => edit({ type: "put", path, value });
-
-async function replace(scene, origin, view) {
-  const answer = await draw({ scene, view: view ?? {} });
-  if (answer.error) return answer.error;
-  const isNewView = !view || scene.view;
-  const parts = isNewView ? splitView(answer.view, answer.picture) : {};
-  show(answer, { ...parts, origin, selected: null, gathered: [], tool: null });
-  goTo(state.k);
-}
-
-/** Open a scene in its own view, or else in `view`, or else fitted. Undo brings the last back. */
-export function open(scene, origin, view) {
-  return inTurn(async () => {
-    const before = state.scene && snapshot();
-    const error = await replace(scene, origin, view);
-    if (before && !error) remember(before);
-    return error;
-  });
-}
-
-function travel(from, to) {
-  return inTurn(async () => {
-    const target = from.at(-1);
-    if (!target || state.editing) return;
-    const here = snapshot();
-    const isElsewhere =
-      target.origin !== here.origin || target.scene.x0.length !== here.scene.x0.length;
-    const answer = await draw({ scene: target.scene, view: isElsewhere ? target.view : here.view });
-    if (answer.error) return notify(answer.error.message);
-    const view = isElsewhere ? splitView(answer.view, answer.picture) : {};
-    show(answer, { ...view, origin: target.origin });
-    from.pop();
-    to.push(here);
-    publish();
-  });
-}
-
-export const undo = () => travel(past, future);
-export const redo = () => travel(future, past);

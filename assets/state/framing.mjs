@@ -1,62 +1,26 @@
+// @ts-check
 // Move the view: pan, zoom, orbit, glide to a frame, and follow the iterate.
 
 import { add, length, mix, scaled, subtract } from "../stage/vectors.mjs";
-import { rowsAt } from "./reading.mjs";
-import { onChange, prefersStillness, state, update } from "./store.mjs";
+import { NOT_YET, Part } from "./part.mjs";
+import { prefersStillness } from "./player.mjs";
+import { cutterNormal } from "./reading.mjs";
+
+/** @import { Frame } from "../wire.d.ts" */
+/**
+ * @typedef {{ azimuth: number, elevation: number }} Angles
+ * @typedef {Frame & Angles} Pose
+ */
 
 const GLIDE_MS = 380;
 const FARTHEST = 1e40;
-let request = null;
 
-const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+/** @param {number} value @param {number} low @param {number} high */
+export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
-function setFrame(change) {
-  const frame = { ...state.frame, ...change };
-  frame.center = frame.center.map((value) => clamp(value, -FARTHEST, FARTHEST));
-  frame.size = clamp(frame.size, 1e-12 * (1 + length(frame.center)), FARTHEST);
-  frame.elevation = clamp(frame.elevation, -90, 90);
-  update({ frame });
-}
-
-export const setView = (change) => update({ view: { ...state.view, ...change } });
-
-function stopFollowing() {
-  cancelAnimationFrame(request);
-  if (state.view.follow) setView({ follow: false });
-}
-
-export function pan(by) {
-  stopFollowing();
-  setFrame({ center: add(state.frame.center, by) });
-}
-
-export function zoom(factor, about = state.frame.center) {
-  stopFollowing();
-  const { center, size } = state.frame;
-  setFrame({ center: add(about, scaled(subtract(center, about), factor)), size: size * factor });
-}
-
-export function orbit(across, up) {
-  const { azimuth, elevation } = state.frame;
-  setFrame({ azimuth: (azimuth + across) % 360, elevation: elevation + up });
-}
-
-function glide(target, ms = GLIDE_MS) {
-  cancelAnimationFrame(request);
-  if (prefersStillness() || ms < 40) return setFrame(target);
-  const from = state.frame;
-  const started = performance.now();
-  const advance = () => {
-    const t = Math.min((performance.now() - started) / ms, 1);
-    if (from.center.length !== state.frame.center.length) return;
-    if (t < 1) request = requestAnimationFrame(advance);
-    setFrame(t < 1 ? between(from, target, t * t * (3 - 2 * t)) : target);
-  };
-  request = requestAnimationFrame(advance);
-}
-
-function between(from, target, t) {
-  if (!target.size) {
+/** @param {Pose} from @param {Frame | Angles} target @param {number} t */
+export function between(from, target, t) {
+  if (!("size" in target)) {
     const turn = ((((target.azimuth - from.azimuth) % 360) + 540) % 360) - 180;
     const elevation = from.elevation + t * (target.elevation - from.elevation);
     return { azimuth: from.azimuth + t * turn, elevation };
@@ -68,47 +32,134 @@ function between(from, target, t) {
   return { size, center: mix(from.center, target.center, share) };
 }
 
-export const turnTo = (azimuth, elevation) => glide({ azimuth, elevation });
+/** @typedef {{ frame: Pose, aspect: number }} State */
 
-export function lookAt(frame, ms = GLIDE_MS) {
-  stopFollowing();
-  glide(frame, ms);
-}
+/** @extends {Part<State>} */
+export class Framing extends Part {
+  #request = 0;
 
-export function lookAtPoints(points) {
-  const center = scaled(points.reduce(add), 1 / points.length);
-  const reach = Math.max(...points.map((point) => length(subtract(point, center))));
-  if (center.length === state.frame.center.length) {
-    lookAt({ center, size: 2 * reach || state.frame.size });
+  /** @param {import("./lab.mjs").Lab} lab */
+  constructor(lab) {
+    super(lab, { frame: NOT_YET, aspect: 1.4 });
+  }
+
+  startWatching() {
+    const { lab } = this;
+    const { player, viewing, editor } = lab;
+    lab.changes.watch(
+      () => [player.state.k, viewing.state.view, editor.state.editing, lab.picture?.stage?.follow],
+      () => this.#follow(),
+    );
+  }
+
+  /** @param {number} aspect of the stage */
+  resize(aspect) {
+    if (aspect !== this.state.aspect) this.set({ aspect });
+  }
+
+  /** @param {Partial<Pose>} change */
+  jumpTo(change) {
+    this.#stopGliding();
+    this.set({ frame: { ...this.state.frame, ...change } });
+  }
+
+  /** @param {number[]} by */
+  pan(by) {
+    this.#stopFollowing();
+    this.#move({ center: add(this.state.frame.center, by) });
+  }
+
+  /** @param {number} factor */
+  zoom(factor, about = this.state.frame.center) {
+    this.#stopFollowing();
+    const { center, size } = this.state.frame;
+    const offset = scaled(subtract(center, about), factor);
+    this.#move({ center: add(about, offset), size: size * factor });
+  }
+
+  /** @param {number} across @param {number} up */
+  orbit(across, up) {
+    const { azimuth, elevation } = this.state.frame;
+    this.#move({ azimuth: (azimuth + across) % 360, elevation: elevation + up });
+  }
+
+  /** @param {number} azimuth @param {number} elevation */
+  turnTo(azimuth, elevation) {
+    this.#glide({ azimuth, elevation }, GLIDE_MS);
+  }
+
+  /** Look along the cutter plane, level, from the side that is nearer to the present view. */
+  turnEdgeOn() {
+    const [x = 0, y = 0] = cutterNormal(this.lab.picture, this.lab.player.state.k) ?? [];
+    const { azimuth } = this.state.frame;
+    const level = Math.hypot(x, y) < 1e-9 ? azimuth : (Math.atan2(y, x) * 180) / Math.PI + 90;
+    const isBehind = Math.cos(((level - azimuth) * Math.PI) / 180) < 0;
+    this.turnTo(isBehind ? level + 180 : level, 0);
+  }
+
+  /** @param {Frame} frame */
+  lookAt(frame, ms = GLIDE_MS) {
+    this.#stopFollowing();
+    this.#glide(frame, ms);
+  }
+
+  /** @param {number[][]} points */
+  lookAtPoints(points) {
+    const center = scaled(points.reduce(add), 1 / points.length);
+    const reach = Math.max(...points.map((point) => length(subtract(point, center))));
+    const { frame } = this.state;
+    if (center.length === frame.center.length)
+      this.lookAt({ center, size: 2 * reach || frame.size });
+  }
+
+  async fit({ atOnce = false } = {}) {
+    const { drawing } = this.lab;
+    const view = { ...this.lab.view, center: null, follow: false };
+    const answer = await drawing.turns.take(() =>
+      drawing.ask({ view, purpose: "drag", race: false }),
+    );
+    if (answer.error || !answer.picture.stage) return;
+    this.lookAt(answer.picture.stage.frame, atOnce ? 0 : GLIDE_MS);
+    if (atOnce) await drawing.refreshBackdrop();
+  }
+
+  /** @param {Partial<Pose>} change */
+  #move(change) {
+    const frame = { ...this.state.frame, ...change };
+    frame.center = frame.center.map((value) => clamp(value, -FARTHEST, FARTHEST));
+    frame.size = clamp(frame.size, 1e-12 * (1 + length(frame.center)), FARTHEST);
+    frame.elevation = clamp(frame.elevation, -90, 90);
+    this.set({ frame });
+  }
+
+  #stopGliding() {
+    cancelAnimationFrame(this.#request);
+  }
+
+  #stopFollowing() {
+    this.#stopGliding();
+    if (this.lab.viewing.state.view.follow) this.lab.viewing.adopt({ follow: false });
+  }
+
+  /** @param {Frame | Angles} target @param {number} ms */
+  #glide(target, ms) {
+    this.#stopGliding();
+    if (prefersStillness() || ms < 40) return this.#move(target);
+    const [from, started] = [this.state.frame, performance.now()];
+    const advance = () => {
+      const t = Math.min((performance.now() - started) / ms, 1);
+      if (t < 1) this.#request = requestAnimationFrame(advance);
+      this.#move(t < 1 ? between(from, target, t * t * (3 - 2 * t)) : target);
+    };
+    this.#request = requestAnimationFrame(advance);
+  }
+
+  #follow() {
+    const { picture, viewing, editor, player } = this.lab;
+    const frames = picture?.stage?.follow;
+    if (!frames || !viewing.state.view.follow || editor.state.editing) return;
+    const k = Math.min(player.state.k, frames.sizes.length - 1);
+    const target = { center: frames.centers[k], size: frames.sizes[k] };
+    this.#glide(target, GLIDE_MS / player.state.speed);
   }
 }
-
-/** The normal of step k's first cutter plane, if it has one. */
-export function cutterNormal({ picture, k } = state) {
-  const cuts = picture.stage?.marks.find((group) => group.kind === "cut");
-  return cuts?.to[rowsAt(cuts.step, k)[0]];
-}
-
-/** Look along the cutter plane, level, from the side that is nearer to the present view. */
-export function turnEdgeOn() {
-  const [x, y] = cutterNormal();
-  const level =
-    Math.hypot(x, y) < 1e-9 ? state.frame.azimuth : (Math.atan2(y, x) * 180) / Math.PI + 90;
-  const isBehind = Math.cos(((level - state.frame.azimuth) * Math.PI) / 180) < 0;
-  turnTo(level + 180 * isBehind, 0);
-}
-
-function follow() {
-  const frames = state.picture?.stage?.follow;
-  if (!state.view?.follow || !frames || state.editing) return;
-  const k = Math.min(state.k, frames.sizes.length - 1);
-  glide({ center: frames.centers[k], size: frames.sizes[k] }, GLIDE_MS / state.speed);
-}
-
-let followed = null;
-onChange(["k", "view", "editing"], follow);
-onChange(["picture"], () => {
-  const frames = state.picture.stage?.follow;
-  if (frames !== followed) follow();
-  followed = frames;
-});

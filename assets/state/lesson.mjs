@@ -1,55 +1,107 @@
-// Walk through a lesson: predict, reveal, and a task that the server checks.
+// @ts-check
+// Walk through a lesson: predict, reveal, and a task. The server grades both.
 
-import { open, snapshot } from "./editing.mjs";
-import { unfold } from "./player.mjs";
-import { ask } from "./server.mjs";
-import { notify, onChange, state, update } from "./store.mjs";
+import { Part } from "./part.mjs";
 
-const change = (patch) => update({ lesson: { ...state.lesson, ...patch } });
-const lessonPage = () => state.lesson?.pages[state.lesson.at];
+/** @import { Lesson, Routes, Verdict } from "../wire.d.ts" */
+/** @import { Origin, Snapshot } from "./editing.mjs" */
+/**
+ * @typedef {object} State
+ * @property {Lesson | null} lesson
+ * @property {number} at
+ * @property {Origin | null} origin That of the page's scene.
+ * @property {Routes["predict"]["answer"] | null} prediction
+ * @property {Verdict | null} verdict
+ * @property {boolean} veiled The run is hidden until the student has predicted it.
+ */
 
-export async function startLesson(lesson, address) {
-  const before = state.lesson?.before ?? (state.scene && snapshot());
-  await turnTo(0, { ...lesson, address, before });
-  return true;
+const FRESH = { prediction: null, verdict: null, veiled: false };
+
+/** @extends {Part<State>} */
+export class Lessons extends Part {
+  /** @type {Snapshot | null} */
+  #before = null;
+  #address = "";
+
+  /** @param {import("./lab.mjs").Lab} lab */
+  constructor(lab) {
+    super(lab, { lesson: null, at: 0, origin: null, ...FRESH });
+  }
+
+  startWatching() {
+    const { lab } = this;
+    lab.changes.watch(
+      () => [lab.scene, lab.editor.state.editing, this.state.origin],
+      () => this.#check(),
+    );
+  }
+
+  get page() {
+    return this.state.lesson?.pages[this.state.at];
+  }
+
+  get awaitsClick() {
+    return this.state.veiled && Boolean(this.page?.predict?.target);
+  }
+
+  /** The point that the student predicted. */
+  get guess() {
+    const answer = this.state.prediction?.answer;
+    return Array.isArray(answer) ? answer : null;
+  }
+
+  /** @param {Lesson} lesson @param {string} address */
+  start(lesson, address = "") {
+    if (!this.state.lesson) this.#before = this.lab.isDrawn ? this.lab.editor.snapshot() : null;
+    this.#address = address;
+    return this.turnTo(0, lesson);
+  }
+
+  /** @param {number} at */
+  async turnTo(at, lesson = this.state.lesson) {
+    if (!lesson) return;
+    const { editor, notices, layout } = this.lab;
+    const { scene, predict, locked } = lesson.pages[at];
+    const origin = { address: this.#address };
+    this.set({ veiled: true });
+    const error = await editor.open({ ...scene, view: { ...scene.view, locked } }, origin);
+    if (error) notices.say(error.message);
+    this.set({ lesson, at, origin, ...FRESH, veiled: Boolean(predict) });
+    layout.show({ tab: "run" });
+  }
+
+  /**
+   * Resolves to the error, if the answer cannot be read.
+   * @param {number | number[] | string} answer a choice's number, a point, or one as typed
+   */
+  async predict(answer) {
+    const { server, player } = this.lab;
+    const predict = this.page?.predict;
+    if (!predict) return;
+    const prediction = await server.ask("predict", { predict, answer });
+    if (prediction.error) return prediction.error;
+    if (predict !== this.page?.predict || this.state.prediction) return;
+    this.set({ prediction, veiled: false });
+    player.unfold(player.state.k);
+  }
+
+  end() {
+    this.set({ lesson: null, origin: null, ...FRESH });
+  }
+
+  /** Go back to what was open before. */
+  async leave() {
+    const { editor, scene, view } = this.lab;
+    const back = this.#before ?? { scene, view: { ...view, locked: [] }, origin: {} };
+    this.end();
+    await editor.open({ ...back.scene, view: back.view }, back.origin);
+  }
+
+  async #check() {
+    const { page, lab } = this;
+    const { scene, editor } = lab;
+    if (!page?.task || editor.state.editing || editor.state.origin !== this.state.origin) return;
+    const verdict = await lab.server.ask("task", { task: page.task, given: page.scene, scene });
+    if (scene === lab.scene && page === this.page && !verdict.error) this.set({ verdict });
+  }
 }
-
-export async function turnTo(at, lesson = state.lesson) {
-  const { scene, predict, locked } = lesson.pages[at];
-  const origin = { address: lesson.address };
-  update({ veiled: true });
-  const error = await open({ ...scene, view: { ...scene.view, locked } }, origin);
-  if (error) notify(error.message);
-  const fresh = { ...lesson, at, origin, answer: null, verdict: null };
-  update({ lesson: fresh, veiled: Boolean(predict), guess: null, tab: "run" });
-  check();
-}
-
-/** `answer` is a choice's number, or a point of the stage. */
-export function predict(answer) {
-  const { target } = lessonPage().predict;
-  change({ answer });
-  update({ veiled: false, guess: target && Array.isArray(answer) ? answer : null });
-  unfold(state.k);
-}
-
-export const awaitsClick = () => state.veiled && Boolean(lessonPage()?.predict?.target);
-export const endLesson = () => update({ lesson: null, veiled: false, guess: null });
-
-/** Go back to what was open before. */
-export async function leaveLesson() {
-  const { before } = state.lesson;
-  endLesson();
-  const { scene, view, origin } = before ?? { ...snapshot(), origin: { address: "" } };
-  await open({ ...scene, view: before ? view : { ...view, locked: [] } }, origin);
-}
-
-async function check() {
-  const { scene } = state;
-  const page = lessonPage();
-  if (!page?.task || state.editing) return;
-  const verdict = await ask("task", { task: page.task, given: page.scene, scene });
-  if (scene === state.scene && page === lessonPage() && !verdict.error) change({ verdict });
-}
-
-onChange(["scene", "editing"], () => state.origin === state.lesson?.origin && check());

@@ -1,64 +1,68 @@
-// Where scenes come from: the address, the autosave, the gallery and files.
+// @ts-check
+// Where scenes come from. Each `open…` resolves to whether it did; if not, it has said why.
 
-import { newOrigin, ownWork, savedWorks } from "./autosave.mjs";
-import { open } from "./editing.mjs";
-import { endLesson, startLesson } from "./lesson.mjs";
-import { ask } from "./server.mjs";
-import { notify, state, update } from "./store.mjs";
+/** @import { Fault, Lesson, Scene } from "../wire.d.ts" */
+/** @import { Origin } from "./editing.mjs" */
+/** @import { Lab } from "./lab.mjs" */
 
-/** Each `open…` resolves to whether it did; if not, it has said why. */
-async function openAnswer({ scene, lesson, error, warnings }, origin, what) {
-  if (lesson) return startLesson(lesson, origin.address);
-  const fault = error ?? (await open(scene, origin));
-  if (fault) notify(`${what} cannot be opened: ${fault.message}`);
-  else endLesson();
-  if (!fault) update({ tab: state.scene.variants ? "compare" : "run", study: "race" });
-  if (!fault && warnings?.length) notify(warnings.slice(0, 3).join(" "));
-  return !fault;
+/** @returns {Origin} */
+export const newOrigin = (address = "") => ({
+  key: `${Date.now()}.${Math.random().toString(36).slice(2, 8)}`,
+  address,
+});
+
+/**
+ * @param {Lab} lab
+ * @param {{ scene?: Partial<Scene>, lesson?: Lesson, error?: Fault, warnings?: string[] }} found
+ * @param {Origin} origin
+ * @param {string} what
+ */
+export async function openFound(lab, { scene = {}, lesson, error, warnings }, origin, what) {
+  if (lesson) return lab.lessons.start(lesson, origin.address).then(() => true);
+  const fault = error ?? (await lab.editor.open(scene, origin));
+  if (fault) {
+    lab.notices.say(`${what} cannot be opened: ${fault.message}`);
+    return false;
+  }
+  lab.lessons.end();
+  lab.layout.show({ tab: lab.scene.variants ? "compare" : "run", study: "race" });
+  if (warnings?.length) lab.notices.say(warnings.slice(0, 3).join(" "));
+  return true;
 }
 
-export async function openExample(name) {
-  const answer = await ask(`examples/${encodeURIComponent(name)}`);
-  return openAnswer(answer, newOrigin(`#example=${name}`), "The example");
+/** @param {Lab} lab @param {string} name */
+export async function openExample(lab, name, address = `#example=${name}`) {
+  const found = await lab.server.ask(`examples/${encodeURIComponent(name)}`);
+  return openFound(lab, found, newOrigin(address), "The example");
 }
 
-export async function openLesson(name) {
-  const answer = await ask(`lessons/${encodeURIComponent(name)}`);
-  return openAnswer(answer, newOrigin(`#lesson=${name}`), "The lesson");
+/** @param {Lab} lab @param {string} name */
+export async function openLesson(lab, name) {
+  const found = await lab.server.ask(`lessons/${encodeURIComponent(name)}`);
+  return openFound(lab, found, newOrigin(`#lesson=${name}`), "The lesson");
 }
 
-export function openWork({ key, scene }) {
-  return openAnswer({ scene }, { key, isWork: true }, "Your saved work");
+/** @param {Lab} lab @param {{ key: string, scene: Scene }} work */
+export const openWork = (lab, { key, scene }) =>
+  openFound(lab, { scene }, { key, isWork: true }, "Your saved work");
+
+/** @param {Lab} lab */
+export function openEmpty(lab) {
+  const x0 = lab.scene?.x0.length === 3 ? [-3, -2, 2] : [-3, 2];
+  return openFound(lab, { scene: { sets: [], x0 } }, newOrigin(), "A new scene");
 }
 
-export function openEmpty() {
-  const x0 = state.scene.x0.length === 3 ? [-3, -2, 2] : [-3, 2];
-  return openAnswer({ scene: { sets: [], x0 } }, newOrigin(), "A new scene");
-}
-
-export async function openFile(file) {
+/** @param {Lab} lab @param {File} file */
+export async function openFile(lab, file) {
   // One byte past what the server takes is enough for it to refuse.
-  const answer = await ask("open", file.slice(0, state.fileLimit + 1));
-  return openAnswer(answer, { ...newOrigin(), isWork: true }, file.name);
+  const found = await lab.server.ask("open", file.slice(0, lab.setup.fileLimit + 1));
+  return openFound(lab, found, { ...newOrigin(), isWork: true }, file.name);
 }
 
-async function openAddress() {
-  const address = location.hash;
+/** @param {Lab} lab @param {string} address a link from its # on */
+export async function openAddress(lab, address) {
   const [, kind, name] = address.match(/^#(example|lesson)=([\w-]+)$/) ?? [];
-  if (kind) return (kind === "example" ? openExample : openLesson)(name);
+  if (kind) return (kind === "example" ? openExample : openLesson)(lab, name);
   if (address.length < 2) return false;
-  return openAnswer(await ask("link", address), newOrigin(address), "The link");
-}
-
-/** `given` is the scene that the server was started with. */
-export async function openFirst(given, firstExample) {
-  const work = ownWork() ?? (given ? null : savedWorks()[0]);
-  const attempts = [
-    openAddress,
-    () => work && openWork(work),
-    () => given && openAnswer({ scene: given }, newOrigin(), "The scene"),
-    async () => openAnswer(await ask(`examples/${firstExample}`), newOrigin(), "The example"),
-  ];
-  for (const attempt of attempts) if (await attempt()) break;
-  addEventListener("hashchange", openAddress);
+  return openFound(lab, await lab.server.ask("link", address), newOrigin(address), "The link");
 }

@@ -1,23 +1,23 @@
-// Questions about the state that several modules ask.
+// @ts-check
+// Questions about a picture.
 
-import { state } from "./store.mjs";
+/** @import { Frame, Picture, View } from "../wire.d.ts" */
 
-export const viewNow = () => ({ ...state.view, ...state.frame, step: state.k });
-export const sceneWithView = () => ({ ...state.scene, view: viewNow() });
-
-/** A view as a file holds it, in the three parts that the state keeps. */
+/**
+ * A view as a file holds it, in the three parts that a lab keeps.
+ * @param {View} whole
+ * @param {Picture} picture
+ */
 export function splitView({ step, center, size, azimuth, elevation, ...view }, picture) {
-  return { k: step, view, frame: { center, size, azimuth, elevation, ...picture.stage?.frame } };
+  const frame = /** @type {Frame} */ (picture.stage?.frame ?? { center, size });
+  return { k: step, view, frame: { ...frame, azimuth, elevation } };
 }
 
+/** @param {Frame | null} frame @param {Picture} picture */
 export const frameFits = (frame, picture) =>
   frame?.center?.length === picture.stage?.frame.center.length;
 
-/** The last step of the player: in a race, of the longest run. */
-export function lastStep({ picture, race } = state) {
-  return Math.max(picture.iterates.length - 1, ...(race?.rows.map((row) => row.steps) ?? []));
-}
-
+/** @param {number[]} ascending @param {number} value */
 function firstAtLeast(ascending, value) {
   let [low, high] = [0, ascending.length];
   while (low < high) {
@@ -28,18 +28,44 @@ function firstAtLeast(ascending, value) {
   return low;
 }
 
-/** The rows of a table that belong to step k, given its ascending column of steps. */
+/**
+ * The rows of a table that belong to step k, given its ascending column of steps.
+ * @param {number[]} steps
+ * @param {number} k
+ */
 export function rowsAt(steps, k) {
   const first = firstAtLeast(steps, k);
   return Array.from({ length: firstAtLeast(steps, k + 1) - first }, (_, i) => first + i);
 }
 
+/**
+ * @template {Record<keyof Table, unknown[]>} Table
+ * @param {Table} table
+ * @param {number} row
+ * @returns {{ [Name in keyof Table]: Table[Name][number] }}
+ */
 const rowOf = (table, row) =>
-  Object.fromEntries(Object.entries(table).map(([name, column]) => [name, column[row]]));
+  /** @type {any} */ (
+    Object.fromEntries(Object.entries(table).map(([name, column]) => [name, column[row]]))
+  );
 
-/** The numbers of step k with a row for each active set; null past the run's end. */
+/**
+ * The numbers of step k with a row for each active set; null past the run's end.
+ * @param {Picture} picture
+ * @param {number} k
+ */
 export function stepAt({ steps: { pairs, ...steps } }, k) {
   const [row] = rowsAt(steps.k, k);
   if (row === undefined) return null;
   return { ...rowOf(steps, row), pairs: rowsAt(pairs.step, k).map((i) => rowOf(pairs, i)) };
+}
+
+/**
+ * The normal of step k's first cutter plane, if it has one.
+ * @param {Picture} picture
+ * @param {number} k
+ */
+export function cutterNormal(picture, k) {
+  const cuts = picture.stage?.marks.find((group) => group.kind === "cut");
+  return cuts?.to?.[rowsAt(cuts.step ?? [], k)[0]];
 }

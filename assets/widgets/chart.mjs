@@ -1,19 +1,24 @@
+// @ts-check
 // A Plotly chart of a figure that Python made.
 
 import { pause } from "../state/server.mjs";
-import { state, useStore } from "../state/store.mjs";
+import { useLab, usePart } from "./context.mjs";
 import { h } from "./html.mjs";
 
+/** @import { Figure } from "../wire.d.ts" */
+/** @typedef {{ x: number, customdata: number, data: any }} Point As Plotly reports it. */
+
 const WHILE_EDITING_MS = 600; // a redraw costs as much as several new paths
+/** @type {Promise<any> | null} */
 let loading = null;
 
-/** Plotly is large, so it loads only once the stage is up. */
+/** Plotly is large, so it loads only once the stage is up, and not if the host has it. @returns {Promise<any>} */
 function plotly() {
-  loading ??= new Promise((resolve, reject) => {
-    const src = new URL("../plotly.js", import.meta.url);
-    document.head.append(
-      Object.assign(document.createElement("script"), { src, onload: resolve, onerror: reject }),
-    );
+  loading ??= new Promise((resolve, onerror) => {
+    const onload = () => resolve(window.Plotly);
+    if (window.Plotly) return onload();
+    const src = new URL("../plotly.js", import.meta.url).href;
+    document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror }));
   }).catch(async () => {
     await pause(2000);
     loading = null;
@@ -22,9 +27,11 @@ function plotly() {
   return loading;
 }
 
-/** A copy for Plotly to keep, with "@name" and "@name30" as the theme's colours. */
-function themed(figure) {
-  const colors = state.looks.themes[state.theme];
+/**
+ * A copy for Plotly to keep, with "@name" and "@name30" as the theme's colours.
+ * @param {Figure} figure @param {Record<string, string>} colors @returns {Figure}
+ */
+function themed(figure, colors) {
   return JSON.parse(JSON.stringify(figure), (key, value) => {
     const [, name, alpha = ""] =
       (key.endsWith("color") && /^@([a-z]+\d?)(\w\w)?$/.exec(value)) || [];
@@ -32,71 +39,83 @@ function themed(figure) {
   });
 }
 
-function cursorStyle(plot, [x, y]) {
-  const { xaxis, yaxis } = plot._fullLayout;
-  const top = y === null || (y <= 0 && yaxis.type === "log") ? yaxis._length : yaxis.d2p(y);
+/**
+ * Where a point is, by the ranges that Plotly has written into the layout.
+ * @param {Figure["layout"]} layout @param {[number, number | null]} point
+ */
+function cursorStyle({ xaxis, yaxis, margin, width, height }, [x, y]) {
+  /** @param {number} value @param {any} axis */
+  const share = (value, { type, range: [low, high] = [0, 1] }) =>
+    ((type === "log" ? Math.log10(value) : value) - low) / (high - low);
+  const up = y === null ? 0 : Math.min(Math.max(share(y, yaxis) || 0, 0), 1);
   return {
-    left: xaxis._offset + xaxis.d2p(x),
-    top: yaxis._offset + Math.min(Math.max(top, 0), yaxis._length),
+    left: margin.l + share(x, xaxis) * (width - margin.l - margin.r),
+    top: height - margin.b - up * (height - margin.t - margin.b),
   };
 }
 
-/** `cursor` is a point [x, y] to mark. `onPoint` and `onPick` get Plotly's point. */
+/**
+ * @param {{
+ *   figure: Figure, label: string, className?: string, cursor?: [number, number | null],
+ *   onPoint?: (point: Point | null) => unknown, onPick?: (point: Point) => unknown,
+ * }} props `cursor` is a point to mark.
+ */
 export function Chart({ figure, label, cursor, onPoint, onPick, className }) {
-  const { theme } = useStore("theme");
-  const plot = React.useRef();
-  const latest = React.useRef({ drawnAt: 0 });
-  const [draws, setDraws] = React.useState(0);
-  Object.assign(latest.current, { onPoint, onPick });
+  const { editor, setup } = useLab();
+  const { theme } = usePart("layout", "theme");
+  const plot = React.useRef(/** @type {any} */ (null));
+  const latest = React.useRef({ drawnAt: 0, onPoint, onPick }).current;
+  const [size, setSize] = React.useState("");
+  const [shown, setShown] = React.useState(/** @type {Figure["layout"] | null} */ (null));
+  Object.assign(latest, { onPoint, onPick });
 
   React.useEffect(() => {
+    const element = plot.current;
     let isCurrent = true;
     const draw = async () => {
-      await plotly();
-      if (!isCurrent) return;
-      const { data, layout } = themed(figure);
-      const isNew = !plot.current.on;
-      const zoom = Number.parseFloat(getComputedStyle(plot.current).fontSize) / 14;
+      const Plotly = await plotly();
+      if (!isCurrent || !element.offsetWidth) return;
+      const { data, layout } = themed(figure, setup.looks.themes[theme]);
+      const isNew = !element.on;
+      const zoom = Number.parseFloat(getComputedStyle(element).fontSize) / 14;
+      Object.assign(layout, { width: element.offsetWidth, height: element.offsetHeight });
       layout.font.size *= zoom;
       for (const side in layout.margin) layout.margin[side] *= zoom;
-      const drawn = Plotly.react(plot.current, data, layout, { displayModeBar: false });
-      latest.current.drawnAt = performance.now();
+      const drawn = Plotly.react(element, data, layout, { displayModeBar: false });
+      latest.drawnAt = performance.now();
       if (isNew) {
-        plot.current.on("plotly_hover", ({ points }) => latest.current.onPoint?.(points[0]));
-        plot.current.on("plotly_unhover", () => latest.current.onPoint?.(null));
-        plot.current.on("plotly_click", ({ points }) => latest.current.onPick?.(points[0]));
+        /** @param {string} name @param {(point: Point) => unknown} listener */
+        const on = (name, listener) =>
+          element.on(name, (/** @type {any} */ event) => listener(event.points[0]));
+        on("plotly_hover", (point) => latest.onPoint?.(point));
+        on("plotly_unhover", () => latest.onPoint?.(null));
+        on("plotly_click", (point) => latest.onPick?.(point));
       }
       await drawn;
-      setDraws((count) => count + 1);
+      setShown(layout);
     };
-    const timer = setTimeout(
-      draw,
-      state.editing ? latest.current.drawnAt + WHILE_EDITING_MS - performance.now() : 30,
-    );
+    const due = latest.drawnAt + WHILE_EDITING_MS - performance.now();
+    const timer = setTimeout(draw, editor.state.editing ? due : 30);
     return () => {
       isCurrent = false;
       clearTimeout(timer);
     };
-  }, [figure, theme]);
+  }, [figure, theme, size]);
 
   React.useEffect(() => {
     const element = plot.current;
-    const resize = () =>
-      element._fullLayout &&
-      element.offsetWidth &&
-      element.offsetWidth !== element._fullLayout.width &&
-      Plotly.Plots.resize(element);
-    const observer = new ResizeObserver(resize);
+    const observer = new ResizeObserver(() =>
+      setSize(`${element.offsetWidth} ${element.offsetHeight}`),
+    );
     observer.observe(element);
     return () => {
       observer.disconnect();
-      latest.current.onPoint?.(null);
-      window.Plotly?.purge(element);
+      latest.onPoint?.(null);
+      loading?.then((Plotly) => Plotly.purge(element));
     };
   }, []);
 
-  const style =
-    cursor && draws > 0 && plot.current._fullLayout?.xaxis && cursorStyle(plot.current, cursor);
+  const style = cursor && shown && cursorStyle(shown, cursor);
   return h(
     "div.chart",
     { role: "img", "aria-label": label, className },

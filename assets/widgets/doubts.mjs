@@ -1,6 +1,7 @@
+// @ts-check
 // Warnings about text that could be read in two ways.
 
-import { state, useDerived } from "../state/store.mjs";
+import { useDerived } from "./context.mjs";
 import { fragment, h } from "./html.mjs";
 
 /** @param {string[]} texts */
@@ -12,8 +13,8 @@ export const warnings = (texts) =>
  * @param {{ path: (string | number)[] }} props
  */
 export function Doubts({ path }) {
-  const texts = useDerived(() =>
-    state.forms.doubts
+  const texts = useDerived((lab) =>
+    lab.drawing.state.forms.doubts
       .filter((doubt) => path.every((part, i) => part === doubt.path[i]))
       .map((doubt) => doubt.text)
       .join("\0"),

@@ -1,28 +1,43 @@
+// @ts-check
 // A form field for each kind of widget that the scene models name.
 
-import { put } from "../state/editing.mjs";
-import { useStore } from "../state/store.mjs";
+import { useLab, usePart } from "./context.mjs";
 import { Doubts } from "./doubts.mjs";
-import { explained, fragment, h, iconButton } from "./html.mjs";
+import { explained, fragment, h, iconButton, select } from "./html.mjs";
 import { Slider, TextBox, textArea } from "./inputs.mjs";
 import { PICKERS } from "./pickers.mjs";
 import { exact, math } from "./typeset.mjs";
 
+/** @import { Content } from "../globals.d.ts" */
+/** @import { Path } from "../state/editing.mjs" */
+/** @import { Lab } from "../state/lab.mjs" */
+/** @import { Field as Described } from "../wire.d.ts" */
+/** @import { BoxProps, SliderProps } from "./inputs.mjs" */
+/** @template Value @typedef {Omit<Described, "value"> & { value: Value }} FieldOf */
+/** @typedef {Record<string, (field: Described, lab: Lab) => Content>} Kinds */
+
+/** @param {number} i @param {number} count */
 const axisName = (i, count) => (count <= 3 ? "xyz"[i] : `x${i + 1}`);
 
+/** @param {{ label: string, help?: string }} named @param {Content[]} controls */
 export const row = ({ label, help }, ...controls) =>
   h("div.field", h("span.name", help ? explained(label, help) : label), ...controls);
 
+/** @param {Path} path @param {number} value @param {string} label @param {Partial<BoxProps>} [props] */
 const numberBox = (path, value, label, props) =>
   h(TextBox, { key: label, path, label, text: exact(value), ...props });
 
+/** @param {Path} path @param {number[]} vector @param {string} label */
 function coordinates(path, vector, label) {
   return vector.map((value, i) =>
     numberBox([...path, i], value, `${label} ${axisName(i, vector.length)}`),
   );
 }
 
-/** For a vector that the scene may not hold yet: each box writes the whole of it. */
+/**
+ * For a vector that the scene may not hold yet: each box writes the whole of it.
+ * @param {Path} path @param {any[]} vector @param {string} label @param {(whole: any[]) => unknown} wrap
+ */
 export function wholeVector(path, vector, label, wrap = (whole) => whole) {
   return vector.map((value, i) =>
     numberBox(path, value, `${label} ${axisName(i, vector.length)}`, {
@@ -31,8 +46,10 @@ export function wholeVector(path, vector, label, wrap = (whole) => whole) {
   );
 }
 
+/** @param {Described} field @param {Partial<SliderProps>} [extra] */
 function slider(field, extra) {
-  const { path, value, label, slider: range } = field;
+  const { path, value, label } = field;
+  const range = field.slider ?? [0, 1, 0.01];
   return fragment(
     row(field, numberBox(path, value, `${label} value`, { className: "figure" })),
     h(Slider, { path, value, label, range, ...extra }),
@@ -40,6 +57,7 @@ function slider(field, extra) {
 }
 
 // Half of the strength slider is the range that the theorem allows.
+/** @type {Partial<SliderProps>} */
 const STRENGTH = {
   range: [0, 2, 0.01],
   limit: 1,
@@ -47,6 +65,7 @@ const STRENGTH = {
   toPlace: (value) => (value <= 1 ? value : 1 + Math.log(value) / Math.log(20)),
 };
 
+/** @param {FieldOf<number[][]>} field @param {(i: number) => Content} extra */
 function rows({ path, value, label, help }, extra = () => null) {
   return value.map((vector, i) =>
     h(
@@ -61,23 +80,26 @@ function rows({ path, value, label, help }, extra = () => null) {
   );
 }
 
-function points(field) {
+/** @param {FieldOf<number[][]>} field @param {Lab} lab */
+function points(field, { editor }) {
   const { path, value } = field;
-  const middle = value[0].map((first, i) => (first + value.at(-1)[i]) / 2);
+  const middle = value[0].map((first, i) => (first + value[value.length - 1][i]) / 2);
+  /** @param {number} i */
   const remover = (i) =>
     iconButton("×", `Delete vertex ${i + 1}`, {
       disabled: value.length < 2,
-      onClick: () => put(path, value.toSpliced(i, 1)),
+      onClick: () => editor.put(path, value.toSpliced(i, 1)),
     });
   return fragment(
     rows({ ...field, label: "Vertex" }, remover),
-    h("button.quiet", { onClick: () => put(path, [...value, middle]) }, "+ Add a vertex"),
+    h("button.quiet", { onClick: () => editor.put(path, [...value, middle]) }, "+ Add a vertex"),
   );
 }
 
+/** @param {FieldOf<number[][]>} field */
 function StepError({ path, value, label, help }) {
-  const { k, scene } = useStore("k");
-  const zero = scene.x0.map(() => 0);
+  const { k } = usePart("player", "k");
+  const zero = useLab().scene.x0.map(() => 0);
   const padded = Array.from({ length: Math.max(k + 1, value.length) }, (_, i) => value[i] ?? zero);
   return row(
     { label, help },
@@ -85,26 +107,28 @@ function StepError({ path, value, label, help }) {
   );
 }
 
-function choice(field) {
-  const { path, value, label, options } = field;
-  const props = { "aria-label": label, value, onChange: ({ target }) => put(path, target.value) };
-  return row(
-    field,
-    h(
-      "select",
-      props,
-      options.map(({ name, label }) => h("option", { key: name, value: name }, label)),
-    ),
+/** @param {FieldOf<string>} field @param {Lab} lab */
+function choice(field, { editor }) {
+  const { path, value, label, options = [] } = field;
+  const menu = select(
+    value,
+    options.map(({ name, label }) => [name, label]),
+    (name) => editor.put(path, name),
+    { "aria-label": label },
   );
+  return row(field, menu);
 }
 
+/** @param {Partial<BoxProps>} [props] @returns {(field: Described) => Content} */
 const plain = (props) => (field) =>
   row(
     field,
     h(TextBox, { path: field.path, label: field.label, text: exact(field.value ?? ""), ...props }),
   );
+/** @param {Partial<BoxProps>} props @returns {(field: Described) => Content} */
 const typed = (props) => (field) => plain({ text: field.value, ...props })(field);
 
+/** @type {Kinds} */
 const KINDS = {
   number: plain(),
   count: plain(),
@@ -127,7 +151,10 @@ const KINDS = {
   ...PICKERS,
 };
 
-export const Field = (field) => fragment(KINDS[field.kind](field), h(Doubts, { path: field.path }));
+/** @param {Described} field */
+export const Field = (field) =>
+  fragment(KINDS[field.kind](field, useLab()), h(Doubts, { path: field.path }));
 
+/** @param {Described[]} fields */
 export const fieldsOf = (fields) =>
   fields.map((field) => h(Field, { key: `${field.path} ${field.kind}`, ...field }));

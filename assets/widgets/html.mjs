@@ -1,6 +1,10 @@
+// @ts-check
 // React elements without a build step: h("button.primary", { onClick }, "Play").
 
-export function h(type, ...rest) {
+/** @import { Attributes, Content, H } from "../globals.d.ts" */
+
+/** @type {H} */
+export const h = (/** @type {any} */ type, /** @type {any[]} */ ...rest) => {
   const [first] = rest;
   const hasProps = first?.constructor === Object && !React.isValidElement(first);
   const props = hasProps ? rest.shift() : {};
@@ -9,25 +13,46 @@ export function h(type, ...rest) {
   const className = [...classes, props.className].filter(Boolean).join(" ") || undefined;
   const button = tag === "button" ? { type: "button" } : {};
   return React.createElement(tag, { ...button, ...props, className }, ...rest);
-}
+};
 
+/** @param {Content[]} children */
 export const fragment = (...children) => React.createElement(React.Fragment, null, ...children);
 
-/** A button that shows only a sign, so its name is also its tooltip. */
+/**
+ * A button that shows only a sign, so its name is also its tooltip.
+ * @param {string} sign @param {string} name @param {Attributes} props
+ */
 export const iconButton = (sign, name, props) =>
   h("button.icon", { "aria-label": name, "data-tip": name, ...props }, sign);
 
-/** A symbol that explains itself on hover or focus. */
+/** A symbol that explains itself on hover or focus. @param {Content} content @param {string} tip */
 export const explained = (content, tip) =>
   h("span.explained", { tabIndex: 0, "data-tip": tip }, content);
 
+/** @param {string} label @param {boolean} isOn @param {() => unknown} onClick @param {Attributes} [props] */
 export const toggle = (label, isOn, onClick, props) =>
   h("button", { key: label, "aria-pressed": isOn, onClick, ...props }, label);
 
-export const checkbox = (label, checked, onChange, props) =>
+/** @param {string} label @param {boolean} checked @param {() => unknown} onChange */
+export const checkbox = (label, checked, onChange) =>
+  h("label.check", { key: label }, h("input", { type: "checkbox", checked, onChange }), label);
+
+/**
+ * @template {string} Value
+ * @param {Value} value
+ * @param {[Value, string][]} options each with its label
+ * @param {(value: Value) => unknown} choose
+ * @param {Attributes} [props]
+ */
+export const select = (value, options, choose, props) =>
   h(
-    "label.check",
-    { key: label },
-    h("input", { type: "checkbox", checked, onChange, ...props }),
-    label,
+    "select",
+    { value, onChange: ({ target }) => choose(/** @type {Value} */ (target.value)), ...props },
+    options.map(([value, label]) => h("option", { key: value, value }, label)),
   );
+
+/** @type {<Table extends object>(table: Table) => [keyof Table, Table[keyof Table]][]} */
+export const entriesOf = /** @type {any} */ (Object.entries);
+
+/** Lines of small print. @param {string[]} texts */
+export const notes = (texts) => fragment(...texts.map((text) => h("p.about", text)));

@@ -1,12 +1,22 @@
+// @ts-check
 // Text boxes and sliders that edit the scene as they are used, and show an error beside themselves.
 
-import { Gesture } from "../state/editing.mjs";
+import { NOT_YET } from "../state/part.mjs";
+import { useLab } from "./context.mjs";
 import { fragment, h } from "./html.mjs";
 
+/** @import { Attributes, Content } from "../globals.d.ts" */
+/** @import { Gesture, Path } from "../state/editing.mjs" */
+/** @import { Edit, Fault as Error } from "../wire.d.ts" */
+
+export const useFault = () => React.useState(/** @type {Error | undefined} */ (undefined));
+
+/** @param {{ error?: Error, text?: string | null, id?: string }} props */
 export function Fault({ error, text, id }) {
   if (!error) return null;
-  const [start, end] = error.span ?? [];
+  const [start, end] = error.span ?? [0, 0];
   const letters = [...(text ?? "")]; // the server counts characters, not UTF-16 units
+  /** @param {number} from @param {number} to */
   const part = (from, to) => letters.slice(Math.max(from, 0), to).join("");
   const cause = error.cause ?? error.message;
   return h(
@@ -21,58 +31,73 @@ export function Fault({ error, text, id }) {
 
 const PLAIN_TEXT = { spellCheck: false, autoCapitalize: "off", autoCorrect: "off" };
 
-/** A box that keeps the line breaks of a paste, which an input would turn into spaces. */
+/** A box that keeps the line breaks of a paste, which an input would turn into spaces. @param {Attributes} props */
 export const textArea = (props) =>
-  h("textarea", { rows: props.value.split("\n").length, ...PLAIN_TEXT, ...props });
+  h("textarea", { rows: String(props.value).split("\n").length, ...PLAIN_TEXT, ...props });
 
-/** Whether a key ends the typing. Shift + Enter starts a new line instead. */
+/** Whether a key ends the typing. Shift + Enter starts a new line instead. @param {React.KeyboardEvent} event */
 export function isEnter(event) {
   const ends = event.key === "Enter" && !event.shiftKey && !event.nativeEvent.isComposing;
   if (ends) event.preventDefault();
   return ends;
 }
 
+/** @param {Attributes} props */
 const textInput = (props) => h("input", { type: "text", ...PLAIN_TEXT, ...props });
 
 /** One undo step for each use of a control, however many edits it makes. */
 function useGesture() {
-  const current = React.useRef(null);
-  const finish = (how) => {
-    const { gesture, change } = current.current ?? {};
+  const { editor } = useLab();
+  const current = React.useRef(/** @type {{ gesture: Gesture, change: Edit } | null} */ (null));
+  /** @param {boolean} keeps */
+  const finish = (keeps) => {
+    const last = current.current;
     current.current = null;
-    return gesture?.[how](change);
+    return last?.gesture.end(keeps ? last.change : null);
   };
-  React.useEffect(() => () => void finish("end"), []);
-  const continuing = (how) => (change) => {
-    current.current = { gesture: current.current?.gesture ?? new Gesture(), change };
+  React.useEffect(() => () => void finish(true), []);
+  /** @param {"move" | "type"} how */
+  const continuing = (how) => (/** @type {Edit} */ change) => {
+    current.current = { gesture: current.current?.gesture ?? editor.gesture(), change };
     return current.current.gesture[how](change);
   };
   return {
     move: continuing("move"),
     type: continuing("type"),
-    end: () => finish("end"),
-    cancel: () => finish("cancel"),
+    end: () => finish(true),
+    cancel: () => finish(false),
   };
 }
 
-/** The picture follows while the text is valid. Errors wait for Enter, or for leaving the box. */
+/**
+ * @typedef {Attributes & {
+ *   path: Path, text: string, label: string,
+ *   read?: (typed: string) => unknown, box?: (props: Attributes) => Content,
+ * }} BoxProps
+ */
+
+/**
+ * The picture follows while the text is valid. Errors wait for Enter, or for leaving the box.
+ * @param {BoxProps} props
+ */
 export function TextBox({ path, text, read = (typed) => typed, label, box = textInput, ...props }) {
-  const [draft, setDraft] = React.useState(null);
-  const [error, setError] = React.useState(null);
+  const [draft, setDraft] = React.useState(/** @type {string | null} */ (null));
+  const [error, setError] = useFault();
   const gesture = useGesture();
   const id = React.useId();
-  const typing = React.useRef(null);
+  const typing = React.useRef(draft);
   const drop = () => {
     typing.current = null;
     setDraft(null);
-    setError(null);
+    setError(undefined);
   };
   // A value that changes by other means, such as undo, replaces a refused draft.
   React.useEffect(() => void (typing.current === null && drop()), [text]);
+  /** @type {Attributes["onChange"]} */
   const onChange = ({ target: { value } }) => {
     typing.current = value;
     setDraft(value);
-    setError(null);
+    setError(undefined);
     gesture.type({ type: "put", path, value: read(value) });
   };
   const commit = async () => {
@@ -84,6 +109,7 @@ export function TextBox({ path, text, read = (typed) => typed, label, box = text
     setError(fault);
     typing.current = null;
   };
+  /** @param {React.KeyboardEvent} event */
   const onKeyDown = (event) => {
     if (isEnter(event)) commit();
     if (event.key === "Escape") Promise.resolve(gesture.cancel()).then(drop);
@@ -91,7 +117,7 @@ export function TextBox({ path, text, read = (typed) => typed, label, box = text
   const described = {
     "aria-label": label,
     "aria-invalid": Boolean(error),
-    "aria-describedby": error ? id : null,
+    "aria-describedby": error && id,
   };
   return fragment(
     box({
@@ -106,9 +132,22 @@ export function TextBox({ path, text, read = (typed) => typed, label, box = text
   );
 }
 
+/** @param {number} value */
 const same = (value) => value;
 
-/** `limit` marks where the theorem ends. `toValue` and `toPlace` bend the scale. */
+/**
+ * @typedef {object} SliderProps
+ * @property {Path} path
+ * @property {number} value
+ * @property {[low: number, high: number, step: number]} range
+ * @property {string} label
+ * @property {number} [limit] Where the theorem ends.
+ * @property {(place: number) => number} [toValue] With `toPlace`, it bends the scale.
+ * @property {(value: number) => number} [toPlace]
+ * @property {(value: number) => unknown} [read]
+ */
+
+/** @param {SliderProps} props */
 export function Slider({
   path,
   value,
@@ -119,10 +158,11 @@ export function Slider({
   toPlace = same,
   read = same,
 }) {
-  const [held, setHeld] = React.useState(null);
-  const [error, setError] = React.useState(null);
+  const [held, setHeld] = React.useState(/** @type {number | null} */ (null));
+  const [error, setError] = useFault();
   const gesture = useGesture();
   const [min, max, step] = range;
+  /** @type {Attributes["onChange"]} */
   const onChange = ({ target }) => {
     setHeld(target.valueAsNumber);
     gesture.move({ type: "put", path, value: read(toValue(target.valueAsNumber)) }).then(setError);
@@ -135,7 +175,7 @@ export function Slider({
     setHeld((now) => (now === released ? null : now));
   };
   // A script or a screen reader changes the value with no release to follow.
-  const input = React.useRef();
+  const input = React.useRef(/** @type {HTMLInputElement} */ (NOT_YET));
   React.useEffect(() => {
     input.current.onchange = () =>
       setTimeout(() => input.current?.matches(":active") || release(), 250);

@@ -1,16 +1,19 @@
+// @ts-check
 // Orders, blocks and weights, edited by picking sets. The scene numbers sets from 1.
 
-import { pick } from "../state/actions.mjs";
-import { put } from "../state/editing.mjs";
-import { state, useStore } from "../state/store.mjs";
+import { useLab, usePart } from "./context.mjs";
 import { fragment, h, iconButton } from "./html.mjs";
 import { Slider, TextBox } from "./inputs.mjs";
 import { Folding } from "./popups.mjs";
 import { exact, setColor, setLabel, setName } from "./typeset.mjs";
 
-const allNumbers = () => state.scene.sets.map((_, i) => i + 1);
-const toggled = (list, n) =>
-  list.includes(n) ? list.filter((i) => i !== n) : [...list, n].sort((a, b) => a - b);
+/** @import { Attributes, Content } from "../globals.d.ts" */
+/** @import { Lab } from "../state/lab.mjs" */
+/** @import { FieldOf } from "./fields.mjs" */
+
+/** @param {Lab} lab */
+const allNumbers = (lab) => lab.scene.sets.map((_, i) => i + 1);
+/** @param {string} label @param {Content[]} children */
 const line = (label, ...children) =>
   h(
     "div.chips",
@@ -18,73 +21,75 @@ const line = (label, ...children) =>
     h("span.name", label),
     ...children,
   );
-const chip = (n, props, key = n) =>
-  h("button.chip", { key, style: { "--color": setColor(n - 1) }, ...props }, setName(n - 1));
+/** @param {number} n @param {Attributes} props */
+const chip = (n, props) =>
+  h("button.chip", { key: n, style: { "--color": setColor(n - 1) }, ...props }, setName(n - 1));
 
-/** A chip for each set, lit if it is in `members`. The last one cannot be put out. */
-function memberChips(members, path) {
-  return allNumbers().map((n) => {
-    const onClick = () => toggled(members, n).length && put(path, toggled(members, n));
+/**
+ * A chip for each set, lit if it is in `members`. The last one cannot be put out.
+ * @param {Lab} lab @param {number[]} members @param {(string | number)[]} path
+ */
+function memberChips(lab, members, path) {
+  return allNumbers(lab).map((n) => {
+    const toggled = allNumbers(lab).filter((i) => members.includes(i) !== (i === n));
+    const onClick = () => toggled.length && lab.editor.put(path, toggled);
     return chip(n, { "aria-pressed": members.includes(n), onClick });
   });
 }
 
-function order({ path, value, label, help }) {
-  const turns = value ?? allNumbers();
-  const drop = (n, i) =>
-    chip(
-      n,
-      {
-        className: "on",
-        "aria-label": `Drop turn ${i + 1}, ${setName(n - 1)}`,
-        onClick: () => turns.length > 1 && put(path, turns.toSpliced(i, 1)),
-      },
-      i,
-    );
+/** @param {FieldOf<number[] | null>} field @param {Lab} lab */
+function order({ path, value, label, help }, lab) {
+  const turns = value ?? allNumbers(lab);
+  const drops = turns.slice(0, 200).map((n, i) =>
+    chip(n, {
+      key: i,
+      className: "on",
+      "aria-label": `Drop turn ${i + 1}, ${setName(n - 1)}`,
+      onClick: () => turns.length > 1 && lab.editor.put(path, turns.toSpliced(i, 1)),
+    }),
+  );
+  /** @param {number} n */
   const append = (n) =>
     chip(n, {
       "aria-label": `Add a turn of ${setName(n - 1)}`,
-      onClick: () => put(path, [...turns, n]),
+      onClick: () => lab.editor.put(path, [...turns, n]),
     });
   const summary = `${label}: ${value ? value.slice(0, 40).join(", ") : "as listed"}`;
   return h(Folding, { summary, help }, () =>
     fragment(
-      line("Turns", turns.slice(0, 200).map(drop)),
-      line("Add", allNumbers().map(append)),
+      line("Turns", drops),
+      line("Add", allNumbers(lab).map(append)),
       h("p.about", "Click a turn to drop it."),
     ),
   );
 }
 
-function blocks({ path, value, label }) {
-  const remover = (i) =>
-    iconButton("×", `Delete block ${i + 1}`, {
-      disabled: value.length < 2,
-      onClick: () => put(path, value.toSpliced(i, 1)),
-    });
-  return h(
-    Folding,
-    {
-      summary: `${label}: ${value
-        .slice(0, 8)
-        .map((block) => `{${block.join(", ")}}`)
-        .join(" ")}`,
-    },
-    () =>
-      fragment(
-        value.map((block, i) =>
-          line(`Block ${i + 1}`, memberChips(block, [...path, i]), remover(i)),
-        ),
-        h("button.quiet", { onClick: () => put(path, [...value, [1]]) }, "+ Add a block"),
-      ),
+/** @param {FieldOf<number[][]>} field @param {Lab} lab */
+function blocks({ path, value, label }, lab) {
+  /** @param {number[]} members @param {number} i */
+  const block = (members, i) =>
+    line(
+      `Block ${i + 1}`,
+      memberChips(lab, members, [...path, i]),
+      iconButton("×", `Delete block ${i + 1}`, {
+        disabled: value.length < 2,
+        onClick: () => lab.editor.put(path, value.toSpliced(i, 1)),
+      }),
+    );
+  const listed = value.slice(0, 8).map((members) => `{${members.join(", ")}}`);
+  const onClick = () => lab.editor.put(path, [...value, [1]]);
+  return h(Folding, { summary: `${label}: ${listed.join(" ")}` }, () =>
+    fragment(value.map(block), h("button.quiet", { onClick }, "+ Add a block")),
   );
 }
 
-function weights({ path, value, label, help }) {
-  const shares = value ?? allNumbers().map(() => 1);
+/** @param {FieldOf<number[] | null>} field @param {Lab} lab */
+function weights({ path, value, label, help }, lab) {
+  const shares = value ?? allNumbers(lab).map(() => 1);
   const most = Math.max(4, Math.ceil(Math.max(...shares)));
+  /** @param {number} share @param {number} i */
   const one = (share, i) => {
-    const common = { path, read: (given) => shares.with(i, given) };
+    const common = { path, read: (/** @type {any} */ given) => shares.with(i, given) };
     const name = `${label} of ${setName(i)}`;
     return h(
       "div.field",
@@ -95,35 +100,40 @@ function weights({ path, value, label, help }) {
     );
   };
   const equalizer =
-    value && h("button.quiet", { onClick: () => put(path, null) }, "Make them equal");
+    value && h("button.quiet", { onClick: () => lab.editor.put(path, null) }, "Make them equal");
   return h(Folding, { summary: `${label}: ${value ? "as set" : "equal"}`, help }, () =>
     fragment(shares.map(one), equalizer),
   );
 }
 
+/** @param {FieldOf<number[][]>} field */
 function Picks({ path, value, label }) {
-  const { gathered } = useStore("gathered");
+  const lab = useLab();
+  const { gathered } = usePart("selection", "gathered");
   const [gathers, setGathers] = React.useState(false);
-  const use = (n) =>
+  const chips = allNumbers(lab).map((n) =>
     chip(n, {
       "aria-pressed": gathered.includes(n - 1),
-      onClick: ({ shiftKey }) => pick(n - 1, shiftKey || gathers),
-    });
+      onClick: ({ shiftKey }) => lab.selection.pick(n - 1, shiftKey || gathers),
+    }),
+  );
   const together = () => {
-    if (gathers && gathered.length) pick(gathered[0], false);
+    if (gathers && gathered.length) lab.selection.pick(gathered[0], false);
     setGathers(!gathers);
   };
   return fragment(
-    line(label, allNumbers().map(use)),
+    line(label, chips),
     h("button.quiet", { onClick: together }, gathers ? "Use these together" : "Gather several"),
-    value.length > 0 && h("button.quiet", { onClick: () => put(path, []) }, "Clear my picks"),
+    value.length > 0 &&
+      h("button.quiet", { onClick: () => lab.editor.put(path, []) }, "Clear my picks"),
   );
 }
 
+/** @type {import("./fields.mjs").Kinds} */
 export const PICKERS = {
   order,
   blocks,
   weights,
-  subset: ({ path, value, label }) => line(label, memberChips(value, path)),
+  subset: ({ path, value, label }, lab) => line(label, memberChips(lab, value, path)),
   picks: (field) => h(Picks, field),
 };

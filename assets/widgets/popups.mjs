@@ -1,68 +1,81 @@
+// @ts-check
 // Things that open: menus, folds, dialogs and the one tooltip.
 
-import { update } from "../state/store.mjs";
+import { NOT_YET } from "../state/part.mjs";
+import { useLab, useSite } from "./context.mjs";
 import { h, iconButton } from "./html.mjs";
 
-/** A button that opens a list. Pressing a button in the list closes it. */
+/** @import { Content } from "../globals.d.ts" */
+
+/**
+ * A button that opens a list. Pressing a button in the list closes it.
+ * @param {{ label: Content, isOn?: boolean, side?: "left" | "right", children: Content }} props
+ */
 export function Menu({ label, isOn, side = "left", children }) {
   const [isOpen, setOpen] = React.useState(false);
-  const root = React.useRef();
+  const root = React.useRef(/** @type {HTMLElement} */ (NOT_YET));
   React.useEffect(() => {
     if (!isOpen) return;
-    const leave = ({ target }) => root.current.contains(target) || setOpen(false);
+    /** @param {Event} event */
+    const leave = (event) => event.composedPath().includes(root.current) || setOpen(false);
     const listening = new AbortController();
     for (const name of ["pointerdown", "focusin"]) addEventListener(name, leave, listening);
     return () => listening.abort();
   }, [isOpen]);
   const close = () => {
     setOpen(false);
-    root.current.firstChild.focus();
+    root.current.querySelector("button")?.focus();
   };
+  /** @param {React.KeyboardEvent} event */
   const onKeyDown = (event) => {
     if (!isOpen || event.key !== "Escape") return;
     event.preventDefault(); // so that it does not also deselect, or end presenting
     close();
   };
-  const button = {
-    "aria-expanded": isOpen,
-    className: isOn && "on",
-    onClick: () => setOpen(!isOpen),
-  };
+  /** @param {React.MouseEvent} event */
+  const onClick = ({ target }) => target instanceof Element && target.closest("button") && close();
   return h(
     "div.menu",
     { ref: root, onKeyDown },
-    h("button", button, label, h("span", { "aria-hidden": true }, " ▾")),
-    isOpen &&
-      h(
-        `div.list.${side}`,
-        { onClick: ({ target }) => target.closest("button") && close() },
-        children,
-      ),
+    h(
+      "button",
+      { "aria-expanded": isOpen, className: isOn && "on", onClick: () => setOpen(!isOpen) },
+      label,
+      h("span", { "aria-hidden": true }, " ▾"),
+    ),
+    isOpen && h(`div.list.${side}`, { onClick }, children),
   );
 }
 
-/** A line that opens. Its content is a function, so that it costs nothing while closed. */
+/**
+ * A line that opens. Its content is a function, so that it costs nothing while closed.
+ * @param {{ summary: string, help?: string, children: () => Content }} props
+ */
 export function Folding({ summary, help, children }) {
   const [isOpen, setOpen] = React.useState(false);
-  const onToggle = ({ currentTarget }) => setOpen(currentTarget.open);
   return h(
     "details",
-    { onToggle },
+    { onToggle: ({ currentTarget }) => setOpen(currentTarget.hasAttribute("open")) },
     h("summary", { "data-tip": help || null }, summary),
     isOpen && children(),
   );
 }
 
-export const closeDialog = () => update({ dialog: null });
-
+/** @param {{ title: string, className?: string, children: Content }} props */
 export function Dialog({ title, className, children }) {
-  const dialog = React.useRef();
+  const { layout } = useLab();
+  const dialog = React.useRef(/** @type {HTMLDialogElement} */ (NOT_YET));
   React.useEffect(() => dialog.current.showModal(), []);
   const close = () => dialog.current.close();
-  const onPointerDown = ({ target }) => target === dialog.current && close();
   return h(
     "dialog",
-    { ref: dialog, className, "aria-label": title, onClose: closeDialog, onPointerDown },
+    {
+      ref: dialog,
+      className,
+      "aria-label": title,
+      onClose: () => layout.show({ dialog: null }),
+      onPointerDown: ({ target }) => target === dialog.current && close(),
+    },
     h(
       "div.sheet",
       h(
@@ -77,26 +90,31 @@ export function Dialog({ title, className, children }) {
 
 /** Shows the `data-tip` of whatever is hovered or focused. */
 export function Tooltip() {
-  const [owner, setOwner] = React.useState(null);
+  const site = useSite();
+  const { root } = site;
+  const [owner, setOwner] = React.useState(/** @type {HTMLElement | null} */ (null));
   React.useEffect(() => {
-    const listening = new AbortController();
+    /** @param {PointerEvent & { target: HTMLElement }} event */
     const show = ({ target, type, pointerType }) => {
       const isMeant =
         type === "focusin"
-          ? target.matches(":focus-visible:not([type=text]), .explained")
+          ? target.matches(":focus-visible:not([type=text], textarea), .explained")
           : pointerType !== "touch";
-      setOwner(isMeant ? target.closest?.("[data-tip]") : null);
+      setOwner(isMeant ? target.closest("[data-tip]") : null);
     };
-    for (const name of ["pointerover", "focusin"]) addEventListener(name, show, listening);
-    for (const name of ["pointerdown", "keydown", "focusout"])
-      addEventListener(name, () => setOwner(null), listening);
-    return () => listening.abort();
+    for (const name of ["pointerover", "focusin"]) site.on(root, name, show);
+    for (const name of ["pointerdown", "pointerleave", "keydown", "focusout"])
+      site.on(root, name, () => setOwner(null));
   }, []);
   if (!owner?.isConnected) return null;
-  const { left, right, top, bottom } = owner.getBoundingClientRect();
+  const [at, all] = [owner, root].map((element) => element.getBoundingClientRect());
+  const isLow = at.bottom > 0.8 * Math.min(innerHeight, all.bottom);
   const style = {
-    ...(left < innerWidth * 0.7 ? { left } : { right: innerWidth - right }),
-    ...(bottom < innerHeight * 0.8 ? { top: bottom + 6 } : { bottom: innerHeight - top + 6 }),
+    ...(at.left - all.left < 0.7 * all.width
+      ? { left: at.left - all.left }
+      : { right: all.right - at.right }),
+    top: root.scrollTop - all.top + (isLow ? at.top - 6 : at.bottom + 6),
+    translate: isLow && "0 -100%",
   };
   return h("div.tooltip", { role: "tooltip", style }, owner.dataset.tip);
 }

@@ -1,8 +1,11 @@
+// @ts-check
 // Mathematics in the panels. Text is only ever a text node.
 
-import { state } from "../state/store.mjs";
 import { fragment, h } from "./html.mjs";
 
+const SET_COLORS = 8; // as in styles.py
+
+/** @type {Record<string, string>} */
 const TAGS = {
   i: "i",
   sup: "sup",
@@ -12,19 +15,25 @@ const TAGS = {
   root: "span.root",
   unseen: "span.unseen",
 };
+/** @param {any} part @returns {import("../globals.d.ts").Content} */
 const piece = (part) =>
   Array.isArray(part) ? h(TAGS[part[0]], {}, ...part.slice(1).map(piece)) : part;
 
-/** The server's typeset form: strings and [tag, …children]. */
+/** The server's typeset form: strings and [tag, …children]. @param {any[]} parts */
 export const math = (parts) => h("span.math", {}, ...parts.map(piece));
 
-export const setName = (i) => `Q${String(i + 1).replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[digit])}`;
-export const setColor = (i) => `var(--set${i % state.looks.counts.set})`;
+/** @param {number} i */
+export const setName = (i) => `Q${String(i + 1).replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[+digit])}`;
+/** @param {number} i */
+export const setColor = (i) => `var(--set${i % SET_COLORS})`;
+/** @param {number} i */
 export const setLabel = (i) => h("b", { style: { color: setColor(i) } }, setName(i));
+/** @param {number | string} value */
 export const exact = (value) => String(value).replace("e+", "e");
 
-/** A sentence in which each set's name has the set's colour. */
+/** A sentence in which each set's name has the set's colour. @param {string} text */
 export function colored(text) {
+  /** @param {string} name */
   const indexOf = (name) => Number(name.slice(1).normalize("NFKC")) - 1;
   return fragment(
     ...text.split(/(Q[₀-₉]+)/).map((part, i) => (i % 2 ? setLabel(indexOf(part)) : part)),

@@ -5,7 +5,7 @@ from urllib.request import urlopen
 
 import pytest
 
-from gbip_lab.page import serving
+from gbip_lab import serving
 
 from .. import servers
 from ..builders import DISC, scene

@@ -1,20 +1,22 @@
-"""Serve the page with waitress."""
+"""Serve the page with waitress. Internal."""
 
 import errno
 import logging
 import multiprocessing
 import os
+import signal
 import socket
 import webbrowser
 from contextlib import suppress
 from threading import Thread
 
+import flask
 import waitress
 
-from .. import limits
-from ..scenes.model import Json
-from ..scenes.scene import Scene
+from . import limits
 from .application import create_application
+from .scenes.model import Json
+from .scenes.scene import Scene
 
 PORTS = range(8050, 8150)
 MAX_PROCESSES = 4 if os.name == "posix" else 1  # on Windows, sharing a listener can block
@@ -46,14 +48,14 @@ def _address(listener: socket.socket) -> str:
         host = socket.gethostname()
         with suppress(OSError, StopIteration):
             host = next(a for a in socket.gethostbyname_ex(host)[2] if not a.startswith("127."))
-    return f"http://[{host}]:{port}/" if ":" in host else f"http://{host}:{port}/"
+    return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
 
 
-def _serve(listener: socket.socket, opening: Json | None) -> None:
+def serve(application: flask.Flask, listener: socket.socket) -> None:
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a short queue is no fault
     with suppress(KeyboardInterrupt):
         waitress.serve(
-            create_application(opening),
+            application,
             sockets=[listener],
             connection_limit=500,
             asyncore_use_poll=True,
@@ -71,15 +73,19 @@ def _serve_beside(listener: socket.socket, opening: Json | None) -> None:
             os._exit(0)
 
     Thread(target=end_with_parent, daemon=True).start()
-    _serve(listener, opening)
+    serve(create_application(opening), listener)
 
 
 def serve_forever(listener: socket.socket, scene: Scene | None, open_browser: bool) -> None:
     """Python runs one request at a time in a process, so a full hall needs one for each core."""
-    opening, address = scene.dump() if scene else None, _address(listener)
+    opening = scene.dump() if scene else None
+    on_interrupt = signal.signal(signal.SIGINT, signal.SIG_IGN)  # the others inherit this
     for _ in range(min(os.cpu_count() or 1, MAX_PROCESSES) - 1):
         multiprocessing.Process(target=_serve_beside, args=(listener, opening), daemon=True).start()
+    signal.signal(signal.SIGINT, on_interrupt)
+    application = create_application(opening)
+    address = _address(listener) + application.config["APPLICATION_PATH"]
     print(f"GBIP Lab is at {address} (press Ctrl+C to stop it)", flush=True)
     if open_browser:
         Thread(target=webbrowser.open, args=[address], daemon=True).start()
-    _serve(listener, opening)
+    serve(application, listener)

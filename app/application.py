@@ -1,0 +1,58 @@
+"""The full page: a plain Dash app with one lab. Internal."""
+
+import gc
+
+import flask
+from dash import Dash
+
+from .component import Lab
+from .page import static
+from .scenes.model import Json
+
+# The last script is in the oldest JavaScript, since it speaks to browsers that run no other.
+INDEX = """<!DOCTYPE html>
+<html lang="en">
+<head>{%metas%}<title>{%title%}</title>{%css%}LINKS<style>body { margin: 0 }</style></head>
+<body>
+<noscript>GBIP Lab needs JavaScript. In a frame's sandbox, add allow-scripts and allow-same-origin.
+</noscript>
+{%app_entry%}{%config%}{%scripts%}{%renderer%}
+<script>
+var why = window.gbip_lab ? gbip_lab.obstacle
+  : "GBIP Lab did not start: this browser is too old, or the page's scripts did not arrive.";
+if (why) document.body.innerHTML = '<p role="alert" style="margin: 2em">' + why + "</p>";
+</script>
+</body>
+</html>"""
+
+
+class Page(Lab):
+    """A lab that has the window to itself, with its address, its keyboard and `window.gbip`."""
+
+    _type = "Page"
+
+
+def create_page(opening: Json | None = None, requests_prefix: str | None = None) -> Dash:
+    """`opening` is the scene that the page opens on, in place of the user's last work."""
+    server = flask.Flask(__name__, static_folder=None)
+    server.after_request(static.compressed)
+    page = Dash(
+        __name__,
+        server=server,  # type: ignore[arg-type]
+        title="GBIP Lab",
+        update_title=None,
+        include_assets_files=False,
+        add_log_handler=False,
+        requests_pathname_prefix=requests_prefix,
+    )
+    page.index_string = INDEX.replace("LINKS", static.links(page.get_relative_path("/_gbip/")))
+    page.layout = Page(id="gbip-lab", scene=opening)
+    return page
+
+
+def create_application(opening: Json | None = None) -> flask.Flask:
+    """For a process that does nothing but serve the page."""
+    page = create_page(opening)
+    gc.freeze()  # so that collections skip the libraries' objects, and cause no long pause
+    page.server.config["APPLICATION_PATH"] = page.config.routes_pathname_prefix
+    return page.server

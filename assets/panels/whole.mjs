@@ -1,0 +1,74 @@
+// @ts-check
+// The whole lab: its columns, and the notices over them.
+
+import { listenToGestures } from "../stage/gestures.mjs";
+import { openFile } from "../state/opening.mjs";
+import { useDerived, useLab, usePart, useSite } from "../widgets/context.mjs";
+import { fragment, h, iconButton } from "../widgets/html.mjs";
+import { Tooltip } from "../widgets/popups.mjs";
+import { Header } from "./header.mjs";
+import { Lesson } from "./lesson.mjs";
+import { MethodForm } from "./method.mjs";
+import { Player } from "./player.mjs";
+import { Results } from "./results.mjs";
+import { SetList } from "./sets.mjs";
+import { Stage } from "./stage.mjs";
+import { Toolbar } from "./toolbar.mjs";
+
+const NOTICE_MS = 12_000;
+const AWAY =
+  "The server is unreachable. The run still plays, and your edits wait until it is back.";
+
+function Notices() {
+  const { notices } = useLab();
+  const { notice } = usePart("notices", "notice");
+  const { offline } = usePart("server", "offline");
+  const { waiting } = usePart("drawing", "waiting");
+  const dismiss = () => notices.dismiss();
+  React.useEffect(() => {
+    const timer = notice ? setTimeout(dismiss, NOTICE_MS) : 0;
+    return () => clearTimeout(timer);
+  }, [notice]);
+  return h(
+    "div.notices",
+    { role: "status" },
+    offline ? h("p", AWAY) : waiting && h("p", "Working…"),
+    notice && h("p", notice.text, iconButton("×", "Dismiss", { onClick: dismiss })),
+  );
+}
+
+export function Whole() {
+  const { lab, ownsPage } = useSite();
+  const isDrawn = useDerived(() => lab.isDrawn);
+  const className = useDerived(({ layout, viewing, lessons }) => {
+    if (layout.state.presenting) return "alone presenting";
+    return lab.isDrawn && viewing.isHidden("results") && !lessons.state.lesson && "no-results";
+  });
+  /** The stage is there before the first picture, which is drawn to fit it. @param {() => any} Panel */
+  const drawn = (Panel) => isDrawn && h(Panel);
+  return fragment(
+    h(
+      "div.lab",
+      {
+        className,
+        onDragOver: (event) => event.dataTransfer.types.includes("Files") && event.preventDefault(),
+        onDrop: (event) => {
+          const [file] = event.dataTransfer.files;
+          if (!file) return;
+          event.preventDefault();
+          openFile(lab, file);
+        },
+      },
+      drawn(Header),
+      h("aside.side.left", { "aria-label": "Scene" }, drawn(SetList), drawn(MethodForm)),
+      h(
+        ownsPage ? "main.middle" : "div.middle",
+        h(Stage, { listen: listenToGestures }, drawn(Toolbar)),
+        drawn(Player),
+      ),
+      h("aside.side.right", { "aria-label": "Results" }, drawn(Lesson), drawn(Results)),
+      h(Tooltip),
+    ),
+    h("div.overlay", h(Notices)),
+  );
+}

@@ -1,0 +1,102 @@
+// @ts-check
+// Downloads: the stage as a picture or a video, and the files that the server writes.
+
+import { paintCanvas } from "../stage/canvas.mjs";
+import { action, everything } from "../stage/paint.mjs";
+import { svgText } from "../stage/svg.mjs";
+
+/** @import { Lab } from "../state/lab.mjs" */
+/** @import { Site } from "./site.mjs" */
+
+const VIDEO_TYPES = ["video/mp4;codecs=avc1", "video/webm;codecs=vp9", "video/webm", "video/mp4"];
+const LONGEST_VIDEO_MS = 60_000;
+const LEAST_VIDEO_BYTES = 1500; // a header with no frame is smaller
+
+/** @param {Lab} lab @param {BlobPart} content @param {string} type @param {string} extension */
+function download({ scene }, content, type, extension) {
+  const name = (scene.title ?? "").replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "");
+  const link = document.createElement("a");
+  link.download = `${name.slice(0, 60).toLowerCase() || "gbip"}.${extension}`;
+  link.href = URL.createObjectURL(new Blob([content], { type }));
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/** @param {Site} site @param {string} kind @param {string} extension */
+export async function exportFile({ lab }, kind, extension) {
+  const answer = await lab.server.ask(`export/${kind}`, lab.sceneWithView);
+  if (answer.error) lab.notices.say(answer.error.message);
+  else download(lab, answer.text, answer.type, extension);
+}
+
+/** The lab holds the scene, so it can be saved even while the server is away. @param {Site} site */
+export function saveScene({ lab }) {
+  const lines = Object.entries(lab.sceneWithView).map(([name, value]) => {
+    const isList = Array.isArray(value) && value.some((item) => typeof item === "object");
+    const items = isList && value.map((item) => `    ${JSON.stringify(item)}`).join(",\n");
+    return `  "${name}": ${isList ? `[\n${items}\n  ]` : JSON.stringify(value)}`;
+  });
+  download(lab, `{\n${lines.join(",\n")}\n}\n`, "application/json", "json");
+}
+
+/** @param {Site} site */
+export function exportPng({ lab, surface }) {
+  const [canvas, sight] = [document.createElement("canvas"), surface.sight()];
+  paintCanvas(canvas, everything(sight), sight.camera, 2);
+  canvas.toBlob((blob) => blob && download(lab, blob, blob.type, "png"));
+}
+
+/** @param {Site} site */
+export function exportSvg({ lab, surface }) {
+  const sight = surface.sight();
+  const text = svgText(everything(sight), sight.camera, lab.scene.title ?? "GBIP Lab");
+  download(lab, text, "image/svg+xml", "svg");
+}
+
+/** Play from this step and film the stage, until the run ends or is paused. @param {Site} site */
+export function exportVideo({ lab, surface }) {
+  const { player, notices } = lab;
+  /** @param {string} cause */
+  const fail = (cause) =>
+    notices.say(`No video was made: ${cause}. The HTML export plays the run.`);
+  const mimeType = VIDEO_TYPES.find((type) => window.MediaRecorder?.isTypeSupported(type));
+  if (!mimeType) return fail("this browser cannot record one");
+  const canvas = document.createElement("canvas");
+  const { width, height } = surface.sight().camera;
+  const size = { width: 4 * Math.floor(width / 4), height: 4 * Math.floor(height / 4) }; // for encoders
+  const film = () => {
+    const { items } = action(surface.sight(), surface.still);
+    paintCanvas(canvas, [...surface.still.items, ...items], size, 1.5);
+  };
+  player.goTo(player.state.k);
+  player.togglePlay();
+  film();
+  /** @type {Blob[]} */
+  const parts = [];
+  let cause = `this browser’s encoder for ${mimeType.split(";")[0]} gave no frames`;
+  const started = performance.now();
+  try {
+    const options = { mimeType, videoBitsPerSecond: 5e6 };
+    const recorder = new MediaRecorder(canvas.captureStream(), options);
+    recorder.start();
+    const filming = setInterval(() => {
+      const elapsed = performance.now() - started;
+      if (surface.isShown) film();
+      if (!(player.state.playing || elapsed < 1000) || elapsed > LONGEST_VIDEO_MS) recorder.stop();
+    }, 1000 / 30);
+    recorder.ondataavailable = ({ data }) => parts.push(data);
+    recorder.onerror = ({ error }) => {
+      cause = `the recorder stopped (${error?.message})`;
+    };
+    recorder.onstop = () => {
+      clearInterval(filming);
+      const video = new Blob(parts);
+      if (video.size < LEAST_VIDEO_BYTES) return fail(cause);
+      download(lab, video, mimeType, mimeType.includes("mp4") ? "mp4" : "webm");
+      notices.say("The video is saved.");
+    };
+    notices.say("Recording, for a minute at most. Press Pause to finish and save the video.");
+  } catch (error) {
+    fail(`the recorder would not start (${error})`);
+  }
+}

@@ -1,0 +1,67 @@
+// @ts-check
+// What each key does. The help dialog lists this same table.
+
+import { Camera } from "../stage/camera.mjs";
+import { scaled } from "../stage/vectors.mjs";
+import { deleteSet, drawAtCenter, nudge } from "../state/actions.mjs";
+import { PLAYER_KEYS } from "./shortcuts.mjs";
+
+/** @import { Lab } from "../state/lab.mjs" */
+
+const ARROWS = { Left: [-1, 0], Right: [1, 0], Up: [0, 1], Down: [0, -1] };
+
+/** @param {(lab: Lab) => unknown} action @returns {(lab: Lab) => unknown} */
+const onStage = (action) => (lab) => lab.picture.stage && action(lab);
+/** @param {number} factor */
+const zoom = (factor) => onStage((lab) => lab.framing.zoom(factor));
+/** @param {string} modifier @param {(lab: Lab, across: number, up: number) => unknown} action */
+const arrows = (modifier, action) =>
+  Object.fromEntries(
+    Object.entries(ARROWS).map(([name, [across, up]]) => [
+      `${modifier}+Arrow${name}`,
+      onStage((lab) => action(lab, across, up)),
+    ]),
+  );
+
+/** @param {Lab} lab @param {number} across @param {number} up */
+function look({ framing }, across, up) {
+  const camera = new Camera(framing.state.frame, 1, 1);
+  if (camera.isSpace) framing.orbit(10 * across, 10 * up);
+  else framing.pan(scaled(camera.vector([across, -up]), camera.size / 5));
+}
+
+/** @param {Lab} lab */
+function dismiss({ layout, selection, notices }) {
+  if (layout.state.presenting) layout.present(false);
+  selection.clear();
+  notices.dismiss();
+}
+
+/** @param {Lab} lab */
+const remove = (lab) => deleteSet(lab, lab.selection.state.selected);
+/** @param {Lab} lab */
+const redo = (lab) => lab.history.redo();
+
+/** @type {import("./shortcuts.mjs").Shortcut[]} */
+export const SHORTCUTS = [
+  ...PLAYER_KEYS,
+  ["Shift + arrows", "Move the selected set, or else x⁰", arrows("Shift", nudge)],
+  ["Ctrl + arrows", "Pan; in 3D, orbit", arrows("Ctrl", look)],
+  ["+  −", "Zoom", { "+": zoom(0.8), "=": zoom(0.8), "-": zoom(1.25) }],
+  ["F", "Fit the action", { f: onStage((lab) => lab.framing.fit()) }],
+  [
+    "N",
+    "Select the next set; its numbers are in the list",
+    { n: (lab) => lab.selection.selectNext() },
+  ],
+  ["Enter", "With a tool armed, add its set at the middle", { Enter: onStage(drawAtCenter) }],
+  ["Delete", "Delete the selected set", { Delete: remove, Backspace: remove }],
+  [
+    "Ctrl + Z,  Ctrl + Y",
+    "Undo, redo",
+    { "Ctrl+z": (lab) => lab.history.undo(), "Ctrl+y": redo, "Ctrl+Shift+z": redo },
+  ],
+  ["P", "Present", { p: ({ layout }) => layout.present(!layout.state.presenting) }],
+  ["Esc", "Cancel, deselect, stop presenting", { Escape: dismiss }],
+  ["?", "This list", { "?": (lab) => lab.layout.show({ dialog: "help" }) }],
+];

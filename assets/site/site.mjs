@@ -1,0 +1,85 @@
+// @ts-check
+// A lab in its place: its root element, its stage, its theme, and how much of the page is its own.
+
+import { Surface } from "../stage/surface.mjs";
+
+const THEME_KEY = "gbip.theme";
+
+/** @param {string} [theme] */
+function storedTheme(theme) {
+  try {
+    return theme ? localStorage.setItem(THEME_KEY, theme) : localStorage.getItem(THEME_KEY);
+  } catch {
+    return null; // the choice then lasts for this visit only
+  }
+}
+
+export class Site {
+  /**
+   * @param {import("../state/lab.mjs").Lab} lab
+   * @param {HTMLElement} root
+   * @param {boolean} ownsPage Otherwise it is a guest in someone's app.
+   */
+  constructor(lab, root, ownsPage) {
+    this.lab = lab;
+    this.root = root;
+    this.ownsPage = ownsPage;
+    this.surface = new Surface(lab);
+    /** Where its keys are heard. @type {EventTarget} */
+    this.scope = ownsPage ? window : root;
+    this.#startTheme();
+    this.#startPresenting();
+  }
+
+  /** Whether the wheel and a swipe belong to a page around it. */
+  get isEmbedded() {
+    return (!this.ownsPage || window.top !== window) && !document.fullscreenElement;
+  }
+
+  /**
+   * Listen for as long as the lab lasts.
+   * @param {EventTarget} target @param {string} name @param {(event: any) => unknown} listener
+   */
+  on(target, name, listener) {
+    target.addEventListener(name, listener, { signal: this.lab.life.signal });
+  }
+
+  /** A page is as the user chose, or else as the system is. A guest is as its host is. */
+  #startTheme() {
+    const { lab, root, ownsPage } = this;
+    const host = getComputedStyle(root.parentElement ?? root).colorScheme;
+    const isDark = ownsPage ? matchMedia("(prefers-color-scheme: dark)").matches : host === "dark";
+    const chosen = (ownsPage && storedTheme()) || (isDark && "dark");
+    lab.layout.show({ theme: chosen === "dark" ? "dark" : "light" });
+    const apply = () => {
+      const { theme } = lab.layout.state;
+      const colors = lab.setup.looks.themes[theme];
+      root.dataset.theme = theme;
+      for (const name in colors) root.style.setProperty(`--${name}`, colors[name]);
+      if (ownsPage) document.body.style.background = colors.paper;
+    };
+    apply();
+    lab.changes.watch(
+      () => [lab.layout.state.theme],
+      () => {
+        apply();
+        if (ownsPage) storedTheme(lab.layout.state.theme);
+      },
+    );
+  }
+
+  /** Without full screen, as on a phone, the lab itself still clears. */
+  #startPresenting() {
+    const { layout, changes } = this.lab;
+    const screen = this.ownsPage ? document.documentElement : this.root;
+    changes.watch(
+      () => [layout.state.presenting],
+      () => {
+        if (!this.ownsPage) this.root.focus(); // the button that had the keys is gone
+        if (layout.state.presenting) screen.requestFullscreen?.().catch(() => {});
+        else if (document.fullscreenElement === screen) document.exitFullscreen();
+      },
+    );
+    this.on(screen, "fullscreenchange", () => document.fullscreenElement || layout.present(false));
+  }
+}

@@ -1,0 +1,65 @@
+// @ts-check
+// One lab's whole state. Nothing in this folder touches the document.
+
+import { Drawing } from "./drawing.mjs";
+import { Editor } from "./editing.mjs";
+import { Framing } from "./framing.mjs";
+import { History } from "./history.mjs";
+import { Layout } from "./layout.mjs";
+import { Lessons } from "./lesson.mjs";
+import { Notices } from "./notices.mjs";
+import { Changes } from "./part.mjs";
+import { Player } from "./player.mjs";
+import { Selection } from "./selection.mjs";
+import { Server } from "./server.mjs";
+import { Viewing } from "./viewing.mjs";
+
+/** @import { Scene, Setup, View } from "../wire.d.ts" */
+
+export class Lab {
+  /**
+   * @param {Setup} setup
+   * @param {string | null} address of the routes, or null where there is no server
+   */
+  constructor(setup, address) {
+    this.setup = setup;
+    this.changes = new Changes();
+    /** Aborted when the lab leaves the page. */
+    this.life = new AbortController();
+    this.server = new Server(this, address);
+    this.notices = new Notices(this);
+    this.drawing = new Drawing(this);
+    this.history = new History(this);
+    this.editor = new Editor(this);
+    this.viewing = new Viewing(this);
+    this.framing = new Framing(this);
+    this.player = new Player(this);
+    this.selection = new Selection(this);
+    this.layout = new Layout(this);
+    this.lessons = new Lessons(this);
+    for (const part of [this.drawing, this.framing, this.lessons]) part.startWatching();
+  }
+
+  get isDrawn() {
+    return Boolean(this.drawing.state.picture);
+  }
+
+  /** @returns {Scene} */
+  get scene() {
+    return this.drawing.state.scene;
+  }
+
+  /** @returns {import("../wire.d.ts").Picture} */
+  get picture() {
+    return this.drawing.state.picture;
+  }
+
+  /** As a file holds it. @returns {View} */
+  get view() {
+    return { ...this.viewing.state.view, ...this.framing.state.frame, step: this.player.state.k };
+  }
+
+  get sceneWithView() {
+    return { ...this.scene, view: this.view };
+  }
+}

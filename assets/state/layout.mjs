@@ -1,0 +1,42 @@
+// @ts-check
+// Which panels are up, and in which theme.
+
+import { Part } from "./part.mjs";
+
+/**
+ * @typedef {object} State
+ * @property {"run" | "compare" | "table"} tab
+ * @property {"race" | "sweep" | "map"} study
+ * @property {{ image: HTMLCanvasElement, low: number[], high: number[] } | null} map On the stage.
+ * @property {"naming" | "gallery" | "help" | "share" | null} dialog
+ * @property {boolean} presenting
+ * @property {"light" | "dark"} theme
+ */
+
+/** @extends {Part<State>} */
+export class Layout extends Part {
+  /** @param {import("./lab.mjs").Lab} lab */
+  constructor(lab) {
+    const closed = { map: null, dialog: null, presenting: false };
+    super(lab, { tab: "run", study: "race", theme: "light", ...closed });
+  }
+
+  get showsRace() {
+    return this.state.tab === "compare";
+  }
+
+  /** @param {Partial<Omit<State, "presenting">>} change */
+  show(change) {
+    this.set(change);
+  }
+
+  switchTheme = () => this.set({ theme: this.state.theme === "dark" ? "light" : "dark" });
+
+  /** @param {boolean} presenting */
+  present(presenting) {
+    const { selection, player } = this.lab;
+    this.set({ presenting });
+    selection.arm(null);
+    player.setPace(presenting && player.state.byStage);
+  }
+}

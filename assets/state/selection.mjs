@@ -1,0 +1,76 @@
+// @ts-check
+// What the user has in hand. Sets are counted from 0.
+
+import { Part } from "./part.mjs";
+
+/**
+ * @typedef {object} State
+ * @property {string | null} tool
+ * @property {number | null} selected
+ * @property {number[]} gathered Sets that the manual control will use together.
+ * @property {number | null} pointed The iterate under the pointer in a chart or the table.
+ */
+
+/** @extends {Part<State>} */
+export class Selection extends Part {
+  /** @param {import("./lab.mjs").Lab} lab */
+  constructor(lab) {
+    super(lab, { tool: null, selected: null, gathered: [], pointed: null });
+  }
+
+  /** @param {string | null} tool */
+  arm(tool) {
+    this.set({ tool, selected: null });
+  }
+
+  disarm() {
+    this.set({ tool: null });
+  }
+
+  /** @param {number | null} selected */
+  select(selected) {
+    this.set({ selected: this.lab.viewing.isLocked("sets") ? null : selected });
+  }
+
+  selectNewest() {
+    this.set({ tool: null, selected: this.lab.scene.sets.length - 1 });
+  }
+
+  selectNext() {
+    this.select((this.state.selected ?? -1) + 1);
+    this.keepInScene();
+  }
+
+  /** @param {number | null} pointed */
+  point(pointed) {
+    this.set({ pointed });
+  }
+
+  clear() {
+    this.set({ tool: null, selected: null, gathered: [] });
+  }
+
+  keepInScene() {
+    if ((this.state.selected ?? -1) >= this.lab.scene.sets.length) this.set({ selected: null });
+  }
+
+  /** @returns {boolean} */
+  get isPicking() {
+    return this.lab.scene.control.type === "manual" && !this.lab.viewing.isLocked("control");
+  }
+
+  /**
+   * The manual control's next block: `set` and those gathered. With `gathers`, wait for more.
+   * @param {number} set
+   * @param {boolean} gathers
+   */
+  async pick(set, gathers) {
+    const { editor, player, picture } = this.lab;
+    const others = this.state.gathered.filter((i) => i !== set);
+    const sets = [...others, set];
+    const wasGathered = others.length < this.state.gathered.length;
+    this.set({ gathered: !gathers ? [] : wasGathered ? others : sets });
+    const step = Math.min(player.state.k + 1, picture.iterates.length - 1);
+    if (!gathers && (await editor.edit({ type: "pick", step, sets }))) player.unfold(step);
+  }
+}

@@ -1,0 +1,63 @@
+// @ts-check
+// What the stage shows, and what a teacher has hidden or locked.
+
+import { NOT_YET, Part } from "./part.mjs";
+
+/** @import { View } from "../wire.d.ts" */
+/**
+ * @typedef {Pick<View, "layers" | "follow" | "graph" | "hidden" | "locked">} Settings
+ * @typedef {View["locked"][number]} Lockable
+ */
+
+/** @typedef {{ view: Settings }} State */
+
+/** @extends {Part<State>} */
+export class Viewing extends Part {
+  /** @type {import("./framing.mjs").Pose | null} */
+  #plane = null;
+
+  /** @param {import("./lab.mjs").Lab} lab */
+  constructor(lab) {
+    super(lab, { view: NOT_YET });
+  }
+
+  /** @param {Lockable} part */
+  isHidden(part) {
+    return this.state.view.hidden.includes(part);
+  }
+
+  /** @param {Lockable} part */
+  isLocked(part) {
+    return this.isHidden(part) || this.state.view.locked.includes(part);
+  }
+
+  /** For a change that needs no new picture. @param {Partial<Settings>} change */
+  adopt(change) {
+    this.set({ view: { ...this.state.view, ...change } });
+  }
+
+  /** @param {Partial<Settings>} change */
+  change(change) {
+    this.adopt(change);
+    return this.lab.drawing.refresh();
+  }
+
+  /** @param {View["layers"][number]} name */
+  toggleLayer(name) {
+    const { layers } = this.state.view;
+    const others = layers.filter((layer) => layer !== name);
+    this.change({ layers: others.length < layers.length ? others : [...layers, name] });
+  }
+
+  /**
+   * Show the graph of a level set, by its number; or with null the plane again, as it was left.
+   * @param {number | null} graph
+   */
+  async showGraph(graph) {
+    const { picture, framing, selection } = this.lab;
+    if (graph && !picture.stage?.isGraph) this.#plane = framing.state.frame;
+    selection.disarm();
+    await this.change({ graph, follow: false });
+    if (!graph && this.#plane) framing.jumpTo(this.#plane);
+  }
+}

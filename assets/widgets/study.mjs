@@ -1,0 +1,39 @@
+// @ts-check
+// Work for the Compare tab: coarse first, never during a drag, and dropped when it is out of date.
+
+import { pause } from "../state/server.mjs";
+import { useLab, usePart } from "./context.mjs";
+
+/** @import { Bands, StartMap, StudyRequest, Sweep } from "../wire.d.ts" */
+/** @typedef {{ bands: Bands, sweep: Sweep, map: StartMap }} Studies */
+
+const SETTLE_MS = 120;
+
+/**
+ * The newest answer to `request`, or null. It `isCoarse` while a finer one is on its way.
+ * @template {keyof Studies} Kind
+ * @param {StudyRequest & { kind: Kind } | null} request
+ * @returns {import("../state/server.mjs").Reply<Studies[Kind]> & { isCoarse: boolean } | null}
+ */
+export function useStudy(request) {
+  const { server } = useLab();
+  const { editing } = usePart("editor", "editing");
+  const key = request && JSON.stringify(request);
+  const [held, setHeld] = React.useState({ key: "", answer: /** @type {any} */ (null) });
+  const isFinal = held.key === key && !held.answer.isCoarse;
+  React.useEffect(() => {
+    if (!key || editing || isFinal) return;
+    const asking = new AbortController();
+    (async () => {
+      await pause(SETTLE_MS);
+      for (const coarse of [true, false]) {
+        const send = () => server.ask("study", { ...JSON.parse(key), coarse }, asking.signal);
+        let answer = await send();
+        while ("busy" in answer) answer = await pause(300 + 700 * Math.random()).then(send);
+        setHeld({ key, answer: { ...answer, isCoarse: coarse } });
+      }
+    })();
+    return () => asking.abort();
+  }, [key, editing, isFinal]);
+  return held.key === key ? held.answer : null;
+}
