@@ -1,5 +1,6 @@
 """Verdicts on the hypotheses of Theorem 5.1, for one run."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
@@ -8,9 +9,9 @@ import numpy as np
 
 from .cutters.base import Cutter
 from .family import Family
-from .nearest import find_nearest
+from .nearest import Nearest, find_nearest
 from .problem import Problem
-from .verdict import Verdict, number_text, set_name, told_apart
+from .verdict import Verdict, bound_text, number_text, set_name, told_apart
 
 if TYPE_CHECKING:
     from .trace import Trace
@@ -155,21 +156,31 @@ def _sigma(problem: Problem, sigma: float) -> Verdict:
     nearest = problem.nearest
     if nearest.nonempty is False:
         return Verdict(False, "no ball around x⁰ meets an empty Q")
-    distance = nearest.distance
     if sigma <= nearest.lower * SLACK:
         # A σ that is above d by rounding alone is equal to it, and must not read as larger.
-        stated, least = told_apart(sigma, max(sigma, distance or nearest.lower))
-        return Verdict(
-            False, f"σ = {stated}, but d(x⁰, Q) {'≥' if distance is None else '='} {least}"
-        )
+        if exact := _beside_distance(sigma, nearest, at_least=sigma):
+            return Verdict(False, f"σ = {exact[0]}, but d(x⁰, Q) = {exact[1]}")
+        least, stated = bound_text(max(sigma, nearest.lower), False, sigma)
+        return Verdict(False, f"σ = {stated}, but d(x⁰, Q) ≥ {least}")
     if sigma > nearest.upper:
-        stated, most = told_apart(sigma, nearest.upper if distance is None else distance)
-        known = ", which is ≤" if distance is None else " ="
-        return Verdict(True, f"σ = {stated} > d(x⁰, Q){known} {most}")
-    if distance is not None:
+        if exact := _beside_distance(sigma, nearest):
+            return Verdict(True, f"σ = {exact[0]} > d(x⁰, Q) = {exact[1]}")
+        most, stated = bound_text(nearest.upper, True, sigma)
+        return Verdict(True, f"σ = {stated} > d(x⁰, Q), which is ≤ {most}")
+    if nearest.is_nearest:
         return Verdict(None, f"σ = {number_text(sigma, 7)} is too close to d(x⁰, Q) to tell")
-    stated, least = told_apart(sigma, nearest.lower)
+    least, stated = bound_text(nearest.lower, False, sigma)
     return Verdict(None, f"σ = {stated}, and d(x⁰, Q) is only known to be at least {least}")
+
+
+def _beside_distance(sigma: float, nearest: Nearest, at_least: float = 0) -> list[str] | None:
+    """σ and d(x⁰, Q) as text, if the bounds on the distance agree on the digits shown."""
+    if nearest.distance is None:
+        return None
+    texts = told_apart(sigma, max(nearest.distance, at_least))
+    digits = max(4, *(len(re.sub(r"e.*|\D", "", text).lstrip("0")) for text in texts))
+    agree = number_text(nearest.lower, digits) == number_text(nearest.upper, digits)
+    return texts if agree else None
 
 
 def _perturbation(trace: "Trace") -> Verdict:
@@ -181,7 +192,7 @@ def _perturbation(trace: "Trace") -> Verdict:
         return Verdict(True, f"{cause} allows none, so none is added")
     reach = method.perturbation.reach
     if reach <= SLACK:
-        percent = told_apart(100 * min(reach, 1), 0, 100, digits=3)[0]
+        percent = bound_text(round(100 * min(reach, 1), 13), True, 0, 100, digits=3)[0]
         return Verdict(True, f"each is at most {percent}% of its bound (3.3)")
     if (beyond := np.flatnonzero(trace._reaches > SLACK)).size:
         k = int(beyond[0])

@@ -1,5 +1,6 @@
 """The three-valued answer to "does this hypothesis hold?", and the numbers in its reason."""
 
+import decimal
 import math
 import re
 from dataclasses import dataclass
@@ -69,6 +70,17 @@ def told_apart(*values: float, digits: int = 4) -> list[str]:
         min(text, number_text(value, 15), key=len) if float(f"{value:.15g}") == value else text
         for value, text in zip(values, texts, strict=True)
     ]
+
+
+def bound_text(bound: float, is_upper: bool, *others: float, digits: int = 4) -> list[str]:
+    """As `told_apart`, with the bound rounded outward, and never onto or past another number."""
+    rounding = decimal.ROUND_CEILING if is_upper else decimal.ROUND_FLOOR
+    digits = max(digits, len(f"{abs(bound):.0f}") * (abs(bound) < 1e15))
+    for count in range(digits, 18):
+        rounded = float(decimal.Context(count, rounding).create_decimal(repr(float(bound))))
+        if all((v < bound, v > bound) == (v < rounded, v > rounded) for v in others):
+            break
+    return told_apart(rounded, *others, digits=count)
 
 
 def point_text(point: Array, scale: float | None = None) -> str:

@@ -6,9 +6,9 @@ from functools import partial
 import numpy as np
 
 from gbip_core import Trace
-from gbip_core.extending import Array, Setup, SubgradientProjection, dot, norm, unit
+from gbip_core.extending import Array, Setup, SubgradientProjection, norm, unit
 
-from ..geometry.walls import tangents
+from ..geometry.level_curves import level_curves
 from ..wire import pictures as wire
 from .marks import Marks, Stage
 
@@ -109,26 +109,15 @@ def step_marks(steps: Steps) -> Iterator[Marks]:
     yield land("point", "iterate", at=steps.next[moving], label="x^{{k+1}}")
 
 
-@np.errstate(all="ignore")
 def _level_curves(steps: Steps) -> Iterator[Marks]:
-    """The curve f = f(xᵏ) near xᵏ, found by dropping points of its tangent onto it."""
-    along = np.linspace(-1, 1, 21)
-    along = 6 * along * (0.3 + 0.7 * along**2)
+    """The curve f = f(xᵏ) near xᵏ."""
     for i, cutter in enumerate(steps.family):
         pairs = np.flatnonzero(steps.cuts & (steps.sets == i))[:MAX_CURVES]
         if not (isinstance(cutter, SubgradientProjection) and pairs.size):
             continue
         x, moves = steps.x[steps.rows[pairs]], steps.moves[pairs]
-        spans = tangents(unit(moves)) * norm(moves)[:, None, None]
-        curves = x[:, None, None] + spans[:, :, None] * along[:, None]
-        level = cutter.violation(x)[:, None, None]
-        for _ in range(6):
-            value, gradient = cutter.evaluate(curves)
-            correction = ((value - level) / dot(gradient, gradient))[..., None] * gradient
-            curves = curves - correction
-        curves[~(norm(correction) < 0.01 * norm(moves)[:, None, None])] = np.nan
-        k = np.repeat(steps.k[steps.rows[pairs]], curves.shape[1])
-        points = curves.reshape(len(k), len(along), -1)
+        points = level_curves(cutter.evaluate, x, moves)
+        k = np.repeat(steps.k[steps.rows[pairs]], len(points) // len(pairs))
         yield Marks(
             "curve", "level", "cuts", points, step=k, set=np.full(len(k), i), stage=Stage.CUTS
         )

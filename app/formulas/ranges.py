@@ -102,7 +102,7 @@ def _odd_power(end: End, p: Fraction) -> Range:
     if not is_finite(end) or end in (0, 1, -1):
         return end, end
     if p.denominator == 1 and p <= 8:
-        exact = end * abs(end) ** (p.numerator - 1)
+        exact = end * abs(Fraction(end)) ** (p.numerator - 1)
         return _tidy(exact, exact)
     return _of(RULES["odd_power"].apply(Interval.of(end), Interval(p)))
 

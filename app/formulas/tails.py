@@ -37,6 +37,13 @@ def _is_whole_power(node: Node, base: Range, exponent: Range) -> bool:
     return is_whole and (exponent[0] >= 0 or base[1] < 0)
 
 
+def _is_nonzero(node: Node, k: Range) -> bool:
+    """Where it is defined. So is 1/k, although its range reaches 0."""
+    if node.op in ("negative", "*", "/"):
+        return all(_is_nonzero(arg, k) for arg in node.args[: 1 if node.op == "/" else 2])
+    return node.op == "exp" or not holds_zero(bounds(node, k) or EVERYTHING)
+
+
 def bounds(node: Node, k: Range) -> Range | None:
     """None unless the formula is surely defined at every whole number of the stretch."""
     if not node.args:
@@ -44,7 +51,11 @@ def bounds(node: Node, k: Range) -> Range | None:
     args = [found for arg in node.args if (found := bounds(arg, k))]
     if len(args) < len(node.args):
         return None
-    if not (ranges.is_defined(node.op, *args) or _is_whole_power(node, args[0], args[-1])):
+    if not (
+        ranges.is_defined(node.op, *args)
+        or _is_whole_power(node, args[0], args[-1])
+        or (node.op == "/" and _is_nonzero(node.args[1], k))
+    ):
         return None
     return _ratio(node, k) or ranges.combine(node.op, *args)
 

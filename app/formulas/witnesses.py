@@ -91,10 +91,12 @@ class Search:
         image = x - (value / slope)[cuts, None] * normal
         depth = normal @ (q - self.center).T - dot(normal, image - self.center)[:, None]
         depth[depth <= ROUNDING * (norm(image)[:, None] + norm(q))] = 0
-        # A deep cut near the centre is plain on the stage. Whether q is inside is in most doubt.
+        # A deep cut after a long step, near the centre, is plain on the stage.
         far = np.maximum(self._off_stage(x), self._off_stage(image))
-        scores = np.log(depth) - np.maximum(far[:, None], self._off_stage(q))
+        short = -3 * np.log(np.minimum(norm((x - image) / self.scales), 1))
+        scores = np.log(depth) - np.maximum(far[:, None], self._off_stage(q)) - short[:, None]
         scores[np.isnan(scores)] = -np.inf
+        # Whether q is inside is in most doubt.
         for j in _best(scores.max(axis=0) - 5 * (self.f(q) == 0)):
             if self.bounds(q[j].tolist()).inside:
                 for i in _best(scores[:, j]):

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import gbip_core as gbip
-from gbip_core.verdict import point_text, told_apart
+from gbip_core.verdict import bound_text, point_text, told_apart
 
 
 @pytest.mark.parametrize(
@@ -37,6 +37,20 @@ def test_a_point_fits_its_scene(point, scale, text):
     assert point_text(np.array(point), scale) == text
 
 
+@pytest.mark.parametrize(
+    ("arguments", "texts"),
+    [
+        ((math.sqrt(2), True), ["1.415"]),
+        ((math.sqrt(13), False), ["3.605"]),
+        ((0.1, True), ["0.1"]),
+        ((1234567.2, True), ["1234568"]),
+        ((math.sqrt(2), True, 1.4143), ["1.41422", "1.4143"]),
+    ],
+)
+def test_a_bound_is_rounded_outward(arguments, texts):
+    assert bound_text(*arguments) == texts
+
+
 def theorem(x0=(3.24308, 0), **choices):
     return gbip.check_theorem(gbip.run([gbip.Ball([0, 0], 0)], x0, max_steps=2, **choices))
 
@@ -51,6 +65,8 @@ def theorem(x0=(3.24308, 0), **choices):
         ({"relaxation": gbip.RelaxationCycle([1, 1.9999999])}, "relaxation", "[1, 1.9999999]"),
         ({"perturbation": gbip.Adversarial(1.0001)}, "perturbation", "1.0001 times"),
         ({"perturbation": gbip.Adversarial(0.9999)}, "perturbation", "at most 99.99%"),
+        ({"perturbation": gbip.Adversarial(1 / 3)}, "perturbation", "at most 33.4%"),
+        ({"perturbation": gbip.Adversarial(0.07)}, "perturbation", "at most 7%"),
         ({"perturbation": gbip.Adversarial(0.001)}, "perturbation", "at most 0.1%"),
     ],
 )

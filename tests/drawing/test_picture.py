@@ -50,6 +50,16 @@ def test_a_set_that_holds_x_has_no_cut_and_the_sentence_says_so():
     ]
 
 
+@pytest.mark.parametrize("other", ["(x+2.03)^2+(y-0.51)^2-0.0001", "abs(x+2)+abs(y-1)+6"])
+def test_the_sides_of_a_level_curve_lie_along_it(other):
+    drawn = picture([level(f"min((x-2)^2+y^2-1, {other})")], [0.5, 3], 1)
+    curve, f = marks(drawn, "curve", "level").at[0], drawn.scene.problem.family.cutters[0].evaluate
+    middles = (curve[1:] + curve[:-1]) / 2
+    value, gradient = f(middles[np.isfinite(middles).all(axis=1)])
+    assert len(value) > 20
+    assert (abs(value - 10.25) / np.hypot(*gradient.T)).max() < 0.035
+
+
 def test_the_level_curve_keeps_the_value_of_f():
     curve = marks(picture([level("x^2/4 + y^2 <= 1")], [4, 1], 1), "curve", "level").at[0]
     curve = curve[np.isfinite(curve).all(axis=1)]

@@ -4,9 +4,11 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 
+from gbip_core import check_theorem
 from gbip_lab.formulas.level_sets import FormulaSet
 from gbip_lab.formulas.reading import read_expression, read_statement
 from gbip_lab.formulas.rules import FormulaRelaxation
+from gbip_lab.scenes.scene import read_scene
 
 from .test_reading import NAMES, expressions, readable
 
@@ -89,7 +91,8 @@ def test_no_chord_contradicts_a_proof(text):
     if cutter.cuts.holds:
         a, b = np.random.default_rng(1).uniform(-2, 2, (2, 200, 2))
         with np.errstate(all="ignore"):
-            chord = (cutter.f(a) + cutter.f(b)) / 2
+            # The cuts depend on max(f, 0) alone, which is all that is convex of sinh.
+            chord = (np.maximum(cutter.f(a), 0) + np.maximum(cutter.f(b), 0)) / 2
             assert not (cutter.f((a + b) / 2) > chord + 1e-9 * (1 + abs(chord))).any()
 
 
@@ -108,6 +111,7 @@ def test_no_chord_contradicts_a_proof(text):
         ("1 + 0.5^(k + 1)", True),
         ("1 + exp(-1/(1/(k + 2)))", True),
         ("1 + exp(1/(-1/ln(k + 2)))", True),
+        ("1 + exp(-1/((k - 5000)/(k + 1))^2)/2", False),
         ("exp(-1000) + 1/(k + 1)", None),  # its limit is positive, and underflows
         ("2 - 1e-20", True),
         ("(1 + 1/(k + 1))^(k + 1)/2", None),
@@ -118,3 +122,27 @@ def test_no_chord_contradicts_a_proof(text):
 )
 def test_a_relaxation_is_judged_by_its_rule(text, holds):
     assert FormulaRelaxation(read_expression(text, ("k",))).verdict().holds is holds
+
+
+@pytest.mark.parametrize(
+    ("formulas", "x0", "distance"),
+    [
+        (["y>=x^4", "y<=0"], [1, 1], 2**0.5),
+        (["((x-1000000)/2)^2+(y-1000000)^2<=1", "y>=1000001"], [1000003, 1000003], 13**0.5),
+    ],
+)
+def test_the_digits_of_a_distance_are_true(formulas, x0, distance):
+    sets = [{"type": "levelset", "formula": formula} for formula in formulas]
+    reason = check_theorem(read_scene({"sets": sets, "x0": x0}).run()).sigma.reason
+    sign, text = reason.split()[-2:]
+    assert text == f"{distance:.4g}" if sign == "=" else distance <= float(text) < 1.01 * distance
+
+
+@pytest.mark.parametrize(
+    "formula",
+    ["x*y <= 1", "y <= x^2", "x^2 + y^2 >= 1", "y >= sin(x)", "y >= x^3", "abs(x) - abs(y) <= 1"],
+)
+def test_a_refuting_step_is_long_enough_to_see(formula):
+    scene = read_scene({"sets": [{"type": "levelset", "formula": formula}], "x0": [0, 0]})
+    x, image, _ = points = check_theorem(scene.run()).cutters.points
+    assert np.linalg.norm(x - image) > max(0.5, np.ptp(points, axis=0).max() / 10)

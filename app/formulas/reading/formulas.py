@@ -53,14 +53,8 @@ def _named_set(text: str, names: tuple[str, ...], values: Values) -> Part | None
         ",".join(names),
         ",".join(f"x{axis + 1}" for axis in range(len(names))),
     )
-    bounds = None
-    if member and (ends := shapes.interval(predicate)) and len(names) > 1:
-        sides = (s for s in (ends[0], subject, ends[1]) if not re.fullmatch(shapes.INFINITE, s))
-        bounds = " <= ".join(sides)
-    elif orthant := shapes.orthant(predicate, len(names)):
-        relation, is_whole = orthant
-        bounds = f"{'x_i' if is_point and is_whole else subject} {relation} 0"
-    if bounds:
+    predicate = shapes.without_orthant(predicate)
+    if member and len(names) > 1 and (bounds := shapes.bounded(subject, predicate)):
         chain = read(bounds, names, values)
         statements = tuple(s for part in chain.parts for s in part.statements)
         return Part(text, statements, chain.parts[0].norms, chain.doubts)

@@ -14,9 +14,6 @@ INTERVAL = rf"(?:\[|\((?={INFINITE}[,;]))([^\[\]]*?)(?:\]|(?:(?<=∞)|(?<=nf)|(?
 TIMES = r"\s*(?:[×x]|\\times)\s*"
 POINT = r"[(\[](?:[^()\[\]]|\([^()]*\))*[)\]]"
 BOX = re.compile(rf"{INTERVAL}(?:(?:{TIMES}{INTERVAL})+|\s*(?:\^\s*\{{?(\d+|[nd])\}}?|([²³ⁿ])))")
-ORTHANT = re.compile(
-    r"^(?:R|\\mathbb\s*\{?R\}?)(?:(?:\^\{?[nd23]\}?|[²³ⁿ])(?:_\{?\+\}?|₊)|(?:_\{?\+\}?|₊)(?:\^\{?[nd23]\}?|[²³ⁿ]))$"
-)
 BALL = re.compile(rf"B\s*[(\[]\s*({POINT}|0)\s*[,;]\s*(.+)[)\]]")
 ELLIPSOID = re.compile(rf"semi-axes (.+) at ({POINT})(?:, turned (.+?)°?)?")
 ORTHANT = re.compile(
@@ -47,22 +44,30 @@ def interval(text: str) -> list[str] | None:
     return ends if len(ends) == 2 else None
 
 
-def orthant(text: str, dimension: int) -> tuple[str, bool] | None:
-    """The relation to 0 of ℝ₊ or ℝ²₋, and whether it is of the whole point."""
+def without_orthant(text: str) -> str:
+    """ℝ₊ as [0, ∞), and ℝ²₋ as (−∞, 0]^2."""
     bare = re.sub(r"\\math[a-z]+|[\s{}]", "", text).translate(str.maketrans("²³ⁿ₊₋⁺−", "23n+-+-"))
     if not (match := ORTHANT.fullmatch(bare)):
-        return None
-    size = match["before"] or match["after"] or ""
-    if size.isdigit() and int(size) != dimension:
-        raise SceneError(f"this orthant has {size} sides, but the dimension is {dimension}")
-    return ">=" if match["positive"] else "<=", bool(size)
+        return text
+    side, size = "[0, ∞)" if match["positive"] else "(-∞, 0]", match["before"] or match["after"]
+    return f"{side}^{size}" if size else side
+
+
+def _between(low: object, middle: str, high: object) -> str:
+    return " <= ".join(s for s in map(str, (low, middle, high)) if not re.fullmatch(INFINITE, s))
+
+
+def bounded(subject: str, text: str) -> str | None:
+    """`subject` ∈ [a, b] as a chain of inequalities."""
+    return _between(ends[0], subject, ends[1]) if (ends := interval(text)) else None
 
 
 def written_out(shape: dict[str, Any]) -> str:
     """As inequalities, for a formula that says more beside it."""
     if shape["type"] == "box":
         sides = enumerate(zip(shape["lower"], shape["upper"], strict=True), 1)
-        return "; ".join(f"{low} <= x_{axis} <= {high}" for axis, (low, high) in sides)
+        chains = (_between(low, f"x_{axis}", high) for axis, (low, high) in sides)
+        return "; ".join(chain for chain in chains if "<=" in chain) or "0 <= 0"
     if shape["type"] == "ball":
         gaps = (f"x_{axis} - ({c})" for axis, c in enumerate(shape["center"], 1))
         return f"‖({', '.join(gaps)})‖ <= {shape['radius']}"
@@ -71,7 +76,7 @@ def written_out(shape: dict[str, Any]) -> str:
 
 def named(text: str, dimension: int, values: Values) -> dict[str, Any] | None:
     """The fields of the set that `text` names, as a scene holds them."""
-    text = ORTHANT.sub(r"[0, ∞)^n", text.strip())
+    text = text.strip()
     if (box := BOX.fullmatch(text)) or (dimension == 1 and interval(text)):
         sides = [_point(f"[{side}]", 2, values) for side in re.findall(INTERVAL, text)]
         count = (box[3] or box[4] or "1").translate(str.maketrans("²³ⁿ", "23n")) if box else "1"
