@@ -41,13 +41,10 @@ export function nudge({ scene, picture, framing, selection, viewing, editor }, a
 
 /** @param {Lab} lab @param {2 | 3} dimension */
 export async function switchDimension(lab, dimension) {
-  const { x0, sets } = lab.scene;
-  if (dimension === x0.length) return;
+  if (dimension === lab.scene.x0.length) return;
   lab.selection.disarm();
   lab.viewing.adopt({ graph: null });
   if (!(await lab.editor.edit({ type: "dimension", dimension }))) return;
   // From nearly the front and well above, the plane that was just left is still recognisable.
   if (dimension === 3) lab.framing.jumpTo({ azimuth: -105, elevation: 35 });
-  if (lab.scene.sets.length < sets.length)
-    lab.notices.say("A set that says nothing without z was left out. Undo brings it back.");
 }

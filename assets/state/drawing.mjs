@@ -10,7 +10,7 @@ import { Turns } from "./turns.mjs";
 /** @param {Picture | null} picture */
 const shapesOf = (picture) => picture?.stage?.backdrops.flatMap((drop) => drop.shapes) ?? [];
 
-/** @typedef {Omit<Drawn, "view"> & { waiting: boolean }} State */
+/** @typedef {Omit<Drawn, "view" | "remark"> & { waiting: boolean }} State */
 
 /** @extends {Part<State>} */
 export class Drawing extends Part {
@@ -58,7 +58,7 @@ export class Drawing extends Part {
   }
 
   /** @param {Drawn} answer @param {boolean} takesView whether its view replaces the lab's */
-  show({ scene, view, ...drawn }, takesView = false) {
+  show({ scene, view, remark, ...drawn }, takesView = false) {
     const { viewing, framing, player, selection } = this.lab;
     const isSame = JSON.stringify(scene) === JSON.stringify(this.state.scene);
     this.set({ ...drawn, scene: isSame ? this.state.scene : scene });

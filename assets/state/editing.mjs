@@ -64,6 +64,7 @@ export class Editor extends Part {
       if (keepsTypes && typesOf(answer.scene) !== typesOf(lab.scene)) return;
       whole = purpose === "page" ? change : null;
       drawing.show(answer);
+      if (whole && answer.remark) lab.notices.say(answer.remark);
       this.set({ drawn: change });
       if (isRemembered || lab.scene === before.scene) return;
       isRemembered = true;

@@ -22,9 +22,9 @@ def visit(browser, address):
     """Open the page in a fresh context. The test fails on any error in its console."""
     labs = []
 
-    def open_lab(url=address, **options):
+    def open_lab(url=address, root=None, **options):
         context = browser.new_context(**{"viewport": {"width": 1366, "height": 768}} | options)
-        labs.append(Lab(context.new_page(), url))
+        labs.append(Lab(context.new_page(), url, root))
         return labs[-1]
 
     yield open_lab

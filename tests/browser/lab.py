@@ -1,5 +1,6 @@
 """The page, as the browser tests and the benchmarks use it."""
 
+import copy
 import io
 from pathlib import Path
 
@@ -13,7 +14,10 @@ QUIET = "() => new Promise((done) => requestAnimationFrame(() => setTimeout(done
 
 
 class Lab:
-    def __init__(self, page, url):
+    """`root` selects a lab in someone's own app."""
+
+    def __init__(self, page, url, root=None):
+        self._aim(page, root)
         self.page, self.errors, self.requests, self._open = page, [], [], set()
         page.on("console", lambda m: m.type == "error" and self.errors.append(m.text))
         page.on("pageerror", lambda error: self.errors.append(error.stack))
@@ -26,6 +30,17 @@ class Lab:
             page.on(event, listener)
         self.go(url)
 
+    def _aim(self, page, root):
+        self.root = page.locator(root) if root else page
+        self._gbip = f"document.querySelector('{root}')?.gbip" if root else "window.gbip"
+
+    def beside(self, root):
+        """Another lab on the same page."""
+        other = copy.copy(self)
+        other._aim(self.page, root)
+        other.until(other._gbip)
+        return other
+
     def stop_listening(self):
         """Following each request takes a share of the cores that a benchmark would notice."""
         for event, listener in self._listeners.items():
@@ -36,12 +51,12 @@ class Lab:
         self._open.clear()
         self.page.goto(url)
         if url.startswith("http"):
-            self.page.wait_for_function("window.gbip")
+            self.until(self._gbip)
             self.settle()
 
     def reload(self):
         self.page.reload()
-        self.page.wait_for_function("window.gbip")
+        self.until(self._gbip)
 
     def settle(self):
         """Wait until the page has stopped asking and has painted."""
@@ -55,11 +70,11 @@ class Lab:
 
     @property
     def scene(self):
-        return self.page.evaluate("gbip.getScene()")
+        return self.page.evaluate(f"{self._gbip}.getScene()")
 
     @property
     def state(self):
-        return self.page.evaluate("gbip.getState()")
+        return self.page.evaluate(f"{self._gbip}.getState()")
 
     def set_scene(self, scene):
         self.page.evaluate("(scene) => gbip.setScene(scene)", scene)
@@ -76,7 +91,9 @@ class Lab:
         ]
 
     def pixel(self, point):
-        return self.page.evaluate("(point) => gbip.toScreen(point)", list(map(float, point)))
+        return self.page.evaluate(
+            f"(point) => {self._gbip}.toScreen(point)", list(map(float, point))
+        )
 
     def color_at(self, point):
         image = Image.open(io.BytesIO(self.page.screenshot())).convert("RGB")
@@ -86,10 +103,10 @@ class Lab:
         return np.abs(self.color_at(point) - INK).max() < 5
 
     def button(self, name):
-        return self.page.get_by_role("button", name=name, exact=True)
+        return self.root.get_by_role("button", name=name, exact=True)
 
     def field(self, name):
-        return self.page.get_by_label(name, exact=True)
+        return self.root.get_by_label(name, exact=True)
 
     def press(self, *names):
         for name in names:

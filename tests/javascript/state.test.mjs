@@ -1,0 +1,100 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { Lab } from "../../assets/state/lab.mjs";
+import { pause } from "../../assets/state/server.mjs";
+import { near } from "./near.mjs";
+
+Object.assign(globalThis, {
+  matchMedia: () => ({ matches: true }), // so that nothing is animated
+  requestAnimationFrame: (then) => setTimeout(() => then(performance.now()), 1),
+  cancelAnimationFrame: clearTimeout,
+});
+
+const VIEW = { step: 0, layers: [], hidden: [], locked: [], azimuth: 0, elevation: 0 };
+const put = (value) => ({ type: "put", path: ["steps"], value });
+
+/** A lab whose server's scenes are only a number of steps, and which refuses a negative one. */
+async function opened(steps = 5) {
+  const lab = new Lab({}, null);
+  const asked = [];
+  lab.server.ask = async (_, { scene: before, edit, view }) => {
+    asked.push(edit?.value);
+    await pause(1);
+    if (edit?.value < 0) return { error: { message: "it is negative" } };
+    const scene = { ...before, ...(edit && { steps: edit.value }) };
+    const k = [...Array(scene.steps + 1).keys()];
+    const stage = { frame: { center: [0, 0], size: 4 }, marks: [], backdrops: [] };
+    const picture = { iterates: k.map((i) => [i, 0]), steps: { k }, stage };
+    return { scene, view: { ...VIEW, ...view }, picture, race: null };
+  };
+  await lab.editor.open({ sets: [{}], x0: [0, 0], steps }, {});
+  asked.length = 0;
+  return { lab, asked };
+}
+
+test("two labs share no state", async () => {
+  const [{ lab: a }, { lab: b }] = [await opened(), await opened()];
+  let heard = 0;
+  b.changes.subscribe(() => heard++);
+  await a.editor.edit(put(9));
+  a.player.goTo(7);
+  a.framing.zoom(2);
+  await pause(5);
+  assert.deepEqual([a.view.step, a.view.size, a.history.state.past.length], [7, 8, 1]);
+  assert.deepEqual([b.view.step, b.view.size, b.history.state.past.length, heard], [0, 4, 0, 0]);
+});
+
+test("a drag sends only its newest position next, and is one step of undo", async () => {
+  const { lab, asked } = await opened();
+  const gesture = lab.editor.gesture();
+  await Promise.all([1, 2, 3, 4].map((value) => gesture.move(put(value))));
+  assert.deepEqual([asked, lab.editor.state.editing], [[1, 4], true]);
+  await gesture.end(put(4));
+  await lab.history.undo();
+  assert.deepEqual([lab.scene.steps, lab.history.state.past], [5, []]);
+  await lab.history.redo();
+  assert.equal(lab.scene.steps, 4);
+});
+
+test("a drag that ends on a refusal is taken back, and leaves nothing to undo", async () => {
+  const { lab } = await opened();
+  const gesture = lab.editor.gesture();
+  await gesture.move(put(2));
+  assert.equal((await gesture.end(put(-1))).message, "it is negative");
+  assert.deepEqual([lab.scene.steps, lab.history.state.past], [5, []]);
+  assert.equal(lab.editor.state.editing, false);
+});
+
+test("no listener sees a step past the end of a shorter run", async () => {
+  const { lab } = await opened();
+  lab.player.goTo(99);
+  const seen = new Set();
+  lab.changes.subscribe(() => seen.add(`${lab.view.step} of ${lab.player.lastStep}`));
+  await lab.editor.edit(put(2));
+  assert.deepEqual([...seen], ["5 of 5", "2 of 2"]);
+});
+
+test("play runs to the end and asks for nothing", async () => {
+  const { lab, asked } = await opened();
+  lab.player.setSpeed(64);
+  lab.player.togglePlay();
+  while (lab.player.state.playing) await pause(5);
+  assert.deepEqual([lab.view.step, asked], [5, []]);
+});
+
+test("a zoom keeps its point still, and ends following", async () => {
+  const { lab } = await opened();
+  lab.viewing.adopt({ follow: true });
+  lab.framing.zoom(0.5, [2, -2]);
+  near([lab.view.center, lab.view.size], [1, -1, 2]);
+  assert.equal(lab.view.follow, false);
+});
+
+test("a locked set cannot be selected", async () => {
+  const { lab } = await opened();
+  lab.selection.selectNext();
+  assert.equal(lab.selection.state.selected, 0);
+  lab.viewing.adopt({ hidden: ["sets"] });
+  lab.selection.select(0);
+  assert.equal(lab.selection.state.selected, null);
+});
