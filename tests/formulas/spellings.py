@@ -207,6 +207,7 @@ max(-x, -y) <= 0
     x \geq \mathbf{0}
     x ≥ 𝟎
     x .>= 0
+    x_1 \ge 0 \qquad x_2 \ge 0
     np.all(x >= 0)
     x ∈ \mathbb{R}^2_+
     x \in \mathbb{R}_{\ge 0}^{n}
@@ -219,6 +220,8 @@ max(-x, -y) <= 0
     xi ≥ 0 (1 ≤ i ≤ n)
 max(abs(x), abs(y)) <= 1
     -1 <= x,y <= 1
+    0 <= |x|, |y| <= 1
+    x <= 2 \quad |x|, |y| <= 1
     1 \geq x_1, x_2 \geq -1
     x, y \in [-1, 1]
     maximum(abs, x) <= 1

@@ -36,7 +36,7 @@ UNION = re.compile(
 KEEPS_POWERS = re.compile(r"\^|\*\*|[²³¹⁰-⁾ˣ]")
 LOST_POWER = re.compile(
     r"(?<![a-wA-Z\\_])(?P<e>e)(?P<of_e>(?:(?<![\d.]e)[-−]?\d+|[-−]?)[xyzk](?![a-zA-Z]))"
-    r"|(?:(?<=[×·⋅])\s*|(?<![\d.])(?=10−\d+(?![\w.(])))10(?P<of_ten>[-−]\d+|\d)(?![\d.])"
+    r"|(?:(?<=[×·⋅])\s*|(?<![\d.])(?=10−\d+(?![\w.(])))10(?P<of_ten>[-−]\d+|[2-9])(?![\d.])"
 )
 DOTTED_SQUARE = re.compile(r"[^·⋅\\]*x\s*(?:[·⋅]|\\cdot)\s*x(?!\s*(?:[·⋅^\w]|\\cdot)).*")
 

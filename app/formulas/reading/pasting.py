@@ -56,6 +56,7 @@ BREAK = _pattern(
     r"""\n | \\\\ | ; | &&? | [∧∩] | \\(?:land|wedge|cap)(?![a-zA-Z])
       | (?<![a-zA-Z])(?:and|AND|for|when|where|with)(?![a-zA-Z])"""
 )
+TAB = _pattern(r"\t[\t\ ]*")
 COMMA = _pattern(r",(?!(?<=\d,)\d)")
 # MATLAB's and Python's. Between two signs, as in x₁ + ... + xₙ, dots stand for terms.
 CONTINUATION = _pattern(r"(?:\.\.\.|(?<!\\)\\)[\ \t]*\n | (?<=[-+*/]\ )\.\.\.(?=\ +[\w(])")
@@ -63,7 +64,7 @@ WORD_IN = _pattern(r"(?<=[\s)])in(?=\s*(?:[\[(]|[RZB](?![a-zA-Z]{2})|\\math|conv
 EVERY_ENTRY = _pattern(r"(?<![\w.])(?:np\.|numpy\.)?all(?=\()")
 UNFINISHED = _pattern(rf"(?:[-−+*/^·×]|\\cdot|{RELATION})\s*\Z")
 CARRIES_ON = _pattern(rf"\s*(?:[*/^·×](?!\ )|\\cdot|{RELATION})")
-BARE = r"\s*[xyz](?:_?\{?\d+\}?|[₀-₉]+)?\s*"
+BARE = r"\s*\|?[xyz](?:_?\{?\d+\}?|[₀-₉]+)?\|?\s*"
 BOUND = r"(?:(?!\\[lg]e)[^xyz,<>=≤≥⩽⩾]|(?<=\d),(?=\d))+"
 # The commas of 0 ≤ x, y ≤ 2 part no statements.
 BOUNDED_LIST = [
@@ -181,8 +182,10 @@ class Paste:
             after = end
 
     def _gather(self, span: Span) -> None:
-        lines = self._split(span, BREAK)
-        for part in (part for line in lines for part in self._split(line, COMMA)):
+        parts = [span]
+        for sign in BREAK, TAB, COMMA:  # from the strongest, so that x, y ≥ 0 stays whole
+            parts = [piece for part in parts for piece in self._split(part, sign)]
+        for part in parts:
             part = self._trimmed(self._without_labels(part))
             if self._is_declaration(part, span):
                 continue
@@ -242,6 +245,9 @@ class Paste:
             return False
         if not left.strip() or PREFIX.fullmatch(left.rstrip()):
             return True
+        if sign[0] == "\t":
+            goes_on = UNFINISHED.search(left) or CARRIES_ON.match(right) or right[0] in "+-−"
+            return self._relates(before) and self._relates(after) and not goes_on
         if sign in ("\n", "\\\\"):
             if UNFINISHED.search(left) or CARRIES_ON.match(right):
                 return False
