@@ -1,13 +1,19 @@
 PYTHON ?= python3
 BIN := .venv/bin
+FLOORS := .venv/floors
 
-.PHONY: run test lint bench images browser
+.PHONY: run test floors lint bench images browser
 
 run: .venv/app
 	$(BIN)/gbip $(ARGS)
 
 test: browser
 	$(BIN)/pytest -n 2 $(ARGS)
+
+# Dash's own pytest plug-in is not used, and its oldest version is at odds with pytest's newest.
+floors: $(FLOORS)/dev
+	$(FLOORS)/bin/python -m tests.chromium
+	$(FLOORS)/bin/pytest -n 2 -p no:dash --hypothesis-profile quick @tests/floors.txt $(ARGS)
 
 lint: .venv/dev node_modules
 	$(BIN)/ruff check
@@ -41,3 +47,9 @@ node_modules: package.json
 .venv/dev: pyproject.toml | $(BIN)/python
 	$(BIN)/pip install --quiet --editable '.[dev]'
 	touch $@ .venv/app
+
+$(FLOORS)/dev: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m venv --clear $(FLOORS)
+	$(BIN)/python -m tests.floors > $(FLOORS)/pins.txt
+	$(FLOORS)/bin/pip install --quiet --constraint $(FLOORS)/pins.txt --editable '.[dev]'
+	touch $@

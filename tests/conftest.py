@@ -11,4 +11,5 @@ settings.register_profile(
 settings.register_profile(
     "deep", settings.get_profile("seeded"), derandomize=False, max_examples=3000
 )
+settings.register_profile("quick", settings.get_profile("seeded"), max_examples=8)
 settings.load_profile("seeded")

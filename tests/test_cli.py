@@ -16,7 +16,9 @@ def gbip(tmp_path, monkeypatch):
 
     def invoke(fields, *arguments):
         (tmp_path / "scene.json").write_text(json.dumps(fields))
-        return CliRunner().invoke(main, arguments)
+        runner = CliRunner()
+        runner.mix_stderr = False  # as it always is from click 8.2
+        return runner.invoke(main, arguments)
 
     return invoke
 

@@ -17,6 +17,7 @@ LARGEST = 2**45  # the binary exponent past which an end becomes 0 or infinite
 DOWN, UP = libmp.round_floor, libmp.round_ceiling
 End = Any  # libmp's (sign, mantissa, exponent, bits)
 Ends = tuple[End, End]
+_LN = getattr(libmp, "mpf_ln", None) or libmp.mpf_log  # its name before mpmath 1.4
 _STEP = libmp.from_man_exp(1, -BITS)
 _PADDING = libmp.mpf_sub(fone, _STEP), libmp.mpf_add(fone, _STEP)
 
@@ -220,7 +221,7 @@ def tanh(u: Interval) -> Interval:
 
 
 def ln(u: Interval) -> Interval:
-    return EVERYTHING if u.nonpositive else _rising(libmp.mpf_ln, u.max(ZERO))
+    return EVERYTHING if u.nonpositive else _rising(_LN, u.max(ZERO))
 
 
 def sqrt(u: Interval) -> Interval:
