@@ -20,7 +20,7 @@ from ..examples import EXAMPLES, read_example, without_stale_note
 from ..exports import EXPORTS
 from ..lessons import LESSONS, read_lesson
 from ..lessons.checking import grade, judge, present
-from ..scenes.files import TOO_LARGE, parse_json
+from ..scenes.files import TOO_LARGE, parse_json, parse_table
 from ..scenes.links import pack, unpack
 from ..scenes.model import lower_keys
 from ..scenes.report import Run, summary
@@ -158,6 +158,8 @@ def link(asked: requests.Fragment) -> answers.OpenedScene:
 
 @route("open")
 def open_file(asked: requests.File) -> answers.OpenedScene | answers.OpenedLesson:
+    if system := parse_table(asked):
+        return answers.OpenedScene(scene=dumped(system.scene()), warnings=system.doubts)
     content = parse_json(asked)
     if isinstance(content, dict) and "pages" in lower_keys(content):
         return answers.OpenedLesson(lesson=present(read_lesson(content)))

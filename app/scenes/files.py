@@ -1,4 +1,4 @@
-"""Scenes and lessons as bytes, however an editor saved them."""
+"""Scenes, lessons and tables as bytes, however an editor saved them."""
 
 import json
 import re
@@ -11,10 +11,17 @@ from ..errors import SceneError
 from .backslashes import COMMANDS
 from .model import Json
 from .scene import Scene, read_scene
+from .tables import System, read_table
 from .untidy import integer, read_untidy
 
 TOO_LARGE = f"it is too large: the limit is {limits.FILE_BYTES:,} bytes"
 STRINGS_AND_BRACKETS = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]', re.DOTALL)
+# A brace and then a colon, or a scene's own field: broken or not, this was meant as JSON.
+JSON_LIKE = re.compile(
+    r"""\A\s*+(?:\{|\[[-\d.,\s]*+\]\s*+\Z)|\{[^{}:]*+:|\b(?:sets|x0|pages)["'”’]? *+:""",
+    re.IGNORECASE,
+)
+WORKBOOKS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x93NUMPY", b"MATLAB 5.0", b"MATLAB 7.3"
 
 
 def _decode(content: bytes) -> str:
@@ -46,12 +53,24 @@ def _may_hold_latex(text: str) -> bool:
     return "\\" in text and bool(COMMANDS.search(text.replace("\\\\", "")))
 
 
-def parse_json(content: bytes, by_hand: bool = True) -> Any:
-    """What a program wrote, not `by_hand`, has no LaTeX with single backslashes."""
+def _text(content: bytes) -> str:
     if len(content) > limits.FILE_BYTES:
         raise SceneError(f"the file is refused, since {TOO_LARGE}")
     if not (text := _decode(content)).strip():
         raise SceneError("the file is empty")
+    return text
+
+
+def parse_table(content: bytes) -> System | None:
+    """None for a file that was not meant as a table."""
+    if content.startswith(WORKBOOKS):
+        raise SceneError("the file is not text; save the table as CSV, or copy and paste its cells")
+    return None if JSON_LIKE.search(text := _text(content)) else read_table(text)
+
+
+def parse_json(content: bytes, by_hand: bool = True) -> Any:
+    """What a program wrote, not `by_hand`, has no LaTeX with single backslashes."""
+    text = _text(content)
     if _is_shallow(text) and not (by_hand and _may_hold_latex(text)):
         with suppress(ValueError):  # the slower reader mends the fault, or names it
             return json.loads(text, object_pairs_hook=_unique, parse_int=integer)
@@ -67,4 +86,5 @@ def read_bytes(path: Path) -> bytes:
 
 
 def load_scene(path: Path) -> Scene:
-    return read_scene(parse_json(read_bytes(path)))
+    system = parse_table(content := read_bytes(path))
+    return system.scene() if system else read_scene(parse_json(content))

@@ -1,6 +1,6 @@
 """The scene, version 1: the one document that is file, link, undo step and example."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache, partial
 from typing import Annotated, Any, ClassVar, Literal
 
@@ -157,6 +157,11 @@ class Scene(Choices):
     def doubts(self) -> tuple[Doubt, ...]:
         """Where the text that the scene was read from could mean two things."""
         return self._doubts
+
+    def doubting(self, doubts: Iterable[Doubt]) -> "Scene":
+        scene = self.model_copy()
+        scene._doubts = (*doubts, *self.doubts)
+        return scene
 
     @property
     def warnings(self) -> list[str]:

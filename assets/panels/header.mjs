@@ -38,7 +38,7 @@ const item = (label, onClick, disabled = false) =>
 /** @param {import("../state/lab.mjs").Lab} lab */
 function chooseFile(lab) {
   const input = document.createElement("input");
-  Object.assign(input, { type: "file", accept: ".json,.txt" });
+  Object.assign(input, { type: "file", accept: ".json,.txt,.csv,.tsv,.dat,.m,.py" });
   input.onchange = () => input.files?.[0] && openFile(lab, input.files[0]);
   input.click();
 }

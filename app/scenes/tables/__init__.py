@@ -1,0 +1,28 @@
+"""A linear system [A | b] from a table. docs/tables.md lists what is read."""
+
+import re
+
+from .arrays import OPENS, array_rows, with_brackets
+from .cells import tidied
+from .delimited import delimited_rows, separator_of
+from .margins import without_margins
+from .systems import System, system_of
+
+__all__ = ["System", "read_table"]
+
+# Two rows of numbers, parted by a semicolon, with the brackets left off.
+BARE_MATRIX = re.compile(r"\s*+[-+.\d]++[ ,]++[-+.\deE ,]++;[-+.\deE\s,;]*+")
+
+
+def read_table(text: str) -> System | None:
+    """None if the text has no row of numbers. A table with a fault raises SceneError."""
+    text, doubts = with_brackets(tidied(text)), list[str]()
+    if OPENS.search(re.sub("[#%].*", "", text)):
+        return system_of(array_rows(text, doubts), " ", doubts)
+    separator = separator_of(text)
+    if separator != ";" and BARE_MATRIX.fullmatch(text) and re.search(r"; *[-+.\d]|;\s*$", text):
+        return system_of(array_rows(f"[{text}]", doubts), " ", doubts)
+    if not separator:
+        return None
+    rows = delimited_rows(text, separator, doubts)
+    return system_of(without_margins(rows, doubts), separator, doubts)

@@ -1,0 +1,99 @@
+"""The cells of a table: relations, and numbers with either decimal mark."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from ... import limits
+from ...errors import SceneError, quoted
+from ..model import INVISIBLE
+from ..untidy import MINUS
+
+RELATIONS = {
+    **dict.fromkeys(("=", "==", "|"), "="),
+    **dict.fromkeys(("<=", "=<", "≤", "⩽", "≦", "<"), "<="),
+    **dict.fromkeys((">=", "=>", "≥", "⩾", "≧", ">"), ">="),
+}
+GROUPED = r"[1-9]\d{0,2}(?P<group>[ '.,])\d{3}(?:(?P=group)\d{3})*+(?:(?!(?P=group))[.,]\d*+)?"
+PLAIN = r"(?:\d++(?:[.,]\d*+)?|[.,]\d++)"
+NUMBER = re.compile(
+    rf"(?P<digits>[-+]?(?:{PLAIN}|{GROUPED}))(?:[ed](?P<power>[-+]?\d++))?(?:/(?P<over>[1-9]\d*+))?",
+    re.IGNORECASE,
+)
+NO_VALUE = re.compile(r"[-+]?(?:nan|inf|∞|n/a|#[\w/]+[!?]?)", re.IGNORECASE)
+EITHER_WAY = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
+ELISION = ("...", "..", "⋮", "⋯")
+SHORTENED = "“...” stands for entries that were not printed; write them all, as np.savetxt does"
+ODD = re.compile(r"[^\x00-\x7f⁰¹²³⁴-⁹¼-¾⅐-⅞]+")  # 10³ and 1½ must not turn into 103 and 11/2
+PLAINER = str.maketrans(MINUS + "’", "-" * len(MINUS) + "'")
+
+
+class Row(NamedTuple):
+    place: str  # such as "line 3"
+    cells: list[str]
+
+    def fault(self, cause: str) -> SceneError:
+        return SceneError(f"{self.place}: {cause}")
+
+
+def tidied(text: str) -> str:
+    """With plain digits, signs and line ends. A space that does not break stays apart, as “'”."""
+    text = re.sub(f"[{INVISIBLE}]", "", "\n".join(text.splitlines()))
+    text = re.sub(r"(?<=\d)[\u00a0\u202f\u2009](?=\d{3}(?!\d))", "'", text)
+    return ODD.sub(lambda odd: unicodedata.normalize("NFKC", odd[0]).translate(PLAINER), text)
+
+
+def is_value(cell: str) -> bool:
+    """A number, or what a program writes where it has none."""
+    return bool(NUMBER.fullmatch(cell) or (NO_VALUE.fullmatch(cell) and cell.lower() != "#id"))
+
+
+def check_size(rows: int, unknowns: int) -> None:
+    for count, limit, what in (rows, limits.SETS, "rows"), (unknowns, limits.DIMENSION, "unknowns"):
+        if count > limit:
+            raise SceneError(f"the table has too many {what}: the limit is {limit:,}")
+
+
+def _decimal_mark(digits: str) -> str | None:
+    """The mark that this number proves to be the decimal one."""
+    marks = re.findall("[.,]", digits)
+    if not marks or EITHER_WAY.fullmatch(digits):
+        return None
+    return marks[-1] if marks.count(marks[-1]) == 1 else {".": ",", ",": "."}[marks[-1]]
+
+
+class Numbers:
+    """Reads 1,234 as the table's other numbers suggest, or else as its separator does."""
+
+    def __init__(self, rows: Iterable[Row], separator: str, doubts: list[str]) -> None:
+        found = (NUMBER.fullmatch(cell) for row in rows for cell in row.cells)
+        proved = {_decimal_mark(number["digits"]) for number in found if number} - {None}
+        self.doubts, self.has_doubted = doubts, False
+        self.mark = proved.pop() if len(proved) == 1 else None
+        if not self.mark and separator == ",":
+            self.mark = "."
+        self.trusted = self.mark or ("." if separator == " " else None)
+
+    def read(self, row: Row, cells: Sequence[str]) -> list[float]:
+        return [self._number(row, cell) for cell in cells]
+
+    def _number(self, row: Row, cell: str) -> float:
+        if not cell:
+            raise row.fault("a cell is empty; write 0 where a coefficient is zero")
+        if not (number := NUMBER.fullmatch(cell)):
+            raise row.fault(f"{quoted(cell)} is not a number")
+        either = EITHER_WAY.fullmatch(digits := number["digits"])
+        mark = (self.mark or either[1]) if either else _decimal_mark(digits)
+        digits = re.sub(rf"[^-\d{mark or ''}]", "", digits).replace(",", ".")
+        value = float(f"{digits}e{number['power'] or 0}") / float(number["over"] or 1)
+        if not abs(value) <= limits.NUMBER or math.isinf(float(number["over"] or 1)):
+            raise row.fault(f"{quoted(cell)} is too large: the limit is {limits.NUMBER:g}")
+        if either and either[1] != self.trusted and not self.has_doubted:
+            self.has_doubted = True
+            self.doubts.append(
+                f"In {row.place}, {quoted(cell)} is read as {value:.15g}, and others like it "
+                f"likewise, though “{either[1]}” can mark either decimals or thousands."
+            )
+        return value
