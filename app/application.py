@@ -1,6 +1,7 @@
 """The full page: a plain Dash app with one lab. Internal."""
 
 import gc
+import mimetypes
 
 import flask
 from dash import Dash
@@ -32,7 +33,7 @@ class Page(Lab):
     _type = "Page"
 
 
-def create_page(opening: Json | None = None, requests_prefix: str | None = None) -> Dash:
+def create_page(opening: Json | None = None) -> Dash:
     """`opening` is the scene that the page opens on, in place of the user's last work."""
     server = flask.Flask(__name__, static_folder=None)
     server.after_request(static.compressed)
@@ -43,7 +44,6 @@ def create_page(opening: Json | None = None, requests_prefix: str | None = None)
         update_title=None,
         include_assets_files=False,
         add_log_handler=False,
-        requests_pathname_prefix=requests_prefix,
     )
     page.index_string = INDEX.replace("LINKS", static.links(page.get_relative_path("/_gbip/")))
     page.layout = Page(id="gbip-lab", scene=opening)
@@ -52,7 +52,10 @@ def create_page(opening: Json | None = None, requests_prefix: str | None = None)
 
 def create_application(opening: Json | None = None) -> flask.Flask:
     """For a process that does nothing but serve the page."""
+    for ending, media_type in static.MEDIA_TYPES.items():
+        mimetypes.add_type(media_type, ending)  # for Dash's own scripts
     page = create_page(opening)
     gc.freeze()  # so that collections skip the libraries' objects, and cause no long pause
-    page.server.config["APPLICATION_PATH"] = page.config.routes_pathname_prefix
+    page.server.config["ROUTES_PREFIX"] = page.config.routes_pathname_prefix
+    page.server.config["REQUESTS_PREFIX"] = page.config.requests_pathname_prefix
     return page.server

@@ -53,15 +53,14 @@ def _address(listener: socket.socket) -> str:
 
 def serve(application: flask.Flask, listener: socket.socket) -> None:
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a short queue is no fault
-    with suppress(KeyboardInterrupt):
-        waitress.serve(
-            application,
-            sockets=[listener],
-            connection_limit=500,
-            asyncore_use_poll=True,
-            max_request_body_size=50 * limits.FILE_BYTES,  # a smaller excess gets a worded refusal
-            channel_request_lookahead=1,  # so that a study can see that its browser has moved on
-        )
+    waitress.serve(
+        application,
+        sockets=[listener],
+        connection_limit=500,
+        asyncore_use_poll=True,
+        max_request_body_size=50 * limits.FILE_BYTES,  # a smaller excess gets a worded refusal
+        channel_request_lookahead=1,  # so that a study can see that its browser has moved on
+    )
 
 
 def _serve_beside(listener: socket.socket, opening: Json | None) -> None:
@@ -79,13 +78,16 @@ def _serve_beside(listener: socket.socket, opening: Json | None) -> None:
 def serve_forever(listener: socket.socket, scene: Scene | None, open_browser: bool) -> None:
     """Python runs one request at a time in a process, so a full hall needs one for each core."""
     opening = scene.dump() if scene else None
-    on_interrupt = signal.signal(signal.SIGINT, signal.SIG_IGN)  # the others inherit this
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the others inherit this
     for _ in range(min(os.cpu_count() or 1, MAX_PROCESSES) - 1):
         multiprocessing.Process(target=_serve_beside, args=(listener, opening), daemon=True).start()
-    signal.signal(signal.SIGINT, on_interrupt)
+    signal.signal(signal.SIGINT, lambda *_: os._exit(0))  # it holds nothing, so waits for nothing
     application = create_application(opening)
-    address = _address(listener) + application.config["APPLICATION_PATH"]
-    print(f"GBIP Lab is at {address} (press Ctrl+C to stop it)", flush=True)
-    if open_browser:
+    routes, requests = application.config["ROUTES_PREFIX"], application.config["REQUESTS_PREFIX"]
+    address = _address(listener) + routes
+    # The page then asks for its files under the proxy's path, so it works only through the proxy.
+    proxy = f" for a proxy to serve as {requests}" if requests != routes else ""
+    print(f"GBIP Lab is at {address}{proxy} (press Ctrl+C to stop it)", flush=True)
+    if open_browser and not proxy:
         Thread(target=webbrowser.open, args=[address], daemon=True).start()
     serve(application, listener)

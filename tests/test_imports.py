@@ -18,7 +18,8 @@ DASH = ("page", "component", "application", "serving")  # only these may import 
 ORDER = [
     *("limits", "errors", "resources"),
     *("formulas", "scenes", "wire", "shelf", "geometry", "drawing", "editing", "compare"),
-    *("examples", "lessons", "exports", "api", *DASH, "notebook", "wsgi", "cli", "__init__"),
+    *("examples", "lessons", "exports", "api", *DASH, "notebook", "wsgi", "cli"),
+    *("__main__", "__init__"),
 ]
 
 

@@ -54,7 +54,7 @@ export function listenToPointer(site, canvas, grab = looking, hover = () => {}) 
   const { surface } = site;
   /** @type {Map<number, number[]>} */
   const pressed = new Map();
-  /** @type {{ pixel: number[], held: Hold, hasMoved?: boolean } | null} */
+  /** @type {{ pixel: number[], held: Hold, hasMoved?: boolean, mayScroll?: boolean } | null} */
   let press = null;
   let hinting = 0;
   /** @param {MouseEvent} event */
@@ -91,7 +91,9 @@ export function listenToPointer(site, canvas, grab = looking, hover = () => {}) 
     pressed.set(event.pointerId, pixel);
     if (pressed.size === 2) pinch(site, before, [...pressed.values()]);
     if (!press) return;
-    press.hasMoved ||= length(subtract(pixel, press.pixel)) > SLOP;
+    const [dx, dy] = subtract(pixel, press.pixel);
+    const isScrolling = press.mayScroll && Math.abs(dy) > Math.abs(dx);
+    press.hasMoved ||= !isScrolling && length([dx, dy]) > SLOP;
     if (press.hasMoved) press.held.move(pixel, event);
   });
   on("pointerup", (event) => {
@@ -106,7 +108,8 @@ export function listenToPointer(site, canvas, grab = looking, hover = () => {}) 
   // Where there is a page to scroll, an upright swipe on the background scrolls it.
   on("touchstart", (event) => {
     const scrolls = site.isEmbedded || document.documentElement.scrollHeight > innerHeight + 1;
-    if (event.cancelable && (!scrolls || !press || press.held.end)) event.preventDefault();
+    if (scrolls && press && !press.held.end) press.mayScroll = true;
+    else if (event.cancelable) event.preventDefault();
   });
   on("wheel", (event) => {
     if (site.isEmbedded && !event.ctrlKey && !event.metaKey) {
