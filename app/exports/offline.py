@@ -13,7 +13,7 @@ from ..scenes.scene import Scene
 from ..scenes.view import View
 from ..wire import to_json
 
-IMPORT = re.compile(r'from "(\.[^"]+)"')
+IMPORT = re.compile(r'from "(\.[^"]+(?<!\.d\.ts))"')  # types are imported only in comments
 PAGE = """<!DOCTYPE html>
 <html lang="en">
 <head>
