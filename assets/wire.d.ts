@@ -22,19 +22,10 @@ export interface Backdrop {
   shapes: Shape[];
 }
 
-/** Curves that take the place of each random entrant's, under its index. */
+/** Curves that take the place of each random entrant's, under its row. */
 export interface Bands {
   curves: Record<"steps" | "evaluations", Record<string, Record<string, any>[]>>;
   note: string;
-  seeds: number;
-}
-
-export interface Best {
-  name: string;
-  lambda: number | null;
-  text: string;
-  tip?: string;
-  steps?: number;
 }
 
 /** Other studies are running, so the page should ask again. */
@@ -204,9 +195,28 @@ export interface Handle {
   number: number;
 }
 
+export interface Key {
+  title: string;
+  entries: KeyEntry[];
+}
+
+export interface KeyEntry {
+  kind: number;
+  label: string;
+  share: string;
+}
+
 export interface LayerEntry {
   name: "sets" | "q" | "path" | "bound" | "cuts" | "balls" | "lens" | "grid" | "fejer" | "sigma";
   label: string;
+}
+
+/** If `isScale`, each key is a colour bar. */
+export interface Legend {
+  title: string;
+  isScale: boolean;
+  keys: Key[];
+  note: string;
 }
 
 export interface Lesson {
@@ -379,28 +389,25 @@ export interface PreviewedSet {
   kind: string;
 }
 
+/** A curve's `meta` is its row. `axes` has the name and the title of all that can be swept. */
 export interface Race {
   rows: RaceRow[];
   notes: string[];
-  caveat: string;
   marks: Marks[];
   charts: Record<"steps" | "evaluations", Figure>;
+  axes: Record<string, string>;
 }
 
-/** `cells` are its steps, its evaluations and its last residual. */
+/** `cells` are its steps, its evaluations, its observed rate and theory's. */
 export interface RaceRow {
   name: string;
   method: string;
   isCurrent: boolean;
   isRandom: boolean;
+  isRival: boolean;
+  steps: number;
   cells: string[];
   about: string;
-  steps: number;
-  evaluations: number;
-  atLimit: boolean;
-  end: number[];
-  residual: number | null;
-  rate: string;
 }
 
 /** What any route may answer in place of its own answer. */
@@ -539,18 +546,16 @@ export interface Stage {
   backdrops: Backdrop[];
 }
 
-/** RGB pixels from the top left, `count` a side. `scale` colours the steps from 0 to `most`. */
+/** Pixels from the top left: `runs` has a class, how often it repeats, and so on. In each theme, a class has a list of RGB `colors`. Several are painted as stripes. */
 export interface StartMap {
   low: number[];
   high: number[];
-  count: number;
-  pixels: Record<"steps" | "end", number[]>;
-  scale: number[][];
-  most: number;
-  notes: Record<"steps" | "end", string[]>;
-  caveat: string;
-  limit: number;
-  short: number;
+  columns: number;
+  rows: number;
+  runs: number[];
+  colors: Record<string, number[][][]>;
+  legend: Legend;
+  notes: string[];
 }
 
 export interface Steps {
@@ -568,15 +573,26 @@ export interface StudyRequest {
   kind: "bands" | "sweep" | "map";
   coarse?: boolean;
   corners?: number[][];
+  coloring?: "work" | "end" | "winner";
+  work?: "steps" | "evaluations";
+  axis?: string;
 }
 
+/** A curve's `meta` is its variant, and `path` leads to the number that is swept. */
 export interface Sweep {
-  charts: Record<"steps" | "evaluations", Figure>;
-  best: Best[];
-  notes: Record<"steps" | "evaluations", string[]>;
-  caveat: string;
-  steps: number;
-  tolerance: number | null;
+  path: (string | number)[];
+  titles: Record<"steps" | "evaluations" | "rate", string>;
+  charts: Record<"steps" | "evaluations" | "rate", Figure>;
+  rows: SweepRow[];
+  notes: Record<"steps" | "evaluations" | "rate", string[]>;
+}
+
+export interface SweepRow {
+  variant: number;
+  sign: string;
+  name: string;
+  about: string;
+  offers: Offer[];
 }
 
 export interface Task {
@@ -594,8 +610,6 @@ export interface TaskRequest {
 
 export interface Theorem {
   lines: TheoremLine[];
-  rows: any[];
-  persistence: any;
   applies: boolean;
   conclusion: string;
   knownAs: string | null;

@@ -1,19 +1,37 @@
-"""The λ sweep and the start map, on the opening scene."""
+"""Sweeps and maps."""
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 import gbip_lab
 from gbip_core.problem import Problem
 from gbip_core.running import record
+from gbip_lab.compare.sweep import sweep_view
 from gbip_lab.scenes.scene import read_scene
 
 from .timing import Row, seconds
 
 
+def _parameter_sweep() -> Row:
+    """As the page asks: a coarse sweep, then the full one."""
+    scene = read_scene(gbip_lab.example("angle"))
+    first, full = seconds(
+        *(partial(sweep_view, scene, scene.stopping, "t", coarse) for coarse in (True, False)),
+        repeats=3,
+    )
+    return Row(
+        "A sweep of 100 values of a parameter, for 3 variants",
+        "First result in 0.5 s, all in 3 s",
+        f"{first:.2f} s, {first + full:.1f} s",
+        first < 0.5 and first + full < 3,
+    )
+
+
 def rows() -> Iterator[Row]:
+    yield _parameter_sweep()
     fields = gbip_lab.example("three-sets")
     (sweep,) = seconds(lambda: gbip_lab.sweep(fields))
     yield Row("A sweep of 100 values of λ", "Under 0.5 s", f"{sweep:.2f} s", sweep < 0.5)

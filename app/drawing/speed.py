@@ -68,11 +68,11 @@ def best_lambda(setup: Setup) -> wire.Offer | None:
         return None
     lam, predicted = found
     if lam == 2:
-        return {"value": None, "text": "Theory’s rate improves all the way to λ = 2."}
+        return {"value": None, "text": "Theory improves all the way to λ = 2"}
     # The factor rises steeply just below the best λ, so the value to use is rounded up.
     value = math.ceil(1e4 * lam - 1e-6) / 1e4
-    what = "The bound is least" if predicted.kind == "bound" else "Theory’s rate is best"
-    return {"value": value, "text": f"{what} at λ = {lam:.4g}: {prediction_text(predicted)}."}
+    whose = "The bound’s" if predicted.kind == "bound" else "Theory’s"
+    return {"value": value, "text": f"{whose} best λ = {lam:.4g}: {prediction_text(predicted)}"}
 
 
 def speed_panel(trace: Trace, speed: Speed) -> wire.Speed | None:
@@ -81,7 +81,7 @@ def speed_panel(trace: Trace, speed: Speed) -> wire.Speed | None:
     if not len(trace.lambdas) or not (predicted or speed.rate.kind.endswith("linear")):
         return None
     return {
-        "observed": speed.observed_text,
+        "observed": speed.observed_text + " a step" * bool(speed.measured),
         "theory": {
             "text": prediction_text(predicted),
             "kind": KINDS[predicted.kind],

@@ -261,19 +261,6 @@ def theorem_panel(trace: Trace, theorem: Theorem) -> wire.Theorem:
         conclusion = "A hypothesis is not established, so the theorem cannot be invoked here."
     return {
         "lines": [*lines, _persistence_line(is_everything, reason)],
-        "rows": [
-            {"name": name, "title": title, "holds": v.holds, "reason": v.reason}
-            | {"hasNumbers": name in ("relaxation", "sigma"), "step": None, "points": None}
-            | dict(_witness(trace, name, v) or {})
-            for name, title in HYPOTHESES.items()
-            for v in [getattr(theorem, name)]
-        ],
-        "persistence": {
-            "name": "persistence",
-            "title": "Every set’s weights sum to ∞",
-            "holds": is_everything,
-            "reason": reason,
-        },
         "applies": theorem.applies,
         "conclusion": conclusion,
         "knownAs": known_as(trace),

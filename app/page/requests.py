@@ -11,6 +11,7 @@ from ..scenes.model import Model, Number, Text, Vector, Whole
 from ..scenes.parameters import read_parameters
 from ..scenes.view import View
 from ..wire import lessons, scenes
+from ..wire.studies import Coloring, Work
 from ..wire.values import Sent
 
 AnyScene = Annotated[Any, Sent(scenes.Scene)]
@@ -49,6 +50,9 @@ class StudyRequest(Model):
     kind: Literal["bands", "sweep", "map"]
     coarse: bool = False
     corners: Annotated[tuple[Vector, ...], Field(max_length=2)] = ()
+    coloring: Coloring = "work"
+    work: Work = "steps"
+    axis: Text = "relaxation"
 
 
 class ShareRequest(Model):

@@ -9,7 +9,10 @@ import flask
 import segno
 from werkzeug.exceptions import RequestEntityTooLarge
 
-from ..compare import queue, views
+from ..compare import queue
+from ..compare.race import bands_view, race_view
+from ..compare.start_map import map_view
+from ..compare.sweep import sweep_view
 from ..drawing.picture import Picture
 from ..editing.edits import edited, remark_on
 from ..editing.forms import forms
@@ -111,7 +114,7 @@ def draw(asked: requests.DrawRequest) -> answers.Drawn:
         "view": view,
         "forms": forms(picture),
         "picture": picture.dump(asked.known),
-        "race": views.race_view(scene) if asked.race else None,
+        "race": race_view(scene) if asked.race else None,
     }
     if asked.edit and (remark := remark_on(asked.edit, before, scene)):
         drawn["remark"] = remark
@@ -134,10 +137,10 @@ def study(asked: requests.StudyRequest) -> Bands | Sweep | StartMap | Busy:
     is_gone = flask.request.environ.get("waitress.client_disconnected", lambda: False)
     with suppress(queue.Busy, queue.Abandoned), queue.turn(scene.stopping, is_gone) as stop:
         if asked.kind == "map":
-            return views.map_view(scene, stop, asked.corners, asked.coarse)
+            return map_view(scene, stop, asked.corners, asked.coloring, asked.work, asked.coarse)
         if asked.kind == "bands":
-            return views.bands_view(scene, stop, asked.coarse)
-        return views.sweep_view(scene, stop, asked.coarse)
+            return bands_view(scene, stop, asked.coarse)
+        return sweep_view(scene, stop, asked.axis, asked.coarse)
     return Busy(busy=True)
 
 

@@ -68,8 +68,6 @@ class TheoremLine(TypedDict):
 
 class Theorem(TypedDict):
     lines: list[TheoremLine]
-    rows: list[Any]
-    persistence: Any
     applies: bool
     conclusion: str
     knownAs: str | None

@@ -1,84 +1,100 @@
 """Races, sweeps and maps."""
 
-from typing import Literal, NotRequired
+from typing import Literal
 
 from typing_extensions import TypedDict
 
-from .pictures import Figure, Plotly
+from .pictures import Figure, Offer, Plotly
 from .stage import Marks
-from .values import Numbers, Rows
+from .values import Numbers, Path
 
 Work = Literal["steps", "evaluations"]
-Coloring = Literal["steps", "end"]
+Measure = Literal[Work, "rate"]
+Coloring = Literal["work", "end", "winner"]
 
 
 class RaceRow(TypedDict):
-    """`cells` are its steps, its evaluations and its last residual."""
+    """`cells` are its steps, its evaluations, its observed rate and theory's."""
 
     name: str
     method: str
     isCurrent: bool
     isRandom: bool
+    isRival: bool
+    steps: int
     cells: list[str]
     about: str
-    steps: int
-    evaluations: int
-    atLimit: bool
-    end: Numbers
-    residual: float | None
-    rate: str
 
 
 class Race(TypedDict):
+    """A curve's `meta` is its row. `axes` has the name and the title of all that can be swept."""
+
     rows: list[RaceRow]
     notes: list[str]
-    caveat: str
     marks: list[Marks]
     charts: dict[Work, Figure]
+    axes: dict[str, str]
 
 
 class Bands(TypedDict):
-    """Curves that take the place of each random entrant's, under its index."""
+    """Curves that take the place of each random entrant's, under its row."""
 
     curves: dict[Work, dict[str, list[Plotly]]]
     note: str
-    seeds: int
 
 
-Best = TypedDict(
-    "Best",
-    {
-        "name": str,
-        "lambda": float | None,
-        "text": str,
-        "tip": NotRequired[str],
-        "steps": NotRequired[int],
-    },
-)
+class SweepRow(TypedDict):
+    variant: int
+    sign: str
+    name: str
+    about: str
+    offers: list[Offer]
 
 
 class Sweep(TypedDict):
-    charts: dict[Work, Figure]
-    best: list[Best]
-    notes: dict[Work, list[str]]
-    caveat: str
-    steps: int
-    tolerance: float | None
+    """A curve's `meta` is its variant, and `path` leads to the number that is swept."""
+
+    path: Path
+    titles: dict[Measure, str]
+    charts: dict[Measure, Figure]
+    rows: list[SweepRow]
+    notes: dict[Measure, list[str]]
+
+
+class KeyEntry(TypedDict):
+    kind: int  # its class
+    label: str
+    share: str
+
+
+class Key(TypedDict):
+    title: str
+    entries: list[KeyEntry]
+
+
+class Legend(TypedDict):
+    """If `isScale`, each key is a colour bar."""
+
+    title: str
+    isScale: bool
+    keys: list[Key]
+    note: str
 
 
 class StartMap(TypedDict):
-    """RGB pixels from the top left, `count` a side. `scale` colours the steps from 0 to `most`."""
+    """Pixels from the top left: `runs` has a class, how often it repeats, and so on.
+
+    In each theme, a class has a list of RGB `colors`. Several are painted as stripes.
+    """
 
     low: Numbers
     high: Numbers
-    count: int
-    pixels: dict[Coloring, Numbers]
-    scale: Rows
-    most: int
-    notes: dict[Coloring, list[str]]
-    caveat: str
-    limit: int
-    short: float
+    columns: int
+    rows: int
+    runs: Numbers
+    colors: dict[str, list[list[list[int]]]]
+    legend: Legend
+    notes: list[str]
 
 
 class Busy(TypedDict):

@@ -1,24 +1,54 @@
 // @ts-check
-// The start map: this panel asks for it, and the stage paints it.
+// The start map: this panel asks for it and shows its key, and the stage paints it.
 
 import { usePart, useSite } from "../widgets/context.mjs";
 import { entriesOf, fragment, h, notes, toggle } from "../widgets/html.mjs";
 import { Fault } from "../widgets/inputs.mjs";
 import { useStudy } from "../widgets/study.mjs";
+import { studyOf } from "./variants.mjs";
 
-const COLORINGS = { steps: "Work needed", end: "Where it ends" };
+/** @import { Key, StartMap as MapData } from "../wire.d.ts" */
 
-/** @param {number[]} rgb @param {number} count */
-function imageOf(rgb, count) {
-  const canvas = Object.assign(document.createElement("canvas"), { width: count, height: count });
-  const pixels = Uint8ClampedArray.from({ length: 4 * count * count }, (_, i) =>
-    i % 4 === 3 ? 255 : rgb[i - (i >> 2)],
-  );
-  canvas.getContext("2d")?.putImageData(new ImageData(pixels, count), 0, 0);
+const COLORINGS = { work: "Work needed", end: "Where it ends", winner: "Winner" };
+const STRIPES = 110; // across the map
+
+/** @param {MapData} map @param {number[][][]} colors */
+function imageOf({ runs, columns: width, rows: height }, colors) {
+  const canvas = Object.assign(document.createElement("canvas"), { width, height });
+  const image = new ImageData(width, height);
+  image.data.fill(255);
+  const stripe = Math.max(Math.round(width / STRIPES), 1);
+  for (let i = 0, at = 0; i < runs.length; i += 2) {
+    const stripes = colors[runs[i]];
+    for (const end = at + runs[i + 1]; at < end; at++) {
+      const across = (at % width) + Math.floor(at / width);
+      image.data.set(stripes[Math.floor(across / stripe) % stripes.length], 4 * at);
+    }
+  }
+  canvas.getContext("2d")?.putImageData(image, 0, 0);
   return canvas;
 }
 
-function useRequest() {
+/** @param {number[][]} stripes */
+function patch(stripes) {
+  const stops = stripes.map((rgb, i) => `rgb(${rgb}) ${0.3 * i}em ${0.3 * (i + 1)}em`);
+  return h("span.patch", { style: { background: `repeating-linear-gradient(135deg, ${stops})` } });
+}
+
+/** @param {Key} key @param {number[][][]} colors @param {boolean} isScale */
+const keyOf = ({ title, entries }, colors, isScale) =>
+  fragment(
+    h("h3", title),
+    h(
+      "ul.colors",
+      { className: isScale && "scale" },
+      ...entries.map(({ kind, label, share }) =>
+        h("li", patch(colors[kind]), h("span.gap", label), h("small", share)),
+      ),
+    ),
+  );
+
+function usePlace() {
   const { surface } = useSite();
   const { scene, picture } = usePart("drawing", "scene", "picture");
   usePart("framing", "frame", "aspect");
@@ -26,39 +56,42 @@ function useRequest() {
   const { camera } = surface.sight();
   const corners = [camera.unproject([0, camera.height]), camera.unproject([camera.width, 0])];
   // The map does not depend on x⁰, so moving x⁰ keeps it.
-  return { kind: /** @type {const} */ ("map"), corners, scene: { ...scene, x0: [0, 0] } };
+  return { corners, scene: { ...scene, x0: [0, 0] } };
 }
 
-/** @param {import("../wire.d.ts").StartMap} map */
-function ramp({ scale, most }) {
-  const background = `linear-gradient(to right, ${scale.map((rgb) => `rgb(${rgb})`)})`;
-  return h("div.field", "0", h("span.ramp", { style: { background } }), `${most} steps`);
-}
-
-export function StartMap() {
+/** @param {import("./variants.mjs").StudyProps} props */
+export function StartMap({ work, count, entries }) {
   const { layout } = useSite().lab;
-  const request = useRequest();
-  const answer = useStudy(request);
+  const { theme } = usePart("layout", "theme");
+  const [coloring, setColoring] = React.useState(/** @type {keyof typeof COLORINGS} */ ("work"));
+  const place = usePlace();
+  const lacksRivals = coloring === "winner" && (place?.scene.variants?.length ?? 0) < 2;
+  const answer = useStudy(place && !lacksRivals ? { kind: "map", coloring, work, ...place } : null);
   const map = answer?.error ? null : answer;
-  const [coloring, setColoring] = React.useState(/** @type {keyof typeof COLORINGS} */ ("steps"));
   React.useEffect(() => {
-    if (map) layout.show({ map: { ...map, image: imageOf(map.pixels[coloring], map.count) } });
-  }, [map, coloring]);
-  // A map stays through a pan or a zoom, but not through a change of the scene.
-  React.useEffect(() => () => layout.show({ map: null }), [JSON.stringify(request?.scene)]);
-  if (!request) return h("p.about", "The start map colours the plane, so it needs a 2D scene.");
+    if (map) layout.show({ map: { ...map, image: imageOf(map, map.colors[theme]) } });
+  }, [map, theme]);
+  // A map stays through a pan or a zoom, but not through a change of what it shows.
+  const subject = JSON.stringify([place?.scene, coloring, work]);
+  React.useEffect(() => () => layout.show({ map: null }), [subject]);
+  if (!place) return h("p.about", "The start map colours the plane, so it needs a 2D scene.");
   const choices = entriesOf(COLORINGS).map(([name, label]) =>
     toggle(label, name === coloring, () => setColoring(name)),
   );
-  return fragment(
-    h(
-      "p",
-      "Each point of the stage is coloured by the run that starts there, with the current method and no perturbation. Click to move x⁰.",
-    ),
-    h("div.segments", { role: "group", "aria-label": "Colour by" }, choices),
-    h(Fault, { error: answer?.error }),
-    map && coloring === "steps" && ramp(map),
-    map && notes(map.notes[coloring]),
-    (!answer || answer.isCoarse) && h("p.about.progress", answer ? "Refining…" : "Mapping…"),
-  );
+  const isWorking = !lacksRivals && (!answer || answer.isCoarse);
+  return studyOf({
+    settings: [
+      h("div.segments", { role: "group", "aria-label": "Colour by" }, choices),
+      coloring === "winner" && entries,
+      coloring !== "end" && count,
+    ],
+    title: map?.legend.title,
+    key: [
+      h(Fault, { error: answer?.error }),
+      lacksRivals && h("p", "A winner map needs two variants or more."),
+      ...(map?.legend.keys.map((key) => keyOf(key, map.colors[theme], map.legend.isScale)) ?? []),
+      map && notes([`${map.legend.note} Click to move x⁰.`, ...map.notes]),
+      isWorking && h("p.about.progress", answer ? "Refining…" : "Mapping…"),
+    ],
+  });
 }

@@ -7,10 +7,12 @@ import { Chart } from "../widgets/chart.mjs";
 import { useLab, usePart } from "../widgets/context.mjs";
 import { row, wholeVector } from "../widgets/fields.mjs";
 import { explained, fragment, h } from "../widgets/html.mjs";
+import { offer } from "../widgets/offer.mjs";
 import { colored, setLabel } from "../widgets/typeset.mjs";
 import { Theorem } from "./theorem.mjs";
 
 const MOST_ROWS = 6;
+const RATE = "The factor by which a step multiplies the largest residual, measured from this run";
 const RESIDUAL = "How far the cutter moves x. It is the distance to the set only for a projection.";
 
 /** @param {number} k @param {string[]} numbers */
@@ -141,10 +143,40 @@ function Proof({ fejer }) {
   );
 }
 
+/** The run's rate beside theory's. A drag may come without them, and then the last ones stay. */
+function Speed() {
+  const { editor, viewing } = useLab();
+  const { speed } = usePart("drawing", "picture").picture;
+  const { editing } = usePart("editor", "editing");
+  const last = React.useRef(speed);
+  if (speed || !editing) last.current = speed;
+  if (!last.current) return null;
+  const { observed, theory, best } = last.current;
+  /** @param {number} value */
+  const use = (value) => editor.put(["relaxation"], value);
+  return h(
+    "div",
+    { role: "group", "aria-label": "Rate", className: !speed && "stale" },
+    h(
+      "p.speed",
+      h("span", explained("Observed", RATE), " ", h("b", observed)),
+      theory &&
+        h(
+          "span.theory",
+          "Theory ",
+          h("b", theory.text),
+          ", ",
+          explained(theory.kind, theory.about),
+        ),
+    ),
+    best && offer(best, viewing.isLocked("relaxation") ? null : use),
+  );
+}
+
 export function ThisRun() {
   const { picture } = usePart("drawing", "picture");
   const { view } = usePart("viewing", "view");
-  const { ending, fejer, cost } = picture;
+  const { ending, fejer, cost, errorSum } = picture;
   return fragment(
     h("h2", "This step"),
     h(ThisStep),
@@ -156,7 +188,9 @@ export function ThisRun() {
       values: picture.largest,
       label: "The largest residual against k, on a log scale",
     }),
+    h(Speed),
     h("p.ending", h("b", `${ending.title}. `), colored(ending.text)),
+    errorSum && h("p.ending", errorSum),
     cost && h("p.ending", h("b", "Superiorization. "), cost),
     h(Theorem, picture.theorem),
   );

@@ -31,7 +31,7 @@ function Line({ name, verdict, sign, text, tip, detail, witness }) {
 }
 
 /** @param {import("../wire.d.ts").Theorem} theorem */
-export function Theorem({ lines, applies, conclusion }) {
+export function Theorem({ lines, applies, conclusion, knownAs }) {
   return h(
     "section.theorem",
     { "aria-label": "Theorem 5.1" },
@@ -41,5 +41,6 @@ export function Theorem({ lines, applies, conclusion }) {
       lines.map((line) => h(Line, { key: line.name, ...line })),
     ),
     h("p.conclusion", { className: applies && "applies" }, colored(conclusion)),
+    knownAs && h("p.about", knownAs),
   );
 }

@@ -44,13 +44,14 @@ export function Whole() {
     if (layout.state.presenting) return "alone presenting";
     return lab.isDrawn && viewing.isHidden("results") && !lessons.state.lesson && "no-results";
   });
+  const large = useDerived(({ layout }) => lab.isDrawn && layout.large);
   /** The stage is there before the first picture, which is drawn to fit it. @param {() => any} Panel */
   const drawn = (Panel) => isDrawn && h(Panel);
   return fragment(
     h(
       "div.lab",
       {
-        className,
+        className: [className, large && `large-${large}`].filter(Boolean).join(" "),
         onDragOver: (event) => event.dataTransfer.types.includes("Files") && event.preventDefault(),
         onDrop: (event) => {
           const [file] = event.dataTransfer.files;

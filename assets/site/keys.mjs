@@ -61,6 +61,7 @@ export const SHORTCUTS = [
     "Undo, redo",
     { "Ctrl+z": (lab) => lab.history.undo(), "Ctrl+y": redo, "Ctrl+Shift+z": redo },
   ],
+  ["E", "Enlarge the study in Compare", { e: ({ layout }) => layout.switchEnlarged() }],
   ["P", "Present", { p: ({ layout }) => layout.present(!layout.state.presenting) }],
   ["Esc", "Cancel, deselect, stop presenting", { Escape: dismiss }],
   ["?", "This list", { "?": (lab) => lab.layout.show({ dialog: "help" }) }],

@@ -14,7 +14,7 @@ export const isHeld = ({ role, set }, { preview }) => role === "set" && set === 
 function mapItems({ map, camera }) {
   if (!map || camera.isSpace) return [];
   const [[left, bottom], [right, top]] = [map.low, map.high].map((at) => camera.project(at));
-  return [{ image: map.image, box: [left, top, right - left, bottom - top], opacity: 0.55 }];
+  return [{ image: map.image, box: [left, top, right - left, bottom - top] }];
 }
 
 /** Spots inside Q, if it has room for its label. */
@@ -76,10 +76,11 @@ export function scenery(sight, last) {
     .filter((shape) => isOn(shape, sight))
     .map((shape) => ({ ...(kept.get(shape.key) ?? projected(shape, backdrop, camera)), ...shape }));
   const gridOf = camera.isSpace ? cubeGrid : planeGrid;
+  const grid = view.layers.includes("grid") ? gridOf(sight, backdrop) : [];
   const items = [
     { box: [0, 0, camera.width + 1, camera.height + 1], fill: look.color("paper") },
-    ...(view.layers.includes("grid") ? gridOf(sight, backdrop) : []),
     ...mapItems(sight),
+    ...grid.filter((item) => !sight.map || item.runs), // over a map, only the numbers
     ...shapes.flatMap((shape) => (isHeld(shape, sight) ? [] : shapeItems(shape, sight))),
   ];
   return { items, shapes, backdrop, held: preview?.set, labels: placeLabels(shapes, sight) };

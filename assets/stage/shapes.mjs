@@ -87,13 +87,13 @@ function faceItems({ faces }, color, opacity) {
 }
 
 /** In space a set is faint until it is lit, so that the iterate shows through. */
-export function shapeItems(shape, { look, camera }) {
+export function shapeItems(shape, { look, camera, map }) {
   const role = look.role(shape.role, shape.set);
   const isFaint = camera.isSpace && shape.role === "set";
   const thickness = shape.isThin && shape.layer === "q" ? 4 : isFaint ? 0.7 : 1;
   const opacity = role.line.opacity * (isFaint ? 0.55 : 1);
   return [
-    { lines: shape.rings, fill: role.color, opacity: role.fill, hasHoles: true },
+    { lines: map ? [] : shape.rings, fill: role.color, opacity: role.fill, hasHoles: true },
     ...faceItems(shape, role.color, role.fill * (isFaint ? 1.2 : 0.7)),
     { lines: shape.slices, ...role.solid, width: look.zoom, opacity: 0.2 },
     { lines: shape.outline, ...role.line, width: role.line.width * thickness, opacity },

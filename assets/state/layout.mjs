@@ -7,6 +7,7 @@ import { Part } from "./part.mjs";
  * @typedef {object} State
  * @property {"run" | "compare" | "table"} tab
  * @property {"race" | "sweep" | "map"} study
+ * @property {boolean} enlarged Whether the study has the main area, while Compare is up.
  * @property {{ image: HTMLCanvasElement, low: number[], high: number[] } | null} map On the stage.
  * @property {"naming" | "gallery" | "help" | "share" | null} dialog
  * @property {boolean} presenting
@@ -17,7 +18,7 @@ import { Part } from "./part.mjs";
 export class Layout extends Part {
   /** @param {import("./lab.mjs").Lab} lab */
   constructor(lab) {
-    const closed = { map: null, dialog: null, presenting: false };
+    const closed = { map: null, dialog: null, enlarged: false, presenting: false };
     super(lab, { tab: "run", study: "race", theme: "light", ...closed });
   }
 
@@ -25,10 +26,22 @@ export class Layout extends Part {
     return this.state.tab === "compare";
   }
 
+  /** What has the main area. A map that is presented needs its key, so it always has. */
+  get large() {
+    const { tab, study, enlarged, presenting } = this.state;
+    const { viewing, lessons } = this.lab;
+    if (tab !== "compare" || viewing.isHidden("results") || lessons.state.veiled) return null;
+    if (study === "map") return enlarged || presenting ? "map" : null;
+    return enlarged ? "chart" : null;
+  }
+
   /** @param {Partial<Omit<State, "presenting">>} change */
   show(change) {
     this.set(change);
   }
+
+  switchEnlarged = () =>
+    this.set({ tab: "compare", enlarged: !(this.showsRace && this.state.enlarged) });
 
   switchTheme = () => this.set({ theme: this.state.theme === "dark" ? "light" : "dark" });
 

@@ -25,7 +25,8 @@ export async function openFound(lab, { scene = {}, lesson, error, warnings }, or
     return false;
   }
   lab.lessons.end();
-  lab.layout.show({ tab: lab.scene.variants ? "compare" : "run", study: "race" });
+  const tab = lab.scene.variants ? "compare" : "run";
+  lab.layout.show({ tab, study: "race", enlarged: false });
   if (warnings?.length) lab.notices.say(warnings.slice(0, 3).join(" "));
   return true;
 }

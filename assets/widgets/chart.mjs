@@ -28,11 +28,12 @@ function plotly() {
 }
 
 /**
- * A copy for Plotly to keep, with "@name" and "@name30" as the theme's colours.
- * @param {Figure} figure @param {Record<string, string>} colors @returns {Figure}
+ * A copy for Plotly to keep, with "@name" and "@name30" as the theme's colours, and sizes zoomed.
+ * @param {Figure} figure @param {Record<string, string>} colors @param {number} zoom @returns {Figure}
  */
-function themed(figure, colors) {
+function themed(figure, colors, zoom) {
   return JSON.parse(JSON.stringify(figure), (key, value) => {
+    if (key === "size" || key === "width") return value * zoom;
     const [, name, alpha = ""] =
       (key.endsWith("color") && /^@([a-z]+\d?)(\w\w)?$/.exec(value)) || [];
     return name ? colors[name] + alpha : value;
@@ -75,11 +76,10 @@ export function Chart({ figure, label, cursor, onPoint, onPick, className }) {
     const draw = async () => {
       const Plotly = await plotly();
       if (!isCurrent || !element.offsetWidth) return;
-      const { data, layout } = themed(figure, setup.looks.themes[theme]);
       const isNew = !element.on;
       const zoom = Number.parseFloat(getComputedStyle(element).fontSize) / 14;
+      const { data, layout } = themed(figure, setup.looks.themes[theme], zoom);
       Object.assign(layout, { width: element.offsetWidth, height: element.offsetHeight });
-      layout.font.size *= zoom;
       for (const side in layout.margin) layout.margin[side] *= zoom;
       const drawn = Plotly.react(element, data, layout, { displayModeBar: false });
       latest.drawnAt = performance.now();

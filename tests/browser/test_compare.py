@@ -2,7 +2,7 @@ import pytest
 from numpy.testing import assert_allclose
 from playwright.sync_api import expect
 
-from ..builders import scene, two_lines
+from ..builders import half, scene, two_lines
 
 LINES = scene(two_lines(30), [3, 1], view={"center": [1, 0], "size": 3})
 
@@ -19,8 +19,8 @@ def test_a_race_follows_a_drag_and_any_variant_can_be_used(compare):
     lab.press("Pin this method")
     lab.type("Name of variant 1", "<b>mine</b>")
     lab.press("Add the usual rivals")
-    expect(table).to_contain_text("×0.75 a sweep")
-    expect(table).to_contain_text("×0.933 a step")
+    expect(table).to_contain_text("×0.866×0.866")
+    expect(table).to_contain_text("×0.933×0.933")
     expect(lab.page.get_by_text("band of 41 seeds")).to_be_visible()
     lab.choose("Count", "cutter evaluations")
     expect(lab.page.locator(".xtitle")).to_have_text("cutter evaluations")
@@ -52,7 +52,7 @@ def test_the_map_colours_the_stage_and_a_click_moves_the_start(compare):
     lab = compare
     lab.type("λ value", "1.35")
     lab.press("Start map")
-    expect(lab.page.get_by_text("The steps needed")).to_be_visible()
+    expect(lab.page.get_by_text("The steps to reach")).to_be_visible()
     expect(lab.page.locator(".progress")).to_have_count(0)
     lab.settle()
     assert lab.color_at([-1.2, 1.7]).sum() < 650
@@ -61,3 +61,69 @@ def test_the_map_colours_the_stage_and_a_click_moves_the_start(compare):
     assert_allclose(lab.scene["x0"], [2, -2], atol=0.02)
     lab.tab("This run")
     assert lab.color_at([-1.2, 1.7]).sum() > 750
+
+
+def type_sets(lab, *formulas):
+    lab.set_scene(scene([], [3, 1]))
+    for formula in formulas:
+        lab.type("Type an inequality", formula)
+
+
+def finish(lab):
+    expect(lab.page.locator(".study .title")).to_be_visible()
+    expect(lab.page.locator(".progress")).to_have_count(0, timeout=60_000)
+    lab.settle()
+
+
+def curves(lab):
+    expect(lab.page.locator(".study .xtitle")).to_be_visible()
+    lab.page.wait_for_timeout(100)
+    return lab.page.locator(".study .plot").evaluate("(plot) => plot.data")
+
+
+def test_is_the_rate_what_theory_says(lab):
+    type_sets(lab, "y = 0", "y = x/sqrt(3)")
+    rate = lab.page.get_by_role("group", name="Rate")
+    expect(rate).to_contain_text("Observed ×0.866 a stepTheory ×0.866, exact")
+    expect(lab.page.locator(".plot .scatter")).to_have_count(2)
+    expect(lab.page.get_by_text("This is Kaczmarz’s method")).to_be_attached()
+    lab.press("Theory’s best λ = 1.333: ×0.577")
+    expect(rate).to_contain_text("Theory ×0.577, exact")
+    lab.choose("Control", "Random")
+    expect(rate).to_contain_text("a bound")
+    lab.choose("Perturbation", "Random")
+    expect(lab.page.get_by_text("Σ‖eᵏ‖ =")).to_be_visible()
+
+
+def test_which_control_wins_and_from_where(lab):
+    type_sets(lab, "y <= 0", "x + y <= 0")
+    lab.tab("Compare")
+    lab.press("Start map", "Winner")
+    expect(lab.page.get_by_text("needs two variants")).to_be_visible()
+    lab.press("Add the usual rivals", "Race", "Delete variant 4", "Start map", "Winner", "Enlarge")
+    finish(lab)
+    key = lab.page.locator(".colors li")
+    alone = key.filter(has=lab.page.get_by_text("Remotest", exact=True))
+    # From (3, 1) one projection onto Q₂ lands in Q, and only Remotest takes that first.
+    patch = alone.locator(".patch").evaluate("(patch) => patch.style.background")
+    assert "rgb({}, {}, {})".format(*lab.color_at([2.6, 0.5])) in patch
+    lab.press("Present")
+    finish(lab)
+    expect(alone).to_be_visible()
+
+
+def test_an_enlarged_race_has_the_main_area_and_can_be_presented(lab):
+    lab.set_scene(scene([half([0, 1], 0), half([1, 1], 0)], [2, 1]))
+    lab.tab("Compare")
+    lab.press("Add Dykstra", "Enlarge")
+    table, chart = lab.page.locator("table.race"), lab.page.locator(".study .chart")
+    expect(table).to_contain_text("ends at (1, −1), 2.236 from x⁰")
+    expect(table).to_contain_text("outside Theorem 5.1 · ends at (0.5, −0.5), 2.121 from x⁰")
+    beside_the_scene = chart.bounding_box()
+    assert beside_the_scene["width"] > 550
+    lab.press("Present")
+    assert chart.bounding_box()["width"] > beside_the_scene["width"]
+    expect(table).to_be_visible()
+    lab.key("e")
+    expect(table).to_be_hidden()
+    expect(lab.button("Step")).to_be_visible()

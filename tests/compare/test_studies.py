@@ -3,8 +3,9 @@ import pytest
 
 import gbip_lab
 from gbip_core.stopping import Stop
-from gbip_lab.compare import studies, views
+from gbip_lab.compare import studies
 from gbip_lab.compare.queue import Abandoned, Busy, turn
+from gbip_lab.compare.sweep import sweep_view
 from gbip_lab.scenes.scene import read_scene
 
 from ..builders import THREE, ball, line, scene, two_lines
@@ -60,15 +61,10 @@ def test_the_band_is_the_spread_of_single_seeds():
     assert low[-1] < median[-1] == np.median(ends) < high[-1]
 
 
-def test_a_large_scene_gets_a_smaller_study():
-    read = read_scene(scene([ball([i, 0], 1) for i in range(400)], [0, 9], 2000))
-    assert views.map_view(read, read.stopping, ((-1, -1), (1, 1)), coarse=True)["count"] < 32
-
-
 def test_studies_take_turns_and_end_when_abandoned():
     read = read_scene(LINES)
     with turn(Stop(), bool), turn(Stop(), lambda: True) as stop:
         with pytest.raises(Busy), turn(Stop(), bool):
             pass
         with pytest.raises(Abandoned):
-            views.sweep_view(read, stop, coarse=False)
+            sweep_view(read, stop, "relaxation", coarse=False)

@@ -73,9 +73,9 @@ def test_the_observed_factor_is_measured_and_never_copied_from_theory():
 @pytest.mark.parametrize(
     ("more", "observed", "theory", "best"),
     [
-        ({}, "×0.866", "×0.866 exact", "best at λ = 1.333: ×0.577"),
+        ({}, "×0.866", "×0.866 exact", "best λ = 1.333: ×0.577"),
         ({"control": "simultaneous"}, "×0.933", "×0.933 exact", "all the way to λ = 2"),
-        ({"control": "random"}, "×0.9", "≤ ×0.966 a bound", "least at λ = 1"),
+        ({"control": "random"}, "×0.9", "≤ ×0.966 a bound", "bound’s best λ = 1:"),
         ({"relaxation": 2.1}, "no rate yet", "×1.049 exact", "λ = 1.333"),
     ],
 )

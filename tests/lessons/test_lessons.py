@@ -5,6 +5,7 @@ import pytest
 
 import gbip_lab
 from gbip_lab import SceneError
+from gbip_lab.compare.start_map import map_view
 from gbip_lab.examples import EXAMPLES, read_example
 from gbip_lab.lessons import LESSONS, read_lesson
 from gbip_lab.lessons.checking import facts, holds, judge, present
@@ -69,6 +70,17 @@ def test_the_wedge_and_the_superiorized_run_make_their_points():
     fields = gbip_lab.example("superiorization")
     ends = [gbip_lab.run(f).iterates[-1] for f in (fields, fields | {"perturbation": "none"})]
     assert np.linalg.norm(ends[0] - [8, 2]) < np.linalg.norm(ends[1] - [8, 2])
+
+
+def test_the_examples_for_comparing_make_their_points():
+    cyclic, dykstra, _ = gbip_lab.race(gbip_lab.example("nearest"))
+    ends = cyclic.iterates[-1], dykstra.iterates[-1]
+    np.testing.assert_allclose(ends, [[2, -2], [0.5, -0.5]], atol=1e-8)
+    assert gbip_lab.race(gbip_lab.example("angle"))[0].predicted_rate == pytest.approx(0.75**0.5)
+    scene = read_example("winners")
+    found = map_view(scene, scene.stopping, ((-6, -4), (6, 4)), "winner", "steps", coarse=True)
+    winners = {entry["label"] for entry in found["legend"]["keys"][0]["entries"]}
+    assert {variant.name for variant in scene.variants} <= winners
 
 
 def test_the_applications_take_sigma_from_remark_3_7():

@@ -42,7 +42,8 @@ REQUESTS = {
         ("", {"text": "x + y <= 1/2x", "dimension": 2}),
         ("", {"text": "a x <= b", "dimension": 2, "parameters": {"a": 1}}),
     ],
-    "study": [("", STUDY | {"kind": kind}) for kind in ("bands", "sweep", "map")],
+    "study": [("", STUDY | {"kind": kind}) for kind in ("bands", "sweep", "map")]
+    + [("", STUDY | {"kind": "map", "coloring": name}) for name in ("end", "winner")],
     "share": [("", {"scene": SCENE, "address": "http://localhost/"})],
     "open": [("", SCENE), ("", LESSONS.read("cutters"))],
     "export/<kind>": [("csv", SCENE)],

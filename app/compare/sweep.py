@@ -1,0 +1,180 @@
+"""A sweep as the page shows it."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from gbip_core.extending import Array, Method, Setup, Stop
+
+from ..drawing.charts import as_text, figure, line
+from ..drawing.numbers import rounded_text
+from ..drawing.speed import KINDS, best_lambda
+from ..errors import Path
+from ..scenes.scene import Scene
+from ..wire import studies as wire
+from ..wire.pictures import Figure, Offer, Plotly
+from . import sweeping
+from .lanes import Entrant, entrants
+from .shown import UNPOINTED, WORK, caveats, tolerance
+from .studies import goal
+from .sweeping import Point
+
+PATHS: dict[str, Path] = {
+    "relaxation": ("relaxation",),
+    "sigma": ("sigma",),
+    "strength": ("perturbation", "strength"),
+}
+# Plotly's name for each variant's dot, and the sign that stands for it in the key.
+SYMBOLS = ["circle", "square", "diamond", "triangle-up", "triangle-down", "star"]
+SIGNS = "●■◆▲▼★"
+Series = list[Point | None]
+
+
+def _field(scene: Scene, axis: str) -> dict[int, Entrant]:
+    """A sweep of λ leaves out an entrant that differs from an earlier one only in its λ."""
+    field = dict(enumerate(entrants(scene)))
+    if axis != "relaxation":
+        return field
+    firsts: dict[object, tuple[int, Entrant]] = {}
+    for i, entrant in field.items():
+        choices = entrant.choices
+        if not entrant.is_rival and (entrant.name == choices.summary or "λ" in entrant.name):
+            entrant = entrant._replace(
+                name=choices.summary.replace(f", {choices.relaxation.summary}", "")
+            )
+        key = entrant.method if entrant.is_rival else (choices.control, choices.perturbation)
+        firsts.setdefault(key, (i, entrant))
+    return dict(firsts.values())
+
+
+def _implied(point: Point, work: wire.Work, tolerance: float) -> float | None:
+    """The work that it would take if the residual fell by theory's factor from the start."""
+    factor = point.predicted.factor if point.predicted else 0
+    if not (0 < factor < 1 and 0 < tolerance < point.first_residual and point.steps):
+        return None
+    steps = math.log(tolerance / point.first_residual) / math.log(factor)
+    return steps * getattr(point, work) / point.steps
+
+
+def _theory(i: int, values: Array, y: list[float | None], log: bool = False) -> Plotly:
+    """A pale band under the dots. It breaks at a jump, as where two lines become one."""
+    heights = np.array(y, float)
+    changes = np.nan_to_num(abs(np.diff(np.log(heights) if log else heights)))
+    around = np.pad(changes, 1)
+    jumps = 1 + np.flatnonzero(changes > np.maximum(8 * np.maximum(around[:-2], around[2:]), 0.1))
+    x, heights = np.insert(values, jumps, values[jumps]), np.insert(heights, jumps, np.nan)
+    style = {"color": f"@variant{i}50", "width": 7}
+    return line(x, heights, "ink", mode="lines", line=style, **UNPOINTED)
+
+
+def _dots(i: int, name: str, values: Array, y: list[float | None], **style: object) -> Plotly:
+    marker = {"size": 4, "color": f"@variant{i}", "symbol": SYMBOLS[i]}
+    dots = line(values, np.array(y, float), "ink", name, meta=i, mode="markers", marker=marker)
+    return dots | style
+
+
+def _fewest(series: Series) -> int | None:
+    """The position of the fewest steps; the middle one of a tie, and none if all tie."""
+    steps = np.array([p.steps if p and p.has_arrived else np.inf for p in series])
+    least = np.flatnonzero(steps == steps.min())
+    return int(least[len(least) // 2]) if len(least) < len(series) else None
+
+
+def _work_chart(
+    curves: dict[int, tuple[str, Series]],
+    values: Array,
+    axis: str,
+    work: wire.Work,
+    tolerance: float,
+) -> Figure:
+    data, theories = [], []
+    for i, (name, series) in curves.items():
+        # No work at all has no place on a log scale.
+        spent = [(p.has_arrived, max(getattr(p, work), 0.5)) if p else (None, 0) for p in series]
+        cross = {"symbol": "x-thin", "size": 5, "line": {"color": f"@variant{i}", "width": 1}}
+        short = {"marker": cross, "hovertemplate": "%{x}: did not reach the tolerance"}
+        data += [
+            _dots(i, name, values, [y if arrived else None for arrived, y in spent]),
+            _dots(
+                i, name, values, [y if arrived is False else None for arrived, y in spent], **short
+            ),
+        ]
+        theories.append(
+            _theory(
+                i, values, [_implied(p, work, tolerance) if p else None for p in series], log=True
+            )
+        )
+    chart = figure(data, as_text(axis), y_title=WORK[work])
+    chart["data"][:0] = theories  # added last, so that the runs alone set the axis
+    return chart
+
+
+def _rate_chart(curves: dict[int, tuple[str, Series]], values: Array, axis: str) -> Figure:
+    data = []
+    for i, (name, series) in curves.items():
+        data += [
+            _theory(i, values, [p.predicted.factor if p and p.predicted else None for p in series]),
+            _dots(i, name, values, [p.factor if p else None for p in series]),
+        ]
+    chart = figure(data, as_text(axis), log=False, y_title="factor a step")
+    factors = np.concatenate([[1.0], *(curve["y"] for curve in data)])
+    low = min(np.nanmin(factors), 1 - 1e-9)
+    chart["layout"]["yaxis"]["range"] = [low - 0.05 * (1 - low), 1 + 0.05 * (1 - low)]
+    chart["layout"]["yaxis"]["nticks"] = 8
+    return chart
+
+
+def _row(
+    scene: Scene, axis: str, i: int, entrant: Entrant, series: Series, values: Array
+) -> wire.SweepRow:
+    offers: list[Offer] = []
+    if axis == "relaxation" and isinstance(entrant.method, Method):
+        if (best := _fewest(series)) is not None and (point := series[best]):
+            text = f"The runs’ best λ = {values[best]:g}: {point.steps} steps"
+            offers.append({"value": float(values[best]), "text": text})
+        setup = Setup(scene.problem, entrant.method, scene.stopping)
+        offers += filter(None, [best_lambda(setup)])
+    kinds = dict.fromkeys(KINDS[p.predicted.kind] for p in series if p and p.predicted)
+    facts = [
+        "outside Theorem 5.1" * entrant.is_rival,
+        entrant.obstacle(scene.problem),
+        f"theory is {' or '.join(kinds)}" if kinds else "no theory",
+        "no run arrives" * (not any(p and p.has_arrived for p in series)),
+    ]
+    about = " · ".join(filter(None, facts))
+    return {"variant": i, "sign": SIGNS[i], "name": entrant.name, "about": about, "offers": offers}
+
+
+def _notes(scene: Scene, stop: Stop, invalid: int) -> dict[wire.Measure, list[str]]:
+    more = [f"At {invalid} of the values the scene is not valid."] * bool(invalid) + caveats(scene)
+    work = (
+        "Dots are runs, and a band is the work that theory’s rate implies."
+        f" A cross had not arrived after {stop.max_steps} steps."
+    )
+    rate = (
+        "Dots are measured from runs, and bands are theory. Lower is faster, and 0 lands in Q."
+        " A run with no linear rate has no dot."
+    )
+    return {"steps": [work, *more], "evaluations": [work, *more], "rate": [rate, *more]}
+
+
+def sweep_view(scene: Scene, stop: Stop, axis: str, coarse: bool) -> wire.Sweep:
+    count, steps = sweeping.affordable(scene, stop, coarse)
+    stop, field = goal(replace(stop, max_steps=steps)), _field(scene, axis)
+    wanted = sweeping.values_along(scene, axis, count)
+    found = dict(sweeping.sweep_points(scene, axis, wanted, list(field), stop))
+    values, name = np.array(sorted(found)), sweeping.axes(scene)[axis]
+    curves = {i: (e.name, [found[v].get(i) for v in values]) for i, e in field.items()}
+    charts: dict[wire.Measure, Figure] = {"rate": _rate_chart(curves, values, name)}
+    titles: dict[wire.Measure, str] = {"rate": f"The rate against {name}"}
+    for work, noun in WORK.items():
+        charts[work] = _work_chart(curves, values, name, work, tolerance(stop))
+        titles[work] = f"The {noun} to reach {rounded_text(tolerance(stop))}, against {name}"
+    return {
+        "path": PATHS.get(axis, ("parameters", axis, "value")),
+        "titles": titles,
+        "charts": charts,
+        "rows": [_row(scene, axis, i, e, curves[i][1], values) for i, e in field.items()],
+        "notes": _notes(scene, stop, sum(not points for points in found.values())),
+    }

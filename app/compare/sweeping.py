@@ -1,0 +1,115 @@
+"""Sweeps: every entrant's run at each value of λ, σ, the strength or a parameter."""
+
+import time
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from gbip_core.extending import Array, Constant, Method, Prediction, Stop
+
+from ..drawing.speed import Speed
+from ..errors import SceneError, quoted
+from ..scenes.scene import Scene
+from .lanes import ARRIVED, Entrant, Lane, entrants
+from .studies import LAMBDAS
+
+TITLES = {"relaxation": "λ", "sigma": "σ", "strength": "strength"}
+BUDGET = 4_000_000  # in a scene's `step_cost`, if no run arrives early
+MOST, FEWEST, COARSE = 100, 25, 9  # values
+# The budget does not see what it takes to read a scene and find its Q, so there is a clock too.
+SECONDS = 8
+
+
+class Point(NamedTuple):
+    """What a sweep keeps of one run."""
+
+    steps: int
+    evaluations: int
+    has_arrived: bool
+    factor: float | None
+    predicted: Prediction | None
+    first_residual: float
+
+    @classmethod
+    def of(cls, lane: Lane, speed: Speed) -> "Point":
+        return cls(
+            len(lane.iterates) - 1,
+            int(lane.evaluations[-1]),
+            lane.stopped_by in ARRIVED,
+            0.0 if lane.convergence == "finite" else speed.measured,
+            speed.predicted,
+            float(lane.residuals[0]),
+        )
+
+
+def axes(scene: Scene) -> dict[str, str]:
+    """What can be swept, with its title. σ and the strength act only on a perturbation."""
+    is_perturbed = any(e.choices.perturbation.type != "none" for e in entrants(scene))
+    own = TITLES if is_perturbed else {"relaxation": TITLES["relaxation"]}
+    return own | {name: name for name in scene.parameters}
+
+
+def values_along(scene: Scene, axis: str, count: int) -> Array:
+    if axis not in axes(scene):
+        raise SceneError(f"this scene cannot be swept over {quoted(axis)}")
+    if axis == "relaxation":
+        return (
+            LAMBDAS if count == len(LAMBDAS) else np.round(2 * (np.arange(count) + 0.5) / count, 2)
+        )
+    if axis == "sigma":
+        low, high = np.array([0.03, 3]) * (scene.problem.nearest.distance or 1)
+    elif axis == "strength":
+        strongest = max(e.choices.perturbation.strength for e in entrants(scene))
+        low, high = 0, max(5, strongest)
+    else:
+        low, high = scene.parameters[axis].low, scene.parameters[axis].high
+    digits = 3 - int(np.floor(np.log10(high - low))) if high > low else 12
+    return np.unique(np.clip(np.round(np.linspace(low, high, count), digits), low, high))
+
+
+def _varied(scene: Scene, entrant: Entrant, axis: str, value: float) -> Entrant:
+    if not isinstance(method := entrant.method, Method):
+        return entrant
+    if axis == "relaxation":
+        method = replace(method, relaxation=Constant(value))
+    elif axis == "sigma":
+        method = replace(method, sigma=value)
+    elif axis == "strength":
+        stronger = entrant.choices.perturbation.model_copy(update={"strength": value})
+        method = replace(method, perturbation=stronger.build(scene.dimension))
+    return entrant._replace(method=method)
+
+
+def _spread(count: int) -> list[int]:
+    """Positions in an order of which every beginning covers the whole range."""
+    return sorted(range(count), key=lambda i: (i < count - 1, f"{i:08b}"[::-1]))
+
+
+def sweep_points(
+    scene: Scene, axis: str, values: Array, chosen: list[int], stop: Stop
+) -> Iterator[tuple[float, dict[int, Point]]]:
+    """Each value with the runs of the `chosen` entrants; with none, if the scene is not valid."""
+    deadline, fixed = time.thread_time() + SECONDS * len(values) / MOST, dict[int, Point]()
+    for place, value in enumerate(values[_spread(len(values))].tolist()):
+        if place > 2 and time.thread_time() > deadline:
+            return
+        points: dict[int, Point] = {}
+        with suppress(SceneError):
+            here = scene if axis in TITLES else scene.at(axis, value)
+            for i, entrant in enumerate(entrants(here)):
+                if i in chosen and not entrant.obstacle(here.problem):
+                    varied = _varied(here, entrant, axis, value)
+                    points[i] = fixed.get(i) or Point.of(*varied.run(here.problem, stop))
+                    if entrant.is_rival and here is scene:
+                        fixed[i] = points[i]
+        yield value, points
+
+
+def affordable(scene: Scene, stop: Stop, coarse: bool) -> tuple[int, int]:
+    """How many values, and how many steps at each."""
+    count = int(np.clip(BUDGET // (scene.step_cost * max(stop.max_steps, 1)), FEWEST, MOST))
+    steps = min(stop.max_steps, BUDGET // (scene.step_cost * count))
+    return (COARSE, min(steps, BUDGET // (MOST * scene.step_cost))) if coarse else (count, steps)
