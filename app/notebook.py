@@ -52,25 +52,20 @@ def _server() -> tuple[subprocess.Popen[str], str]:
 def show(scene: "SceneLike | None" = None, height: int = 700) -> None:
     """Put the editable lab in this notebook cell, on `scene` or else on the first example.
 
-    <<<<<<< Updated upstream
-        The kernel serves it, so it lasts as long as the kernel does. Under JupyterHub it goes through
-        jupyter-server-proxy, which must be installed there.
+    It lasts as long as the kernel does. Under JupyterHub it goes through jupyter-server-proxy,
+    which must be installed there.
 
-        Parameters
-        ----------
-        scene : dict, path or str, optional
-            A scene, its file, or its share link. A bad one raises `SceneError`.
-        height : int, default 700
-            Of the lab, in pixels.
+    Parameters
+    ----------
+    scene : dict, path or str, optional
+        A scene, its file, or its share link. A bad one raises `SceneError`.
+    height : int, default 700
+        Of the lab, in pixels.
 
-        Examples
-        --------
-        >>> import gbip_lab
-        >>> gbip_lab.show(gbip_lab.example("kaczmarz"))  # doctest: +SKIP
-    =======
-        It lasts as long as the kernel does. Under JupyterHub it goes through jupyter-server-proxy,
-        which must be installed there.
-    >>>>>>> Stashed changes
+    Examples
+    --------
+    >>> import gbip_lab
+    >>> gbip_lab.show(gbip_lab.example("kaczmarz"))  # doctest: +SKIP
     """
     from IPython.display import HTML, display
 
