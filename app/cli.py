@@ -14,6 +14,7 @@ from gbip_core.extending import point_text
 
 from .errors import SceneError
 from .exports import EXPORTS
+from .scenes.model import Json
 from .scenes.report import report
 from .scenes.scene import Scene
 from .scenes.sources import open_source
@@ -57,11 +58,9 @@ def main() -> None:
 @click.option("--host", default="127.0.0.1", help="Give 0.0.0.0 to serve a class on your network.")
 @click.option("--no-browser", is_flag=True, help="Do not open the page.")
 def serve(scene: str | None, port: int | None, host: str, no_browser: bool) -> None:
-    """Serve GBIP Lab and open it, on SCENE (a file or a link) if one is given."""
+    """Serve GBIP Lab and open it, on SCENE if one is given: a file or link, even of a lesson."""
     with refusing(scene):
-        opening = open_source(scene) if scene else None
-    if opening:
-        _warn(opening)
+        opening = _opening(scene) if scene else None
     from .serving import ListenError, listen, serve_forever  # Dash is slow to import
 
     try:
@@ -90,6 +89,15 @@ def run(scene: str, as_json: bool, **destinations: Path | None) -> None:
     else:
         _warn(read)
         click.echo(_summary(trace))
+
+
+def _opening(source: str) -> Json:
+    from .lessons.opening import coursework_in  # lessons are slow to import
+
+    if coursework := coursework_in(source):
+        return coursework
+    _warn(scene := open_source(source))
+    return scene.dump()
 
 
 def _warn(scene: Scene) -> None:

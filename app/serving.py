@@ -16,7 +16,6 @@ import waitress
 from . import limits
 from .application import create_application
 from .scenes.model import Json
-from .scenes.scene import Scene
 
 PORTS = range(8050, 8150)
 MAX_PROCESSES = 4 if os.name == "posix" else 1  # on Windows, sharing a listener can block
@@ -75,9 +74,8 @@ def _serve_beside(listener: socket.socket, opening: Json | None) -> None:
     serve(create_application(opening), listener)
 
 
-def serve_forever(listener: socket.socket, scene: Scene | None, open_browser: bool) -> None:
+def serve_forever(listener: socket.socket, opening: Json | None, open_browser: bool) -> None:
     """Python runs one request at a time in a process, so a full hall needs one for each core."""
-    opening = scene.dump() if scene else None
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the others inherit this
     for _ in range(min(os.cpu_count() or 1, MAX_PROCESSES) - 1):
         multiprocessing.Process(target=_serve_beside, args=(listener, opening), daemon=True).start()

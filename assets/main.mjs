@@ -6,6 +6,7 @@ import { openFirst } from "./site/address.mjs";
 import { Callbacks } from "./site/callbacks.mjs";
 import { SHORTCUTS } from "./site/keys.mjs";
 import { publish } from "./site/public.mjs";
+import { shelvesOf } from "./site/shelf.mjs";
 import { listenForKeys } from "./site/shortcuts.mjs";
 import { Site } from "./site/site.mjs";
 import { Lab } from "./state/lab.mjs";
@@ -27,7 +28,8 @@ export function component(setup, styles, entry) {
   /** @param {{ root: HTMLElement, ownsPage: boolean, props: DashProps }} place */
   return function Inside({ root, ownsPage, props }) {
     const [{ site, callbacks }] = React.useState(() => {
-      const site = new Site(new Lab(setup, new URL(".", entry).href), root, ownsPage);
+      const lab = new Lab(setup, new URL(".", entry).href, shelvesOf(ownsPage ? null : root.id));
+      const site = new Site(lab, root, ownsPage);
       return { site, callbacks: ownsPage ? null : new Callbacks(site, props) };
     });
     React.useEffect(() => {

@@ -3,6 +3,7 @@
 
 import { Player } from "./panels/player.mjs";
 import { Stage } from "./panels/stage.mjs";
+import { shelvesOf } from "./site/shelf.mjs";
 import { listenForKeys, PLAYER_KEYS } from "./site/shortcuts.mjs";
 import { Site } from "./site/site.mjs";
 import { listenToPointer } from "./stage/pointer.mjs";
@@ -28,7 +29,7 @@ function Views({ stage }) {
 /** @param {HTMLElement} root @param {HTMLElement} data */
 export function play(root, data) {
   const { setup, ...drawn } = JSON.parse(data.textContent);
-  const site = new Site(new Lab(setup, null), root, true);
+  const site = new Site(new Lab(setup, null, shelvesOf(null)), root, true);
   site.lab.drawing.show(drawn, true);
   listenForKeys(site, PLAYER_KEYS);
   const { stage } = site.lab.picture;

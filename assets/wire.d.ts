@@ -6,14 +6,17 @@ export interface Routes {
   preview: { request: PreviewRequest; answer: Preview };
   study: { request: StudyRequest; answer: Bands | Sweep | StartMap | Busy };
   share: { request: ShareRequest; answer: Shared };
-  link: { request: string; answer: OpenedScene };
-  open: { request: Blob | string; answer: OpenedScene | OpenedLesson };
+  link: { request: string; answer: OpenedScene | OpenedLesson | OpenedWork };
+  open: { request: Blob | string; answer: OpenedScene | OpenedLesson | OpenedWork };
   [route: `export/${string}`]: { request: Scene; answer: Exported };
   examples: { request: undefined; answer: Examples };
   [route: `examples/${string}`]: { request: undefined; answer: OpenedScene };
   [route: `lessons/${string}`]: { request: undefined; answer: OpenedLesson };
   predict: { request: PredictRequest; answer: Graded };
   task: { request: TaskRequest; answer: Verdict };
+  review: { request: ReviewRequest; answer: Review };
+  homework: { request: Homework; answer: HandedIn };
+  sheet: { request: SheetRequest; answer: Exported };
 }
 
 export interface Backdrop {
@@ -115,6 +118,15 @@ export interface Exported {
   type: string;
 }
 
+/** One that an author may pick, with its present value: as text, unless it has `options`. */
+export interface Fact {
+  that: string;
+  label: string;
+  kind: "number" | "point" | "sets" | "word" | "truth";
+  options: [any, string][];
+  value: any;
+}
+
 /** `cause` is the message without the field's name, and `span` the part of a text at fault. */
 export interface Fault {
   message: string;
@@ -186,6 +198,13 @@ export interface Graded {
   isRight: boolean;
 }
 
+/** `address` is the link from its # on. */
+export interface HandedIn {
+  marked: Marked;
+  file: string;
+  address: string;
+}
+
 /** `motion` tells how to move the outline about `pivot` until the new one arrives. */
 export interface Handle {
   name: string;
@@ -193,6 +212,12 @@ export interface Handle {
   pivot: number[];
   motion: "scale" | "stretch" | "turn" | "none";
   number: number;
+}
+
+export interface Homework {
+  student: string;
+  lesson: LessonFile;
+  work: PageWork[];
 }
 
 export interface Key {
@@ -219,9 +244,13 @@ export interface Legend {
   note: string;
 }
 
+/** A student's progress is kept under `key`, and `address`, from its # on, opens the lesson. */
 export interface Lesson {
   title: string;
   pages: LessonPage[];
+  key: string;
+  address: string;
+  file: LessonFile;
 }
 
 export interface LessonEntry {
@@ -229,6 +258,13 @@ export interface LessonEntry {
   title: string;
 }
 
+export interface LessonFile {
+  version?: number;
+  title: string;
+  pages: WrittenPage[];
+}
+
+/** `typeset` has the parts of each text with mathematics: strings and [tag, attributes, …]. */
 export interface LessonPage {
   text: string;
   scene: Scene;
@@ -237,6 +273,7 @@ export interface LessonPage {
   task: Task | null;
   locked: ("parameters" | "sets" | "start" | "control" | "relaxation" | "sigma" | "perturbation" | "stop" | "results")[];
   warnings: string[];
+  typeset: Record<string, any[]>;
   mayBeSkipped: boolean;
 }
 
@@ -246,6 +283,21 @@ export interface Looks {
   counts: Record<"set" | "variant", number>;
   dashes: number[][];
   stages: string[];
+}
+
+/** A cell of the lecturer's table. A total is neither right nor wrong. */
+export interface Mark {
+  head: string;
+  text: string;
+  isRight: boolean | null;
+  scene?: Scene;
+}
+
+export interface Marked {
+  student: string;
+  title: string;
+  edition: string;
+  marks: Mark[];
 }
 
 /** Marks of one kind and role, a row each. `app/drawing/marks.py` says what each kind uses. */
@@ -284,9 +336,23 @@ export interface OpenedScene {
   warnings?: string[];
 }
 
+export interface OpenedWork {
+  work: Marked;
+}
+
 export interface Option {
   name: string;
   label: string;
+}
+
+export interface PageReview {
+  faults: string[];
+  advice: string[];
+}
+
+export interface PageWork {
+  answer?: number | number[];
+  scene?: Scene;
 }
 
 /** An entry for each step and each set that has weight in it. */
@@ -428,6 +494,22 @@ export interface Relaxation {
   [field: string]: any;
 }
 
+/** It has the lesson and its file, or else the `obstacle`. */
+export interface Review {
+  pages: PageReview[];
+  facts: Fact[];
+  obstacle: string;
+  lesson?: Lesson;
+  file?: string;
+}
+
+/** `scene` is the one on the stage. */
+export interface ReviewRequest {
+  title: string;
+  pages: WrittenPage[];
+  scene: Scene;
+}
+
 /** A look. `app/drawing/styles.py` gives the units. */
 export interface Role {
   color: string;
@@ -508,16 +590,22 @@ export interface Shape {
   region?: Region;
 }
 
+/** With a lesson's address, the link opens that lesson and not the scene. */
 export interface ShareRequest {
   scene: Scene;
   address: string;
   ending?: string;
+  lesson?: string;
 }
 
 /** `qr` is an image's address, unless the link is too long for a code. */
 export interface Shared {
   link: string;
   qr: string | null;
+}
+
+export interface SheetRequest {
+  rows: string[][];
 }
 
 /** `text` is for the box; `value` and `range`, which is low, high and step, for the slider. */
@@ -666,4 +754,38 @@ export interface View {
 export interface Witness {
   step: number | null;
   points: number[][];
+}
+
+/** In a draft, a value may be as it was typed. */
+export interface WrittenClaim {
+  that: string;
+  equals?: any;
+  below?: number | string;
+  above?: number | string;
+  within?: number;
+  says?: string;
+}
+
+export interface WrittenPage {
+  text: string;
+  scene: Scene;
+  predict?: WrittenPredict;
+  reveal?: string;
+  claims?: WrittenClaim[];
+  task?: WrittenTask;
+}
+
+export interface WrittenPredict {
+  question: string;
+  choices?: string[];
+  answer?: number;
+  click?: string;
+  within?: number;
+}
+
+export interface WrittenTask {
+  goals: WrittenClaim[];
+  may_change: ("parameters" | "sets" | "start" | "control" | "relaxation" | "sigma" | "perturbation" | "stop" | "results")[];
+  hint?: string;
+  solution?: Record<string, any>;
 }

@@ -1,18 +1,19 @@
 """Hold a lesson's claims, and a student's work, to what the core computes."""
 
+import hashlib
 import math
 from typing import Any, cast
 
-from ..drawing.proof import Fejer
 from ..errors import SceneError, quoted
+from ..scenes.links import pack_json
 from ..scenes.model import Json, Model, Vector, Whole, within
-from ..scenes.report import report
 from ..scenes.scene import Scene, read_scene
 from ..scenes.view import PARTS, Part
 from ..wire import lessons as wire
 from ..wire.scenes import dumped
+from .facts import facts, look_up
 from .model import Claim, Lesson, Page, Posed, Predict, Task
-from .sameness import same_sets
+from .typesetting import typeset
 
 # The scene fields that each part of the page changes.
 FIELDS: dict[Part, tuple[str, ...]] = {
@@ -20,30 +21,7 @@ FIELDS: dict[Part, tuple[str, ...]] = {
     "start": ("x0",),
     "stop": ("stop", "seed"),
 }
-READINGS = ("theorem", "stopped_by", "ending", "convergence", "rate")
-
-
-def facts(scene: Scene, given: Scene | None = None) -> Json:
-    """What claims and goals can name. `given` is the scene that a task began with."""
-    trace = scene.run()
-    fejer = Fejer.near(trace, scene.q)
-    return report(trace) | {
-        "count": len(trace.lambdas),
-        "evaluations": int(trace.evaluations[-1]),
-        "residuals": trace.residuals.tolist(),
-        "rises": fejer and len(fejer.rises),
-        "same_sets": given is None or same_sets(given, scene),
-        "scene": scene.dump(),
-    }
-
-
-def look_up(known: Any, path: str) -> Any:
-    try:
-        for key in path.split("."):
-            known = known[int(key)] if isinstance(known, list) else known[key]
-    except (LookupError, TypeError, ValueError):
-        raise SceneError(f"the run has no fact {quoted(path)}") from None
-    return known
+READINGS = ("theorem", "stopped_by", "ending", "convergence", "rate", "step_rate")
 
 
 def _is_number(value: Any) -> bool:
@@ -70,7 +48,7 @@ def holds(claim: Claim, known: Json) -> bool:
     )
 
 
-def _is_met(goal: Claim, known: Json) -> bool:
+def is_met(goal: Claim, known: Json) -> bool:
     try:
         return holds(goal, known)
     except SceneError:  # a run too short to have that step
@@ -82,7 +60,7 @@ def _locked(task: Task, given: Scene) -> list[Part]:
     return [part for part in parts if part not in task.may_change]
 
 
-def _trespasses(task: Task, given: Scene, scene: Scene) -> list[Part]:
+def trespasses(task: Task, given: Scene, scene: Scene) -> list[Part]:
     """The parts that were changed although the task locks them."""
     before, after = given.dump(), scene.dump()
     # A slider of the student's own changes nothing by itself.
@@ -96,11 +74,11 @@ def judge(task: Task, given: Scene, scene: Scene) -> wire.Verdict:
     """Which goals the student's scene meets, changing only what the task allows."""
     known = facts(scene, given)
     goals: list[wire.Goal] = [
-        {"says": goal.says or goal.that, "met": _is_met(goal, known)} for goal in task.goals
+        {"says": goal.says or goal.that, "met": is_met(goal, known)} for goal in task.goals
     ]
     goals += [
         {"says": f"Leave this as it was given: {PARTS[part]}", "met": False}
-        for part in _trespasses(task, given, scene)
+        for part in trespasses(task, given, scene)
     ]
     return {"goals": goals, "done": all(goal["met"] for goal in goals)}
 
@@ -122,7 +100,7 @@ def grade(predict: Posed, answer: Any) -> wire.Graded:
     return {"answer": list(point), "isRight": math.dist(point, predict.target) <= predict.within}
 
 
-def _target(predict: Predict, known: Json) -> list[float] | None:
+def target_of(predict: Predict, known: Json) -> list[float] | None:
     if bool(predict.click) == bool(predict.choices):
         raise SceneError("it needs either choices or click")
     if predict.choices:
@@ -152,7 +130,7 @@ def _is_reading(claim: Claim, known: Json) -> bool:
 def _check_claim(claim: Claim, known: Json) -> list[str]:
     """A warning for a reading that differs. Any other false claim is refused."""
     if known["stopped_by"] == "diverged" and _is_reading(claim, known):
-        if _is_met(claim, known):
+        if is_met(claim, known):
             return []
         return [f"This page’s claim about {claim.that} does not hold: the run diverges."]
     if holds(claim, known):
@@ -166,8 +144,8 @@ def _check_claim(claim: Claim, known: Json) -> list[str]:
 def _check_solution(task: Task, given: Scene) -> list[str]:
     solved = read_scene(given.dump() | (task.solution or {}))
     known = facts(solved, given)
-    missed = [goal for goal in task.goals if not _is_met(goal, known)]
-    if _trespasses(task, given, solved) or not all(_is_reading(goal, known) for goal in missed):
+    missed = [goal for goal in task.goals if not is_met(goal, known)]
+    if trespasses(task, given, solved) or not all(_is_reading(goal, known) for goal in missed):
         raise SceneError("it does not meet the task's goals")
     return [
         f"The lesson’s own solution misses the goal “{goal.says or goal.that}”; you may go on."
@@ -183,7 +161,7 @@ def _present_page(page: Page) -> wire.LessonPage:
             doubts += _check_claim(claim, known)
     if page.predict:
         with within("predict"):
-            shown["predict"]["target"] = _target(page.predict, known)
+            shown["predict"]["target"] = target_of(page.predict, known)
     if page.task and page.task.solution:
         with within("task", "solution"):
             misses = _check_solution(page.task, page.scene)
@@ -196,14 +174,22 @@ def _present_page(page: Page) -> wire.LessonPage:
         "task": cast(wire.Task | None, shown["task"]),
         "locked": locked,
         "warnings": doubts + misses,
+        "typeset": {text: typeset(text) for text in page.texts if "$" in text},
         "mayBeSkipped": bool(misses),
     }
 
 
-def present(lesson: Lesson) -> wire.Lesson:
+def present(lesson: Lesson, name: str = "") -> wire.Lesson:
     """A lesson as the page shows it. One with a false claim on a plain number is refused."""
     pages = []
     for i, page in enumerate(lesson.pages):
         with within("pages", i):
             pages.append(_present_page(page))
-    return {"title": lesson.title, "pages": pages}
+    words = repr([lesson.title, [(p.texts, p.predict and p.predict.answer) for p in lesson.pages]])
+    return {
+        "title": lesson.title,
+        "pages": pages,
+        "key": hashlib.sha256(words.encode()).hexdigest()[:16],
+        "address": f"#lesson={name}" if name else f"#{pack_json('lesson', lesson.dump())}",
+        "file": cast(wire.LessonFile, lesson.dump()),
+    }

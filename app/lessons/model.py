@@ -1,15 +1,30 @@
-"""The lesson file, version 1. docs/lessons.md describes it for teachers."""
+"""The lesson file. docs/lessons.md describes it for teachers."""
 
+from collections.abc import Iterable
 from typing import Annotated, Any, Literal
 
 from pydantic import Field, PlainValidator
 
 from .. import limits
 from ..errors import SceneError
-from ..scenes.model import Caseless, Model, Number, Text, Whole
+from ..scenes.model import Caseless, Json, Model, Number, Text, Whole
 from ..scenes.scene import Scene, read_scene
 
+VERSION = 2  # in version 1 a dollar sign is only itself
 Prose = Annotated[str, Field(max_length=2000)]
+# The fields on the way to all that a student reads.
+TEXTS = (
+    "pages",
+    "text",
+    "reveal",
+    "predict",
+    "question",
+    "choices",
+    "task",
+    "hint",
+    "goals",
+    "says",
+)
 Changeable = Literal[
     "parameters", "sets", "start", "control", "relaxation", "sigma", "perturbation", "stop"
 ]
@@ -62,22 +77,50 @@ class Page(Model):
     claims: Claims = ()
     task: Task | None = None
 
+    @property
+    def texts(self) -> list[str]:
+        """All that a student reads."""
+        asked = [self.predict.question, *self.predict.choices] if self.predict else []
+        goals = [self.task.hint, *(goal.says for goal in self.task.goals)] if self.task else []
+        return [self.text, self.reveal, *asked, *goals]
+
+    def dump(self) -> Json:
+        said = self.model_dump(mode="json", exclude_defaults=True, exclude={"scene"})
+        return said | {"scene": self.scene.dump()}
+
 
 class Lesson(Model):
-    version: Whole = 1
+    version: Whole = VERSION
     title: Text
     pages: Annotated[tuple[Page, ...], Field(min_length=1, max_length=limits.PAGES)]
+
+    def dump(self) -> Json:
+        pages = [page.dump() for page in self.pages]
+        return {"version": self.version, "title": self.title, "pages": pages}
+
+
+def check_work(scenes: Iterable[Scene], field: str) -> None:
+    if sum(scene.step_cost * scene.stopping.max_steps for scene in scenes) > limits.WORK:
+        cause = "together their runs pass the limit for one scene; use fewer steps"
+        raise SceneError(cause, (field,))
+
+
+def _escaped(part: Any) -> Any:
+    """Version 2 reads as version 1 did once its dollar signs are escaped."""
+    if isinstance(part, str):
+        return part.replace("$", r"\$")
+    if isinstance(part, tuple):
+        return tuple(map(_escaped, part))
+    names = [name for name in TEXTS if hasattr(part, name)]
+    return part and part.model_copy(update={name: _escaped(getattr(part, name)) for name in names})
 
 
 def read_lesson(data: Any) -> Lesson:
     lesson = Lesson.read(data)
-    if lesson.version != 1:
-        raise SceneError(f"this GBIP Lab reads version 1, not {lesson.version}", ("version",))
-    if (
-        sum(page.scene.step_cost * page.scene.stopping.max_steps for page in lesson.pages)
-        > limits.WORK
-    ):
-        raise SceneError(
-            "together their runs pass the limit for one scene; use fewer steps", ("pages",)
-        )
+    if lesson.version not in (1, VERSION):
+        cause = f"this GBIP Lab reads versions 1 and {VERSION}, not {lesson.version}"
+        raise SceneError(cause, ("version",))
+    check_work((page.scene for page in lesson.pages), "pages")
+    if lesson.version == 1:
+        return _escaped(lesson).model_copy(update={"version": VERSION})
     return lesson

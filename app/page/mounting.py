@@ -5,7 +5,6 @@ from contextlib import suppress
 
 import dash
 import flask
-from dash.exceptions import AppNotFoundError
 
 from .. import limits
 from . import routes, static
@@ -36,8 +35,9 @@ def _forward(route: str) -> flask.Response:
 def install() -> None:
     dash.hooks.script([{"namespace": "gbip_lab.assets", "relative_package_path": "loader.js"}])
     dash.hooks.route(RULE, METHODS)(_forward)
-    # Hooks miss an app that is made already. Flask asserts that it has not begun to serve.
-    with suppress(AppNotFoundError, AssertionError):
+    # Hooks miss an app that is made already. With none, Dash 3 raises a plain Exception; and Flask
+    # refuses an app that has begun to serve, which the loader then reports.
+    with suppress(Exception):
         app = dash.get_app()
         if isinstance(app.server, flask.Flask):
             rule = app.config.routes_pathname_prefix + RULE

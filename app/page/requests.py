@@ -18,6 +18,7 @@ AnyScene = Annotated[Any, Sent(scenes.Scene)]
 # A route whose request is one of these takes the whole body, unread.
 Fragment = Annotated[bytes, Sent(str)]
 File = Annotated[bytes, Sent(bytes | str)]
+Homework = Annotated[bytes, Sent(lessons.Homework)]
 SceneFile = Annotated[bytes, Sent(scenes.Scene)]
 
 
@@ -56,9 +57,12 @@ class StudyRequest(Model):
 
 
 class ShareRequest(Model):
+    """With a lesson's address, the link opens that lesson and not the scene."""
+
     scene: AnyScene
     address: Text
     ending: Text = ""
+    lesson: str = ""
 
 
 class PredictRequest(Model):
@@ -72,3 +76,15 @@ class TaskRequest(Model):
     task: Annotated[Task, Sent(lessons.Task)]
     given: AnyScene
     scene: AnyScene
+
+
+class ReviewRequest(Model):
+    """`scene` is the one on the stage."""
+
+    title: Text
+    pages: Annotated[Any, Sent(list[lessons.WrittenPage])]
+    scene: AnyScene
+
+
+class SheetRequest(Model):
+    rows: tuple[tuple[str, ...], ...]

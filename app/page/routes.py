@@ -1,5 +1,6 @@
 """The routes that the page calls. They are internal: each takes all it needs in the request."""
 
+import json
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from threading import Lock
@@ -22,15 +23,17 @@ from ..errors import SceneError
 from ..examples import EXAMPLES, read_example, without_stale_note
 from ..exports import EXPORTS
 from ..lessons import LESSONS, read_lesson
+from ..lessons.authoring import review
 from ..lessons.checking import grade, judge, present
+from ..lessons.homework import marked, read_homework, sheet_text
+from ..lessons.opening import built_in, is_coursework, opened
 from ..scenes.files import TOO_LARGE, parse_json, parse_table
-from ..scenes.links import pack, unpack
-from ..scenes.model import lower_keys
+from ..scenes.links import pack, pack_json, unpack_json
 from ..scenes.report import Run, summary
 from ..scenes.scene import read_scene
 from ..wire import answers, to_json
 from ..wire.forms import Preview
-from ..wire.lessons import Graded, Verdict
+from ..wire.lessons import Graded, HandedIn, Review, Verdict
 from ..wire.scenes import dumped
 from ..wire.studies import Bands, Busy, StartMap, Sweep
 from . import requests
@@ -146,7 +149,8 @@ def study(asked: requests.StudyRequest) -> Bands | Sweep | StartMap | Busy:
 
 @route("share")
 def share(asked: requests.ShareRequest) -> answers.Shared:
-    link, code = f"{asked.address}#{pack(read_scene(asked.scene))}{asked.ending}", None
+    fragment = asked.lesson or f"#{pack(read_scene(asked.scene))}"
+    link, code = asked.address + fragment + asked.ending, None
     with suppress(segno.DataOverflowError):
         qr = segno.make_qr(link, error="l")
         if int(qr.version) <= MAX_QR_VERSION:
@@ -155,17 +159,20 @@ def share(asked: requests.ShareRequest) -> answers.Shared:
 
 
 @route("link")
-def link(asked: requests.Fragment) -> answers.OpenedScene:
-    return {"scene": dumped(unpack(asked.decode(errors="replace")))}
+def link(asked: requests.Fragment) -> answers.Opened:
+    content = unpack_json(asked.decode(errors="replace"))
+    if is_coursework(content):
+        return opened(content)
+    return answers.OpenedScene(scene=dumped(read_scene(content)))
 
 
 @route("open")
-def open_file(asked: requests.File) -> answers.OpenedScene | answers.OpenedLesson:
+def open_file(asked: requests.File) -> answers.Opened:
     if system := parse_table(asked):
         return answers.OpenedScene(scene=dumped(system.scene()), warnings=system.doubts)
     content = parse_json(asked)
-    if isinstance(content, dict) and "pages" in lower_keys(content):
-        return answers.OpenedLesson(lesson=present(read_lesson(content)))
+    if is_coursework(content):
+        return opened(content)
     scene = read_scene(content)
     return answers.OpenedScene(scene=dumped(scene), warnings=scene.warnings)
 
@@ -188,7 +195,7 @@ def example(name: str) -> answers.OpenedScene:
 
 @route("lessons/<name>")
 def lesson(name: str) -> answers.OpenedLesson:
-    return {"lesson": present(read_lesson(LESSONS.read(name)))}
+    return {"lesson": present(read_lesson(LESSONS.read(name)), name)}
 
 
 @route("predict")
@@ -199,3 +206,23 @@ def predict(asked: requests.PredictRequest) -> Graded:
 @route("task")
 def task(asked: requests.TaskRequest) -> Verdict:
     return judge(asked.task, read_scene(asked.given), read_scene(asked.scene))
+
+
+@route("review")
+def review_draft(asked: requests.ReviewRequest) -> Review:
+    return review(asked.title, asked.pages, read_scene(asked.scene))
+
+
+@route("homework")
+def hand_in(asked: requests.Homework) -> HandedIn:
+    homework = read_homework(parse_json(asked))
+    return {
+        "marked": marked(homework, built_in().values()),
+        "file": json.dumps(homework.dump(), ensure_ascii=False) + "\n",
+        "address": f"#{pack_json('work', homework.dump())}",
+    }
+
+
+@route("sheet")
+def sheet(asked: requests.SheetRequest) -> answers.Exported:
+    return {"text": sheet_text(asked.rows), "type": "text/csv"}

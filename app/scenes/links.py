@@ -1,10 +1,14 @@
-"""A scene in a link: `#v1.` and then its JSON, deflated with a checksum, in URL-safe base64."""
+"""A file in a link: `#v1.` and then its JSON, deflated with a checksum, in URL-safe base64.
+
+That is for a scene. A lesson starts with `#lesson1.`, and a student's work with `#work1.`.
+"""
 
 import base64
 import binascii
 import json
 import re
 import zlib
+from typing import Any, Literal
 from urllib.parse import unquote
 
 from .. import limits
@@ -15,18 +19,27 @@ from .scene import Scene, read_scene
 CUT_SHORT = "this link is cut short, as mail programs do to long lines; copy all of it"
 
 
-def pack(scene: Scene) -> str:
+def pack_json(kind: Literal["v", "lesson", "work"], content: Any) -> str:
     """The part of a link after the #."""
-    text = json.dumps(scene.dump(), ensure_ascii=False, separators=(",", ":"))
-    return "v1." + base64.urlsafe_b64encode(zlib.compress(text.encode(), 9)).decode().rstrip("=")
+    text = json.dumps(content, ensure_ascii=False, separators=(",", ":"))
+    digits = base64.urlsafe_b64encode(zlib.compress(text.encode(), 9)).decode().rstrip("=")
+    return f"{kind}1.{digits}"
+
+
+def pack(scene: Scene) -> str:
+    return pack_json("v", scene.dump())
 
 
 def unpack(link: str) -> Scene:
-    """The scene in a link, or in its part after the #."""
+    return read_scene(unpack_json(link))
+
+
+def unpack_json(link: str) -> Any:
+    """What a link holds, or its part after the #."""
     fragment = re.sub(r"[\s>]", "", unquote(link.rpartition("#")[2]))
     if "v1.".startswith(fragment):
         raise SceneError(CUT_SHORT)
-    if not (match := re.match(r"v(\d{1,9})\.([A-Za-z0-9_-]*)", fragment)):
+    if not (match := re.match(r"(?:v|lesson|work)(\d{1,9})\.([A-Za-z0-9_-]*)", fragment)):
         raise SceneError("this is not a link to a scene")
     if match[1] != "1":
         raise SceneError(f"this link is of version {match[1]}, which needs a newer GBIP Lab")
@@ -40,4 +53,4 @@ def unpack(link: str) -> Scene:
         raise SceneError(f"the link is refused, since unpacked {TOO_LARGE}")
     if not inflater.eof:
         raise SceneError(CUT_SHORT)
-    return read_scene(parse_json(content, by_hand=False))
+    return parse_json(content, by_hand=False)

@@ -7,6 +7,9 @@ from .links import unpack
 from .scene import Scene
 
 
+def is_link(source: str) -> bool:
+    return source.lower().startswith(("http://", "https://", "#"))
+
+
 def open_source(source: str) -> Scene:
-    is_link = source.lower().startswith(("http://", "https://", "#"))
-    return unpack(source) if is_link else load_scene(Path(source))
+    return unpack(source) if is_link(source) else load_scene(Path(source))

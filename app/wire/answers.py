@@ -6,7 +6,7 @@ from typing_extensions import TypedDict
 
 from ..scenes.view import View
 from .forms import Forms
-from .lessons import Lesson
+from .lessons import Lesson, Marked
 from .pictures import Picture
 from .scenes import Scene
 from .studies import Race
@@ -52,6 +52,13 @@ class OpenedScene(TypedDict):
 
 class OpenedLesson(TypedDict):
     lesson: Lesson
+
+
+class OpenedWork(TypedDict):
+    work: Marked
+
+
+Opened = OpenedScene | OpenedLesson | OpenedWork
 
 
 class Exported(TypedDict):

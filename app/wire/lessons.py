@@ -1,7 +1,7 @@
 """Lessons as the page shows them, and how answers are graded."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, Literal, NotRequired
 
 from typing_extensions import TypedDict
 
@@ -28,6 +28,8 @@ class Task(TypedDict):
 
 
 class LessonPage(TypedDict):
+    """`typeset` has the parts of each text with mathematics: strings and [tag, attributes, …]."""
+
     text: str
     scene: Scene
     predict: Predict | None
@@ -35,12 +37,59 @@ class LessonPage(TypedDict):
     task: Task | None
     locked: list[Part]
     warnings: list[str]
+    typeset: dict[str, list[Any]]
     mayBeSkipped: bool
 
 
+class WrittenClaim(TypedDict):
+    """In a draft, a value may be as it was typed."""
+
+    that: str
+    equals: NotRequired[Any]
+    below: NotRequired[float | str]
+    above: NotRequired[float | str]
+    within: NotRequired[float]
+    says: NotRequired[str]
+
+
+class WrittenPredict(TypedDict):
+    question: str
+    choices: NotRequired[list[str]]
+    answer: NotRequired[int]
+    click: NotRequired[str]
+    within: NotRequired[float]
+
+
+class WrittenTask(TypedDict):
+    goals: list[WrittenClaim]
+    may_change: list[Part]
+    hint: NotRequired[str]
+    solution: NotRequired[dict[str, Any]]
+
+
+class WrittenPage(TypedDict):
+    text: str
+    scene: Scene
+    predict: NotRequired[WrittenPredict]
+    reveal: NotRequired[str]
+    claims: NotRequired[list[WrittenClaim]]
+    task: NotRequired[WrittenTask]
+
+
+class LessonFile(TypedDict):
+    version: NotRequired[int]
+    title: str
+    pages: list[WrittenPage]
+
+
 class Lesson(TypedDict):
+    """A student's progress is kept under `key`, and `address`, from its # on, opens the lesson."""
+
     title: str
     pages: list[LessonPage]
+    key: str
+    address: str
+    file: LessonFile
 
 
 class Graded(TypedDict):
@@ -58,3 +107,63 @@ class Goal(TypedDict):
 class Verdict(TypedDict):
     goals: list[Goal]
     done: bool
+
+
+class Fact(TypedDict):
+    """One that an author may pick, with its present value: as text, unless it has `options`."""
+
+    that: str
+    label: str
+    kind: Literal["number", "point", "sets", "word", "truth"]
+    options: list[tuple[Any, str]]
+    value: Any
+
+
+class PageReview(TypedDict):
+    faults: list[str]
+    advice: list[str]
+
+
+class Review(TypedDict):
+    """It has the lesson and its file, or else the `obstacle`."""
+
+    pages: list[PageReview]
+    facts: list[Fact]
+    obstacle: str
+    lesson: NotRequired[Lesson]
+    file: NotRequired[str]
+
+
+class PageWork(TypedDict):
+    answer: NotRequired[int | list[float]]
+    scene: NotRequired[Scene]
+
+
+class Homework(TypedDict):
+    student: str
+    lesson: LessonFile
+    work: list[PageWork]
+
+
+class Mark(TypedDict):
+    """A cell of the lecturer's table. A total is neither right nor wrong."""
+
+    head: str
+    text: str
+    isRight: bool | None
+    scene: NotRequired[Scene]
+
+
+class Marked(TypedDict):
+    student: str
+    title: str
+    edition: str
+    marks: list[Mark]
+
+
+class HandedIn(TypedDict):
+    """`address` is the link from its # on."""
+
+    marked: Marked
+    file: str
+    address: str

@@ -1,15 +1,18 @@
 // @ts-check
 
-import { savedWorks } from "../site/autosave.mjs";
+import { keyOf } from "../site/autosave.mjs";
 import { exportFile, exportPng, exportSvg, exportVideo, saveScene } from "../site/exports.mjs";
 import { switchDimension } from "../state/actions.mjs";
-import { openEmpty, openFile, openLesson, openWork } from "../state/opening.mjs";
+import { openEmpty, openFiles, openWork } from "../state/opening.mjs";
 import { useDerived, usePart, useSite } from "../widgets/context.mjs";
 import { fieldsOf } from "../widgets/fields.mjs";
+import { chooseFiles } from "../widgets/files.mjs";
 import { fragment, h, iconButton, toggle } from "../widgets/html.mjs";
 import { Dialog, Menu } from "../widgets/popups.mjs";
 import { Gallery } from "./gallery.mjs";
 import { Help } from "./help.mjs";
+import { Gradebook, HandIn } from "./homework.mjs";
+import { LessonItems } from "./lessons-menu.mjs";
 import { Share } from "./share.mjs";
 
 function Naming() {
@@ -29,27 +32,27 @@ function Naming() {
   return h(Dialog, { title: "Title and note" }, fieldsOf(fields));
 }
 
-const DIALOGS = { naming: Naming, gallery: Gallery, help: Help, share: Share };
+const DIALOGS = {
+  naming: Naming,
+  gallery: Gallery,
+  help: Help,
+  share: Share,
+  handIn: HandIn,
+  gradebook: Gradebook,
+};
 
 /** @param {string} label @param {() => unknown} onClick */
 const item = (label, onClick, disabled = false) =>
   h("button", { key: label, onClick, disabled }, label);
 
-/** @param {import("../state/lab.mjs").Lab} lab */
-function chooseFile(lab) {
-  const input = document.createElement("input");
-  Object.assign(input, { type: "file", accept: ".json,.txt,.csv,.tsv,.dat,.m,.py" });
-  input.onchange = () => input.files?.[0] && openFile(lab, input.files[0]);
-  input.click();
-}
-
 function RecentWork() {
-  const site = useSite();
-  const works = savedWorks(site).filter(({ key }) => key !== site.lab.editor.state.origin.key);
+  const { lab } = useSite();
+  const shown = keyOf(lab.editor.state.origin);
+  const works = lab.shelves.works.list().filter(({ key, scene }) => scene && key !== shown);
   const buttons = works.map((work) => {
     const when = new Date(work.time).toLocaleString([], { dateStyle: "short", timeStyle: "short" });
     const title = String(work.scene.title ?? "Untitled").slice(0, 30);
-    const onClick = () => openWork(site.lab, work);
+    const onClick = () => openWork(lab, work);
     return h("button", { key: work.key, onClick }, title, h("small", ` ${when}`));
   });
   return works.length > 0 && fragment(h("h2", "Your earlier work"), buttons);
@@ -61,7 +64,7 @@ function FileItems() {
   const noStage = !lab.picture.stage;
   return fragment(
     item("New scene", () => openEmpty(lab)),
-    item("Open…", () => chooseFile(lab)),
+    item("Open…", () => chooseFiles((files) => openFiles(lab, files))),
     item("Save scene", () => saveScene(site)),
     item("Title and note…", () => lab.layout.show({ dialog: "naming" })),
     h("h2", "Export"),
@@ -87,19 +90,11 @@ export function Header() {
     toggle(`${n}D`, dimension === n, () => switchDimension(lab, n), {
       disabled: isLocked && dimension !== n,
     });
-  const lessons = lab.setup.lessons.map(({ name, title }, i) =>
-    item(`${i + 1}. ${title}`, () => openLesson(lab, name)),
-  );
   return h(
     ownsPage ? "header.top" : "div.top",
     ownsPage && h("h1", "GBIP Lab"),
     item("Examples", () => layout.show({ dialog: "gallery" })),
-    h(
-      Menu,
-      { label: "Lessons" },
-      lessons,
-      item("Open your own…", () => chooseFile(lab)),
-    ),
+    h(Menu, { label: "Lessons" }, h(LessonItems)),
     h("div", { role: "group", "aria-label": "Dimension" }, switcher(2), switcher(3)),
     h("span.gap"),
     iconButton("↶", "Undo", { onClick: history.undo, disabled: !past.length }),

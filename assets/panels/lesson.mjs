@@ -5,9 +5,11 @@ import { useDerived, useLab, usePart } from "../widgets/context.mjs";
 import { fragment, h, iconButton } from "../widgets/html.mjs";
 import { Fault, useFault } from "../widgets/inputs.mjs";
 import { Folding } from "../widgets/popups.mjs";
-import { colored } from "../widgets/typeset.mjs";
+import { prose } from "../widgets/typeset.mjs";
 
+/** @import { Content } from "../globals.d.ts" */
 /** @import { Predict, Task } from "../wire.d.ts" */
+/** @typedef {{ say: (text: string) => Content }} Saying */
 
 function TypedGuess() {
   const { lessons } = useLab();
@@ -24,78 +26,108 @@ function TypedGuess() {
   );
 }
 
-/** @param {Predict} predict */
-function Prediction({ question, choices, answer: right, target }) {
+/** @param {Predict & Saying} predict */
+function Prediction({ question, choices, answer: right, target, say }) {
   const { lessons } = useLab();
-  const { prediction: made } = usePart("lessons", "prediction");
+  const made = useDerived(() => lessons.prediction);
   const buttons = choices.map((text, i) => {
     const className = made && (i + 1 === right ? "right" : i + 1 === made.answer && "wrong");
     const onClick = () => lessons.predict(i + 1);
-    return h("button.outlined.choice", { key: i, className, disabled: !!made, onClick }, text);
+    return h("button.outlined.choice", { key: i, className, disabled: !!made, onClick }, say(text));
   });
   return fragment(
-    h("p", h("b", colored(question))),
+    h("p", h("b", say(question))),
     target ? !made && h(TypedGuess) : buttons,
     made && (made.isRight ? h("p.mark.right", "Right.") : h("p.mark.wrong", "Not quite.")),
   );
 }
 
-/** @param {Task} task */
-function Goals({ hint }) {
+/** @param {Task & Saying} task */
+function Goals({ hint, say }) {
   const { verdict } = usePart("lessons", "verdict");
   const goals = verdict?.goals.map(({ says, met }, i) =>
     h(
       "li",
       { key: i, "data-verdict": met ? "holds" : "not established" },
       h("span.sign", { role: "img", "aria-label": met ? "met" : "not met yet" }, met ? "✓" : "○"),
-      says,
+      h("span", say(says)),
     ),
   );
   return fragment(
     h("ul", goals),
     verdict?.done
       ? h("p.mark.right", "Task done.")
-      : hint && h(Folding, { summary: "Hint" }, () => h("p", hint)),
+      : hint && h(Folding, { summary: "Hint" }, () => h("p", say(hint))),
   );
 }
 
-export function Lesson() {
+/** Its first press only asks, since it cannot be undone. */
+function StartOver() {
   const { lessons } = useLab();
-  const { lesson, at, prediction, verdict, origin } = useDerived(() => lessons.state);
+  const [isAsking, setAsking] = React.useState(false);
+  const onClick = () => (isAsking ? lessons.startOver() : setAsking(true));
+  const label = isAsking ? "Forget all my answers" : "Start over";
+  return h("button.quiet", { onClick, onBlur: () => setAsking(false) }, label);
+}
+
+export function Lesson() {
+  const { lessons, layout } = useLab();
+  const { lesson, progress, verdict, origin, isPreview } = useDerived(() => lessons.state);
   const hasStrayed = usePart("editor", "origin").origin !== origin;
+  const card = React.useRef(/** @type {HTMLElement | null} */ (null));
+  // The control that was used may be gone or disabled, and the keyboard must go on from here.
+  React.useEffect(() => {
+    const { activeElement } = document;
+    if (activeElement === document.body || activeElement?.matches(".lesson :disabled"))
+      card.current?.focus({ preventScroll: true });
+  }, [origin, lessons.prediction]);
+  React.useEffect(() => card.current?.scrollIntoView({ block: "nearest" }), [origin]);
   if (!lesson) return null;
   const { title, pages } = lesson;
+  const { at } = progress;
   const page = pages[at];
-  const isRevealed = !page.predict || Boolean(prediction);
+  /** @param {string} text */
+  const say = (text) => prose(Object.hasOwn(page.typeset, text) ? page.typeset[text] : [text]);
+  const isRevealed = !page.predict || Boolean(lessons.prediction);
   const isLast = at === pages.length - 1;
   const isReady = isRevealed && (!page.task || verdict?.done || page.mayBeSkipped);
+  const hasWork = Object.values(progress.pages).some((done) => done.prediction || done.scene);
   const leave = () => lessons.leave();
+  const handIn = () => layout.show({ dialog: "handIn" });
   return h(
     "section.lesson",
-    { "aria-label": "Lesson" },
+    { "aria-label": "Lesson", ref: card, tabIndex: -1 },
     h(
       "div.spread",
       h("h2", `${title} · ${at + 1} of ${pages.length}`),
-      iconButton("×", "Leave the lesson", { onClick: leave }),
+      isPreview
+        ? h("button.small", { onClick: leave }, "Back to editing")
+        : iconButton("×", "Leave the lesson", { onClick: leave }),
     ),
     h(
       "div",
       { "aria-live": "polite" },
-      h("p", colored(page.text)),
-      page.predict && h(Prediction, { key: at, ...page.predict }),
-      isRevealed && page.reveal && h("p", colored(page.reveal)),
+      h("p", say(page.text)),
+      page.predict && h(Prediction, { key: at, ...page.predict, say }),
+      isRevealed && page.reveal && h("p", say(page.reveal)),
       isRevealed && page.warnings.map((text, key) => h("p.warning", { key }, text)),
-      isRevealed && page.task && h(Goals, page.task),
+      isRevealed && page.task && h(Goals, { ...page.task, say }),
     ),
     h(
       "div.spread",
       h("button", { disabled: !at, onClick: () => lessons.turnTo(at - 1) }, "Previous"),
-      (page.task || hasStrayed) && h("button", { onClick: () => lessons.turnTo(at) }, "Reset"),
+      (page.task || hasStrayed) && h("button", { onClick: () => lessons.reset() }, "Reset"),
       h(
         "button.primary",
         { disabled: !isReady, onClick: isLast ? leave : () => lessons.turnTo(at + 1) },
         isLast ? "Finish" : "Next",
       ),
     ),
+    (hasWork || isLast) &&
+      h(
+        "div.spread.homework",
+        h(StartOver),
+        !isPreview && h(isLast ? "button.small" : "button.quiet", { onClick: handIn }, "Hand in"),
+      ),
   );
 }

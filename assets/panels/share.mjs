@@ -1,8 +1,9 @@
 // @ts-check
 
-import { linkEnding } from "../site/address.mjs";
+import { linkEnding, linkStart } from "../site/address.mjs";
 import { useSite } from "../widgets/context.mjs";
-import { entriesOf, h, select } from "../widgets/html.mjs";
+import { LinkBox } from "../widgets/files.mjs";
+import { entriesOf, h, select, toggle } from "../widgets/html.mjs";
 import { Fault } from "../widgets/inputs.mjs";
 import { Dialog, Folding } from "../widgets/popups.mjs";
 
@@ -33,48 +34,41 @@ function accessRow([part, label], { hidden, locked }, setLimits) {
 export function Share() {
   const site = useSite();
   const { lab } = site;
+  const { lesson } = lab.lessons.state;
   const { hidden, locked } = lab.view;
   const [limits, setLimits] = React.useState({ hidden, locked });
+  const [isLesson, setLesson] = React.useState(Boolean(lesson));
   const [{ link = "", qr, error }, setAnswer] = React.useState(
     /** @type {Partial<Shared> & { error?: Error }} */ ({}),
   );
-  const [isCopied, setCopied] = React.useState(false);
-  const box = React.useRef(/** @type {HTMLInputElement | null} */ (null));
   React.useEffect(() => {
     const asking = new AbortController();
     const body = {
       scene: { ...lab.scene, view: { ...lab.view, ...limits } },
-      address: location.origin + location.pathname + (site.ownsPage ? "" : location.search),
+      lesson: isLesson ? lesson?.address : "",
+      address: linkStart(site),
       ending: linkEnding(site),
     };
-    setCopied(false);
     lab.server.ask("share", body, asking.signal).then(setAnswer);
     return () => asking.abort();
-  }, [limits]);
-  const copy = () => {
-    box.current?.select();
-    // The newer clipboard is missing on a plain http address, which is how a class is served.
-    setCopied(document.execCommand("copy"));
-  };
+  }, [limits, isLesson]);
   return h(
     Dialog,
     { title: "Share", className: "share" },
+    lesson &&
+      h(
+        "div.segments",
+        toggle("The lesson", isLesson, () => setLesson(true)),
+        toggle("Only this scene", !isLesson, () => setLesson(false)),
+      ),
     h(
       "p",
-      "The link holds the whole scene, with this step and view. Nothing is stored on the server.",
+      isLesson
+        ? "The link opens this lesson, without your answers."
+        : "The link holds the whole scene, with this step and view.",
+      " Nothing is stored on the server.",
     ),
-    h(
-      "div.field",
-      h("input", {
-        ref: box,
-        type: "text",
-        readOnly: true,
-        value: link,
-        "aria-label": "Link",
-        onFocus: ({ target }) => target.select(),
-      }),
-      h("button.primary", { onClick: copy, disabled: !link }, isCopied ? "Copied" : "Copy"),
-    ),
+    h(LinkBox, { link }),
     h(Fault, { error }),
     isLocal() &&
       h(
@@ -85,9 +79,10 @@ export function Share() {
       ),
     qr
       ? h("img", { src: qr, alt: "QR code of the link" })
-      : link && h("p.about", "This scene is too large for a QR code."),
-    h(Folding, { summary: "Hide or lock controls" }, () =>
-      lab.setup.parts.map((part) => accessRow(part, limits, setLimits)),
-    ),
+      : link && h("p.about", "This link is too long for a QR code."),
+    !isLesson &&
+      h(Folding, { summary: "Hide or lock controls" }, () =>
+        lab.setup.parts.map((part) => accessRow(part, limits, setLimits)),
+      ),
   );
 }

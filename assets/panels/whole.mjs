@@ -2,10 +2,11 @@
 // The whole lab: its columns, and the notices over them.
 
 import { listenToGestures } from "../stage/gestures.mjs";
-import { openFile } from "../state/opening.mjs";
+import { openFiles } from "../state/opening.mjs";
 import { useDerived, useLab, usePart, useSite } from "../widgets/context.mjs";
 import { fragment, h, iconButton } from "../widgets/html.mjs";
 import { Tooltip } from "../widgets/popups.mjs";
+import { Author } from "./author.mjs";
 import { Header } from "./header.mjs";
 import { Lesson } from "./lesson.mjs";
 import { MethodForm } from "./method.mjs";
@@ -54,10 +55,9 @@ export function Whole() {
         className: [className, large && `large-${large}`].filter(Boolean).join(" "),
         onDragOver: (event) => event.dataTransfer.types.includes("Files") && event.preventDefault(),
         onDrop: (event) => {
-          const [file] = event.dataTransfer.files;
-          if (!file) return;
+          if (!event.dataTransfer.files.length) return;
           event.preventDefault();
-          openFile(lab, file);
+          openFiles(lab, [...event.dataTransfer.files]);
         },
       },
       drawn(Header),
@@ -67,7 +67,13 @@ export function Whole() {
         h(Stage, { listen: listenToGestures }, drawn(Toolbar)),
         drawn(Player),
       ),
-      h("aside.side.right", { "aria-label": "Results" }, drawn(Lesson), drawn(Results)),
+      h(
+        "aside.side.right",
+        { "aria-label": "Results" },
+        drawn(Lesson),
+        drawn(Author),
+        drawn(Results),
+      ),
       h(Tooltip),
     ),
     h("div.overlay", h(Notices)),

@@ -2,42 +2,104 @@
 // What a lab opens on, and the address bar. A guest never writes there, and reads only its own links.
 
 import * as opening from "../state/opening.mjs";
-import { prefixOf, savedWorks, startAutosave } from "./autosave.mjs";
+import { keyOf, startAutosave } from "./autosave.mjs";
 
+/** @import { Origin, Snapshot } from "../state/editing.mjs" */
+/** @import { Scene } from "../wire.d.ts" */
 /** @import { Site } from "./site.mjs" */
 
 /** What ends a link to this lab. @param {Site} site */
 export const linkEnding = ({ ownsPage, root }) =>
   ownsPage ? "" : `&lab=${encodeURIComponent(root.id)}`;
 
-/**
- * The address reopens a scene that is not edited, and the tab's own state names one that is.
- * @param {Site} site @param {import("../state/editing.mjs").Origin} origin @param {boolean} isWork
- */
-function writeAddress(site, origin, isWork) {
-  const address = (!isWork && origin.address) || "";
-  const key = isWork ? prefixOf(site) + origin.key : null;
-  if (location.hash !== address || history.state?.key !== key)
-    history.replaceState({ key }, "", location.pathname + location.search + address);
-}
+/** What starts one. @param {Site} site */
+export const linkStart = ({ ownsPage }) =>
+  location.origin + location.pathname + (ownsPage ? "" : location.search);
 
 /**
- * Resolves to whether `given`, the scene from Python, is what opened; or to null if it was refused.
+ * Resolves to whether `given`, which is from Python, is what opened; or to null if it was refused.
  * @param {Site} site
- * @param {Partial<import("../wire.d.ts").Scene> | null} [given]
+ * @param {Partial<Scene> | null} [given] It may be a lesson.
  */
-export async function openFirst(site, given) {
-  const { lab, ownsPage } = site;
-  const works = ownsPage ? savedWorks(site) : [];
-  const own = works.find(({ key }) => prefixOf(site) + key === history.state?.key);
-  const work = own ?? (given ? null : works[0]);
-  const openLink = () =>
-    location.hash.endsWith(linkEnding(site)) && opening.openAddress(lab, location.hash);
-  startAutosave(site, (origin, isWork) => ownsPage && writeAddress(site, origin, isWork));
-  site.on(window, "hashchange", openLink);
-
-  if ((await openLink()) || (work && (await opening.openWork(lab, work)))) return false;
-  if (!given) return opening.openExample(lab, lab.setup.firstExample, "").then(() => false);
-  if (await opening.openFound(lab, { scene: given }, opening.newOrigin(), "The scene")) return true;
+async function openGiven({ lab }, given) {
+  const first = () => opening.openExample(lab, lab.setup.firstExample, "").then(() => false);
+  if (!given) return first();
+  const isScene = !Object.keys(given).some((name) => /^(pages|student)$/i.test(name));
+  const found = isScene ? { scene: given } : await lab.server.ask("open", JSON.stringify(given));
+  if (await opening.openFound(lab, found, opening.newOrigin(), "The scene")) return isScene;
   return opening.openEmpty(lab).then(() => null);
 }
+
+/** @param {Site} site @param {Partial<Scene> | null} [given] */
+async function startAsGuest(site, given) {
+  const openLink = () =>
+    location.hash.endsWith(linkEnding(site)) &&
+    opening.openAddress(site.lab, location.hash.slice(0, -linkEnding(site).length));
+  startAutosave(site, () => {});
+  site.on(window, "hashchange", openLink);
+  return (await openLink()) ? false : openGiven(site, given);
+}
+
+/**
+ * Each scene or lesson that opens is an entry of the tab's history. Its address reopens it while it
+ * is not edited, and then its state names the saved work.
+ * @param {Site} site @param {Partial<Scene> | null} [given]
+ */
+async function startAsPage(site, given) {
+  const { lab } = site;
+  const { editor, lessons, author } = lab;
+  const { works, tab } = lab.shelves;
+  /** @type {Map<string, Snapshot>} */
+  const entries = new Map();
+  /** That of the present entry; null while the lab opens what the entry holds. @type {Origin | null} */
+  let shown = null;
+
+  function writeAddress() {
+    const { origin } = editor.state;
+    if (!shown) return;
+    const address = (!keyOf(origin) && origin.address) || "";
+    const isNew = origin !== shown && !(address && address === location.hash) && !site.isEmbedded;
+    const state = {
+      key: keyOf(origin) ? works.prefix + origin.key : null,
+      entry: (!isNew && history.state?.entry) || opening.newKey(),
+      draft: author.state.key,
+    };
+    shown = origin;
+    if (origin.key) entries.set(state.entry, editor.snapshot());
+    else entries.delete(state.entry);
+    if (location.hash === address && JSON.stringify(history.state) === JSON.stringify(state))
+      return;
+    const url = location.pathname + location.search + address;
+    history[isNew ? "pushState" : "replaceState"](state, "", url);
+  }
+
+  async function openEntry() {
+    const { key, entry, draft } = history.state ?? {};
+    const [known, own] = [entries.get(entry), String(key).slice(works.prefix.length)];
+    const work = tab.read(own) ?? works.read(own);
+    const latest = given ? undefined : works.list()[0];
+    if (!lab.isDrawn) author.resume(draft);
+    const attempts = [
+      () => known && editor.reopen(known).then(() => lessons.end() ?? true),
+      () => opening.openAddress(lab, location.hash),
+      () => work && opening.openWork(lab, work),
+      () => lab.isDrawn && Boolean(location.hash), // a bad link has said why, and changes nothing
+      () => author.page && author.select(author.state.at).then(() => true),
+      () => latest && opening.openWork(lab, latest),
+      () => openGiven(site, given).then(() => true),
+    ];
+    shown = null;
+    for (const attempt of attempts) if (await attempt()) break;
+    shown = editor.state.origin;
+    writeAddress();
+  }
+
+  startAutosave(site, writeAddress);
+  lab.changes.watch(() => [author.state.key], writeAddress);
+  site.on(window, "popstate", openEntry);
+  await openEntry();
+  return false;
+}
+
+/** @param {Site} site @param {Partial<Scene> | null} [given] */
+export const openFirst = (site, given) => (site.ownsPage ? startAsPage : startAsGuest)(site, given);

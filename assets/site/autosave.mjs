@@ -1,87 +1,86 @@
 // @ts-check
-// Keep edited scenes in the browser, each under its own key, so opening one never replaces another.
+// Keep edited scenes, each under its own key. When two tabs edit one, the second save takes a new key.
+
+import { newKey } from "../state/opening.mjs";
 
 /** @import { Origin } from "../state/editing.mjs" */
 /** @import { Scene } from "../wire.d.ts" */
-/** @import { Site } from "./site.mjs" */
-
-const KEPT = 30;
-const DELAY_MS = 400;
-
-/** A guest's work is kept apart from the page's and from any other guest's. @param {Site} site */
-export const prefixOf = ({ ownsPage, root }) =>
-  ownsPage ? "gbip.work." : `gbip.guest.${JSON.stringify([location.pathname, root.id])}.`;
-
 /**
- * The newest first.
- * @param {Site} site
- * @returns {{ key: string, time: number, scene: Scene }[]}
+ * @typedef {object} Keeping
+ * @property {string} key
+ * @property {string | null} opened The scene, until it is edited.
+ * @property {string | undefined} saved What this tab last read or wrote under the key.
+ * @property {number} [time]
  */
-export function savedWorks(site) {
-  const prefix = prefixOf(site);
-  /** @param {string} name */
-  const parsed = (name) => {
-    try {
-      const { time, scene } = JSON.parse(localStorage[name]);
-      return scene ? [{ key: name.slice(prefix.length), time, scene }] : [];
-    } catch {
-      return [];
-    }
-  };
-  try {
-    const names = Object.keys(localStorage).filter((name) => name.startsWith(prefix));
-    return names.flatMap(parsed).sort((a, b) => b.time - a.time);
-  } catch {
-    return []; // the browser allows no storage
-  }
+
+const DELAY_MS = 400;
+/** @type {WeakMap<Origin, Keeping>} */
+const keepings = new WeakMap();
+
+/** @param {Scene} scene */
+const bare = (scene) => JSON.stringify({ ...scene, view: undefined });
+
+/** The key that a scene is saved under, if it is. @param {Origin} origin */
+export function keyOf(origin) {
+  const keeping = keepings.get(origin);
+  return keeping?.opened === null ? keeping.key : "";
 }
 
-/**
- * @param {Site} site
- * @param {(origin: Origin, isWork: boolean) => void} onChange
- */
+/** @param {import("./site.mjs").Site} site @param {() => void} onChange */
 export function startAutosave(site, onChange) {
   const { lab } = site;
   const { editor, viewing, framing, player } = lab;
-  const prefix = prefixOf(site);
-  /** Each origin's scene as it opened, or null once it is edited. @type {WeakMap<Origin, Scene | null>} */
-  const opened = new WeakMap();
-  /** @type {{ key: string, scene: Scene } | null} */
+  const { works, tab } = lab.shelves;
+  /** @type {{ origin: Origin, keeping: Keeping, scene: Scene } | null} */
   let pending = null;
-  let [timer, hasWarned] = [0, false];
+  let timer = 0;
 
-  function flush() {
+  /** @param {Keeping} keeping */
+  function isTaken({ key, saved }) {
+    const held = works.read(key);
+    return held?.scene && bare(held.scene) !== saved;
+  }
+
+  function flush(time = Date.now()) {
     clearTimeout(timer);
     if (!pending) return;
-    const { key, scene } = pending;
+    const { origin, keeping, scene } = pending;
     pending = null;
-    try {
-      for (const old of savedWorks(site).slice(KEPT)) localStorage.removeItem(prefix + old.key);
-      localStorage.setItem(prefix + key, JSON.stringify({ time: Date.now(), scene }));
-    } catch {
-      if (!hasWarned) lab.notices.say("This browser cannot keep your work. Use File, Save scene.");
-      hasWarned = true;
-    }
+    if (isTaken(keeping)) keeping.key = newKey();
+    const { key } = keeping;
+    if (works.write(key, { scene }, time)) Object.assign(keeping, { time, saved: bare(scene) });
+    else lab.notices.sayOnce("This browser cannot keep your work. Use File, Save scene.");
+    if (origin.key && !tab.write(origin.key, { key, scene })) tab.remove(origin.key);
   }
 
   function note() {
     if (!lab.isDrawn) return;
     const { origin } = editor.state;
-    if (!opened.has(origin)) opened.set(origin, origin.isWork ? null : lab.scene);
-    if (opened.get(origin) !== lab.scene) opened.set(origin, null);
-    const key = !opened.get(origin) && origin.key;
-    if (pending?.key !== key) flush();
-    onChange(origin, Boolean(key));
-    if (!key) return;
-    pending = { key, scene: lab.sceneWithView };
+    const keeping = keepings.get(origin) ?? {
+      key: origin.key ?? "",
+      opened: origin.isWork ? null : bare(lab.scene),
+      saved: origin.saved && bare(origin.saved),
+    };
+    keepings.set(origin, keeping);
+    if (keeping.opened && keeping.opened !== bare(lab.scene)) keeping.opened = null;
+    if (pending?.origin !== origin) flush();
+    onChange();
+    if (!keyOf(origin)) return;
+    pending = { origin, keeping, scene: lab.sceneWithView };
     clearTimeout(timer);
-    timer = setTimeout(flush, DELAY_MS);
+    timer = setTimeout(() => flush(), DELAY_MS);
   }
 
   lab.changes.watch(
     () => [editor.state.origin, lab.scene, viewing.state, framing.state.frame, player.state.k],
     note,
   );
-  site.on(window, "pagehide", flush);
-  site.on(document, "visibilitychange", flush);
+  site.on(window, "storage", () => {
+    const keeping = keepings.get(editor.state.origin);
+    if (!keeping || !keyOf(editor.state.origin) || !isTaken(keeping)) return;
+    note();
+    flush(keeping.time); // the other tab's work stays the newest
+  });
+  site.on(window, "pagehide", () => flush());
+  site.on(document, "visibilitychange", () => flush());
 }

@@ -5,16 +5,15 @@ import { paintCanvas } from "../stage/canvas.mjs";
 import { action, everything } from "../stage/paint.mjs";
 import { svgText } from "../stage/svg.mjs";
 
-/** @import { Lab } from "../state/lab.mjs" */
 /** @import { Site } from "./site.mjs" */
 
 const VIDEO_TYPES = ["video/mp4;codecs=avc1", "video/webm;codecs=vp9", "video/webm", "video/mp4"];
 const LONGEST_VIDEO_MS = 60_000;
 const LEAST_VIDEO_BYTES = 1500; // a header with no frame is smaller
 
-/** @param {Lab} lab @param {BlobPart} content @param {string} type @param {string} extension */
-function download({ scene }, content, type, extension) {
-  const name = (scene.title ?? "").replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "");
+/** @param {string | undefined} title @param {BlobPart} content @param {string} type @param {string} extension */
+export function download(title, content, type, extension) {
+  const name = (title ?? "").replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "");
   const link = document.createElement("a");
   link.download = `${name.slice(0, 60).toLowerCase() || "gbip"}.${extension}`;
   link.href = URL.createObjectURL(new Blob([content], { type }));
@@ -26,7 +25,7 @@ function download({ scene }, content, type, extension) {
 export async function exportFile({ lab }, kind, extension) {
   const answer = await lab.server.ask(`export/${kind}`, lab.sceneWithView);
   if (answer.error) lab.notices.say(answer.error.message);
-  else download(lab, answer.text, answer.type, extension);
+  else download(lab.scene.title, answer.text, answer.type, extension);
 }
 
 /** The lab holds the scene, so it can be saved even while the server is away. @param {Site} site */
@@ -36,21 +35,21 @@ export function saveScene({ lab }) {
     const items = isList && value.map((item) => `    ${JSON.stringify(item)}`).join(",\n");
     return `  "${name}": ${isList ? `[\n${items}\n  ]` : JSON.stringify(value)}`;
   });
-  download(lab, `{\n${lines.join(",\n")}\n}\n`, "application/json", "json");
+  download(lab.scene.title, `{\n${lines.join(",\n")}\n}\n`, "application/json", "json");
 }
 
 /** @param {Site} site */
 export function exportPng({ lab, surface }) {
   const [canvas, sight] = [document.createElement("canvas"), surface.sight()];
   paintCanvas(canvas, everything(sight), sight.camera, 2);
-  canvas.toBlob((blob) => blob && download(lab, blob, blob.type, "png"));
+  canvas.toBlob((blob) => blob && download(lab.scene.title, blob, blob.type, "png"));
 }
 
 /** @param {Site} site */
 export function exportSvg({ lab, surface }) {
   const sight = surface.sight();
   const text = svgText(everything(sight), sight.camera, lab.scene.title ?? "GBIP Lab");
-  download(lab, text, "image/svg+xml", "svg");
+  download(lab.scene.title, text, "image/svg+xml", "svg");
 }
 
 /** Play from this step and film the stage, until the run ends or is paused. @param {Site} site */
@@ -92,7 +91,7 @@ export function exportVideo({ lab, surface }) {
       clearInterval(filming);
       const video = new Blob(parts);
       if (video.size < LEAST_VIDEO_BYTES) return fail(cause);
-      download(lab, video, mimeType, mimeType.includes("mp4") ? "mp4" : "webm");
+      download(lab.scene.title, video, mimeType, mimeType.includes("mp4") ? "mp4" : "webm");
       notices.say("The video is saved.");
     };
     notices.say("Recording, for a minute at most. Press Pause to finish and save the video.");

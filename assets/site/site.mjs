@@ -36,6 +36,11 @@ export class Site {
     return (!this.ownsPage || window.top !== window) && !document.fullscreenElement;
   }
 
+  /** Whether a swipe has a page to scroll. */
+  get scrolls() {
+    return this.isEmbedded || document.documentElement.scrollHeight > innerHeight + 1;
+  }
+
   /**
    * Listen for as long as the lab lasts.
    * @param {EventTarget} target @param {string} name @param {(event: any) => unknown} listener

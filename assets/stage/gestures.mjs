@@ -80,10 +80,10 @@ function pushing(site, { at, ballRadius }) {
 
 /**
  * The set whose edge is under the pointer, or else the one around it with the nearest edge.
- * @param {Site} site @param {number[]} pixel @param {number} reach
+ * @param {Site} site @param {number[]} pixel @param {number} reach @param {boolean} isTouch
  * @returns {{ set: number, isHeld: boolean } | undefined}
  */
-function setAt({ surface }, pixel, reach) {
+function setAt({ surface, scrolls }, pixel, reach, isTouch) {
   const { selected, camera } = surface.sight();
   /** @type {any[]} */
   const shapes = surface.still.shapes;
@@ -95,8 +95,10 @@ function setAt({ surface }, pixel, reach) {
       const isSelected = shape.set === selected;
       const isOnEdge = gap < reach;
       const isInside = !isOnEdge && covers(shape, pixel);
-      // Elsewhere a drag must stay free to pan or orbit.
-      const isHeld = isOnEdge || (isInside && (camera.isSpace ? isSelected : shape.isBounded));
+      // Elsewhere a drag must stay free to pan, orbit or scroll.
+      const isHeld =
+        isOnEdge ||
+        (isInside && (camera.isSpace || (isTouch && scrolls) ? isSelected : shape.isBounded));
       const rank = 8 * +isOnEdge + 4 * +isHeld + 2 * +isSelected + 1 / (1 + gap);
       return { set: shape.set, isHeld, rank: isOnEdge || isInside ? rank : 0 };
     });
@@ -156,7 +158,7 @@ function targetAt(site, pixel, event) {
       carrying(site, (drag) => ({ type: "place", point, ...drag }), at, pixel, { click });
     return ["grab", start];
   }
-  const { set = null, isHeld } = setAt(site, pixel, reach) ?? {};
+  const { set = null, isHeld } = setAt(site, pixel, reach, event.pointerType === "touch") ?? {};
   const click = clickOn(site, set);
   if (set === null || !isHeld || viewing.isLocked("sets"))
     return [selection.isPicking && set !== null ? "pointer" : "", roaming(click)];

@@ -107,8 +107,7 @@ export function listenToPointer(site, canvas, grab = looking, hover = () => {}) 
   });
   // Where there is a page to scroll, an upright swipe on the background scrolls it.
   on("touchstart", (event) => {
-    const scrolls = site.isEmbedded || document.documentElement.scrollHeight > innerHeight + 1;
-    if (scrolls && press && !press.held.end) press.mayScroll = true;
+    if (site.scrolls && press && !press.held.end) press.mayScroll = true;
     else if (event.cancelable) event.preventDefault();
   });
   on("wheel", (event) => {

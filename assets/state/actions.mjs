@@ -27,13 +27,14 @@ export async function drawAtCenter({ framing, selection, editor }) {
  * Move the selected set, or else x⁰, a little across and up the screen.
  * @param {Lab} lab @param {number} across @param {number} up
  */
-export function nudge({ scene, picture, framing, selection, viewing, editor }, across, up) {
+export function nudge({ picture, framing, selection, viewing, editor }, across, up) {
   const { selected: set } = selection.state;
   if (viewing.isLocked(set === null ? "start" : "sets") || picture.stage?.isGraph) return;
   const camera = new Camera(framing.state.frame, 1, 1);
   const stride = 10 ** Math.floor(Math.log10(camera.size / 10));
-  const end = add(scene.x0, scaled(camera.vector([across, -up]), stride));
-  const drag = { start: scene.x0, end, size: camera.size };
+  const [start] = picture.iterates;
+  const end = add(start, scaled(camera.vector([across, -up]), stride));
+  const drag = { start, end, size: camera.size };
   editor.edit(
     set === null ? { type: "place", point: "x0", ...drag } : { type: "move", set, ...drag },
   );

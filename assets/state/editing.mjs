@@ -6,8 +6,9 @@ import { Part } from "./part.mjs";
 /** @import { Edit, Fault, Scene, View } from "../wire.d.ts" */
 /**
  * Where a scene came from. `address` reopens it while it is not edited; once it is, or if it
- * `isWork`, it is saved under `key`. A scene with no key is never saved.
- * @typedef {{ address?: string, key?: string, isWork?: boolean }} Origin
+ * `isWork`, it is saved under `key`. A scene with no key is never saved. `saved` is the work
+ * as it was stored.
+ * @typedef {{ address?: string, key?: string, isWork?: boolean, saved?: Scene }} Origin
  * @typedef {{ scene: Scene, view: View, origin: Origin }} Snapshot
  * @typedef {{ change: Edit, motion?: string | null }} Drag
  * @typedef {(string | number)[]} Path
@@ -145,6 +146,11 @@ export class Editor extends Part {
       this.set({ origin });
       if (before) lab.history.remember(before);
     }, group);
+  }
+
+  /** @param {Snapshot} snapshot */
+  reopen({ scene, view, origin }) {
+    return this.open({ ...scene, view }, origin);
   }
 
   /** For undo, in its turn. The view stays, unless the scene is another. @param {Snapshot} target */

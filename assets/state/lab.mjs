@@ -1,9 +1,11 @@
 // @ts-check
 // One lab's whole state. Nothing in this folder touches the document.
 
+import { Author } from "./author.mjs";
 import { Drawing } from "./drawing.mjs";
 import { Editor } from "./editing.mjs";
 import { Framing } from "./framing.mjs";
+import { Gradebook } from "./gradebook.mjs";
 import { History } from "./history.mjs";
 import { Layout } from "./layout.mjs";
 import { Lessons } from "./lesson.mjs";
@@ -20,8 +22,10 @@ export class Lab {
   /**
    * @param {Setup} setup
    * @param {string | null} address of the routes, or null where there is no server
+   * @param {import("../site/shelf.mjs").Shelves} shelves
    */
-  constructor(setup, address) {
+  constructor(setup, address, shelves) {
+    this.shelves = shelves;
     this.setup = setup;
     this.changes = new Changes();
     /** Aborted when the lab leaves the page. */
@@ -37,7 +41,10 @@ export class Lab {
     this.selection = new Selection(this);
     this.layout = new Layout(this);
     this.lessons = new Lessons(this);
-    for (const part of [this.drawing, this.framing, this.lessons]) part.startWatching();
+    this.author = new Author(this);
+    this.gradebook = new Gradebook(this);
+    for (const part of [this.drawing, this.framing, this.lessons, this.author])
+      part.startWatching();
   }
 
   get isDrawn() {

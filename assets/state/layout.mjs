@@ -9,7 +9,7 @@ import { Part } from "./part.mjs";
  * @property {"race" | "sweep" | "map"} study
  * @property {boolean} enlarged Whether the study has the main area, while Compare is up.
  * @property {{ image: HTMLCanvasElement, low: number[], high: number[] } | null} map On the stage.
- * @property {"naming" | "gallery" | "help" | "share" | null} dialog
+ * @property {"naming" | "gallery" | "help" | "share" | "handIn" | "gradebook" | null} dialog
  * @property {boolean} presenting
  * @property {"light" | "dark"} theme
  */

@@ -1,31 +1,41 @@
 // @ts-check
-// Walk through a lesson: predict, reveal, and a task. The server grades both.
+// Walk through a lesson: predict, reveal, and a task. The server grades, and the browser remembers.
 
+import { openWork } from "./opening.mjs";
 import { Part } from "./part.mjs";
 
-/** @import { Lesson, Routes, Verdict } from "../wire.d.ts" */
+/** @import { Graded, Lesson, Scene, Verdict } from "../wire.d.ts" */
 /** @import { Origin, Snapshot } from "./editing.mjs" */
 /**
+ * @typedef {{ prediction?: Graded, scene?: Scene }} PageProgress
+ * @typedef {object} Progress
+ * @property {string} title
+ * @property {string} address
+ * @property {number} at
+ * @property {string} student
+ * @property {Record<number, PageProgress>} pages
+ *
  * @typedef {object} State
  * @property {Lesson | null} lesson
- * @property {number} at
+ * @property {Progress} progress
+ * @property {boolean} isPreview An author's try is not remembered.
  * @property {Origin | null} origin That of the page's scene.
- * @property {Routes["predict"]["answer"] | null} prediction
  * @property {Verdict | null} verdict
  * @property {boolean} veiled The run is hidden until the student has predicted it.
  */
 
-const FRESH = { prediction: null, verdict: null, veiled: false };
+/** @type {Progress} */
+const UNTRIED = { title: "", address: "", at: 0, student: "", pages: {} };
+const CLOSED = { lesson: null, origin: null, verdict: null, veiled: false };
 
 /** @extends {Part<State>} */
 export class Lessons extends Part {
   /** @type {Snapshot | null} */
   #before = null;
-  #address = "";
 
   /** @param {import("./lab.mjs").Lab} lab */
   constructor(lab) {
-    super(lab, { lesson: null, at: 0, origin: null, ...FRESH });
+    super(lab, { ...CLOSED, progress: UNTRIED, isPreview: false });
   }
 
   startWatching() {
@@ -37,7 +47,12 @@ export class Lessons extends Part {
   }
 
   get page() {
-    return this.state.lesson?.pages[this.state.at];
+    return this.state.lesson?.pages[this.state.progress.at];
+  }
+
+  get prediction() {
+    const { lesson, progress } = this.state;
+    return (lesson && progress.pages[progress.at]?.prediction) ?? null;
   }
 
   get awaitsClick() {
@@ -46,28 +61,46 @@ export class Lessons extends Part {
 
   /** The point that the student predicted. */
   get guess() {
-    const answer = this.state.prediction?.answer;
+    const answer = this.prediction?.answer;
     return Array.isArray(answer) ? answer : null;
   }
 
-  /** @param {Lesson} lesson @param {string} address */
-  start(lesson, address = "") {
-    if (!this.state.lesson) this.#before = this.lab.isDrawn ? this.lab.editor.snapshot() : null;
-    this.#address = address;
-    return this.turnTo(0, lesson);
+  /**
+   * Where the student left off; or, for a preview, afresh at that page.
+   * @param {Lesson} lesson @param {number} [previewAt]
+   */
+  start(lesson, previewAt) {
+    const { lab } = this;
+    if (!this.state.lesson) this.#before = lab.isDrawn ? lab.editor.snapshot() : null;
+    const isPreview = previewAt !== undefined;
+    const kept = !isPreview && lab.shelves.progress.read(lesson.key);
+    const progress = kept || { ...UNTRIED, at: previewAt ?? 0 };
+    return this.#open(lesson, progress, isPreview);
   }
 
   /** @param {number} at */
-  async turnTo(at, lesson = this.state.lesson) {
+  async turnTo(at) {
+    const { lesson, progress, isPreview } = this.state;
+    if (lesson) await this.#open(lesson, { ...progress, at }, isPreview);
+  }
+
+  /** Back to the page's own scene. */
+  reset() {
+    this.#keepPage({ scene: undefined });
+    return this.turnTo(this.state.progress.at);
+  }
+
+  /** Forget every answer. */
+  async startOver() {
+    const { lesson, progress, isPreview } = this.state;
     if (!lesson) return;
-    const { editor, notices, layout } = this.lab;
-    const { scene, predict, locked } = lesson.pages[at];
-    const origin = { address: this.#address };
-    this.set({ veiled: true });
-    const error = await editor.open({ ...scene, view: { ...scene.view, locked } }, origin);
-    if (error) notices.say(error.message);
-    this.set({ lesson, at, origin, ...FRESH, veiled: Boolean(predict) });
-    layout.show({ tab: "run" });
+    if (!isPreview) this.lab.shelves.progress.remove(lesson.key);
+    await this.#open(lesson, { ...UNTRIED, student: progress.student }, isPreview);
+  }
+
+  /** @param {string} student */
+  sign(student) {
+    this.#keep(() => ({ student }));
   }
 
   /**
@@ -80,27 +113,75 @@ export class Lessons extends Part {
     if (!predict) return;
     const prediction = await server.ask("predict", { predict, answer });
     if (prediction.error) return prediction.error;
-    if (predict !== this.page?.predict || this.state.prediction) return;
-    this.set({ prediction, veiled: false });
+    if (predict !== this.page?.predict || this.prediction) return;
+    this.#keepPage({ prediction });
+    this.set({ veiled: false });
     player.unfold(player.state.k);
   }
 
   end() {
-    this.set({ lesson: null, origin: null, ...FRESH });
+    this.set(CLOSED);
   }
 
-  /** Go back to what was open before. */
+  /** Go back to what was open before; after a reload, to one's newest work. */
   async leave() {
-    const { editor, scene, view } = this.lab;
-    const back = this.#before ?? { scene, view: { ...view, locked: [] }, origin: {} };
+    const { editor, scene, view, shelves } = this.lab;
+    const [work] = shelves.works.list();
     this.end();
-    await editor.open({ ...back.scene, view: back.view }, back.origin);
+    if (this.#before) await editor.reopen(this.#before);
+    else if (work) await openWork(this.lab, work);
+    else await editor.reopen({ scene, view: { ...view, locked: [] }, origin: {} });
+  }
+
+  /** @param {Lesson} lesson @param {Progress} progress @param {boolean} isPreview */
+  async #open(lesson, progress, isPreview) {
+    const { editor, notices, layout } = this.lab;
+    const { at, student } = progress;
+    const { scene, predict, locked } = lesson.pages[at];
+    const done = progress.pages[at];
+    const origin = { address: lesson.address };
+    const veiled = Boolean(predict) && !done?.prediction;
+    /** @param {Scene} shown */
+    const open = (shown) => editor.open({ ...shown, view: { ...scene.view, locked } }, origin);
+    if (veiled) this.set({ veiled });
+    const error = (!done?.scene || (await open(done.scene))) && (await open(scene));
+    if (error) notices.say(error.message);
+    this.set({ lesson, progress, isPreview, origin, verdict: null, veiled });
+    this.#keep(() => ({ at, student, title: lesson.title, address: lesson.address }));
+    layout.show({ tab: scene.variants ? "compare" : "run" });
+  }
+
+  /**
+   * The change is made to what is stored, since another tab may have added to it.
+   * @param {(progress: Progress) => Partial<Progress>} change
+   */
+  #keep(change) {
+    const { lesson, isPreview } = this.state;
+    const shelf = this.lab.shelves.progress;
+    if (!lesson) return;
+    const stored = isPreview ? undefined : shelf.read(lesson.key);
+    const before = {
+      ...this.state.progress,
+      pages: { ...this.state.progress.pages, ...stored?.pages },
+    };
+    const progress = { ...before, ...change(before) };
+    this.set({ progress });
+    if (isPreview || shelf.write(lesson.key, progress)) return;
+    shelf.remove(lesson.key); // or its older pages would replace the newer
+    this.lab.notices.sayOnce("This browser cannot keep your answers, so hand in before you leave.");
+  }
+
+  /** @param {PageProgress} change */
+  #keepPage(change) {
+    this.#keep(({ pages, at }) => ({ pages: { ...pages, [at]: { ...pages[at], ...change } } }));
   }
 
   async #check() {
     const { page, lab } = this;
     const { scene, editor } = lab;
     if (!page?.task || editor.state.editing || editor.state.origin !== this.state.origin) return;
+    const isGiven = JSON.stringify(scene) === JSON.stringify({ ...page.scene, view: undefined });
+    this.#keepPage({ scene: isGiven ? undefined : scene });
     const verdict = await lab.server.ask("task", { task: page.task, given: page.scene, scene });
     if (scene === lab.scene && page === this.page && !verdict.error) this.set({ verdict });
   }

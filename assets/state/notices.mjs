@@ -7,6 +7,8 @@ import { Part } from "./part.mjs";
 
 /** @extends {Part<State>} */
 export class Notices extends Part {
+  #said = new Set();
+
   /** @param {import("./lab.mjs").Lab} lab */
   constructor(lab) {
     super(lab, { notice: null });
@@ -15,6 +17,12 @@ export class Notices extends Part {
   /** @param {string} text */
   say(text) {
     this.set({ notice: { text: text[0].toUpperCase() + text.slice(1) } });
+  }
+
+  /** For a fault that would come again with each edit. @param {string} text */
+  sayOnce(text) {
+    if (!this.#said.has(text)) this.say(text);
+    this.#said.add(text);
   }
 
   dismiss() {

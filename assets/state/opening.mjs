@@ -1,24 +1,29 @@
 // @ts-check
 // Where scenes come from. Each `open…` resolves to whether it did; if not, it has said why.
 
-/** @import { Fault, Lesson, Scene } from "../wire.d.ts" */
+/** @import { Fault, Lesson, Marked, Scene } from "../wire.d.ts" */
 /** @import { Origin } from "./editing.mjs" */
 /** @import { Lab } from "./lab.mjs" */
 
+export const newKey = () => `${Date.now()}.${Math.random().toString(36).slice(2, 8)}`;
 /** @returns {Origin} */
-export const newOrigin = (address = "") => ({
-  key: `${Date.now()}.${Math.random().toString(36).slice(2, 8)}`,
-  address,
-});
+export const newOrigin = (address = "") => ({ key: newKey(), address });
 
 /**
  * @param {Lab} lab
- * @param {{ scene?: Partial<Scene>, lesson?: Lesson, error?: Fault, warnings?: string[] }} found
+ * @param {{ scene?: Partial<Scene>, lesson?: Lesson, work?: Marked,
+ *   error?: Fault, warnings?: string[] }} found
  * @param {Origin} origin
  * @param {string} what
  */
-export async function openFound(lab, { scene = {}, lesson, error, warnings }, origin, what) {
-  if (lesson) return lab.lessons.start(lesson, origin.address).then(() => true);
+export async function openFound(lab, found, origin, what) {
+  const { scene = {}, lesson, work, error, warnings } = found;
+  if (lesson) return lab.lessons.start(lesson).then(() => true);
+  if (work) {
+    lab.gradebook.add(work);
+    lab.layout.show({ dialog: "gradebook" });
+    return false;
+  }
   const fault = error ?? (await lab.editor.open(scene, origin));
   if (fault) {
     lab.notices.say(`${what} cannot be opened: ${fault.message}`);
@@ -40,12 +45,12 @@ export async function openExample(lab, name, address = `#example=${name}`) {
 /** @param {Lab} lab @param {string} name */
 export async function openLesson(lab, name) {
   const found = await lab.server.ask(`lessons/${encodeURIComponent(name)}`);
-  return openFound(lab, found, newOrigin(`#lesson=${name}`), "The lesson");
+  return openFound(lab, found, {}, "The lesson");
 }
 
 /** @param {Lab} lab @param {{ key: string, scene: Scene }} work */
 export const openWork = (lab, { key, scene }) =>
-  openFound(lab, { scene }, { key, isWork: true }, "Your saved work");
+  openFound(lab, { scene }, { key, isWork: true, saved: scene }, "Your saved work");
 
 /** @param {Lab} lab */
 export function openEmpty(lab) {
@@ -53,8 +58,10 @@ export function openEmpty(lab) {
   return openFound(lab, { scene: { sets: [], x0 } }, newOrigin(), "A new scene");
 }
 
-/** @param {Lab} lab @param {File} file */
-export async function openFile(lab, file) {
+/** Several can only be homework. @param {Lab} lab @param {File[]} files */
+export async function openFiles(lab, files) {
+  const [file] = files;
+  if (files.length > 1 || lab.layout.state.dialog === "gradebook") return lab.gradebook.open(files);
   // One byte past what the server takes is enough for it to refuse.
   const found = await lab.server.ask("open", file.slice(0, lab.setup.fileLimit + 1));
   return openFound(lab, found, { ...newOrigin(), isWork: true }, file.name);

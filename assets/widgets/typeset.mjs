@@ -39,3 +39,11 @@ export function colored(text) {
     ...text.split(/(Q[₀-₉]+)/).map((part, i) => (i % 2 ? setLabel(indexOf(part)) : part)),
   );
 }
+
+/** @param {any} part @returns {import("../globals.d.ts").Content} */
+const mathML = (part) =>
+  Array.isArray(part) ? React.createElement(part[0], part[1], ...part.slice(2).map(mathML)) : part;
+
+/** A lesson's text: sentences, and formulas as [tag, attributes, …children]. @param {any[]} parts */
+export const prose = (parts) =>
+  fragment(...parts.map((part) => (Array.isArray(part) ? mathML(part) : colored(part))));

@@ -2,6 +2,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from .. import chromium, servers
+from .hands import Keyboard, Pointer
 from .lab import Lab
 
 
@@ -36,3 +37,8 @@ def visit(browser, address):
 @pytest.fixture
 def lab(visit):
     return visit()
+
+
+@pytest.fixture(params=[Pointer, Keyboard])
+def hands(request):
+    return request.param

@@ -5,6 +5,7 @@ import io
 from pathlib import Path
 
 import numpy as np
+from axe_playwright_python.sync_playwright import Axe
 from PIL import Image
 from playwright.sync_api import expect
 
@@ -167,3 +168,17 @@ class Lab:
     def share(self):
         self.press("Share")
         return self.field("Link").input_value()
+
+    def swipe(self, start, end):
+        session = self.page.context.new_cdp_session(self.page)
+        moves = [("Move", [{"x": x, "y": y}]) for x, y in np.linspace(start, end, 7).tolist()]
+        for kind, points in ("Start", moves[0][1]), *moves[1:], ("End", []):
+            session.send(
+                "Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points}
+            )
+        self.settle()
+
+    def check_access(self):
+        found = Axe().run(self.page).response["violations"]
+        serious = [v for v in found if v["impact"] in ("serious", "critical")]
+        assert [(v["id"], v["nodes"][0]["html"]) for v in serious] == []

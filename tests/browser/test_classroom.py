@@ -3,7 +3,6 @@
 import json
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from numpy.testing import assert_allclose
 from playwright.sync_api import expect
 
@@ -117,9 +116,4 @@ def test_axe_finds_nothing_serious(visit, theme):
     ]
     for go in visits:
         go()
-        found = Axe().run(lab.page).response["violations"]
-        assert [
-            (v["id"], v["nodes"][0]["html"])
-            for v in found
-            if v["impact"] in ("serious", "critical")
-        ] == []
+        lab.check_access()

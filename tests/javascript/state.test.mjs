@@ -15,7 +15,7 @@ const put = (value) => ({ type: "put", path: ["steps"], value });
 
 /** A lab whose server's scenes are only a number of steps, and which refuses a negative one. */
 async function opened(steps = 5) {
-  const lab = new Lab({}, null);
+  const lab = new Lab({}, null, {});
   const asked = [];
   lab.server.ask = async (_, { scene: before, edit, view }) => {
     asked.push(edit?.value);

@@ -9,7 +9,8 @@ from numpy.linalg import norm
 
 import gbip_core as gbip
 from gbip_lab.lessons import LESSONS, read_lesson
-from gbip_lab.lessons.checking import facts, judge, present
+from gbip_lab.lessons.checking import judge, present
+from gbip_lab.lessons.facts import facts
 from gbip_lab.scenes.scene import read_scene
 
 from ..builders import ball, half, level

@@ -8,7 +8,8 @@ from gbip_lab import SceneError
 from gbip_lab.compare.start_map import map_view
 from gbip_lab.examples import EXAMPLES, read_example
 from gbip_lab.lessons import LESSONS, read_lesson
-from gbip_lab.lessons.checking import facts, holds, judge, present
+from gbip_lab.lessons.checking import holds, judge, present
+from gbip_lab.lessons.facts import facts
 from gbip_lab.scenes.scene import read_scene
 
 

@@ -23,6 +23,11 @@ SCENE = scene(THREE, [-4, 5], 10, variants=[{"control": "random"}, {"relaxation"
 CLICK = {"question": "Where?", "click": "iterates.1", "within": 0.1, "target": [4 / 3, -1]}
 CHOOSE = {"question": "Which?", "choices": ["This", "That"], "answer": 2, "target": None}
 TASK = LESSONS.read("relaxation")["pages"][-1]["task"]
+ASKED = {"question": "Is $x^0$ in Q?", "choices": ["Yes", "No"], "answer": 2}
+LESSON = {
+    "title": "Mine",
+    "pages": [{"text": "", "scene": SCENE, "predict": ASKED, "task": TASK | {"solution": None}}],
+}
 UNUSUAL = [
     scene([], [1, 2]),
     scene([level("x y <= 1")], [4, 0], sigma=0.1, relaxation=2.5),
@@ -51,6 +56,9 @@ REQUESTS = {
     "examples/<name>": [("wedge", None)],
     "lessons/<name>": [(name, None) for name in LESSONS.paths],
     "predict": [("", {"predict": CLICK, "answer": "1, 2"}), ("", {"predict": CHOOSE, "answer": 1})],
+    "review": [("", {"title": "Mine", "pages": LESSONS.read("cutters")["pages"], "scene": SCENE})],
+    "homework": [("", {"student": "A", "lesson": LESSON, "work": [{"answer": 1, "scene": SCENE}]})],
+    "sheet": [("", {"rows": [["a", "b"]]})],
     "task": [("", {"task": TASK, "given": SCENE, "scene": SCENE})],
 }
 client = application.test_client()

@@ -1,0 +1,177 @@
+"""Turn an author's draft into a lesson file, and say what is wrong with it on the way."""
+
+import json
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
+
+from .. import limits
+from ..errors import SceneError
+from ..scenes.model import Json, Model, Vector, lower_keys
+from ..scenes.scene import Scene, read_scene
+from ..scenes.view import PARTS
+from ..wire import lessons as wire
+from . import typesetting
+from .checking import is_met, present, target_of, trespasses
+from .facts import Offer, facts, look_up, offers, value_text
+from .model import Claim, Page, Task, check_work, read_lesson
+
+NOT_A_SOLUTION = ("version", "title", "note", "view")
+
+
+class _Numbers(Model):
+    equals: Vector
+
+
+def _claim(typed: Any, offered: dict[str, Offer]) -> Json:
+    """A typed value holds to its last decimal, so that 0.333 is true of a third."""
+    fields = lower_keys(typed)
+    offer, text = offered.get(str(fields.get("that"))), fields.get("equals")
+    if offer and offer.kind in ("number", "point", "sets") and isinstance(text, str):
+        numbers = _Numbers.read({"equals": text.strip("{} ")}).equals
+        decimals = max(map(len, re.findall(r"\.(\d+)(?![\deE])", text)), default=0)
+        fields["equals"] = (
+            numbers[0] if offer.kind == "number" and len(numbers) == 1 else [*numbers]
+        )
+        fields["within"] = 0.5001 * 10**-decimals if decimals > 1 else 1e-9
+    claim = Claim.read(fields)
+    return claim.dump() | {"says": claim.says or _worded(claim, offer, text)}
+
+
+def _worded(claim: Claim, offer: Offer | None, typed: Any) -> str:
+    label = offer.label if offer else claim.that
+    if offer and offer.kind == "truth" and isinstance(claim.equals, bool):
+        return label if claim.equals else f"This fails: {label}"
+    bounds = {"above": claim.above, "below": claim.below}
+    said = [f"{way} {at:.12g}".replace("-", "−") for way, at in bounds.items() if at is not None]
+    if offer and offer.kind == "word":
+        return f"{label} is “{value_text(claim.equals, offer)}”"
+    value = typed if isinstance(typed, str) else value_text(claim.equals, offer)
+    return f"{label} is {' and '.join(said) or value}"
+
+
+def _finished(typed: Any) -> Page:
+    fields = lower_keys(typed)
+    scene = read_scene(fields.get("scene"))
+    offered = offers(scene)
+
+    def claims(listed: Any, noun: str) -> Any:
+        if not isinstance(listed, list):
+            return listed
+        for i, claim in enumerate(listed):
+            try:
+                listed[i] = _claim(claim, offered)
+            except SceneError as error:
+                raise SceneError(f"{noun} {i + 1}: {error.cause}") from None
+        return listed
+
+    fields["claims"] = claims(fields.get("claims", []), "Claim")
+    if isinstance(task := fields.get("task"), dict):
+        if not task.get("goals"):
+            raise SceneError("The task needs a goal")
+        task["goals"] = claims(task["goals"], "Goal")
+        if isinstance(solution := task.get("solution"), dict):
+            given = scene.dump()
+            changed = (
+                n for n in solution if n not in NOT_A_SOLUTION and solution[n] != given.get(n)
+            )
+            task["solution"] = {name: solution[name] for name in changed}
+    return Page.read(fields)
+
+
+def _found(claim: Claim, known: Json, scene: Scene) -> str:
+    try:
+        return f"it is {value_text(look_up(known, claim.that), offers(scene).get(claim.that))}"
+    except SceneError:
+        return "the run has no such fact"
+
+
+def _task_faults(task: Task, given: Scene) -> Iterator[str]:
+    if not task.may_change:
+        yield "The student may change nothing."
+    if task.solution is None:
+        return
+    solved = read_scene(given.dump() | task.solution)
+    known = facts(solved, given)
+    for goal in task.goals:
+        if not is_met(goal, known):
+            yield f"The solution misses the goal “{goal.says}”: {_found(goal, known, solved)}."
+    for part in trespasses(task, given, solved):
+        yield f"The solution changes what the student may not: {PARTS[part]}."
+
+
+def _faults(page: Page, known: Json) -> Iterator[str]:
+    if not page.text.strip():
+        yield "It needs a text."
+    for claim in page.claims:
+        if not is_met(claim, known):
+            yield f"The claim “{claim.says}” is false: {_found(claim, known, page.scene)}."
+    if predict := page.predict:
+        if not all(text.strip() for text in (predict.question, *predict.choices)):
+            yield "The prediction has an empty question or choice."
+        try:
+            target_of(predict, known)
+        except SceneError:
+            yield (
+                "Mark the right choice." if predict.choices else "The run has no such point in 2D."
+            )
+    if page.task:
+        yield from _task_faults(page.task, page.scene)
+
+
+def _advice(page: Page, known: Json) -> Iterator[str]:
+    for text in page.texts:
+        yield from typesetting.faults(text)
+    if page.task and all(is_met(goal, known) for goal in page.task.goals):
+        yield "This step’s scene meets the goals already, so there is nothing to do."
+    elif page.task and page.task.solution is None:
+        yield "With no solution, nothing shows that the goals can be met."
+
+
+def _offered(scene: Scene) -> Iterator[wire.Fact]:
+    known = facts(scene)
+    for path, offer in offers(scene).items():
+        with suppress(SceneError):
+            value = look_up(known, path)
+            words = {True: "holds", False: "fails"} if offer.kind == "truth" else offer.words
+            yield {
+                "that": path,
+                "label": offer.label,
+                "kind": offer.kind,
+                "options": list(words.items()),
+                "value": (next(iter(words)) if value is None else value)
+                if words
+                else value_text(value, offer) * (value is not None),
+            }
+
+
+def review(title: str, pages: Any, shown: Scene) -> wire.Review:
+    """The facts are those of the scene on the stage. The file comes once nothing is at fault."""
+    if not isinstance(pages, list) or len(pages) > limits.PAGES:
+        raise SceneError(f"a lesson is a list of at most {limits.PAGES} steps")
+    check_work((read_scene(lower_keys(page).get("scene")) for page in pages), "pages")
+    reviews: list[wire.PageReview] = []
+    finished = []
+    for typed in pages:
+        try:
+            page = _finished(typed)
+            known = facts(page.scene)
+            reviews.append({"faults": [*_faults(page, known)], "advice": [*_advice(page, known)]})
+            finished.append(page.dump())
+        except SceneError as error:
+            said = str(error)
+            reviews.append({"faults": [f"{said[0].upper()}{said[1:].rstrip('.')}."], "advice": []})
+    answer: wire.Review = {"pages": reviews, "facts": [*_offered(shown)], "obstacle": ""}
+    if faulty := [str(i + 1) for i, page in enumerate(reviews) if page["faults"]]:
+        answer["obstacle"] = f"To preview or save, mend step {', '.join(faulty)}."
+    elif not pages or not title.strip():
+        answer["obstacle"] = f"To preview or save, add a {'title' if pages else 'step'}."
+    else:
+        try:
+            lesson = read_lesson({"title": title, "pages": finished})
+            answer["lesson"] = present(lesson)
+            answer["file"] = json.dumps(lesson.dump(), ensure_ascii=False, indent=2) + "\n"
+        except SceneError as error:
+            answer["obstacle"] = f"This cannot be saved: {error}."
+    return answer

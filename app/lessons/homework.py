@@ -1,0 +1,111 @@
+"""What a student hands in, and its marks. It holds no mark itself, so none can be forged."""
+
+import csv
+import hashlib
+import io
+import json
+from collections.abc import Iterable, Iterator
+from typing import Annotated, Any
+
+from pydantic import Field, PlainValidator
+
+from .. import limits
+from ..errors import SceneError
+from ..scenes.model import Json, Model, Text, Whole, within
+from ..scenes.scene import Scene, read_scene
+from ..wire import lessons as wire
+from ..wire.scenes import dumped
+from .checking import grade, judge, target_of
+from .facts import facts, value_text
+from .model import Lesson, Page, Posed, check_work, read_lesson
+
+
+class PageWork(Model):
+    answer: Any = None
+    scene: Annotated[Scene, PlainValidator(read_scene)] | None = None
+
+
+class Homework(Model):
+    version: Whole = 1
+    student: Text
+    lesson: Annotated[Lesson, PlainValidator(read_lesson)]
+    work: Annotated[tuple[PageWork, ...], Field(max_length=limits.PAGES)]
+
+    def dump(self) -> Json:
+        work = [
+            {
+                "answer": done.answer,
+                "scene": done.scene.dump() if page.task and done.scene else None,
+            }
+            for page, done in zip(self.lesson.pages, self.work, strict=True)
+        ]
+        return {"version": 1, "student": self.student, "work": work, "lesson": self.lesson.dump()}
+
+
+def read_homework(data: Any) -> Homework:
+    homework = Homework.read(data)
+    if homework.version != 1:
+        raise SceneError(f"this GBIP Lab reads version 1, not {homework.version}", ("version",))
+    if len(homework.work) != len(homework.lesson.pages):
+        raise SceneError("it needs an entry for each page of the lesson", ("work",))
+    check_work((done.scene for done in homework.work if done.scene), "work")
+    return homework
+
+
+def _prediction(page: Page, answer: Any) -> tuple[bool, str]:
+    if answer is None or not page.predict:
+        return False, "no answer"
+    posed = Posed(**vars(page.predict), target=target_of(page.predict, facts(page.scene)))
+    graded = grade(posed, answer)
+    given = graded["answer"]
+    said = posed.choices[given - 1] if isinstance(given, int) else value_text(given)
+    return graded["isRight"], f"{'right' if graded['isRight'] else 'wrong'}: {said}"
+
+
+def _task(page: Page, scene: Scene | None) -> tuple[bool, str]:
+    if not scene or not page.task:
+        return False, "not tried"
+    verdict = judge(page.task, page.scene, scene)
+    missed = "; ".join(goal["says"] for goal in verdict["goals"] if not goal["met"])
+    return verdict["done"], "done" if verdict["done"] else f"missed: {missed}"
+
+
+def _marks(homework: Homework) -> Iterator[wire.Mark]:
+    for i, (page, done) in enumerate(zip(homework.lesson.pages, homework.work, strict=True)):
+        with within("work", i):
+            if page.predict:
+                is_right, text = _prediction(page, done.answer)
+                yield {"head": f"Prediction {i + 1}", "isRight": is_right, "text": text}
+            if page.task:
+                is_right, text = _task(page, done.scene)
+                mark = wire.Mark(head=f"Task {i + 1}", isRight=is_right, text=text)
+                if done.scene:
+                    mark["scene"] = dumped(done.scene)
+                yield mark
+
+
+def marked(homework: Homework, known: Iterable[Lesson] = ()) -> wire.Marked:
+    """The lesson comes with the work, so its edition shows whether it is the one that was set."""
+    marks, lesson = list(_marks(homework)), homework.lesson.dump()
+    totals = []
+    for kind, head in ("Prediction", "Predictions right"), ("Task", "Tasks done"):
+        if own := [mark["isRight"] for mark in marks if mark["head"].startswith(kind)]:
+            totals.append(wire.Mark(head=head, isRight=None, text=f"{sum(own)} of {len(own)}"))
+    digest = hashlib.sha256(json.dumps(lesson, sort_keys=True).encode()).hexdigest()[:12]
+    is_built_in = any(other.dump() == lesson for other in known)
+    return {
+        "student": homework.student,
+        "title": homework.lesson.title,
+        "edition": "built in" if is_built_in else f"edition {digest}",
+        "marks": totals + marks,
+    }
+
+
+def sheet_text(rows: Iterable[Iterable[str]]) -> str:
+    """CSV in which no cell is a spreadsheet's formula. The first mark tells Excel it is UTF-8."""
+    text = io.StringIO()
+    csv.writer(text).writerows(
+        [f"'{cell}" if cell.lstrip()[:1] in set("=+-@＝＋－＠") else cell for cell in row]
+        for row in rows
+    )
+    return "\ufeff" + text.getvalue()

@@ -1,0 +1,40 @@
+"""Tell a lesson and a student's work from a scene, by what a file or a link holds."""
+
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from ..errors import SceneError
+from ..scenes.files import parse_json, read_bytes
+from ..scenes.links import unpack_json
+from ..scenes.model import Json, lower_keys
+from ..scenes.sources import is_link
+from ..wire import answers
+from . import LESSONS
+from .checking import present
+from .homework import marked, read_homework
+from .model import Lesson, read_lesson
+
+
+@cache
+def built_in() -> dict[str, Lesson]:
+    return {name: read_lesson(LESSONS.read(name)) for name in LESSONS.paths}
+
+
+def is_coursework(content: Any) -> bool:
+    return isinstance(content, dict) and bool({"pages", "student"} & set(lower_keys(content)))
+
+
+def opened(content: Any) -> answers.OpenedLesson | answers.OpenedWork:
+    if "student" in lower_keys(content):
+        return answers.OpenedWork(work=marked(read_homework(content), built_in().values()))
+    return answers.OpenedLesson(lesson=present(read_lesson(content)))
+
+
+def coursework_in(source: str) -> Json | None:
+    """Checked, so that a bad one is refused at once. All else is left for the scene's reader."""
+    try:
+        content = unpack_json(source) if is_link(source) else parse_json(read_bytes(Path(source)))
+    except SceneError:
+        return None
+    return content if is_coursework(content) and opened(content) else None

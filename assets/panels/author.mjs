@@ -1,0 +1,226 @@
+// @ts-check
+// The card in which a lesson is written.
+
+import { download } from "../site/exports.mjs";
+import { useDerived, useLab, usePart } from "../widgets/context.mjs";
+import { row } from "../widgets/fields.mjs";
+import { checkbox, fragment, h, iconButton, select, toggle } from "../widgets/html.mjs";
+import { Writing } from "../widgets/writing.mjs";
+import { Claims } from "./claims.mjs";
+
+/** @import { Scene, WrittenPage, WrittenPredict, WrittenTask } from "../wire.d.ts" */
+
+/** @param {WrittenPredict & { choices: string[], put: (change: Partial<WrittenPredict>) => void }} props */
+function Choices({ choices, answer = 0, put }) {
+  const group = React.useId();
+  const rows = choices.map((text, i) => {
+    const n = i + 1;
+    const shifted = answer === n ? 0 : answer - Number(answer > n);
+    return h(
+      "div.field",
+      { key: i },
+      h("input", {
+        type: "radio",
+        name: group,
+        checked: answer === n,
+        "aria-label": `Choice ${n} is right`,
+        onChange: () => put({ answer: n }),
+      }),
+      h(Writing, {
+        label: `Choice ${n}`,
+        text,
+        write: (t) => put({ choices: choices.with(i, t) }),
+      }),
+      iconButton("×", `Delete choice ${n}`, {
+        disabled: choices.length < 3,
+        onClick: () => put({ choices: choices.toSpliced(i, 1), answer: shifted }),
+      }),
+    );
+  });
+  const onClick = () => put({ choices: [...choices, ""] });
+  return fragment(
+    rows,
+    h("button.quiet", { disabled: choices.length > 7, onClick }, "+ Add a choice"),
+  );
+}
+
+/** @param {WrittenPage} page */
+function Predicting({ predict, reveal }) {
+  const { author } = useLab();
+  const facts = usePart("author", "review").review?.facts ?? [];
+  const question = predict?.question ?? "";
+  const starters = {
+    none: undefined,
+    choices: { question, choices: ["", ""] },
+    click: { question, click: "iterates.1" },
+  };
+  /** @param {Partial<WrittenPredict>} change */
+  const put = (change) => author.changePage({ predict: { question, ...predict, ...change } });
+  const kind = select(
+    predict ? (predict.choices ? "choices" : "click") : "none",
+    [
+      ["none", "None"],
+      ["choices", "Pick a choice"],
+      ["click", "Click a point"],
+    ],
+    (name) => author.changePage({ predict: starters[name] }),
+    { "aria-label": "Prediction" },
+  );
+  const point = select(
+    predict?.click ?? "",
+    facts.filter((fact) => fact.kind === "point").map(({ that, label }) => [that, label]),
+    (click) => put({ click }),
+    { "aria-label": "The point" },
+  );
+  return fragment(
+    row({ label: "Prediction", help: "The run is hidden until the student answers" }, kind),
+    predict &&
+      h(Writing, { label: "Question", text: question, write: (t) => put({ question: t }) }),
+    predict?.choices
+      ? h(Choices, { ...predict, choices: predict.choices, put })
+      : predict && row({ label: "The point" }, point),
+    (predict || reveal) &&
+      h(Writing, {
+        label: "After the answer",
+        text: reveal,
+        isLong: true,
+        write: (text) => author.changePage({ reveal: text }),
+      }),
+  );
+}
+
+/** @param {{ task: WrittenTask, scene: Scene }} props */
+function Tasking({ task, scene }) {
+  const { author, setup } = useLab();
+  const { goals, may_change: free, hint, solution } = task;
+  const solved = { ...scene, ...solution };
+  const isShown = useDerived(() => author.isShowing(solved));
+  /** @param {Partial<WrittenTask>} change */
+  const put = (change) => author.changePage({ task: { ...task, ...change } });
+  const parts = setup.parts
+    .filter(([part]) => part !== "results" && (part !== "parameters" || scene.parameters))
+    .map(([part, label]) => {
+      const toggled = free.includes(part) ? free.filter((p) => p !== part) : [...free, part];
+      return checkbox(label, free.includes(part), () => put({ may_change: toggled }));
+    });
+  const take = () => put({ solution: author.taken });
+  return fragment(
+    h("fieldset.parts", h("legend.about", "The student may change"), parts),
+    h(Claims, {
+      claims: goals,
+      noun: "Goal",
+      about: "The task is done when",
+      put: (changed) => put({ goals: changed }),
+    }),
+    h(Writing, { label: "Hint", text: hint, write: (text) => put({ hint: text }) }),
+    h(
+      "div.field",
+      h("button.outlined", { onClick: take }, "The stage shows a solution"),
+      solution && !isShown && h("button.quiet", { onClick: () => author.show(solved) }, "Show it"),
+    ),
+  );
+}
+
+/** @param {WrittenPage} page */
+function Step(page) {
+  const { author } = useLab();
+  const { text, scene, claims, task } = page;
+  const isShown = useDerived(() => author.isShowing(scene));
+  const switchTask = () =>
+    author.changePage({ task: task ? undefined : { goals: [], may_change: ["relaxation"] } });
+  return fragment(
+    h(
+      "div.field.about",
+      h("span.gap", isShown ? "The stage shows its scene." : "The stage shows another scene."),
+      h(
+        "button.small",
+        { onClick: () => author.changePage({ scene: author.taken }) },
+        isShown ? "Take this view" : "Take this scene",
+      ),
+      !isShown && h("button.small", { onClick: () => author.show(scene) }, "Show the step’s"),
+    ),
+    h(Writing, {
+      label: "Text",
+      placeholder: "What the student reads. Mathematics goes in $…$",
+      text,
+      isLong: true,
+      write: (written) => author.changePage({ text: written }),
+    }),
+    h(Predicting, page),
+    h(Claims, {
+      claims,
+      noun: "Claim",
+      about: "The text claims, and the lab checks, that",
+      put: (changed) => author.changePage({ claims: changed }),
+    }),
+    checkbox("Set a task", Boolean(task), switchTask),
+    task && h(Tasking, { task, scene }),
+  );
+}
+
+export function Author() {
+  const { author, lessons } = useLab();
+  const { key, draft, at, removed, review } = useDerived(() => author.state);
+  const { lesson } = usePart("lessons", "lesson");
+  if (!key || lesson) return null;
+  const { page } = author;
+  const steps = draft.pages.map((_, i) =>
+    toggle(String(i + 1), i === at, () => author.select(i), {
+      className: `small ${review?.pages[i]?.faults.length ? "faulty" : ""}`,
+      "aria-label": `Step ${i + 1}`,
+    }),
+  );
+  /** @param {string} sign @param {string} name @param {() => unknown} onClick */
+  const tool = (sign, name, onClick, disabled = !page) =>
+    iconButton(sign, name, { onClick, disabled });
+  const preview = async () => {
+    const { lesson: made } = await author.review();
+    if (made) lessons.start(made, at);
+  };
+  const save = async () => {
+    const { file } = await author.review();
+    if (file) download(draft.title, file, "application/json", "json");
+  };
+  const { faults = [], advice = [] } = review?.pages[at] ?? {};
+  return h(
+    "section.lesson.author",
+    { "aria-label": "Lesson editor" },
+    h(
+      "div.field",
+      h(Writing, {
+        label: "Lesson title",
+        text: draft.title,
+        write: (title) => author.change({ title }),
+      }),
+      iconButton("×", "Close the editor", { onClick: () => author.close() }),
+    ),
+    h(
+      "div.field",
+      h("span.about", "Steps"),
+      steps,
+      tool("+", "Add this scene as a step", () => author.addStep(), false),
+      h("span.gap"),
+      tool("←", "Move the step earlier", () => author.move(-1), !at),
+      tool("→", "Move the step later", () => author.move(1), at >= draft.pages.length - 1),
+      tool("×", "Delete the step", () => author.removeStep()),
+    ),
+    removed &&
+      h("button.quiet", { onClick: () => author.restoreStep() }, "Restore the deleted step"),
+    page && h(Step, page),
+    h(
+      "div.verdict",
+      h(
+        "div",
+        { "aria-live": "polite" },
+        ...faults.map((text) => h("p.fault", text)),
+        ...advice.map((text) => h("p.doubt", text)),
+        review?.obstacle && h("p.about", review.obstacle),
+      ),
+      h(
+        "div.spread",
+        h("button.primary", { onClick: preview }, "Preview"),
+        h("button.primary", { onClick: save }, "Save the lesson"),
+      ),
+    ),
+  );
+}

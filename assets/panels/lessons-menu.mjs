@@ -1,0 +1,38 @@
+// @ts-check
+// What the Lessons menu lists.
+
+import { openAddress, openFiles, openLesson } from "../state/opening.mjs";
+import { useLab } from "../widgets/context.mjs";
+import { chooseFiles } from "../widgets/files.mjs";
+import { fragment, h } from "../widgets/html.mjs";
+
+/** @param {string} label @param {() => unknown} onClick */
+const item = (label, onClick) => h("button", { onClick }, label.slice(0, 50));
+
+export function LessonItems() {
+  const lab = useLab();
+  const { author, shelves } = lab;
+  const { lesson, isPreview } = lab.lessons.state;
+  const begun = shelves.progress.list().filter(({ address }) => !address.startsWith("#lesson="));
+  /** @param {string} key */
+  const resume = (key) => {
+    author.resume(key);
+    author.select(author.state.at);
+  };
+  return fragment(
+    ...lab.setup.lessons.map(({ name, title }, i) =>
+      item(`${i + 1}. ${title}`, () => openLesson(lab, name)),
+    ),
+    ...begun.map(({ title, address }) =>
+      item(`Continue: ${title}`, () => openAddress(lab, address)),
+    ),
+    item("Open your own…", () => chooseFiles((files) => openFiles(lab, files))),
+    h("h2", "For lecturers"),
+    item("Write a lesson", () => author.begin()),
+    lesson && !isPreview && item("Edit a copy of this lesson", () => author.begin(lesson.file)),
+    ...shelves.drafts
+      .list()
+      .map(({ key, draft }) => item(`Draft: ${draft.title || "Untitled"}`, () => resume(key))),
+    item("Mark homework…", () => lab.layout.show({ dialog: "gradebook" })),
+  );
+}

@@ -1,0 +1,38 @@
+// @ts-check
+// Getting files and links in and out.
+
+import { h } from "./html.mjs";
+
+/** @param {(files: File[]) => unknown} use */
+export function chooseFiles(use) {
+  const input = Object.assign(document.createElement("input"), { type: "file", multiple: true });
+  input.onchange = () => input.files?.length && use([...input.files]);
+  input.click();
+}
+
+/** @param {{ link: string }} props */
+export function LinkBox({ link }) {
+  const [copied, setCopied] = React.useState("");
+  const box = React.useRef(/** @type {HTMLInputElement | null} */ (null));
+  const copy = () => {
+    box.current?.select();
+    // The newer clipboard is missing on a plain http address, which is how a class is served.
+    if (document.execCommand("copy")) setCopied(link);
+  };
+  return h(
+    "div.field",
+    h("input", {
+      ref: box,
+      type: "text",
+      readOnly: true,
+      value: link,
+      "aria-label": "Link",
+      onFocus: ({ target }) => target.select(),
+    }),
+    h(
+      "button.primary",
+      { onClick: copy, disabled: !link },
+      link && copied === link ? "Copied" : "Copy",
+    ),
+  );
+}
