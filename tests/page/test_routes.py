@@ -125,7 +125,10 @@ def test_static_files_are_compressed_cacheable_and_on_this_host():
         assert re.match("/[^/]", address)
         response = client.get(address, headers={"Accept-Encoding": "gzip"})
         assert gzip.decompress(response.data) == client.get(address).data
-        assert response.cache_control.max_age > 10**6
+        is_entry = address.endswith("/entry.mjs")  # which names the others, and so is asked anew
+        assert (
+            response.cache_control.no_cache if is_entry else response.cache_control.max_age > 10**6
+        )
 
 
 def test_only_the_pages_own_files_are_served():
