@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 FLOORS := .venv/floors
 
-.PHONY: run test floors lint bench images browser
+.PHONY: run test floors engines lint bench images browser
 
 run: .venv/app
 	$(BIN)/gbip $(ARGS)
@@ -14,6 +14,11 @@ test: browser
 floors: $(FLOORS)/dev
 	$(FLOORS)/bin/python -m tests.chromium
 	$(FLOORS)/bin/pytest -n 2 -p no:dash --hypothesis-profile quick @tests/floors.txt $(ARGS)
+
+engines: .venv/dev
+	$(BIN)/pip install --quiet --editable '.[engines]'
+	$(BIN)/python -m tests.engines
+	xvfb-run -a -s '-screen 0 1400x1000x24' dbus-run-session $(BIN)/pytest tests/browser/test_engines.py $(ARGS)
 
 lint: .venv/dev node_modules
 	$(BIN)/ruff check

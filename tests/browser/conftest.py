@@ -5,6 +5,8 @@ from .. import chromium, servers
 from .hands import Keyboard, Pointer
 from .lab import Lab
 
+collect_ignore = ["test_engines.py"]  # `make engines` names it, and installs what it needs
+
 
 @pytest.fixture(scope="session")
 def address():

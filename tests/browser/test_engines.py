@@ -1,0 +1,84 @@
+"""A short visit in Firefox and in WebKit. `make engines` installs them and runs this."""
+
+import io
+import time
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+from PIL import Image
+
+from .. import engines
+from ..builders import DISC, scene
+from .lab import INK
+
+ENTER = "\ue007"
+NOTE_ERRORS = """window.errors = [];
+console.error = (...parts) => errors.push(parts.join(" "));
+addEventListener("error", (event) => errors.push(event.message));
+addEventListener("unhandledrejection", (event) => errors.push(String(event.reason)));"""
+
+
+class Visit:
+    def __init__(self, browser):
+        self.browser = browser
+
+    def value(self, expression):
+        return self.browser.run(f"return {expression}")
+
+    def until(self, condition):
+        deadline = time.monotonic() + 60
+        while not self.value(f"Boolean({condition})"):
+            assert time.monotonic() < deadline, (condition, self.value("window.errors"))
+            time.sleep(0.1)
+
+    def press(self, start, *path):
+        first, *rest = (
+            {"type": "pointerMove", "x": int(x), "y": int(y)} for x, y in (start, *path)
+        )
+        down, up = ({"type": kind, "button": 0} for kind in ("pointerDown", "pointerUp"))
+        self.browser.act({"type": "pointer", "id": "mouse", "actions": [first, down, *rest, up]})
+
+    def click(self, name):
+        box = self.value(
+            f"""[...document.querySelectorAll("button, input, textarea")]
+            .find((e) => (e.getAttribute("aria-label") ?? e.innerText.trim()) === "{name}")
+            .getBoundingClientRect().toJSON()"""
+        )
+        self.press([box["x"] + box["width"] / 2, box["y"] + box["height"] / 2])
+
+    def type(self, text):
+        keys = [{"type": kind, "value": key} for key in text for kind in ("keyDown", "keyUp")]
+        self.browser.act({"type": "key", "id": "keyboard", "actions": keys})
+
+    def pixel(self, point):
+        return self.value(f"gbip.toScreen({point})")
+
+
+@pytest.mark.parametrize("engine", [engines.firefox, engines.webkit])
+def test_a_short_visit(engine, address, tmp_path):
+    with engine(tmp_path) as browser:
+        browser.go(address)
+        browser.run(NOTE_ERRORS)
+        lab = Visit(browser)
+        lab.until("window.gbip")
+        browser.run(f"gbip.setScene({scene([DISC], [2, 0], view={'center': [0, 0], 'size': 4})})")
+        lab.until("gbip.getScene().x0[0] === 2 && gbip.getState().view.size === 4")
+
+        lab.press(*map(lab.pixel, ([2, 0], [1, 1], [0, 2])))
+        lab.until("gbip.getState().iterates[0][1] > 1.9")
+        lab.click("Type an inequality")
+        lab.type(f"y <= 0.5{ENTER}")
+        lab.until("gbip.getScene().sets.length === 2")
+        lab.click("Step")
+        lab.until("gbip.getState().k === 1 && gbip.getState().stage === null")
+        iterates = lab.value("gbip.getState().iterates")
+        assert_allclose(iterates[:3], [[0, 2], [0, 1], [0, 0.5]], atol=0.03)
+        lab.until("document.querySelector('.js-plotly-plot .scatterlayer .trace')")
+
+        (tmp_path / "page.png").write_bytes(shot := browser.screenshot())
+        image = Image.open(io.BytesIO(shot)).convert("RGB")
+        assert np.abs(np.subtract(image.getpixel(lab.pixel(iterates[1])), INK)).max() < 5
+        assert lab.value("document.documentElement.scrollHeight <= innerHeight")
+        assert lab.value("document.querySelector('.stage').clientWidth > innerWidth / 3")
+        assert lab.value("errors") == []
