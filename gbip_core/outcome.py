@@ -105,7 +105,9 @@ def _rounding(trace: Trace, steps: int) -> float:
 def _is_still(trace: Trace, sweep: int, stride: float) -> bool:
     """Whether the last sweep's moves were nothing beside `stride`."""
     x = trace.iterates
-    return bool(norm(x[-sweep - 1 :] - x[-1]).max() <= CLOSE * stride + _rounding(trace, sweep))
+    last, several = (norm(x[-steps - 1 :] - x[-1]).max() for steps in (sweep, 8 * sweep))
+    # Moves as small as rounding are told from it by adding up over several sweeps.
+    return bool(last <= CLOSE * stride or several <= CLOSE * stride + _rounding(trace, sweep))
 
 
 def _rests(trace: Trace, sweep: int) -> bool:
