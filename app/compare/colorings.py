@@ -1,7 +1,7 @@
 """The three ways to colour a start. Each measures starts, and sorts the measures into classes."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -78,6 +78,24 @@ def _percent(share: float) -> str:
     return "<1%" if 0 < share < 0.005 else f"{share:.0%}"
 
 
+def _keys(
+    spans: Mapping[str, Sequence[int]], labels: Sequence[str], shares: Array
+) -> list[wire.Key]:
+    """For each title, those of its classes that are on the map."""
+    keys: list[wire.Key] = [
+        {
+            "title": title,
+            "entries": [
+                {"kind": i, "label": labels[i], "share": _percent(shares[i])}
+                for i in span
+                if shares[i]
+            ],
+        }
+        for title, span in spans.items()
+    ]
+    return [key for key in keys if key["entries"]]
+
+
 class WorkNeeded(Coloring):
     """Bands of about equal area: in colour by the work, and in grey by the gap that is left."""
 
@@ -120,21 +138,9 @@ class WorkNeeded(Coloring):
         return {
             "title": f"The {WORK[self.work]} to reach {rounded_text(tolerance(self.stop))}",
             "isScale": True,
-            "keys": [
-                {"title": title, "entries": entries}
-                for title, span in scales.items()
-                if (entries := _entries({i: labels[i] for i in span}, shares))
-            ],
+            "keys": _keys(scales, labels, shares),
             "note": "Each point is coloured by the run of the current method that starts there.",
         }
-
-
-def _entries(labels: dict[int, str], shares: Array) -> list[wire.KeyEntry]:
-    return [
-        {"kind": i, "label": label, "share": _percent(shares[i])}
-        for i, label in labels.items()
-        if shares[i]
-    ]
 
 
 class Destination(Coloring):
@@ -218,9 +224,8 @@ class Winner(Coloring):
     def legend(self, shares: Array) -> wire.Legend:
         names, steps = [entrant.name for entrant in self.field], self.stop.max_steps
         everyone = 2 ** len(names) - 1
-        labels = {kind: " = ".join(_members(kind, names)) for kind in range(everyone)}
-        labels |= {0: f"Undecided after {steps} steps", everyone: "All tie"}
-        labels |= dict(enumerate(names, everyone + 1))
+        winners = [" = ".join(_members(kind, names)) for kind in range(1, everyone)]
+        labels = [f"Undecided after {steps} steps", *winners, "All tie", *names]
         largest = np.argsort(-shares[: everyone + 1], kind="stable")[:MOST_KEYS].tolist()
         spans = {
             "Fastest": largest,
@@ -236,11 +241,7 @@ class Winner(Coloring):
         return {
             "title": f"Fewest {WORK[self.work]} to reach {rounded_text(tolerance(self.stop))}",
             "isScale": False,
-            "keys": [
-                {"title": title, "entries": entries}
-                for title, span in spans.items()
-                if (entries := _entries({i: labels[i] for i in span}, shares))
-            ],
+            "keys": _keys(spans, labels, shares),
             "note": note,
         }
 

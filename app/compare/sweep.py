@@ -131,7 +131,9 @@ def _row(
     offers: list[Offer] = []
     if axis == "relaxation" and isinstance(entrant.method, Method):
         if (best := _fewest(series)) is not None and (point := series[best]):
-            text = f"The runs’ best λ = {values[best]:g}: {point.steps} steps"
+            text = (
+                f"The runs’ best λ = {values[best]:g}: {point.steps} step{'s' * (point.steps != 1)}"
+            )
             offers.append({"value": float(values[best]), "text": text})
         setup = Setup(scene.problem, entrant.method, scene.stopping)
         offers += filter(None, [best_lambda(setup)])

@@ -190,8 +190,8 @@ export function ThisRun() {
     }),
     h(Speed),
     h("p.ending", h("b", `${ending.title}. `), colored(ending.text)),
-    errorSum && h("p.ending", errorSum),
     cost && h("p.ending", h("b", "Superiorization. "), cost),
     h(Theorem, picture.theorem),
+    errorSum && h("p.ending", errorSum),
   );
 }
