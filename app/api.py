@@ -57,7 +57,7 @@ def run(scene: SceneLike) -> Trace:
     Parameters
     ----------
     scene : dict, path or str
-        A scene, its file, or its share link. A bad one raises `SceneError`.
+        A scene, its file or table, or its share link. A bad one raises `SceneError`.
 
     Examples
     --------
@@ -80,7 +80,7 @@ def race(scene: SceneLike) -> list[Lane]:
     Parameters
     ----------
     scene : dict, path or str
-        A scene, its file, or its share link. A bad one raises `SceneError`.
+        A scene, its file or table, or its share link. A bad one raises `SceneError`.
 
     Examples
     --------
@@ -101,7 +101,7 @@ def sweep(scene: SceneLike, lambdas: ArrayLike | None = None) -> studies.Runs:
     Parameters
     ----------
     scene : dict, path or str
-        A scene, its file, or its share link. A bad one raises `SceneError`.
+        A scene, its file or table, or its share link. A bad one raises `SceneError`.
     lambdas : array_like, optional
         Positive; by default, 100 values across (0, 2).
 
@@ -127,7 +127,7 @@ def start_map(scene: SceneLike, xs: ArrayLike, ys: ArrayLike) -> studies.Runs:
     Parameters
     ----------
     scene : dict, path or str
-        A scene, its file, or its share link. A bad one raises `SceneError`.
+        A scene, its file or table, or its share link. A bad one raises `SceneError`.
     xs, ys : array_like
         The grid's coordinates.
 
@@ -147,7 +147,7 @@ def figure(scene: SceneLike, steps: int = 40) -> Any:
     Parameters
     ----------
     scene : dict, path or str
-        A scene, its file, or its share link. A bad one raises `SceneError`.
+        A scene, its file or table, or its share link. A bad one raises `SceneError`.
     steps : int, default 40
         The most steps to show.
 

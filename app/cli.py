@@ -77,7 +77,7 @@ def serve(scene: str | None, port: int | None, host: str, no_browser: bool) -> N
 @click.option("--csv", type=Destination, help="Write every step's numbers.")
 @click.option("--script", type=Destination, help="Write a Python script that repeats the run.")
 def run(scene: str, as_json: bool, **destinations: Path | None) -> None:
-    """Run SCENE (a file or a link) and print a summary."""
+    """Run SCENE (a file, a table [A | b] or a link) and print a summary."""
     with refusing(scene):
         read = open_source(scene)
         for kind, path in destinations.items():

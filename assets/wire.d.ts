@@ -133,6 +133,7 @@ export interface Fault {
   cause?: string;
   span?: [number, number] | null;
   missing?: string[];
+  opens?: boolean;
 }
 
 export interface Fejer {
@@ -438,6 +439,7 @@ export interface Predicted {
 }
 
 export interface Preview {
+  heading?: string;
   sets: PreviewedSet[];
   more: number;
   doubts: string[];

@@ -2,9 +2,15 @@
 
 import sys
 
-from . import core, hall, page, studies
+from . import core, hall, page, studies, tables
 
-GROUPS = {"core": core.rows, "studies": studies.rows, "page": page.rows, "hall": hall.rows}
+GROUPS = {
+    "core": core.rows,
+    "studies": studies.rows,
+    "page": page.rows,
+    "hall": hall.rows,
+    "tables": tables.rows,
+}
 
 print("| Work | Target | Measured | |\n|---|---|---|---|")
 for name in sys.argv[1:] or GROUPS:

@@ -111,6 +111,14 @@ class Family:
             moves[..., at, :] = stack.moves(x)
         return moves
 
+    def paired_moves(self, x: Array, sets: Array) -> Array:
+        """Tᵢ(x) − x for each row of x, with the set at the same place in `sets`."""
+        moves, order = np.empty(x.shape), np.argsort(sets)
+        used, starts = np.unique(sets[order], return_index=True)
+        for i, rows in zip(used, np.split(order, starts)[1:], strict=True):
+            moves[rows] = self.cutters[i].move(x[rows])
+        return moves
+
     def residuals(self, x: Array, sets: Sets | None = None) -> Array:
         """‖Tᵢ(x) − x‖ for `sets`, or for all."""
         sets = self.everything if sets is None else sets

@@ -29,7 +29,7 @@ from .proof import Fejer, run_marks, sigma_marks, witness_marks
 from .speed import Speed, error_sum, speed_of, speed_panel
 from .steps import Steps, step_marks
 
-MAX_PAIRS = 30_000  # of a step and an active set, in one picture
+MAX_PAIRS = 30_000  # of a step and an active set, in one picture; fewer where points are long
 MAX_SECONDS = 8
 Purpose = Literal["page", "drag", "file"]
 
@@ -63,7 +63,7 @@ class Picture:
         total = len(self.trace.lambdas)
         active = np.count_nonzero(self.trace.weights) / max(total, 1)
         pairs = {"drag": 0, "page": MAX_PAIRS, "file": 10 * MAX_PAIRS}[self.purpose]
-        count = int(pairs / (active + 2)) + 1
+        count = int(pairs / (active + 2) * min(3 / self.scene.dimension, 1)) + 1
         first = max(min(self.view.step - count // 4, total - count), 0)
         return np.arange(first, min(first + count, total))
 

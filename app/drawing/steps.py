@@ -30,7 +30,7 @@ class Steps:
         weights = trace.weights[k]
         self.rows, self.sets = np.nonzero(weights)
         self.weights = weights[self.rows, self.sets]
-        self.moves = family.moves(self.x)[self.rows, self.sets]
+        self.moves = family.paired_moves(self.x[self.rows], self.sets)
         self.residuals, self.radii = norm(self.moves), trace.radii[k][self.rows, self.sets]
         # A move no larger than rounding has no direction to draw.
         self.cuts = self.residuals > family.tolerances(self.x)[self.rows, self.sets]

@@ -26,6 +26,7 @@ from ..wire.setup import MenuName
 from .arithmetic import negated
 from .dimensions import in_dimension, losses
 from .following import followed
+from .pastes import OtherDimensionError, pasted_system
 from .sliders import MissingError, Parameters, Wanted, defined
 from .strokes import Handle, Stroke, rounded
 from .tools import TOOLS, grips_of
@@ -233,7 +234,12 @@ class Type(Typed):
         return self.formula
 
     def apply(self, scene: Scene, data: Json) -> None:
-        if new := defined(self.formula, scene.parameters, scene.dimension):
+        if system := pasted_system(self.formula, scene.dimension):
+            if system.dimension != scene.dimension:
+                cause = f"it has {system.summary}, but the scene's dimension is {scene.dimension}"
+                raise OtherDimensionError(cause)
+            _append_sets(scene, data, system.sets)
+        elif new := defined(self.formula, scene.parameters, scene.dimension):
             data["parameters"] = _dumped(scene.parameters | new)
         else:
             _append_sets(scene, data, typed_sets(self.formula, scene.dimension))
@@ -243,6 +249,8 @@ class Type(Typed):
             return ()  # it named a parameter
         beside_a_set = {doubt.text for doubt in after.doubts}
         with knowing(after.values):
+            if system := pasted_system(self.formula, after.dimension):
+                return system.doubts
             return [d for d in typed_doubts(self.formula, after.dimension) if d not in beside_a_set]
 
 

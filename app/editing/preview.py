@@ -9,32 +9,57 @@ from ..formulas.reading.names import plain_name
 from ..formulas.tree import variable_names
 from ..formulas.writing import typeset_name
 from ..scenes.expressions import knowing, values_for
-from ..scenes.model import read_choice
+from ..scenes.model import Json, read_choice
 from ..scenes.parameters import values_of
 from ..scenes.sets import SETS, settled
+from ..scenes.tables import System
 from ..scenes.typed import typed_sets
 from ..wire.forms import Preview, PreviewedSet
+from .pastes import pasted_system
 from .sliders import Parameters, Wanted, defined
 
 PREVIEWED = 12  # sets of one paste
+PREVIEWED_ROWS = 3  # of a table
+
+
+def _previewed(sets: list[Json], dimension: int) -> list[PreviewedSet]:
+    models = [settled(read_choice(SETS, fields), dimension) for fields in sets]
+    return [
+        {"statement": m.as_written.statement(dimension), "kind": m.noun(dimension).lower()}
+        for m in models
+    ]
+
+
+def _table_reading(system: System, dimension: int) -> Preview:
+    fate = (
+        "adds them to this scene"
+        if system.dimension == dimension
+        else "opens them as a new scene, and Undo brings this one back"
+    )
+    return {
+        "heading": f"A table of {system.summary}. Enter {fate}.",
+        "sets": _previewed(system.sets[:PREVIEWED_ROWS], system.dimension),
+        "more": len(system.sets[PREVIEWED_ROWS:]),
+        "doubts": system.doubts,
+        "missing": [],
+    }
 
 
 def _reading(text: str, dimension: int, parameters: Parameters) -> Preview:
     with knowing(values_of(parameters)):
         sets = typed_sets(text, dimension)
-        models = [settled(read_choice(SETS, fields), dimension) for fields in sets[:PREVIEWED]]
         return {
-            "sets": [
-                {"statement": m.as_written.statement(dimension), "kind": m.noun(dimension).lower()}
-                for m in models
-            ],
-            "more": len(sets) - len(models),
+            "sets": _previewed(sets[:PREVIEWED], dimension),
+            "more": len(sets[PREVIEWED:]),
             "doubts": read(text, variable_names(dimension), values_for(text)).doubts,
             "missing": [],
         }
 
 
 def preview(text: str, dimension: int, parameters: Parameters) -> Preview:
+    with knowing(values_of(parameters)):
+        if system := pasted_system(text, dimension):
+            return _table_reading(system, dimension)
     for name, parameter in defined(text, parameters, dimension).items():
         value = f" = {statements.value(parameter.value)}"
         slider = PreviewedSet(

@@ -6,6 +6,7 @@ import math
 
 import numpy as np
 
+from .. import limits
 from ..formulas.tree import variable_names
 from ..scenes.scene import Scene
 
@@ -15,6 +16,7 @@ def table_text(scene: Scene) -> str:
     columns = dict(zip(axes, trace.iterates.T, strict=True))
     columns["lambda"] = trace.lambdas
     columns |= {f"error {axis}": error for axis, error in zip(axes, trace.errors.T, strict=True)}
+    has_images = trace.weights.size * scene.dimension <= limits.CELLS
     for i, model in enumerate(scene.sets):
         # A name never starts a cell, nor holds what another locale splits cells at, so no
         # spreadsheet can take it for a formula.
@@ -23,7 +25,8 @@ def table_text(scene: Scene) -> str:
         columns[f"weight {label}"] = trace.weights[:, i]
         columns[f"residual {label}"] = trace.residuals[:, i]
         columns[f"radius {label}"] = trace.radii[:, i]
-        columns |= {f"T{i + 1} {axis}": trace.images[:, i, j] for j, axis in enumerate(axes)}
+        if has_images:
+            columns |= {f"T{i + 1} {axis}": trace.images[:, i, j] for j, axis in enumerate(axes)}
     for name, parameter in scene.parameters.items():
         columns[f"parameter {name}"] = np.full(len(trace.iterates), parameter.value)
 

@@ -7,6 +7,7 @@ from .tree import variable, variable_names
 from .writing import Typeset, typeset_node
 
 PRINTED = {"inf": "∞", "pi": "π", "-": "−", "**": "^", "*": "·"}
+MOST_TERMS = 8  # of a sum that is written out
 
 
 def value(number: float | str) -> str:
@@ -28,11 +29,15 @@ def interval(low: float | str, high: float | str) -> str:
 def linear(coefficients: Sequence[float | str]) -> Typeset:
     names = variable_names(len(coefficients))
     pieces: Typeset = []
-    for axis, c in enumerate(coefficients):
+    terms = [(axis, c) for axis, c in enumerate(coefficients) if c]
+    is_long = len(terms) > MOST_TERMS
+    for axis, c in [*terms[:2], terms[-1]] if is_long else terms:
+        if is_long and axis == terms[-1][0]:
+            pieces.append(" + ⋯")
         if isinstance(c, str):
             factor = value(c) if len(c) == 1 else f"({value(c)})"
             pieces += [" + " * bool(pieces) + factor + " ", *typeset_node(variable(axis), names)]
-        elif c:
+        else:
             sign = (" − " if c < 0 else " + ") if pieces else "−" * (c < 0)
             pieces += [sign + value(abs(c)) * (abs(c) != 1), *typeset_node(variable(axis), names)]
     return pieces

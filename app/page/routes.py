@@ -17,6 +17,7 @@ from ..compare.sweep import sweep_view
 from ..drawing.picture import Picture
 from ..editing.edits import edited, remark_on
 from ..editing.forms import forms
+from ..editing.pastes import OtherDimensionError
 from ..editing.preview import preview
 from ..editing.sliders import MissingError
 from ..errors import SceneError
@@ -81,6 +82,8 @@ def refuse(error: SceneError) -> flask.Response:
     fault = answers.Fault(message=str(error), cause=error.cause, span=error.span)
     if isinstance(error, MissingError):
         fault["missing"] = error.names
+    if isinstance(error, OtherDimensionError):
+        fault["opens"] = True
     return _response(answers.Refusal(error=fault))
 
 

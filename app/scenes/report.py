@@ -1,12 +1,13 @@
 """A run as plain data: what `gbip run --json` prints, and what lessons make claims about."""
 
 import math
-from typing import Literal
+from typing import Any, Literal
 
+import numpy as np
 from typing_extensions import TypedDict
 
 from gbip_core import Trace, check_theorem
-from gbip_core.extending import Diagnosis
+from gbip_core.extending import Array, Diagnosis, Setup
 
 from .model import Json
 
@@ -49,16 +50,24 @@ def summary(trace: Trace) -> Run:
     }
 
 
+def _by_step(trace: Trace, values: Array) -> list[list[Any]]:
+    """The values of the sets with weight, in a row for each step that has None for the others."""
+    rows: list[list[Any]] = np.full(trace.weights.shape, None).tolist()
+    for (k, i), value in zip(np.argwhere(trace.weights).tolist(), values.tolist(), strict=True):
+        rows[k][i] = value
+    return rows
+
+
 def report(trace: Trace) -> Json:
-    columns = trace.lambdas, trace.weights, trace.images, trace.radii, trace.errors
-    steps = [
-        {
-            "lambda": lam,
-            "weights": weights,
-            "images": [image if w else None for w, image in zip(weights, images, strict=True)],
-            "radii": [radius if w else None for w, radius in zip(weights, radii, strict=True)],
-            "error": error,
-        }
-        for lam, weights, images, radii, error in zip(*(c.tolist() for c in columns), strict=True)
-    ]
+    k, sets = np.nonzero(trace.weights)
+    with np.errstate(all="ignore"):
+        moves = Setup.of(trace).problem.family.paired_moves(trace.iterates[k], sets)
+    columns = {
+        "lambda": trace.lambdas.tolist(),
+        "weights": trace.weights.tolist(),
+        "images": _by_step(trace, trace.iterates[k] + moves),
+        "radii": _by_step(trace, trace.radii[k, sets]),
+        "error": trace.errors.tolist(),
+    }
+    steps = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
     return {**summary(trace), "steps": steps}

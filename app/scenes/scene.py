@@ -13,7 +13,7 @@ from .. import limits
 from ..errors import SceneError, quoted, suggestion
 from ..formulas.reading.names import plain_name
 from ..formulas.tree import Values
-from .controls import CONTROLS, ControlModel
+from .controls import CONTROLS, SEQUENTIAL, ControlModel
 from .expressions import knowing
 from .model import (
     Json,
@@ -211,8 +211,18 @@ class Scene(Choices):
         return sum(sets + c.relaxation.cost + c.perturbation.work for c in (self, *self.variants))
 
     @property
+    def _is_row_action(self) -> bool:
+        """Whether every step of every method uses one row of a linear system."""
+        return all(model.type in ("hyperplane", "halfspace") for model in self.sets) and all(
+            choices.control.group == SEQUENTIAL and getattr(choices, "method", None) not in RIVALS
+            for choices in (self, *self.variants)
+        )
+
+    @property
     def affordable_steps(self) -> int:
-        cells = max(len(self.sets), 1) * self.dimension
+        m, n = max(len(self.sets), 1), self.dimension
+        # A row-action step keeps a few numbers for each set and a few points, not m images.
+        cells = min(m * n, 10 * (m + n)) if self._is_row_action else m * n
         return min(limits.CELLS // cells, limits.WORK // self.step_cost)
 
     @property
@@ -277,6 +287,8 @@ def read_scene(data: Any) -> Scene:
 def _checked(data: Json) -> Scene:
     scene = Scene.read(data)
     scene = scene.model_copy(update={"sets": tuple(_settled_sets(scene))})
+    if "stop" not in scene.model_fields_set and scene.stopping.max_steps > scene.affordable_steps:
+        scene = scene.model_copy(update={"stop": StopModel(distance=scene.stop.distance)})
     _check_steps(scene)
     _problem(scene.sets, scene.x0)  # building the cutters checks them
     _check_method(scene, scene)

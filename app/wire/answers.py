@@ -19,6 +19,7 @@ class Fault(TypedDict):
     cause: NotRequired[str]
     span: NotRequired[tuple[int, int] | None]
     missing: NotRequired[list[str]]  # the letters whose sliders would mend it
+    opens: NotRequired[bool]  # the text is a table that can be opened as a scene of its own
 
 
 class Refusal(TypedDict):

@@ -97,6 +97,7 @@ class PreviewedSet(TypedDict):
 
 
 class Preview(TypedDict):
+    heading: NotRequired[str]
     sets: list[PreviewedSet]
     more: int
     doubts: Sequence[str]

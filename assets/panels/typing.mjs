@@ -1,6 +1,7 @@
 // @ts-check
 // The box for typing sets, with their reading under it.
 
+import { openFile } from "../state/opening.mjs";
 import { useDerived, useLab } from "../widgets/context.mjs";
 import { warnings } from "../widgets/doubts.mjs";
 import { fragment, h } from "../widgets/html.mjs";
@@ -28,6 +29,7 @@ function Reading({ text }) {
   return h(
     "div.reading",
     { role: "group", "aria-label": "Read as", className: reading.isStale && "stale" },
+    reading.heading && h("p", reading.heading),
     ...reading.sets.map(({ statement, kind }) => h("p", math(statement), " ", h("small", kind))),
     reading.more > 0 && h("small", `and ${reading.more} more`),
     !reading.isStale && warnings(reading.doubts),
@@ -36,16 +38,19 @@ function Reading({ text }) {
 
 export function NewSet() {
   const [text, setText] = React.useState("");
-  const { editor } = useLab();
+  const lab = useLab();
   const [error, setError] = useFault();
   const isAdding = React.useRef(false);
-  const add = async () => {
+  /** Leaving the box adds to the scene, but only Enter may open another. */
+  const add = async (mayOpen = false) => {
     if (!text.trim() || isAdding.current) return;
     isAdding.current = true;
-    const fault = await editor.attempt({ type: "type", formula: text });
+    const fault = await lab.editor.attempt({ type: "type", formula: text });
+    const isOpened =
+      fault?.opens && mayOpen && (await openFile(lab, new File([text], "The table")));
     isAdding.current = false;
-    setError(fault);
-    if (!fault) setText((now) => (now === text ? "" : now));
+    setError(fault?.opens ? undefined : fault);
+    if (!fault || isOpened) setText((now) => (now === text ? "" : now));
   };
   return fragment(
     textArea({
@@ -58,8 +63,8 @@ export function NewSet() {
         setText(target.value);
         setError(undefined);
       },
-      onBlur: add,
-      onKeyDown: (event) => isEnter(event) && add(),
+      onBlur: () => add(),
+      onKeyDown: (event) => isEnter(event) && add(true),
     }),
     error ? h(Fault, { error, text }) : text.trim() && h(Reading, { text }),
   );

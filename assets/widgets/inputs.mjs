@@ -29,11 +29,16 @@ export function Fault({ error, text, id }) {
   );
 }
 
+const MOST_ROWS = 8;
 const PLAIN_TEXT = { spellCheck: false, autoCapitalize: "off", autoCorrect: "off" };
 
 /** A box that keeps the line breaks of a paste, which an input would turn into spaces. @param {Attributes} props */
 export const textArea = (props) =>
-  h("textarea", { rows: String(props.value).split("\n").length, ...PLAIN_TEXT, ...props });
+  h("textarea", {
+    rows: String(props.value).split("\n", MOST_ROWS).length,
+    ...PLAIN_TEXT,
+    ...props,
+  });
 
 /** Whether a key ends the typing. Shift + Enter starts a new line instead. @param {React.KeyboardEvent} event */
 export function isEnter(event) {

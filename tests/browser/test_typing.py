@@ -53,3 +53,28 @@ def test_a_pasted_point_fills_every_coordinate(lab):
         lab.key("Enter")
         assert lab.scene["x0"] == point
         expect(lab.field("Start x⁰ y")).to_have_value(str(point[1]))
+
+
+def test_a_pasted_table_adds_its_rows_or_opens_as_a_scene(lab, tmp_path):
+    lab.set_scene({"sets": [], "x0": [3, 3]})
+    paste(lab, BOX, "x\ty\tb\n2\t1\t4\n1\t-3\t-5")
+    expect(lab.field("Read as")).to_contain_text("2 equations in 2 unknowns. Enter adds")
+    lab.key("Enter")
+    flat = lab.scene
+    assert [entry["normal"] for entry in flat["sets"]] == [[2, 1], [1, -3]]
+
+    paste(lab, BOX, "A = [1 0 2; 0 1 1]; b = [5; 6]")
+    expect(lab.field("Read as")).to_contain_text("new scene")
+    lab.field(BOX).blur()
+    lab.settle()
+    assert lab.scene == flat
+    lab.field(BOX).focus()
+    lab.key("Enter")
+    assert lab.scene["x0"] == [0, 0, 0]
+    lab.press("Undo")
+    assert lab.scene == flat
+
+    (path := tmp_path / "system.csv").write_text("1,250;2;3;4;5", encoding="utf-16")
+    lab.open_file(path)
+    assert lab.scene["sets"][0]["normal"] == [1.25, 2, 3, 4]
+    expect(lab.page.get_by_text("is read as 1.25")).to_be_visible()

@@ -9,8 +9,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import gbip_lab
+from gbip_lab.editing.edits import edited
+from gbip_lab.editing.pastes import OtherDimensionError, pasted_system
 from gbip_lab.errors import SceneError
 from gbip_lab.scenes.files import load_scene, parse_table
+from gbip_lab.scenes.report import report
+from gbip_lab.scenes.scene import read_scene
 
 CLEAN = [[2, 0.5, 3], [1, -3, -5]]
 
@@ -145,6 +149,36 @@ def test_what_numpy_writes_is_read_back():
     apart = f"{table[:, :-1]}\n{table[:, -1]}"
     for text in saved.getvalue(), str(table), repr(table), apart, json.dumps(table.tolist()):
         assert read(text) == (table.tolist(), [])
+
+
+def test_a_large_system_gets_some_sweeps_and_fewer_steps_where_they_cost_more(tmp_path):
+    table = np.random.default_rng(0).normal(size=(200, 101))
+    np.savetxt(path := tmp_path / "system.txt", table)
+    scene = load_scene(path)
+    steps = report(scene.run())["steps"]
+    a, b = table[0, :-1], table[0, -1]
+    assert len(steps) > 600
+    assert steps[0]["images"] == [pytest.approx(a * b / (a @ a)), *[None] * 199]
+    bare = {"sets": scene.dump()["sets"], "x0": [0] * 100, "control": "simultaneous"}
+    assert read_scene(bare).stopping.max_steps == 100
+
+
+def test_a_paste_joins_a_scene_of_its_dimension_only():
+    scene = read_scene({"sets": [], "x0": [3, 3]})
+    paste = {"type": "type", "formula": "x\ty\tb\n2\t1\t4\n1\t-3\t-5"}
+    assert edited(scene, paste).problem.nearest.point == pytest.approx([1, 2])
+    with pytest.raises(OtherDimensionError, match="1 equation in 3 unknowns"):
+        edited(scene, paste | {"formula": "1 2 3 4"})
+    with pytest.raises(SceneError, match="line 3: it has 2 numbers"):
+        edited(scene, paste | {"formula": "x,y,b\n2,1,4\n1,-5"})
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["[1 2; 3 4] x <= [5; 6]", "[1 a; 3 4] x <= [5; 6]", "1,5", "t = 1,5", "2 x <= 3\n3 y <"],
+)
+def test_a_formula_is_no_table_even_when_it_is_unfinished(text):
+    assert pasted_system(text, 2) is None
 
 
 PIECES = [*'0123,;.\n\n\t -[]=|"#', "<=", "A", "b", "x", "...", "1,2,3\n", "e9", "'", "row"]

@@ -1,0 +1,34 @@
+"""A table that is pasted into the box for typing sets."""
+
+import re
+from contextlib import suppress
+
+from ..errors import SceneError
+from ..scenes.files import parse_table
+from ..scenes.tables import System
+from ..scenes.typed import typed_sets
+
+MAY_BE_A_TABLE = re.compile(r"\S\s*?[\r\n]\s*+\S|\[|\A[^a-z]*+\Z", re.IGNORECASE)
+# A line with a variable and a number, which a header is not.
+FORMULA_LINE = re.compile(r"^(?=.*?(?<![a-zA-Z])[xyz](?![a-zA-Z]))(?=.*?(?<!\w)\d)", re.MULTILINE)
+
+
+class OtherDimensionError(SceneError):
+    """The table does not fit the scene, but could open as a scene of its own."""
+
+
+def pasted_system(text: str, dimension: int) -> System | None:
+    """None for formulas, and for what may be formulas with a fault, which their reader names."""
+    if not MAY_BE_A_TABLE.search(text):
+        return None
+    with suppress(SceneError):
+        typed_sets(text, dimension)
+        return None
+    try:
+        system = parse_table(text.encode(errors="replace"))
+    except SceneError:
+        if FORMULA_LINE.search(text):
+            return None
+        raise
+    is_unfinished = system and len(system.sets) == system.dimension == 1  # as 1,5 is of 1,5x ≤ 2
+    return None if is_unfinished else system
