@@ -15,6 +15,7 @@ import { h, toggle } from "./widgets/html.mjs";
 function Views({ stage }) {
   const { scene, framing, viewing } = useLab();
   const { follow } = usePart("viewing", "view").view;
+  const values = Object.entries(scene.parameters ?? {}).map(([name, p]) => `${name} = ${p.value}`);
   return h(
     "div.bars",
     scene.title ? h("h1.bar.hint", scene.title) : h("span"),
@@ -23,6 +24,7 @@ function Views({ stage }) {
       h("button", { onClick: () => framing.lookAt(stage.frame) }, "Fit"),
       stage.follow && toggle("Follow", follow, () => viewing.adopt({ follow: !follow })),
     ),
+    values.length > 0 && h("div.whole", h("p.bar.hint", values.join(", "))),
   );
 }
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from ..errors import SceneError
+from ..errors import SceneError, quoted
 from ..formulas.reading import read
 from ..formulas.reading.names import likely_names, mentioned, plain_name
 from ..formulas.reading.numbers import evaluate
@@ -28,7 +28,7 @@ class MissingError(SceneError):
     """A fault that sliders for these `names` would mend."""
 
     def __init__(self, error: SceneError, names: Sequence[str]) -> None:
-        super().__init__(error.cause, error.path, error.span)
+        super().__init__(f"{quoted(names[0])} is not a known name yet", error.path, error.span)
         self.names = list(names)
 
 

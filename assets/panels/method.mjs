@@ -60,7 +60,7 @@ function Choice({ part, form }) {
 }
 
 /** @param {SigmaForm} form */
-function Sigma({ text, isAuto, value, range }) {
+function Sigma({ text, isAuto, isExpression, value, range }) {
   const lab = useLab();
   const path = ["sigma"];
   const switchAuto = () => lab.editor.put(path, isAuto ? lab.picture.sigma : "auto");
@@ -73,9 +73,15 @@ function Sigma({ text, isAuto, value, range }) {
         className: "small",
         "data-tip": "1.1 times the distance from x⁰ to Q",
       }),
-      h(TextBox, { path, text, label: "σ value", className: "figure", "data-tip": tip }),
+      h(TextBox, {
+        path,
+        text,
+        label: "σ value",
+        className: isExpression ? "" : "figure",
+        "data-tip": tip,
+      }),
     ),
-    h(Slider, { path, value, label: "σ", range }),
+    !isExpression && h(Slider, { path, value, label: "σ", range }),
   );
 }
 

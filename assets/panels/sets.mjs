@@ -19,6 +19,9 @@ function reveal(card) {
   }
 }
 
+/** @param {string} label @param {() => unknown} onClick */
+const action = (label, onClick) => h("button.quiet", { onClick }, label);
+
 /**
  * @typedef {Omit<import("../wire.d.ts").Card, "handles">} Shown
  * @param {{ card: Shown, index: number, isOpen: boolean, locked: boolean }} props
@@ -35,7 +38,7 @@ function CardBody({ card, index, isOpen, locked }) {
   };
   return h(
     "li.card",
-    { ref: element, style: { "--color": setColor(index) } },
+    { ref: element, className: !card.enabled && "off", style: { "--color": setColor(index) } },
     h(
       "button.head",
       {
@@ -49,7 +52,7 @@ function CardBody({ card, index, isOpen, locked }) {
         h("b", name),
         " ",
         math(card.statement),
-        h("small", [card.name, card.kind].filter(Boolean).join(" · ")),
+        h("small", [!card.enabled && "off", card.name, card.kind].filter(Boolean).join(" · ")),
       ),
     ),
     !locked && iconButton("×", `Delete ${name}`, { onClick: () => deleteSet(lab, index) }),
@@ -58,18 +61,16 @@ function CardBody({ card, index, isOpen, locked }) {
       h(
         "div.body",
         fieldsOf(card.fields),
+        action(card.enabled ? "Switch off" : "Switch on", () =>
+          lab.editor.put(["sets", index, "enabled"], !card.enabled),
+        ),
+        action("Duplicate", async () => {
+          if (await lab.editor.edit({ type: "duplicate", set: index }))
+            lab.selection.selectNewest();
+        }),
         card.canFlip &&
-          h(
-            "button.quiet",
-            { onClick: () => lab.editor.edit({ type: "flip", set: index }) },
-            "Flip the side",
-          ),
-        card.hasGraph &&
-          h(
-            "button.quiet",
-            { onClick: () => lab.viewing.showGraph(index + 1) },
-            "Show the graph of f",
-          ),
+          action("Flip the side", () => lab.editor.edit({ type: "flip", set: index })),
+        card.hasGraph && action("Show the graph of f", () => lab.viewing.showGraph(index + 1)),
       ),
   );
 }

@@ -82,7 +82,9 @@ export function Share() {
       : link && h("p.about", "This link is too long for a QR code."),
     !isLesson &&
       h(Folding, { summary: "Hide or lock controls" }, () =>
-        lab.setup.parts.map((part) => accessRow(part, limits, setLimits)),
+        lab.setup.parts
+          .filter(([part]) => part !== "parameters" || lab.scene.parameters)
+          .map((part) => accessRow(part, limits, setLimits)),
       ),
   );
 }

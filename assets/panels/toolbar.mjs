@@ -5,6 +5,7 @@ import { cutterNormal } from "../state/reading.mjs";
 import { useDerived, useLab, usePart } from "../widgets/context.mjs";
 import { checkbox, h, select, toggle } from "../widgets/html.mjs";
 import { Menu } from "../widgets/popups.mjs";
+import { Parameters } from "./parameters.mjs";
 
 /** @import { Stage, Tool } from "../wire.d.ts" */
 
@@ -114,7 +115,8 @@ export function Toolbar() {
   const { stage } = usePart("drawing", "picture").picture;
   const { presenting } = usePart("layout", "presenting");
   const isLocked = useDerived((lab) => viewing.isLocked("sets") || lab.lessons.state.veiled);
-  if (presenting) return h("div.bars", h(Presenter), stage && h(Views, stage));
+  const sliders = h("div.whole", h(Parameters, { className: "bar" }));
+  if (presenting) return h("div.bars", h(Presenter), stage && h(Views, stage), sliders);
   if (!stage) return null;
   const plane = h(
     "div.bar",

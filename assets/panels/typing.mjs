@@ -5,26 +5,27 @@ import { openFile } from "../state/opening.mjs";
 import { useDerived, useLab } from "../widgets/context.mjs";
 import { warnings } from "../widgets/doubts.mjs";
 import { fragment, h } from "../widgets/html.mjs";
-import { Fault, isEnter, textArea, useFault } from "../widgets/inputs.mjs";
+import { Fault, isEnter, Offer, textArea, useFault } from "../widgets/inputs.mjs";
 import { math } from "../widgets/typeset.mjs";
 
 /**
  * The server's reading of the text. It is stale, and dimmed, while the text has none of its own.
- * @param {{ text: string }} props
+ * @param {{ text: string, add: (sliders: string[]) => unknown }} props
  */
-function Reading({ text }) {
+function Reading({ text, add }) {
   const { server } = useLab();
   const dimension = useDerived((lab) => lab.scene.x0.length);
+  const parameters = useDerived((lab) => lab.scene.parameters);
   const [reading, setReading] = React.useState(
     /** @type {import("../wire.d.ts").Preview & { isStale?: true } | null} */ (null),
   );
   React.useEffect(() => {
     const request = new AbortController();
-    server.ask("preview", { text, dimension }, request.signal).then((answer) => {
+    server.ask("preview", { text, dimension, parameters }, request.signal).then((answer) => {
       setReading((last) => (answer.error ? last && { ...last, isStale: true } : answer));
     });
     return () => request.abort();
-  }, [text, dimension]);
+  }, [text, dimension, Object.keys(parameters ?? {}).join()]);
   if (!reading) return null;
   return h(
     "div.reading",
@@ -33,6 +34,7 @@ function Reading({ text }) {
     ...reading.sets.map(({ statement, kind }) => h("p", math(statement), " ", h("small", kind))),
     reading.more > 0 && h("small", `and ${reading.more} more`),
     !reading.isStale && warnings(reading.doubts),
+    !reading.isStale && h(Offer, { names: reading.missing, accept: add }),
   );
 }
 
@@ -42,10 +44,10 @@ export function NewSet() {
   const [error, setError] = useFault();
   const isAdding = React.useRef(false);
   /** Leaving the box adds to the scene, but only Enter may open another. */
-  const add = async (mayOpen = false) => {
+  const add = async (mayOpen = false, /** @type {string[]} */ sliders = []) => {
     if (!text.trim() || isAdding.current) return;
     isAdding.current = true;
-    const fault = await lab.editor.attempt({ type: "type", formula: text });
+    const fault = await lab.editor.attempt({ type: "type", formula: text, sliders });
     const isOpened =
       fault?.opens && mayOpen && (await openFile(lab, new File([text], "The table")));
     isAdding.current = false;
@@ -63,9 +65,12 @@ export function NewSet() {
         setText(target.value);
         setError(undefined);
       },
-      onBlur: () => add(),
-      onKeyDown: (event) => isEnter(event) && add(true),
+      onBlur: () => error?.missing || add(),
+      onKeyDown: (event) => isEnter(event) && add(true, error?.missing),
     }),
-    error ? h(Fault, { error, text }) : text.trim() && h(Reading, { text }),
+    (!error || error.missing) &&
+      text.trim() &&
+      h(Reading, { text, add: (names) => add(true, names) }),
+    h(Fault, { error, text }),
   );
 }

@@ -10,6 +10,7 @@ import { Author } from "./author.mjs";
 import { Header } from "./header.mjs";
 import { Lesson } from "./lesson.mjs";
 import { MethodForm } from "./method.mjs";
+import { Parameters } from "./parameters.mjs";
 import { Player } from "./player.mjs";
 import { Results } from "./results.mjs";
 import { SetList } from "./sets.mjs";
@@ -41,6 +42,7 @@ function Notices() {
 export function Whole() {
   const { lab, ownsPage } = useSite();
   const isDrawn = useDerived(() => lab.isDrawn);
+  const { presenting } = usePart("layout", "presenting");
   const className = useDerived(({ layout, viewing, lessons }) => {
     if (layout.state.presenting) return "alone presenting";
     return lab.isDrawn && viewing.isHidden("results") && !lessons.state.lesson && "no-results";
@@ -61,7 +63,13 @@ export function Whole() {
         },
       },
       drawn(Header),
-      h("aside.side.left", { "aria-label": "Scene" }, drawn(SetList), drawn(MethodForm)),
+      h(
+        "aside.side.left",
+        { "aria-label": "Scene" },
+        isDrawn && !presenting && h(Parameters, {}),
+        drawn(SetList),
+        drawn(MethodForm),
+      ),
       h(
         ownsPage ? "main.middle" : "div.middle",
         h(Stage, { listen: listenToGestures }, drawn(Toolbar)),

@@ -79,11 +79,11 @@ function pushing(site, { at, ballRadius }) {
 }
 
 /**
- * The set whose edge is under the pointer, or else the one around it with the nearest edge.
+ * The sets under the pointer. First comes one whose edge is there, or else the nearest edge's.
  * @param {Site} site @param {number[]} pixel @param {number} reach @param {boolean} isTouch
- * @returns {{ set: number, isHeld: boolean } | undefined}
+ * @returns {{ set: number, isHeld: boolean }[]}
  */
-function setAt({ surface, scrolls }, pixel, reach, isTouch) {
+function setsAt({ surface, scrolls }, pixel, reach, isTouch) {
   const { selected, camera } = surface.sight();
   /** @type {any[]} */
   const shapes = surface.still.shapes;
@@ -102,20 +102,36 @@ function setAt({ surface, scrolls }, pixel, reach, isTouch) {
       const rank = 8 * +isOnEdge + 4 * +isHeld + 2 * +isSelected + 1 / (1 + gap);
       return { set: shape.set, isHeld, rank: isOnEdge || isInside ? rank : 0 };
     });
-  return found.filter(({ rank }) => rank).sort((a, b) => b.rank - a.rank)[0];
+  return found.filter(({ rank }) => rank).sort((a, b) => b.rank - a.rank);
 }
 
-/** @param {Site} site @param {number | null} set @returns {Handler} */
-const clickOn =
-  ({ lab, surface }, set) =>
-  (pixel, event) => {
-    const { camera, map } = surface.sight();
-    if (map && !lab.viewing.isLocked("start")) {
-      const end = camera.unproject(pixel);
-      lab.editor.edit({ type: "place", point: "x0", start: end, end, size: camera.size });
-    } else if (lab.selection.isPicking && set !== null) lab.selection.pick(set, event.shiftKey);
-    else lab.selection.select(set);
-  };
+/** @type {WeakMap<Site, number[]>} */
+const lastClicks = new WeakMap();
+
+/**
+ * Another click at the same place goes on to the next of the `sets` there.
+ * @param {Site} site @param {number[]} sets @param {number[]} pixel
+ */
+function selectAmong(site, sets, pixel) {
+  const { selection } = site.lab;
+  const [last, { selected }] = [lastClicks.get(site), selection.state];
+  lastClicks.set(site, pixel);
+  const isAgain = last && length(subtract(last, pixel)) < 10 && selected !== null;
+  const inOrder = sets.toSorted((a, b) => a - b);
+  const next = isAgain ? (inOrder.find((set) => set > selected) ?? inOrder[0]) : sets[0];
+  selection.select(next ?? null);
+}
+
+/** @param {Site} site @param {number[]} sets @returns {Handler} */
+const clickOn = (site, sets) => (pixel, event) => {
+  const { lab, surface } = site;
+  const { camera, map } = surface.sight();
+  if (map && !lab.viewing.isLocked("start")) {
+    const end = camera.unproject(pixel);
+    lab.editor.edit({ type: "place", point: "x0", start: end, end, size: camera.size });
+  } else if (lab.selection.isPicking && sets.length) lab.selection.pick(sets[0], event.shiftKey);
+  else selectAmong(site, sets, pixel);
+};
 
 /**
  * What a press at `pixel` would do: a cursor, and a function that starts it.
@@ -141,12 +157,20 @@ function targetAt(site, pixel, event) {
   if (canPush && lens?.ballRadius && length(subtract(lens.at, pixel)) < lens.radius)
     return ["crosshair", () => pushing(site, lens)];
 
+  const found = setsAt(site, pixel, reach, event.pointerType === "touch");
+  const click = clickOn(
+    site,
+    found.map(({ set }) => set),
+  );
   const handle = surface.handles().find(({ at }) => isNear(at));
   if (handle && selected !== null) {
     const { name, at, pivot, number, motion } = handle;
     const fields = { set: selected, handle: name, number, pivot };
     const start = () =>
-      carrying(site, (drag) => ({ type: "reshape", ...fields, ...drag }), at, pixel, { motion });
+      carrying(site, (drag) => ({ type: "reshape", ...fields, ...drag }), at, pixel, {
+        motion,
+        click,
+      });
     return ["pointer", start];
   }
   const points = { x0: !viewing.isLocked("start") && picture.iterates[0], q: picture.fejer?.q };
@@ -158,8 +182,7 @@ function targetAt(site, pixel, event) {
       carrying(site, (drag) => ({ type: "place", point, ...drag }), at, pixel, { click });
     return ["grab", start];
   }
-  const { set = null, isHeld } = setAt(site, pixel, reach, event.pointerType === "touch") ?? {};
-  const click = clickOn(site, set);
+  const { set = null, isHeld } = found[0] ?? {};
   if (set === null || !isHeld || viewing.isLocked("sets"))
     return [selection.isPicking && set !== null ? "pointer" : "", roaming(click)];
   const [at, done] = [camera.unproject(pixel), () => selection.select(set)];

@@ -5,15 +5,14 @@ import { figure, textItem, typeset } from "./text.mjs";
 import { add, length, scaled, unit } from "./vectors.mjs";
 
 /** Where the lens is, if it shows. `ballRadius` is in pixels. */
-export function lensOf({ picture, view, k, camera, look, veiled, scene }) {
+export function lensOf({ picture, view, k, camera, look, veiled, scene, forms }) {
   const step = stepAt(picture, k);
   const isOff = veiled || picture.stage.isGraph || !view.layers.includes("lens");
   if (isOff || !step || !picture.hasRoom) return null;
   const radius = Math.min(70 * look.zoom, 0.15 * Math.min(camera.width, camera.height));
-  const { type, strength } = scene.perturbation;
   // While the user drags eᵏ the scale must hold still.
-  const reach =
-    type === "manual" ? Math.max(strength, 1) : Math.max(length(step.error) / step.room, 1);
+  const strength = scene.perturbation.type === "manual" && forms?.perturbation.fields[0].value;
+  const reach = Math.max(strength || length(step.error) / step.room, 1);
   const at = [radius + 32 * look.zoom, camera.height - radius - 44 * look.zoom];
   return { step, at, radius, ballRadius: step.room ? (0.7 * radius) / reach : 0 };
 }

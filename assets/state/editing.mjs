@@ -18,6 +18,7 @@ import { Part } from "./part.mjs";
  * @property {(change: Edit) => Promise<Fault | undefined>} type Part of some typing.
  * @property {(change: Edit | null, drag?: Drag) => Promise<Fault | undefined>} end
  *   If the last edit is refused, or null, the scene goes back to how it was.
+ * @property {() => Promise<void>} keep End with the last edit that was not refused.
  *
  * @typedef {object} State
  * @property {Origin} origin
@@ -79,10 +80,16 @@ export class Editor extends Part {
       if (isRemembered) history.forgetLast();
     };
 
+    const finish = () => {
+      if (this.#dragging === gesture) this.#dragging = null;
+      if (!this.#dragging) this.set({ editing: false, typing: false, drag: null, drawn: null });
+    };
+
     /** @type {Gesture} */
     const gesture = {
       // Only the step in view is drawn, unless the run is playing.
       move: (change, drag) => {
+        lab.sliders.release(gesture);
         this.#dragging = gesture;
         this.set({ editing: true, drag: drag ?? null });
         const purpose = lab.player.state.playing ? "page" : "drag";
@@ -90,20 +97,27 @@ export class Editor extends Part {
       },
       // Half-typed text may read as another type of set, which would take its field away.
       type: (change) => {
+        lab.sliders.release(gesture);
         this.set({ typing: true });
         return drawing.turns.take(() => apply(change, "page", true), gesture);
       },
       end: (change, drag) => {
+        lab.sliders.release(gesture);
         if (drag) this.#dragging = gesture;
         if (drag) this.set({ drag });
         return drawing.turns.take(async () => {
           const error = change && change !== whole ? await apply(change, "page") : undefined;
           if (error || !change) await takeBack();
-          if (this.#dragging === gesture) this.#dragging = null;
-          if (!this.#dragging) this.set({ editing: false, typing: false, drag: null, drawn: null });
+          finish();
           return error;
         }, gesture);
       },
+      keep: () =>
+        drawing.turns.take(async () => {
+          const answer = await drawing.ask();
+          if (!answer.error) drawing.show(answer);
+          finish();
+        }),
     };
     return gesture;
   }
@@ -133,6 +147,7 @@ export class Editor extends Part {
    */
   open(scene, origin, { view, group } = {}) {
     const { lab } = this;
+    lab.sliders.release();
     return lab.drawing.turns.take(async () => {
       const before = lab.isDrawn && this.snapshot();
       const answer = await lab.drawing.ask({

@@ -30,7 +30,8 @@ export class History extends Part {
 
   /** @param {"past" | "future"} from @param {"past" | "future"} to */
   #travel(from, to) {
-    const { drawing, editor } = this.lab;
+    const { drawing, editor, sliders } = this.lab;
+    sliders.release();
     return drawing.turns.take(async () => {
       const [target, here] = [this.state[from].at(-1), editor.snapshot()];
       if (!target || editor.state.editing || !(await editor.restore(target))) return;

@@ -14,6 +14,7 @@ import { Changes } from "./part.mjs";
 import { Player } from "./player.mjs";
 import { Selection } from "./selection.mjs";
 import { Server } from "./server.mjs";
+import { Sliders } from "./sliders.mjs";
 import { Viewing } from "./viewing.mjs";
 
 /** @import { Scene, Setup, View } from "../wire.d.ts" */
@@ -35,6 +36,7 @@ export class Lab {
     this.drawing = new Drawing(this);
     this.history = new History(this);
     this.editor = new Editor(this);
+    this.sliders = new Sliders(this);
     this.viewing = new Viewing(this);
     this.framing = new Framing(this);
     this.player = new Player(this);

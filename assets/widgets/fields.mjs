@@ -23,11 +23,11 @@ const axisName = (i, count) => (count <= 3 ? "xyz"[i] : `x${i + 1}`);
 export const row = ({ label, help }, ...controls) =>
   h("div.field", h("span.name", help ? explained(label, help) : label), ...controls);
 
-/** @param {Path} path @param {number} value @param {string} label @param {Partial<BoxProps>} [props] */
+/** @param {Path} path @param {number | string} value @param {string} label @param {Partial<BoxProps>} [props] */
 const numberBox = (path, value, label, props) =>
   h(TextBox, { key: label, path, label, text: exact(value), ...props });
 
-/** @param {Path} path @param {number[]} vector @param {string} label */
+/** @param {Path} path @param {(number | string)[]} vector @param {string} label */
 function coordinates(path, vector, label) {
   return vector.map((value, i) =>
     numberBox([...path, i], value, `${label} ${axisName(i, vector.length)}`),
@@ -48,11 +48,13 @@ export function wholeVector(path, vector, label, wrap = (whole) => whole) {
 
 /** @param {Described} field @param {Partial<SliderProps>} [extra] */
 function slider(field, extra) {
-  const { path, value, label } = field;
+  const { path, value, written = value, label } = field;
   const range = field.slider ?? [0, 1, 0.01];
+  const isPlain = written === value; // a slider would overwrite an expression
+  const box = numberBox(path, written, `${label} value`, { className: isPlain ? "figure" : "" });
   return fragment(
-    row(field, numberBox(path, value, `${label} value`, { className: "figure" })),
-    h(Slider, { path, value, label, range, ...extra }),
+    row(field, box, !isPlain && h("b", `= ${Number(value.toPrecision(4))}`)),
+    isPlain && h(Slider, { path, value, label, range, ...extra }),
   );
 }
 
@@ -66,8 +68,8 @@ const STRENGTH = {
 };
 
 /** @param {FieldOf<number[][]>} field @param {(i: number) => Content} extra */
-function rows({ path, value, label, help }, extra = () => null) {
-  return value.map((vector, i) =>
+function rows({ path, written, label, help }, extra = () => null) {
+  return /** @type {(number | string)[][]} */ (written).map((vector, i) =>
     h(
       "div",
       { key: i },
@@ -82,22 +84,22 @@ function rows({ path, value, label, help }, extra = () => null) {
 
 /** @param {FieldOf<number[][]>} field @param {Lab} lab */
 function points(field, { editor }) {
-  const { path, value } = field;
+  const { path, value, written } = field;
   const middle = value[0].map((first, i) => (first + value[value.length - 1][i]) / 2);
   /** @param {number} i */
   const remover = (i) =>
     iconButton("×", `Delete vertex ${i + 1}`, {
       disabled: value.length < 2,
-      onClick: () => editor.put(path, value.toSpliced(i, 1)),
+      onClick: () => editor.put(path, written.toSpliced(i, 1)),
     });
   return fragment(
     rows({ ...field, label: "Vertex" }, remover),
-    h("button.quiet", { onClick: () => editor.put(path, [...value, middle]) }, "+ Add a vertex"),
+    h("button.quiet", { onClick: () => editor.put(path, [...written, middle]) }, "+ Add a vertex"),
   );
 }
 
 /** @param {FieldOf<number[][]>} field */
-function StepError({ path, value, label, help }) {
+function StepError({ path, written: value, label, help }) {
   const { k } = usePart("player", "k");
   const zero = useLab().scene.x0.map(() => 0);
   const padded = Array.from({ length: Math.max(k + 1, value.length) }, (_, i) => value[i] ?? zero);
@@ -123,7 +125,12 @@ function choice(field, { editor }) {
 const plain = (props) => (field) =>
   row(
     field,
-    h(TextBox, { path: field.path, label: field.label, text: exact(field.value ?? ""), ...props }),
+    h(TextBox, {
+      path: field.path,
+      label: field.label,
+      text: exact(field.written ?? field.value ?? ""),
+      ...props,
+    }),
   );
 /** @param {Partial<BoxProps>} props @returns {(field: Described) => Content} */
 const typed = (props) => (field) => plain({ text: field.value, ...props })(field);
@@ -139,8 +146,8 @@ const KINDS = {
       typed({ className: "formula", box: textArea })(field),
       field.reading && h("p.reading", math(field.reading)),
     ),
-  vector: (field) => row(field, coordinates(field.path, field.value, field.label)),
-  list: (field) => plain({ text: field.value.join("; ") })(field),
+  vector: (field) => row(field, coordinates(field.path, field.written, field.label)),
+  list: (field) => plain({ text: field.written.join("; ") })(field),
   slider: (field) => slider(field),
   lambda: (field) => slider(field, { limit: 2 }),
   strength: (field) => slider(field, STRENGTH),

@@ -29,6 +29,20 @@ export function Fault({ error, text, id }) {
   );
 }
 
+/**
+ * Sliders for the unknown letters of a text.
+ * @param {{ names?: string[], accept: (names: string[]) => unknown }} props
+ */
+export function Offer({ names, accept }) {
+  if (!names?.length) return null;
+  return h(
+    "button.small.offer",
+    // The box keeps the focus, since leaving it would send its text without the sliders.
+    { onMouseDown: (event) => event.preventDefault(), onClick: () => accept(names) },
+    `Add ${names.length > 1 ? "sliders" : "a slider"} for ${names.join(", ")}`,
+  );
+}
+
 const MOST_ROWS = 8;
 const PLAIN_TEXT = { spellCheck: false, autoCapitalize: "off", autoCorrect: "off" };
 
@@ -76,18 +90,28 @@ function useGesture() {
 
 /**
  * @typedef {Attributes & {
- *   path: Path, text: string, label: string,
- *   read?: (typed: string) => unknown, box?: (props: Attributes) => Content,
+ *   text: string, label: string, path?: Path, read?: (typed: string) => unknown,
+ *   editOf?: (typed: string) => Edit, box?: (props: Attributes) => Content,
  * }} BoxProps
  */
 
 /**
  * The picture follows while the text is valid. Errors wait for Enter, or for leaving the box.
+ * It puts what `read` makes of the text at `path`, unless `editOf` gives another edit.
  * @param {BoxProps} props
  */
-export function TextBox({ path, text, read = (typed) => typed, label, box = textInput, ...props }) {
+export function TextBox({
+  path = [],
+  text,
+  read = (typed) => typed,
+  editOf = (typed) => ({ type: "put", path, value: read(typed) }),
+  label,
+  box = textInput,
+  ...props
+}) {
   const [draft, setDraft] = React.useState(/** @type {string | null} */ (null));
   const [error, setError] = useFault();
+  const [missing, setMissing] = React.useState(/** @type {string[] | undefined} */ (undefined));
   const gesture = useGesture();
   const id = React.useId();
   const typing = React.useRef(draft);
@@ -95,6 +119,7 @@ export function TextBox({ path, text, read = (typed) => typed, label, box = text
     typing.current = null;
     setDraft(null);
     setError(undefined);
+    setMissing(undefined);
   };
   // A value that changes by other means, such as undo, replaces a refused draft.
   React.useEffect(() => void (typing.current === null && drop()), [text]);
@@ -103,7 +128,9 @@ export function TextBox({ path, text, read = (typed) => typed, label, box = text
     typing.current = value;
     setDraft(value);
     setError(undefined);
-    gesture.type({ type: "put", path, value: read(value) });
+    gesture
+      .type(editOf(value))
+      .then((fault) => typing.current === value && setMissing(fault?.missing));
   };
   const commit = async () => {
     const typed = typing.current;
@@ -112,11 +139,18 @@ export function TextBox({ path, text, read = (typed) => typed, label, box = text
     if (typing.current !== typed) return;
     if (!fault) return drop();
     setError(fault);
+    setMissing(fault.missing);
     typing.current = null;
+  };
+  /** @param {string[]} sliders */
+  const accept = (sliders) => {
+    typing.current = draft;
+    gesture.type(/** @type {Edit} */ ({ ...editOf(draft ?? ""), sliders }));
+    return commit();
   };
   /** @param {React.KeyboardEvent} event */
   const onKeyDown = (event) => {
-    if (isEnter(event)) commit();
+    if (isEnter(event)) void (error?.missing ? accept(error.missing) : commit());
     if (event.key === "Escape") Promise.resolve(gesture.cancel()).then(drop);
   };
   const described = {
@@ -134,6 +168,55 @@ export function TextBox({ path, text, read = (typed) => typed, label, box = text
       ...props,
     }),
     h(Fault, { error, text: draft, id }),
+    h(Offer, { names: missing, accept }),
+  );
+}
+
+/**
+ * A slider's track. The thumb stays where it is held until `release` has resolved.
+ * @param {{
+ *   label: string, range: [low: number, high: number, step: number], place: number, said: string,
+ *   move: (place: number) => unknown, release: () => Promise<unknown> | undefined,
+ *   style?: object, children?: Content,
+ * }} props
+ */
+export function Track({
+  label,
+  range: [min, max, step],
+  place,
+  said,
+  move,
+  release,
+  style,
+  children,
+}) {
+  const [held, setHeld] = React.useState(/** @type {number | null} */ (null));
+  const lastEnding = React.useRef(/** @type {Promise<unknown> | null} */ (null));
+  const letGo = async () => {
+    const ending = release();
+    if (ending) lastEnding.current = ending;
+    await lastEnding.current;
+    setHeld((now) => (now === held ? null : now));
+  };
+  // A script or a screen reader changes the value with no release to follow.
+  const input = React.useRef(/** @type {HTMLInputElement} */ (NOT_YET));
+  React.useEffect(() => {
+    input.current.onchange = () =>
+      setTimeout(() => input.current?.matches(":active") || letGo(), 250);
+  });
+  /** @type {Attributes["onChange"]} */
+  const onChange = ({ target }) => {
+    setHeld(target.valueAsNumber);
+    move(target.valueAsNumber);
+  };
+  const events = { onChange, onPointerUp: letGo, onKeyUp: letGo, onBlur: letGo };
+  const described = { "aria-label": label, "aria-valuetext": said };
+  const value = held ?? place;
+  return h(
+    "div.slider",
+    { style },
+    h("input", { ref: input, type: "range", min, max, step, value, ...events, ...described }),
+    children,
   );
 }
 
@@ -163,45 +246,22 @@ export function Slider({
   toPlace = same,
   read = same,
 }) {
-  const [held, setHeld] = React.useState(/** @type {number | null} */ (null));
   const [error, setError] = useFault();
   const gesture = useGesture();
-  const [min, max, step] = range;
-  /** @type {Attributes["onChange"]} */
-  const onChange = ({ target }) => {
-    setHeld(target.valueAsNumber);
-    gesture.move({ type: "put", path, value: read(toValue(target.valueAsNumber)) }).then(setError);
-  };
-  const release = async () => {
-    const ending = gesture.end();
-    if (!ending) return;
-    const released = held;
-    setError(await ending);
-    setHeld((now) => (now === released ? null : now));
-  };
-  // A script or a screen reader changes the value with no release to follow.
-  const input = React.useRef(/** @type {HTMLInputElement} */ (NOT_YET));
-  React.useEffect(() => {
-    input.current.onchange = () =>
-      setTimeout(() => input.current?.matches(":active") || release(), 250);
-  });
-  const style = { "--limit": limit ? (toPlace(limit) - min) / (max - min) : 2 };
-  const events = { onChange, onPointerUp: release, onKeyUp: release, onBlur: release };
-  const described = { "aria-label": label, "aria-valuetext": String(value) };
+  const [min, max] = range;
   return fragment(
     h(
-      "div.slider",
-      { style },
-      h("input", {
-        ref: input,
-        type: "range",
-        min,
-        max,
-        step,
-        value: held ?? toPlace(value),
-        ...events,
-        ...described,
-      }),
+      Track,
+      {
+        label,
+        range,
+        place: toPlace(value),
+        said: String(value),
+        move: (place) =>
+          gesture.move({ type: "put", path, value: read(toValue(place)) }).then(setError),
+        release: () => gesture.end()?.then(setError),
+        style: { "--limit": limit ? (toPlace(limit) - min) / (max - min) : 2 },
+      },
       limit &&
         h("span.limit", { "aria-hidden": true }, `theorem ends at ${Number(limit.toPrecision(3))}`),
     ),

@@ -2,7 +2,7 @@
 // Orders, blocks and weights, edited by picking sets. The scene numbers sets from 1.
 
 import { useLab, usePart } from "./context.mjs";
-import { fragment, h, iconButton } from "./html.mjs";
+import { fragment, h, iconButton, toggle } from "./html.mjs";
 import { Slider, TextBox } from "./inputs.mjs";
 import { Folding } from "./popups.mjs";
 import { exact, setColor, setLabel, setName } from "./typeset.mjs";
@@ -84,25 +84,44 @@ function blocks({ path, value, label }, lab) {
 }
 
 /** @param {FieldOf<number[] | null>} field @param {Lab} lab */
-function weights({ path, value, label, help }, lab) {
+function weights({ path, value, written, label, help }, lab) {
   const shares = value ?? allNumbers(lab).map(() => 1);
+  const texts = written ?? shares;
   const most = Math.max(4, Math.ceil(Math.max(...shares)));
   /** @param {number} share @param {number} i */
   const one = (share, i) => {
-    const common = { path, read: (/** @type {any} */ given) => shares.with(i, given) };
+    const common = { path, read: (/** @type {any} */ given) => texts.with(i, given) };
     const name = `${label} of ${setName(i)}`;
     return h(
       "div.field",
       { key: i },
       setLabel(i),
-      h(Slider, { ...common, label: name, value: share, range: [0, most, 0.05] }),
-      h(TextBox, { ...common, label: `${name} value`, text: exact(share), className: "figure" }),
+      texts[i] === share &&
+        h(Slider, { ...common, label: name, value: share, range: [0, most, 0.05] }),
+      h(TextBox, {
+        ...common,
+        label: `${name} value`,
+        text: exact(texts[i]),
+        className: texts[i] === share ? "figure" : "",
+      }),
     );
   };
   const equalizer =
     value && h("button.quiet", { onClick: () => lab.editor.put(path, null) }, "Make them equal");
   return h(Folding, { summary: `${label}: ${value ? "as set" : "equal"}`, help }, () =>
     fragment(shares.map(one), equalizer),
+  );
+}
+
+/** One set, or none for each in turn. @param {FieldOf<number | null>} field @param {Lab} lab */
+function set({ path, value, label }, lab) {
+  const inTurn = { className: "small" };
+  return line(
+    label,
+    toggle("in turn", value === null, () => lab.editor.put(path, null), inTurn),
+    allNumbers(lab).map((n) =>
+      chip(n, { "aria-pressed": n === value, onClick: () => lab.editor.put(path, n) }),
+    ),
   );
 }
 
@@ -134,6 +153,7 @@ export const PICKERS = {
   order,
   blocks,
   weights,
+  set,
   subset: ({ path, value, label }, lab) => line(label, memberChips(lab, value, path)),
   picks: (field) => h(Picks, field),
 };
