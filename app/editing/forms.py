@@ -90,7 +90,7 @@ def _card(model: SetModel, index: int, dimension: int, frame: Frame | None) -> w
     return {
         "name": model.name,
         "enabled": model.enabled,
-        "statement": model.as_written.statement(dimension),
+        "statement": model.written_statement(dimension),
         "kind": f"{model.noun(dimension).lower()} · {model.cutter_name}",
         "fields": _set_fields(model.as_written, index),
         "handles": [

@@ -25,7 +25,7 @@ PREVIEWED_ROWS = 3  # of a table
 def _previewed(sets: list[Json], dimension: int) -> list[PreviewedSet]:
     models = [settled(read_choice(SETS, fields), dimension) for fields in sets]
     return [
-        {"statement": m.as_written.statement(dimension), "kind": m.noun(dimension).lower()}
+        {"statement": m.written_statement(dimension), "kind": m.noun(dimension).lower()}
         for m in models
     ]
 

@@ -66,6 +66,10 @@ class SetModel(Choice):
     def statement(self, dimension: int) -> Typeset:
         raise NotImplementedError
 
+    def written_statement(self, dimension: int) -> Typeset:
+        """With its expressions in place of their values."""
+        return self.as_written.model_copy(update=self.expressions).statement(dimension)
+
     @property
     def cutter_name(self) -> str:
         raise NotImplementedError
@@ -112,10 +116,7 @@ class HalfSpace(Shape):
     label, core = "Half-space", gbip.HalfSpace
 
     def statement(self, dimension: int) -> Typeset:
-        return [
-            *statements.linear(self.written("normal")),
-            f" ≤ {statements.value(self.written('offset'))}",
-        ]
+        return [*statements.linear(self.normal), f" ≤ {statements.value(self.offset)}"]
 
 
 class Hyperplane(Shape):
@@ -125,10 +126,7 @@ class Hyperplane(Shape):
     label, flat_label, core = "Hyperplane", "Line", gbip.Hyperplane
 
     def statement(self, dimension: int) -> Typeset:
-        return [
-            *statements.linear(self.written("normal")),
-            f" = {statements.value(self.written('offset'))}",
-        ]
+        return [*statements.linear(self.normal), f" = {statements.value(self.offset)}"]
 
 
 class Slab(Shape):
@@ -139,11 +137,8 @@ class Slab(Shape):
     label, core = "Slab", gbip.Slab
 
     def statement(self, dimension: int) -> Typeset:
-        lower, upper = (
-            statements.value(self.written("lower")),
-            statements.value(self.written("upper")),
-        )
-        return [f"{lower} ≤ ", *statements.linear(self.written("normal")), f" ≤ {upper}"]
+        lower, upper = statements.value(self.lower), statements.value(self.upper)
+        return [f"{lower} ≤ ", *statements.linear(self.normal), f" ≤ {upper}"]
 
 
 class Ball(Shape):
@@ -153,10 +148,7 @@ class Ball(Shape):
     label, flat_label, core, cutters = "Ball", "Disc", gbip.Ball, tuple(CUTTERS)
 
     def statement(self, dimension: int) -> Typeset:
-        return [
-            *statements.distance_from(self.written("center")),
-            f" ≤ {statements.value(self.written('radius'))}",
-        ]
+        return [*statements.distance_from(self.center), f" ≤ {statements.value(self.radius)}"]
 
 
 class L1Ball(Shape):
@@ -166,10 +158,7 @@ class L1Ball(Shape):
     label, core = "ℓ₁ ball", gbip.L1Ball
 
     def statement(self, dimension: int) -> Typeset:
-        return [
-            *statements.distance_from(self.written("center")),
-            f"₁ ≤ {statements.value(self.written('radius'))}",
-        ]
+        return [*statements.distance_from(self.center), f"₁ ≤ {statements.value(self.radius)}"]
 
 
 class Box(Shape):
@@ -179,7 +168,7 @@ class Box(Shape):
     label, core = "Box", gbip.Box
 
     def statement(self, dimension: int) -> Typeset:
-        sides = zip(self.written("lower"), self.written("upper"), strict=True)
+        sides = zip(self.lower, self.upper, strict=True)
         return [" × ".join(statements.interval(*side) for side in sides)]
 
 
@@ -193,13 +182,8 @@ class Ellipsoid(Shape):
     label, flat_label, core, cutters = "Ellipsoid", "Ellipse", gbip.Ellipsoid, tuple(CUTTERS)
 
     def statement(self, dimension: int) -> Typeset:
-        turned = (
-            f", turned {statements.value(self.written('angle'))}°" if self.written("angle") else ""
-        )
-        axes, center = (
-            statements.listed(self.written("semi_axes")),
-            statements.listed(self.written("center")),
-        )
+        turned = f", turned {statements.value(self.angle)}°" if self.angle else ""
+        axes, center = statements.listed(self.semi_axes), statements.listed(self.center)
         return [f"semi-axes {axes} at ({center}){turned}"]
 
     def cost(self, dimension: int) -> int:
@@ -216,9 +200,7 @@ class Polytope(Shape):
     label, flat_label, core = "Polytope", "Polygon", gbip.Polytope
 
     def statement(self, dimension: int) -> Typeset:
-        return [
-            "conv{" + ", ".join(f"({statements.listed(v)})" for v in self.written("vertices")) + "}"
-        ]
+        return ["conv{" + ", ".join(f"({statements.listed(v)})" for v in self.vertices) + "}"]
 
     def cost(self, dimension: int) -> int:
         count = len(self.vertices)
@@ -278,8 +260,8 @@ class Monotone(SetModel):
         return gbip.Resolvent(self.matrix, self.offset, self.gamma)
 
     def statement(self, dimension: int) -> Typeset:
-        rows = "; ".join(map(statements.listed, self.written("matrix")))
-        return [f"[{rows}] ", ["i", "x"], f" = ({statements.listed(self.written('offset'))})"]
+        rows = "; ".join(map(statements.listed, self.matrix))
+        return [f"[{rows}] ", ["i", "x"], f" = ({statements.listed(self.offset)})"]
 
     @property
     def cutter_name(self) -> str:

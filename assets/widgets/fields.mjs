@@ -29,8 +29,11 @@ const numberBox = (path, value, label, props) =>
 
 /** @param {Path} path @param {(number | string)[]} vector @param {string} label */
 function coordinates(path, vector, label) {
+  const isLong = vector.some((value) => typeof value === "string" && value.length > 7);
   return vector.map((value, i) =>
-    numberBox([...path, i], value, `${label} ${axisName(i, vector.length)}`),
+    numberBox([...path, i], value, `${label} ${axisName(i, vector.length)}`, {
+      className: isLong ? "long" : "",
+    }),
   );
 }
 

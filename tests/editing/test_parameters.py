@@ -137,6 +137,14 @@ def test_a_drag_that_would_overwrite_one_is_refused(edit):
         after(with_a(ball(["2a", "a^2"], "2a"), x0=["2a", "3a"]), edit)
 
 
+def test_a_card_shows_them_and_can_be_typed_back():
+    given = scene([ball(["-a_1", 0], "theta*pi")], [3, 4], parameters={"a1": 1, "θ": 2})
+    pieces = after(given).sets[0].written_statement(2)
+    text = "".join(piece if isinstance(piece, str) else piece[1] for piece in pieces)
+    assert text == "‖x − (−a₁, 0)‖ ≤ θ·π"
+    assert after(given, typing(text)).dump()["sets"][1] == ball(["-a_1", 0], "θ*pi")
+
+
 def test_flipping_negates_them():
     flip = {"type": "flip", "set": 0}
     assert after(with_a(half(["-a", 1], "a + 1")), flip).dump()["sets"] == [
