@@ -1,7 +1,7 @@
 // @ts-check
 // The box for typing sets, with their reading under it.
 
-import { openFile } from "../state/opening.mjs";
+import { openFiles } from "../state/opening.mjs";
 import { useDerived, useLab } from "../widgets/context.mjs";
 import { warnings } from "../widgets/doubts.mjs";
 import { fragment, h } from "../widgets/html.mjs";
@@ -49,7 +49,7 @@ export function NewSet() {
     isAdding.current = true;
     const fault = await lab.editor.attempt({ type: "type", formula: text, sliders });
     const isOpened =
-      fault?.opens && mayOpen && (await openFile(lab, new File([text], "The table")));
+      fault?.opens && mayOpen && (await openFiles(lab, [new File([text], "The table")]));
     isAdding.current = false;
     setError(fault?.opens ? undefined : fault);
     if (!fault || isOpened) setText((now) => (now === text ? "" : now));
