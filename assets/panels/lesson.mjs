@@ -81,7 +81,7 @@ export function Lesson() {
     if (activeElement === document.body || activeElement?.matches(".lesson :disabled"))
       card.current?.focus({ preventScroll: true });
   }, [origin, lessons.prediction]);
-  React.useEffect(() => card.current?.scrollIntoView({ block: "nearest" }), [origin]);
+  React.useEffect(() => void card.current?.scrollIntoView({ block: "nearest" }), [origin]);
   if (!lesson) return null;
   const { title, pages } = lesson;
   const { at } = progress;
