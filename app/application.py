@@ -8,6 +8,7 @@ from dash import Dash
 
 from .component import Lab
 from .page import static
+from .page.remembering import remember_answers
 from .scenes.model import Json
 
 # The last script is in the oldest JavaScript, since it speaks to browsers that run no other.
@@ -55,6 +56,7 @@ def create_application(opening: Json | None = None) -> flask.Flask:
     for ending, media_type in static.MEDIA_TYPES.items():
         mimetypes.add_type(media_type, ending)  # for Dash's own scripts
     page = create_page(opening)
+    remember_answers(page.server)
     gc.freeze()  # so that collections skip the libraries' objects, and cause no long pause
     page.server.config["ROUTES_PREFIX"] = page.config.routes_pathname_prefix
     page.server.config["REQUESTS_PREFIX"] = page.config.requests_pathname_prefix

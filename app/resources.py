@@ -1,6 +1,8 @@
 """The browser's files, in a checkout and once installed."""
 
+import hashlib
 from functools import cache
+from importlib.metadata import version
 from importlib.resources import files
 from pathlib import Path
 
@@ -11,6 +13,13 @@ def assets() -> dict[str, Path]:
     root = Path(str(files("gbip_lab.assets")))
     found = sorted(path for path in root.rglob("*") if path.suffix in (".mjs", ".css", ".svg"))
     return {path.relative_to(root).as_posix(): path for path in found}
+
+
+@cache
+def folder() -> str:
+    """Where they are served, beside the routes. The name changes whenever they do."""
+    content = b"".join(path.read_bytes() for path in assets().values()) + version("plotly").encode()
+    return f"static/{hashlib.blake2s(content, digest_size=6).hexdigest()}/"
 
 
 def styles() -> str:

@@ -573,6 +573,7 @@ export interface SceneSet {
 
 export interface Setup {
   looks: Looks;
+  plotly: string;
   fileLimit: number;
   firstExample: string;
   lessons: LessonEntry[];

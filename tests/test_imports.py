@@ -16,7 +16,7 @@ ROOT = Path(__file__).parents[1]
 DASH = ("page", "component", "application", "serving")  # only these may import Dash or Flask
 # Each part of app/ may import only those before it.
 ORDER = [
-    *("limits", "errors", "resources"),
+    *("limits", "errors", "resources", "joining"),
     *("formulas", "scenes", "wire", "shelf", "geometry", "drawing", "editing", "compare"),
     *("examples", "lessons", "exports", "api", *DASH, "notebook", "wsgi", "cli"),
     *("__main__", "__init__"),

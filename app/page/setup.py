@@ -8,6 +8,7 @@ from ..editing.forms import menus
 from ..editing.tools import toolbar
 from ..examples import EXAMPLES
 from ..lessons import LESSONS, read_lesson
+from ..resources import folder
 from ..scenes.view import LAYERS, PARTS
 from ..wire.setup import Setup
 
@@ -16,6 +17,7 @@ from ..wire.setup import Setup
 def setup() -> Setup:
     return {
         "looks": looks(),
+        "plotly": f"{folder()}plotly.js",
         "fileLimit": limits.FILE_BYTES,
         "firstExample": next(iter(EXAMPLES.paths)),
         "lessons": [

@@ -61,6 +61,7 @@ class LayerEntry(TypedDict):
 
 class Setup(TypedDict):
     looks: Looks
+    plotly: str
     fileLimit: int
     firstExample: str
     lessons: list[LessonEntry]

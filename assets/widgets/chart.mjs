@@ -12,17 +12,19 @@ const WHILE_EDITING_MS = 600; // a redraw costs as much as several new paths
 /** @type {Promise<any> | null} */
 let loading = null;
 
-/** Plotly is large, so it loads only once the stage is up, and not if the host has it. @returns {Promise<any>} */
-function plotly() {
+/**
+ * Plotly is large, so it loads only once the stage is up, and not if the host has it.
+ * @param {string} src @returns {Promise<any>}
+ */
+function plotly(src) {
   loading ??= new Promise((resolve, onerror) => {
     const onload = () => resolve(window.Plotly);
     if (window.Plotly) return onload();
-    const src = new URL("../plotly.js", import.meta.url).href;
     document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror }));
   }).catch(async () => {
     await pause(2000);
     loading = null;
-    return plotly();
+    return plotly(src);
   });
   return loading;
 }
@@ -62,7 +64,7 @@ function cursorStyle({ xaxis, yaxis, margin, width, height }, [x, y]) {
  * }} props `cursor` is a point to mark.
  */
 export function Chart({ figure, label, cursor, onPoint, onPick, className }) {
-  const { editor, setup } = useLab();
+  const { editor, setup, server } = useLab();
   const { theme } = usePart("layout", "theme");
   const plot = React.useRef(/** @type {any} */ (null));
   const latest = React.useRef({ drawnAt: 0, onPoint, onPick }).current;
@@ -74,7 +76,7 @@ export function Chart({ figure, label, cursor, onPoint, onPick, className }) {
     const element = plot.current;
     let isCurrent = true;
     const draw = async () => {
-      const Plotly = await plotly();
+      const Plotly = await plotly(server.address + setup.plotly);
       if (!isCurrent || !element.offsetWidth) return;
       const isNew = !element.on;
       const zoom = Number.parseFloat(getComputedStyle(element).fontSize) / 14;

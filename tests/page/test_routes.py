@@ -120,7 +120,7 @@ def test_a_shared_link_opens_the_same_scene_and_a_long_one_has_no_qr_code():
 
 def test_static_files_are_compressed_cacheable_and_on_this_host():
     addresses = re.findall(r'(?:src|href)="([^"]+)"', client.get("/").text)
-    assert len(addresses) > 40
+    assert 10 < len(addresses) < 20
     for address in addresses:
         assert re.match("/[^/]", address)
         response = client.get(address, headers={"Accept-Encoding": "gzip"})
