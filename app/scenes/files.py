@@ -11,14 +11,15 @@ from ..errors import SceneError
 from .backslashes import COMMANDS
 from .model import Json
 from .scene import Scene, read_scene
-from .tables import System, read_table
+from .tables import NO_NUMBERS, System, read_table
 from .untidy import integer, read_untidy
 
 TOO_LARGE = f"it is too large: the limit is {limits.FILE_BYTES:,} bytes"
 STRINGS_AND_BRACKETS = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]', re.DOTALL)
-# A brace and then a colon, or a scene's own field: broken or not, this was meant as JSON.
+# A flat list, a brace and then a colon, or a scene's own field: this was meant as JSON.
 JSON_LIKE = re.compile(
-    r"""\A\s*+(?:\{|\[[-\d.,\s]*+\]\s*+\Z)|\{[^{}:]*+:|\b(?:sets|x0|pages)["'”’]? *+:""",
+    r"""\A\s*+(?:\{|\[(?:\s*+[-\d.]++\s*+,)*+\s*+[-\d.]*+\s*+\]\s*+\Z)"""
+    r"""|\{[^{}:]*+:|\b(?:sets|x0|pages)["'”’]? *+:""",
     re.IGNORECASE,
 )
 WORKBOOKS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x93NUMPY", b"MATLAB 5.0", b"MATLAB 7.3"
@@ -87,4 +88,6 @@ def read_bytes(path: Path) -> bytes:
 
 def load_scene(path: Path) -> Scene:
     system = parse_table(content := read_bytes(path))
+    if not system and path.suffix.lower() in (".csv", ".tsv") and b"{" not in content:
+        raise SceneError(NO_NUMBERS)
     return system.scene() if system else read_scene(parse_json(content))

@@ -49,4 +49,10 @@ export function figure(value, digits = 4) {
     .replaceAll("-", "−");
 }
 
-export const pointText = (point, digits) => `(${point.map((v) => figure(v, digits)).join(", ")})`;
+export const MOST_COORDINATES = 8; // of a point that is shown whole
+
+export function pointText(point, digits) {
+  const all = point.map((v) => figure(v, digits));
+  const shown = all.length > MOST_COORDINATES ? [all[0], all[1], "…", all.at(-1)] : all;
+  return `(${shown.join(", ")})`;
+}

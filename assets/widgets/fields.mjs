@@ -1,11 +1,13 @@
 // @ts-check
 // A form field for each kind of widget that the scene models name.
 
+import { MOST_COORDINATES, pointText } from "../stage/text.mjs";
 import { useLab, usePart } from "./context.mjs";
 import { Doubts } from "./doubts.mjs";
 import { explained, fragment, h, iconButton, select } from "./html.mjs";
 import { Slider, TextBox, textArea } from "./inputs.mjs";
 import { PICKERS } from "./pickers.mjs";
+import { Folding } from "./popups.mjs";
 import { exact, math } from "./typeset.mjs";
 
 /** @import { Content } from "../globals.d.ts" */
@@ -69,6 +71,14 @@ const STRENGTH = {
   toValue: (place) => (place <= 1 ? place : Number((20 ** (place - 1)).toPrecision(2))),
   toPlace: (value) => (value <= 1 ? value : 1 + Math.log(value) / Math.log(20)),
 };
+
+/** A long one is folded, so that it leaves the rest of the form in reach. @param {Described} field */
+function vectorField(field) {
+  const { path, value, written, label, help } = field;
+  const boxes = () => row(field, coordinates(path, written, label));
+  if (value.length <= MOST_COORDINATES) return boxes();
+  return h(Folding, { summary: `${label}: ${pointText(value, 3)}`, help }, boxes);
+}
 
 /** @param {FieldOf<number[][]>} field @param {(i: number) => Content} extra */
 function rows({ path, written, label, help }, extra = () => null) {
@@ -149,7 +159,7 @@ const KINDS = {
       typed({ className: "formula", box: textArea })(field),
       field.reading && h("p.reading", math(field.reading)),
     ),
-  vector: (field) => row(field, coordinates(field.path, field.written, field.label)),
+  vector: vectorField,
   list: (field) => plain({ text: field.written.join("; ") })(field),
   slider: (field) => slider(field),
   lambda: (field) => slider(field, { limit: 2 }),

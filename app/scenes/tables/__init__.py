@@ -5,10 +5,10 @@ import re
 from .arrays import OPENS, array_rows, with_brackets
 from .cells import tidied
 from .delimited import delimited_rows, separator_of
-from .margins import without_margins
+from .margins import NO_NUMBERS, without_margins
 from .systems import System, system_of
 
-__all__ = ["System", "read_table"]
+__all__ = ["NO_NUMBERS", "System", "read_table"]
 
 # Two rows of numbers, parted by a semicolon, with the brackets left off.
 BARE_MATRIX = re.compile(r"\s*+[-+.\d]++[ ,]++[-+.\deE ,]++;[-+.\deE\s,;]*+")

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ... import limits
 from ...errors import SceneError, quoted
 from .cells import ELISION, RELATIONS, SHORTENED, Row, check_size
 
@@ -23,7 +22,7 @@ ARRAY = re.compile(
 )
 STATED = re.compile(r"(\w+?) *[*@·]? *x *([<>=≤≥]{1,2}) *(\w+)")
 HARMLESS = re.compile(r"(?:\w+ *= *)?(?:\w+ *\\ *\w+|[\w.]*(?:solve|lstsq|print|disp)\(.*)|\w+")
-MOST_BRACKETS = 3 * limits.SETS
+MARKS_A_ROW = 3  # brackets or line ends that a row of A and its entry of b may take
 
 
 class Array(NamedTuple):
@@ -59,7 +58,7 @@ def _array(found: re.Match[str], doubts: list[str]) -> Array:
             raise line.fault("an array must be written out as rows of numbers")
     else:  # MATLAB carries a row on past “...”
         lines = re.split(r"[;\n]", re.sub(r"(?<=[\d,;])[ \t]*+\.\.\.[ \t]*+\n", " ", body))
-    check_size(len(lines) // 3, 0)
+    check_size(len(lines) // MARKS_A_ROW, 0)
     rows = [re.split(r"\s*,\s*|\s+", text.strip().rstrip(", ")) for text in lines if text.strip()]
     check_size(max(map(len, rows), default=0), 0)
     array = Array(found["name"] or "", rows)
@@ -117,7 +116,7 @@ def _joined(a: Array, b: Array, relation: str) -> Iterator[Row]:
 
 
 def array_rows(text: str, doubts: list[str]) -> list[Row]:
-    check_size(text.count("[") * limits.SETS // MOST_BRACKETS, 0)
+    check_size(max(text.count("["), text.count(";")) // MARKS_A_ROW, 0)
     text = NOISE.sub("", text)
     arrays = [a for found in ARRAY.finditer(text) if (a := _array(found, doubts)).rows]
     stated = _stated(text, doubts)

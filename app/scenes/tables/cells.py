@@ -27,6 +27,8 @@ EITHER_WAY = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
 ELISION = ("...", "..", "⋮", "⋯")
 SHORTENED = "“...” stands for entries that were not printed; write them all, as np.savetxt does"
 ODD = re.compile(r"[^\x00-\x7f⁰¹²³⁴-⁹¼-¾⅐-⅞]+")  # 10³ and 1½ must not turn into 103 and 11/2
+SHAPE = str.maketrans("23456789", "1" * 8)  # numbers of one shape have the same marks
+AS_PYTHON = re.compile(r"-?\d++(?:\.(?!\d{3}$)\d*+)?(?:[eE][-+]?\d++)?")
 PLAINER = str.maketrans(MINUS + "’", "-" * len(MINUS) + "'")
 
 
@@ -68,7 +70,8 @@ class Numbers:
     """Reads 1,234 as the table's other numbers suggest, or else as its separator does."""
 
     def __init__(self, rows: Iterable[Row], separator: str, doubts: list[str]) -> None:
-        found = (NUMBER.fullmatch(cell) for row in rows for cell in row.cells)
+        shapes = set("\0".join(c for row in rows for c in row.cells).translate(SHAPE).split("\0"))
+        found = map(NUMBER.fullmatch, shapes)
         proved = {_decimal_mark(number["digits"]) for number in found if number} - {None}
         self.doubts, self.has_doubted = doubts, False
         self.mark = proved.pop() if len(proved) == 1 else None
@@ -80,6 +83,8 @@ class Numbers:
         return [self._number(row, cell) for cell in cells]
 
     def _number(self, row: Row, cell: str) -> float:
+        if AS_PYTHON.fullmatch(cell) and abs(value := float(cell)) <= limits.NUMBER:
+            return value
         if not cell:
             raise row.fault("a cell is empty; write 0 where a coefficient is zero")
         if not (number := NUMBER.fullmatch(cell)):

@@ -60,7 +60,7 @@ def _fit(sample: list[str], separator: str) -> tuple[int, int]:
 
 
 def separator_of(text: str) -> str | None:
-    lines = (line for line in text.split("\n") if HAS_A_CELL.search(line) and line[0] not in "#%")
+    lines = filter(HAS_A_CELL.search, re.findall(r"(?m)^[^#%\n].*", text))
     sample = [line[:4000] for line in islice(lines, SAMPLE)]
     fits = {separator: _fit(sample, separator) for separator in SEPARATORS}
     best = max(fits, key=lambda separator: fits[separator])

@@ -7,6 +7,8 @@ from collections.abc import Sequence
 from ...errors import SceneError, quoted
 from .cells import ELISION, RELATIONS, SHORTENED, Row, is_value
 
+NO_NUMBERS = "the table has no row of numbers"
+UNREAD_NUMBER = re.compile(r"\W*+\d[\W\d]*+")  # such as (3), 3- or $3
 NAME = re.compile(r"[^\W\d].*|[(\[#]\w+,?[)\]]?|\d+(?:[):]|\.? ?[^\W\d]{2}.*)|", re.DOTALL)
 NAMES_ROWS = re.compile(
     r"#|(?:n[or°]|id|idx|index|rows?|line|name|label|number|eqn?|equation|constraint|zeile)\.?"
@@ -30,10 +32,11 @@ def _words(row: Row) -> list[str]:
 
 def _is_prose(row: Row) -> bool:
     """A row of numbers with a slip in it is not prose, so that the slip gets named."""
-    values = [is_value(word) for word in _words(row)]
-    if not any(values):
-        return not set(row.cells) & set(ELISION)
-    return not values[0] and (sum(values) == 1 or values.count(False) > max(sum(values) - 1, 1))
+    words = _words(row)
+    if words and (is_value(words[0]) or (words[1:] and all(map(UNREAD_NUMBER.fullmatch, words)))):
+        return False
+    values = list(map(is_value, words))
+    return sum(values) <= 1 or values.count(False) >= sum(values)
 
 
 def _numbers_the_columns(rows: list[Row]) -> bool:
@@ -49,7 +52,7 @@ def _body(rows: list[Row], doubts: list[str]) -> tuple[Row | None, list[Row]]:
     """The header, if there is one, and the rows of numbers."""
     numeric = [i for i, row in enumerate(rows) if not _is_prose(row)]
     if not numeric:
-        raise SceneError("the table has no row of numbers")
+        raise SceneError(NO_NUMBERS)
     above, body = rows[: numeric[0]], rows[numeric[0] : numeric[-1] + 1]
     width = Counter(len(_words(row)) for row in body).most_common(1)[0][0]
     left_out = [r for r in above if len(_words(r)) == width and any(map(is_value, r.cells))]
@@ -106,7 +109,9 @@ def _header_doubts(header: Row | None, body: list[Row], is_named: bool) -> list[
         return ["The last column is read as the right-hand side, whatever the header calls it."]
     has_relations = any(cell in RELATIONS for row in body for cell in row.cells)
     is_header = any(map(NAMES_AN_UNKNOWN.fullmatch, names)) and not any(map(is_value, names))
-    if is_header and not 0 <= len(names) - len(first) <= is_named + has_relations:
+    lacks_a_column = sum(bool(NAMES_AN_UNKNOWN.fullmatch(name)) for name in names) > len(first)
+    fits = 0 <= len(names) - len(first) <= is_named + has_relations and not lacks_a_column
+    if is_header and not fits:
         return [
             f"The header in {header.place} has {len(names)} names, but a row has {len(first)} "
             "numbers. The last of them is read as the right-hand side."
@@ -122,6 +127,8 @@ def without_margins(rows: list[Row], doubts: list[str]) -> list[Row]:
     at = min(filled)
     names = [row.cells[at] for row in body]
     is_named = all(NAME.fullmatch(name) and not is_value(name) for name in names)
+    if all(re.fullmatch(r"\(\d+\)", name) for name in names):  # accountants write −3 as (3)
+        is_named = _counts([name.strip("()") for name in names])
     if is_named or _has_row_numbers(header, body, at, doubts):
         filled.remove(at)
         if is_named and len(set(names)) == 1 and all(len(row.cells) > at + 1 for row in body):
