@@ -1,5 +1,8 @@
 import json
+import os
+import re
 import socket
+import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from urllib.request import urlopen
 
@@ -33,3 +36,12 @@ def test_clients_at_once_each_get_their_own_scene(server):
         assert list(pool.map(first_step, range(40))) == [
             [[2 + i, 0], [pytest.approx(1), 0]] for i in range(40)
         ]
+
+
+def test_behind_a_proxy_the_printed_address_says_so():
+    command = [servers.BIN / "gbip", "--no-browser", "--port", "0"]
+    env = os.environ | {"DASH_REQUESTS_PATHNAME_PREFIX": "/lab/"}
+    with subprocess.Popen(command, env=env, stdout=subprocess.PIPE, text=True) as server:
+        said = server.stdout.readline()
+        server.terminate()
+    assert re.search(r"http://127\.0\.0\.1:\d+/ for a proxy to serve as /lab/", said)
