@@ -55,7 +55,8 @@ def read_homework(data: Any) -> Homework:
 def _prediction(page: Page, answer: Any) -> tuple[bool, str]:
     if answer is None or not page.predict:
         return False, "no answer"
-    posed = Posed(**vars(page.predict), target=target_of(page.predict, facts(page.scene)))
+    target = target_of(page.predict, facts(page.scene))
+    posed = Posed.read(page.predict.dump() | {"target": target})
     graded = grade(posed, answer)
     given = graded["answer"]
     said = posed.choices[given - 1] if isinstance(given, int) else value_text(given)
@@ -89,7 +90,7 @@ def marked(homework: Homework, known: Iterable[Lesson] = ()) -> wire.Marked:
     marks, lesson = list(_marks(homework)), homework.lesson.dump()
     totals = []
     for kind, head in ("Prediction", "Predictions right"), ("Task", "Tasks done"):
-        if own := [mark["isRight"] for mark in marks if mark["head"].startswith(kind)]:
+        if own := [bool(mark["isRight"]) for mark in marks if mark["head"].startswith(kind)]:
             totals.append(wire.Mark(head=head, isRight=None, text=f"{sum(own)} of {len(own)}"))
     digest = hashlib.sha256(json.dumps(lesson, sort_keys=True).encode()).hexdigest()[:12]
     is_built_in = any(other.dump() == lesson for other in known)

@@ -25,7 +25,11 @@ app.layout = html.Div(
         html.Pre(id="ending"),
     ]
 )
-app.server.before_request(lambda: flask.request.get_data() and None)
+
+
+@app.server.before_request
+def guard():
+    flask.request.get_data()
 
 
 @app.callback(
