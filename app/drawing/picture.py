@@ -10,7 +10,7 @@ from typing import Literal
 
 import numpy as np
 
-from gbip_core import Trace, check_theorem
+from gbip_core import Hyperplane, Trace, check_theorem
 from gbip_core.extending import Array, Setup, told_apart
 
 from ..formulas.level_sets import FormulaSet
@@ -135,7 +135,7 @@ class Picture:
 
     def _speed(self) -> Speed | None:
         """A drag waits for it only on hyperplanes, where it needs no search."""
-        is_quick = all(model.type == "hyperplane" for model in self.scene.sets)
+        is_quick = all(isinstance(c, Hyperplane) for c in self.scene.problem.family.taking_part)
         return speed_of(self.trace) if is_quick or self.purpose != "drag" else None
 
     def _stage(self, known: Collection[str]) -> Stage:

@@ -2,7 +2,7 @@
 // The sweep: each variant's work or rate against one number of the scene.
 
 import { Chart } from "../widgets/chart.mjs";
-import { useLab, usePart } from "../widgets/context.mjs";
+import { useDerived, useLab, usePart } from "../widgets/context.mjs";
 import { h, notes, select, toggle } from "../widgets/html.mjs";
 import { Fault } from "../widgets/inputs.mjs";
 import { offer } from "../widgets/offer.mjs";
@@ -11,11 +11,34 @@ import { isMethodLocked, studyOf } from "./variants.mjs";
 
 /** @import { Scene, Sweep as SweepData, SweepRow } from "../wire.d.ts" */
 
-/** The sweep sets its own number, so a change of that need not start it again. @param {Scene} scene @param {string} axis @returns {Scene} */
+/**
+ * The sweep sets its own number, so a change of that need not start it again.
+ * @param {Scene} scene @param {string} axis
+ */
 function without(scene, axis) {
-  if (axis === "relaxation") return { ...scene, relaxation: 1 };
-  if (axis === "sigma") return { ...scene, sigma: "auto" };
-  return scene;
+  const { parameters = {} } = scene;
+  if (!(axis in parameters)) return { ...scene, [axis]: axis };
+  return { ...scene, parameters: { ...parameters, [axis]: { ...parameters[axis], value: axis } } };
+}
+
+/** With a line where the scene's own value is. @param {{ sweep: SweepData, measure: keyof SweepData["charts"] }} props */
+function SweepChart({ sweep, measure }) {
+  const lab = useLab();
+  const x = useDerived(({ scene }) =>
+    sweep.path.reduce((part, name) => part[name], /** @type {any} */ (scene)),
+  );
+  const figure = React.useMemo(() => {
+    const { data, layout } = sweep.charts[measure];
+    const line = { color: "@muted", width: 1, dash: "dot" };
+    const mark = { type: "line", x0: x, x1: x, yref: "paper", y0: 0, y1: 1, line };
+    return { data, layout: { ...layout, shapes: typeof x === "number" ? [mark] : [] } };
+  }, [sweep, measure, x]);
+  return h(Chart, {
+    figure,
+    label: sweep.titles[measure],
+    className: "tall",
+    onPick: (point) => userOf(lab, sweep.path)(point.data.meta, point.x),
+  });
 }
 
 /** @param {import("../state/lab.mjs").Lab} lab @param {SweepData["path"]} path */
@@ -28,8 +51,7 @@ const userOf =
     const isEntered = scene.variants && !scene.variants[variant].method;
     if (part === "relaxation" && isEntered && !isMethodLocked(lab))
       editor.edit({ type: "use", variant, relaxation: value });
-    else if (!viewing.isLocked(/** @type {any} */ (part === "parameters" ? "sets" : part)))
-      editor.put(path, value);
+    else if (!viewing.isLocked(/** @type {any} */ (part))) editor.put(path, value);
   };
 
 /** @param {SweepRow} row @param {(variant: number, value: number) => void} use */
@@ -50,7 +72,7 @@ export function Sweep({ axes, axis, setAxis, work, count, entries }) {
   const lab = useLab();
   const { scene } = usePart("drawing", "scene");
   const [showsRate, setShowsRate] = React.useState(false);
-  const answer = useStudy({ kind: "sweep", axis, scene: without(scene, axis) });
+  const answer = useStudy({ kind: "sweep", axis, scene }, without(scene, axis));
   const settings = [
     entries,
     Object.keys(axes).length > 1 &&
@@ -76,12 +98,7 @@ export function Sweep({ axes, axis, setAxis, work, count, entries }) {
   return studyOf({
     settings,
     title: answer.titles[measure],
-    chart: h(Chart, {
-      figure: answer.charts[measure],
-      label: answer.titles[measure],
-      className: "tall",
-      onPick: ({ x, data }) => use(data.meta, x),
-    }),
+    chart: h(SweepChart, { sweep: answer, measure }),
     key: [
       ...answer.rows.map((row) => keyOf(row, use)),
       notes(answer.notes[measure]),

@@ -13,21 +13,22 @@ const SETTLE_MS = 120;
  * The newest answer to `request`, or null. It `isCoarse` while a finer one is on its way.
  * @template {keyof Studies} Kind
  * @param {StudyRequest & { kind: Kind } | null} request
+ * @param {unknown} [subject] All that the answer depends on, if that is less than the request.
  * @returns {import("../state/server.mjs").Reply<Studies[Kind]> & { isCoarse: boolean } | null}
  */
-export function useStudy(request) {
+export function useStudy(request, subject = request) {
   const { server } = useLab();
   const { editing } = usePart("editor", "editing");
-  const key = request && JSON.stringify(request);
+  const key = request && JSON.stringify(subject);
   const [held, setHeld] = React.useState({ key: "", answer: /** @type {any} */ (null) });
   const isFinal = held.key === key && !held.answer.isCoarse;
   React.useEffect(() => {
-    if (!key || editing || isFinal) return;
+    if (!request || !key || editing || isFinal) return;
     const asking = new AbortController();
     (async () => {
       await pause(SETTLE_MS);
       for (const coarse of [true, false]) {
-        const send = () => server.ask("study", { ...JSON.parse(key), coarse }, asking.signal);
+        const send = () => server.ask("study", { ...request, coarse }, asking.signal);
         let answer = await send();
         while ("busy" in answer) answer = await pause(300 + 700 * Math.random()).then(send);
         setHeld({ key, answer: { ...answer, isCoarse: coarse } });

@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 from playwright.sync_api import expect
@@ -93,6 +94,25 @@ def test_is_the_rate_what_theory_says(lab):
     expect(rate).to_contain_text("a bound")
     lab.choose("Perturbation", "Random")
     expect(lab.page.get_by_text("Σ‖eᵏ‖ =")).to_be_visible()
+
+
+def test_how_does_the_rate_depend_on_the_angle(lab):
+    type_sets(lab, "y = 0")
+    lab.field("Type an inequality").fill("y = tan(t°) x")
+    lab.press("Add a slider for t")
+    lab.tab("Compare")
+    lab.press("t sweep", "Rate", "Enlarge")
+    finish(lab)
+    expect(lab.page.get_by_text("theory is exact")).to_be_visible()
+    for curve in curves(lab):  # theory, then the runs
+        t, factor = np.array([curve["x"], curve["y"]], dtype=float)
+        inside = (t > 5) & (t < 85)
+        assert inside.sum() > 30
+        assert_allclose(factor[inside], np.cos(np.radians(t[inside])), atol=1e-3)
+    asked = sum("/study" in url for url in lab.requests)
+    lab.type("t value", "60")
+    lab.until("document.querySelector('.study .plot').layout.shapes[0].x0 === 60")
+    assert sum("/study" in url for url in lab.requests) == asked
 
 
 def test_which_control_wins_and_from_where(lab):
