@@ -17,7 +17,7 @@ from ..scenes import renumbering
 from ..scenes.controls import CONTROLS
 from ..scenes.expressions import knowing, values_for
 from ..scenes.model import Choice, Json, Number, Text, Vector, Whole, menu, read_choice, read_number
-from ..scenes.parameters import Parameter
+from ..scenes.parameters import Parameter, values_of
 from ..scenes.perturbations import PERTURBATIONS
 from ..scenes.relaxations import RELAXATIONS
 from ..scenes.scene import RIVALS, Scene, read_scene
@@ -239,10 +239,12 @@ class Type(Typed):
                 cause = f"it has {system.summary}, but the scene's dimension is {scene.dimension}"
                 raise OtherDimensionError(cause)
             _append_sets(scene, data, system.sets)
-        elif new := defined(self.formula, scene.parameters, scene.dimension):
-            data["parameters"] = _dumped(scene.parameters | new)
-        else:
-            _append_sets(scene, data, typed_sets(self.formula, scene.dimension))
+            return
+        new, rest = defined(self.formula, scene.parameters, scene.dimension)
+        data["parameters"] = _dumped(parameters := scene.parameters | new)
+        if rest.strip() or not new:
+            with knowing(values_of(parameters)):
+                _append_sets(scene, data, typed_sets(rest, scene.dimension))
 
     def remarks(self, before: Scene, after: Scene) -> Iterable[str]:
         if len(after.sets) == len(before.sets):
@@ -251,7 +253,8 @@ class Type(Typed):
         with knowing(after.values):
             if system := pasted_system(self.formula, after.dimension):
                 return system.doubts
-            return [d for d in typed_doubts(self.formula, after.dimension) if d not in beside_a_set]
+            rest = defined(self.formula, before.parameters, before.dimension)[1]
+            return [d for d in typed_doubts(rest, after.dimension) if d not in beside_a_set]
 
 
 class Gesture(Edit):

@@ -56,16 +56,8 @@ def _reading(text: str, dimension: int, parameters: Parameters) -> Preview:
         }
 
 
-def preview(text: str, dimension: int, parameters: Parameters) -> Preview:
-    with knowing(values_of(parameters)):
-        if system := pasted_system(text, dimension):
-            return _table_reading(system, dimension)
-    for name, parameter in defined(text, parameters, dimension).items():
-        value = f" = {statements.value(parameter.value)}"
-        slider = PreviewedSet(
-            statement=[*typeset_name(plain_name(name) or name), value], kind="slider"
-        )
-        return {"sets": [slider], "more": 0, "doubts": [], "missing": []}
+def _offering(text: str, dimension: int, parameters: Parameters) -> Preview:
+    """A text with unknown letters is read as it would be with their sliders."""
     try:
         return _reading(text, dimension, parameters)
     except SceneError:
@@ -73,3 +65,20 @@ def preview(text: str, dimension: int, parameters: Parameters) -> Preview:
         if not (names := wanted.missing()):
             raise
         return _reading(text, dimension, parameters | wanted.sliders(names)) | {"missing": names}
+
+
+def _slider(name: str, value: float) -> PreviewedSet:
+    letter = typeset_name(plain_name(name) or name)
+    return {"statement": [*letter, f" = {statements.value(value)}"], "kind": "slider"}
+
+
+def preview(text: str, dimension: int, parameters: Parameters) -> Preview:
+    with knowing(values_of(parameters)):
+        if system := pasted_system(text, dimension):
+            return _table_reading(system, dimension)
+    new, rest = defined(text, parameters, dimension)
+    sliders = [_slider(name, parameter.value) for name, parameter in new.items()]
+    if new and not rest.strip():
+        return {"sets": sliders, "more": 0, "doubts": [], "missing": []}
+    reading = _offering(rest, dimension, parameters | new)
+    return reading | {"sets": sliders + reading["sets"]}

@@ -5,11 +5,13 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
+from .. import limits
 from ..errors import SceneError, quoted
 from ..formulas.reading import read
 from ..formulas.reading.names import likely_names, mentioned, plain_name
-from ..formulas.reading.numbers import evaluate
+from ..formulas.reading.numbers import is_fixed
 from ..formulas.tree import variable_names
+from ..scenes.model import read_number
 from ..scenes.parameters import REACH, Parameter, values_of
 
 MOST = 8  # letters of one text
@@ -19,7 +21,7 @@ IN_DEGREES = re.compile(
       | ([^\s()*/+−-]+)\s*(?:[°º˚] | \^\{?\\circ | \*?\s*(?:pi|π)\s*/\s*180)""",
     re.VERBOSE,
 )
-DEFINITION = re.compile(r"\s*([^=\s]+)\s*=([^=<>]+)")
+DEFINITION = re.compile(r"(?:^|(?<=;))[ \t]*([^=;\s]+)[ \t]*=([^=<>;\n]+)(?:;|$)", re.MULTILINE)
 Parameters = dict[str, Parameter]
 Trial = Callable[[Parameters], object]  # raises SceneError if the text is not valid with these
 
@@ -89,18 +91,25 @@ class Wanted(NamedTuple):
         return [n for n in names if not self._passes({m: p for m, p in new.items() if m != n})]
 
 
-def defined(text: str, known: Parameters, dimension: int) -> Parameters:
-    """The parameter that a text such as a = 3 sets, if it is no set."""
-    match = DEFINITION.fullmatch(text)
-    if not (match and (name := plain_name(match[1]))):
-        return {}
+def _is_read(text: str, dimension: int) -> bool:
     with suppress(SceneError):
-        read(text, variable_names(dimension))
-        return {}
-    try:
-        value = evaluate(match[2])[0]
-    except SceneError:
-        return {}
-    old = {plain_name(spelt): (spelt, p) for spelt, p in known.items()}
-    spelt, parameter = old.get(name) or (name, Parameter.read({"value": value}))
-    return {spelt: parameter.at(value)}
+        return bool(read(text, variable_names(dimension)))
+    return False
+
+
+def defined(text: str, known: Parameters, dimension: int) -> tuple[Parameters, str]:
+    """The parameters that lines such as a = 3 set, and the text with those lines blank."""
+    spellings, new = {plain_name(name): name for name in known}, Parameters()
+
+    def taken(line: re.Match[str]) -> str:
+        if not ((name := plain_name(line[1])) and is_fixed(line[2])) or _is_read(
+            line[0], dimension
+        ):
+            return line[0]
+        name, value = spellings.get(name, name), read_number(line[2])
+        new[name] = (known.get(name) or Parameter.read({"value": value})).at(value)
+        return " " * len(line[0])
+
+    if len(text) > limits.FORMULA_LENGTH or _is_read(text, dimension):
+        return {}, text
+    return new, DEFINITION.sub(taken, text)

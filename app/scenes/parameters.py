@@ -1,17 +1,19 @@
 """A scene's parameters: the numbers that its sliders move."""
 
 import math
-from typing import Any, Self
+from typing import Annotated, Any, Self
 
 import pydantic
+from pydantic import Field
 
 from .. import limits
 from ..errors import SceneError, quoted
 from ..formulas.reading.names import TAKEN, plain_name
 from ..formulas.tree import Values
 from .expressions import knowing
-from .model import CAUSES, Model, Number, Positive, within
+from .model import CAUSES, Model, Number, within
 
+FINEST = 1e-100
 REACH = 10.0  # of a slider whose bounds are left out
 
 
@@ -19,7 +21,7 @@ class Parameter(Model):
     value: Number
     min: Number | None = None
     max: Number | None = None
-    step: Positive | None = None
+    step: Annotated[Number, Field(ge=FINEST)] | None = None
 
     @property
     def low(self) -> float:
@@ -46,7 +48,7 @@ class Parameter(Model):
     def stride(self) -> float:
         """The slider's step: its own, or a power of ten that gives it 100 to 1,000 places."""
         return self.step or float(
-            f"1e{math.floor(math.log10((self.high - self.low) or 1) - 2 + 1e-9)}"
+            f"1e{math.floor(math.log10(max((self.high - self.low) or 1, FINEST)) - 2 + 1e-9)}"
         )
 
     def nearest(self, value: float) -> float:

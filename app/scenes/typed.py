@@ -108,6 +108,12 @@ def _sets_of(part: Part, text: str, dimension: int) -> Iterator[Json]:
     for statement in part.statements:
         if len(part.statements) > 1 and constant(statement.f) == 0 and not parameters(statement.f):
             continue  # a row of zeros says nothing
+        if (
+            len(part.statements) == 1
+            and parameters(statement.f)
+            and constant(statement.f) is not None
+        ):
+            raise SceneError(f"it has no {names[0]}, so it is no set. To set a slider, type a = 3")
         # A doubt stays beside its formula, so a doubtful ball stays a formula.
         is_ball = len(part.norms) == 1 and not part.doubts
         as_ball = _ball_with_parameters if parameters(statement.f) else _norm_ball

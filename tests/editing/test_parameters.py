@@ -72,6 +72,9 @@ def test_an_unknown_letter_is_offered_a_slider(edit, sliders):
         (typing("sqr(x) <= 1"), "did you mean “sqrt”"),
         (typing("hello"), "not a known name"),
         (typing("a x <="), "ends too early"),
+        (typing("b = 2a"), "no x, so it is no set"),
+        (typing("y = k x"), "counts the steps"),
+        (typing("x ∈ (-∞, ∞)"), "needs an end"),
         (typing("z <= 1"), "not a coordinate"),
         (put("abc", "sets", 0, "radius"), "not a number"),
         (put("n", "seed"), "not a number"),
@@ -86,6 +89,14 @@ def test_other_slips_are_not(edit, message):
 def test_a_definition_makes_or_moves_a_slider():
     moved = after(PLAIN, typing("a = 3"), typing("a = 25/2")).dump()
     assert (moved["parameters"], len(moved["sets"])) == ({"a": slider(12.5, -10, 12.5)}, 1)
+
+
+def test_definitions_may_come_with_their_sets():
+    text = "r = 1,5; c = -2\n(x - c)^2 + y^2 <= r^2"
+    result = after(scene([], [1, 2]), typing(text)).dump()
+    assert result["parameters"] == {"r": slider(1.5), "c": slider(-2)}
+    assert result["sets"] == [level("(x - c)^2 + y^2 <= r^2")]
+    assert [s["kind"] for s in preview(text, 2, {})["sets"]] == ["slider", "slider", "level set"]
 
 
 def test_value_and_bounds_make_room_for_each_other():

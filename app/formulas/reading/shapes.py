@@ -59,7 +59,11 @@ def _between(low: object, middle: str, high: object) -> str:
 
 def bounded(subject: str, text: str) -> str | None:
     """`subject` ∈ [a, b] as a chain of inequalities."""
-    return _between(ends[0], subject, ends[1]) if (ends := interval(text)) else None
+    if not (ends := interval(text)):
+        return None
+    if (chain := _between(ends[0], subject, ends[1])) == subject:
+        raise SceneError("an interval needs an end that is finite")
+    return chain
 
 
 def written_out(shape: dict[str, Any]) -> str:

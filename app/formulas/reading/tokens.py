@@ -190,6 +190,8 @@ class Lexer:
     def _unknown(self, text: str) -> SceneError:
         usual = "".join(f"{letter}, " for letter in self.letters)
         hint = f"use {usual}numbers, and functions such as abs or sqrt"
+        if text == "k" and self.letters:
+            hint = "it counts the steps, so give a slider another letter"
         if len(text) > 1:
             hint = suggestion(text.lower().removeprefix("\\"), BUILDERS, hint)
         return UnknownNameError(f"{quoted(text)} is not a known name; {hint}")
