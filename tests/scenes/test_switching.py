@@ -65,7 +65,7 @@ def test_the_others_keep_their_numbers():
     picture = Picture(read_scene(scene([OFF, DISC], [3, 4])), View()).dump()
     assert [s["set"] for s in picture["stage"]["backdrops"][0]["shapes"]] == [1, None]
     assert picture["steps"]["sentence"][0].startswith("Q₂ cuts")
-    assert picture["theorem"]["persistence"]["holds"]
+    assert picture["theorem"]["conclusion"].startswith("The iterates converge to a point of Q\xa0∩")
 
 
 @pytest.mark.parametrize("control", ["cyclic", "random", "remotest"])
