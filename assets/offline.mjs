@@ -9,15 +9,14 @@ import { Site } from "./site/site.mjs";
 import { listenToPointer } from "./stage/pointer.mjs";
 import { Lab } from "./state/lab.mjs";
 import { SiteContext, useLab, usePart } from "./widgets/context.mjs";
-import { h, toggle } from "./widgets/html.mjs";
+import { fragment, h, toggle } from "./widgets/html.mjs";
 
 /** @param {{ stage: import("./wire.d.ts").Stage }} props */
 function Views({ stage }) {
   const { scene, framing, viewing } = useLab();
   const { follow } = usePart("viewing", "view").view;
   const values = Object.entries(scene.parameters ?? {}).map(([name, p]) => `${name} = ${p.value}`);
-  return h(
-    "div.bars",
+  return fragment(
     scene.title ? h("h1.bar.hint", scene.title) : h("span"),
     h(
       "div.bar",

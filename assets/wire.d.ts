@@ -611,13 +611,14 @@ export interface SheetRequest {
   rows: string[][];
 }
 
-/** `text` is for the box; `value` and `range`, which is low, high and step, for the slider. */
+/** `text` is for the box; `value` and `range`, which is low, high and step, for the slider. The theorem needs σ above `distance`, where that is known. */
 export interface SigmaForm {
   text: string;
   isAuto: boolean;
   isExpression: boolean;
   value: number;
   range: [number, number, number];
+  distance: number | null;
 }
 
 /** Factors a step. */

@@ -45,7 +45,7 @@ def fit(points: Array, aspect: float) -> Frame:
     if len(center) == 3:
         size = 1.75 * reach.max()
     else:
-        size = max(1.16 * reach[0] / max(aspect, WIDE), 1.5 * reach[1] * min(aspect / WIDE, 1))
+        size = max(1.16 * reach[0] / max(aspect, WIDE), 1.3 * reach[1] * min(aspect / WIDE, 1))
     return Frame(tuple(center.tolist()), float(size) if size > 1e-11 * (1 + norm(center)) else 4.0)
 
 

@@ -91,7 +91,7 @@ ROLES: dict[str, Role] = {
     "governing": {"color": "variant", "width": 1, "size": 1.5, "ahead": 0.4},
     "start": {"color": "ink", "width": 3, "size": 8, "hollow": True},
     "iterate": {"color": "ink", "width": 3.2, "size": 5.5},
-    "cutter": {"color": "set", "width": 2.6, "dash": [11, 7], "fill": 0.25},
+    "cutter": {"color": "set", "width": 2.2, "dash": [11, 7], "fill": 0.25},
     "tangent": {"color": "error", "width": 1.8, "fill": 0.14},
     "level": {"color": "set", "width": 1.8, "dash": [2, 4]},
     "image": {"color": "set", "width": 1.5, "size": 5},

@@ -249,6 +249,9 @@ def _persistence_line(is_everything: bool | None, reason: str) -> wire.TheoremLi
 
 
 def theorem_panel(trace: Trace, theorem: Theorem) -> wire.Theorem:
+    if not Setup.of(trace).problem.family.present:
+        conclusion = "With no set there is nothing to check."
+        return {"lines": [], "applies": False, "conclusion": conclusion, "knownAs": None}
     lines = [_hypothesis(trace, name, getattr(theorem, name)) for name in HYPOTHESES]
     is_everything, reason, limit = _persistence(trace)
     if theorem.applies:

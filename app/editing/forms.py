@@ -122,6 +122,7 @@ def _sigma_form(picture: Picture) -> wire.SigmaForm:
         "isAuto": is_auto,
         "value": top if sigma == math.inf else sigma,
         "range": (step, top, step),
+        "distance": picture.trace.distance_to_Q,
     }
 
 

@@ -54,13 +54,17 @@ class ChoiceForm(TypedDict):
 
 
 class SigmaForm(TypedDict):
-    """`text` is for the box; `value` and `range`, which is low, high and step, for the slider."""
+    """`text` is for the box; `value` and `range`, which is low, high and step, for the slider.
+
+    The theorem needs σ above `distance`, where that is known.
+    """
 
     text: str
     isAuto: bool
     isExpression: bool
     value: float
     range: tuple[float, float, float]
+    distance: float | None
 
 
 class ParameterForm(TypedDict):

@@ -3,7 +3,7 @@
 import { keyOf } from "../site/autosave.mjs";
 import { exportFile, exportPng, exportSvg, exportVideo, saveScene } from "../site/exports.mjs";
 import { switchDimension } from "../state/actions.mjs";
-import { openEmpty, openFiles, openWork } from "../state/opening.mjs";
+import { openEmpty, openFiles, openLesson, openWork } from "../state/opening.mjs";
 import { useDerived, usePart, useSite } from "../widgets/context.mjs";
 import { fieldsOf } from "../widgets/fields.mjs";
 import { chooseFiles } from "../widgets/files.mjs";
@@ -78,6 +78,16 @@ function FileItems() {
   );
 }
 
+/** For a newcomer: on the opening scene, until a lesson is begun. */
+function StartHere() {
+  const { lab } = useSite();
+  const { origin } = usePart("editor", "origin");
+  if (!origin.isOpening || lab.shelves.progress.list().length) return null;
+  const [{ name, title }] = lab.setup.lessons;
+  const props = { onClick: () => openLesson(lab, name), "data-tip": `Lesson 1: ${title}` };
+  return h("button.primary.start", props, "Start here");
+}
+
 export function Header() {
   const { lab, ownsPage } = useSite();
   const { layout, history } = lab;
@@ -96,6 +106,7 @@ export function Header() {
     item("Examples", () => layout.show({ dialog: "gallery" })),
     h(Menu, { label: "Lessons" }, h(LessonItems)),
     h("div", { role: "group", "aria-label": "Dimension" }, switcher(2), switcher(3)),
+    h(StartHere),
     h("span.gap"),
     iconButton("↶", "Undo", { onClick: history.undo, disabled: !past.length }),
     iconButton("↷", "Redo", { onClick: history.redo, disabled: !future.length }),

@@ -60,10 +60,10 @@ function Choice({ part, form }) {
 }
 
 /** @param {SigmaForm} form */
-function Sigma({ text, isAuto, isExpression, value, range }) {
+function Sigma({ text, isAuto, isExpression, value, range, distance }) {
   const lab = useLab();
   const path = ["sigma"];
-  const switchAuto = () => lab.editor.put(path, isAuto ? lab.picture.sigma : "auto");
+  const switchAuto = () => lab.editor.put(path, isAuto ? text.replace("∞", "inf") : "auto");
   const tip = "A number, auto or inf";
   return fragment(
     row(
@@ -81,7 +81,7 @@ function Sigma({ text, isAuto, isExpression, value, range }) {
         "data-tip": tip,
       }),
     ),
-    !isExpression && h(Slider, { path, value, label: "σ", range }),
+    !isExpression && h(Slider, { path, value, label: "σ", range, limit: distance, isLeast: true }),
   );
 }
 

@@ -63,7 +63,7 @@ function ThisStep() {
     return h(
       "div.this-step",
       { style },
-      h("p.math", h("i", "x"), h("sup", last), ` = ${pointText(iterates[last], 6)}`),
+      h("p.math", h("i", "x"), h("sup", last), ` = ${pointText(iterates[last])}`),
     );
   }
   /** @param {number[]} at */
@@ -83,7 +83,7 @@ function ThisStep() {
         "tr",
         { key: set },
         h("th", { scope: "row" }, setLabel(set)),
-        ...[weight, residual, radius].map((value) => h("td", figure(value))),
+        ...[weight, residual, radius].map((value) => h("td", figure(value, 3))),
       ),
     );
   const more = step.pairs.length - MOST_ROWS;
@@ -189,7 +189,9 @@ export function ThisRun() {
       label: "The largest residual against k, on a log scale",
     }),
     h(Speed),
-    h("p.ending", h("b", `${ending.title}. `), colored(ending.text)),
+    ending.kind === "reached"
+      ? h("p.ending", h("b", explained(`${ending.title}.`, ending.text)))
+      : h("p.ending", h("b", `${ending.title}. `), colored(ending.text)),
     cost && h("p.ending", h("b", "Superiorization. "), cost),
     h(Theorem, picture.theorem),
     errorSum && h("p.ending", errorSum),

@@ -10,7 +10,7 @@ const LABEL = "Stage: the sets, the path and this step. The caption below descri
  * @param {{
  *   listen: (site: import("../site/site.mjs").Site, canvas: HTMLCanvasElement) => void,
  *   children: import("../globals.d.ts").Content,
- * }} props `listen` attaches the pointer's handlers.
+ * }} props `listen` attaches the pointer's handlers. The children float along the top.
  */
 export function Stage({ listen, children }) {
   const site = useSite();
@@ -27,6 +27,6 @@ export function Stage({ listen, children }) {
     h("canvas", { "aria-hidden": true }),
     h("canvas", { ref: canvas, tabIndex: 0, role: "img", "aria-label": LABEL }),
     excuse && h("p.no-stage", excuse),
-    children,
+    h("div.bars", children),
   );
 }

@@ -3,7 +3,7 @@
 
 import { cutterNormal } from "../state/reading.mjs";
 import { useDerived, useLab, usePart } from "../widgets/context.mjs";
-import { checkbox, h, select, toggle } from "../widgets/html.mjs";
+import { checkbox, fragment, h, select, toggle } from "../widgets/html.mjs";
 import { Menu } from "../widgets/popups.mjs";
 import { Parameters } from "./parameters.mjs";
 
@@ -40,24 +40,27 @@ function Tools() {
   );
 }
 
-/** What the armed tool wants; or else the scene's own line on what to try. */
+/** The scene's own line on what to try. */
+function Note() {
+  const note = useDerived((lab) => !lab.lessons.state.lesson && lab.scene.note);
+  const [dismissed, dismiss] = React.useState("");
+  if (!note || dismissed === note) return null;
+  const closer = { "aria-label": "Hide this note", onClick: () => dismiss(note) };
+  return h("div.whole", h("div.bar.hint.note", h("span", note), h("button.icon", closer, "×")));
+}
+
+/** What the armed tool wants. */
 function Hint() {
   const { setup, selection } = useLab();
   const armed = useArmed();
-  const note = useDerived((lab) => !lab.lessons.state.lesson && lab.scene.note);
-  const [dismissed, dismiss] = React.useState("");
-  if (!armed) {
-    if (!note || dismissed === note) return null;
-    const closer = { "aria-label": "Hide this note", onClick: () => dismiss(note) };
-    return h("div.bar.hint.note", h("span", note), h("button.icon", closer, "×"));
-  }
+  if (!armed) return null;
   const families = select(
     armed.name,
     setup.tools.flatMap(({ name, family }) => (family ? [[name, family]] : [])),
     (name) => selection.arm(name),
     { "aria-label": "Family" },
   );
-  return h("div.bar.hint", armed.family && families, h("span", armed.hint));
+  return h("div.bar.hint.armed", armed.family && families, h("span", armed.hint));
 }
 
 function EdgeOn() {
@@ -116,16 +119,16 @@ export function Toolbar() {
   const { presenting } = usePart("layout", "presenting");
   const isLocked = useDerived((lab) => viewing.isLocked("sets") || lab.lessons.state.veiled);
   const sliders = h("div.whole", h(Parameters, { className: "bar" }));
-  if (presenting) return h("div.bars", h(Presenter), stage && h(Views, stage), sliders);
+  if (presenting) return fragment(h(Presenter), stage && h(Views, stage), sliders);
   if (!stage) return null;
   const plane = h(
     "div.bar",
     h("button.primary", { onClick: () => viewing.showGraph(null) }, "Return to the plane"),
   );
-  return h(
-    "div.bars",
+  return fragment(
     stage.isGraph ? plane : isLocked ? h("span") : h(Tools),
     h(Views, stage),
-    h("div.whole", h(Hint)),
+    h(Note),
+    h(Hint),
   );
 }

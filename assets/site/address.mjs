@@ -22,8 +22,8 @@ export const linkStart = ({ ownsPage }) =>
  * @param {Partial<Scene> | null} [given] It may be a lesson.
  */
 async function openGiven({ lab }, given) {
-  const first = () => opening.openExample(lab, lab.setup.firstExample, "").then(() => false);
-  if (!given) return first();
+  const origin = { ...opening.newOrigin(), isOpening: true };
+  if (!given) return opening.openExample(lab, lab.setup.firstExample, origin).then(() => false);
   const isScene = !Object.keys(given).some((name) => /^(pages|student)$/i.test(name));
   const found = isScene ? { scene: given } : await lab.server.ask("open", JSON.stringify(given));
   if (await opening.openFound(lab, found, opening.newOrigin(), "The scene")) return isScene;

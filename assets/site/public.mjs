@@ -58,6 +58,8 @@ export async function publish(site) {
         ...mark,
         role: name,
       })),
+    /** Internal: what was last painted beside the marks, in the stage's pixels. */
+    _covers: () => ({ lens: surface.moving.lens, labels: surface.moving.labels }),
   };
   await painted();
   Object.assign(site.root, { gbip });

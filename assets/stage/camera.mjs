@@ -17,14 +17,16 @@ export class Camera {
    * @param {import("../state/framing.mjs").Pose} frame
    * @param {number} width in pixels
    * @param {number} height
+   * @param {number} top The frame is shown below this many pixels, which the bars take.
    */
-  constructor(frame, width, height) {
+  constructor(frame, width, height, top = 0) {
     this.center = frame.center;
     this.size = frame.size;
     this.width = width;
     this.height = height;
+    this.top = top;
     this.isSpace = frame.center.length === 3;
-    this.scale = Math.min(this.isSpace ? width : width / WIDE, height) / 2 / frame.size;
+    this.scale = Math.min(this.isSpace ? width : width / WIDE, height - top) / 2 / frame.size;
     if (this.isSpace) {
       const [turn, tilt] = [frame.azimuth, frame.elevation].map((a) => (a * Math.PI) / 180);
       this.toward = [
@@ -50,7 +52,7 @@ export class Camera {
   /** @param {number[]} point */
   project(point) {
     const [x, y] = this.direction(subtract(point, this.center));
-    return [this.width / 2 + x * this.scale, this.height / 2 + y * this.scale];
+    return [this.width / 2 + x * this.scale, (this.height + this.top) / 2 + y * this.scale];
   }
 
   /** The point under a pixel, at the depth of `through`. @param {number[]} pixel @returns {number[]} */

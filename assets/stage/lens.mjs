@@ -1,19 +1,53 @@
 // The lens: the ball in which xᵏ⁺¹ may land, and eᵏ, at a stated magnification.
 
 import { stepAt } from "../state/reading.mjs";
+import { distanceTo } from "./lines.mjs";
 import { figure, textItem, typeset } from "./text.mjs";
 import { add, length, scaled, unit } from "./vectors.mjs";
 
+const LEAST_PLAIN = 8; // the radius, in pixels, of a ball that can be read without the lens
+
+/** A step with no room goes by the last one that had some, so that the lens does not flicker. */
+function isTooSmall({ picture: { steps }, k, camera, look }) {
+  const room = steps.room.findLast((radius, row) => radius > 0 && steps.k[row] <= k);
+  return room * camera.scale < LEAST_PLAIN * look.zoom;
+}
+
+/** The first corner that is clear of these marks; or else the clearest. */
+function cornerFor(radius, marks, { camera, look }) {
+  const [side, end] = [radius + 32 * look.zoom, radius + 44 * look.zoom];
+  const [left, right] = [side, camera.width - side];
+  const [top, bottom] = [camera.top + radius + 8 * look.zoom, camera.height - end];
+  const corners = [
+    [left, bottom],
+    [right, top],
+    [left, top],
+    [right, bottom],
+  ];
+  const lines = marks.map(({ at, to = at }) => [camera.project(at), camera.project(to)]);
+  const gaps = corners.map((at) => Math.min(distanceTo(lines, at), radius + 28 * look.zoom));
+  return corners[Math.max(gaps.indexOf(Math.max(...gaps)), 0)];
+}
+
+const isStraight = ({ kind }) => ["point", "segment", "arrow"].includes(kind);
+const isOfStep = ({ stage, name }) => stage || name === "start" || name === "iterate";
+const movesWithError = ({ stage, name }) => stage && ["error", "iterate", "witness"].includes(name);
+
 /** Where the lens is, if it shows. `ballRadius` is in pixels. */
-export function lensOf({ picture, view, k, camera, look, veiled, scene, forms }) {
+export function lensOf(sight, marks) {
+  const { picture, view, k, camera, look, veiled, scene, forms } = sight;
   const step = stepAt(picture, k);
   const isOff = veiled || picture.stage.isGraph || !view.layers.includes("lens");
-  if (isOff || !step || !picture.hasRoom) return null;
+  const isManual = scene.perturbation.type === "manual";
+  if (isOff || !step || !picture.hasRoom || !(isManual || isTooSmall(sight))) return null;
   const radius = Math.min(70 * look.zoom, 0.15 * Math.min(camera.width, camera.height));
-  // While the user drags eᵏ the scale must hold still.
-  const strength = scene.perturbation.type === "manual" && forms?.perturbation.fields[0].value;
+  // While the user drags eᵏ the scale and the place must hold still.
+  const strength = isManual && forms?.perturbation.fields[0].value;
   const reach = Math.max(strength || length(step.error) / step.room, 1);
-  const at = [radius + 32 * look.zoom, camera.height - radius - 44 * look.zoom];
+  const avoided = marks.filter(
+    (mark) => isStraight(mark) && isOfStep(mark) && !(isManual && movesWithError(mark)),
+  );
+  const at = cornerFor(radius, avoided, sight);
   return { step, at, radius, ballRadius: step.room ? (0.7 * radius) / reach : 0 };
 }
 

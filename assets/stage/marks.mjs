@@ -31,7 +31,8 @@ function point(mark, { camera, look }, labels) {
 function segment(mark, { camera, look }, labels) {
   const [from, to] = [mark.at, mark.to].map((end) => camera.project(end));
   const whole = along(clipped([from, to], camera), 9);
-  if (mark.siblings <= FEW) for (const { at } of whole) labels.avoid(at, 3, 0.8);
+  const weight = mark.name === "iterate" ? 4 : 0.8;
+  if (mark.siblings <= FEW) for (const { at } of whole) labels.avoid(at, 3, weight);
   mark.spots = whole.slice(-3).flatMap(({ at }) => labels.around(at, 6));
   const tip = mix(from, to, mark.progress);
   const head = mark.kind === "arrow" ? [arrowHead(from, tip, 11 * look.zoom)] : [];
@@ -62,11 +63,13 @@ function labelBall(mark, at, radius, lines, { camera, look }) {
   mark.label += holdsAll ? " holds this whole view" : " has its rim out of view";
 }
 
-function ball(mark, sight) {
+function ball(mark, sight, labels) {
   const [{ role }, { camera }] = [mark, sight];
   const at = camera.project(mark.at);
   const radius = mark.radius * camera.scale * mark.progress;
   const lines = rim(at, radius, camera);
+  const whole = mark.radius * camera.scale;
+  if (mark.stage && mark.siblings <= FEW && whole < 50) labels.avoid(at, whole, 2);
   if (mark.label) labelBall(mark, at, radius, lines, sight);
   return [
     { dots: role.fill && radius < 1e5 ? [at] : [], radius, fill: role.color, opacity: role.fill },
@@ -112,10 +115,10 @@ function cutLine(mark, { camera, look }, labels) {
   if (mark.siblings > FEW) return [{ lines: halves, ...role.line, width: look.zoom, opacity: 0.6 }];
   for (const i of range(25)) labels.avoid(add(at, scaled(way, 9 * (i - 12))), 4, 1);
   const slant = scaled(add(out, scaled(way, 0.6)), 7 * look.zoom);
-  const hatch = along(halves, 18 * look.zoom).map((spot) => [spot.at, add(spot.at, slant)]);
+  const hatch = along(halves, 36 * look.zoom).map((spot) => [spot.at, add(spot.at, slant)]);
   const size = Math.min(11 * look.zoom, (mark.radius * camera.scale) / 2);
   return [
-    { lines: hatch, ...role.solid, width: 1.5 * look.zoom, opacity: 0.55 },
+    { lines: hatch, ...role.solid, width: 1.2 * look.zoom, opacity: 0.5 },
     { lines: halves, ...role.solid, stroke: look.color("paper") }, // so that it shows on a set's edge
     { lines: halves, ...role.line },
     {

@@ -100,13 +100,14 @@ export function action(sight, { shapes: resting, backdrop, labels: setLabels }) 
   );
   const labels = new Labels(sight);
   for (const { box } of setLabels) labels.avoidBox(box, 4);
-  const lens = lensOf(sight);
-  if (lens) labels.avoid(lens.at, lens.radius + 22 * look.zoom, 4);
   const marks = [...marksAt(sight), ...(sight.extraMarks ?? [])];
-  const items = marks.flatMap((mark) => {
+  const lens = lensOf(sight, marks);
+  if (lens) labels.avoid(lens.at, lens.radius + 22 * look.zoom, 4);
+  const [strokes, points] = [[], []];
+  for (const mark of marks) {
     const drawn = KINDS[mark.kind](mark, sight, labels);
-    return mark.progress ? drawn : [];
-  });
+    if (mark.progress) (mark.kind === "point" ? points : strokes).push(...drawn);
+  }
   // The last drawn are on top, and choose their labels' places first.
   for (const mark of marks.toReversed()) {
     if (!mark.label || !mark.spots || mark.siblings > 6 || isLostInIterate(mark, sight)) continue;
@@ -129,8 +130,9 @@ export function action(sight, { shapes: resting, backdrop, labels: setLabels }) 
       ...shapes.flatMap((shape) => (isHeld(shape, sight) ? shapeItems(shape, sight) : [])),
       ...glows(sight, shapes),
       ...plumbLines(marks, backdrop, sight),
-      ...items,
+      ...strokes,
       ...placed,
+      ...points,
       ...(picture.stage.note
         ? [textItem(typeset(picture.stage.note, 14 * look.zoom), noteAt, noteStyle, 1)]
         : []),

@@ -18,7 +18,7 @@ export function misfit({ center, half }, camera) {
   }
   const reach = Math.max(
     offset[0] + camera.width / 2 / camera.scale,
-    offset[1] + camera.height / 2 / camera.scale,
+    offset[1] + (camera.height + camera.top) / 2 / camera.scale,
   );
   return 10 * Math.max(Math.log(reach / half), 0) + Math.max(Math.log(half / camera.size / 12), 0);
 }
@@ -108,8 +108,8 @@ export function glowItems(shape, { look, camera }, strength) {
   const halo = {
     lines: shape.outline,
     ...role.solid,
-    width: 9 * look.zoom,
-    opacity: 0.2 * strength,
+    width: 7 * look.zoom,
+    opacity: 0.15 * strength,
   };
   if (!camera.isSpace) {
     return [

@@ -23,7 +23,7 @@ export class Surface {
   /** @type {ReturnType<typeof action>} */
   moving = NOT_YET;
   #lab;
-  #box = { width: 1, height: 1, zoom: 1, covered: /** @type {Box[]} */ ([]) };
+  #box = { width: 1, height: 1, inset: 0, zoom: 1, covered: /** @type {Box[]} */ ([]) };
   #request = 0;
   /** @type {unknown} */
   #painted = null;
@@ -45,6 +45,7 @@ export class Surface {
       this.#paint();
     });
     observer.observe(element);
+    for (const bars of element.querySelectorAll(".bars")) observer.observe(bars);
     this.#measure();
     const repaint = () => {
       this.#request ||= requestAnimationFrame(() => this.#paint());
@@ -88,15 +89,17 @@ export class Surface {
     });
     const zoom = Number.parseFloat(getComputedStyle(this.element).fontSize) / BASE_FONT;
     if (!width || !height) return;
-    this.#box = { width, height, zoom, covered };
+    const bars = this.element.querySelector(".bars")?.getBoundingClientRect();
+    const inset = bars?.height ? Math.min(bars.bottom - top, height / 2) : 0;
+    this.#box = { width, height, inset, zoom, covered };
     this.#isStale = true;
-    this.#lab.framing.resize(Math.min(Math.max(width / height, 0.1), 10));
+    this.#lab.framing.resize(Math.min(Math.max(width / (height - inset), 0.1), 10));
   }
 
   /** All that the painter is told. */
   sight() {
     const lab = this.#lab;
-    const { width, height, zoom, covered } = this.#box;
+    const { width, height, inset, zoom, covered } = this.#box;
     const { theme, study, map } = lab.layout.state;
     const { selected, gathered } = lab.selection.state;
     const sight = {
@@ -109,7 +112,7 @@ export class Surface {
       drag: lab.editor.state.drag,
       veiled: lab.lessons.state.veiled,
       guess: lab.lessons.guess,
-      camera: new Camera(lab.framing.state.frame, width, height),
+      camera: new Camera(lab.framing.state.frame, width, height, inset),
       look: new Look(lab.setup.looks, theme, zoom),
       covered,
       lit: [selected, ...gathered],

@@ -7,8 +7,8 @@ import { Part } from "./part.mjs";
 /**
  * Where a scene came from. `address` reopens it while it is not edited; once it is, or if it
  * `isWork`, it is saved under `key`. A scene with no key is never saved. `saved` is the work
- * as it was stored.
- * @typedef {{ address?: string, key?: string, isWork?: boolean, saved?: Scene }} Origin
+ * as it was stored. `isOpening` marks the example that a visitor with no scene is given.
+ * @typedef {{ address?: string, key?: string, isWork?: boolean, saved?: Scene, isOpening?: boolean }} Origin
  * @typedef {{ scene: Scene, view: View, origin: Origin }} Snapshot
  * @typedef {{ change: Edit, motion?: string | null }} Drag
  * @typedef {(string | number)[]} Path

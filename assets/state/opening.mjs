@@ -37,9 +37,9 @@ export async function openFound(lab, found, origin, what) {
 }
 
 /** @param {Lab} lab @param {string} name */
-export async function openExample(lab, name, address = `#example=${name}`) {
+export async function openExample(lab, name, origin = newOrigin(`#example=${name}`)) {
   const found = await lab.server.ask(`examples/${encodeURIComponent(name)}`);
-  return openFound(lab, found, newOrigin(address), "The example");
+  return openFound(lab, found, origin, "The example");
 }
 
 /** @param {Lab} lab @param {string} name */

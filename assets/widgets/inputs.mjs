@@ -1,6 +1,7 @@
 // @ts-check
 // Text boxes and sliders that edit the scene as they are used, and show an error beside themselves.
 
+import { figure } from "../stage/text.mjs";
 import { NOT_YET } from "../state/part.mjs";
 import { useLab } from "./context.mjs";
 import { fragment, h } from "./html.mjs";
@@ -229,7 +230,8 @@ const same = (value) => value;
  * @property {number} value
  * @property {[low: number, high: number, step: number]} range
  * @property {string} label
- * @property {number} [limit] Where the theorem ends.
+ * @property {number | null} [limit] Where the theorem ends.
+ * @property {boolean} [isLeast] Whether the theorem holds above the limit, and not below.
  * @property {(place: number) => number} [toValue] With `toPlace`, it bends the scale.
  * @property {(value: number) => number} [toPlace]
  * @property {(value: number) => unknown} [read]
@@ -241,6 +243,7 @@ export function Slider({
   value,
   range,
   limit,
+  isLeast,
   label,
   toValue = same,
   toPlace = same,
@@ -262,8 +265,12 @@ export function Slider({
         release: () => gesture.end()?.then(setError),
         style: { "--limit": limit ? (toPlace(limit) - min) / (max - min) : 2 },
       },
-      limit &&
-        h("span.limit", { "aria-hidden": true }, `theorem ends at ${Number(limit.toPrecision(3))}`),
+      limit !== undefined &&
+        h(
+          "span.limit",
+          { "aria-hidden": true, className: limit ? isLeast && "least" : "unknown" },
+          `theorem ends at ${figure(limit ?? 0, 3)}`,
+        ),
     ),
     h(Fault, { error }),
   );
