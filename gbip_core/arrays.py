@@ -1,5 +1,6 @@
 """Array helpers, and the checks that turn a caller's numbers into read-only float arrays."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -24,6 +25,13 @@ class ArgumentError(ValueError):
 def dot(a: Array, b: Array) -> Array:
     """Inner products along the last axis, by whichever routine is quicker at that size."""
     return np.vecdot(a, b) if a.size < 64 else np.einsum("...i,...i->...", a, b)
+
+
+def combined(weights: Array, rows: Array) -> Array:
+    """Σ weightsᵢ rowsᵢ, for shapes (..., m) and (..., m, n). `dot` is quicker for one sum."""
+    if weights.ndim == 1 and rows.ndim == 2:
+        return weights.dot(rows)
+    return (weights[..., None, :] @ rows)[..., 0, :]
 
 
 def norm(a: Array) -> Array:
@@ -71,7 +79,8 @@ def numbers(value: ArrayLike, name: str, ndim: int = 1, infinite: float = 0) -> 
 
 
 def number(value: float, name: str) -> float:
-    return float(numbers(value, name, ndim=0))
+    is_plain = type(value) is float and math.isfinite(value)
+    return value if is_plain else float(numbers(value, name, ndim=0))
 
 
 def nonnegative(value: float, name: str) -> float:

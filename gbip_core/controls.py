@@ -3,6 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 
 import numpy as np
 from numpy.random import Generator
@@ -88,7 +89,21 @@ def read_block(control: Control, k: int, shares: ArrayLike, m: int) -> Block:
 
 
 def _singles(m: int) -> list[Block]:
-    return [Block.equal([i]) for i in range(m)]
+    return list(map(_single, range(m)))
+
+
+@lru_cache(maxsize=4096)
+def _single(i: int) -> Block:
+    return Block.equal([i])
+
+
+@lru_cache(maxsize=64)
+def _weighted(blocks: tuple[Sets, ...], shares: tuple[float, ...]) -> tuple[Block, ...]:
+    """Cached, since each verdict on a run asks for its turns."""
+    kept = [shares * _members(block, "blocks", len(shares)) for block in blocks]
+    if not all(block.any() for block in kept):
+        raise ArgumentError("weights", "must not all be 0 within a block")
+    return tuple(map(Block.of, kept))
 
 
 class Persistent(Control):
@@ -197,11 +212,8 @@ class Blocks(Periodic):
             raise ArgumentError("blocks", "must hold at least one block")
 
     def turns(self, m: int) -> list[Block]:
-        shares = _shares(self.weights, "weights", m)
-        kept = [shares * _members(b, "blocks", m) for b in self.blocks]
-        if not all(block.any() for block in kept):
-            raise ArgumentError("weights", "must not all be 0 within a block")
-        return [Block.of(block) for block in kept]
+        shares = tuple(_shares(self.weights, "weights", m).tolist())
+        return list(_weighted(tuple(_positions(b, "blocks", m) for b in self.blocks), shares))
 
 
 class Repetitive(Persistent):

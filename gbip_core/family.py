@@ -67,7 +67,7 @@ class Family:
             places.setdefault(self.cutters[i].stack, []).append(place)
         return [
             (
-                np.array(at) if len(places) > 1 else slice(None),
+                slice(at[0], at[-1] + 1) if at[-1] - at[0] < len(at) else np.array(at),
                 kind([self.cutters[sets[p]] for p in at]),
             )
             for kind, at in places.items()
@@ -93,11 +93,13 @@ class Family:
 
     def pull(self, x: Array, block: Block) -> Array:
         """T_w(x) − x."""
-        sets, weights = block
-        if len(sets) == 1:
+        if len(sets := block.sets) == 1:
             return self.cutters[sets[0]].move(x)
-        first, *others = (stack.pull(x, weights[..., at]) for at, stack in self._stacks[sets])
-        return sum(others, first)
+        weights, ((at, stack), *others) = block.weights, self._stacks[sets]
+        pull = stack.pull(x, weights[..., at])
+        for at, stack in others:
+            pull = pull + stack.pull(x, weights[..., at])
+        return pull
 
     def moves(self, x: Array, sets: Sets | None = None) -> Array:
         """Tᵢ(x) − x for `sets`, or for all, of shape (..., sets, n)."""

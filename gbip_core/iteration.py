@@ -8,7 +8,7 @@ from itertools import count
 import numpy as np
 from numpy.random import Generator
 
-from .arrays import Array, norm
+from .arrays import Array, combined, norm
 from .controls import Control, read_block
 from .family import Block
 from .perturbations import Perturbation, bound
@@ -46,44 +46,49 @@ class Method:
         return any(part is not None and part.is_random for part in parts)
 
 
-def _errors(
+def _perturbed(
     problem: Problem, perturbation: Perturbation, sigma: float, rng: Generator
-) -> Callable[[int, Array, Block, Lambda, Array], tuple[Array, Array | float]]:
-    """The rule for eᵏ, which also gives the largest ‖eⁱ‖/rᵢ if that may exceed 1."""
+) -> Callable[[int, Array, Block, Lambda], Step]:
+    """The step from xᵏ, with the error that `perturbation` chooses."""
     heading, may_exceed = perturbation.start(problem, rng), perturbation.reach > 1
+    family, strength, zero = problem.family, perturbation.strength, np.zeros(len(problem.x0))
 
-    def error(k: int, x: Array, w: Block, lam: Lambda, moves: Array) -> tuple[Array, Array | float]:
-        u = heading(k, x, len(w.sets))
-        if not np.count_nonzero(moves):  # every rᵢ is 0, as in most steps among many sets
-            return np.zeros(x.shape), 0.0
-        u = perturbation.strength * u  # eⁱ = rᵢ uⁱ
+    def step(k: int, x: Array, w: Block, lam: Lambda) -> Step:
+        u = heading(k, x, len(w.sets))  # eⁱ = strength · rᵢ uⁱ
+        if len(w.sets) == 1 and x.ndim == 1 and not may_exceed:  # the same, with no sums to make
+            pull = family.pull(x, w)
+            if not (square := np.dot(pull, pull)):  # as in most steps among many sets
+                return w, lam, zero, 0.0, x + lam * pull
+            e = bound(np.sqrt(square), lam, sigma) * (strength * u[0])
+            return w, lam, e, 0.0, x + lam * pull + e
+        moves, u = family.moves(x, w.sets), strength * u  # Tᵢ(x) − x
         wr = w.weights * bound(norm(moves), lam, sigma)  # w(i) rᵢ, by (3.3)
-        e = (wr[..., None] * u).sum(axis=-2)  # (3.2)
-        return e, (norm(u) * (wr > 0)).max(axis=-1) if may_exceed else 0.0
+        e = np.add.reduce(wr[..., None] * u, axis=-2)  # (3.2)
+        reach = (norm(u) * (wr > 0)).max(axis=-1) if may_exceed else 0.0
+        return w, lam, e, reach, x + lam * combined(w.weights, moves) + e  # (3.1)
 
-    return error
+    return step
 
 
 def iterate(problem: Problem, method: Method, x: Array) -> Iterator[Step]:
     """The endless steps from x, which is one point or a batch of shape (..., n)."""
-    family = problem.family
+    family, perturbed = problem.family, None
     # Each rule draws from its own stream, so changing one leaves the others' draws as they were.
     streams = map(np.random.default_rng, np.random.SeedSequence(method.seed).spawn(3))
     control = method.control.start(family, next(streams))
     relaxation = method.relaxation.start(family, next(streams))
-    perturbation = method.perturbation if method.perturbs(problem) else None
-    if perturbation:
-        error = _errors(problem, perturbation, method.sigma_for(problem), next(streams))
+    if method.perturbation and method.perturbs(problem):
+        sigma = method.sigma_for(problem)
+        perturbed = _perturbed(problem, method.perturbation, sigma, next(streams))
 
     for k in count():
         if not isinstance(w := control(k, x), Block):
             w = read_block(method.control, k, w, len(family))
         lam = relaxation(k, x, w)
-        if perturbation:
-            moves = family.moves(x, w.sets)  # Tᵢ(x) − x
-            e, reach = error(k, x, w, lam, moves)
-            x = x + lam * (w.weights[..., None, :] @ moves)[..., 0, :] + e  # (3.1)
-            yield w, lam, e, reach, x
-        else:  # the same, without making each Tᵢ(x) on its own
-            x = x + lam * family.pull(x, w)  # x + λ (T_w(x) − x)
+        if perturbed:
+            yield (step := perturbed(k, x, w, lam))
+            x = step[-1]
+        else:  # x + λ (T_w(x) − x), without making each Tᵢ(x) on its own
+            pull = family.pull(x, w)
+            x = x + (pull if type(lam) is float and lam == 1 else lam * pull)
             yield w, lam, None, 0.0, x

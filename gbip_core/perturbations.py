@@ -22,7 +22,7 @@ def bound(residual: Array, relaxation: Array | float, sigma: float) -> Array:
     It stays a quotient, since the equal form ½(√(a² + b) − a) cancels to 0 for small residuals.
     """
     a = abs(relaxation) * residual + 2 * sigma
-    b = np.maximum(relaxation * (2 - relaxation), 0) * residual**2
+    b = np.maximum(relaxation * (2 - relaxation), 0) * (residual * residual)
     return 0.5 * b / (np.sqrt(a * a + b) + a)
 
 

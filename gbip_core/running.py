@@ -116,7 +116,7 @@ def record(problem: Problem, method: Method, stop: Stop) -> Trace:
                 raise
         w, lam, e, reach, x = zip(*stretch, strict=True)
         blocks += w
-        iterates.append(np.array(x))
+        iterates.append(np.concatenate(x).reshape(len(x), -1))
         lambdas.append(np.array(lam).ravel())
         errors.append(np.zeros((len(x), len(x0))) if e[0] is None else np.array(e))
         reaches.append(np.array(reach))

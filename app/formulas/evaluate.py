@@ -91,9 +91,12 @@ class Function:
         return self._append(UNDER_LN[node.op], *map(self._logarithm, node.args))
 
     def _forward(self, x: Array) -> list[Any]:
-        values = [*x.T, *self.slots[self.dimension :]]
-        for slot, operation, args in self.tape:
-            values[slot] = operation.apply(*[values[arg] for arg in args])
+        values, coordinates = self.slots.copy(), x.T
+        for axis in range(self.dimension):
+            values[axis] = coordinates[axis]
+        for slot, (apply, _), args in self.tape:  # each takes one argument or two
+            first = values[args[0]]
+            values[slot] = apply(first, values[args[1]]) if len(args) == 2 else apply(first)
         return values
 
     def _slopes(self, values: list[Any], careful: bool) -> list[Any]:
@@ -116,6 +119,8 @@ class Function:
     def _value(self, values: list[Any], x: Array) -> Array:
         value = values[self.result]
         is_constant = self.slots[self.result] is not None
+        if x.ndim == 1:
+            return value
         return np.full(x.shape[:-1], value) if is_constant else value.T
 
     @np.errstate(all="ignore")
@@ -126,7 +131,7 @@ class Function:
     def with_gradient(self, x: Array) -> tuple[Array, Array]:
         values = self._forward(x)
         gradient = self._gradient(self._slopes(values, careful=False), x)
-        if np.count_nonzero(np.isnan(gradient)):
+        if math.isnan(np.vdot(gradient, gradient)):  # a sum of squares has no ∞ − ∞
             gradient = self._gradient(self._slopes(values, careful=True), x)
         return self._value(values, x), gradient
 

@@ -6,14 +6,14 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import TINY, Array, dot, nonnegative, norm, numbers
+from ..arrays import TINY, Array, combined, dot, nonnegative, norm, numbers
 from .base import Projection, Stack
 
 
 def _share(inward: Array, radius: Array | float) -> Array:
     """The part of the way to the centre that lies outside the ball."""
     length = norm(inward)
-    return np.maximum(length - radius, 0) / (length + TINY)
+    return np.maximum(length - radius, 0.0) / (length + TINY)
 
 
 class BallStack(Stack):
@@ -29,8 +29,8 @@ class BallStack(Stack):
         return np.maximum(norm(self.centers - x[..., None, :]) - self.radii, 0)
 
     def pull(self, x: Array, weights: Array) -> Array:
-        inward = self.centers - x[..., None, :]
-        return ((weights * _share(inward, self.radii))[..., None, :] @ inward)[..., 0, :]
+        inward = self.centers - (x if x.ndim == 1 else x[..., None, :])
+        return combined(weights * _share(inward, self.radii), inward)
 
 
 class Ball(Projection):
@@ -66,7 +66,9 @@ class Ball(Projection):
         inward = self.center - x
         if x.ndim == 1:  # plain floats are several times faster for one point
             length = math.sqrt(inward.dot(inward))
-            return max(length - self.radius, 0.0) / (length + TINY) * inward
+            if length <= self.radius:
+                return np.zeros(len(x))
+            return inward * ((length - self.radius) / (length + TINY))
         return _share(inward, self.radius)[..., None] * inward
 
     def quadratic(self, x: Array) -> tuple[Array, Array]:

@@ -32,7 +32,7 @@ class SubgradientProjection(Cutter, ABC):
         if x.ndim == 1:  # plain floats are several times faster for one point
             if value <= 0:
                 return np.zeros(len(x))
-            length = math.hypot(*gradient)
+            length = math.hypot(*gradient.tolist())
             return -value / length * (gradient / length)
         # Scaling first keeps ‖∇f‖² from overflowing.
         scale = np.abs(gradient).max(axis=-1)

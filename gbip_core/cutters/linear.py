@@ -17,7 +17,7 @@ class LinearStack(Stack):
         self.high = np.array([cutter.high for cutter in cutters])
 
     def shortfalls(self, x: Array) -> Array:
-        height = x @ self.normals.T
+        height = self.normals.dot(x) if x.ndim == 1 else x @ self.normals.T
         return np.minimum(np.maximum(height, self.low), self.high) - height
 
     def moves(self, x: Array) -> Array:
@@ -27,7 +27,8 @@ class LinearStack(Stack):
         return np.abs(self.shortfalls(x))
 
     def pull(self, x: Array, weights: Array) -> Array:
-        return (weights * self.shortfalls(x)) @ self.normals
+        pulls = weights * self.shortfalls(x)
+        return pulls.dot(self.normals) if x.ndim == 1 else pulls @ self.normals
 
 
 class Linear(Projection):
@@ -48,9 +49,12 @@ class Linear(Projection):
             self.equations = self.unit_normal[None], np.array([self.low])
 
     def move(self, x: Array) -> Array:
-        height = x.dot(self.unit_normal)
         if x.ndim == 1:  # plain floats are several times faster for one point
-            return (min(max(height, self.low), self.high) - height) * self.unit_normal
+            level = float(x.dot(self.unit_normal))
+            if self.low <= level <= self.high:
+                return np.zeros(len(x))
+            return self.unit_normal * ((self.low if level < self.low else self.high) - level)
+        height = x.dot(self.unit_normal)
         return (np.clip(height, self.low, self.high) - height)[..., None] * self.unit_normal
 
 
