@@ -1,7 +1,11 @@
 """Races, sweeps and maps as the page gets them, against closed forms and single runs."""
 
+import warnings
+
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 import gbip_lab
@@ -11,6 +15,7 @@ from gbip_lab.compare.sweep import sweep_view
 from gbip_lab.scenes.scene import read_scene
 
 from ..builders import DISC, THREE, ball, half, level, line, scene, two_lines
+from ..strategies import scenes
 
 TURNING = [line([0, 1], 0), line(["-sin(t*pi/180)", "cos(t*pi/180)"], 0)]
 CONTROLS = [{"control": name, "name": name} for name in ("cyclic", "simultaneous", "remotest")]
@@ -137,3 +142,20 @@ def test_runs_that_never_arrive_are_shaded_by_their_gap():
 def test_a_large_scene_gets_a_smaller_map():
     discs = [ball([0, 0], 20 + i) for i in range(400)]
     assert mapped(scene(discs, [0, 9], 2000), "end")[1].size < 200
+
+
+@given(scenes(), st.sampled_from(["work", "end", "winner"]))
+@settings(max_examples=max(6, settings().max_examples // 20))
+def test_any_valid_scene_is_studied_without_a_warning(fields, coloring):
+    variants = [{}, {"method": "dykstra"}, {"method": "douglas_rachford"}]
+    own = {part: fields[part] for part in ("control", "perturbation") if part in fields}
+    read = read_scene(fields | {"variants": [own, *variants], "stop": {"max_steps": 12}})
+    with warnings.catch_warnings(action="error"):
+        race = race_view(read)
+        assert len(race["rows"]) == 4
+        for axis in race["axes"]:
+            assert sweep_view(read, read.stopping, axis, coarse=True)["rows"]
+        if read.dimension == 2:
+            found = map_view(read, read.stopping, CORNERS, coloring, "steps", coarse=True)
+            assert sum(found["runs"][1::2]) == found["rows"] * found["columns"]
+            assert max(found["runs"][::2]) < len(found["colors"]["dark"])
