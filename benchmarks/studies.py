@@ -1,5 +1,6 @@
 """Sweeps and maps."""
 
+import time
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
@@ -21,6 +22,7 @@ def _parameter_sweep() -> Row:
     first, full = seconds(
         *(partial(sweep_view, scene, scene.stopping, "t", coarse) for coarse in (True, False)),
         repeats=3,
+        clock=time.process_time,
     )
     return Row(
         "A sweep of 100 values of a parameter, for 3 variants",

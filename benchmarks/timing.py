@@ -11,12 +11,14 @@ class Row(NamedTuple):
     met: bool
 
 
-def seconds(*jobs: Callable[[], object], repeats: int = 7) -> list[float]:
+def seconds(
+    *jobs: Callable[[], object], repeats: int = 7, clock: Callable[[], float] = time.perf_counter
+) -> list[float]:
     """Each job's median time. They take turns, so that a slow spell falls on all alike."""
     times: list[list[float]] = [[] for _ in jobs]
     for _ in range(repeats + 1):
         for job, own in zip(jobs, times, strict=True):
-            started = time.perf_counter()
+            started = clock()
             job()
-            own.append(time.perf_counter() - started)
+            own.append(clock() - started)
     return [median(own[1:]) for own in times]
