@@ -518,6 +518,7 @@ export interface Role {
   text?: string;
   width?: number;
   fill?: number;
+  glass?: number;
   size?: number;
   dash?: number[];
   opacity?: number;

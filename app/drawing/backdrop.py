@@ -1,4 +1,4 @@
-"""What stays still while a run plays: the sets, Q, Q̂ and a cost's contours, within one window."""
+"""What stays still while a run plays: the sets, their seams, Q, Q̂ and a cost's contours."""
 
 import hashlib
 from collections.abc import Callable, Collection, Iterator
@@ -16,11 +16,13 @@ from ..formulas.rules import FormulaDescent
 from ..geometry.levels import Level
 from ..geometry.outlines import outline
 from ..geometry.regions import Region, region
+from ..geometry.seams import Boundary, seams
 from ..geometry.walls import Wall, Window
 from ..scenes.scene import Scene
 from ..wire import stage as wire
 
 SPECK = 0.004  # of a window; a region narrower than this also gets a dot
+MOST_SEAMED = 6, 40  # sets and their walls; the seams of more would be a tangle
 
 
 class Shape(NamedTuple):
@@ -67,6 +69,14 @@ def _contours(cost: Function, window: Window, end: Array) -> Region:
     return Region(lines=[np.asarray(line) for level in levels for line in tracer.lines(level)])
 
 
+def _seams(cutters: list[Cutter], window: Window) -> Region:
+    found = [Boundary(_walls(c, window), _common((c,), window, False).patches) for c in cutters]
+    found = [boundary for boundary in found if boundary.patches]
+    sets, walls = MOST_SEAMED
+    is_few = len(found) <= sets and sum(len(boundary.walls) for boundary in found) <= walls
+    return seams(found) if is_few else Region()
+
+
 def shapes(scene: Scene, trace: Trace, window: Window, count: int) -> Iterator[Shape]:
     """Of the first `count` sets; and Q, if those are all."""
     problem, perturbation = scene.problem, Setup.of(trace).method.perturbation
@@ -83,6 +93,9 @@ def shapes(scene: Scene, trace: Trace, window: Window, count: int) -> Iterator[S
             yield Shape("set", "sets", f"Q_{{{i + 1}}}", model, make, i)
     if count < len(cutters):
         return
+    if len(window.center) == 3 and len(present := problem.family.present) > 1:
+        make = partial(_seams, [cutters[i] for i in present], window)
+        yield Shape("seam", "sets", "", scene.sets, make)
     hat = trace.persistent
     if hat and len(hat) < len(problem.family.present):
         make = partial(meet, tuple(cutters[i] for i in hat), window, point, True)

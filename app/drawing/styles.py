@@ -66,20 +66,22 @@ VARIANT_DASHES = [[], [9, 4], [2, 4], [12, 4, 2, 4], [5, 5], [16, 5]]
 
 # `color` names a theme entry; "set" and "variant" take the mark's own number. `fill` is an opacity,
 # and `width`, `dash` and a point's `size` are in pixels. `ahead` is the opacity of the part of a
-# path that is still to come.
+# path that is still to come, and `glass` that of a surface in space.
 ROLES: dict[str, Role] = {
-    "set": {"color": "set", "width": 2, "fill": 0.07},
+    "set": {"color": "set", "width": 2, "fill": 0.07, "glass": 0.3},
     "q": {"color": "gold", "text": "ochre", "width": 1.5, "fill": 0.5, "size": 7},
     "q-hat": {
         "color": "gold",
         "text": "ochre",
         "width": 2.5,
         "fill": 0.16,
+        "glass": 0.4,
         "dash": [7, 5],
         "size": 7,
     },
-    "contour": {"color": "error", "width": 1, "opacity": 0.35, "fill": 0},
-    "floor": {"color": "muted", "width": 1, "fill": 0.05},
+    "contour": {"color": "error", "width": 1, "opacity": 0.35, "fill": 0, "glass": 0.12},
+    "seam": {"color": "muted", "width": 1.2, "opacity": 0.85, "fill": 0},
+    "floor": {"color": "muted", "width": 1, "fill": 0.05, "glass": 0.16},
     "bound": {"color": "bound", "width": 2, "dash": [3, 6]},
     "sigma": {"color": "proof", "width": 1.8, "dash": [8, 5], "size": 4.5},
     "fejer": {"color": "proof", "width": 1.8, "fill": 0.04, "size": 8},

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from itertools import product
 
 import numpy as np
+import shapely
 
 from gbip_core.extending import Array, dot, norm
 
@@ -73,6 +74,29 @@ def clip(triangles: Array, depth: Callable[[Array], Array], rounds: int = 0) -> 
     ab, ac = crossing(inner, outer, depth, rounds).reshape(2, -1, 3)
     tips, bases = np.stack([a, ab, ac], 1), np.stack([ab, b, c, ab, c, ac], 1)
     return np.concatenate([triangles[count == 3], tips[is_tip], bases[~is_tip].reshape(-1, 3, 3)])
+
+
+def level_segments(vertices: Array, faces: Array, depth: Callable[[Array], Array]) -> Array:
+    """Where depth = 0 on a mesh: a segment for each triangle that it crosses, as (S, 2, 3)."""
+    inside = depth(vertices) <= 0
+    sides = faces[inside[faces].sum(axis=1) % 3 > 0][:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2)
+    sides = sides[inside[sides[:, 0]] != inside[sides[:, 1]]]
+    if not len(sides):
+        return np.empty((0, 2, 3))
+    inner, outer = np.where(inside[sides[:, :1]], sides, sides[:, ::-1]).T
+    return crossing(vertices[inner], vertices[outer], depth, 3).reshape(-1, 2, 3)
+
+
+def chained(segments: Array) -> list[Array]:
+    """Segments (S, 2, 3) joined end to end into lines."""
+    if not len(segments):
+        return []
+    points, ends = np.unique(segments.reshape(-1, 3).round(7), axis=0, return_inverse=True)
+    # Shapely merges in the plane, so each point stands in as its number.
+    pairs = ends.reshape(-1, 2)
+    numbered = np.stack([pairs, pairs**2], axis=-1)[pairs[:, 0] != pairs[:, 1]]
+    lines = shapely.get_parts(shapely.line_merge(shapely.MultiLineString(list(numbered))))
+    return [points[shapely.get_coordinates(line)[:, 0].astype(int)] for line in lines]
 
 
 def weld(triangles: Array, normals: Array | None = None) -> tuple[Array, Array, Array]:

@@ -35,6 +35,10 @@ class Patch(NamedTuple):
     edges: Array
     kind: Kind
 
+    @property
+    def is_flat(self) -> bool:
+        return bool(np.ptp(self.normals, axis=0).max() < THIN)
+
 
 @dataclass
 class Region:
@@ -193,11 +197,24 @@ def _face(
     return [Patch(vertices, normals, faces, edges, kind)] if len(faces) else []
 
 
+def _without_edges_on(patch: Patch, walls: list[Wall]) -> Patch:
+    """An edge belongs to one of its two faces, since dashes drawn twice would fill their gaps."""
+    edges = patch.edges
+    for wall in walls:
+        if len(edges):
+            ends = patch.vertices[edges]
+            reach = SLACK if isinstance(wall, Flat) and patch.is_flat else CLOSE / 2
+            edges = edges[(abs(wall.distance(ends)) > reach).any(axis=1)]
+    return patch._replace(edges=edges)
+
+
 def _solid(walls: list[Wall], capped: bool) -> Region:
     everything = walls + _window_walls(3)
     surfaces = _surfaces(everything if capped else walls, _common_bounds(everything, 3))
-    twins, patches = _twins(surfaces), []
+    twins, patches, drawn = _twins(surfaces), [], list[Wall]()
     for wall, triangles in surfaces.items():
         others = [other for other in everything if other is not wall]
-        patches += _face(wall, triangles, others, twins, "wall" if wall in walls else "cap")
+        for patch in _face(wall, triangles, others, twins, "wall" if wall in walls else "cap"):
+            patches.append(_without_edges_on(patch, drawn))
+            drawn += [wall] * (wall in walls and wall not in twins)
     return Region(patches=patches)

@@ -16,6 +16,7 @@ class Role(TypedDict):
     text: NotRequired[str]
     width: NotRequired[float]
     fill: NotRequired[float]
+    glass: NotRequired[float]
     size: NotRequired[float]
     dash: NotRequired[list[float]]
     opacity: NotRequired[float]

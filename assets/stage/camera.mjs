@@ -35,7 +35,7 @@ export class Camera {
         Math.sin(tilt),
       ];
       this.right = [-Math.sin(turn), Math.cos(turn), 0];
-      this.up = cross(/** @type {any} */ (this.toward), /** @type {any} */ (this.right));
+      this.up = cross(this.toward, this.right);
     }
   }
 
@@ -53,6 +53,20 @@ export class Camera {
   project(point) {
     const [x, y] = this.direction(subtract(point, this.center));
     return [this.width / 2 + x * this.scale, (this.height + this.top) / 2 + y * this.scale];
+  }
+
+  /** As `direction`, and in space with its part toward the viewer. @param {number[]} vector */
+  turned(vector) {
+    const shown = this.direction(vector);
+    if (this.toward) shown.push(dot(vector, this.toward));
+    return shown;
+  }
+
+  /** A point's spot: its pixel, and in space its depth too, in pixels. @param {number[]} point */
+  place(point) {
+    const spot = this.project(point);
+    if (this.toward) spot.push(dot(subtract(point, this.center), this.toward) * this.scale);
+    return spot;
   }
 
   /** The point under a pixel, at the depth of `through`. @param {number[]} pixel @returns {number[]} */

@@ -1,5 +1,7 @@
 // Paint items on a canvas.
 
+import { channels, shadeStops } from "./look.mjs";
+
 function trace(pen, { lines = [], dots = [], radius }) {
   pen.beginPath();
   for (const line of lines) {
@@ -22,14 +24,25 @@ function write(pen, { runs, at, fill, halo }) {
   }
 }
 
+function shade(pen, { dots: [[x, y]], radius, shade }) {
+  pen.fillStyle = pen.createRadialGradient(x, y, 0, x, y, radius);
+  for (const [at, opacity] of shadeStops(shade))
+    pen.fillStyle.addColorStop(at, `rgba(${channels(shade.color)},${opacity})`);
+  // Gradients are slow to paint, so a clear middle is left out.
+  if (!shade.core) pen.arc(x, y, shade.inner * radius, 0, 2 * Math.PI);
+  pen.fill("evenodd");
+}
+
 function paint(pen, item) {
   pen.globalAlpha = item.opacity ?? 1;
   pen.setLineDash(item.dash ?? []);
+  pen.imageSmoothingEnabled = Boolean(item.isSmooth);
   if (item.image) return pen.drawImage(item.image, ...item.box);
   if (item.runs) return write(pen, item);
   if (item.box) return Object.assign(pen, { fillStyle: item.fill }).fillRect(...item.box);
   if (!item.lines?.length && !item.dots?.length) return;
   trace(pen, item);
+  if (item.shade) shade(pen, item);
   if (item.fill) {
     pen.fillStyle = item.fill;
     pen.fill(item.hasHoles ? "evenodd" : "nonzero");
@@ -47,6 +60,6 @@ export function paintCanvas(canvas, items, { width, height }, density) {
   const pen = canvas.getContext("2d");
   pen.setTransform(density, 0, 0, density, 0, 0);
   pen.clearRect(0, 0, width + 1, height + 1);
-  Object.assign(pen, { lineJoin: "round", imageSmoothingEnabled: false });
+  pen.lineJoin = "round";
   for (const item of items) paint(pen, item);
 }

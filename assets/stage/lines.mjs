@@ -51,10 +51,13 @@ export function rim(center, radius, camera) {
   return clipped(ellipse(center, u, across(u), -spread, spread), camera);
 }
 
+/** It lies in the plane of the screen, at the depth of its tip. */
 export function arrowHead(from, to, size) {
-  const back = scaled(unit(subtract(from, to)), Math.min(size, length(subtract(from, to)) / 2));
+  const [x, y, ...depth] = to;
+  const shaft = subtract([from[0], from[1]], [x, y]);
+  const back = scaled(unit(shaft), Math.min(size, length(shaft) / 2));
   const side = scaled(across(back), 0.45);
-  return [add(add(to, back), side), to, subtract(add(to, back), side)];
+  return [add(back, side), [0, 0], subtract(back, side)].map(([a, b]) => [x + a, y + b, ...depth]);
 }
 
 /** Points about `gap` apart along polylines, each with the way that the line runs there. */
@@ -63,10 +66,10 @@ export function along(lines, gap) {
   let due = 0;
   for (const line of lines) {
     for (let i = 1; i < line.length; i++) {
-      const change = subtract(line[i], line[i - 1]);
+      const change = [line[i][0] - line[i - 1][0], line[i][1] - line[i - 1][1]];
       const size = length(change);
       for (; due < size; due += gap) {
-        found.push({ at: mix(line[i - 1], line[i], due / size), way: unit(change) });
+        found.push({ at: mix(line[i - 1].slice(0, 2), line[i], due / size), way: unit(change) });
       }
       due -= size;
     }

@@ -33,9 +33,9 @@ export class Look {
   }
 }
 
-/** A colour `share` of the way to another, both as #rrggbb. */
-export function blend(color, other, share) {
-  const channel = (hex, i) => Number.parseInt(hex.slice(i, i + 2), 16);
-  const mixed = [1, 3, 5].map((i) => channel(color, i) * (1 - share) + channel(other, i) * share);
-  return `rgb(${mixed.map(Math.round)})`;
-}
+/** The red, green and blue of a colour that is written #rrggbb. */
+export const channels = (color) => [1, 3, 5].map((i) => Number.parseInt(color.slice(i, i + 2), 16));
+
+/** A ball's shading, as [share of the radius, opacity]: it deepens toward the rim. */
+export const shadeStops = ({ inner, core }) =>
+  [0, 0.5, 0.75, 0.9, 1].map((t) => [inner + (1 - inner) * t, 0.6 * core + 0.15 * t ** 3]);

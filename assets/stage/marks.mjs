@@ -1,25 +1,15 @@
 // How each kind of mark is drawn. `mark.progress` runs from 0 to 1 as its stage unfolds.
 
-import { along, arrowHead, clipped, ellipse, rim } from "./lines.mjs";
-import {
-  across,
-  add,
-  axis,
-  length,
-  mix,
-  range,
-  scaled,
-  subtract,
-  tangents,
-  unit,
-} from "./vectors.mjs";
+import { along, arrowHead, clipped, rim } from "./lines.mjs";
+import { cutPatch, face, globe } from "./space.mjs";
+import { across, add, length, mix, range, scaled, subtract, unit } from "./vectors.mjs";
 
 const PATH_POINTS = 3000; // drawn on each side of the current iterate
 const FEW = 6; // with more cuts than this, each is only a line
 
 function point(mark, { camera, look }, labels) {
   const { role, progress } = mark;
-  const at = camera.project(mark.at);
+  const at = camera.place(mark.at);
   if (!camera.sees(at, -20)) return [];
   labels.avoid(at, role.size + 2, 4);
   mark.spots = labels.around(at, role.size);
@@ -29,7 +19,7 @@ function point(mark, { camera, look }, labels) {
 }
 
 function segment(mark, { camera, look }, labels) {
-  const [from, to] = [mark.at, mark.to].map((end) => camera.project(end));
+  const [from, to] = [mark.at, mark.to].map((end) => camera.place(end));
   const whole = along(clipped([from, to], camera), 9);
   const weight = mark.name === "iterate" ? 4 : 0.8;
   if (mark.siblings <= FEW) for (const { at } of whole) labels.avoid(at, 3, weight);
@@ -39,15 +29,6 @@ function segment(mark, { camera, look }, labels) {
   return [
     { lines: [[from, tip], ...head].flatMap((line) => clipped(line, camera)), ...mark.role.line },
   ];
-}
-
-/** In space a ball gets its equator, and one with no fill two more hoops. */
-function hoops(at, radius, { fill }, camera) {
-  if (!camera.isSpace || radius < 6 || radius > 1e5) return [];
-  const axes = range(3).map((i) => scaled(camera.direction(axis(i, 3)), radius));
-  return range(fill ? 1 : 3).flatMap((i) =>
-    clipped(ellipse(at, axes[i], axes[(i + 1) % 3]), camera),
-  );
 }
 
 /** On the rim if it is in view; else in the corner, saying where it is. */
@@ -71,32 +52,16 @@ function ball(mark, sight, labels) {
   const whole = mark.radius * camera.scale;
   if (mark.stage && mark.siblings <= FEW && whole < 50) labels.avoid(at, whole, 2);
   if (mark.label) labelBall(mark, at, radius, lines, sight);
+  if (camera.isSpace) return globe(mark, sight);
   return [
     { dots: role.fill && radius < 1e5 ? [at] : [], radius, fill: role.color, opacity: role.fill },
     { lines, ...role.line },
-    {
-      lines: hoops(at, radius, role, camera),
-      ...role.line,
-      width: role.line.width / 2,
-      opacity: 0.45,
-    },
   ];
 }
 
 function curve(mark, { camera }) {
-  const pixels = mark.at.map((at) => (at.includes(null) ? null : camera.project(at)));
+  const pixels = mark.at.map((at) => (at.includes(null) ? null : camera.place(at)));
   return [{ lines: clipped(pixels, camera), ...mark.role.line, opacity: mark.progress }];
-}
-
-function face(mark, { camera }, labels) {
-  const { role, progress } = mark;
-  const ring = [...mark.at, mark.at[0]].map((at) => camera.project(at));
-  const corners = ring.filter((at) => camera.sees(at)).sort((a, b) => a[1] - b[1]);
-  mark.spots = corners.flatMap((at) => labels.around(at, 2).slice(0, 8));
-  return [
-    { lines: [ring], fill: role.color, opacity: role.fill * progress },
-    { lines: clipped(ring, camera), ...role.line, opacity: progress },
-  ];
 }
 
 /** The square that shows that `out` and `way`, in pixels, meet at a right angle. */
@@ -129,57 +94,11 @@ function cutLine(mark, { camera, look }, labels) {
   ];
 }
 
-/** In space: a ruled patch, with its normal toward the side that it cuts off. */
-function cutPatch(mark, sight, labels) {
-  const { camera, look } = sight;
-  const { role, progress } = mark;
-  const half = (mark.siblings > 2 ? 0.17 : 0.26) * camera.size;
-  const [u, v] = tangents(mark.to);
-  const spot = (a, b, size = half * progress) =>
-    add(mark.at, scaled(add(scaled(u, a), scaled(v, b)), size));
-  const corners = (size) =>
-    [
-      [-1, -1],
-      [1, -1],
-      [1, 1],
-      [-1, 1],
-    ].map(([a, b]) => spot(a, b, size));
-  const rules = [-0.5, 0, 0.5].flatMap((t) => [
-    [spot(t, -1), spot(t, 1)],
-    [spot(-1, t), spot(1, t)],
-  ]);
-  const ends = [mark.at, add(mark.at, scaled(mark.to, 0.5 * half * progress))].map((p) =>
-    camera.project(p),
-  );
-  const whole = { ...mark, at: corners(half) };
-  face(whole, sight, labels);
-  if (mark.siblings <= 2) Object.assign(mark, { spots: whole.spots, label: "cutter plane" });
-  return [
-    { lines: [corners().map((p) => camera.project(p))], fill: look.color("paper"), opacity: 0.45 },
-    ...face({ ...mark, at: corners() }, sight, labels),
-    {
-      lines: rules.flatMap((rule) =>
-        clipped(
-          rule.map((p) => camera.project(p)),
-          camera,
-        ),
-      ),
-      ...role.solid,
-      width: look.zoom,
-      opacity: 0.5,
-    },
-    {
-      lines: [ends, arrowHead(...ends, 11 * look.zoom)].flatMap((line) => clipped(line, camera)),
-      ...role.solid,
-    },
-  ];
-}
-
 /** Points that differ by a pixel or more from the one before. */
 function distinct(points, camera) {
   const kept = [];
   for (const [i, point] of points.entries()) {
-    const at = camera.project(point);
+    const at = camera.place(point);
     const last = kept.at(-1);
     if (
       !last ||

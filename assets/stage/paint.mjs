@@ -1,13 +1,16 @@
 // A sight (the picture, a step and a camera) as lists of items for the canvas or for SVG.
 // An item is {lines}, {dots, radius}, {runs, at} or {box, image}, with its fill and stroke.
+// In space its points may have depths, by which hiding.mjs dashes what is behind something.
 
 import { rowsAt, stepAt } from "../state/reading.mjs";
 import { Labels } from "./labels.mjs";
 import { lensItems, lensOf } from "./lens.mjs";
-import { clipped } from "./lines.mjs";
 import { KINDS } from "./marks.mjs";
 import { isHeld, isOn, MANY_SETS, scenery } from "./scenery.mjs";
+import { CELLS } from "./shading.mjs";
+import { pathShadows, plumbLines } from "./shadows.mjs";
 import { glowItems, projected, shapeItems } from "./shapes.mjs";
+import { panesOf } from "./space.mjs";
 import { textItem, typeset } from "./text.mjs";
 import { length, range, subtract } from "./vectors.mjs";
 
@@ -52,28 +55,6 @@ function marksAt(sight) {
     });
 }
 
-/** In space, a line down to the floor tells where a point is. */
-function plumbLines(marks, { center, half }, { camera, look, picture }) {
-  if (!camera.isSpace || picture.stage.isGraph) return [];
-  const points = marks.filter(
-    (m) => m.kind === "point" && ["start", "iterate"].includes(m.name) && m.progress === 1,
-  );
-  const lines = points.map(({ at }) =>
-    [at, [at[0], at[1], center[2] - half]].map((p) => camera.project(p)),
-  );
-  const color = look.color("muted");
-  return [
-    {
-      lines: lines.flatMap((line) => clipped(line, camera)),
-      stroke: color,
-      width: 1,
-      dash: [2, 4],
-      opacity: 0.7,
-    },
-    { dots: lines.map(([, foot]) => foot), radius: 2.5 * look.zoom, fill: color, opacity: 0.5 },
-  ];
-}
-
 function glows(sight, shapes) {
   const { picture, k, phase, veiled, lit = [] } = sight;
   const active = veiled ? [] : (stepAt(picture, k)?.pairs.map((pair) => pair.set) ?? []);
@@ -93,7 +74,8 @@ function isLostInIterate({ kind, stage, at, name }, { picture, k, camera }) {
 }
 
 /** What changes as the run plays. */
-export function action(sight, { shapes: resting, backdrop, labels: setLabels }) {
+export function action(sight, still) {
+  const { shapes: resting, backdrop, labels: setLabels } = still;
   const { camera, look, picture, preview } = sight;
   const shapes = resting.map((shape) =>
     isHeld(shape, sight) ? projected(shape, backdrop, camera, preview) : shape,
@@ -103,9 +85,12 @@ export function action(sight, { shapes: resting, backdrop, labels: setLabels }) 
   const marks = [...marksAt(sight), ...(sight.extraMarks ?? [])];
   const lens = lensOf(sight, marks);
   if (lens) labels.avoid(lens.at, lens.radius + 22 * look.zoom, 4);
+  const hiding = still.hiding?.with(panesOf(marks, camera));
+  const within = { ...sight, hiding };
+  const seen = (items) => hiding?.apply(items, look) ?? items;
   const [strokes, points] = [[], []];
   for (const mark of marks) {
-    const drawn = KINDS[mark.kind](mark, sight, labels);
+    const drawn = KINDS[mark.kind](mark, within, labels);
     if (mark.progress) (mark.kind === "point" ? points : strokes).push(...drawn);
   }
   // The last drawn are on top, and choose their labels' places first.
@@ -119,6 +104,10 @@ export function action(sight, { shapes: resting, backdrop, labels: setLabels }) 
       mayDrop: mark.kind === "point",
     });
   }
+  const isGrounded = hiding && !picture.stage.isGraph;
+  const heights = isGrounded
+    ? [...pathShadows(marks, backdrop, sight), ...plumbLines(marks, still, sight)]
+    : [];
   const noteAt = [camera.width - 8, camera.height - 26 * look.zoom];
   const noteStyle = { fill: look.color("bound"), halo: look.color("paper") };
   const placed = [...setLabels, ...labels.placed];
@@ -129,10 +118,9 @@ export function action(sight, { shapes: resting, backdrop, labels: setLabels }) 
     items: [
       ...shapes.flatMap((shape) => (isHeld(shape, sight) ? shapeItems(shape, sight) : [])),
       ...glows(sight, shapes),
-      ...plumbLines(marks, backdrop, sight),
-      ...strokes,
+      ...seen([...heights, ...strokes]),
       ...placed,
-      ...points,
+      ...seen(points),
       ...(picture.stage.note
         ? [textItem(typeset(picture.stage.note, 14 * look.zoom), noteAt, noteStyle, 1)]
         : []),
@@ -142,6 +130,6 @@ export function action(sight, { shapes: resting, backdrop, labels: setLabels }) 
 }
 
 export function everything(sight) {
-  const still = scenery(sight);
+  const still = scenery({ ...sight, cells: CELLS.still });
   return [...still.items, ...action(sight, still).items];
 }

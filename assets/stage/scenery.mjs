@@ -3,13 +3,15 @@
 import { cubeGrid, planeGrid } from "./grid.mjs";
 import { Labels } from "./labels.mjs";
 import { along, clipped } from "./lines.mjs";
-import { bestBackdrop, covers, projected, shapeItems } from "./shapes.mjs";
+import { CELLS, shaded } from "./shading.mjs";
+import { bestBackdrop, covers, edgeItems, floorOf, projected, shapeItems } from "./shapes.mjs";
 import { across, add, length, mix, scaled, subtract, unit } from "./vectors.mjs";
 
 export const MANY_SETS = 24; // more would bury the stage in labels and glows
 export const isOn = ({ layer }, { view }) => layer === "always" || view.layers.includes(layer);
-/** A set that is being dragged is painted with the action, ahead of the server. */
-export const isHeld = ({ role, set }, { preview }) => role === "set" && set === preview?.set;
+const isDragged = ({ role, set }, { preview }) => role === "set" && set === preview?.set;
+/** In the plane, a set that is being dragged is painted with the action, ahead of the server. */
+export const isHeld = (shape, sight) => !sight.camera.isSpace && isDragged(shape, sight);
 
 function mapItems({ map, camera }) {
   if (!map || camera.isSpace) return [];
@@ -67,21 +69,41 @@ function placeLabels(shapes, sight) {
   return labels.placed;
 }
 
+/** The surfaces in their order, and over them the edges, dashed where they are hidden. */
+function inSpace(bodies, backdrop, sight) {
+  const { camera, look, picture, cells = CELLS.moving } = sight;
+  const floor = picture.stage.isGraph ? null : floorOf(backdrop, camera);
+  const { hiding, items } = shaded(bodies, floor, { camera, look, cells });
+  const shapes = bodies.map((shape) => ({ ...shape, parts: hiding.split(shape.outline) }));
+  const edges = shapes.flatMap((shape) => edgeItems(shape, hiding, sight));
+  return { shapes, hiding, items: [...items, ...edges] };
+}
+
+const inPlane = (shapes, _backdrop, sight) => ({
+  shapes,
+  items: shapes.flatMap((shape) => (isHeld(shape, sight) ? [] : shapeItems(shape, sight))),
+});
+
 /** `last` is the scenery before, if the camera has not moved since. Its shapes are used again. */
 export function scenery(sight, last) {
   const { picture, camera, look, view, preview } = sight;
   const backdrop = bestBackdrop(picture.stage, camera);
-  const kept = new Map(last?.shapes.map((shape) => [shape.key, shape]));
-  const shapes = backdrop.shapes
+  const kept = new Map(last?.shapes.filter((s) => !s.isMoved).map((shape) => [shape.key, shape]));
+  const seen = (shape) =>
+    camera.isSpace && isDragged(shape, sight)
+      ? projected(shape, backdrop, camera, preview)
+      : (kept.get(shape.key) ?? projected(shape, backdrop, camera));
+  const shown = backdrop.shapes
     .filter((shape) => isOn(shape, sight))
-    .map((shape) => ({ ...(kept.get(shape.key) ?? projected(shape, backdrop, camera)), ...shape }));
+    .map((shape) => ({ ...seen(shape), ...shape }));
+  const sets = (camera.isSpace ? inSpace : inPlane)(shown, backdrop, sight);
   const gridOf = camera.isSpace ? cubeGrid : planeGrid;
   const grid = view.layers.includes("grid") ? gridOf(sight, backdrop) : [];
   const items = [
     { box: [0, 0, camera.width + 1, camera.height + 1], fill: look.color("paper") },
     ...mapItems(sight),
     ...grid.filter((item) => !sight.map || item.runs), // over a map, only the numbers
-    ...shapes.flatMap((shape) => (isHeld(shape, sight) ? [] : shapeItems(shape, sight))),
+    ...sets.items,
   ];
-  return { items, shapes, backdrop, held: preview?.set, labels: placeLabels(shapes, sight) };
+  return { ...sets, items, backdrop, held: preview?.set, labels: placeLabels(sets.shapes, sight) };
 }

@@ -1,12 +1,12 @@
 // The sets and Q: from the server's regions to pixels, and from pixels to items.
 
+import { CLEAR, partItems } from "./hiding.mjs";
 import { clipped, encloses } from "./lines.mjs";
-import { blend } from "./look.mjs";
-import { flatten, SHADES } from "./solids.mjs";
+import { seesFloor } from "./shadows.mjs";
+import { isOver, placed } from "./solids.mjs";
 import { axis, scaled, subtract } from "./vectors.mjs";
 
 const UNMOVED = { point: (point) => point, vector: (vector) => vector };
-const NO_SOLID = { faces: [], outline: [], slices: [], arrows: [] };
 
 /** How badly a backdrop suits the camera; 0 when no better one is needed. */
 export function misfit({ center, half }, camera) {
@@ -27,15 +27,25 @@ export function bestBackdrop({ backdrops }, camera) {
   return backdrops.reduce((a, b) => (misfit(b, camera) < misfit(a, camera) ? b : a));
 }
 
-function pixelMap({ center, half }, camera, motion) {
-  const [x, y] = camera.project(motion.point(center));
-  const [u, v, w = [0, 0]] = center.map((_, i) =>
-    scaled(camera.direction(motion.vector(axis(i, center.length))), half * camera.scale),
+/** Where a backdrop's middle and its axes are on the stage. */
+function placingOf({ center, half }, camera, motion) {
+  const axes = center.map((_, i) =>
+    scaled(camera.turned(motion.vector(axis(i, center.length))), half * camera.scale),
   );
-  return ([a, b, c = 0]) => [
-    x + a * u[0] + b * v[0] + c * w[0],
-    y + a * u[1] + b * v[1] + c * w[1],
-  ];
+  return { origin: camera.place(motion.point(center)), axes };
+}
+
+/** The placing that drops a backdrop onto its floor; null if the floor is not seen from above. */
+export function floorOf(backdrop, camera) {
+  if (!seesFloor(camera)) return null;
+  const { origin, axes } = placingOf(backdrop, camera, UNMOVED);
+  return { origin: subtract(origin, axes[2]), axes: [axes[0], axes[1], [0, 0, 0]] };
+}
+
+function pixelMap({ origin, axes: [u, v, w] }) {
+  if (w) return ([a, b, c]) => origin.map((at, i) => at + a * u[i] + b * v[i] + c * w[i]);
+  const [x, y] = origin;
+  return ([a, b]) => [x + a * u[0] + b * v[0], y + a * u[1] + b * v[1]];
 }
 
 const isAtEdge = (value) => Math.abs(value) > 1 - 1e-5;
@@ -51,74 +61,80 @@ function ownEdge(ring, toPixel) {
 
 /** `motion` moves the shape ahead of the server, during a drag. */
 export function projected(shape, backdrop, camera, motion = UNMOVED) {
-  const toPixel = pixelMap(backdrop, camera, motion);
+  const placing = placingOf(backdrop, camera, motion);
+  const toPixel = pixelMap(placing);
   const { rings, lines, dots, patches } = shape.region;
-  const solid = camera.isSpace ? flatten(patches, toPixel, camera) : NO_SOLID;
+  const solid = placed(patches, placing);
   const edges = [
     ...rings.map((ring) => ownEdge(ring, toPixel)),
     ...lines.map((l) => l.map(toPixel)),
+    ...solid.outline,
   ];
   return {
     ...shape,
     ...solid,
     rings: rings.map((ring) => ring.map(toPixel)),
-    outline: [...edges.flatMap((edge) => clipped(edge, camera)), ...solid.outline],
+    outline: edges.flatMap((edge) => clipped(edge, camera)),
     dots: dots.map(toPixel),
     isBounded: !rings.some((ring) => ring.some((point) => point.some(isAtEdge))),
+    isMoved: motion !== UNMOVED,
     isThin: !rings.length && !patches.length,
   };
 }
 
-export function covers({ rings, faces }, pixel) {
-  const isIn = (loops) => loops.filter((ring) => encloses(ring, pixel)).length % 2 === 1;
-  return isIn(rings) || faces.some(isIn);
+export function covers({ rings, meshes }, pixel) {
+  const isIn = rings.filter((ring) => encloses(ring, pixel)).length % 2 === 1;
+  return isIn || meshes.some((mesh) => isOver(mesh, pixel));
 }
 
-function faceItems({ faces }, color, opacity) {
-  return faces.map((lines, i) => {
-    const light = (i % SHADES) / (SHADES - 1) - 0.55;
-    const fill = blend(
-      color,
-      light > 0 ? "#ffffff" : "#000000",
-      (light > 0 ? 0.9 : 0.4) * Math.abs(light),
-    );
-    return { lines, fill, opacity: opacity * (i < SHADES ? 0.6 : 1) };
-  });
-}
+const thickness = ({ isThin, layer }) => (isThin && layer === "q" ? 4 : 1);
+const dotsItem = ({ dots }, role, look) => ({
+  dots,
+  radius: Math.max(role.size, 5 * look.zoom),
+  fill: role.color,
+});
 
-/** In space a set is faint until it is lit, so that the iterate shows through. */
-export function shapeItems(shape, { look, camera, map }) {
+/** A shape in the plane. */
+export function shapeItems(shape, { look, map }) {
   const role = look.role(shape.role, shape.set);
-  const isFaint = camera.isSpace && shape.role === "set";
-  const thickness = shape.isThin && shape.layer === "q" ? 4 : isFaint ? 0.7 : 1;
-  const opacity = role.line.opacity * (isFaint ? 0.55 : 1);
   return [
     { lines: map ? [] : shape.rings, fill: role.color, opacity: role.fill, hasHoles: true },
-    ...faceItems(shape, role.color, role.fill * (isFaint ? 1.2 : 0.7)),
-    { lines: shape.slices, ...role.solid, width: look.zoom, opacity: 0.2 },
-    { lines: shape.outline, ...role.line, width: role.line.width * thickness, opacity },
-    { lines: shape.role === "set" ? shape.arrows : [], ...role.solid, opacity: 0.8 },
-    { dots: shape.dots, radius: Math.max(role.size, 5 * look.zoom), fill: role.color },
+    { lines: shape.outline, ...role.line, width: role.line.width * thickness(shape) },
+    dotsItem(shape, role, look),
+  ];
+}
+
+/** All of a shape in space but its surfaces. A set's edges are light until it is lit. */
+export function edgeItems(shape, hiding, { look }) {
+  const role = look.role(shape.role, shape.set);
+  const isSet = shape.role === "set";
+  const edge = { ...role.solid, width: role.solid.width * (isSet ? 0.65 : thickness(shape)) };
+  if (shape.role === "q" && !shape.isThin)
+    Object.assign(edge, { stroke: role.text, isOfSolid: true });
+  const arrows = { lines: isSet ? shape.arrows : [], ...edge, isOfSolid: true };
+  return [
+    { lines: shape.rings, fill: role.color, opacity: role.fill, hasHoles: true },
+    ...partItems(edge, shape.parts, look),
+    ...hiding.apply(
+      [arrows, { ...dotsItem(shape, role, look), stroke: role.text, width: look.zoom }],
+      look,
+    ),
   ];
 }
 
 /** What is added to a set while it is active or selected. */
 export function glowItems(shape, { look, camera }, strength) {
   const role = look.role(shape.role, shape.set);
-  const halo = {
-    lines: shape.outline,
-    ...role.solid,
-    width: 7 * look.zoom,
-    opacity: 0.15 * strength,
-  };
+  const halo = { ...role.solid, width: 7 * look.zoom, opacity: 0.15 * strength };
   if (!camera.isSpace) {
     return [
-      halo,
+      { ...halo, lines: shape.outline },
       { dots: shape.dots, radius: 10 * look.zoom, fill: role.color, opacity: halo.opacity },
     ];
   }
+  const lines = shape.parts[CLEAR];
   return [
-    { lines: shape.faces.flat(), fill: role.color, opacity: 0.07 * strength },
-    { lines: shape.outline, ...role.solid, opacity: strength },
+    { ...halo, lines },
+    { ...role.solid, lines, opacity: strength },
   ];
 }

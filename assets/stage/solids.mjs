@@ -1,108 +1,150 @@
-// A mesh as flat things to paint: rings of one shade, its outline, and lines across it.
+// @ts-check
+// A patch as the camera sees it: a mesh for the depth buffer, and the lines that outline it.
 
 import { arrowHead } from "./lines.mjs";
-import { add, dot, mix, range, scaled, unit } from "./vectors.mjs";
+import { add, cross, dot, mix, range, scaled } from "./vectors.mjs";
 
-export const SHADES = 7;
-const SLICES = range(9).map((i) => (i - 4) / 4.5 + 0.013);
+/** @import { Patch } from "../wire.d.ts" */
+/** @typedef {{ origin: number[], axes: number[][] }} Placing From a backdrop's coordinates to spots. */
 
-/** Segments where `values`, one for each vertex, pass `level`. */
-function crossings(triangles, pixels, values, level) {
-  const segments = [];
-  for (const triangle of triangles) {
-    const above =
-      (values[triangle[0]] > level) + (values[triangle[1]] > level) + (values[triangle[2]] > level);
-    if (above % 3 === 0) continue;
-    const ends = [];
-    for (let i = 0; i < 3; i++) {
-      const [a, b] = [triangle[i], triangle[(i + 1) % 3]];
-      if (values[a] > level !== values[b] > level) {
-        ends.push(mix(pixels[a], pixels[b], (level - values[a]) / (values[b] - values[a])));
-      }
-    }
-    segments.push(ends);
+/**
+ * Segments joined end to end, since dashes start anew with each line.
+ * @template End @param {End[][]} segments @returns {End[][]}
+ */
+export function chained(segments) {
+  /** @type {Map<End, End[]>} */
+  const neighbours = new Map();
+  /** @param {End} from @param {End} to */
+  const join = (from, to) => neighbours.get(from)?.push(to) ?? neighbours.set(from, [to]);
+  for (const [a, b] of segments) {
+    join(a, b);
+    join(b, a);
   }
-  return segments;
+  /** @param {End[]} line */
+  const extended = (line) => {
+    for (let at = line[line.length - 1]; ; ) {
+      const next = neighbours.get(at)?.pop();
+      if (next === undefined) return line;
+      const back = neighbours.get(next) ?? [];
+      back.splice(back.indexOf(at), 1);
+      line.push(next);
+      at = next;
+    }
+  };
+  const lines = [];
+  for (const [start, ends] of neighbours) {
+    while (ends.length) lines.push(extended(extended([start]).reverse()));
+  }
+  return lines;
 }
 
-/** Triangles joined into rings as they come, since a few rings fill far faster than many triangles. */
-class Union {
-  #next = new Map(); // for each vertex, the ends of the sides that leave it and are not shared
+/** @type {WeakMap<Patch, { corners: Int32Array, rims: number[][], isFlat: boolean }>} */
+const indexed = new WeakMap();
 
-  constructor(pixels) {
-    this.pixels = pixels;
+/** What is the same from every side. @param {Patch} patch */
+function indexOf(patch) {
+  const index = indexed.get(patch) ?? {
+    corners: Int32Array.from(patch.triangles.flat()),
+    rims: chained(patch.edges),
+    isFlat: patch.normals.every((normal) => dot(normal, patch.normals[0]) > 0.98),
+  };
+  indexed.set(patch, index);
+  return index;
+}
+
+/** @param {number[][]} rows @param {Placing} placing */
+function mapped(rows, { origin, axes: [u, v, w] }) {
+  const run = new Float64Array(3 * rows.length);
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
+    for (let j = 0; j < 3; j++)
+      run[3 * i + j] = origin[j] + row[0] * u[j] + row[1] * v[j] + row[2] * w[j];
   }
+  return run;
+}
 
-  /** All go one way round, so that a shared side cancels and an overlap does not. */
-  add(a, b, c) {
-    const [p, q, r] = [this.pixels[a], this.pixels[b], this.pixels[c]];
-    const isClockwise = (q[0] - p[0]) * (r[1] - p[1]) > (q[1] - p[1]) * (r[0] - p[0]);
-    const [second, third] = isClockwise ? [b, c] : [c, b];
-    this.#addSide(a, second);
-    this.#addSide(second, third);
-    this.#addSide(third, a);
+/** Normals go by the cofactors, so that they stay right while a drag stretches a set. */
+function turned(/** @type {number[][]} */ normals, /** @type {Placing} */ { axes }) {
+  const cofactors = range(3).map((i) => cross(axes[(i + 1) % 3], axes[(i + 2) % 3]));
+  const run = mapped(normals, { origin: [0, 0, 0], axes: cofactors });
+  const sign = Math.sign(dot(axes[0], cofactors[0]));
+  for (let i = 0; i < run.length; i += 3) {
+    const size = Math.sqrt(run[i] ** 2 + run[i + 1] ** 2 + run[i + 2] ** 2) || 1;
+    for (let j = i; j < i + 3; j++) run[j] *= sign / size;
   }
+  return run;
+}
 
-  #addSide(from, to) {
-    const opposite = this.#next.get(to)?.indexOf(from) ?? -1;
-    if (opposite >= 0) this.#next.get(to).splice(opposite, 1);
-    else if (this.#next.has(from)) this.#next.get(from).push(to);
-    else this.#next.set(from, [to]);
-  }
+/** @param {ArrayLike<number>} run @param {number} i */
+const rowOf = (run, i) => [run[3 * i], run[3 * i + 1], run[3 * i + 2]];
 
-  *rings() {
-    for (const [start, ends] of this.#next) {
-      const ring = [];
-      for (let at = start; ends.length || at !== start; at = this.#next.get(at).pop()) {
-        ring.push(this.pixels[at]);
-      }
-      if (ring.length) yield ring;
+/** Where a surface turns away from the viewer. @param {Omit<import("./depth.mjs").Mesh, "owner">} mesh */
+function silhouette({ spots, normals, corners }) {
+  const count = spots.length / 3;
+  /** @param {number} i */
+  const facing = (i) => normals[3 * i + 2] - 1e-6; // a tube seen end-on has none
+  const segments = [];
+  for (let i = 0; i < corners.length; i += 3) {
+    const isFront = facing(corners[i]) > 0;
+    if (facing(corners[i + 1]) > 0 === isFront && facing(corners[i + 2]) > 0 === isFront) continue;
+    const sides = [];
+    for (let j = 0; j < 3; j++) {
+      const [a, b] = [corners[i + j], corners[i + ((j + 1) % 3)]];
+      if (facing(a) > 0 !== facing(b) > 0) sides.push(Math.min(a, b) * count + Math.max(a, b));
     }
+    segments.push(sides);
   }
+  return chained(segments).map((line) =>
+    line.map((side) => {
+      const [a, b] = [Math.floor(side / count), side % count];
+      return mix(rowOf(spots, a), rowOf(spots, b), facing(a) / (facing(a) - facing(b)));
+    }),
+  );
 }
 
 /** Arrows from near a flat wall's corners to the side that is in the set. */
-function inwardArrows({ vertices, normals }, toPixel) {
+function inwardArrows(/** @type {Patch} */ { vertices, normals }, /** @type {Placing} */ placing) {
   const middle = scaled(vertices.reduce(add), 1 / vertices.length);
   const corners = vertices.filter((vertex) => vertex.filter((v) => Math.abs(v) > 0.999).length > 1);
   return corners.flatMap((corner) => {
     const foot = mix(middle, corner, 0.78);
-    const ends = [foot, add(foot, scaled(normals[0], -0.2))].map(toPixel);
-    return [ends, arrowHead(...ends, 9)];
+    const run = mapped([foot, add(foot, scaled(normals[0], -0.2))], placing);
+    const [from, to] = [rowOf(run, 0), rowOf(run, 1)];
+    return [[from, to], arrowHead(from, to, 9)];
   });
 }
 
-/** `faces` holds the back's shades and then the front's, each from dark to light. */
-export function flatten(patches, toPixel, camera) {
-  const light = unit(add(add(camera.toward, camera.up), scaled(camera.right, -0.6)));
-  const faces = range(2 * SHADES).map(() => []);
-  const [outline, slices, arrows] = [[], [], []];
-  for (const patch of patches) {
-    const { vertices, normals, triangles, edges } = patch;
-    const pixels = vertices.map(toPixel);
-    const facing = normals.map((normal) => dot(normal, camera.toward));
-    const lit = normals.map((normal) => dot(normal, light));
-    const unions = faces.map(() => new Union(pixels));
-    for (const [a, b, c] of triangles) {
-      const isFront = facing[a] + facing[b] + facing[c] > 0;
-      const brightness = ((isFront ? 1 : -1) * (lit[a] + lit[b] + lit[c])) / 3;
-      const shade = Math.min(
-        Math.max(Math.floor(((brightness + 0.4) / 1.4) * SHADES), 0),
-        SHADES - 1,
-      );
-      unions[isFront * SHADES + shade].add(a, b, c);
-    }
-    for (const [i, union] of unions.entries()) faces[i].push(...union.rings());
-    if (patch.kind === "cap") continue;
-    outline.push(...edges.map((edge) => edge.map((i) => pixels[i])));
-    if (normals.every((normal) => dot(normal, normals[0]) > 0.98)) {
-      if (patch.kind === "wall") arrows.push(...inwardArrows(patch, toPixel));
-      continue;
-    }
-    outline.push(...crossings(triangles, pixels, facing, 0));
-    const heights = vertices.map((vertex) => vertex[2]);
-    const near = triangles.filter(([a]) => facing[a] > 0);
-    for (const level of SLICES) slices.push(...crossings(near, pixels, heights, level));
+/** @param {Patch} patch @param {Placing} placing */
+export function meshOf(patch, placing) {
+  const { corners } = indexOf(patch);
+  const [spots, normals] = [mapped(patch.vertices, placing), turned(patch.normals, placing)];
+  return { spots, normals, corners, isCap: patch.kind === "cap" };
+}
+
+/** @param {Patch[]} patches @param {Placing} placing */
+export function placed(patches, placing) {
+  const meshes = patches.map((patch) => meshOf(patch, placing));
+  const outline = patches.flatMap((patch, i) => {
+    const { rims, isFlat } = indexOf(patch);
+    if (patch.kind === "cap") return [];
+    const edges = rims.map((rim) => rim.map((vertex) => rowOf(meshes[i].spots, vertex)));
+    return isFlat ? edges : [...edges, ...silhouette(meshes[i])];
+  });
+  const walls = patches.filter((patch) => patch.kind === "wall" && indexOf(patch).isFlat);
+  return { meshes, outline, arrows: walls.flatMap((wall) => inwardArrows(wall, placing)) };
+}
+
+/** Whether a mesh lies over a pixel. @param {ReturnType<typeof meshOf>} mesh @param {number[]} pixel */
+export function isOver({ spots, corners }, [x, y]) {
+  /** @param {number} a @param {number} b */
+  const turn = (a, b) =>
+    (spots[3 * a] - x) * (spots[3 * b + 1] - y) - (spots[3 * a + 1] - y) * (spots[3 * b] - x);
+  for (let i = 0; i < corners.length; i += 3) {
+    const first = turn(corners[i], corners[i + 1]);
+    const second = turn(corners[i + 1], corners[i + 2]);
+    const third = turn(corners[i + 2], corners[i]);
+    if (first * second >= 0 && second * third >= 0 && third * first >= 0 && first + second + third)
+      return true;
   }
-  return { faces, outline, slices, arrows };
+  return false;
 }

@@ -139,6 +139,7 @@ export class Surface {
     const keys = ({ shapes }) => shapes.map(({ key }) => key).join();
     return (
       preview?.set !== this.still.held ||
+      (camera.isSpace && preview?.set !== undefined) || // it changes what is hidden
       keys(bestBackdrop(/** @type {any} */ (picture.stage), camera)) !== keys(this.still.backdrop)
     );
   }

@@ -1,5 +1,7 @@
 // Write items as an SVG document. It is built as a DOM, so that text stays text.
 
+import { shadeStops } from "./look.mjs";
+
 const round = (value) => Math.round(value * 100) / 100;
 
 function element(name, attributes, ...children) {
@@ -16,16 +18,24 @@ function outline({ lines = [], dots = [], radius }) {
   const circle = ([x, y]) =>
     `M${round(x + r)},${round(y)}a${r},${r} 0 1 0 ${-2 * r},0a${r},${r} 0 1 0 ${2 * r},0`;
   return [
-    ...lines.map((line) => `M${line.map((at) => at.map(round)).join(" ")}`),
+    ...lines.map((line) => `M${line.map(([x, y]) => [round(x), round(y)]).join(" ")}`),
     ...dots.map(circle),
   ].join("");
 }
 
-function nodeOf(item) {
+function shaded(item, id) {
+  const stops = shadeStops(item.shade).map(([offset, opacity]) =>
+    element("stop", { offset, "stop-color": item.shade.color, "stop-opacity": opacity }),
+  );
+  const ball = element("path", { d: outline(item), fill: `url(#${id})` });
+  return element("g", {}, element("radialGradient", { id }, ...stops), ball);
+}
+
+function nodeOf(item, number) {
   const { opacity, fill = "none" } = item;
   if (item.image) {
     const [x, y, width, height] = item.box;
-    const style = "image-rendering: pixelated";
+    const style = item.isSmooth ? undefined : "image-rendering: pixelated";
     return element("image", {
       href: item.image.toDataURL(),
       x,
@@ -50,6 +60,7 @@ function nodeOf(item) {
   }
   if (item.box) return element("rect", { width: item.box[2], height: item.box[3], fill });
   const d = outline(item);
+  if (d && item.shade) return shaded(item, `shade${number}`);
   const stroke = {
     stroke: item.stroke,
     "stroke-width": item.width,

@@ -6,7 +6,11 @@ export const length = (a) => Math.sqrt(dot(a, a));
 export const unit = (a) => scaled(a, 1 / (length(a) || 1));
 export const mix = (a, b, t) => a.map((value, i) => value + t * (b[i] - value));
 export const across = ([x, y]) => [-y, x];
-export const cross = ([a, b, c], [x, y, z]) => [b * z - c * y, c * x - a * z, a * y - b * x];
+export const cross = (a, b) => [
+  a[1] * b[2] - a[2] * b[1],
+  a[2] * b[0] - a[0] * b[2],
+  a[0] * b[1] - a[1] * b[0],
+];
 export const range = (count) => Array.from({ length: count }, (_, i) => i);
 export const axis = (i, dimension) => range(dimension).map((j) => Number(i === j));
 

@@ -1,0 +1,191 @@
+// @ts-check
+// A coarse depth buffer: for each cell of the stage, the nearest surface and the next one behind.
+// A spot is [x, y, depth] in pixels, and its depth grows toward the viewer.
+
+/**
+ * @typedef {object} Mesh
+ * @property {ArrayLike<number>} spots x, y and depth of each vertex, in one run.
+ * @property {ArrayLike<number>} normals The same of its unit normal.
+ * @property {ArrayLike<number>} corners Three vertices for each triangle, in one run.
+ * @property {number} owner Meshes of one owner count as one surface.
+ */
+
+export const NONE = -1;
+const LIGHT = [-0.42, -0.66, 0.62]; // from the upper left
+const MOST_LAYERS = 6; // with more surfaces than this over each cell, the cells grow
+
+/** The part of the stage that meshes reach, and the sum of their boxes' areas. */
+function reach(/** @type {Mesh[]} */ meshes, /** @type {number[]} */ [width, height]) {
+  let [left, top, right, bottom, total] = [width, height, 0, 0, 0];
+  for (const { spots } of meshes) {
+    let [x0, y0, x1, y1] = [width, height, 0, 0];
+    for (let i = 0; i < spots.length; i += 3) {
+      x0 = Math.min(x0, Math.max(spots[i], 0));
+      x1 = Math.max(x1, Math.min(spots[i], width));
+      y0 = Math.min(y0, Math.max(spots[i + 1], 0));
+      y1 = Math.max(y1, Math.min(spots[i + 1], height));
+    }
+    if (!(x0 < x1 && y0 < y1)) continue;
+    [left, top] = [Math.min(left, x0), Math.min(top, y0)];
+    [right, bottom] = [Math.max(right, x1), Math.max(bottom, y1)];
+    total += (x1 - x0) * (y1 - y0);
+  }
+  return { left, top, wide: Math.max(right - left, 0), high: Math.max(bottom - top, 0), total };
+}
+
+export class DepthBuffer {
+  /** For each triangle, its depth and then its brightness, each as a·x + b·y + c. */
+  #planes;
+  #nearest;
+  #next;
+
+  /**
+   * @param {Mesh[]} meshes
+   * @param {{ width: number, height: number }} stage
+   * @param {number} cells About how many there may be. None is smaller than half a pixel.
+   */
+  constructor(meshes, { width, height }, cells) {
+    const { left, top, wide, high, total } = reach(meshes, [width, height]);
+    this.cell = Math.max(Math.sqrt(Math.max(wide * high, total / MOST_LAYERS) / cells), 0.5);
+    // An empty cell all round, so that a picture of the buffer ends softly.
+    this.left = left - this.cell;
+    this.top = top - this.cell;
+    this.columns = Math.ceil(wide / this.cell) + 2;
+    this.rows = Math.ceil(high / this.cell) + 2;
+    const size = this.columns * this.rows;
+    /** The nearest triangle in each cell. */
+    this.first = new Int32Array(size).fill(NONE);
+    /** The nearest one of any other owner. */
+    this.second = new Int32Array(size).fill(NONE);
+    this.#nearest = new Float32Array(size).fill(-Infinity);
+    this.#next = new Float32Array(size).fill(-Infinity);
+    const count = meshes.reduce((sum, { corners }) => sum + corners.length / 3, 0);
+    this.#planes = new Float64Array(6 * count);
+    this.owners = new Uint16Array(count);
+    let triangle = 0;
+    for (const mesh of meshes) {
+      for (let i = 0; i < mesh.corners.length; i += 3) this.#add(mesh, i, triangle++);
+    }
+  }
+
+  /** @param {Mesh} mesh @param {number} at in its corners @param {number} triangle */
+  #add({ spots, normals, corners, owner }, at, triangle) {
+    // From top to bottom, so that two triangles work out their shared side alike.
+    let a = 3 * corners[at];
+    let b = 3 * corners[at + 1];
+    let c = 3 * corners[at + 2];
+    if (spots[a + 1] > spots[b + 1]) [a, b] = [b, a];
+    if (spots[b + 1] > spots[c + 1]) [b, c] = [c, b];
+    if (spots[a + 1] > spots[b + 1]) [a, b] = [b, a];
+    const x = spots[a];
+    const y = spots[a + 1];
+    const bx = spots[b] - x;
+    const by = spots[b + 1] - y;
+    const cx = spots[c] - x;
+    const cy = spots[c + 1] - y;
+    const area = bx * cy - by * cx;
+    if (!(Math.abs(area) > 1e-9)) return;
+
+    const planes = this.#planes;
+    /** @param {number} i @param {number} atA @param {number} atB @param {number} atC */
+    const fit = (i, atA, atB, atC) => {
+      planes[i] = ((atB - atA) * cy - (atC - atA) * by) / area;
+      planes[i + 1] = ((atC - atA) * bx - (atB - atA) * cx) / area;
+      planes[i + 2] = atA - planes[i] * x - planes[i + 1] * y;
+    };
+    const side = normals[a + 2] + normals[b + 2] + normals[c + 2] < 0 ? -1 : 1;
+    /** @param {number} i */
+    const lit = (i) =>
+      side * (normals[i] * LIGHT[0] + normals[i + 1] * LIGHT[1] + normals[i + 2] * LIGHT[2]);
+    fit(6 * triangle, spots[a + 2], spots[b + 2], spots[c + 2]);
+    fit(6 * triangle + 3, lit(a), lit(b), lit(c));
+    this.owners[triangle] = owner;
+
+    const { cell, top } = this;
+    const end = Math.min((spots[c + 1] - top) / cell - 0.5, this.rows);
+    for (let row = Math.max(Math.ceil((y - top) / cell - 0.5), 0); row < end; row++) {
+      const down = top + (row + 0.5) * cell - y;
+      const long = x + (cx * down) / cy;
+      const short =
+        down < by ? x + (bx * down) / by : x + bx + ((cx - bx) * (down - by)) / (cy - by);
+      this.#fill(triangle, row, Math.min(long, short), Math.max(long, short));
+    }
+  }
+
+  /** @param {number} triangle @param {number} row @param {number} from x @param {number} to */
+  #fill(triangle, row, from, to) {
+    const { cell, left, columns, first, second, owners } = this;
+    const nearest = this.#nearest;
+    const next = this.#next;
+    const start = Math.max(Math.ceil((from - left) / cell - 0.5), 0);
+    const end = row * columns + Math.min(Math.ceil((to - left) / cell - 0.5), columns);
+    const owner = owners[triangle];
+    const rise = this.#planes[6 * triangle] * cell;
+    let depth = this.depth(triangle, left + (start + 0.5) * cell, this.top + (row + 0.5) * cell);
+    for (let i = row * columns + start; i < end; i++, depth += rise) {
+      if (depth <= next[i]) continue;
+      const isOther = first[i] !== NONE && owners[first[i]] !== owner;
+      if (depth > nearest[i]) {
+        if (isOther) {
+          second[i] = first[i];
+          next[i] = nearest[i];
+        }
+        first[i] = triangle;
+        nearest[i] = depth;
+      } else if (isOther) {
+        second[i] = triangle;
+        next[i] = depth;
+      }
+    }
+  }
+
+  /** Of a triangle's plane. @param {number} triangle @param {number} x @param {number} y */
+  depth(triangle, x, y) {
+    const planes = this.#planes;
+    return planes[6 * triangle] * x + planes[6 * triangle + 1] * y + planes[6 * triangle + 2];
+  }
+
+  /** From −1 to 1. @param {number} triangle @param {number} x @param {number} y */
+  brightness(triangle, x, y) {
+    const planes = this.#planes;
+    return planes[6 * triangle + 3] * x + planes[6 * triangle + 4] * y + planes[6 * triangle + 5];
+  }
+
+  /** The normal of a triangle, toward the viewer and of any length. @param {number} triangle */
+  normal(triangle) {
+    return [-this.#planes[6 * triangle], -this.#planes[6 * triangle + 1], 1];
+  }
+
+  /** The nearest triangle at a pixel. @param {number} x @param {number} y */
+  at(x, y) {
+    const column = Math.floor((x - this.left) / this.cell);
+    const row = Math.floor((y - this.top) / this.cell);
+    const isOn = column >= 0 && column < this.columns && row >= 0 && row < this.rows;
+    return isOn ? this.first[row * this.columns + column] : NONE;
+  }
+
+  /**
+   * How far a spot is behind a triangle's plane, at right angles to it.
+   * @param {number} triangle @param {number} x @param {number} y @param {number} depth
+   */
+  gap(triangle, x, y, depth) {
+    if (triangle === NONE) return -Infinity;
+    const a = this.#planes[6 * triangle];
+    const b = this.#planes[6 * triangle + 1];
+    return (this.depth(triangle, x, y) - depth) / Math.sqrt(1 + a * a + b * b);
+  }
+
+  /**
+   * Whether all four cells around a spot have a surface over it. Each is asked by its plane, so
+   * that what lies on a surface, or along its edge, is not hidden by it however coarse the cells.
+   * @param {number} x @param {number} y @param {number} depth @param {number} slack in pixels
+   */
+  hides(x, y, depth, slack) {
+    const half = this.cell / 2;
+    for (let i = 0; i < 4; i++) {
+      const triangle = this.at(x + (i & 1 ? half : -half), y + (i & 2 ? half : -half));
+      if (!(this.gap(triangle, x, y, depth) > slack)) return false;
+    }
+    return true;
+  }
+}

@@ -1,0 +1,87 @@
+// @ts-check
+// The floor of the cube, and what tells heights by it: the path's shadow and plumb lines.
+
+import { Camera } from "./camera.mjs";
+import { clipped, ellipse } from "./lines.mjs";
+import { scaled, tangents, unit } from "./vectors.mjs";
+
+/** @import { Backdrop } from "../wire.d.ts" */
+/** @import { Hiding, Item } from "./hiding.mjs" */
+/** @import { Look } from "./look.mjs" */
+/** @typedef {{ camera: Camera, look: Look, k: number }} Sight */
+/** @typedef {{ kind: string, name: string, at: any, progress: number }} Mark */
+
+const PLUMBED = ["start", "iterate"];
+const SHADOW_POINTS = 300; // on each side of the current iterate
+
+/** From below, a shadow would lie in front of what casts it. @param {Camera} camera */
+export const seesFloor = ({ toward }) => toward !== undefined && toward[2] > 0.02;
+
+/** @param {Backdrop} backdrop @param {number[]} point */
+const foot = ({ center, half }, [x, y]) => [x, y, center[2] - half];
+
+/** The pieces of a line's shadow that fall on the floor. @param {number[][]} points @param {Backdrop} backdrop */
+export function shadowOf(points, backdrop) {
+  const center = foot(backdrop, backdrop.center);
+  const lamp = new Camera({ center, size: backdrop.half, azimuth: -90, elevation: 90 }, 1e5, 1e5);
+  const cast = points.map((point) => lamp.project(foot(backdrop, point)));
+  /** @type {number[][][]} */
+  const pieces = clipped(cast, lamp);
+  return pieces.map((piece) => piece.map((at) => lamp.unproject(at)));
+}
+
+/** @param {Mark[]} marks @param {Backdrop} backdrop @param {Sight} sight @returns {Item[]} */
+export function pathShadows(marks, backdrop, { camera, look, k }) {
+  const path = marks.find(({ name }) => name === "path")?.at;
+  if (!path || !seesFloor(camera)) return [];
+  const now = Math.min(k + 1, path.length - 1);
+  const style = { stroke: look.color("muted"), isOfSolid: true };
+  /** @param {number} from @param {number} to */
+  const lines = (from, to) =>
+    shadowOf(path.slice(Math.max(from, 0), to + 1), backdrop).flatMap((piece) =>
+      clipped(
+        piece.map((point) => camera.place(point)),
+        camera,
+      ),
+    );
+  return [
+    { lines: lines(now, now + SHADOW_POINTS), ...style, width: 1.5 * look.zoom, opacity: 0.25 },
+    { lines: lines(now - SHADOW_POINTS, now), ...style, width: 3 * look.zoom, opacity: 0.35 },
+  ];
+}
+
+/**
+ * A line from each iterate of the step to the floor, with a ring where it goes through a surface.
+ * @param {Mark[]} marks
+ * @param {{ backdrop: Backdrop, hiding: Hiding, shapes: { role: string, set: number }[] }} still
+ * @param {Sight} sight
+ * @returns {Item[]}
+ */
+export function plumbLines(marks, { backdrop, hiding, shapes }, { camera, look }) {
+  const ends = marks
+    .filter(
+      ({ kind, name, progress }) => kind === "point" && PLUMBED.includes(name) && progress === 1,
+    )
+    .map(({ at }) => [at, foot(backdrop, at)].map((point) => camera.place(point)));
+  const lines = ends.flatMap((line) => clipped(line, camera));
+  const color = look.color("muted");
+  /** @param {number[]} spot @param {number[]} normal @param {number} radius */
+  const disc = (spot, normal, radius) => {
+    const [u, v] = tangents(unit(normal)).map((way) => scaled(way, radius * look.zoom));
+    return ellipse(spot, u, v);
+  };
+  const rings = hiding.piercings(lines).flatMap(({ spot, normal, owner }) => {
+    const { solid } = look.role(shapes[owner].role, shapes[owner].set);
+    const ring = [disc(spot, normal, 7)];
+    return [
+      { lines: ring, fill: solid.stroke, opacity: 0.35 },
+      { lines: ring, ...solid, width: 1.3 * look.zoom },
+    ];
+  });
+  const upward = camera.turned([0, 0, 1]);
+  return [
+    { lines: ends.map(([, spot]) => disc(spot, upward, 5)), fill: color, opacity: 0.5 },
+    ...rings,
+    { lines, stroke: color, width: look.zoom, opacity: 0.8 },
+  ];
+}
