@@ -19,6 +19,12 @@ ARGUMENTS = dict.fromkeys(("mfrac", "mroot", "msub", "msup", "mover", "munder"),
 DEEPEST = 30
 
 
+def _is_function(element: Element) -> bool:
+    """Such as cos or cos², which the library sets tight against what follows."""
+    base = element[0] if element.tag in ("msup", "msub") else element
+    return base.tag == "mi" and bool(re.fullmatch("[a-z]{2,}", base.text or ""))
+
+
 def _nested(element: Element, depth: int = 0) -> list[Any]:
     """[tag, attributes, …children]"""
     text = html.unescape(element.text or "")
@@ -29,7 +35,12 @@ def _nested(element: Element, depth: int = 0) -> list[Any]:
     kept = {name: value for name, value in element.attrib.items() if name in ATTRIBUTES}
     if element.tag == "mspace":
         kept["width"] = "0.25em"
-    return [element.tag, kept, *filter(None, [text]), *(_nested(e, depth + 1) for e in element)]
+    children = []
+    for i, child in enumerate(element):
+        if i and element.tag == "mrow" and _is_function(element[i - 1]) and child.tag != "mo":
+            children.append(["mspace", {"width": "0.17em"}])
+        children.append(_nested(child, depth + 1))
+    return [element.tag, kept, *filter(None, [text]), *children]
 
 
 def _mathml(latex: str) -> list[Any]:

@@ -55,6 +55,7 @@ def fading(sets, *rates):
 
 
 RIGHT = {
+    "rates": each("relaxation", 1.33, 4 / 3, 1.4, "2/(1 + sin t°)"),
     "cutters": resolvents(3, 3.01, 5, 1000),
     "controls": blocks(
         [[1], [2], [3]], [[3], [2], [1]], [[2], [3], [1]], [[1, 3], [2], [1]], [[1, 2, 3], [1], [2]]
@@ -99,6 +100,7 @@ RIGHT = {
     ],
 }
 WRONG = {
+    "rates": [*each("relaxation", 0.5, 1, 1.25, 1.5, 2), {"parameters": {"t": 80}}],
     "cutters": [
         *resolvents(2, 2.99),
         *each(
