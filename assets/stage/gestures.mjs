@@ -96,9 +96,8 @@ function setsAt({ surface, scrolls }, pixel, reach, isTouch) {
       const isOnEdge = gap < reach;
       const isInside = !isOnEdge && covers(shape, pixel);
       // Elsewhere a drag must stay free to pan, orbit or scroll.
-      const isHeld =
-        isOnEdge ||
-        (isInside && (camera.isSpace || (isTouch && scrolls) ? isSelected : shape.isBounded));
+      const isUnder = isOnEdge || (isInside && (camera.isSpace ? isSelected : shape.isBounded));
+      const isHeld = isUnder && (isSelected || !(isTouch && scrolls));
       const rank = 8 * +isOnEdge + 4 * +isHeld + 2 * +isSelected + 1 / (1 + gap);
       return { set: shape.set, isHeld, rank: isOnEdge || isInside ? rank : 0 };
     });

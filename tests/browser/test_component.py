@@ -128,8 +128,8 @@ def test_a_lab_can_be_removed_while_it_plays(labs):
     a.button("Play").click()
     a.page.locator("#mine").click()
     expect(a.page.locator("#box")).to_have_text("Gone")
-    b.press("Step")
-    assert b.state["k"] == 4
+    b.type("λ value", "1.5")
+    assert said(b, "ending")["iterates"] == b.state["iterates"]
 
 
 def test_the_example_of_the_docs(visit, tmp_path):

@@ -53,7 +53,9 @@ def test_homework_is_done_handed_in_and_marked(lab, visit, address, hands, tmp_p
     lecturer = hands(marker)
     lecturer.choose_files("Open files…", [file, forged, junk])
     expect(marker.page.get_by_role("alert")).to_contain_text("notes.json")
-    expect(marker.page.get_by_role("rowheader")).to_have_text([NAME.replace("Zoë", "Al"), NAME])
+    expect(marker.page.get_by_role("dialog").get_by_role("rowheader")).to_have_text(
+        [NAME.replace("Zoë", "Al"), NAME]
+    )
     marker.check_access()
     with lecturer.download("Save as CSV", tmp_path).open(encoding="utf-8-sig", newline="") as sheet:
         second, first = csv.DictReader(sheet)
@@ -108,7 +110,7 @@ def test_the_stage_stays_in_view_on_a_small_screen(visit, address, width, height
     lab.page.touchscreen.tap(*lab.pixel([2.6, 1.5]))
     lab.settle()
     assert lab.page.evaluate("scrollY") == 0
-    x, y = lab.pixel([2, -1.4])
+    x, y = lab.pixel([-0.8, -0.7])
     lab.swipe([x, y], [x, y - 90])
     assert lab.page.evaluate("scrollY") > 0
 
