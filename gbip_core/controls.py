@@ -100,7 +100,7 @@ def _single(i: int) -> Block:
 @lru_cache(maxsize=64)
 def _weighted(blocks: tuple[Sets, ...], shares: tuple[float, ...]) -> tuple[Block, ...]:
     """Cached, since each verdict on a run asks for its turns."""
-    kept = [shares * _members(block, "blocks", len(shares)) for block in blocks]
+    kept = [np.array(shares) * _members(block, "blocks", len(shares)) for block in blocks]
     if not all(block.any() for block in kept):
         raise ArgumentError("weights", "must not all be 0 within a block")
     return tuple(map(Block.of, kept))

@@ -15,9 +15,9 @@ def read_example(name: str) -> Scene:
 
 def without_stale_note(before: Scene, after: Scene) -> Scene:
     """An example's note tells of its own run, at any value of its parameters, and of no other."""
-    run = set(Scene.model_fields) - {"title", "note", "q", "variants", "view", "parameters"}
-    if after.note not in NOTES:
+    if not after.note or after.note not in NOTES:
         return after
+    run = set(Scene.model_fields) - {"title", "note", "q", "variants", "view", "parameters"}
     old, new = before.dump(), after.dump()
     is_same = all(old[name] == new[name] for name in run)
     return after if is_same else after.model_copy(update={"note": ""})

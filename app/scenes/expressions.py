@@ -22,8 +22,8 @@ def knowing(values: Values) -> Iterator[None]:
         _known.reset(token)
 
 
-def has_parameters() -> bool:
-    return bool(_known.get())
+def known_values() -> Values:
+    return _known.get()
 
 
 def values_for(text: str) -> Values:

@@ -24,7 +24,7 @@ from gbip_core.extending import ArgumentError
 from .. import limits
 from ..errors import SceneError, quoted, suggestion
 from ..formulas.reading.numbers import entries, evaluate, is_fixed
-from .expressions import Formula, has_parameters, knowing, values_for
+from .expressions import Formula, knowing, known_values, values_for
 
 Json = dict[str, Any]
 INVISIBLE = "\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff"  # as ranges of a pattern
@@ -203,7 +203,7 @@ class Model(pydantic.BaseModel):
     @classmethod
     def _remember_expressions(cls, data: Any, validate: Callable[[Json], Self]) -> Self:
         model = validate(fields := cls._known_fields(data))
-        if has_parameters():
+        if known_values():
             texts = (name for name in fields if isinstance(fields[name], str | list | tuple))
             written = {name: _as_written(fields[name], getattr(model, name)) for name in texts}
             model._written = {n: w for n, w in written.items() if w != getattr(model, n)} or None
@@ -236,9 +236,14 @@ class Model(pydantic.BaseModel):
             raise SceneError(cause, first["loc"]) from None
 
     @classmethod
+    @cache
     def widgets(cls) -> dict[str, Widget]:
         fields = cls.model_fields.items()
         return {name: w for name, field in fields for w in field.metadata if isinstance(w, Widget)}
+
+    def private(self, name: str) -> Any:
+        """A private attribute, many times sooner than pydantic finds it."""
+        return (self.__pydantic_private__ or {})[name]
 
     def dump(self) -> Json:
         """As plain JSON, without the fields that are at their defaults."""
@@ -247,7 +252,7 @@ class Model(pydantic.BaseModel):
     @property
     def expressions(self) -> Json:
         """The fields that have parameters in their numbers, as written."""
-        return {name: listed(value) for name, value in (self._written or {}).items()}
+        return {name: listed(value) for name, value in (self.private("_written") or {}).items()}
 
     @property
     def plain(self) -> Self:
@@ -258,7 +263,7 @@ class Model(pydantic.BaseModel):
 
     def written(self, name: str) -> Any:
         """A field as a file and a form hold it."""
-        return listed((self._written or {}).get(name, getattr(self, name)))
+        return listed((self.private("_written") or {}).get(name, getattr(self, name)))
 
     def check_dimension(self, dimension: int) -> None:
         """Hold every field that a form shows as coordinates to the scene's dimension."""

@@ -35,6 +35,7 @@ from .parameters import Parameter, read_parameters, values_of
 from .perturbations import PERTURBATIONS, PerturbationModel
 from .relaxations import RELAXATIONS, Constant, RelaxationModel
 from .renumbering import among_enabled
+from .rereading import remembered
 from .sets import SETS, SetModel, cutter_of, settled
 from .typed import Doubt, doubts_in
 from .view import View
@@ -70,7 +71,7 @@ def _read_sigma(data: Any) -> float | str:
 
 
 def _reader(kinds: Any) -> PlainValidator:
-    return PlainValidator(partial(read_choice, kinds))
+    return PlainValidator(remembered(partial(read_choice, kinds), 2048))
 
 
 class StopModel(Model):
@@ -103,7 +104,9 @@ class Choices(Model):
 
     also_called: ClassVar = {"λ": "relaxation", "lambda": "relaxation"}
     control: Annotated[ControlModel, _reader(CONTROLS), SerializeAsAny()] = "cyclic"  # type: ignore[assignment]
-    relaxation: Annotated[RelaxationModel, PlainValidator(_read_relaxation), SerializeAsAny()] = 1  # type: ignore[assignment]
+    relaxation: Annotated[
+        RelaxationModel, PlainValidator(remembered(_read_relaxation, 256)), SerializeAsAny()
+    ] = 1  # type: ignore[assignment]
     perturbation: Annotated[PerturbationModel, _reader(PERTURBATIONS), SerializeAsAny()] = "none"  # type: ignore[assignment]
 
     def dump_choices(self) -> Json:
@@ -281,7 +284,7 @@ def read_scene(data: Any) -> Scene:
     with within("parameters"):
         values = values_of(read_parameters(lower_keys(data).get("parameters", {})))
     with knowing(values):
-        return _checked(data)
+        return _rechecked(data)
 
 
 def _checked(data: Json) -> Scene:
@@ -307,6 +310,9 @@ def _checked(data: Json) -> Scene:
             )
     scene._doubts = tuple(doubts_in(data, scene.dimension))
     return scene
+
+
+_rechecked = remembered(_checked, 64)  # a drag sends the scene that it began with, again and again
 
 
 def _check_steps(scene: Scene) -> None:

@@ -55,10 +55,10 @@ class SetModel(Choice):
     @property
     def as_written(self) -> "SetModel":
         """The formula, for a shape such as y = ax whose numbers are worked out from one."""
-        return self._typed or self
+        return self.private("_typed") or self
 
     def dump(self) -> Json:
-        return self._typed.dump() if self._typed else super().dump()
+        return super().dump() if self.as_written is self else self.as_written.dump()
 
     def build(self, dimension: int) -> Cutter:
         raise NotImplementedError
@@ -229,8 +229,7 @@ class LevelSet(SetModel):
         return CUTTERS["subgradient"]
 
     def cost(self, dimension: int) -> int:
-        # Vectors make a short text stand for a long formula. Without them this is the length.
-        return 2 + max(len(self.formula), size(self.parsed(dimension).f) // 5) // 4
+        return _cost(self, dimension)
 
     def as_shape(self, dimension: int) -> Json | None:
         """The shape that it names, or that a linear equation or chain describes."""
@@ -243,6 +242,15 @@ class LevelSet(SetModel):
             return linear_shape(
                 self.formula.statement(variable_names(dimension)).numeric, dimension
             )
+
+
+@lru_cache(maxsize=2048)
+def _cost(model: LevelSet, dimension: int) -> int:
+    # Vectors make a short text stand for a long formula. Without them this is the length.
+    return 2 + max(len(model.formula), size(model.parsed(dimension).f) // 5) // 4
+
+
+_shape_of = lru_cache(maxsize=2048)(LevelSet.as_shape)
 
 
 class Monotone(SetModel):
@@ -275,7 +283,7 @@ SETS: dict[str, type[SetModel]] = menu(
 
 def settled(model: SetModel, dimension: int) -> SetModel:
     """A formula that describes a shape becomes that shape."""
-    if not (isinstance(model, LevelSet) and (fields := model.as_shape(dimension))):
+    if not (isinstance(model, LevelSet) and (fields := _shape_of(model, dimension))):
         return model
     shape = read_choice(SETS, fields | {"name": model.name, "enabled": model.enabled})
     if isinstance(shape, Hyperplane | Slab) and parameters(model.parsed(dimension).f):
