@@ -2,6 +2,7 @@
 // The exported HTML file: the stage and the player, on a picture that is in the file.
 
 import { Player } from "./panels/player.mjs";
+import { AxisViews } from "./panels/space.mjs";
 import { Stage } from "./panels/stage.mjs";
 import { shelvesOf } from "./site/shelf.mjs";
 import { listenForKeys, PLAYER_KEYS } from "./site/shortcuts.mjs";
@@ -21,6 +22,7 @@ function Views({ stage }) {
     h(
       "div.bar",
       h("button", { onClick: () => framing.lookAt(stage.frame) }, "Fit"),
+      stage.frame.center.length === 3 && h(AxisViews),
       stage.follow && toggle("Follow", follow, () => viewing.adopt({ follow: !follow })),
     ),
     values.length > 0 && h("div.whole", h("p.bar.hint", values.join(", "))),

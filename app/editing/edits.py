@@ -330,7 +330,9 @@ class Place(Gesture):
     point: Literal["x0", "q"]
 
     def apply(self, scene: Scene, data: Json) -> None:
-        place = rounded(_point(self.end, scene), self.size)
+        end = _point(self.end, scene)
+        # A drag that is held to an axis leaves the other coordinates as they were typed.
+        place = np.where(end == scene.x0, end, rounded(end, self.size)).tolist()
         data |= followed(scene, data, scene, {self.point: place})
 
 

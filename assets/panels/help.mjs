@@ -18,7 +18,11 @@ export function Help() {
     ),
     h(
       "p",
-      "Drag x⁰ or a set’s edge to move it. Click a set for its handles and numbers. Drag the background to pan, and scroll or pinch to zoom. In 3D the background orbits, and pans with Shift.",
+      "Drag x⁰ or a set’s edge to move it. Click a set for its handles and numbers. Drag the background to pan, and scroll or pinch to zoom.",
+    ),
+    h(
+      "p",
+      "In 3D the background orbits, and pans with Shift. What is behind a surface is dashed or faded, and a ring marks where an iterate’s plumb line goes through one. The buttons x, y and z look along an axis, and Drag holds a drag to an axis or level with the floor.",
     ),
     h("table.keys", h("caption", "Keyboard shortcuts"), h("tbody", rows)),
   );

@@ -1,21 +1,15 @@
 // @ts-check
 // The bars that float over the stage: tools, layers and views.
 
-import { cutterNormal } from "../state/reading.mjs";
 import { useDerived, useLab, usePart } from "../widgets/context.mjs";
 import { checkbox, fragment, h, select, toggle } from "../widgets/html.mjs";
 import { Menu } from "../widgets/popups.mjs";
 import { Parameters } from "./parameters.mjs";
+import { AxisViews, EdgeOn, Holds } from "./space.mjs";
 
 /** @import { Stage, Tool } from "../wire.d.ts" */
 
 const FIRST = ["halfspace", "ball", "levelset"];
-const ANGLES = {
-  Oblique: [-60, 22],
-  "From above (xy)": [-90, 90],
-  "From the front (xz)": [-90, 0],
-  "From the side (yz)": [0, 0],
-};
 
 const useArmed = () =>
   useDerived(({ setup, selection }) =>
@@ -63,13 +57,6 @@ function Hint() {
   return h("div.bar.hint.armed", armed.family && families, h("span", armed.hint));
 }
 
-function EdgeOn() {
-  const { framing } = useLab();
-  const disabled = useDerived((lab) => !cutterNormal(lab.picture, lab.player.state.k));
-  const tip = "Turn to see the cutter plane edge-on";
-  return h("button", { disabled, onClick: () => framing.turnEdgeOn(), "data-tip": tip }, "Edge-on");
-}
-
 /** @param {Stage} stage */
 function Views({ bound, isGraph, frame }) {
   const { setup, framing, viewing } = useLab();
@@ -77,9 +64,6 @@ function Views({ bound, isGraph, frame }) {
   const isSpace = frame.center.length === 3;
   const layers = setup.layers.map(({ name, label }) =>
     checkbox(label, view.layers.includes(name), () => viewing.toggleLayer(name)),
-  );
-  const angles = Object.entries(ANGLES).map(([name, [azimuth, elevation]]) =>
-    h("button", { key: name, onClick: () => framing.turnTo(azimuth, elevation) }, name),
   );
   const showBound = () => bound && framing.lookAt(bound);
   return h(
@@ -91,13 +75,14 @@ function Views({ bound, isGraph, frame }) {
       Menu,
       { label: h("span.unseen", "Other views"), side: "right" },
       h("button", { disabled: !bound, onClick: showBound }, "All of B[x⁰, 2σ]"),
-      isSpace && angles,
+      isSpace && h("button", { onClick: () => framing.turnOblique() }, "Oblique"),
     ),
+    isSpace && h(AxisViews),
     !isGraph &&
       toggle("Follow", view.follow, () => viewing.change({ follow: !view.follow }), {
         "data-tip": "Zoom with the iterate",
       }),
-    isSpace && !isGraph && h(EdgeOn),
+    isSpace && !isGraph && fragment(h(EdgeOn), h(Holds)),
   );
 }
 

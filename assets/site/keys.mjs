@@ -30,6 +30,12 @@ function look({ framing }, across, up) {
   else framing.pan(scaled(camera.vector([across, -up]), camera.size / 5));
 }
 
+/** @param {import("../state/selection.mjs").Hold} hold */
+const holding = (hold) =>
+  onStage(({ scene, selection }) => {
+    if (scene.x0.length === 3) selection.holdTo(selection.state.hold === hold ? null : hold);
+  });
+
 /** @param {Lab} lab */
 function dismiss({ layout, selection, notices }) {
   if (layout.state.presenting) layout.present(false);
@@ -47,6 +53,11 @@ export const SHORTCUTS = [
   ...PLAYER_KEYS,
   ["Shift + arrows", "Move the selected set, or else x⁰", arrows("Shift", nudge)],
   ["Ctrl + arrows", "Pan; in 3D, orbit", arrows("Ctrl", look)],
+  [
+    "X,  Y,  Z,  L",
+    "In 3D, hold drags to that axis, or level with the floor; again to free them",
+    { x: holding("x"), y: holding("y"), z: holding("z"), l: holding("floor") },
+  ],
   ["+  −", "Zoom", { "+": zoom(0.8), "=": zoom(0.8), "-": zoom(1.25) }],
   ["F", "Fit the action", { f: onStage((lab) => lab.framing.fit()) }],
   [

@@ -1,6 +1,7 @@
 // @ts-check
 // What a press on the stage takes hold of, and the edit that dragging it makes.
 
+import { heldMove } from "./holding.mjs";
 import { distanceTo } from "./lines.mjs";
 import { listenToPointer, looking } from "./pointer.mjs";
 import { covers, misfit } from "./shapes.mjs";
@@ -9,7 +10,7 @@ import { add, length, scaled, subtract } from "./vectors.mjs";
 /** @import { Site } from "../site/site.mjs" */
 /** @import { Edit } from "../wire.d.ts" */
 /** @import { Handler, Hold } from "./pointer.mjs" */
-/** @typedef {{ motion?: string, done?: () => unknown, click?: Handler | "ends" }} Options */
+/** @typedef {{ motion?: string, done?: () => unknown, click?: Handler | "ends", isFree?: boolean }} Options */
 
 /**
  * @param {Site} site
@@ -48,7 +49,8 @@ function carrying(site, editOf, start, from, options) {
   const { camera } = site.surface.sight();
   /** @param {number[]} pixel */
   const changeAt = (pixel) => {
-    const end = add(start, camera.vector(scaled(subtract(pixel, from), 1 / camera.scale)));
+    const hold = options.isFree ? null : site.lab.selection.state.hold;
+    const end = add(start, heldMove(scaled(subtract(pixel, from), 1 / camera.scale), hold, camera));
     return editOf({ start, end, size: camera.size });
   };
   return dragging(site, changeAt, options);
@@ -169,6 +171,7 @@ function targetAt(site, pixel, event) {
       carrying(site, (drag) => ({ type: "reshape", ...fields, ...drag }), at, pixel, {
         motion,
         click,
+        isFree: true,
       });
     return ["pointer", start];
   }

@@ -5,6 +5,7 @@ import { NOT_YET } from "../state/part.mjs";
 import { frameFits } from "../state/reading.mjs";
 import { Camera } from "./camera.mjs";
 import { paintCanvas } from "./canvas.mjs";
+import { guideItems } from "./guides.mjs";
 import { Look } from "./look.mjs";
 import { action } from "./paint.mjs";
 import { handleItems, pointerMarks, previewOf } from "./preview.mjs";
@@ -160,7 +161,11 @@ export class Surface {
     }
     this.#painted = picture;
     this.moving = action(sight, this.still);
-    const items = [...this.moving.items, ...handleItems(this.handles(), sight)];
+    const items = [
+      ...this.moving.items,
+      ...guideItems(sight),
+      ...handleItems(this.handles(), sight),
+    ];
     paintCanvas(upper, items, sight.camera, devicePixelRatio);
   }
 }

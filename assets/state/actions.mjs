@@ -2,6 +2,7 @@
 // Edits that buttons and keys both make.
 
 import { Camera } from "../stage/camera.mjs";
+import { heldMove } from "../stage/holding.mjs";
 import { add, scaled } from "../stage/vectors.mjs";
 
 /** @import { Lab } from "./lab.mjs" */
@@ -28,12 +29,12 @@ export async function drawAtCenter({ framing, selection, editor }) {
  * @param {Lab} lab @param {number} across @param {number} up
  */
 export function nudge({ picture, framing, selection, viewing, editor }, across, up) {
-  const { selected: set } = selection.state;
+  const { selected: set, hold } = selection.state;
   if (viewing.isLocked(set === null ? "start" : "sets") || picture.stage?.isGraph) return;
   const camera = new Camera(framing.state.frame, 1, 1);
   const stride = 10 ** Math.floor(Math.log10(camera.size / 10));
   const [start] = picture.iterates;
-  const end = add(start, scaled(camera.vector([across, -up]), stride));
+  const end = add(start, scaled(heldMove([across, -up], hold, camera), stride));
   const drag = { start, end, size: camera.size };
   editor.edit(
     set === null ? { type: "place", point: "x0", ...drag } : { type: "move", set, ...drag },

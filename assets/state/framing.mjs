@@ -14,6 +14,13 @@ import { cutterNormal } from "./reading.mjs";
 
 const GLIDE_MS = 380;
 const FARTHEST = 1e40;
+const OBLIQUE = { azimuth: -60, elevation: 22 };
+/** In each of these the other two axes run to the right and up. */
+const ALONG = {
+  x: { azimuth: 0, elevation: 0 },
+  y: { azimuth: -90, elevation: 0 },
+  z: { azimuth: -90, elevation: 90 },
+};
 
 /** @param {number} value @param {number} low @param {number} high */
 export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
@@ -37,6 +44,7 @@ export function between(from, target, t) {
 /** @extends {Part<State>} */
 export class Framing extends Part {
   #request = 0;
+  #beforeAxis = OBLIQUE;
 
   /** @param {import("./lab.mjs").Lab} lab */
   constructor(lab) {
@@ -83,9 +91,23 @@ export class Framing extends Part {
     this.#move({ azimuth: (azimuth + across) % 360, elevation: elevation + up });
   }
 
-  /** @param {number} azimuth @param {number} elevation */
-  turnTo(azimuth, elevation) {
-    this.#glide({ azimuth, elevation }, GLIDE_MS);
+  turnOblique() {
+    this.#glide(OBLIQUE, GLIDE_MS);
+  }
+
+  /** The axis that points at the viewer, if one does. */
+  get axisInView() {
+    const { azimuth, elevation } = this.state.frame;
+    /** @param {[string, Angles]} entry */
+    const isIt = ([, its]) => its.elevation === elevation && (its.azimuth - azimuth) % 360 === 0;
+    return Object.entries(ALONG).find(isIt)?.[0];
+  }
+
+  /** A second time, it turns back. @param {keyof typeof ALONG} axis */
+  lookAlong(axis) {
+    const [{ azimuth, elevation }, inView] = [this.state.frame, this.axisInView];
+    if (!inView) this.#beforeAxis = { azimuth, elevation };
+    this.#glide(inView === axis ? this.#beforeAxis : ALONG[axis], GLIDE_MS);
   }
 
   /** Look along the cutter plane, level, from the side that is nearer to the present view. */
@@ -94,7 +116,7 @@ export class Framing extends Part {
     const { azimuth } = this.state.frame;
     const level = Math.hypot(x, y) < 1e-9 ? azimuth : (Math.atan2(y, x) * 180) / Math.PI + 90;
     const isBehind = Math.cos(((level - azimuth) * Math.PI) / 180) < 0;
-    this.turnTo(isBehind ? level + 180 : level, 0);
+    this.#glide({ azimuth: isBehind ? level + 180 : level, elevation: 0 }, GLIDE_MS);
   }
 
   /** @param {Frame} frame */

@@ -4,8 +4,11 @@
 import { Part } from "./part.mjs";
 
 /**
+ * @typedef {"x" | "y" | "z" | "floor"} Hold
+ *
  * @typedef {object} State
  * @property {string | null} tool
+ * @property {Hold | null} hold What a drag in space keeps to.
  * @property {number | null} selected
  * @property {number[]} gathered Sets that the manual control will use together.
  * @property {number | null} pointed The iterate under the pointer in a chart or the table.
@@ -15,7 +18,7 @@ import { Part } from "./part.mjs";
 export class Selection extends Part {
   /** @param {import("./lab.mjs").Lab} lab */
   constructor(lab) {
-    super(lab, { tool: null, selected: null, gathered: [], pointed: null });
+    super(lab, { tool: null, hold: null, selected: null, gathered: [], pointed: null });
   }
 
   /** @param {string | null} tool */
@@ -25,6 +28,11 @@ export class Selection extends Part {
 
   disarm() {
     this.set({ tool: null });
+  }
+
+  /** @param {Hold | null} hold */
+  holdTo(hold) {
+    this.set({ hold });
   }
 
   /** @param {number | null} selected */
@@ -47,7 +55,7 @@ export class Selection extends Part {
   }
 
   clear() {
-    this.set({ tool: null, selected: null, gathered: [] });
+    this.set({ tool: null, hold: null, selected: null, gathered: [] });
   }
 
   keepInScene() {

@@ -1,4 +1,5 @@
 import numpy as np
+import pytest
 from numpy.testing import assert_allclose
 from playwright.sync_api import expect
 
@@ -55,6 +56,48 @@ def test_edge_on_turns_the_cutter_plane_into_a_line(visit):
     spans = np.linalg.svd([cut["to"]])[2][1:]
     on_screen = np.subtract([lab.pixel(cut["at"] + span) for span in spans], lab.pixel(cut["at"]))
     assert abs(np.linalg.det(on_screen)) < 1e-6
+
+
+def test_one_click_looks_along_an_axis_and_another_turns_back(visit):
+    lab = visit(reduced_motion="reduce")
+    expect(lab.button("Look along z")).to_have_count(0)
+    lab.set_scene(scene([ball([0, 0, 0], 1)], [3, 2, 2]))
+    before = camera(lab)
+    for name, seen in ("x", [0, 1, 1j]), ("y", [1, 0, 1j]), ("z", [1, 1j, 0]):
+        lab.press(f"Look along {name}")
+        expect(lab.button(f"Look along {name}")).to_have_attribute("aria-pressed", "true")
+        ways = np.subtract([lab.pixel(way) for way in np.eye(3)], lab.pixel([0, 0, 0])) @ [1, -1j]
+        assert_allclose(ways / abs(ways).max(), seen, atol=1e-9)
+    lab.press("Look along z")
+    assert camera(lab) == before
+
+
+def test_a_key_holds_a_drag_to_an_axis_or_to_the_floor(lab):
+    view = {"center": [0, 0, 0], "size": 6, "azimuth": -60, "elevation": 25}
+    lab.set_scene(scene([ball([0, 0, 0], 1)], [2.12345, 2, 1], view=view))
+    lab.key("z")
+    lab.drag_pixels(lab.pixel(lab.scene["x0"]), np.add(lab.pixel([2.12345, 2, 2.5]), [60, 0]))
+    assert lab.scene["x0"] == [2.12345, 2, pytest.approx(2.5, abs=0.03)]
+    height = lab.scene["x0"][2]
+    lab.key("l")
+    lab.drag(lab.scene["x0"], [-2, 1, height])
+    assert lab.scene["x0"] == [pytest.approx(-2, abs=0.06), pytest.approx(1, abs=0.06), height]
+    lab.key("x")
+    lab.click([0, 0, 0])
+    lab.drag([0, 0, 0.3], [1, 0, 0.3])
+    assert lab.scene["sets"][0]["center"] == [pytest.approx(1, abs=0.03), 0, 0]
+    lab.key("Escape")
+    lab.drag_pixels(start := lab.pixel(lab.scene["x0"]), np.add(start, [-30, 40]))
+    assert_allclose(lab.pixel(lab.scene["x0"]), np.add(start, [-30, 40]), atol=1)
+
+
+def test_a_finger_can_hold_a_drag_to_an_axis(visit):
+    lab = visit(has_touch=True)
+    lab.set_scene(scene([ball([0, 0, 0], 1)], [3, 2, 2]))
+    for name in "Drag", "Along y":
+        lab.button(name).tap()
+    lab.swipe(lab.pixel([3, 2, 2]), lab.pixel([3, 0, 2]))
+    assert lab.scene["x0"] == [3, pytest.approx(0, abs=0.05), 2]
 
 
 def test_handles_resize_a_ball_and_tilt_a_plane(lab):
