@@ -1,9 +1,10 @@
 // @ts-check
-// The exported HTML file: the stage and the player, on a picture that is in the file.
+// The exported HTML file: the stage, the player and a race, on a picture that is in the file.
 
 import { Player } from "./panels/player.mjs";
 import { AxisViews } from "./panels/space.mjs";
 import { Stage } from "./panels/stage.mjs";
+import { Standings } from "./panels/standings.mjs";
 import { shelvesOf } from "./site/shelf.mjs";
 import { listenForKeys, PLAYER_KEYS } from "./site/shortcuts.mjs";
 import { Site } from "./site/site.mjs";
@@ -42,6 +43,10 @@ export function play(root, data) {
     h(Player),
   );
   ReactDOM.createRoot(root).render(
-    h(SiteContext.Provider, { value: site }, h("div.lab.alone", middle)),
+    h(
+      SiteContext.Provider,
+      { value: site },
+      h("div.lab.alone", middle, drawn.race && h(Standings, drawn.race)),
+    ),
   );
 }

@@ -4,6 +4,7 @@ import base64
 import html
 from importlib.metadata import distribution
 
+from ..compare.race import race_view
 from ..drawing.picture import Picture
 from ..drawing.styles import looks
 from ..joining import joined
@@ -52,12 +53,13 @@ def _library(name: str) -> str:
 
 def page_text(scene: Scene) -> str:
     view = scene.view or View()
-    picture = Picture(scene, view, aspect=1.8, purpose="file")
+    picture = Picture(scene, view, aspect=1.4 if scene.variants else 1.8, purpose="file")
     run = {
         "setup": {"looks": looks()},
         "scene": scene.dump(),
         "view": view.model_dump(mode="json"),
         "picture": picture.dump(),
+        "race": race_view(scene) if scene.variants else None,
     }
     return PAGE.format(
         title=html.escape(scene.title or "GBIP Lab"),

@@ -56,8 +56,8 @@ export function Compare() {
     h(
       "div.studies",
       h("div.segments", { role: "group", "aria-label": "Study" }, tabs),
-      presenting
-        ? h("button.enlarge", { onClick: layout.switchEnlarged }, "Show the stage")
+      presenting && enlarged
+        ? h("button.outlined.enlarge", { onClick: layout.switchEnlarged }, "Show the stage")
         : toggle("Enlarge", enlarged, layout.switchEnlarged, { className: "outlined enlarge" }),
     ),
     study === "race" && h(Race, { race, work, count, entries }),

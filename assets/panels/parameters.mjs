@@ -79,8 +79,7 @@ function Parameter({ form }) {
   );
 }
 
-/** @param {{ className?: string }} props */
-export function Parameters({ className }) {
+export function Parameters() {
   const { viewing } = useLab();
   const { parameters } = usePart("drawing", "forms").forms;
   const { veiled } = usePart("lessons", "veiled");
@@ -88,7 +87,7 @@ export function Parameters({ className }) {
   if (!parameters.length || viewing.isHidden("parameters")) return null;
   return h(
     "section.parameters",
-    { "aria-label": "Parameters", className },
+    { "aria-label": "Parameters" },
     h("h2", "Parameters"),
     h(
       "fieldset",

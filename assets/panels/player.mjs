@@ -4,7 +4,7 @@
 import { Look } from "../stage/look.mjs";
 import { NOT_YET } from "../state/part.mjs";
 import { SPEEDS } from "../state/player.mjs";
-import { stepAt } from "../state/reading.mjs";
+import { captionAt } from "../state/reading.mjs";
 import { useDerived, useLab, usePart } from "../widgets/context.mjs";
 import { fragment, h, iconButton, select } from "../widgets/html.mjs";
 import { colored } from "../widgets/typeset.mjs";
@@ -13,9 +13,7 @@ function Caption() {
   const { picture } = usePart("drawing", "picture");
   const { k, playing } = usePart("player", "k", "playing");
   const { veiled } = usePart("lessons", "veiled");
-  const { title, text } = picture.ending;
-  const isOver = k >= picture.iterates.length - 1;
-  const [lead, rest] = isOver ? [title, text] : [`Step ${k}`, stepAt(picture, k)?.sentence ?? "…"];
+  const [lead, rest] = captionAt(picture, k);
   const content = veiled
     ? "Make your prediction first."
     : fragment(h("b", `${lead}. `), colored(rest));

@@ -6,16 +6,14 @@ import { useLab, usePart } from "../widgets/context.mjs";
 import { fragment, h, iconButton, notes, toggle } from "../widgets/html.mjs";
 import { TextBox } from "../widgets/inputs.mjs";
 import { useStudy } from "../widgets/study.mjs";
-import { isMethodLocked, studyOf, swatch } from "./variants.mjs";
+import { isMethodLocked, RACE_TITLE, raceTable, studyOf } from "./variants.mjs";
 
 /** @import { Race as RaceData, RaceRow } from "../wire.d.ts" */
 
-const HEADS = ["steps", "evaluations", "observed", "theory"];
-
 /** @param {import("../state/lab.mjs").Lab} lab @param {RaceRow} row @param {number} i */
-function lane(lab, row, i) {
+function head(lab, row, i) {
   const { editor, scene } = lab;
-  const head = scene.variants
+  return scene.variants
     ? fragment(
         h(TextBox, {
           path: ["variants", i, "name"],
@@ -36,14 +34,6 @@ function lane(lab, row, i) {
         }),
       )
     : h("b.gap", row.name);
-  const colSpan = HEADS.length;
-  return h(
-    "tbody",
-    { key: i },
-    h("tr", h("th", { colSpan, scope: "rowgroup" }, h("div.field", swatch(lab, i), head))),
-    h("tr", ...row.cells.map((cell) => h("td", cell))),
-    h("tr", h("td.about", { colSpan }, row.about)),
-  );
 }
 
 /** @param {import("./variants.mjs").StudyProps & { race: RaceData }} props */
@@ -56,23 +46,17 @@ export function Race({ race, work, count, entries }) {
     const { data, layout } = race.charts[work];
     return { layout, data: data.flatMap((curve) => bands?.curves[work][curve.meta] ?? curve) };
   }, [race, bands, work]);
-  const heads = HEADS.map((head) => h("th", { key: head, scope: "col" }, head));
+  const said = [...race.notes, ...(bands ? [bands.note] : [])];
   return studyOf({
     settings: [entries, count],
-    title: "The largest residual of each variant",
+    title: RACE_TITLE,
     chart: h(Chart, {
       figure,
-      label: "The largest residual of each variant",
+      label: RACE_TITLE,
+      notes: said,
       className: "tall",
       onPick: ({ customdata }) => lab.player.goTo(customdata),
     }),
-    key: [
-      h(
-        "table.race",
-        h("thead", h("tr", heads)),
-        race.rows.map((row, i) => lane(lab, row, i)),
-      ),
-      notes([...race.notes, ...(bands ? [bands.note] : [])]),
-    ],
+    key: [raceTable(lab, race.rows, (row, i) => head(lab, row, i)), notes(said)],
   });
 }

@@ -37,6 +37,8 @@ function SweepChart({ sweep, measure }) {
     figure,
     label: sweep.titles[measure],
     className: "tall",
+    signs: sweep.rows,
+    notes: sweep.notes[measure],
     onPick: (point) => userOf(lab, sweep.path)(point.data.meta, point.x),
   });
 }

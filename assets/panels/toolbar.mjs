@@ -4,7 +4,7 @@
 import { useDerived, useLab, usePart } from "../widgets/context.mjs";
 import { checkbox, fragment, h, select, toggle } from "../widgets/html.mjs";
 import { Menu } from "../widgets/popups.mjs";
-import { Parameters } from "./parameters.mjs";
+import { Presenter } from "./podium.mjs";
 import { AxisViews, EdgeOn, Holds } from "./space.mjs";
 
 /** @import { Stage, Tool } from "../wire.d.ts" */
@@ -86,25 +86,12 @@ function Views({ bound, isGraph, frame }) {
   );
 }
 
-function Presenter() {
-  const { player, layout } = useLab();
-  const { byStage } = usePart("player", "byStage");
-  const { theme } = usePart("layout", "theme");
-  return h(
-    "div.bar",
-    toggle("A stage at a time", byStage, () => player.setPace(!byStage)),
-    h("button", { onClick: layout.switchTheme }, theme === "dark" ? "Light" : "Dark"),
-    h("button", { onClick: () => layout.present(false) }, "Exit"),
-  );
-}
-
 export function Toolbar() {
   const { viewing } = useLab();
   const { stage } = usePart("drawing", "picture").picture;
   const { presenting } = usePart("layout", "presenting");
   const isLocked = useDerived((lab) => viewing.isLocked("sets") || lab.lessons.state.veiled);
-  const sliders = h("div.whole", h(Parameters, { className: "bar" }));
-  if (presenting) return fragment(h(Presenter), stage && h(Views, stage), sliders);
+  if (presenting) return fragment(h(Presenter), stage && h(Views, stage));
   if (!stage) return null;
   const plane = h(
     "div.bar",

@@ -5,6 +5,7 @@ import { h } from "../widgets/html.mjs";
 
 /** @import { Content } from "../globals.d.ts" */
 /** @import { Lab } from "../state/lab.mjs" */
+/** @import { RaceRow } from "../wire.d.ts" */
 /**
  * @typedef {object} StudyProps
  * @property {"steps" | "evaluations"} work
@@ -12,16 +13,35 @@ import { h } from "../widgets/html.mjs";
  * @property {Content} entries The buttons that add variants.
  */
 
+const HEADS = ["steps", "evaluations", "observed", "theory"];
+export const RACE_TITLE = "The largest residual of each variant";
+
 /** @param {Lab} lab */
 export const isMethodLocked = ({ viewing }) =>
   viewing.isLocked("control") || viewing.isLocked("relaxation") || viewing.isLocked("perturbation");
 
 /** A piece of a variant's line. @param {Lab} lab @param {number} i */
-export function swatch(lab, i) {
+function swatch(lab, i) {
   const strokeDasharray = lab.setup.looks.dashes[i].join(" ");
   const style = { stroke: `var(--variant${i})`, strokeWidth: 3, strokeDasharray };
   const line = React.createElement("path", { d: "M0 4H28", style });
   return h("svg.swatch", { viewBox: "0 0 28 8", "aria-hidden": true }, line);
+}
+
+/** @param {Lab} lab @param {RaceRow[]} rows @param {(row: RaceRow, i: number) => Content} headOf */
+export function raceTable(lab, rows, headOf) {
+  const colSpan = HEADS.length;
+  const lanes = rows.map((row, i) => {
+    const head = h("div.field", swatch(lab, i), headOf(row, i));
+    return h(
+      "tbody",
+      h("tr", h("th", { colSpan, scope: "rowgroup" }, head)),
+      h("tr", ...row.cells.map((cell) => h("td", cell))),
+      h("tr", h("td.about", { colSpan }, row.about)),
+    );
+  });
+  const heads = HEADS.map((head) => h("th", { scope: "col" }, head));
+  return h("table.race", h("thead", h("tr", ...heads)), ...lanes);
 }
 
 /**

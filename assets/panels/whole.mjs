@@ -12,6 +12,7 @@ import { Lesson } from "./lesson.mjs";
 import { MethodForm } from "./method.mjs";
 import { Parameters } from "./parameters.mjs";
 import { Player } from "./player.mjs";
+import { Podium } from "./podium.mjs";
 import { Results } from "./results.mjs";
 import { SetList } from "./sets.mjs";
 import { Stage } from "./stage.mjs";
@@ -42,7 +43,7 @@ function Notices() {
 export function Whole() {
   const { lab, ownsPage } = useSite();
   const isDrawn = useDerived(() => lab.isDrawn);
-  const { presenting } = usePart("layout", "presenting");
+  const hasPodium = useDerived(({ layout }) => layout.state.presenting && !layout.state.editsScene);
   const className = useDerived(({ layout, viewing, lessons }) => {
     if (layout.state.presenting) return "alone presenting";
     return lab.isDrawn && viewing.isHidden("results") && !lessons.state.lesson && "no-results";
@@ -66,15 +67,14 @@ export function Whole() {
       h(
         "aside.side.left",
         { "aria-label": "Scene" },
-        isDrawn && !presenting && h(Parameters, {}),
-        drawn(SetList),
-        drawn(MethodForm),
+        !hasPodium && fragment(drawn(Parameters), drawn(SetList), drawn(MethodForm)),
       ),
       h(
         ownsPage ? "main.middle" : "div.middle",
         h(Stage, { listen: listenToGestures }, drawn(Toolbar)),
         drawn(Player),
       ),
+      hasPodium && drawn(Podium),
       h(
         "aside.side.right",
         { "aria-label": "Results" },

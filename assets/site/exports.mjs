@@ -2,7 +2,8 @@
 // Downloads: the stage as a picture or a video, and the files that the server writes.
 
 import { paintCanvas } from "../stage/canvas.mjs";
-import { action, everything } from "../stage/paint.mjs";
+import { action } from "../stage/paint.mjs";
+import { slideOf } from "../stage/slide.mjs";
 import { svgText } from "../stage/svg.mjs";
 
 /** @import { Site } from "./site.mjs" */
@@ -39,17 +40,26 @@ export function saveScene({ lab }) {
 }
 
 /** @param {Site} site */
-export function exportPng({ lab, surface }) {
-  const [canvas, sight] = [document.createElement("canvas"), surface.sight()];
-  paintCanvas(canvas, everything(sight), sight.camera, 2);
-  canvas.toBlob((blob) => blob && download(lab.scene.title, blob, blob.type, "png"));
+function slide({ lab, surface, exhibits }) {
+  const charts = [...exhibits].filter(([element]) => element.offsetWidth);
+  return slideOf(surface.sight(), {
+    exhibits: charts.map(([, exhibit]) => exhibit),
+    theme: lab.layout.state.theme,
+    isEnlarged: lab.layout.large === "chart" && charts.length > 0,
+  });
 }
 
 /** @param {Site} site */
-export function exportSvg({ lab, surface }) {
-  const sight = surface.sight();
-  const text = svgText(everything(sight), sight.camera, lab.scene.title ?? "GBIP Lab");
-  download(lab.scene.title, text, "image/svg+xml", "svg");
+export function exportPng(site) {
+  const [canvas, { items, size }] = [document.createElement("canvas"), slide(site)];
+  paintCanvas(canvas, items, size, 2);
+  canvas.toBlob((blob) => blob && download(site.lab.scene.title, blob, blob.type, "png"));
+}
+
+/** @param {Site} site */
+export function exportSvg(site) {
+  const [{ title }, { items, size }] = [site.lab.scene, slide(site)];
+  download(title, svgText(items, size, title ?? "GBIP Lab"), "image/svg+xml", "svg");
 }
 
 /** Play from this step and film the stage, until the run ends or is paused. @param {Site} site */

@@ -4,6 +4,7 @@
 import { Camera } from "../stage/camera.mjs";
 import { scaled } from "../stage/vectors.mjs";
 import { deleteSet, drawAtCenter, nudge } from "../state/actions.mjs";
+import { turnPage } from "../state/clicker.mjs";
 import { PLAYER_KEYS } from "./shortcuts.mjs";
 
 /** @import { Lab } from "../state/lab.mjs" */
@@ -48,6 +49,9 @@ const remove = (lab) => deleteSet(lab, lab.selection.state.selected);
 /** @param {Lab} lab */
 const redo = (lab) => lab.history.redo();
 
+/** A clicker's third button sends one of these keys. @param {Lab} lab */
+const nextPage = (lab) => turnPage(lab, 1);
+
 /** @type {import("./shortcuts.mjs").Shortcut[]} */
 export const SHORTCUTS = [
   ...PLAYER_KEYS,
@@ -74,6 +78,7 @@ export const SHORTCUTS = [
   ],
   ["E", "Enlarge the study in Compare", { e: ({ layout }) => layout.switchEnlarged() }],
   ["P", "Present", { p: ({ layout }) => layout.present(!layout.state.presenting) }],
+  [".  or  B", "In Present, the lesson’s next page", { ".": nextPage, b: nextPage }],
   ["Esc", "Cancel, deselect, stop presenting", { Escape: dismiss }],
   ["?", "This list", { "?": (lab) => lab.layout.show({ dialog: "help" }) }],
 ];

@@ -1,22 +1,19 @@
 // @ts-check
 // Hear the keyboard: a page hears all of it, and a guest only while it has the focus.
 
+import { backward, forward } from "../state/clicker.mjs";
+
 /** @import { Lab } from "../state/lab.mjs" */
 /**
  * @typedef {Record<string, (lab: Lab) => unknown>} Keys
  * @typedef {[shown: string, about: string, keys: Keys]} Shortcut
  */
 
-/** @param {Lab} lab */
-const step = (lab) => lab.player.step();
-/** @param {Lab} lab */
-const back = (lab) => lab.player.back();
-
 /** @type {Shortcut[]} */
 export const PLAYER_KEYS = [
   ["Space", "Play or pause", { " ": ({ player }) => player.togglePlay() }],
-  ["→  or  Page Down", "Step", { ArrowRight: step, PageDown: step }],
-  ["←  or  Page Up", "Back", { ArrowLeft: back, PageUp: back }],
+  ["→  or  Page Down", "Step", { ArrowRight: forward, PageDown: forward }],
+  ["←  or  Page Up", "Back", { ArrowLeft: backward, PageUp: backward }],
   [
     "Home,  End",
     "Restart, go to the end",
@@ -42,7 +39,8 @@ function nameOf({ key, ctrlKey, metaKey, shiftKey }) {
  */
 function belongsTo(target, name) {
   if (!(target instanceof Element)) return false;
-  if (target.closest("dialog, input[type=text], textarea")) return true;
+  if (target.closest("dialog, textarea")) return true;
+  if (target.matches("input[type=text]")) return !name.startsWith("Page");
   if (name.startsWith("Page") || name.startsWith("Ctrl") || name === "Escape") return false;
   if (target.matches("select")) return true;
   if (target.matches("input[type=range]")) return /Arrow|Home|End/.test(name);

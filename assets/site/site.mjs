@@ -25,6 +25,8 @@ export class Site {
     this.root = root;
     this.ownsPage = ownsPage;
     this.surface = new Surface(lab);
+    /** The charts that are up, by their elements. @type {Map<HTMLElement, import("../stage/slide.mjs").Exhibit>} */
+    this.exhibits = new Map();
     /** Where its keys are heard. @type {EventTarget} */
     this.scope = ownsPage ? window : root;
     this.#startTheme();

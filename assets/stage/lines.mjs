@@ -5,11 +5,11 @@ import { across, add, length, mix, range, scaled, subtract, unit } from "./vecto
 const MARGIN = 30;
 
 /** The part of a segment that is near the stage, as its two parameters; null if none is. */
-function visiblePart(a, b, { width, height }) {
+function visiblePart(a, b, { width, height }, margin) {
   let [enter, leave] = [0, 1];
   for (const [i, size] of [width, height].entries()) {
     const change = b[i] - a[i];
-    const [low, high] = [(-MARGIN - a[i]) / change, (size + MARGIN - a[i]) / change];
+    const [low, high] = [(-margin - a[i]) / change, (size + margin - a[i]) / change];
     enter = Math.max(enter, Math.min(low, high));
     leave = Math.min(leave, Math.max(low, high));
   }
@@ -17,13 +17,13 @@ function visiblePart(a, b, { width, height }) {
 }
 
 /** The pieces of a polyline on the stage. A point that is null is a gap. */
-export function clipped(points, camera) {
+export function clipped(points, camera, margin = MARGIN) {
   const pieces = [];
   let joins = false;
   for (let i = 1; i < points.length; i++) {
     const [a, b] = [points[i - 1], points[i]];
     const isWhole = a && b && camera.sees(a) && camera.sees(b);
-    const part = isWhole ? [0, 1] : a && b && visiblePart(a, b, camera);
+    const part = isWhole ? [0, 1] : a && b && visiblePart(a, b, camera, margin);
     if (part) {
       if (!joins) pieces.push([part[0] ? mix(a, b, part[0]) : a]);
       pieces.at(-1).push(part[1] < 1 ? mix(a, b, part[1]) : b);

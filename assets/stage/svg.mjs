@@ -58,7 +58,10 @@ function nodeOf(item, number) {
     const halo = { stroke: item.halo, "stroke-width": 4, "paint-order": "stroke" };
     return element("text", { fill, opacity, ...halo, style: "white-space: pre" }, ...spans);
   }
-  if (item.box) return element("rect", { width: item.box[2], height: item.box[3], fill });
+  if (item.box) {
+    const [x, y, width, height] = item.box.map(round);
+    return element("rect", { x, y, width, height, fill, opacity });
+  }
   const d = outline(item);
   if (d && item.shade) return shaded(item, `shade${number}`);
   const stroke = {

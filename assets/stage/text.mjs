@@ -33,6 +33,13 @@ export function typeset(text, size, isProse = /[a-z]{3}/.test(text)) {
   return measured.get(key);
 }
 
+/** Text as it is, such as a user's, with nothing raised or lowered. */
+export function plain(text, size, weight = "normal") {
+  const font = `${weight} ${size.toFixed(1)}px ${SANS}`;
+  ruler.font = font;
+  return { runs: [{ text, font, x: 0, y: 0 }], width: ruler.measureText(text).width, height: size };
+}
+
 /** An item for text whose middle is at `at`; `align` 0 puts its left end there, and 1 its right. */
 export function textItem({ runs, width, height }, [x, y], style, align = 0.5) {
   return { runs, at: [x - align * width, y + 0.33 * height], ...style };

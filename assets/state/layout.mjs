@@ -11,6 +11,7 @@ import { Part } from "./part.mjs";
  * @property {{ image: HTMLCanvasElement, low: number[], high: number[] } | null} map On the stage.
  * @property {"naming" | "gallery" | "help" | "share" | "handIn" | "gradebook" | null} dialog
  * @property {boolean} presenting
+ * @property {boolean} editsScene Whether Present shows the sets' and the method's forms.
  * @property {"light" | "dark"} theme
  */
 
@@ -18,7 +19,13 @@ import { Part } from "./part.mjs";
 export class Layout extends Part {
   /** @param {import("./lab.mjs").Lab} lab */
   constructor(lab) {
-    const closed = { map: null, dialog: null, enlarged: false, presenting: false };
+    const closed = {
+      map: null,
+      dialog: null,
+      enlarged: false,
+      presenting: false,
+      editsScene: false,
+    };
     super(lab, { tab: "run", study: "race", theme: "light", ...closed });
   }
 
@@ -48,7 +55,7 @@ export class Layout extends Part {
   /** @param {boolean} presenting */
   present(presenting) {
     const { selection, player } = this.lab;
-    this.set({ presenting });
+    this.set({ presenting, editsScene: false });
     selection.arm(null);
     player.setPace(presenting && player.state.byStage);
   }

@@ -60,6 +60,13 @@ export function stepAt({ steps: { pairs, ...steps } }, k) {
   return { ...rowOf(steps, row), pairs: rowsAt(pairs.step, k).map((i) => rowOf(pairs, i)) };
 }
 
+/** What is said at step k: a lead, and a sentence. @param {Picture} picture @param {number} k */
+export function captionAt(picture, k) {
+  const { title, text } = picture.ending;
+  const isOver = k >= picture.iterates.length - 1;
+  return isOver ? [title, text] : [`Step ${k}`, stepAt(picture, k)?.sentence ?? "…"];
+}
+
 /**
  * The normal of step k's first cutter plane, if it has one.
  * @param {Picture} picture

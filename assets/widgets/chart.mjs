@@ -2,7 +2,7 @@
 // A Plotly chart of a figure that Python made.
 
 import { pause } from "../state/server.mjs";
-import { useLab, usePart } from "./context.mjs";
+import { useLab, usePart, useSite } from "./context.mjs";
 import { h } from "./html.mjs";
 
 /** @import { Figure } from "../wire.d.ts" */
@@ -61,9 +61,11 @@ function cursorStyle({ xaxis, yaxis, margin, width, height }, [x, y]) {
  * @param {{
  *   figure: Figure, label: string, className?: string, cursor?: [number, number | null],
  *   onPoint?: (point: Point | null) => unknown, onPick?: (point: Point) => unknown,
- * }} props `cursor` is a point to mark.
+ *   signs?: import("../wire.d.ts").SweepRow[], notes?: string[],
+ * }} props `cursor` is a point to mark. `signs` and `notes` go with it into an exported picture.
  */
-export function Chart({ figure, label, cursor, onPoint, onPick, className }) {
+export function Chart({ figure, label, cursor, onPoint, onPick, className, signs, notes }) {
+  const { exhibits } = useSite();
   const { editor, setup, server } = useLab();
   const { theme } = usePart("layout", "theme");
   const plot = React.useRef(/** @type {any} */ (null));
@@ -116,6 +118,12 @@ export function Chart({ figure, label, cursor, onPoint, onPick, className }) {
       loading?.then((Plotly) => Plotly.purge(element));
     };
   }, []);
+
+  React.useEffect(() => {
+    const element = plot.current;
+    exhibits.set(element, { title: label, figure, signs, notes });
+    return () => void exhibits.delete(element);
+  });
 
   const style = cursor && shown && cursorStyle(shown, cursor);
   return h(

@@ -1,0 +1,34 @@
+// @ts-check
+// What Present adds: its own bar, and the sliders that a lecturer moves.
+
+import { useDerived, useLab, usePart } from "../widgets/context.mjs";
+import { fieldsOf } from "../widgets/fields.mjs";
+import { h, toggle } from "../widgets/html.mjs";
+import { Parameters } from "./parameters.mjs";
+
+export function Presenter() {
+  const { player, layout } = useLab();
+  const { byStage } = usePart("player", "byStage");
+  const { theme, editsScene } = usePart("layout", "theme", "editsScene");
+  return h(
+    "div.bar",
+    toggle("A stage at a time", byStage, () => player.setPace(!byStage)),
+    toggle("Sets and method", editsScene, () => layout.show({ editsScene: !editsScene })),
+    h("button", { onClick: layout.switchTheme }, theme === "dark" ? "Light" : "Dark"),
+    h("button", { onClick: () => layout.present(false) }, "Exit"),
+  );
+}
+
+export function Podium() {
+  const { fields } = usePart("drawing", "forms").forms.relaxation;
+  const isHidden = useDerived(({ viewing }) => viewing.isHidden("relaxation"));
+  const disabled = useDerived(
+    ({ viewing, lessons }) => viewing.isLocked("relaxation") || lessons.state.veiled,
+  );
+  return h(
+    "section.podium",
+    { "aria-label": "Sliders" },
+    !isHidden && h("fieldset.relaxation", { disabled }, fieldsOf(fields)),
+    h(Parameters),
+  );
+}
