@@ -13,6 +13,7 @@ import { Theorem } from "./theorem.mjs";
 
 const MOST_ROWS = 6;
 const RATE = "The factor by which a step multiplies the largest residual, measured from this run";
+const SLOPE = "The dashed line has the slope that theory gives.";
 const RESIDUAL = "How far the cutter moves x. It is the distance to the set only for a projection.";
 
 /** @param {number} k @param {string[]} numbers */
@@ -111,14 +112,15 @@ function ThisStep() {
 
 /**
  * A chart against k, tied to the scrubber.
- * @param {{ figure: import("../wire.d.ts").Figure, values: (number | null)[], label: string }} props
+ * @param {{ figure: import("../wire.d.ts").Figure, values: (number | null)[], label: string, notes?: string[] }} props
  */
-function StepChart({ figure, values, label }) {
+function StepChart({ figure, values, label, notes }) {
   const { selection, player } = useLab();
   const k = Math.min(usePart("player", "k").k, values.length - 1);
   return h(Chart, {
     figure,
     label,
+    notes,
     cursor: [k, values[k]],
     onPoint: (point) => selection.point(point?.x ?? null),
     onPick: ({ x }) => player.goTo(x),
@@ -187,6 +189,7 @@ export function ThisRun() {
       figure: picture.convergence,
       values: picture.largest,
       label: "The largest residual against k, on a log scale",
+      notes: picture.convergence.data.length > 1 ? [SLOPE] : [],
     }),
     h(Speed),
     ending.kind === "reached"

@@ -132,8 +132,15 @@ export function plotItems({ data, layout }, place, look) {
     range(x.length).map((i) => (Number.isFinite(yOf(y[i])) ? [xOf(x[i]), yOf(y[i])] : null)),
   );
   const rules = up.ticks.map((tick) => [0, size.width].map((x) => [x, yOf(tick)]));
+  /** @type {{ x0: number }[]} */
+  const marked = layout.shapes ?? [];
+  const uprights = marked
+    .map(({ x0 }) => xOf(x0))
+    .filter((x) => x >= 0 && x <= size.width)
+    .map((x) => [0, size.height].map((y) => [x, y]));
   const drawn = [
     { lines: rules, stroke: look.color("grid"), width: look.zoom },
+    { lines: uprights, stroke: look.color("muted"), width: look.zoom, dash: [2, 3] },
     ...data.flatMap((curve, i) => curveItems(curve, points[i], points[i - 1], size, look)),
   ];
   /** @type {{ text: string }[]} */

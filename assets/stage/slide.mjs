@@ -18,6 +18,7 @@ import { figure } from "./text.mjs";
  */
 
 const SIDE = 400;
+const SMALL_PRINT = { scale: 0.85, color: "muted" };
 const MOST_SETS = 8;
 const LONGEST_STATEMENT = 70;
 const ALONE = { width: 760, height: 480 }; // an enlarged chart
@@ -96,6 +97,7 @@ function addKey(sheet, { legend, colors }, theme) {
     }));
     sheet.list(patches, { isColumn: true, isScale: legend.isScale });
   }
+  sheet.say(legend.note, SMALL_PRINT);
 }
 
 /**
@@ -111,14 +113,13 @@ export function slideOf(sight, { exhibits, theme, isEnlarged }) {
   const side = new Sheet(stage.width, 0, sideWidth, look);
   const chartHeight = isEnlarged
     ? ALONE.height * look.zoom
-    : Math.max(stage.height / (exhibits.length + 1), 160 * look.zoom);
+    : Math.max(stage.height / (exhibits.length + 0.7), 160 * look.zoom);
   for (const exhibit of exhibits) addChart(side, exhibit, chartHeight);
   if (map) addKey(side, map, theme);
   const variants = raceEntries(sight);
   const isBeside = sight.study === "race" && sideWidth > 0;
   if (isBeside) side.list(variants, { isColumn: !isEnlarged });
-  for (const note of exhibits.flatMap(({ notes }) => notes ?? []))
-    side.say(note, { scale: 0.8, color: "muted" });
+  for (const note of exhibits.flatMap(({ notes }) => notes ?? [])) side.say(note, SMALL_PRINT);
 
   const width = Math.ceil(stage.width + sideWidth);
   const foot = new Sheet(0, Math.max(stage.height, side.bottom), width, look);

@@ -145,5 +145,5 @@ def test_an_enlarged_race_has_the_main_area_and_can_be_presented(lab):
     assert chart.bounding_box()["width"] > beside_the_scene["width"]
     expect(table).to_be_visible()
     lab.key("e")
-    expect(table).to_be_hidden()
+    assert chart.bounding_box()["width"] < beside_the_scene["width"]
     expect(lab.button("Step")).to_be_visible()
