@@ -179,6 +179,7 @@ export function ThisRun() {
   const { picture } = usePart("drawing", "picture");
   const { view } = usePart("viewing", "view");
   const { ending, fejer, cost, errorSum } = picture;
+  if (ending.kind === "empty") return h(Theorem, picture.theorem);
   return fragment(
     h("h2", "This step"),
     h(ThisStep),

@@ -47,7 +47,7 @@ function roundNumbers(low, high, least) {
  * An axis's ticks, and how far along it a value is; null for one that has no place.
  * @param {any} axis @param {(number | null)[]} values
  */
-function scaleOf({ type, range: given }, values) {
+function scaleOf({ type, dtick, range: given }, values) {
   const isLog = type === "log";
   /** @param {number | null} value */
   const bent = (value) => (value === null ? Number.NaN : isLog ? Math.log10(value) : value);
@@ -56,9 +56,12 @@ function scaleOf({ type, range: given }, values) {
   const margin = 0.03 * (most - least) || 1;
   const [low, high] = given ?? [least - margin, most + margin];
   const isWhole = isLog || all.every(Number.isInteger);
-  const ticks = roundNumbers(low, high, isWhole ? 1 : 0);
+  const factors = dtick === "D2" ? [1, 2, 5] : [1];
+  const ticks = roundNumbers(low - +isLog, high, isWhole ? 1 : 0)
+    .flatMap((tick) => (isLog ? factors.map((factor) => factor * 10 ** tick) : tick))
+    .filter((tick) => bent(tick) >= low && bent(tick) <= high);
   return {
-    ticks: ticks.map((tick) => (isLog ? 10 ** tick : tick)),
+    ticks,
     /** @param {number | null} value */
     share: (value) => (bent(value) - low) / (high - low),
   };
