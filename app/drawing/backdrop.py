@@ -22,11 +22,15 @@ from ..scenes.scene import Scene
 from ..wire import stage as wire
 
 SPECK = 0.004  # of a window; a region narrower than this also gets a dot
+ROUGH = 0.5  # the detail of a sketch
 MOST_SEAMED = 6, 40  # sets and their walls; the seams of more would be a tangle
 
 
 class Shape(NamedTuple):
-    """A region with a role. `source` is all that it depends on; `make` is called only if new."""
+    """A region with a role. `source` is all that it depends on; `make` is called only if new.
+
+    A `sketch` is a quicker region, which stands in while a drag keeps changing the shape.
+    """
 
     role: str
     layer: str
@@ -34,6 +38,7 @@ class Shape(NamedTuple):
     source: object
     make: Callable[[], Region]
     set: int | None = None
+    sketch: Callable[[], Region] | None = None
 
 
 @lru_cache(maxsize=1024)
@@ -43,14 +48,20 @@ def _walls(cutter: Cutter, window: Window) -> list[Wall]:
 
 
 @lru_cache(maxsize=256)
-def _common(cutters: tuple[Cutter, ...], window: Window, capped: bool) -> Region:
+def _common(cutters: tuple[Cutter, ...], window: Window, capped: bool, detail: float) -> Region:
     walls = [wall for cutter in cutters for wall in _walls(cutter, window)]
-    return region(walls, len(window.center), capped)
+    return region(walls, len(window.center), capped, detail)
 
 
-def meet(cutters: tuple[Cutter, ...], window: Window, point: Array | None, capped: bool) -> Region:
+def meet(
+    cutters: tuple[Cutter, ...],
+    window: Window,
+    point: Array | None,
+    capped: bool,
+    detail: float = 1,
+) -> Region:
     """The intersection; where the outlines leave too little to see, its known `point`."""
-    found = _common(cutters, window, capped)
+    found = _common(cutters, window, capped, detail)
     if found.width > SPECK or found.dots or point is None or np.abs(window.local(point)).max() > 1:
         return found
     return Region(found.rings, found.patches, found.lines, [window.local(point)])
@@ -70,7 +81,7 @@ def _contours(cost: Function, window: Window, end: Array) -> Region:
 
 
 def _seams(cutters: list[Cutter], window: Window) -> Region:
-    found = [Boundary(_walls(c, window), _common((c,), window, False).patches) for c in cutters]
+    found = [Boundary(_walls(c, window), _common((c,), window, False, 1).patches) for c in cutters]
     found = [boundary for boundary in found if boundary.patches]
     sets, walls = MOST_SEAMED
     is_few = len(found) <= sets and sum(len(boundary.walls) for boundary in found) <= walls
@@ -81,35 +92,42 @@ def shapes(scene: Scene, trace: Trace, window: Window, count: int) -> Iterator[S
     """Of the first `count` sets; and Q, if those are all."""
     problem, perturbation = scene.problem, Setup.of(trace).method.perturbation
     cutters, point = problem.family.cutters, problem.nearest.point
+    is_space = len(window.center) == 3
+
+    def sketch(make: Callable[..., Region]) -> Callable[[], Region] | None:
+        return partial(make, detail=ROUGH) if is_space else None
+
     if isinstance(perturbation, FormulaDescent):
         end = trace.iterates[-1]
-        source = scene.perturbation, end.tolist() * (len(end) == 3)
+        source = scene.perturbation, end.tolist() * is_space
         yield Shape(
             "contour", "always", "", source, partial(_contours, perturbation.cost, window, end)
         )
     for i, (model, cutter) in enumerate(zip(scene.sets[:count], cutters, strict=False)):
         make = partial(set_region, cutter, window)
         if model.enabled:
-            yield Shape("set", "sets", f"Q_{{{i + 1}}}", model, make, i)
+            yield Shape("set", "sets", f"Q_{{{i + 1}}}", model, make, i, sketch(make))
     if count < len(cutters):
         return
-    if len(window.center) == 3 and len(present := problem.family.present) > 1:
+    if is_space and len(present := problem.family.present) > 1:
         make = partial(_seams, [cutters[i] for i in present], window)
-        yield Shape("seam", "sets", "", scene.sets, make)
+        yield Shape("seam", "sets", "", scene.sets, make, sketch=Region)
     hat = trace.persistent
     if hat and len(hat) < len(problem.family.present):
         make = partial(meet, tuple(cutters[i] for i in hat), window, point, True)
-        yield Shape("q-hat", "q", "Q̂", ("hat", [scene.sets[i] for i in hat]), make)
+        hatted = "hat", [scene.sets[i] for i in hat]
+        yield Shape("q-hat", "q", "Q̂", hatted, make, sketch=sketch(make))
     if problem.family.present and problem.nearest.nonempty is not False:
-        yield Shape("q", "q", "Q", scene.sets, partial(meet, cutters, window, point, True))
+        make = partial(meet, cutters, window, point, True)
+        yield Shape("q", "q", "Q", scene.sets, make, sketch=sketch(make))
 
 
-def set_region(cutter: Cutter, window: Window) -> Region:
-    found = _common((cutter,), window, False)
+def set_region(cutter: Cutter, window: Window, detail: float = 1) -> Region:
+    found = _common((cutter,), window, False, detail)
     if found.width > SPECK:
         return found
     point = window.world(found.points.mean(axis=0)) if found.width else _speck(cutter, window)
-    return meet((cutter,), window, point, False)
+    return meet((cutter,), window, point, False, detail)
 
 
 @np.errstate(all="ignore")
@@ -144,13 +162,21 @@ def dump_region(found: Region) -> wire.Region:
     }
 
 
-def backdrop(drawn: Iterator[Shape], window: Window, known: Collection[str] = ()) -> wire.Backdrop:
-    """A region whose key is in `known` is left out, since the browser has it already."""
+def backdrop(
+    drawn: Iterator[Shape], window: Window, known: Collection[str] = (), is_hasty: bool = False
+) -> wire.Backdrop:
+    """A region whose key is in `known` is left out, since the browser has it already.
+
+    In haste, any other comes as its sketch, under a key of its own.
+    """
     entries = []
     for shape in drawn:
         key = hashlib.blake2s(
             repr((shape.role, shape.source, window)).encode(), digest_size=8
         ).hexdigest()
+        make = shape.make
+        if is_hasty and shape.sketch and key not in known:
+            key, make = f"{key}~", shape.sketch
         entry: wire.Shape = {
             "key": key,
             "role": shape.role,
@@ -159,6 +185,6 @@ def backdrop(drawn: Iterator[Shape], window: Window, known: Collection[str] = ()
             "set": shape.set,
         }
         if key not in known:
-            entry["region"] = dump_region(shape.make())
+            entry["region"] = dump_region(make())
         entries.append(entry)
     return {"center": window.center, "half": window.half, "shapes": entries}

@@ -38,7 +38,8 @@ Purpose = Literal["page", "drag", "file"]
 class Picture:
     """A scene's run as seen in a view.
 
-    For a "drag", only the view's own step is worked out. A "file" cannot ask for more later, so it
+    For a "drag", only the view's own step is worked out, and the meshes that an edit has changed
+    are coarse. A "file" cannot ask for more later, so it
     also gets the backdrops for following and for zooming out.
     """
 
@@ -46,6 +47,7 @@ class Picture:
     view: View
     aspect: float = 1.4
     purpose: Purpose = "page"
+    is_edited: bool = False
 
     def __post_init__(self) -> None:
         self.trace = trace = self.scene.run()
@@ -153,8 +155,11 @@ class Picture:
         bound = None if self.graph else framing.fit_bound(self.trace)
         # The budget cannot foresee a formula with thousands of islands, so there is a clock too.
         deadline = time.monotonic() + MAX_SECONDS
+        is_hasty = self.is_edited and self.purpose == "drag"
         backdrops = [
-            backdrop(takewhile(lambda _: time.monotonic() < deadline, self.shapes(w)), w, known)
+            backdrop(
+                takewhile(lambda _: time.monotonic() < deadline, self.shapes(w)), w, known, is_hasty
+            )
             for w in windows
         ]
         is_late = time.monotonic() >= deadline

@@ -65,10 +65,21 @@ class Sampled(Wall):
             counts = (counts * factor**crowded).astype(int)
         return traced(self.depth, grid, cell).simplify(min(TOLERANCE / 3, cell / 500))
 
-    def surface(self, bounds: Bounds) -> Array:
-        grid = self._sample(bounds, np.full(3, 30))
+    @cached_property
+    def _sketch(self) -> Array:
+        return self._mesh(self.bounds(3), 0.6)
+
+    def surface(self, bounds: Bounds, detail: float) -> Array:
+        """With less detail one mesh serves the set and Q all through a drag, unless Q is small."""
+        is_shared = (
+            detail < 1 and 4 * np.ptp(bounds, axis=0).min() > np.ptp(self.bounds(3), axis=0).max()
+        )
+        return self._sketch if is_shared else self._mesh(bounds, detail)
+
+    def _mesh(self, bounds: Bounds, detail: float) -> Array:
+        grid = self._sample(bounds, np.full(3, round(30 * detail)))
         vertices, triangles = surface_net(grid.points, grid.inside, self.depth)
-        return self.snap(vertices, float((bounds[1] - bounds[0]).max()) / 20)[triangles]
+        return self.snap(vertices, float((bounds[1] - bounds[0]).max()) / 20 / detail)[triangles]
 
 
 class Level(Sampled):

@@ -1,10 +1,10 @@
 """Triangle meshes: make them from grids, clip them, and index them."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from itertools import product
 
 import numpy as np
-import shapely
 
 from gbip_core.extending import Array, dot, norm
 
@@ -76,6 +76,33 @@ def clip(triangles: Array, depth: Callable[[Array], Array], rounds: int = 0) -> 
     return np.concatenate([triangles[count == 3], tips[is_tip], bases[~is_tip].reshape(-1, 3, 3)])
 
 
+def cut_polygon(corners: list[list[float]], rows: list[list[float]]) -> list[list[float]]:
+    """The part of a convex polygon where ax + by + cz ≤ d, for each row (a, b, c, d).
+
+    In plain floats, which are ten times quicker than arrays for so few.
+    """
+    for a, b, c, d in rows:
+        depths = [a * x + b * y + c * z - d for x, y, z in corners]
+        if max(depths) <= 1e-9:
+            continue
+        kept = []
+        for i, (end, depth) in enumerate(zip(corners, depths, strict=True)):
+            start, before = corners[i - 1], depths[i - 1]
+            if min(before, depth) < -1e-9 and max(before, depth) > 1e-9:
+                share = before / (before - depth)
+                kept.append([u + share * (v - u) for u, v in zip(start, end, strict=True)])
+            if depth <= 1e-9:
+                kept.append(end)
+        if len(corners := kept) < 3:
+            return []
+    return corners
+
+
+def fan(count: int) -> Array:
+    """The triangles of a convex polygon with so many corners, as indices."""
+    return np.array([(0, i, i + 1) for i in range(1, count - 1)])
+
+
 def level_segments(vertices: Array, faces: Array, depth: Callable[[Array], Array]) -> Array:
     """Where depth = 0 on a mesh: a segment for each triangle that it crosses, as (S, 2, 3)."""
     inside = depth(vertices) <= 0
@@ -87,16 +114,27 @@ def level_segments(vertices: Array, faces: Array, depth: Callable[[Array], Array
     return crossing(vertices[inner], vertices[outer], depth, 3).reshape(-1, 2, 3)
 
 
+def _keys(points: Array) -> Array:
+    """A number for each point, which those at one place share."""
+    return (points * 2**18).round().astype(np.int64) @ np.array([1, 2**21, 2**42])
+
+
 def chained(segments: Array) -> list[Array]:
     """Segments (S, 2, 3) joined end to end into lines."""
-    if not len(segments):
-        return []
-    points, ends = np.unique(segments.reshape(-1, 3).round(7), axis=0, return_inverse=True)
-    # Shapely merges in the plane, so each point stands in as its number.
-    pairs = ends.reshape(-1, 2)
-    numbered = np.stack([pairs, pairs**2], axis=-1)[pairs[:, 0] != pairs[:, 1]]
-    lines = shapely.get_parts(shapely.line_merge(shapely.MultiLineString(list(numbered))))
-    return [points[shapely.get_coordinates(line)[:, 0].astype(int)] for line in lines]
+    keys = _keys(points := segments.reshape(-1, 3)).tolist()
+    sides = defaultdict(list)  # for each place, the ends that are there; end i has i ^ 1 opposite
+    for end, key in enumerate(keys):
+        if key != keys[end ^ 1]:
+            sides[key].append(end)
+    lines = []
+    for start in sorted(sides, key=lambda key: len(sides[key]) % 2 == 0):  # loose ends first
+        while sides[start]:
+            line = [sides[start][-1]]
+            while here := sides[keys[line[-1]]]:
+                line.append(end := here.pop() ^ 1)
+                sides[keys[end]].remove(end)
+            lines.append(points[line])
+    return lines
 
 
 def weld(triangles: Array, normals: Array | None = None) -> tuple[Array, Array, Array]:
@@ -105,7 +143,7 @@ def weld(triangles: Array, normals: Array | None = None) -> tuple[Array, Array, 
     Corners whose `normals` differ stay apart, so that a crease is an edge.
     """
     points = triangles.reshape(-1, 3)
-    keys = (points * 2**18).round().astype(np.int64) @ np.array([1, 2**21, 2**42])
+    keys = _keys(points)
     if normals is not None:
         ways = (normals.reshape(-1, 3) * 100).round().astype(np.int64) @ np.array([1, 2**8, 2**16])
         keys = np.unique(keys, return_inverse=True)[1] * 2**24 + ways

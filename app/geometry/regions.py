@@ -1,7 +1,8 @@
 """The region inside a list of walls: polygons in 2D, meshes in 3D, or the line or point it is."""
 
+import math
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cache, partial
 from itertools import permutations
 from typing import Literal, NamedTuple
 
@@ -12,7 +13,7 @@ from gbip_core.extending import Array, norm, unit
 
 from .lattices import lattice
 from .levels import Joint, Sampled
-from .meshes import clip, crossing, folds, refined, weld
+from .meshes import clip, crossing, cut_polygon, fan, folds, refined, weld
 from .tracing import TOLERANCE
 from .walls import Bounds, Flat, Wall
 
@@ -60,6 +61,7 @@ class Region:
         return float(np.ptp(points, axis=0).max()) if (points := self.points).size else 0.0
 
 
+@cache
 def _window_walls(dimension: int) -> list[Wall]:
     return [Flat(sign * axis, 1) for axis in np.eye(dimension) for sign in (1, -1)]
 
@@ -70,7 +72,7 @@ def _sort_flats(walls: list[Wall]) -> tuple[list[Wall], list[Flat]]:
     others = [w for w in walls if not isinstance(w, Flat)]
     if not flats:
         return others, []
-    rows = np.array([[*flat.normal, flat.offset] for flat in flats])
+    rows = np.array([flat.row for flat in flats])
     pinched = (norm(rows[:, None] + rows) < THIN).any(axis=1)
     repeated = np.tril(norm(rows[:, None] - rows) < THIN, -1).any(axis=1)
     free: list[Wall] = [flats[i] for i in np.flatnonzero(~pinched & ~repeated)]
@@ -78,16 +80,16 @@ def _sort_flats(walls: list[Wall]) -> tuple[list[Wall], list[Flat]]:
 
 
 @np.errstate(all="ignore")
-def region(walls: list[Wall], dimension: int, capped: bool = False) -> Region:
-    """`capped` closes a solid where it leaves the window."""
+def region(walls: list[Wall], dimension: int, capped: bool = False, detail: float = 1) -> Region:
+    """`capped` closes a solid where it leaves the window. Less `detail` makes coarser meshes."""
     walls, pinched = _sort_flats(walls)
     if not pinched:
-        return _area(walls) if dimension == 2 else _solid(walls, capped)
+        return _area(walls) if dimension == 2 else _solid(walls, capped, detail)
     normals, offsets = np.array([w.normal for w in pinched]), np.array([w.offset for w in pinched])
     origin, _, rank, _ = np.linalg.lstsq(normals, offsets, rcond=THIN)
     if np.abs(normals @ origin - offsets).max() > 10 * THIN:
         return Region()
-    walls += _window_walls(dimension)
+    walls = walls + _window_walls(dimension)
     if rank == dimension:
         return Region(dots=[origin] if _inside(walls, origin) else [])
     if rank == dimension - 1:
@@ -95,8 +97,9 @@ def region(walls: list[Wall], dimension: int, capped: bool = False) -> Region:
     bounds = _common_bounds(walls, 3)
     if (bounds[0] >= bounds[1]).any():
         return Region()
-    twins = _twins(_surfaces([w for w in walls if not isinstance(w, Flat)][:FEW], bounds))
-    return Region(patches=_face(pinched[0], pinched[0].surface(bounds), walls, twins, "sheet"))
+    twins = _twins(_surfaces([w for w in walls if not isinstance(w, Flat)][:FEW], bounds, detail))
+    sheet = pinched[0].surface(bounds, detail)
+    return Region(patches=_face(pinched[0], sheet, walls, twins, "sheet", detail))
 
 
 def _inside(walls: list[Wall], points: Array) -> Array:
@@ -155,8 +158,9 @@ def _within_flats(triangles: Array, flats: list[Flat]) -> Array:
     return triangles
 
 
-def _surfaces(walls: list[Wall], bounds: Bounds) -> dict[Wall, Array]:
-    return {wall: wall.surface(bounds) for wall in walls} if (bounds[0] < bounds[1]).all() else {}
+def _surfaces(walls: list[Wall], bounds: Bounds, detail: float) -> dict[Wall, Array]:
+    has_room = (bounds[0] < bounds[1]).all()
+    return {wall: wall.surface(bounds, detail) for wall in walls} if has_room else {}
 
 
 def _twins(surfaces: dict[Wall, Array]) -> set[Wall]:
@@ -174,15 +178,28 @@ def _gap(wall: Wall, twin: Wall, points: Array) -> Array:
     return twin.distance(wall.snap(points, 0.02)) - SLACK
 
 
+def _polygon(corners: Array, normal: Array, kind: Kind) -> Patch:
+    count = len(corners)
+    edges = np.array([(i, (i + 1) % count) for i in range(count)])
+    return Patch(corners, np.tile(normal, (count, 1)), fan(count), edges, kind)
+
+
 def _face(
-    wall: Wall, triangles: Array, others: list[Wall], twins: set[Wall], kind: Kind
+    wall: Wall, triangles: Array, others: list[Wall], twins: set[Wall], kind: Kind, detail: float
 ) -> list[Patch]:
     """The part of one wall's triangles that is inside the other walls."""
     flats = [other for other in others if isinstance(other, Flat)]
     curved = [other for other in others if not isinstance(other, Flat)]
-    triangles = _within_flats(uncut := triangles, flats)
-    if curved and isinstance(wall, Flat):
-        triangles = refined(triangles, float(norm(uncut[0, 1] - uncut[0, 0])) / 30)
+    if isinstance(wall, Flat):
+        square = [*triangles[0].tolist(), triangles[1, 2].tolist()]
+        corners = np.array(cut_polygon(square, [flat.row for flat in flats]))
+        if not len(corners):
+            return []
+        if not curved:
+            return [_polygon(corners, wall.normal, kind)]
+        triangles = refined(corners[fan(len(corners))], math.dist(*square[:2]) / 30 / detail)
+    else:
+        triangles = _within_flats(triangles, flats)
     for other in curved:
         if len(triangles) and other in twins:
             triangles = clip(triangles, partial(_gap, wall, other), rounds=6)
@@ -191,30 +208,35 @@ def _face(
     if not len(triangles):
         return []
     vertices, faces, edges = weld(triangles)
+    if not len(faces):
+        return []
+    if isinstance(wall, Flat):
+        return [Patch(vertices, np.tile(wall.normal, (len(vertices), 1)), faces, edges, kind)]
     vertices = wall.snap(vertices, 0.02)
     normals = np.nan_to_num(unit(wall.slope(vertices)[1]))
-    edges = np.vstack([edges, folds(faces, normals)])
-    return [Patch(vertices, normals, faces, edges, kind)] if len(faces) else []
+    return [Patch(vertices, normals, faces, np.vstack([edges, folds(faces, normals)]), kind)]
 
 
 def _without_edges_on(patch: Patch, walls: list[Wall]) -> Patch:
     """An edge belongs to one of its two faces, since dashes drawn twice would fill their gaps."""
-    edges = patch.edges
+    ends, is_own = patch.vertices[patch.edges], np.ones(len(patch.edges), dtype=bool)
+    if rows := [wall.row for wall in walls if isinstance(wall, Flat)]:
+        planes, reach = np.array(rows).T, SLACK if patch.is_flat else CLOSE / 2
+        is_own = (abs(ends @ planes[:3] - planes[3]) > reach).any(axis=1).all(axis=1)
     for wall in walls:
-        if len(edges):
-            ends = patch.vertices[edges]
-            reach = SLACK if isinstance(wall, Flat) and patch.is_flat else CLOSE / 2
-            edges = edges[(abs(wall.distance(ends)) > reach).any(axis=1)]
-    return patch._replace(edges=edges)
+        if is_own.any() and not isinstance(wall, Flat):
+            is_own &= (abs(wall.distance(ends)) > CLOSE / 2).any(axis=1)
+    return patch._replace(edges=patch.edges[is_own])
 
 
-def _solid(walls: list[Wall], capped: bool) -> Region:
+def _solid(walls: list[Wall], capped: bool, detail: float) -> Region:
     everything = walls + _window_walls(3)
-    surfaces = _surfaces(everything if capped else walls, _common_bounds(everything, 3))
+    surfaces = _surfaces(everything if capped else walls, _common_bounds(everything, 3), detail)
     twins, patches, drawn = _twins(surfaces), [], list[Wall]()
     for wall, triangles in surfaces.items():
         others = [other for other in everything if other is not wall]
-        for patch in _face(wall, triangles, others, twins, "wall" if wall in walls else "cap"):
+        kind: Kind = "wall" if wall in walls else "cap"
+        for patch in _face(wall, triangles, others, twins, kind, detail):
             patches.append(_without_edges_on(patch, drawn))
             drawn += [wall] * (wall in walls and wall not in twins)
     return Region(patches=patches)

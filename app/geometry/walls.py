@@ -5,6 +5,7 @@ serves at any zoom.
 """
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -13,7 +14,7 @@ import shapely
 
 from gbip_core.extending import Array, dot, norm, unit
 
-from .meshes import grid_triangles
+from .meshes import fan, grid_triangles
 
 Bounds = tuple[Array, Array]
 
@@ -33,8 +34,12 @@ def tangents(normals: Array) -> Array:
     """Orthonormal vectors at right angles to each unit normal, of shape (..., n − 1, n)."""
     if normals.shape[-1] == 2:
         return (normals[..., ::-1] * [-1, 1])[..., None, :]
-    first = unit(np.cross(np.where(abs(normals[..., 2:]) > 0.99, [0, 1, 0], [0, 0, 1]), normals))
-    return np.stack([first, np.cross(normals, first)], axis=-2)
+    is_upright = abs(normals[..., 2:]) > 0.99
+    first = unit(
+        np.where(is_upright, normals[..., ::-1] * [1, 0, -1], normals[..., [1, 0, 2]] * [-1, 1, 0])
+    )
+    i, j = [1, 2, 0], [2, 0, 1]  # as np.cross, which takes five times as long
+    return np.stack([first, normals[..., i] * first[..., j] - normals[..., j] * first[..., i]], -2)
 
 
 class Wall(ABC):
@@ -53,8 +58,8 @@ class Wall(ABC):
         raise NotImplementedError
 
     @abstractmethod
-    def surface(self, bounds: Bounds) -> Array:
-        """In 3D: triangles (T, 3, 3) that cover the boundary within `bounds`."""
+    def surface(self, bounds: Bounds, detail: float) -> Array:
+        """In 3D: triangles (T, 3, 3) that cover the boundary within `bounds`. Full `detail` is 1."""
 
     def depth(self, points: Array) -> Array:
         return self.slope(points)[0]
@@ -83,6 +88,14 @@ class Flat(Wall):
     def __init__(self, normal: Array, offset: float) -> None:
         self.normal, self.offset = normal, float(offset)
 
+    @cached_property
+    def row(self) -> list[float]:
+        return [*self.normal.tolist(), self.offset]
+
+    @cached_property
+    def tangents(self) -> Array:
+        return tangents(self.normal)
+
     def depth(self, points: Array) -> Array:
         return points @ self.normal - self.offset
 
@@ -93,13 +106,18 @@ class Flat(Wall):
         corners = np.array([[0, -2], [0, 2], [-5, 2], [-5, -2]]) + np.array(
             [np.clip(self.offset, -2, 2), 0]
         )
-        return shapely.Polygon(corners @ np.vstack([self.normal, tangents(self.normal)]))
+        return shapely.Polygon(corners @ np.vstack([self.normal, self.tangents]))
 
-    def surface(self, bounds: Bounds) -> Array:
+    def surface(self, bounds: Bounds, detail: float) -> Array:
         middle, reach = (bounds[0] + bounds[1]) / 2, norm(bounds[1] - bounds[0]) / 2
-        steps = [-reach, reach]
-        square = np.stack(np.meshgrid(steps, steps), axis=-1) @ tangents(self.normal)
-        return grid_triangles(square + middle - self.depth(middle) * self.normal)
+        square = reach * np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) @ self.tangents
+        return (square + middle - self.depth(middle) * self.normal)[fan(4)]
+
+
+def _meridians(low: float, high: float, detail: float) -> Sequence[Array]:
+    """A grid of angles round an axis, and of places along it."""
+    count = round(24 * detail)
+    return np.meshgrid(np.linspace(0, 2 * np.pi, 2 * count + 1), np.linspace(low, high, count + 1))
 
 
 class Round(Wall):
@@ -138,9 +156,9 @@ class Round(Wall):
             )
         return shapely.Polygon(self.center + (rim[:-1] if spread == np.pi else rim) @ self.axes)
 
-    def surface(self, bounds: Bounds) -> Array:
+    def surface(self, bounds: Bounds, detail: float) -> Array:
         pole, spread = self._cap()
-        around, down = np.meshgrid(np.linspace(0, 2 * np.pi, 49), np.linspace(0, spread, 25))
+        around, down = _meridians(0, spread, detail)
         ring = np.stack([np.cos(around), np.sin(around)], axis=-1) @ tangents(pole)
         sphere = np.cos(down)[..., None] * pole + np.sin(down)[..., None] * ring
         return grid_triangles(self.center + sphere @ self.axes)
@@ -149,9 +167,9 @@ class Round(Wall):
 class Tube(Round):
     """A Round whose last axis is as good as endless."""
 
-    def surface(self, bounds: Bounds) -> Array:
+    def surface(self, bounds: Bounds, detail: float) -> Array:
         way, reach = unit(self.axes[2]), norm(bounds[1] - bounds[0]) / 2
         middle = self.center + ((bounds[0] + bounds[1]) / 2 - self.center) @ way * way
-        around, along = np.meshgrid(np.linspace(0, 2 * np.pi, 49), np.linspace(-reach, reach, 25))
+        around, along = _meridians(-reach, reach, detail)
         ring = np.stack([np.cos(around), np.sin(around)], axis=-1) @ self.axes[:2]
         return grid_triangles(middle + ring + along[..., None] * way)

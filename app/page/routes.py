@@ -114,7 +114,7 @@ def draw(asked: requests.DrawRequest) -> answers.Drawn:
     view = scene.view or asked.view
     scene = before = scene.model_copy(update={"view": None})
     scene = without_stale_note(scene, edited(scene, asked.edit)) if asked.edit else scene
-    picture = Picture(scene, view, asked.aspect, asked.purpose)
+    picture = Picture(scene, view, asked.aspect, asked.purpose, bool(asked.edit))
     drawn: answers.Drawn = {
         "scene": dumped(scene),
         "view": view,

@@ -4,7 +4,15 @@ import { cubeGrid, planeGrid } from "./grid.mjs";
 import { Labels } from "./labels.mjs";
 import { along, clipped } from "./lines.mjs";
 import { CELLS, shaded } from "./shading.mjs";
-import { bestBackdrop, covers, edgeItems, floorOf, projected, shapeItems } from "./shapes.mjs";
+import {
+  areaItem,
+  bestBackdrop,
+  covers,
+  edgeItems,
+  floorOf,
+  projected,
+  shapeItems,
+} from "./shapes.mjs";
 import { across, add, length, mix, scaled, subtract, unit } from "./vectors.mjs";
 
 export const MANY_SETS = 24; // more would bury the stage in labels and glows
@@ -76,7 +84,8 @@ function inSpace(bodies, backdrop, sight) {
   const { hiding, items } = shaded(bodies, floor, { camera, look, cells });
   const shapes = bodies.map((shape) => ({ ...shape, parts: hiding.split(shape.outline) }));
   const edges = shapes.flatMap((shape) => edgeItems(shape, hiding, sight));
-  return { shapes, hiding, items: [...items, ...edges] };
+  const areas = shapes.map((shape) => areaItem(shape, { look }));
+  return { shapes, hiding, items: [...areas, ...items, ...edges] };
 }
 
 const inPlane = (shapes, _backdrop, sight) => ({

@@ -19,7 +19,7 @@ import { mix, range } from "./vectors.mjs";
  * @typedef {(i: number, x: number, y: number, pixels: Uint8ClampedArray) => void} Brush
  */
 
-export const CELLS = { moving: 45_000, still: 500_000 };
+export const CELLS = { moving: 40_000, still: 300_000 };
 const TONES = 64;
 const OPACITY = { solid: 0.9, cap: 0.5, shadow: 0.3 };
 const BEHIND = 0.4; // of its own opacity, for glass that is behind glass
@@ -28,9 +28,9 @@ const OVER_SOLID = 0.4; // the same, for glass that tints Q
 /** A colour from shade to full light, as r, g, b in one run. @param {string} color */
 function tonesOf(color) {
   const tones = range(TONES).map((i) => {
-    const light = (i / (TONES - 1)) ** 1.7 - 0.45;
+    const light = (i / (TONES - 1)) ** 1.5 - 0.4;
     const extreme = light > 0 ? [255, 255, 255] : [0, 0, 0];
-    return mix(channels(color), extreme, (light > 0 ? 1.05 : 0.85) * Math.abs(light));
+    return mix(channels(color), extreme, (light > 0 ? 0.95 : 0.62) * Math.abs(light));
   });
   return Uint8Array.from(tones.flat());
 }
@@ -115,7 +115,7 @@ export function shaded(bodies, floor, { camera, look, cells }) {
   });
   const gold = tonesOf(look.role("q").color);
   const items = [
-    ...imageItems(new DepthBuffer(fallen, camera, cells / 12), shadowBrush(gold)),
+    ...imageItems(new DepthBuffer(fallen, camera, cells / 8), shadowBrush(gold)),
     ...imageItems(glass, glassBrush(glass, tints)),
     ...imageItems(hiding.solid, solidBrush(hiding, tints, gold)),
   ];

@@ -94,11 +94,16 @@ const dotsItem = ({ dots }, role, look) => ({
   fill: role.color,
 });
 
+export function areaItem({ rings, role: name, set }, { look, map }) {
+  const role = look.role(name, set);
+  return { lines: map ? [] : rings, fill: role.color, opacity: role.fill, hasHoles: true };
+}
+
 /** A shape in the plane. */
 export function shapeItems(shape, { look, map }) {
   const role = look.role(shape.role, shape.set);
   return [
-    { lines: map ? [] : shape.rings, fill: role.color, opacity: role.fill, hasHoles: true },
+    areaItem(shape, { look, map }),
     { lines: shape.outline, ...role.line, width: role.line.width * thickness(shape) },
     dotsItem(shape, role, look),
   ];
@@ -113,7 +118,6 @@ export function edgeItems(shape, hiding, { look }) {
     Object.assign(edge, { stroke: role.text, isOfSolid: true });
   const arrows = { lines: isSet ? shape.arrows : [], ...edge, isOfSolid: true };
   return [
-    { lines: shape.rings, fill: role.color, opacity: role.fill, hasHoles: true },
     ...partItems(edge, shape.parts, look),
     ...hiding.apply(
       [arrows, { ...dotsItem(shape, role, look), stroke: role.text, width: look.zoom }],
