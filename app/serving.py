@@ -9,12 +9,13 @@ import socket
 import webbrowser
 from contextlib import suppress
 from threading import Thread
+from typing import Any
 
 import flask
-import waitress
 
 from . import limits
 from .application import create_application
+from .connections import Seat, Server
 from .scenes.model import Json
 
 PORTS = range(8050, 8150)
@@ -50,19 +51,21 @@ def _address(listener: socket.socket) -> str:
     return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
 
 
-def serve(application: flask.Flask, listener: socket.socket) -> None:
+def serve(application: flask.Flask, listener: socket.socket, seat: Seat | None = None) -> None:
+    logging.basicConfig()
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a short queue is no fault
-    waitress.serve(
+    Server(
         application,
-        sockets=[listener],
+        listener,
+        seat or Seat([0], 0),
         connection_limit=500,
         asyncore_use_poll=True,
         max_request_body_size=50 * limits.FILE_BYTES,  # a smaller excess gets a worded refusal
-        channel_request_lookahead=1,  # so that a study can see that its browser has moved on
-    )
+        channel_request_lookahead=1,  # so that it sees a browser move on, and drops its work
+    ).run()
 
 
-def _serve_beside(listener: socket.socket, opening: Json | None) -> None:
+def _serve_beside(listener: socket.socket, opening: Json | None, seat: Seat) -> None:
     """In a second process, which must not outlive the first however that ends."""
 
     def end_with_parent() -> None:
@@ -71,14 +74,16 @@ def _serve_beside(listener: socket.socket, opening: Json | None) -> None:
             os._exit(0)
 
     Thread(target=end_with_parent, daemon=True).start()
-    serve(create_application(opening), listener)
+    serve(create_application(opening), listener, seat)
 
 
 def serve_forever(listener: socket.socket, opening: Json | None, open_browser: bool) -> None:
     """Python runs one request at a time in a process, so a full hall needs one for each core."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the others inherit this
-    for _ in range(min(os.cpu_count() or 1, MAX_PROCESSES) - 1):
-        multiprocessing.Process(target=_serve_beside, args=(listener, opening), daemon=True).start()
+    counts: Any = multiprocessing.RawArray("i", min(os.cpu_count() or 1, MAX_PROCESSES))
+    for own in range(1, len(counts)):
+        arguments = listener, opening, Seat(counts, own)
+        multiprocessing.Process(target=_serve_beside, args=arguments, daemon=True).start()
     signal.signal(signal.SIGINT, lambda *_: os._exit(0))  # it holds nothing, so waits for nothing
     application = create_application(opening)
     routes, requests = application.config["ROUTES_PREFIX"], application.config["REQUESTS_PREFIX"]
@@ -88,4 +93,4 @@ def serve_forever(listener: socket.socket, opening: Json | None, open_browser: b
     print(f"GBIP Lab is at {address}{proxy} (press Ctrl+C to stop it)", flush=True)
     if open_browser and not proxy:
         Thread(target=webbrowser.open, args=[address], daemon=True).start()
-    serve(application, listener)
+    serve(application, listener, Seat(counts, 0))

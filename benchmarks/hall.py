@@ -1,82 +1,112 @@
-"""A lecture hall: 100 clients, each with its own scene, edit once a second for 30 seconds."""
+"""A lecture hall, in which each client has its own scene and edits once a second."""
 
+import asyncio
 import gc
-import gzip
-import random
 import time
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
-from functools import partial
-from http.client import HTTPConnection
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
-import orjson
+from playwright.sync_api import sync_playwright
 
-import gbip_lab
-from tests import servers
+from tests import chromium, servers
 
+from .clients import Student
 from .timing import Row
 
-CLIENTS, SECONDS = 100, 30
-ARRIVING = 8  # seconds before the clock starts, in which the clients open their scenes
+SEATED, RUSHING = 200, 300  # clients
+SECONDS = 30
+ARRIVING = 5  # seconds
 
 
-def _edit(rng: random.Random) -> dict[str, Any]:
-    stroke = {"start": [0, 0], "size": 4}
-    return rng.choice(
-        [
-            {
-                "type": "place",
-                "point": "x0",
-                "end": [rng.uniform(-4, -2), rng.uniform(1, 3)],
-                **stroke,
-            },
-            {
-                "type": "move",
-                "set": rng.randrange(3),
-                "end": [rng.uniform(-0.1, 0.1), 0.02],
-                **stroke,
-            },
-            {"type": "put", "path": ["relaxation"], "value": round(rng.uniform(0.4, 1.6), 2)},
-        ]
+class Visit(NamedTuple):
+    """The GETs that follow the page's own: before its first picture, and after."""
+
+    early: list[str]
+    late: list[str]
+
+
+def watch_visit(address: str) -> Visit:
+    """What Chromium asks for, with an empty cache."""
+    asked: list[str] = []
+    with sync_playwright() as playwright:
+        page = chromium.launch(playwright).new_page()
+        page.on("request", lambda request: asked.append(request.url))
+        page.goto(address)
+        page.locator(".nsewdrag").wait_for()
+    paths = [url.removeprefix(address) for url in asked if url.startswith(address)]
+    draw = paths.index("/_gbip/draw")
+    return Visit(paths[1:draw], [path for path in paths[draw:] if path != paths[draw]])
+
+
+async def until(moment: float) -> None:
+    await asyncio.sleep(moment - time.perf_counter())
+
+
+async def seated(address: str, count: int) -> np.ndarray:
+    """The edits' delays. Each counts from when its edit was due, so that a backlog shows."""
+    students, start = [Student(address, i) for i in range(count)], time.perf_counter() + 1
+
+    async def work(student: Student) -> list[float]:
+        await until(start + ARRIVING * student.rng.random())
+        await student.draw()
+        delays = []
+        for due in start + ARRIVING + 1 + student.rng.random() + np.arange(SECONDS):
+            await until(due)
+            await student.edit()
+            delays.append(time.perf_counter() - due)
+        student.leave()
+        return delays
+
+    return np.array(await asyncio.gather(*map(work, students)))
+
+
+async def rushing(address: str, count: int, visit: Visit) -> tuple[np.ndarray, ...]:
+    """The waits for files, for first pictures and for edits. Like the page, a client has one edit
+    in flight at most.
+    """
+    students, start = [Student(address, i) for i in range(count)], time.perf_counter() + 1
+
+    async def work(student: Student) -> tuple[list[float], list[float], list[float]]:
+        await until(arrival := start + ARRIVING * student.rng.random())
+        await student.ask("/")
+        await student.fetch(visit.early)
+        await student.draw()
+        opening = time.perf_counter() - arrival
+        await student.fetch(visit.late)
+        files, student.waits = student.waits, []
+        while (now := time.perf_counter()) < start + ARRIVING + SECONDS:
+            await student.edit()
+            await until(now + 1)
+        student.leave()
+        return files, [opening], student.waits
+
+    return tuple(map(np.concatenate, zip(*await asyncio.gather(*map(work, students)), strict=True)))
+
+
+def _seated_row(name: str, address: str) -> Row:
+    middle, slow = 1000 * np.percentile(asyncio.run(seated(address, SEATED)), [50, 95])
+    measured = f"{slow:.0f} ms; median {middle:.0f} ms"
+    return Row(f"{SEATED} clients, {name}", "95th percentile under 300 ms", measured, slow < 300)
+
+
+def _rushing_row(address: str) -> Row:
+    waits = asyncio.run(rushing(address, RUSHING, watch_visit(address)))
+    file, opening, edit = (np.percentile(seconds, 95) for seconds in waits)
+    return Row(
+        f"{RUSHING} clients who open the page within {ARRIVING} s and then edit",
+        "No error, 95th percentile under 2 s",
+        f"{edit:.2f} s for an edit, {file:.2f} s for a request while opening;"
+        f" {opening:.1f} s to the first picture",
+        max(file, edit) < 2,
     )
 
 
-def client(address: str, start: float, number: int) -> list[float]:
-    """Asks as the page does. A delay counts from when the edit was due, so a backlog shows."""
-    rng, connection = random.Random(number), HTTPConnection(address.removeprefix("http://"))
-    scene = gbip_lab.example("three-sets") | {"title": f"Student {number}"}
-    view, known, delays = {"center": [1 + number / 100, 0], "size": 4}, [], []
-    edits = [(start + number / CLIENTS * (ARRIVING - 1), None)]
-    edits += [(due, _edit(rng)) for due in start + ARRIVING + rng.random() + np.arange(SECONDS)]
-    for due, edit in edits:
-        time.sleep(max(due - time.perf_counter(), 0))
-        body = orjson.dumps({"scene": scene, "edit": edit, "view": view, "known": known})
-        connection.request("POST", "/_gbip/draw", body, {"Accept-Encoding": "gzip"})
-        response = connection.getresponse()
-        content = response.read()
-        delays.append(time.perf_counter() - due)
-        if not edit:
-            connection.close()  # gunicorn would drop it during the wait
-        answer = orjson.loads(
-            gzip.decompress(content) if response.getheader("Content-Encoding") else content
-        )
-        scene, picture = answer["scene"], answer["picture"]
-        if scene["title"] != f"Student {number}" or picture["iterates"][0] != scene["x0"]:
-            raise AssertionError("a client got another's scene")
-        known = [shape["key"] for shape in picture["stage"]["backdrops"][0]["shapes"]]
-    return delays[1:]
-
-
 def rows() -> Iterator[Row]:
-    gc.disable()  # the clients share the server's cores, and should take little of them
+    gc.disable()
     for name, server in ("`gbip`", servers.gbip), ("gunicorn with 2 workers", servers.gunicorn):
-        with server() as address, ThreadPoolExecutor(CLIENTS) as pool:
-            delays = list(
-                pool.map(partial(client, address, time.perf_counter() + 2), range(CLIENTS))
-            )
-        middle, slow = 1000 * np.percentile(delays, [50, 95])
-        measured = f"No error or mix-up; median {middle:.0f} ms, 95th percentile {slow:.0f} ms"
-        yield Row(f"100 clients, {name}", "95th percentile under 300 ms", measured, slow < 300)
+        with server() as address:
+            yield _seated_row(name, address)
+    with servers.gbip() as address:
+        yield _rushing_row(address)
     gc.enable()

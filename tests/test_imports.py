@@ -18,7 +18,7 @@ DASH = ("page", "component", "application", "serving")  # only these may import 
 ORDER = [
     *("limits", "errors", "resources", "joining"),
     *("formulas", "scenes", "wire", "shelf", "geometry", "drawing", "editing", "compare"),
-    *("examples", "lessons", "exports", "api", *DASH, "notebook", "wsgi", "cli"),
+    *("examples", "lessons", "exports", "api", "connections", *DASH, "notebook", "wsgi", "cli"),
     *("__main__", "__init__"),
 ]
 

@@ -4,11 +4,13 @@ import re
 import socket
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, closing
+from http.client import HTTPConnection
 from urllib.request import urlopen
 
 import pytest
 
-from gbip_lab import serving
+from gbip_lab import connections, serving
 
 from .. import servers
 from ..builders import DISC, scene
@@ -36,6 +38,25 @@ def test_clients_at_once_each_get_their_own_scene(server):
         assert list(pool.map(first_step, range(40))) == [
             [[2 + i, 0], [pytest.approx(1), 0]] for i in range(40)
         ]
+
+
+def test_in_a_crowd_a_connection_is_kept_only_for_edits():
+    body = json.dumps({"scene": scene([DISC], [2, 0], 1)})
+    with servers.gbip() as address, ExitStack() as stack:
+
+        def is_kept(*request):
+            connection = stack.enter_context(closing(HTTPConnection(address.split("//")[1])))
+            connection.request(*request)
+            response = connection.getresponse()
+            assert response.status == 200
+            assert response.read()
+            return not response.will_close
+
+        assert is_kept("GET", "/")
+        crowd = serving.MAX_PROCESSES * connections.FEW + 1
+        kept = [is_kept("POST", "/_gbip/draw", body) for _ in range(crowd)]
+        assert all(kept[: connections.FEW - 1])
+        assert not all(is_kept("GET", "/") for _ in range(crowd))
 
 
 def test_behind_a_proxy_the_printed_address_says_so():
