@@ -80,7 +80,7 @@ ROLES: dict[str, Role] = {
         "size": 7,
     },
     "contour": {"color": "error", "width": 1, "opacity": 0.35, "fill": 0, "glass": 0.12},
-    "seam": {"color": "muted", "width": 1.2, "opacity": 0.85, "fill": 0},
+    "seam": {"color": "muted", "width": 1.2, "opacity": 0.7, "fill": 0},
     "floor": {"color": "muted", "width": 1, "fill": 0.05, "glass": 0.16},
     "bound": {"color": "bound", "width": 2, "dash": [3, 6]},
     "sigma": {"color": "proof", "width": 1.8, "dash": [8, 5], "size": 4.5},

@@ -59,7 +59,7 @@ class Wall(ABC):
 
     @abstractmethod
     def surface(self, bounds: Bounds, detail: float) -> Array:
-        """In 3D: triangles (T, 3, 3) that cover the boundary within `bounds`. Full `detail` is 1."""
+        """In 3D: triangles (T, 3, 3) of the boundary within `bounds`. Full `detail` is 1."""
 
     def depth(self, points: Array) -> Array:
         return self.slope(points)[0]
@@ -168,7 +168,7 @@ class Tube(Round):
     """A Round whose last axis is as good as endless."""
 
     def surface(self, bounds: Bounds, detail: float) -> Array:
-        way, reach = unit(self.axes[2]), norm(bounds[1] - bounds[0]) / 2
+        way, reach = unit(self.axes[2]), float(norm(bounds[1] - bounds[0])) / 2
         middle = self.center + ((bounds[0] + bounds[1]) / 2 - self.center) @ way * way
         around, along = _meridians(-reach, reach, detail)
         ring = np.stack([np.cos(around), np.sin(around)], axis=-1) @ self.axes[:2]

@@ -4,9 +4,9 @@
 
 /**
  * @typedef {object} Mesh
- * @property {ArrayLike<number>} spots x, y and depth of each vertex, in one run.
- * @property {ArrayLike<number>} normals The same of its unit normal.
- * @property {ArrayLike<number>} corners Three vertices for each triangle, in one run.
+ * @property {Float64Array} spots x, y and depth of each vertex, in one run.
+ * @property {Float64Array} normals The same of its unit normal.
+ * @property {Int32Array} corners Three vertices for each triangle, in one run.
  * @property {number} owner Meshes of one owner count as one surface.
  */
 
@@ -14,17 +14,26 @@ export const NONE = -1;
 const LIGHT = [-0.42, -0.66, 0.62]; // from the upper left
 const MOST_LAYERS = 6; // with more surfaces than this over each cell, the cells grow
 
+/** @param {Float64Array} normals @param {number} i */
+const lit = (normals, i) =>
+  normals[i] * LIGHT[0] + normals[i + 1] * LIGHT[1] + normals[i + 2] * LIGHT[2];
+
+/** Of one coordinate, within 0 and `size`. @param {Float64Array} spots @param {number} axis @param {number} size */
+function span(spots, axis, size) {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let i = axis; i < spots.length; i += 3) {
+    if (spots[i] < low) low = spots[i];
+    if (spots[i] > high) high = spots[i];
+  }
+  return [Math.max(low, 0), Math.min(high, size)];
+}
+
 /** The part of the stage that meshes reach, and the sum of their boxes' areas. */
 function reach(/** @type {Mesh[]} */ meshes, /** @type {number[]} */ [width, height]) {
   let [left, top, right, bottom, total] = [width, height, 0, 0, 0];
   for (const { spots } of meshes) {
-    let [x0, y0, x1, y1] = [width, height, 0, 0];
-    for (let i = 0; i < spots.length; i += 3) {
-      x0 = Math.min(x0, Math.max(spots[i], 0));
-      x1 = Math.max(x1, Math.min(spots[i], width));
-      y0 = Math.min(y0, Math.max(spots[i + 1], 0));
-      y1 = Math.max(y1, Math.min(spots[i + 1], height));
-    }
+    const [[x0, x1], [y0, y1]] = [span(spots, 0, width), span(spots, 1, height)];
     if (!(x0 < x1 && y0 < y1)) continue;
     [left, top] = [Math.min(left, x0), Math.min(top, y0)];
     [right, bottom] = [Math.max(right, x1), Math.max(bottom, y1)];
@@ -50,8 +59,8 @@ export class DepthBuffer {
     // An empty cell all round, so that a picture of the buffer ends softly.
     this.left = left - this.cell;
     this.top = top - this.cell;
-    this.columns = Math.ceil(wide / this.cell) + 2;
-    this.rows = Math.ceil(high / this.cell) + 2;
+    this.columns = (wide / this.cell + 3) | 0;
+    this.rows = (high / this.cell + 3) | 0;
     const size = this.columns * this.rows;
     /** The nearest triangle in each cell. */
     this.first = new Int32Array(size).fill(NONE);
@@ -64,65 +73,76 @@ export class DepthBuffer {
     this.owners = new Uint16Array(count);
     let triangle = 0;
     for (const mesh of meshes) {
-      for (let i = 0; i < mesh.corners.length; i += 3) this.#add(mesh, i, triangle++);
+      const { spots, corners } = mesh;
+      for (let i = 0; i < corners.length; i += 3) {
+        // From top to bottom, so that two triangles work out their shared side alike.
+        const a = 3 * corners[i];
+        const b = 3 * corners[i + 1];
+        const c = 3 * corners[i + 2];
+        const upper = spots[a + 1] < spots[b + 1] ? a : b;
+        const lower = a + b - upper;
+        const top = spots[c + 1] < spots[upper + 1] ? c : upper;
+        const bottom = spots[c + 1] < spots[lower + 1] ? lower : c;
+        this.#add(mesh, triangle++, top, a + b + c - top - bottom, bottom);
+      }
     }
   }
 
-  /** @param {Mesh} mesh @param {number} at in its corners @param {number} triangle */
-  #add({ spots, normals, corners, owner }, at, triangle) {
-    // From top to bottom, so that two triangles work out their shared side alike.
-    let a = 3 * corners[at];
-    let b = 3 * corners[at + 1];
-    let c = 3 * corners[at + 2];
-    if (spots[a + 1] > spots[b + 1]) [a, b] = [b, a];
-    if (spots[b + 1] > spots[c + 1]) [b, c] = [c, b];
-    if (spots[a + 1] > spots[b + 1]) [a, b] = [b, a];
+  /**
+   * This and `#fill` run for each triangle in each frame, so they make no objects.
+   * @param {Mesh} mesh @param {number} triangle
+   * @param {number} a @param {number} b @param {number} c Where its corners are in `spots`.
+   */
+  #add({ spots, normals, owner }, triangle, a, b, c) {
+    const { cell, top } = this;
     const x = spots[a];
     const y = spots[a + 1];
+    const start = Math.max(Math.ceil((y - top) / cell - 0.5), 0) | 0;
+    const end = Math.min((spots[c + 1] - top) / cell - 0.5, this.rows);
     const bx = spots[b] - x;
     const by = spots[b + 1] - y;
     const cx = spots[c] - x;
     const cy = spots[c + 1] - y;
     const area = bx * cy - by * cx;
-    if (!(Math.abs(area) > 1e-9)) return;
+    if (!(start < end && y < top + this.rows * cell && Math.abs(area) > 1e-9)) return;
 
     const planes = this.#planes;
-    /** @param {number} i @param {number} atA @param {number} atB @param {number} atC */
-    const fit = (i, atA, atB, atC) => {
-      planes[i] = ((atB - atA) * cy - (atC - atA) * by) / area;
-      planes[i + 1] = ((atC - atA) * bx - (atB - atA) * cx) / area;
-      planes[i + 2] = atA - planes[i] * x - planes[i + 1] * y;
-    };
     const side = normals[a + 2] + normals[b + 2] + normals[c + 2] < 0 ? -1 : 1;
-    /** @param {number} i */
-    const lit = (i) =>
-      side * (normals[i] * LIGHT[0] + normals[i + 1] * LIGHT[1] + normals[i + 2] * LIGHT[2]);
-    fit(6 * triangle, spots[a + 2], spots[b + 2], spots[c + 2]);
-    fit(6 * triangle + 3, lit(a), lit(b), lit(c));
+    for (let i = 6 * triangle, isDepth = true; i < 6 * triangle + 6; i += 3, isDepth = false) {
+      const atA = isDepth ? spots[a + 2] : side * lit(normals, a);
+      const toB = (isDepth ? spots[b + 2] : side * lit(normals, b)) - atA;
+      const toC = (isDepth ? spots[c + 2] : side * lit(normals, c)) - atA;
+      planes[i] = (toB * cy - toC * by) / area;
+      planes[i + 1] = (toC * bx - toB * cx) / area;
+      planes[i + 2] = atA - planes[i] * x - planes[i + 1] * y;
+    }
     this.owners[triangle] = owner;
 
-    const { cell, top } = this;
-    const end = Math.min((spots[c + 1] - top) / cell - 0.5, this.rows);
-    for (let row = Math.max(Math.ceil((y - top) / cell - 0.5), 0); row < end; row++) {
+    for (let row = start; row < end; row++) {
       const down = top + (row + 0.5) * cell - y;
       const long = x + (cx * down) / cy;
       const short =
         down < by ? x + (bx * down) / by : x + bx + ((cx - bx) * (down - by)) / (cy - by);
-      this.#fill(triangle, row, Math.min(long, short), Math.max(long, short));
+      const from = this.#columnAt(Math.min(long, short));
+      const to = this.#columnAt(Math.max(long, short));
+      if (from < to) this.#fill(triangle, row, from, to);
     }
   }
 
-  /** @param {number} triangle @param {number} row @param {number} from x @param {number} to */
-  #fill(triangle, row, from, to) {
+  /** The first column whose middle is not left of x. @param {number} x */
+  #columnAt(x) {
+    return Math.min(Math.max(Math.ceil((x - this.left) / this.cell - 0.5), 0), this.columns) | 0;
+  }
+
+  /** @param {number} triangle @param {number} row @param {number} start @param {number} end */
+  #fill(triangle, row, start, end) {
     const { cell, left, columns, first, second, owners } = this;
     const nearest = this.#nearest;
     const next = this.#next;
-    const start = Math.max(Math.ceil((from - left) / cell - 0.5), 0);
-    const end = row * columns + Math.min(Math.ceil((to - left) / cell - 0.5), columns);
     const owner = owners[triangle];
     const rise = this.#planes[6 * triangle] * cell;
     let depth = this.depth(triangle, left + (start + 0.5) * cell, this.top + (row + 0.5) * cell);
-    for (let i = row * columns + start; i < end; i++, depth += rise) {
+    for (let i = row * columns + start; i < row * columns + end; i++, depth += rise) {
       if (depth <= next[i]) continue;
       const isOther = first[i] !== NONE && owners[first[i]] !== owner;
       if (depth > nearest[i]) {
@@ -158,10 +178,10 @@ export class DepthBuffer {
 
   /** The nearest triangle at a pixel. @param {number} x @param {number} y */
   at(x, y) {
-    const column = Math.floor((x - this.left) / this.cell);
-    const row = Math.floor((y - this.top) / this.cell);
+    const column = (x - this.left) / this.cell;
+    const row = (y - this.top) / this.cell;
     const isOn = column >= 0 && column < this.columns && row >= 0 && row < this.rows;
-    return isOn ? this.first[row * this.columns + column] : NONE;
+    return isOn ? this.first[(row | 0) * this.columns + (column | 0)] : NONE;
   }
 
   /**

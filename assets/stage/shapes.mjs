@@ -116,9 +116,11 @@ export function edgeItems(shape, hiding, { look }) {
   const edge = { ...role.solid, width: role.solid.width * (isSet ? 0.65 : thickness(shape)) };
   if (shape.role === "q" && !shape.isThin)
     Object.assign(edge, { stroke: role.text, isOfSolid: true });
+  // With the sets' edges showing through it, Q would not look solid.
+  const [clear, veiled, buried] = shape.parts;
   const arrows = { lines: isSet ? shape.arrows : [], ...edge, isOfSolid: true };
   return [
-    ...partItems(edge, shape.parts, look),
+    ...partItems(edge, [clear, veiled, shape.layer === "q" ? buried : []], look),
     ...hiding.apply(
       [arrows, { ...dotsItem(shape, role, look), stroke: role.text, width: look.zoom }],
       look,

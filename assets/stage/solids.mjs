@@ -38,13 +38,31 @@ export function chained(segments) {
   return lines;
 }
 
-/** @type {WeakMap<Patch, { corners: Int32Array, rims: number[][], isFlat: boolean }>} */
+/**
+ * @typedef {object} Index What is the same from every side.
+ * @property {Float64Array} vertices
+ * @property {Float64Array} normals
+ * @property {Int32Array} corners
+ * @property {number[][]} rims
+ * @property {boolean} isFlat
+ */
+
+/** @type {WeakMap<Patch, Index>} */
 const indexed = new WeakMap();
 
-/** What is the same from every side. @param {Patch} patch */
+/** @param {number[][]} rows of three */
+function runOf(rows) {
+  const run = new Float64Array(3 * rows.length);
+  for (let i = 0; i < run.length; i++) run[i] = rows[(i / 3) | 0][i % 3];
+  return run;
+}
+
+/** @param {Patch} patch */
 function indexOf(patch) {
   const index = indexed.get(patch) ?? {
-    corners: Int32Array.from(patch.triangles.flat()),
+    vertices: runOf(patch.vertices),
+    normals: runOf(patch.normals),
+    corners: new Int32Array(runOf(patch.triangles)),
     rims: chained(patch.edges),
     isFlat: patch.normals.every((normal) => dot(normal, patch.normals[0]) > 0.98),
   };
@@ -52,30 +70,31 @@ function indexOf(patch) {
   return index;
 }
 
-/** @param {number[][]} rows @param {Placing} placing */
-function mapped(rows, { origin, axes: [u, v, w] }) {
-  const run = new Float64Array(3 * rows.length);
-  for (let i = 0; i < rows.length; i++) {
-    const row = rows[i];
-    for (let j = 0; j < 3; j++)
-      run[3 * i + j] = origin[j] + row[0] * u[j] + row[1] * v[j] + row[2] * w[j];
+/** @param {Float64Array} points @param {Placing} placing */
+function mapped(points, { origin, axes }) {
+  const run = new Float64Array(points.length);
+  for (let j = 0; j < 3; j++) {
+    const [at, u, v, w] = [origin[j], axes[0][j], axes[1][j], axes[2][j]];
+    for (let i = 0; i < run.length; i += 3)
+      run[i + j] = at + points[i] * u + points[i + 1] * v + points[i + 2] * w;
   }
   return run;
 }
 
 /** Normals go by the cofactors, so that they stay right while a drag stretches a set. */
-function turned(/** @type {number[][]} */ normals, /** @type {Placing} */ { axes }) {
+function turned(/** @type {Float64Array} */ normals, /** @type {Placing} */ { axes }) {
   const cofactors = range(3).map((i) => cross(axes[(i + 1) % 3], axes[(i + 2) % 3]));
   const run = mapped(normals, { origin: [0, 0, 0], axes: cofactors });
   const sign = Math.sign(dot(axes[0], cofactors[0]));
   for (let i = 0; i < run.length; i += 3) {
-    const size = Math.sqrt(run[i] ** 2 + run[i + 1] ** 2 + run[i + 2] ** 2) || 1;
-    for (let j = i; j < i + 3; j++) run[j] *= sign / size;
+    const square = run[i] * run[i] + run[i + 1] * run[i + 1] + run[i + 2] * run[i + 2];
+    const factor = square && sign / Math.sqrt(square);
+    for (let j = i; j < i + 3; j++) run[j] *= factor;
   }
   return run;
 }
 
-/** @param {ArrayLike<number>} run @param {number} i */
+/** @param {Float64Array} run @param {number} i */
 const rowOf = (run, i) => [run[3 * i], run[3 * i + 1], run[3 * i + 2]];
 
 /** Where a surface turns away from the viewer. @param {Omit<import("./depth.mjs").Mesh, "owner">} mesh */
@@ -108,7 +127,7 @@ function inwardArrows(/** @type {Patch} */ { vertices, normals }, /** @type {Pla
   const corners = vertices.filter((vertex) => vertex.filter((v) => Math.abs(v) > 0.999).length > 1);
   return corners.flatMap((corner) => {
     const foot = mix(middle, corner, 0.78);
-    const run = mapped([foot, add(foot, scaled(normals[0], -0.2))], placing);
+    const run = mapped(runOf([foot, add(foot, scaled(normals[0], -0.2))]), placing);
     const [from, to] = [rowOf(run, 0), rowOf(run, 1)];
     return [[from, to], arrowHead(from, to, 9)];
   });
@@ -116,9 +135,9 @@ function inwardArrows(/** @type {Patch} */ { vertices, normals }, /** @type {Pla
 
 /** @param {Patch} patch @param {Placing} placing */
 export function meshOf(patch, placing) {
-  const { corners } = indexOf(patch);
-  const [spots, normals] = [mapped(patch.vertices, placing), turned(patch.normals, placing)];
-  return { spots, normals, corners, isCap: patch.kind === "cap" };
+  const { vertices, normals, corners } = indexOf(patch);
+  const isCap = patch.kind === "cap";
+  return { spots: mapped(vertices, placing), normals: turned(normals, placing), corners, isCap };
 }
 
 /** @param {Patch[]} patches @param {Placing} placing */
