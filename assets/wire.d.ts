@@ -403,7 +403,6 @@ export interface Picture {
   ending: Ending;
   theorem: Theorem;
   sigma: number | "inf";
-  distance: number | null;
   mostActive: number;
   hasRoom: boolean;
   weights: number[][];

@@ -49,7 +49,7 @@ def small() -> Iterator[Row]:
         mine, other = (1e6 * t / sweeps for t in seconds(run, partial(solve, oracle, x0, sweeps)))
         measured = f"{other / mine:.1f}× ({mine:.0f} µs a sweep against {other:.0f})"
         yield Row(
-            f"Core, 3 discs and 3 half-planes, {name}", "2× SupPy", measured, other >= 2 * mine
+            f"Core, 3 discs and 3 half-planes, {name}", "5× SupPy", measured, other >= 5 * mine
         )
 
 

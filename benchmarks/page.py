@@ -5,12 +5,13 @@ import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import product
 from pathlib import Path
 from statistics import median
 from typing import Any
 
 import numpy as np
-from playwright.sync_api import Browser, sync_playwright
+from playwright.sync_api import Browser, Page, sync_playwright
 
 import gbip_lab
 from tests import chromium, servers
@@ -56,8 +57,19 @@ def playing(browser: Browser, address: str) -> Row:
     )
 
 
-def _drag(lab: Lab, what: str) -> tuple[float, float]:
+def _wiggle(page: Page, x: float, y: float, drift: float = 0.1) -> tuple[float, float]:
     """Paths a second, and the median milliseconds from pointer to path."""
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.evaluate("probe.watchDrag()")
+    for i in range(240):
+        page.mouse.move(x + 2 * abs((i + 20) % 40 - 20) + 5, y + drift * i)
+    log = page.evaluate("probe.log")
+    paths = log["paths"]
+    return 1000 * (len(paths) - 1) / (paths[-1] - paths[0]), median(log["delays"])
+
+
+def _drag(lab: Lab, what: str) -> tuple[float, float]:
     if what == "λ":
         lab.field("λ").scroll_into_view_if_needed()
         box: Any = lab.field("λ").bounding_box()
@@ -68,30 +80,31 @@ def _drag(lab: Lab, what: str) -> tuple[float, float]:
             lab.scene["x0"] if what == "x⁰" else np.add(disc["center"], [disc["radius"], 0])
         )
     lab.stop_listening()
-    lab.page.mouse.move(x, y)
-    lab.page.mouse.down()
-    lab.page.evaluate("probe.watchDrag()")
-    for i in range(240):
-        lab.page.mouse.move(x + 2 * abs((i + 20) % 40 - 20) + 5, y + (what != "λ") * i / 10)
-    log = lab.page.evaluate("probe.log")
-    return 1000 * (len(log["paths"]) - 1) / (log["paths"][-1] - log["paths"][0]), median(
-        log["delays"]
-    )
+    return _wiggle(lab.page, x, y, 0 if what == "λ" else 0.1)
+
+
+def _bare_delay(browser: Browser, address: str) -> float:
+    with browser.new_context(viewport=SCREEN) as context:
+        context.add_init_script(path=PROBE)
+        page = context.new_page()
+        page.goto(address)
+        return _wiggle(page, 300, 300)[1]
 
 
 def dragging(browser: Browser, address: str) -> Iterator[Row]:
-    for is_large in False, True:
-        for what in "x⁰", "a set", "λ":
+    with servers.running(sys.executable, "-m", "benchmarks.bare_drag") as bare:
+        for is_large, what in product((False, True), ("x⁰", "a set", "λ")):
+            least = _bare_delay(browser, bare)
             with opened(browser, address) as lab:
                 if is_large:
                     lab.set_scene(ring(50, 2000))
                 rate, delay = _drag(lab, what)
-            measured = f"{rate:.0f} paths a second, {delay:.0f} ms"
+            measured = f"{delay:.0f} ms, {delay / least:.1f}× bare; {rate:.0f} paths a second"
             if is_large:
-                yield Row(f"Drag {what}, 50 sets and 2,000 steps", "250 ms", measured, delay <= 250)
+                yield Row(f"Drag {what}, 50 sets and 2,000 steps", "100 ms", measured, delay <= 100)
             else:
-                met = rate >= 25 and delay <= 50
-                yield Row(f"Drag {what}, opening scene", "25 paths a second, 50 ms", measured, met)
+                met = rate >= 40 and delay <= 35
+                yield Row(f"Drag {what}, opening scene", "35 ms, 40 paths a second", measured, met)
 
 
 def stepping_in_space(browser: Browser, address: str) -> Row:

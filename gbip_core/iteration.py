@@ -57,9 +57,9 @@ def _perturbed(
         u = heading(k, x, len(w.sets))  # eⁱ = strength · rᵢ uⁱ
         if len(w.sets) == 1 and x.ndim == 1 and not may_exceed:  # the same, with no sums to make
             pull = family.pull(x, w)
-            if not (square := np.dot(pull, pull)):  # as in most steps among many sets
-                return w, lam, zero, 0.0, x + lam * pull
-            e = bound(np.sqrt(square), lam, sigma) * (strength * u[0])
+            if not np.count_nonzero(pull) and math.isfinite(lam):  # as most steps among many sets
+                return w, lam, zero, 0.0, x
+            e = bound(norm(pull), lam, sigma) * (strength * u[0])
             return w, lam, e, 0.0, x + lam * pull + e
         moves, u = family.moves(x, w.sets), strength * u  # Tᵢ(x) − x
         wr = w.weights * bound(norm(moves), lam, sigma)  # w(i) rᵢ, by (3.3)

@@ -119,10 +119,11 @@ def _worst(verdicts: Iterable[Verdict]) -> Verdict:
     """The first set that fails, or else the first that is open, or else all the reasons."""
     first_open, reasons = None, dict[str, None]()
     for i, verdict in enumerate(verdicts):
-        named = replace(verdict, reason=f"{set_name(i)}: {verdict.reason}", set=i)
-        if verdict.holds is False:
-            return named
-        first_open = first_open or (named if verdict.holds is None else None)
+        if not verdict.holds:
+            named = replace(verdict, reason=f"{set_name(i)}: {verdict.reason}", set=i)
+            if verdict.holds is False:
+                return named
+            first_open = first_open or named
         reasons[verdict.reason] = None
     return first_open or Verdict(True, "; ".join(reasons) or "there are no sets")
 

@@ -93,9 +93,10 @@ class Trace:
     def radii(self) -> Array:
         """The bounds rᵢ of (3.3), (K, m); NaN where the weight is 0."""
         sigma = self.sigma if self._method.relaxation.allows_perturbation else np.inf
+        radii, (steps, sets) = np.full(self.weights.shape, np.nan), np.nonzero(self.weights > 0)
         with np.errstate(all="ignore"):
-            radii = bound(self.residuals[:-1], self.lambdas[:, None], sigma)
-        return frozen(np.where(self.weights > 0, radii, np.nan))
+            radii[steps, sets] = bound(self.residuals[steps, sets], self.lambdas[steps], sigma)
+        return frozen(radii)
 
     @cached_property
     def evaluations(self) -> Array:

@@ -41,6 +41,9 @@ class Shape(NamedTuple):
     sketch: Callable[[], Region] | None = None
 
 
+_text = lru_cache(maxsize=2048)(repr)  # of a set's model
+
+
 @lru_cache(maxsize=1024)
 def _walls(cutter: Cutter, window: Window) -> list[Wall]:
     with np.errstate(all="ignore"):
@@ -97,6 +100,7 @@ def shapes(scene: Scene, trace: Trace, window: Window, count: int) -> Iterator[S
     def sketch(make: Callable[..., Region]) -> Callable[[], Region] | None:
         return partial(make, detail=ROUGH) if is_space else None
 
+    texts = list(map(_text, scene.sets[:count]))
     if isinstance(perturbation, FormulaDescent):
         end = trace.iterates[-1]
         source = scene.perturbation, end.tolist() * is_space
@@ -106,20 +110,20 @@ def shapes(scene: Scene, trace: Trace, window: Window, count: int) -> Iterator[S
     for i, (model, cutter) in enumerate(zip(scene.sets[:count], cutters, strict=False)):
         make = partial(set_region, cutter, window)
         if model.enabled:
-            yield Shape("set", "sets", f"Q_{{{i + 1}}}", model, make, i, sketch(make))
+            yield Shape("set", "sets", f"Q_{{{i + 1}}}", texts[i], make, i, sketch(make))
     if count < len(cutters):
         return
     if is_space and len(present := problem.family.present) > 1:
         make = partial(_seams, [cutters[i] for i in present], window)
-        yield Shape("seam", "sets", "", scene.sets, make, sketch=Region)
+        yield Shape("seam", "sets", "", texts, make, sketch=Region)
     hat = trace.persistent
     if hat and len(hat) < len(problem.family.present):
         make = partial(meet, tuple(cutters[i] for i in hat), window, point, True)
-        hatted = "hat", [scene.sets[i] for i in hat]
+        hatted = "hat", [texts[i] for i in hat]
         yield Shape("q-hat", "q", "Q̂", hatted, make, sketch=sketch(make))
     if problem.family.present and problem.nearest.nonempty is not False:
         make = partial(meet, cutters, window, point, True)
-        yield Shape("q", "q", "Q", scene.sets, make, sketch=sketch(make))
+        yield Shape("q", "q", "Q", texts, make, sketch=sketch(make))
 
 
 def set_region(cutter: Cutter, window: Window, detail: float = 1) -> Region:
@@ -169,11 +173,10 @@ def backdrop(
 
     In haste, any other comes as its sketch, under a key of its own.
     """
-    entries = []
+    entries, place = [], repr(window)
     for shape in drawn:
-        key = hashlib.blake2s(
-            repr((shape.role, shape.source, window)).encode(), digest_size=8
-        ).hexdigest()
+        named = f"{shape.role} {shape.source!r} {place}"
+        key = hashlib.blake2s(named.encode(), digest_size=8).hexdigest()
         make = shape.make
         if is_hasty and shape.sketch and key not in known:
             key, make = f"{key}~", shape.sketch

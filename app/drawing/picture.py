@@ -96,7 +96,7 @@ class Picture:
             )
         yield from step_marks(self.steps)
         yield from self.fejer.marks() if self.fejer else ()
-        yield from run_marks(self.trace)
+        yield from run_marks(self.trace, self.steps.k if self.purpose == "drag" else None)
         yield from witness_marks(self.trace, self.theorem)
 
     def shapes(self, window: Window) -> Iterator[Shape]:
@@ -114,7 +114,6 @@ class Picture:
             "ending": words.ending(trace),
             "theorem": words.theorem_panel(trace, self.theorem),
             "sigma": trace.sigma if trace.sigma < math.inf else "inf",
-            "distance": trace.distance_to_Q,
             "mostActive": int(np.count_nonzero(trace.weights, axis=1).max(initial=0)),
             "hasRoom": bool((trace.radii > 0).any()),
             "weights": charts.weight_strip(trace),

@@ -12,8 +12,10 @@ from gbip_core.extending import Array, Setup, dot, norm, unit
 from .marks import Marks, Stage
 
 
-def run_marks(trace: Trace) -> Iterator[Marks]:
+def run_marks(trace: Trace, only: Array | None = None) -> Iterator[Marks]:
+    """With `only`, just the iterates before and after those steps can be marked as current."""
     x = trace.iterates
+    k = np.arange(1, len(x)) if only is None else np.union1d(only[only > 0], only + 1)
     if trace.sigma < math.inf:
         yield Marks(
             "ball",
@@ -25,7 +27,7 @@ def run_marks(trace: Trace) -> Iterator[Marks]:
         )
     yield Marks("path", "path", "path", x[None])
     yield Marks("point", "start", "always", x[:1], label="x^{0}")
-    yield Marks("point", "iterate", "always", x[1:], step=np.arange(1, len(x)), label="x^{{k}}")
+    yield Marks("point", "iterate", "always", x[k], step=k, label="x^{{k}}")
 
 
 def sigma_marks(trace: Trace, role: str, layer: str) -> Iterator[Marks]:

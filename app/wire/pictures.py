@@ -111,7 +111,6 @@ class Picture(TypedDict):
     ending: Ending
     theorem: Theorem
     sigma: float | Literal["inf"]
-    distance: float | None
     mostActive: int
     hasRoom: bool
     weights: Rows
