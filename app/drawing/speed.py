@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gbip_core import Trace
-from gbip_core.extending import Diagnosis, Prediction, Rate, Setup
+from gbip_core.extending import Diagnosis, Prediction, Rate, Setup, told_apart
 
 from ..wire import pictures as wire
 from .numbers import rounded_text
@@ -72,7 +72,8 @@ def best_lambda(setup: Setup) -> wire.Offer | None:
     # The factor rises steeply just below the best λ, so the value to use is rounded up.
     value = math.ceil(1e4 * lam - 1e-6) / 1e4
     whose = "The bound’s" if predicted.kind == "bound" else "Theory’s"
-    return {"value": value, "text": f"{whose} best λ = {lam:.4g}: {prediction_text(predicted)}"}
+    text = f"{whose} best λ = {told_apart(lam, 2.0)[0]}: {prediction_text(predicted)}"
+    return {"value": min(value, (lam + 2) / 2), "text": text}
 
 
 def speed_panel(trace: Trace, speed: Speed) -> wire.Speed | None:

@@ -6,6 +6,16 @@ One spelling a line; ⏎ stands for a line break.
 import re
 
 PLAIN = r"""
+x^2 + 4*y^2 <= 4
+    np.linalg.norm(np.array([1,2])*x) <= 2
+    np.linalg.norm(x*np.array([1,2])) <= 2
+max(x - 1, 0*x) + y <= 1
+    (x-1)^+ + y \le 1
+    (x-1)^{+} + y \le 1
+    np.maximum(x - 1, 0) + y <= 1
+max(x, y) <= 1
+    np.max(x, 0) <= 1
+    np.amax(x, axis=0) <= 1
 x^2 + y^2 <= 4
     ||x|| <= 2
     ‖x‖ ≤ 2
@@ -309,6 +319,12 @@ abs(abs(x) - abs(y)) <= 1
 
 # Each is read as the text above it, with a warning.
 DOUBTFUL = r"""
+abs(x + 2*y) <= 2
+    norm([1,2]*x) <= 2
+2*x + y <= 1
+    2\x + y <= 1
+2 + y <= 1
+    x : 2 + y ≤ 1
 y >= x^2 - 1
     y ≥ x2 − 1
 x^2 + y^2 <= 4

@@ -59,6 +59,7 @@ def test_a_doubt_names_the_reading_and_the_other(text, plain):
         ("y >= x^2 for x >= 0", "max(x^2 - y, -x) <= 0", "must both hold"),
         ("max 3x + 2y\ns.t. x + y <= 2\nx, y >= 0", "max(x + y - 2, -x, -y) <= 0", "objective"),
         ("x1 + x2 <= 2\nx >= 0", "max(x + y - 2, -x, -y) <= 0", "for each entry"),
+        ("np.array([1,2])*x <= 2", "max(x - 2, y - 1) <= 0", "for each entry"),
         ("x + y\n2 <= 3", "x + y^2 <= 3", "one line"),
     ],
 )
@@ -79,7 +80,9 @@ def test_a_doubt_about_a_whole_paste_is_said_once_its_sets_are_added(text, plain
         ("x_i >= 0, i = 1, 2, 3", "all 2 coordinates"),
         ("x ∈ ℝ³₊", "the dimension is 2"),
         ("x ∈ ℝ²", "every point"),
-        ("np.sum(x, axis=0) <= 1", "without it"),
+        ("sum(x, dims=1) <= 1", "without it"),
+        ("~(x + y > 1)", "the opposite"),
+        ("(x < 1) & ~((x-1).^2 > y)", "the opposite"),
     ],
 )
 def test_a_refusal_names_its_cause(text, cause):

@@ -38,6 +38,8 @@ LOST_POWER = re.compile(
     r"(?<![a-wA-Z\\_])(?P<e>e)(?P<of_e>(?:(?<![\d.]e)[-−]?\d+|[-−]?)[xyzk](?![a-zA-Z]))"
     r"|(?:(?<=[×·⋅])\s*|(?<![\d.])(?=10−\d+(?![\w.(])))10(?P<of_ten>[-−]\d+|[2-9])(?![\d.])"
 )
+LEFT_DIVISION = re.compile(r"[\d.]+\s?\\[xyz](?![a-zA-Z])")
+SCALES_A_LIST = re.compile(r"[\])]\s*\*\s*x(?![\w(\[])|(?<!\w)x\s*\*\s*(?:\[|np\.)")
 DOTTED_SQUARE = re.compile(r"[^·⋅\\]*x\s*(?:[·⋅]|\\cdot)\s*x(?!\s*(?:[·⋅^\w]|\\cdot)).*")
 
 
@@ -64,6 +66,10 @@ def _parse(
     tokens = Coordinates(source, names, doubts).resolve(tokens)
     syntax = Parser(source, tokens, spaces, doubts).statement()
     doubts += [*_bracket_doubts(source, syntax), *_lost_powers(source, span)]
+    doubts += [
+        f"{source.quote(*match.span())} is read as a product. To divide, write / as in x/2."
+        for match in LEFT_DIVISION.finditer(source.text, *span)
+    ]
     return Parsed(syntax, doubts, commas)
 
 
@@ -151,6 +157,8 @@ def best_reading(
         for parsed in sorted(parses, key=lambda parsed: not parsed.commas_separate)
         if has_x and (is_meant or has_vectors(parsed.syntax))
     ]
+    has_list = any(part.kind == "list" for parsed in parses for part in parsed.syntax.walk())
+    scales_a_list = has_x and has_list and not has_y and SCALES_A_LIST.search(text)
     as_coordinate = [(parsed, False) for parsed in parses]
     attempts, errors = [], []
     for parsed, x_is_point in as_coordinate + as_point if has_y else as_point + as_coordinate:
@@ -160,7 +168,7 @@ def best_reading(
                 "x is read as the whole point, and y and z as coordinates of it. "
                 "For the first coordinate, write x_1."
             )
-        elif is_meant and not x_is_point:
+        elif not x_is_point and (is_meant or scales_a_list):
             doubts.append("x is read as the first coordinate. For the whole point, write (x, y).")
         elif is_meant and is_dotted:
             doubts.append("“x·x” is read as an inner product. For the first coordinate, write x^2.")

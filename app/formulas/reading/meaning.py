@@ -197,7 +197,7 @@ class Meaning:
         return _each(terms.power, base, exponent)
 
     def _binary(self, syntax: Syntax, a: Array, b: Array) -> Array:
-        op = syntax.value
+        op = ".*" if syntax.value == "*" and self.source.is_numpy else syntax.value
         if op == "/":
             if not b.ndim and b.item().value == 0:
                 raise fault("this divides by zero", *syntax.parts[1][2:4])

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ... import limits
 from .functions import BUILDERS
-from .programs import drop_objective, drop_quantifiers
+from .programs import drop_axes, drop_objective, drop_quantifiers
 from .source import BOLD_X, Source, fault
 from .spellings import ALIASES, RELATIONS, SIGNS
 
@@ -34,6 +34,8 @@ DRESSING = _pattern(
       | \\begin\s*\{aligne?d?at\*?\}\{\d\}
       | \\(?:begin|end)\s*\{(?![a-z]*matrix)[a-z]+\*?\}(?:\{[lcr]+\})? | </?math>"""
 )
+NEGATION = _pattern(r"(?:^|[&|(:]|\breturn|\band)\s*(~)\s*(?=\((?:[^()]|\([^()]*\))*[<>≤≥])")
+RATIO = _pattern(r"\s*[\dxyz.]+\s*:\s*\d+")
 LIST_MARKER = _pattern(r"^[\ \t]*(?:\d+|[a-dA-D]|[iv]+)\)(?=\s)")
 ALL_COORDINATES = _pattern(r"(?<=[ij]=1\})\s*\^\s*(?:[ndN]|\{[ndN]\})")
 SYSTEM_BRACE = _pattern(r"\\left\s*\\\{(?=\s*\\begin\s*\{(?![a-z]*matrix))")
@@ -141,6 +143,8 @@ class Paste:
         source = self.source
         if pieces := PIECEWISE.search(source.text):
             raise fault("write a function of pieces with max, min or abs", *pieces.span())
+        if negation := NEGATION.search(source.text):
+            raise fault("“~” cannot be used here: write the opposite inequality", *negation.span(1))
         self._drop_echoes()
         source.put_all(COMMENT)
         source.put_all(SYSTEM_BRACE)
@@ -154,6 +158,7 @@ class Paste:
         for worded in WORDED.finditer(source.text):
             source.put(*worded.span(), worded[1])
         drop_objective(source)
+        drop_axes(source)
         drop_quantifiers(source, self.dimension)
         source.put_all(CONTINUATION)
         source.put_all(WORD_IN, "∈")
@@ -308,6 +313,9 @@ class Paste:
             self._declare(match[1] or match[2] or match[3] or "", Span(match.end(), span.end))
             return match.end()
         if match := PREFIX.match(text, *span):
+            if RATIO.match(text, *span):
+                label = self.source.quote(*match.span())
+                self.source.doubts.append(f"{label} is read as a label. To divide, write /.")
             return match.end()
         if (match := DEFINITION.match(text, *span)) and self._defines(match, span.end):
             self._declare(match[2] or "", Span(match.end(), span.end))

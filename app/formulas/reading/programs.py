@@ -1,6 +1,7 @@
 """Blank what an optimization problem says around its constraints: an objective, and “for all i”."""
 
 import re
+from itertools import accumulate
 
 from .source import Source, fault
 
@@ -25,6 +26,8 @@ QUANTIFIERS = [
     for text in RANGES
 ]
 EACH = re.compile(r"(?<![a-zA-Z\\])x(?:\[[ij]\]|\([ij]\)|[ij](?![a-zA-Z]))")
+REDUCTION = re.compile(r"\b(?:np|numpy|jnp|torch)\.(?:a?max|a?min|sum|mean)\(")
+AXIS = re.compile(r",\s*(?:(?:axis|dim)\s*=\s*)?(?:0|-1)\s*$")
 LAST_COORDINATE = re.compile(r"(?<=x[(\[])end(?=[)\]])")
 
 
@@ -46,3 +49,12 @@ def drop_quantifiers(source: Source, dimension: int) -> None:
             source.put(*match.span())
             source.put_all(EACH, "xᵢ")
     source.put_all(LAST_COORDINATE, str(dimension))
+
+
+def drop_axes(source: Source) -> None:
+    """The 0 of np.max(x, 0) names a vector's only axis."""
+    for call in REDUCTION.finditer(text := source.text):
+        depths = accumulate((c == "(") - (c == ")") for c in text[call.end() :])
+        end = next((i for i, depth in enumerate(depths, call.end()) if depth < 0), call.end())
+        if axis := AXIS.search(text, call.end(), end):
+            source.put(*axis.span())

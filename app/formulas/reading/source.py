@@ -10,6 +10,7 @@ from ..tree import Values
 
 BOLD_X = "𝐱"
 BOLD = dict.fromkeys("𝐱𝒙𝘅𝙭", BOLD_X)
+NUMPY = re.compile(r"\b(?:np|numpy|jnp|torch|tf)\.(?!matrix)")
 ENTITY_OR_CHARACTER = re.compile(r"&(?:[lg][te]|nbsp|amp|minus);|x\u20d7|\r\n|.", re.DOTALL)
 
 
@@ -48,6 +49,7 @@ class Source:
         self._typed = typed
         self.doubts: list[str] = []
         self.declares_point = False  # as x ∈ ℝ² does
+        self.is_numpy = bool(NUMPY.search(self.text))  # where * works entry by entry
         self.values = dict(values)
 
     def put(self, start: int, end: int, text: str = "") -> None:

@@ -39,6 +39,7 @@ PATTERN = re.compile(
       | (?P<root>∜|³√)
       | (?P<raised>[⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹ˣʸᶻᵏ⁽⁾ᐟ]+)
       | _\s*(?P<lowered>\{{[^{{}}]*\}}|[0-9]+(?:\.[0-9]+)?|\\infty|[iI]nf|[-+∞ijepq])
+      | \^\s*(?P<part>\{{\s*[-+]\s*\}}|\+(?![\w(.{{])|-(?=\s*(?:[-+<>=≤≥)]|\\[lg]e|$)))
       | (?P<low>[₀-₉]+|[₊ᵢⱼ])
       | (?P<grouped>[1-9][0-9]{{0,2}}(?:(?:\ {{1,2}}|_)[0-9]{{3}})+(?:\.[0-9]+)?(?![0-9/]))
       | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:(?:[eE]|\*\^)[-+−]?[0-9]+)?)
@@ -160,7 +161,7 @@ class Lexer:
                 return [("FUNCTION", "sqrt"), *self._inner("[4]" if text == "∜" else "[3]")]
             case "raised":
                 return [("POWER", "^"), *self._inner(plain if plain.isdigit() else f"({plain})")]
-            case "lowered" | "low":
+            case "lowered" | "low" | "part":
                 return [("SUB", re.sub(r"[\s{}]|\\ell_", "", plain))]
             case "matrix":
                 return [("OPEN" if text == "begin" else "CLOSE", "matrix")]
