@@ -488,6 +488,7 @@ export interface Region {
   lines: number[][][];
   dots: number[][];
   patches: Patch[];
+  shadow?: number[][][];
 }
 
 export interface Relaxation {

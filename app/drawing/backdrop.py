@@ -17,6 +17,7 @@ from ..geometry.levels import Level
 from ..geometry.outlines import outline
 from ..geometry.regions import Region, region
 from ..geometry.seams import Boundary, seams
+from ..geometry.shadows import shadow
 from ..geometry.walls import Wall, Window
 from ..scenes.scene import Scene
 from ..wire import stage as wire
@@ -188,6 +189,8 @@ def backdrop(
             "set": shape.set,
         }
         if key not in known:
-            entry["region"] = dump_region(make())
+            entry["region"] = dump_region(found := make())
+            if shape.role == "q" and found.patches:
+                entry["region"]["shadow"] = [ring.round(4) for ring in shadow(found.patches)]
         entries.append(entry)
     return {"center": window.center, "half": window.half, "shapes": entries}

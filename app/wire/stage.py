@@ -46,6 +46,7 @@ class Region(TypedDict):
     lines: list[Rows]
     dots: list[Numbers]
     patches: list[Patch]
+    shadow: NotRequired[list[Rows]]  # Q's, as rings in x and y that may overlap
 
 
 class Shape(TypedDict):

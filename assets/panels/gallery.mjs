@@ -38,7 +38,7 @@ function paintThumbnail(lab, canvas, { scene, picture, race, view: whole }) {
   };
   paintCanvas(
     canvas,
-    everything(sight).filter((item) => !item.runs),
+    everything(sight).filter((item) => !item.runs && !item.isLeash),
     camera,
     2,
   );

@@ -33,11 +33,21 @@ function shade(pen, { dots: [[x, y]], radius, shade }) {
   pen.fill("evenodd");
 }
 
+const scratch = document.createElement("canvas");
+
+/** An item's image. One made of `pixels` lasts until the next is asked for. */
+export function imageOf({ image, pixels }) {
+  if (image) return image;
+  Object.assign(scratch, { width: pixels.width, height: pixels.height });
+  scratch.getContext("2d").putImageData(pixels, 0, 0);
+  return scratch;
+}
+
 function paint(pen, item) {
   pen.globalAlpha = item.opacity ?? 1;
   pen.setLineDash(item.dash ?? []);
-  pen.imageSmoothingEnabled = Boolean(item.isSmooth);
-  if (item.image) return pen.drawImage(item.image, ...item.box);
+  pen.imageSmoothingEnabled = Boolean(item.pixels);
+  if (item.image || item.pixels) return pen.drawImage(imageOf(item), ...item.box);
   if (item.runs) return write(pen, item);
   if (item.box) return Object.assign(pen, { fillStyle: item.fill }).fillRect(...item.box);
   if (!item.lines?.length && !item.dots?.length) return;

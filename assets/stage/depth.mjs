@@ -171,11 +171,6 @@ export class DepthBuffer {
     return planes[6 * triangle + 3] * x + planes[6 * triangle + 4] * y + planes[6 * triangle + 5];
   }
 
-  /** The normal of a triangle, toward the viewer and of any length. @param {number} triangle */
-  normal(triangle) {
-    return [-this.#planes[6 * triangle], -this.#planes[6 * triangle + 1], 1];
-  }
-
   /** The nearest triangle at a pixel. @param {number} x @param {number} y */
   at(x, y) {
     const column = (x - this.left) / this.cell;

@@ -1,5 +1,6 @@
 // The grid and its numbers: across the plane, or on the far walls of a cube in space.
 
+import { boxAround } from "./labels.mjs";
 import { figure, textItem, typeset } from "./text.mjs";
 import { add, length, mix, range, scaled, subtract, unit } from "./vectors.mjs";
 
@@ -49,6 +50,9 @@ export function planeGrid({ camera, look }) {
   ];
 }
 
+/** With a box that labels keep off. */
+const boxed = (item, at, { zoom }) => ({ ...item, box: boxAround(at, 12 * zoom, 8 * zoom) });
+
 export function cubeGrid({ camera, look }, { center, half }) {
   const pixel = (local) => camera.project(add(center, scaled(local, half)));
   const far = camera.toward.map((part) => (part >= 0 ? -1 : 1));
@@ -76,10 +80,11 @@ export function cubeGrid({ camera, look }, { center, half }) {
       (_, n) => !isTight || n % 2,
     )) {
       const at = add(mix(from, to, ((value - center[i]) / half + 1) / 2), out);
-      numbers.push(number(text, at, look, out[0] < 0 ? 0.8 : 0.2));
+      numbers.push(boxed(number(text, at, look, out[0] < 0 ? 0.8 : 0.2), at, look));
     }
     const at = add(mix(from, to, 0.5), scaled(out, 2.6));
-    numbers.push(textItem(typeset("xyz"[i], 19 * look.zoom), at, { fill: look.color("muted") }));
+    const name = textItem(typeset("xyz"[i], 19 * look.zoom), at, { fill: look.color("muted") });
+    numbers.push(boxed(name, at, look));
   }
   return [
     { lines, stroke: look.color("grid"), width: 1 },

@@ -1,14 +1,13 @@
 // @ts-check
 // What hides what in space. The sets are glass and Q is solid; a line behind either is dashed.
 
-import { NONE } from "./depth.mjs";
 import { encloses } from "./lines.mjs";
 import { cross, dot, mix, range, subtract, unit } from "./vectors.mjs";
 
 /** @import { DepthBuffer } from "./depth.mjs" */
 /**
- * What a painter is given; see paint.mjs. `isOfSolid` marks Q's own edges, which glass only fades.
- * @typedef {{ lines?: number[][][], dots?: number[][], isOfSolid?: boolean } & Record<string, any>} Item
+ * What a painter is given; see paint.mjs. Behind glass, one that `onlyFades` is not dashed.
+ * @typedef {{ lines?: number[][][], dots?: number[][], onlyFades?: boolean } & Record<string, any>} Item
  */
 
 export const CLEAR = 0;
@@ -30,7 +29,7 @@ export function partItems(item, [clear, veiled, buried], { zoom }) {
   const faded = (dash ? 0.45 : 0.7) * opacity;
   return [
     { ...hidden, lines: buried, opacity: 0.7 * faded },
-    { ...(item.isOfSolid ? item : hidden), lines: veiled, opacity: faded },
+    { ...(item.onlyFades ? item : hidden), lines: veiled, opacity: faded },
     { ...item, lines: clear },
   ];
 }
@@ -125,21 +124,6 @@ export class Hiding {
       });
     });
     return tiles.filter((tile) => tile.length);
-  }
-
-  /** Where a line goes out of sight by passing through glass. @param {number[][][]} lines */
-  piercings(lines) {
-    const ends = lines.flatMap((line) => [line[0], line[line.length - 1]]);
-    return this.split(lines)
-      [CLEAR].flatMap((piece) => [piece[0], piece[piece.length - 1]])
-      .filter((spot) => !ends.includes(spot))
-      .flatMap((spot) => {
-        const [x, y, depth] = spot;
-        const triangle = this.glass.at(x, y);
-        const isOn = Math.abs(this.glass.gap(triangle, x, y, depth) - SLACK) < 0.5;
-        if (triangle === NONE || !isOn) return [];
-        return [{ spot, owner: this.glass.owners[triangle], normal: this.glass.normal(triangle) }];
-      });
   }
 
   /**

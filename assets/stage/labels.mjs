@@ -1,14 +1,15 @@
 // Place labels where they cover the least.
 
+import { along } from "./lines.mjs";
 import { textItem, typeset } from "./text.mjs";
-import { range } from "./vectors.mjs";
+import { add, scaled } from "./vectors.mjs";
 
 const CELL = 4; // pixels
 const OFF_STAGE = 5;
 const EIGHTHS = [7, 5, 1, 3, 0, 4, 6, 2]; // of a turn, the best first
 const AROUND = EIGHTHS.map((i) => [Math.cos((i * Math.PI) / 4), Math.sin((i * Math.PI) / 4)]);
 
-const boxAround = ([x, y], wide, high) => ({
+export const boxAround = ([x, y], wide, high) => ({
   left: x - wide,
   right: x + wide,
   top: y - high,
@@ -17,6 +18,7 @@ const boxAround = ([x, y], wide, high) => ({
 
 export class Labels {
   placed = [];
+  leashes = [];
   #clutter; // for each cell of the stage, how much it costs to cover it
   #columns;
   #rows;
@@ -54,10 +56,16 @@ export class Labels {
     if (this.camera.sees(at)) this.#visit(boxAround(at, reach, reach), weight);
   }
 
-  /** Spots for a label: all round a point, nearer ones first. */
+  avoidLines(lines, weight) {
+    for (const { at } of along(lines, 8)) this.avoid(at, 2, weight);
+  }
+
+  /** Spots all round a point, nearer ones first. Space is crowded, so it has far ones on a leash. */
   around(at, gap) {
-    const gaps = range(2).map((far) => gap + 2 + 14 * far * this.look.zoom);
-    return gaps.flatMap((gap) => AROUND.map((way) => ({ at, way, gap })));
+    const rings = this.camera.isSpace ? [0, 14, 32, 52] : [0, 14];
+    return rings.flatMap((far) =>
+      AROUND.map((way) => ({ at, way, gap: gap + 2 + far * this.look.zoom, isFar: far > 20 })),
+    );
   }
 
   /** Put text at the best of `spots`: each is `gap` from `at` toward `way`; earlier is better. */
@@ -65,19 +73,29 @@ export class Labels {
     const set = typeset(text, (/[a-z]{3}/.test(text) ? 14 : 20) * this.look.zoom);
     const [wide, high] = [set.width / 2 + 1, set.height / 2 + 1];
     let best = { cost: mayDrop ? 4 * wide * high : Infinity };
-    for (const [rank, { at, way, gap }] of spots.entries()) {
-      const lateness = (80 * rank) / spots.length;
-      if (lateness >= best.cost) break;
+    for (const [rank, { at, way, gap, isFar }] of spots.entries()) {
+      const lateness = (80 * rank) / spots.length + (isFar ? 3 * gap : 0);
+      if (lateness >= best.cost) continue;
       const reach = gap + Math.min(wide / Math.abs(way[0]), high / Math.abs(way[1]), wide + high);
       const middle = [at[0] + way[0] * reach, at[1] + way[1] * reach];
       const box = boxAround(middle, wide, high);
       const cost = lateness + this.#visit(box, 0);
-      if (cost < best.cost) best = { cost, middle, box };
+      if (cost < best.cost)
+        best = { cost, middle, box, leash: isFar && [6, gap].map((t) => add(scaled(way, t), at)) };
     }
     if (!best.box) return;
     this.avoidBox(best.box, 4);
     const style = { fill: color, halo: this.look.color("paper"), opacity };
-    if (opacity > 0)
-      this.placed.push({ ...textItem(set, best.middle, style), box: best.box, about });
+    if (!(opacity > 0)) return;
+    this.placed.push({ ...textItem(set, best.middle, style), box: best.box, about });
+    if (!best.leash) return;
+    this.avoidLines([best.leash], 4);
+    this.leashes.push({
+      isLeash: true,
+      lines: [best.leash],
+      stroke: color,
+      width: 0.8,
+      opacity: 0.8 * opacity,
+    });
   }
 }

@@ -118,8 +118,9 @@ function path(mark, { camera, k }, labels) {
   const seen = (points) => points.filter((at) => camera.sees(at));
   mark.spots = seen(ahead.slice(-1)).flatMap((at) => labels.around(at, 6));
   const recent = clipped(behind.slice(-30), camera);
-  for (const { at } of along(recent, 8)) labels.avoid(at, 2, 0.8);
-  const faint = role.ahead ?? 0.3;
+  labels.avoidLines(recent, camera.isSpace ? 3 : 0.8);
+  if (camera.isSpace) labels.avoidLines(clipped(ahead.slice(0, 30), camera), 2);
+  const faint = role.ahead ?? (camera.isSpace ? 0.55 : 0.3);
   return [
     { lines: clipped(ahead, camera), ...role.line, width: 0.7 * role.line.width, opacity: faint },
     { dots: seen(ahead), radius: 0.85 * role.size, fill: role.color, opacity: faint },

@@ -1,5 +1,5 @@
 // A sight (the picture, a step and a camera) as lists of items for the canvas or for SVG.
-// An item is {lines}, {dots, radius}, {runs, at} or {box, image}, with its fill and stroke.
+// An item is {lines}, {dots, radius}, {runs, at} or {box, image or pixels}, with fill and stroke.
 // In space its points may have depths, by which hiding.mjs dashes what is behind something.
 
 import { rowsAt, stepAt } from "../state/reading.mjs";
@@ -82,6 +82,7 @@ export function action(sight, still) {
   );
   const labels = new Labels(sight);
   for (const { box } of setLabels) labels.avoidBox(box, 4);
+  for (const box of still.numbers) labels.avoidBox(box, 2);
   const marks = [...marksAt(sight), ...(sight.extraMarks ?? [])];
   const lens = lensOf(sight, marks);
   if (lens) labels.avoid(lens.at, lens.radius + 22 * look.zoom, 4);
@@ -119,6 +120,8 @@ export function action(sight, still) {
       ...shapes.flatMap((shape) => (isHeld(shape, sight) ? shapeItems(shape, sight) : [])),
       ...glows(sight, shapes),
       ...seen([...heights, ...strokes]),
+      ...still.leashes,
+      ...labels.leashes,
       ...placed,
       ...seen(points),
       ...(picture.stage.note

@@ -1,18 +1,12 @@
 // What changes only with the sets or the camera: the paper, the grid, the sets and their labels.
 
 import { cubeGrid, planeGrid } from "./grid.mjs";
+import { CLEAR } from "./hiding.mjs";
 import { Labels } from "./labels.mjs";
 import { along, clipped } from "./lines.mjs";
 import { CELLS, shaded } from "./shading.mjs";
-import {
-  areaItem,
-  bestBackdrop,
-  covers,
-  edgeItems,
-  floorOf,
-  projected,
-  shapeItems,
-} from "./shapes.mjs";
+import { solidShadow } from "./shadows.mjs";
+import { areaItem, bestBackdrop, covers, edgeItems, projected, shapeItems } from "./shapes.mjs";
 import { across, add, length, mix, scaled, subtract, unit } from "./vectors.mjs";
 
 export const MANY_SETS = 24; // more would bury the stage in labels and glows
@@ -28,10 +22,10 @@ function mapItems({ map, camera }) {
 }
 
 /** Spots inside Q, if it has room for its label. */
-function innerSpots(shape, points) {
+function innerSpots(shape, points, room) {
   const middle = scaled(points.map(({ at }) => at).reduce(add), 1 / points.length);
   const isRoomy =
-    points.every(({ at }) => length(subtract(at, middle)) > 10) && covers(shape, middle);
+    points.every(({ at }) => length(subtract(at, middle)) > room) && covers(shape, middle);
   const halfway = points.filter((_, i) => i % 3 === 0).map(({ at }) => mix(middle, at, 0.5));
   return isRoomy ? [middle, ...halfway].map((at) => ({ at, way: [0, 0], gap: 0 })) : null;
 }
@@ -50,41 +44,55 @@ function edgeSpots(shape, points, { camera, look }) {
     .sort((a, b) => height(a) - height(b));
 }
 
-function placeLabels(shapes, sight) {
+/** In space a label goes by the part of an outline that is in sight, if there is enough of it. */
+function edgePoints({ outline, parts }, camera) {
+  const points = (lines) => along(lines, 14).filter(({ at }) => camera.sees(at));
+  const clear = parts ? points(parts[CLEAR]) : [];
+  return clear.length > 5 ? clear : points(outline);
+}
+
+function placeLabels(shapes, numbers, sight) {
   const { camera, look, picture } = sight;
   const labels = new Labels(sight);
+  for (const box of numbers) labels.avoidBox(box, 2);
   const { height } = camera;
   labels.avoid([102 * look.zoom, height - 110 * look.zoom], 80 * look.zoom); // the lens
-  const early = picture.stage.isGraph
-    ? []
-    : picture.iterates.slice(0, 12).map((x) => camera.project(x));
-  for (const { at } of along(clipped(early, camera), 25)) labels.avoid(at, 30, 0.3);
+  const lifted = (x) => (picture.stage.isGraph ? [...x, 0] : x);
+  const path = picture.iterates.slice(0, 40).map((x) => camera.project(lifted(x)));
+  const early = path.slice(0, 12);
+  if (camera.isSpace) labels.avoidLines(clipped(path, camera), 3);
+  const near = camera.isSpace ? 60 * look.zoom : 30; // as far as a cutter's patch reaches
+  for (const { at } of along(clipped(early, camera), 25)) labels.avoid(at, near, 0.3);
   for (const at of early.slice(-1)) labels.avoid(at, 110 * look.zoom, 0.15);
 
   const named = shapes
     .filter((shape) => shape.label)
     .reverse()
     .slice(0, MANY_SETS);
-  const edges = named.map((shape) => along(shape.outline, 14).filter(({ at }) => camera.sees(at)));
+  const edges = named.map((shape) => edgePoints(shape, camera));
   for (const { at } of edges.flat()) labels.avoid(at, 1, 2);
   for (const [i, shape] of named.entries()) {
     const dotted = shape.dots.filter((at) => camera.sees(at)).flatMap((at) => labels.around(at, 8));
-    const inner = shape.layer === "q" && edges[i].length > 0 && innerSpots(shape, edges[i]);
-    const beside = inner || (edges[i].length ? edgeSpots(shape, edges[i], sight) : []);
+    const [points, room] = [edges[i], camera.isSpace ? 0 : 10]; // a solid has edges across it
+    const inner = (shape.layer === "q" && points.length && innerSpots(shape, points, room)) || [];
+    const isInside = inner.length && !camera.isSpace;
+    const beside = points.length && !isInside ? edgeSpots(shape, points, sight) : [];
     const { text: color, about } = look.role(shape.role, shape.set);
-    labels.place(shape.label, [...dotted, ...beside], { color, about });
+    labels.place(shape.label, [...dotted, ...inner, ...beside], { color, about });
   }
-  return labels.placed;
+  return labels;
 }
 
 /** The surfaces in their order, and over them the edges, dashed where they are hidden. */
 function inSpace(bodies, backdrop, sight) {
-  const { camera, look, picture, cells = CELLS.moving } = sight;
-  const floor = picture.stage.isGraph ? null : floorOf(backdrop, camera);
-  const { hiding, items } = shaded(bodies, floor, { camera, look, cells });
+  const { camera, look, cells = CELLS.moving } = sight;
+  const { hiding, items } = shaded(bodies, { camera, look, cells });
   const shapes = bodies.map((shape) => ({ ...shape, parts: hiding.split(shape.outline) }));
   const edges = shapes.flatMap((shape) => edgeItems(shape, hiding, sight));
-  const areas = shapes.map((shape) => areaItem(shape, { look }));
+  const areas = shapes.flatMap((shape) => [
+    ...solidShadow(shape, backdrop, sight),
+    areaItem(shape, { look }),
+  ]);
   return { shapes, hiding, items: [...areas, ...items, ...edges] };
 }
 
@@ -114,5 +122,7 @@ export function scenery(sight, last) {
     ...grid.filter((item) => !sight.map || item.runs), // over a map, only the numbers
     ...sets.items,
   ];
-  return { ...sets, items, backdrop, held: preview?.set, labels: placeLabels(sets.shapes, sight) };
+  const numbers = grid.flatMap((item) => (item.runs && item.box) || []);
+  const { placed: labels, leashes } = placeLabels(sets.shapes, numbers, sight);
+  return { ...sets, items, backdrop, held: preview?.set, labels, leashes, numbers };
 }

@@ -4,24 +4,21 @@
 import { DepthBuffer, NONE } from "./depth.mjs";
 import { Hiding, SLACK } from "./hiding.mjs";
 import { channels } from "./look.mjs";
-import { meshOf } from "./solids.mjs";
 import { mix, range } from "./vectors.mjs";
 
 /** @import { Camera } from "./camera.mjs" */
 /** @import { Look } from "./look.mjs" */
-/** @import { Placing } from "./solids.mjs" */
 /**
  * @typedef {object} Body A shape that is placed.
  * @property {string} role
  * @property {number | null} set
- * @property {ReturnType<typeof meshOf>[]} meshes
- * @property {import("../wire.d.ts").Region} region
+ * @property {import("./solids.mjs").Face[]} meshes
  * @typedef {{ tones: Uint8Array, opacity: number }} Tint
  */
 
-export const CELLS = { moving: 40_000, still: 300_000 };
+export const CELLS = { moving: 32_000, still: 300_000 };
 const TONES = 64;
-const OPACITY = { solid: 0.9, cap: 0.5, shadow: 0.3 };
+const OPACITY = { solid: 0.88, cap: 0.4 };
 const BEHIND = 0.4; // of its own opacity, for glass that is behind glass
 const TINT = 0.11; // of Q's colour, from the glass in front of it
 
@@ -88,40 +85,23 @@ function solidPixels({ glass, solid }, tints, tones) {
   return pixels;
 }
 
-/** @param {DepthBuffer} shadow @param {Uint8Array} tones */
-function shadowPixels({ first }, tones) {
-  const pixels = new Uint8ClampedArray(4 * first.length);
-  const color = Uint8ClampedArray.of(
-    ...tones.slice(toneAt(0.2), toneAt(0.2) + 3),
-    255 * OPACITY.shadow,
-  );
-  const [cells, [packed]] = [pixels, color].map(({ buffer }) => new Int32Array(buffer));
-  for (let i = 0; i < first.length; i++) if (first[i] !== NONE) cells[i] = packed;
-  return pixels;
-}
-
 /** @param {DepthBuffer} buffer @param {Uint8ClampedArray<ArrayBuffer>} pixels */
 function imageItems({ left, top, cell, columns, rows, owners }, pixels) {
   if (!owners.length) return [];
-  const image = Object.assign(document.createElement("canvas"), { width: columns, height: rows });
-  image.getContext("2d")?.putImageData(new ImageData(pixels, columns), 0, 0);
-  return [{ image, box: [left, top, columns * cell, rows * cell], isSmooth: true }];
+  const box = [left, top, columns * cell, rows * cell];
+  return [{ pixels: new ImageData(pixels, columns), box }];
 }
 
 /**
  * @param {Body[]} bodies
- * @param {Placing | null} floor It takes the backdrop's coordinates down to the floor, if that shows.
  * @param {{ camera: Camera, look: Look, cells: number }} sight
  */
-export function shaded(bodies, floor, { camera, look, cells }) {
+export function shaded(bodies, { camera, look, cells }) {
   const solids = bodies.filter(({ role }) => role === "q");
   const glassy = bodies.flatMap(({ role, meshes }, owner) =>
     role === "q" ? [] : meshes.map((mesh) => ({ ...mesh, owner })),
   );
   const opaque = solids.flatMap(({ meshes }) => meshes.map((m) => ({ ...m, owner: +m.isCap })));
-  const fallen = solids.flatMap(({ region }) =>
-    floor ? region.patches.map((patch) => ({ ...meshOf(patch, floor), owner: 0 })) : [],
-  );
   const glass = new DepthBuffer(glassy, camera, cells);
   const hiding = new Hiding(glass, new DepthBuffer(opaque, camera, cells / 4));
   const tints = bodies.map(({ role, set }) => {
@@ -129,9 +109,7 @@ export function shaded(bodies, floor, { camera, look, cells }) {
     return { tones: tonesOf(color), opacity };
   });
   const gold = tonesOf(look.role("q").color);
-  const shadow = new DepthBuffer(fallen, camera, cells / 8);
   const items = [
-    ...imageItems(shadow, shadowPixels(shadow, gold)),
     ...imageItems(glass, glassPixels(glass, tints)),
     ...imageItems(hiding.solid, solidPixels(hiding, tints, gold)),
   ];

@@ -1,21 +1,23 @@
 // @ts-check
-// The floor of the cube, and what tells heights by it: the path's shadow and plumb lines.
+// The floor of the cube, and what tells heights by it: shadows and plumb lines.
 
 import { Camera } from "./camera.mjs";
-import { clipped, ellipse } from "./lines.mjs";
-import { scaled, tangents, unit } from "./vectors.mjs";
+import { clipped } from "./lines.mjs";
+import { piercings } from "./solids.mjs";
+import { add, length, range, scaled, subtract, tangents, unit } from "./vectors.mjs";
 
-/** @import { Backdrop } from "../wire.d.ts" */
-/** @import { Hiding, Item } from "./hiding.mjs" */
+/** @import { Backdrop, Shape } from "../wire.d.ts" */
+/** @import { Item } from "./hiding.mjs" */
 /** @import { Look } from "./look.mjs" */
 /** @typedef {{ camera: Camera, look: Look, k: number }} Sight */
 /** @typedef {{ kind: string, name: string, at: any, progress: number }} Mark */
 
 const PLUMBED = ["start", "iterate"];
 const SHADOW_POINTS = 300; // on each side of the current iterate
+const MOST_RINGED = 6; // sets
 
 /** From below, a shadow would lie in front of what casts it. @param {Camera} camera */
-export const seesFloor = ({ toward }) => toward !== undefined && toward[2] > 0.02;
+const seesFloor = ({ toward }) => toward !== undefined && toward[2] > 0.02;
 
 /** @param {Backdrop} backdrop @param {number[]} point */
 const foot = ({ center, half }, [x, y]) => [x, y, center[2] - half];
@@ -30,12 +32,21 @@ export function shadowOf(points, backdrop) {
   return pieces.map((piece) => piece.map((at) => lamp.unproject(at)));
 }
 
+/** @param {Shape} shape @param {Backdrop} backdrop @param {Sight} sight @returns {Item[]} */
+export function solidShadow({ region, role }, { center, half }, { camera, look }) {
+  if (!region?.shadow || !seesFloor(camera)) return [];
+  const lines = region.shadow.map((ring) =>
+    ring.map(([x, y]) => camera.project(add(center, scaled([x, y, -1], half)))),
+  );
+  return [{ lines, fill: look.role(role).color, opacity: 0.3 }];
+}
+
 /** @param {Mark[]} marks @param {Backdrop} backdrop @param {Sight} sight @returns {Item[]} */
 export function pathShadows(marks, backdrop, { camera, look, k }) {
   const path = marks.find(({ name }) => name === "path")?.at;
   if (!path || !seesFloor(camera)) return [];
   const now = Math.min(k + 1, path.length - 1);
-  const style = { stroke: look.color("muted"), isOfSolid: true };
+  const style = { stroke: look.color("muted"), onlyFades: true };
   /** @param {number} from @param {number} to */
   const lines = (from, to) =>
     shadowOf(path.slice(Math.max(from, 0), to + 1), backdrop).flatMap((piece) =>
@@ -53,11 +64,11 @@ export function pathShadows(marks, backdrop, { camera, look, k }) {
 /**
  * A line from each iterate of the step to the floor, with a ring where it goes through a surface.
  * @param {Mark[]} marks
- * @param {{ backdrop: Backdrop, hiding: Hiding, shapes: { role: string, set: number }[] }} still
+ * @param {{ backdrop: Backdrop, shapes: import("./shading.mjs").Body[] }} still
  * @param {Sight} sight
  * @returns {Item[]}
  */
-export function plumbLines(marks, { backdrop, hiding, shapes }, { camera, look }) {
+export function plumbLines(marks, { backdrop, shapes }, { camera, look }) {
   const ends = marks
     .filter(
       ({ kind, name, progress }) => kind === "point" && PLUMBED.includes(name) && progress === 1,
@@ -68,19 +79,33 @@ export function plumbLines(marks, { backdrop, hiding, shapes }, { camera, look }
   /** @param {number[]} spot @param {number[]} normal @param {number} radius */
   const disc = (spot, normal, radius) => {
     const [u, v] = tangents(unit(normal)).map((way) => scaled(way, radius * look.zoom));
-    return ellipse(spot, u, v);
+    return range(25).map((i) =>
+      add(
+        spot,
+        add(scaled(u, Math.cos((i * Math.PI) / 12)), scaled(v, Math.sin((i * Math.PI) / 12))),
+      ),
+    );
   };
-  const rings = hiding.piercings(lines).flatMap(({ spot, normal, owner }) => {
-    const { solid } = look.role(shapes[owner].role, shapes[owner].set);
-    const ring = [disc(spot, normal, 7)];
+  const sets = shapes.filter(({ role }) => role === "set");
+  const rings = (sets.length > MOST_RINGED ? [] : sets).flatMap(({ meshes, set }) => {
+    const { solid } = look.role("set", set ?? 0);
+    const discs = ends.flatMap((line) =>
+      meshes
+        .flatMap((mesh) => piercings(mesh, line))
+        .filter(({ spot }) => length(subtract(spot, line[0])) > 4 && camera.sees(spot))
+        .map(({ spot, normal }) => disc(spot, normal, 7)),
+    );
     return [
-      { lines: ring, fill: solid.stroke, opacity: 0.35 },
-      { lines: ring, ...solid, width: 1.3 * look.zoom },
+      { lines: discs, fill: solid.stroke, opacity: 0.3 },
+      { lines: discs, ...solid, width: 1.3 * look.zoom, onlyFades: true },
     ];
   });
-  const upward = camera.turned([0, 0, 1]);
+  const feet = ends
+    .filter(([, spot]) => camera.sees(spot))
+    .map(([, spot]) => disc(spot, camera.turned([0, 0, 1]), 5));
   return [
-    { lines: ends.map(([, spot]) => disc(spot, upward, 5)), fill: color, opacity: 0.5 },
+    { lines: feet, fill: color, opacity: 0.25 },
+    { lines: feet, stroke: color, width: look.zoom, opacity: 0.6, onlyFades: true },
     ...rings,
     { lines, stroke: color, width: look.zoom, opacity: 0.8 },
   ];

@@ -2,7 +2,6 @@
 
 import { CLEAR, partItems } from "./hiding.mjs";
 import { clipped, encloses } from "./lines.mjs";
-import { seesFloor } from "./shadows.mjs";
 import { isOver, placed } from "./solids.mjs";
 import { axis, scaled, subtract } from "./vectors.mjs";
 
@@ -33,13 +32,6 @@ function placingOf({ center, half }, camera, motion) {
     scaled(camera.turned(motion.vector(axis(i, center.length))), half * camera.scale),
   );
   return { origin: camera.place(motion.point(center)), axes };
-}
-
-/** The placing that drops a backdrop onto its floor; null if the floor is not seen from above. */
-export function floorOf(backdrop, camera) {
-  if (!seesFloor(camera)) return null;
-  const { origin, axes } = placingOf(backdrop, camera, UNMOVED);
-  return { origin: subtract(origin, axes[2]), axes: [axes[0], axes[1], [0, 0, 0]] };
 }
 
 function pixelMap({ origin, axes: [u, v, w] }) {
@@ -110,16 +102,18 @@ export function shapeItems(shape, { look, map }) {
 }
 
 /** All of a shape in space but its surfaces. A set's edges are light until it is lit. */
-export function edgeItems(shape, hiding, { look }) {
+export function edgeItems(shape, hiding, { look, camera }) {
   const role = look.role(shape.role, shape.set);
   const isSet = shape.role === "set";
   const edge = { ...role.solid, width: role.solid.width * (isSet ? 0.65 : thickness(shape)) };
   if (shape.role === "q" && !shape.isThin)
-    Object.assign(edge, { stroke: role.text, isOfSolid: true });
+    Object.assign(edge, { stroke: role.text, onlyFades: true });
   // With the sets' edges showing through it, Q would not look solid.
   const [clear, veiled, buried] = shape.parts;
-  const arrows = { lines: isSet ? shape.arrows : [], ...edge, isOfSolid: true };
+  const ends = shape.capEdges.flatMap((line) => clipped(line, camera));
+  const arrows = { lines: isSet ? shape.arrows : [], ...edge, onlyFades: true };
   return [
+    { lines: hiding.split(ends)[CLEAR], ...role.solid, opacity: 0.6 },
     ...partItems(edge, [clear, veiled, shape.layer === "q" ? buried : []], look),
     ...hiding.apply(
       [arrows, { ...dotsItem(shape, role, look), stroke: role.text, width: look.zoom }],

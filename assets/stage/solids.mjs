@@ -2,10 +2,11 @@
 // A patch as the camera sees it: a mesh for the depth buffer, and the lines that outline it.
 
 import { arrowHead } from "./lines.mjs";
-import { add, cross, dot, mix, range, scaled } from "./vectors.mjs";
+import { add, cross, dot, mix, range, scaled, subtract } from "./vectors.mjs";
 
 /** @import { Patch } from "../wire.d.ts" */
 /** @typedef {{ origin: number[], axes: number[][] }} Placing From a backdrop's coordinates to spots. */
+/** @typedef {Omit<import("./depth.mjs").Mesh, "owner"> & { isCap: boolean }} Face */
 
 /**
  * Segments joined end to end, since dashes start anew with each line.
@@ -97,7 +98,7 @@ function turned(/** @type {Float64Array} */ normals, /** @type {Placing} */ { ax
 /** @param {Float64Array} run @param {number} i */
 const rowOf = (run, i) => [run[3 * i], run[3 * i + 1], run[3 * i + 2]];
 
-/** Where a surface turns away from the viewer. @param {Omit<import("./depth.mjs").Mesh, "owner">} mesh */
+/** Where a surface turns away from the viewer. @param {Face} mesh */
 function silhouette({ spots, normals, corners }) {
   const count = spots.length / 3;
   /** @param {number} i */
@@ -134,7 +135,7 @@ function inwardArrows(/** @type {Patch} */ { vertices, normals }, /** @type {Pla
 }
 
 /** @param {Patch} patch @param {Placing} placing */
-export function meshOf(patch, placing) {
+function meshOf(patch, placing) {
   const { vertices, normals, corners } = indexOf(patch);
   const isCap = patch.kind === "cap";
   return { spots: mapped(vertices, placing), normals: turned(normals, placing), corners, isCap };
@@ -143,17 +144,49 @@ export function meshOf(patch, placing) {
 /** @param {Patch[]} patches @param {Placing} placing */
 export function placed(patches, placing) {
   const meshes = patches.map((patch) => meshOf(patch, placing));
-  const outline = patches.flatMap((patch, i) => {
+  const outlines = patches.map((patch, i) => {
     const { rims, isFlat } = indexOf(patch);
-    if (patch.kind === "cap") return [];
     const edges = rims.map((rim) => rim.map((vertex) => rowOf(meshes[i].spots, vertex)));
     return isFlat ? edges : [...edges, ...silhouette(meshes[i])];
   });
+  const [outline, capEdges] = [false, true].map((isCap) =>
+    outlines.filter((_, i) => meshes[i].isCap === isCap).flat(),
+  );
   const walls = patches.filter((patch) => patch.kind === "wall" && indexOf(patch).isFlat);
-  return { meshes, outline, arrows: walls.flatMap((wall) => inwardArrows(wall, placing)) };
+  return {
+    meshes,
+    outline,
+    capEdges,
+    arrows: walls.flatMap((wall) => inwardArrows(wall, placing)),
+  };
 }
 
-/** Whether a mesh lies over a pixel. @param {ReturnType<typeof meshOf>} mesh @param {number[]} pixel */
+/**
+ * Where a segment goes through a mesh, and the mesh's normal there.
+ * @param {Face} mesh @param {number[][]} segment
+ */
+export function piercings({ spots, normals, corners }, [from, to]) {
+  const way = subtract(to, from);
+  const [left, right] = [Math.min(from[0], to[0]), Math.max(from[0], to[0])];
+  /** @type {{ spot: number[], normal: number[], share: number }[]} */
+  const found = [];
+  for (let i = 0; i < corners.length; i += 3) {
+    const a = spots[3 * corners[i]];
+    const b = spots[3 * corners[i + 1]];
+    const c = spots[3 * corners[i + 2]];
+    if ((a < left && b < left && c < left) || (a > right && b > right && c > right)) continue;
+    const arms = range(3).map((j) => subtract(rowOf(spots, corners[i + j]), from));
+    const turns = arms.map((arm, j) => dot(way, cross(arm, arms[(j + 1) % 3])));
+    if (turns.some((turn) => turn > 0) === turns.some((turn) => turn < 0)) continue;
+    const share = dot(arms[0], cross(arms[1], arms[2])) / (turns[0] + turns[1] + turns[2]);
+    const isNew = found.every((other) => Math.abs(other.share - share) > 1e-6); // not a shared side
+    if (share >= 0 && share <= 1 && isNew)
+      found.push({ spot: mix(from, to, share), normal: rowOf(normals, corners[i]), share });
+  }
+  return found;
+}
+
+/** Whether a mesh lies over a pixel. @param {Face} mesh @param {number[]} pixel */
 export function isOver({ spots, corners }, [x, y]) {
   /** @param {number} a @param {number} b */
   const turn = (a, b) =>

@@ -48,7 +48,7 @@ export function globe(/** @type {Mark} */ mark, /** @type {Sight} */ { camera, l
   };
   const thin = { ...role.solid, width: look.zoom };
   const isSeen = (fits || outline.length > 0) && radius < 1e4 && radius > 0;
-  const shade = { color: role.color, inner: fits ? 0 : 0.8, core: role.fill ?? 0 };
+  const shade = { color: role.color, inner: fits ? 0.55 : 0.8, core: role.fill ?? 0 };
   return [
     { dots: isSeen ? [[x, y]] : [], radius, shade },
     { lines: half(-1), ...thin, dash: [4 * look.zoom, 4 * look.zoom], opacity: 0.45 },
@@ -87,12 +87,14 @@ export function face(
     .filter((at) => camera.sees(at))
     .sort((a, b) => a[1] - b[1])
     .flatMap((at) => labels.around(at, 2).slice(0, 8));
+  const outline = linesOf([...corners, corners[0]], camera);
+  if (mark.siblings <= 2) labels.avoidLines(outline, 0.6);
   const edge = { ...role.solid, width: Math.min(role.solid.width, 1.8 * look.zoom) };
   return [
     { lines: clear, fill: look.color("paper"), opacity: 0.45 * progress },
     { lines: clear, fill: role.color, opacity: 0.65 * role.fill * progress },
     { lines: [ring], fill: role.color, opacity: 0.35 * role.fill * progress },
-    { lines: linesOf([...corners, corners[0]], camera), ...edge, opacity: progress },
+    { lines: outline, ...edge, opacity: progress },
   ];
 }
 

@@ -1,5 +1,6 @@
 // Write items as an SVG document. It is built as a DOM, so that text stays text.
 
+import { imageOf } from "./canvas.mjs";
 import { shadeStops } from "./look.mjs";
 
 const round = (value) => Math.round(value * 100) / 100;
@@ -33,11 +34,11 @@ function shaded(item, id) {
 
 function nodeOf(item, number) {
   const { opacity, fill = "none" } = item;
-  if (item.image) {
+  if (item.image || item.pixels) {
     const [x, y, width, height] = item.box;
-    const style = item.isSmooth ? undefined : "image-rendering: pixelated";
+    const style = item.pixels ? undefined : "image-rendering: pixelated";
     return element("image", {
-      href: item.image.toDataURL(),
+      href: imageOf(item).toDataURL(),
       x,
       y,
       width,

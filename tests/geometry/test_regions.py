@@ -56,6 +56,15 @@ def test_q_in_space_is_a_closed_solid_with_the_right_area():
     assert family.distances(corners).max() < 5e-3
 
 
+def test_each_edge_of_a_solid_is_given_once():
+    window = Window((0, 0, 0), 2)
+    box = {"type": "box", "lower": [0, 0, 0], "upper": [1, 1, 1]}
+    for sets, total in ([box], 12), ([ball([0, 0, 0], 1), half([0, 0, 1], 0.6)], 1.6 * np.pi):
+        patches = region_of(sets, window, capped=True)[0].patches
+        ends = np.concatenate([window.world(p.vertices)[p.edges] for p in patches])
+        assert np.linalg.norm(ends[:, 0] - ends[:, 1], axis=1).sum() == pytest.approx(total, 0.01)
+
+
 def test_q_may_be_a_plane_a_line_or_a_point():
     window, planes = (
         Window((0, 0, 0), 4),
