@@ -57,6 +57,7 @@ def create_application(opening: Json | None = None) -> flask.Flask:
         mimetypes.add_type(media_type, ending)  # for Dash's own scripts
     page = create_page(opening)
     remember_answers(page.server)
+    gc.set_threshold(20_000)  # most of a request's objects are gone before a collection is due
     gc.freeze()  # so that collections skip the libraries' objects, and cause no long pause
     page.server.config["ROUTES_PREFIX"] = page.config.routes_pathname_prefix
     page.server.config["REQUESTS_PREFIX"] = page.config.requests_pathname_prefix

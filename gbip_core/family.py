@@ -104,6 +104,8 @@ class Family:
     def moves(self, x: Array, sets: Sets | None = None) -> Array:
         """Tᵢ(x) − x for `sets`, or for all, of shape (..., sets, n)."""
         sets = self.everything if sets is None else sets
+        if len(sets) == 1 and x.ndim == 1:
+            return np.asarray(self.cutters[sets[0]].move(x), float)[None]
         moves = np.empty((*x.shape[:-1], len(sets), x.shape[-1]))
         if len(sets) <= FEW:
             for place, i in enumerate(sets):

@@ -10,7 +10,7 @@ from numpy.random import Generator
 
 from .arrays import Array, combined, norm
 from .controls import Control, read_block
-from .family import Block
+from .family import FEW, Block
 from .perturbations import Perturbation, bound
 from .problem import Problem
 from .relaxations import Lambda, Relaxation
@@ -55,14 +55,15 @@ def _perturbed(
 
     def step(k: int, x: Array, w: Block, lam: Lambda) -> Step:
         u = heading(k, x, len(w.sets))  # eⁱ = strength · rᵢ uⁱ
-        if len(w.sets) == 1 and x.ndim == 1 and not may_exceed:  # the same, with no sums to make
-            pull = family.pull(x, w)
-            if not np.count_nonzero(pull) and math.isfinite(lam):  # as most steps among many sets
-                return w, lam, zero, 0.0, x
-            e = bound(norm(pull), lam, sigma) * (strength * u[0])
-            return w, lam, e, 0.0, x + lam * pull + e
-        moves, u = family.moves(x, w.sets), strength * u  # Tᵢ(x) − x
-        wr = w.weights * bound(norm(moves), lam, sigma)  # w(i) rᵢ, by (3.3)
+        moves = family.moves(x, w.sets)  # Tᵢ(x) − x
+        if x.ndim == 1 and not np.count_nonzero(moves) and math.isfinite(lam):
+            return w, lam, zero, 0.0, x  # as most steps do among many sets
+        u = u if strength == 1 else strength * u
+        if x.ndim == 1 and len(moves) <= FEW:  # plain floats are several times faster
+            pairs = zip(w.weights.tolist(), norm(moves).tolist(), strict=True)
+            wr = np.array([weight * bound(d, lam, sigma) for weight, d in pairs])
+        else:
+            wr = w.weights * bound(norm(moves), lam, sigma)  # w(i) rᵢ, by (3.3)
         e = np.add.reduce(wr[..., None] * u, axis=-2)  # (3.2)
         reach = (norm(u) * (wr > 0)).max(axis=-1) if may_exceed else 0.0
         return w, lam, e, reach, x + lam * combined(w.weights, moves) + e  # (3.1)

@@ -16,13 +16,14 @@ from .problem import Problem
 Rule = Callable[[int, Array, int], Array]
 
 
-def bound(residual: Array, relaxation: Array | float, sigma: float) -> Array:
+def bound(residual: Array | float, relaxation: Array | float, sigma: float) -> Array:
     """The radius rᵢ of (3.3), for residual = ‖Tᵢ(x) − x‖.
 
     It stays a quotient, since the equal form ½(√(a² + b) − a) cancels to 0 for small residuals.
     """
     a = abs(relaxation) * residual + 2 * sigma
-    b = np.maximum(relaxation * (2 - relaxation), 0) * (residual * residual)
+    room = relaxation * (2 - relaxation)
+    b = (max(room, 0.0) if isinstance(room, float) else np.maximum(room, 0)) * (residual * residual)
     return 0.5 * b / (np.sqrt(a * a + b) + a)
 
 

@@ -2,11 +2,12 @@
 
 import decimal
 import math
-import re
 from dataclasses import dataclass
 
 from .arrays import Array
 from .described import shown
+
+LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -43,7 +44,7 @@ class Verdict:
 
 def set_name(index: int) -> str:
     """The label Qᵢ of the set at a list position."""
-    return "Q" + str(index + 1).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
+    return "Q" + str(index + 1).translate(LOWERED)
 
 
 def number_text(value: float, digits: int = 4) -> str:
@@ -52,7 +53,7 @@ def number_text(value: float, digits: int = 4) -> str:
         return "∞" if value > 0 else "−∞"
     if 1 <= abs(value) < 1e15:
         digits = max(digits, len(f"{abs(value):.0f}"))
-    return re.sub("^-", "−", f"{value + 0.0:.{digits}g}")
+    return "−" * bool(value < 0) + f"{abs(value) + 0.0:.{digits}g}"
 
 
 def told_apart(*values: float, digits: int = 4) -> list[str]:

@@ -58,7 +58,9 @@ def figure(data: list[Plotly], x_title: str = "", log: bool = True, y_title: str
 
 def line(x: Array, y: Array, color: str, name: str = "", **style: Any) -> Plotly:
     """A curve, thinned to what a chart can show. Each point keeps its position as `customdata`."""
-    kept = np.unique(np.linspace(0, len(x) - 1, min(len(x), MAX_POINTS)).round().astype(int))
+    kept = np.arange(len(x))
+    if len(x) > MAX_POINTS:
+        kept = np.linspace(0, len(x) - 1, MAX_POINTS).round().astype(int)
     return {
         "x": x[kept],
         "y": y[kept],

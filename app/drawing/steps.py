@@ -67,7 +67,7 @@ def step_marks(steps: Steps) -> Iterator[Marks]:
     rows, sets, moves = steps.rows[steps.cuts], steps.sets[steps.cuts], steps.moves[steps.cuts]
     k, x = steps.k[rows], steps.x[rows]
     images, relaxed = x + moves, x + steps.lam[rows, None] * moves
-    moving = np.isin(np.arange(len(steps.k)), rows)
+    moving = np.bincount(rows, minlength=len(steps.k)) > 0
     averaged = moving & (steps.active > 1)
     average = steps.x + steps.pull
 
@@ -112,8 +112,9 @@ def step_marks(steps: Steps) -> Iterator[Marks]:
 def _level_curves(steps: Steps) -> Iterator[Marks]:
     """The curve f = f(xᵏ) near xᵏ."""
     for i, cutter in enumerate(steps.family):
-        pairs = np.flatnonzero(steps.cuts & (steps.sets == i))[:MAX_CURVES]
-        if not (isinstance(cutter, SubgradientProjection) and pairs.size):
+        if not isinstance(cutter, SubgradientProjection):
+            continue
+        if not (pairs := np.flatnonzero(steps.cuts & (steps.sets == i))[:MAX_CURVES]).size:
             continue
         x, moves = steps.x[steps.rows[pairs]], steps.moves[pairs]
         points = level_curves(cutter.evaluate, x, moves)

@@ -44,9 +44,14 @@ def figure(value: float, *others: float) -> str:
 
 
 def names(sets: Iterable[int]) -> str:
-    *others, last = [set_name(i) for i in sets]
-    if len(others) > 3:
-        return f"{len(others) + 1} sets"
+    return _names(*sets)
+
+
+@lru_cache(maxsize=256)
+def _names(*sets: int) -> str:
+    if len(sets) > 4:
+        return f"{len(sets)} sets"
+    *others, last = map(set_name, sets)
     return f"{', '.join(others)} and {last}" if others else last
 
 

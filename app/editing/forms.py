@@ -52,6 +52,7 @@ def fields(model: Model, *path: str | int) -> list[wire.Field]:
     ]
 
 
+@lru_cache(maxsize=512)
 def _choice_form(model: Choice, part: str, dimension: int) -> wire.ChoiceForm:
     """A formula comes with its reading. That of a set is on its card."""
     names = ("k",) if part == "relaxation" else variable_names(dimension)

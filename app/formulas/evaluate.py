@@ -136,6 +136,17 @@ class Function:
         return self._value(values, x), gradient
 
     @np.errstate(all="ignore")
+    def newton_step(self, x: Array) -> Array | None:
+        """−f ∇f/‖∇f‖² at one point, or 0 where f ≤ 0; None where the gradient needs care."""
+        values = self._forward(x)
+        if (value := values[self.result]) <= 0:
+            return np.zeros(len(x))
+        gradient = self._slopes(values, careful=False)[: self.dimension]
+        if not 0 < (length := math.hypot(*gradient)) < math.inf:
+            return None
+        return np.array([-value / length * (slope / length) for slope in gradient])
+
+    @np.errstate(all="ignore")
     def cancellation(self, x: Array) -> Array:
         """The length whose rounding blurs the edge {f = 0} at x; 0 where x is well inside.
 

@@ -29,6 +29,10 @@ class FormulaSet(SubgradientProjection):
             gradient = cutting.untied(self, x, gradient)
         return value, gradient
 
+    def move(self, x: Array) -> Array:
+        step = self.f.newton_step(x) if x.ndim == 1 and not self.facts.has_ties else None
+        return super().move(x) if step is None else step
+
     def violation(self, x: Array) -> Array:
         return self.f(x)
 
