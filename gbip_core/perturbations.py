@@ -21,9 +21,10 @@ def bound(residual: Array | float, relaxation: Array | float, sigma: float) -> A
 
     It stays a quotient, since the equal form ½(√(a² + b) − a) cancels to 0 for small residuals.
     """
-    a = abs(relaxation) * residual + 2 * sigma
+    a = np.abs(relaxation) * residual + 2 * sigma
     room = relaxation * (2 - relaxation)
-    b = (max(room, 0.0) if isinstance(room, float) else np.maximum(room, 0)) * (residual * residual)
+    room = max(room, 0.0) if isinstance(room, float) else np.maximum(room, 0)
+    b = room * (residual * residual)
     return 0.5 * b / (np.sqrt(a * a + b) + a)
 
 

@@ -1,6 +1,7 @@
 """The lab's files. All but the entry are cached for good, at an address that holds their hash."""
 
 import gzip
+import re
 from functools import cache
 from importlib.metadata import distribution
 from pathlib import Path
@@ -33,6 +34,7 @@ FILES = {
     ).encode(),
 }
 WORTH_COMPRESSING = 64_000  # bytes; for a smaller answer the time counts more than the size
+NEARBY = re.compile(r"http://(localhost|127\.0\.0\.1|\[::1\])(:|$)")  # a page on this computer
 
 
 def links(base: str) -> str:
@@ -79,7 +81,8 @@ def compressed(response: flask.Response) -> flask.Response:
         flask.request,
         not (response.direct_passthrough or response.content_encoding),
     )
-    is_worth_it = request.method == "GET" or (response.content_length or 0) > WORTH_COMPRESSING
+    is_large = (response.content_length or 0) > WORTH_COMPRESSING
+    is_worth_it = request.method == "GET" or (is_large and not NEARBY.match(request.origin or ""))
     if (
         response.status_code == 200
         and is_plain

@@ -6,7 +6,7 @@ import { NOT_YET } from "../state/part.mjs";
 /** @import { Lab } from "../state/lab.mjs" */
 /** @typedef {{ [Name in keyof Lab]: Lab[Name] extends { state: object } ? Name : never }[keyof Lab]} PartName */
 
-const WHILE_DRAGGING_MS = 120;
+const WHILE_DRAGGING_MS = 250;
 
 export const SiteContext = React.createContext(
   /** @type {import("../site/site.mjs").Site} */ (NOT_YET),

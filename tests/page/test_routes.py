@@ -131,6 +131,15 @@ def test_static_files_are_compressed_cacheable_and_on_this_host():
         )
 
 
+@pytest.mark.parametrize(
+    ("origin", "encoding"), [("http://127.0.0.1:8050", None), ("http://localhost.example", "gzip")]
+)
+def test_a_large_answer_is_compressed_unless_its_page_is_on_this_computer(origin, encoding):
+    body = {"scene": scene(THREE, [-4, 5], 1000, relaxation=0.01)}
+    headers = {"Accept-Encoding": "gzip", "Origin": origin}
+    assert client.post("/_gbip/draw", json=body, headers=headers).content_encoding == encoding
+
+
 def test_only_the_pages_own_files_are_served():
     assert client.get("/_gbip/static/0/__init__.py").status_code == 404
 
