@@ -21,15 +21,30 @@ import { h } from "./widgets/html.mjs";
  * }} DashProps
  */
 
+const KEPT = 20;
+
 /** @param {Setup} setup @param {string} styles @param {string} entry an address beside the routes */
 export function component(setup, styles, entry) {
   document.head.append(Object.assign(document.createElement("style"), { textContent: styles }));
 
+  /** Dash removes what is in a hidden tab, so a lab with an id outlives its element. @type {Map<string, Lab>} */
+  const labs = new Map();
+
+  /** @param {string} id @param {boolean} ownsPage */
+  function labFor(id, ownsPage) {
+    const key = JSON.stringify([location.pathname, id]);
+    const lab =
+      labs.get(key) ?? new Lab(setup, new URL(".", entry).href, shelvesOf(ownsPage ? null : id));
+    labs.delete(key);
+    if (id) labs.set(key, lab);
+    for (const old of [...labs.keys()].slice(0, -KEPT)) labs.delete(old);
+    return lab;
+  }
+
   /** @param {{ root: HTMLElement, ownsPage: boolean, props: DashProps }} place */
   return function Inside({ root, ownsPage, props }) {
     const [{ site, callbacks }] = React.useState(() => {
-      const lab = new Lab(setup, new URL(".", entry).href, shelvesOf(ownsPage ? null : root.id));
-      const site = new Site(lab, root, ownsPage);
+      const site = new Site(labFor(root.id, ownsPage), root, ownsPage);
       return { site, callbacks: ownsPage ? null : new Callbacks(site, props) };
     });
     React.useEffect(() => {
@@ -38,7 +53,7 @@ export function component(setup, styles, entry) {
         callbacks?.start(isGiven);
         publish(site);
       });
-      return () => site.lab.life.abort();
+      return () => site.leave();
     }, []);
     React.useEffect(() => void callbacks?.receive(props), [props]);
     // Dash renders this for each property that it sets, and the panels need none of them.

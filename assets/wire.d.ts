@@ -661,6 +661,16 @@ export interface Steps {
   pairs: Pairs;
 }
 
+/** What Compare shows. `axis` is what a sweep runs over, and `coloring` is a map's. */
+export interface Study {
+  kind?: "race" | "sweep" | "map";
+  enlarged?: boolean;
+  work?: "steps" | "evaluations";
+  axis?: string;
+  rate?: boolean;
+  coloring?: "work" | "winner" | "end";
+}
+
 export interface StudyRequest {
   scene: Scene;
   kind: "bands" | "sweep" | "map";
@@ -753,6 +763,7 @@ export interface View {
   layers: ("sets" | "q" | "path" | "bound" | "cuts" | "balls" | "lens" | "grid" | "fejer" | "sigma")[];
   hidden: ("parameters" | "sets" | "start" | "control" | "relaxation" | "sigma" | "perturbation" | "stop" | "results")[];
   locked: ("parameters" | "sets" | "start" | "control" | "relaxation" | "sigma" | "perturbation" | "stop" | "results")[];
+  study: Study | null;
 }
 
 /** Where to look to see that a hypothesis fails. */

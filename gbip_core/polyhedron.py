@@ -66,6 +66,8 @@ class Polyhedron:
         self.mixing, self.frame = left[:, :rank], Frame(right[:rank], sizes[:rank])
         for _ in range(3):
             self._polish()
+        if rank == len(self.start) and not self.offsets.any():
+            self.point = np.zeros(rank)  # polishing would near the origin and never reach it
         self.multipliers = self.frame.split(self.start - self.point)[0]
         if (misses := np.abs(self.excess()) - self.rounding()).max() > 0:
             worst = int(misses.argmax())

@@ -65,7 +65,8 @@ class Entrant(NamedTuple):
             return None
         if not (sets := RivalSetup(problem, self.method, Stop()).lacking):
             return None
-        return f"{RIVALS[self.method]} needs projections, and none is known for {names(sets)}"
+        lack = f"{RIVALS[self.method]} needs projections, and none is known for {names(sets)}"
+        return f"{lack}; draw a shape, or type a norm"
 
     def run(self, problem: Problem, stop: Stop) -> tuple[Lane, Speed]:
         if obstacle := self.obstacle(problem):

@@ -148,11 +148,12 @@ def _row(
     return {"variant": i, "sign": SIGNS[i], "name": entrant.name, "about": about, "offers": offers}
 
 
-def _notes(scene: Scene, stop: Stop, invalid: int) -> dict[wire.Measure, list[str]]:
-    more = [f"At {invalid} of the values the scene is not valid."] * bool(invalid) + caveats(scene)
+def _notes(scene: Scene, stop: Stop, invalid: list[float]) -> dict[wire.Measure, list[str]]:
+    listed = ", ".join(map(rounded_text, invalid[:3])) + ", …" * (len(invalid) > 3)
+    more = [f"The scene is not valid at {listed}."] * bool(invalid) + caveats(scene)
     work = (
         "Dots are runs, and a band is the work that theory’s rate implies."
-        f" A cross had not arrived after {stop.max_steps} steps."
+        f" A cross had not arrived after {stop.max_steps} steps. No work at all is drawn at ½."
     )
     rate = (
         "Dots are measured from runs, and bands are theory. Lower is faster, and 0 lands in Q."
@@ -178,5 +179,5 @@ def sweep_view(scene: Scene, stop: Stop, axis: str, coarse: bool) -> wire.Sweep:
         "titles": titles,
         "charts": charts,
         "rows": [_row(scene, axis, i, e, curves[i][1], values) for i, e in field.items()],
-        "notes": _notes(scene, stop, sum(not points for points in found.values())),
+        "notes": _notes(scene, stop, sorted(v for v, points in found.items() if not points)),
     }

@@ -13,6 +13,7 @@ from .confirming import IntervalSet
 from .convexity import Facts, analyse
 from .evaluate import Function
 from .placing import placement
+from .quadratics import degree
 from .tree import Node
 
 
@@ -32,6 +33,12 @@ class FormulaSet(SubgradientProjection):
     def move(self, x: Array) -> Array:
         step = self.f.newton_step(x) if x.ndim == 1 and not self.facts.has_ties else None
         return super().move(x) if step is None else step
+
+    @cached_property
+    def is_projection(self) -> bool:  # type: ignore[override]
+        """The subgradient projection of a linear f is the projection onto its half-space."""
+        facts = self.facts
+        return facts.is_quadratic and facts.total and degree(facts.quadratic or {}) == 1
 
     def violation(self, x: Array) -> Array:
         return self.f(x)

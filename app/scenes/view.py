@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from pydantic import BeforeValidator, Field
 
 from .. import limits
-from .model import Caseless, Model, Number, Whole, read_number
+from .model import Caseless, Model, Number, Text, Whole, read_number
 
 # A run that diverges goes far past the numbers that a scene may hold, and the view goes with it.
 Extent = Annotated[float, BeforeValidator(lambda value: read_number(value, 1e100))]
@@ -49,6 +49,17 @@ PARTS: dict[Part, str] = {
 }
 
 
+class Study(Model):
+    """What Compare shows. `axis` is what a sweep runs over, and `coloring` is a map's."""
+
+    kind: Literal["race", "sweep", "map"] = "race"
+    enlarged: bool = False
+    work: Literal["steps", "evaluations"] = "steps"
+    axis: Text = ""
+    rate: bool = False
+    coloring: Literal["work", "winner", "end"] = "work"
+
+
 class View(Model):
     """The stage shows at least `size` around `center`; left out, they are fitted."""
 
@@ -64,3 +75,4 @@ class View(Model):
     layers: tuple[Annotated[Layer, Caseless], ...] = tuple(k for k, (_, on) in LAYERS.items() if on)
     hidden: tuple[Annotated[Part, Caseless], ...] = ()
     locked: tuple[Annotated[Part, Caseless], ...] = ()
+    study: Study | None = None

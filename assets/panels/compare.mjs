@@ -7,8 +7,7 @@ import { StartMap } from "./map.mjs";
 import { Race } from "./race.mjs";
 import { Sweep } from "./sweep.mjs";
 
-/** @import { Edit, Race as RaceData } from "../wire.d.ts" */
-/** @typedef {keyof RaceData["charts"]} Work */
+/** @import { Edit } from "../wire.d.ts" */
 
 const WORK = { steps: "steps", evaluations: "cutter evaluations" };
 const RIVALS = { dykstra: "Dykstra", douglas_rachford: "Douglas–Rachford" };
@@ -36,8 +35,7 @@ export function Compare() {
   const { layout } = useLab();
   const { study, enlarged, presenting } = usePart("layout", "study", "enlarged", "presenting");
   const { scene, race } = usePart("drawing", "scene", "race");
-  const [work, setWork] = React.useState(/** @type {Work} */ ("steps"));
-  const [wanted, setAxis] = React.useState("");
+  const { work, axis: wanted } = usePart("layout", "choices").choices;
   if (!race) return null;
   const { axes } = race;
   const axis = wanted in axes ? wanted : (Object.keys(scene.parameters ?? {})[0] ?? "relaxation");
@@ -48,7 +46,9 @@ export function Compare() {
   const count = h(
     "label.field",
     h("span.name", "Count"),
-    select(work, entriesOf(WORK), setWork, { "aria-label": "Count" }),
+    select(work, entriesOf(WORK), (picked) => layout.choose({ work: picked }), {
+      "aria-label": "Count",
+    }),
   );
   const entries = h(Entries);
   return h(
@@ -57,11 +57,16 @@ export function Compare() {
       "div.studies",
       h("div.segments", { role: "group", "aria-label": "Study" }, tabs),
       presenting && enlarged
-        ? h("button.outlined.enlarge", { onClick: layout.switchEnlarged }, "Show the stage")
+        ? h(
+            "div.field",
+            h("button.outlined.enlarge", { onClick: layout.switchEnlarged }, "Show the stage"),
+            study !== "map" &&
+              h("button.outlined", { onClick: () => layout.present(false) }, "Exit"),
+          )
         : toggle("Enlarge", enlarged, layout.switchEnlarged, { className: "outlined enlarge" }),
     ),
     study === "race" && h(Race, { race, work, count, entries }),
-    study === "sweep" && h(Sweep, { axes, axis, setAxis, work, count, entries }),
+    study === "sweep" && h(Sweep, { axes, axis, work, count, entries }),
     study === "map" && h(StartMap, { work, count, entries }),
   );
 }

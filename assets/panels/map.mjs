@@ -63,7 +63,7 @@ function usePlace() {
 export function StartMap({ work, count, entries }) {
   const { layout } = useSite().lab;
   const { theme } = usePart("layout", "theme");
-  const [coloring, setColoring] = React.useState(/** @type {keyof typeof COLORINGS} */ ("work"));
+  const { coloring } = usePart("layout", "choices").choices;
   const place = usePlace();
   const lacksRivals = coloring === "winner" && (place?.scene.variants?.length ?? 0) < 2;
   const answer = useStudy(place && !lacksRivals ? { kind: "map", coloring, work, ...place } : null);
@@ -76,7 +76,7 @@ export function StartMap({ work, count, entries }) {
   React.useEffect(() => () => layout.show({ map: null }), [subject]);
   if (!place) return h("p.about", "The start map colours the plane, so it needs a 2D scene.");
   const choices = entriesOf(COLORINGS).map(([name, label]) =>
-    toggle(label, name === coloring, () => setColoring(name)),
+    toggle(label, name === coloring, () => layout.choose({ coloring: name })),
   );
   const isWorking = !lacksRivals && (!answer || answer.isCoarse);
   return studyOf({

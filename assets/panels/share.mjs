@@ -44,7 +44,7 @@ export function Share() {
   React.useEffect(() => {
     const asking = new AbortController();
     const body = {
-      scene: { ...lab.scene, view: { ...lab.view, ...limits } },
+      scene: { ...lab.scene, view: { ...lab.sceneWithView.view, ...limits } },
       lesson: isLesson ? lesson?.address : "",
       address: linkStart(site),
       ending: linkEnding(site),

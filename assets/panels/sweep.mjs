@@ -67,13 +67,13 @@ const keyOf = ({ variant, sign, name, about, offers }, use) =>
 
 /**
  * @param {import("./variants.mjs").StudyProps & {
- *   axes: Record<string, string>, axis: string, setAxis: (axis: string) => void,
+ *   axes: Record<string, string>, axis: string,
  * }} props
  */
-export function Sweep({ axes, axis, setAxis, work, count, entries }) {
+export function Sweep({ axes, axis, work, count, entries }) {
   const lab = useLab();
   const { scene } = usePart("drawing", "scene");
-  const [showsRate, setShowsRate] = React.useState(false);
+  const { rate: showsRate } = usePart("layout", "choices").choices;
   const answer = useStudy({ kind: "sweep", axis, scene }, without(scene, axis));
   const settings = [
     entries,
@@ -81,13 +81,15 @@ export function Sweep({ axes, axis, setAxis, work, count, entries }) {
       h(
         "label.field",
         h("span.name", "Sweep over"),
-        select(axis, Object.entries(axes), setAxis, { "aria-label": "Sweep over" }),
+        select(axis, Object.entries(axes), (picked) => lab.layout.choose({ axis: picked }), {
+          "aria-label": "Sweep over",
+        }),
       ),
     h(
       "div.segments",
       { role: "group", "aria-label": "Show" },
-      toggle("Work needed", !showsRate, () => setShowsRate(false)),
-      toggle("Rate", showsRate, () => setShowsRate(true)),
+      toggle("Work needed", !showsRate, () => lab.layout.choose({ rate: false })),
+      toggle("Rate", showsRate, () => lab.layout.choose({ rate: true })),
     ),
     !showsRate && count,
   ];

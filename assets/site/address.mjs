@@ -32,12 +32,18 @@ async function openGiven({ lab }, given) {
 
 /** @param {Site} site @param {Partial<Scene> | null} [given] */
 async function startAsGuest(site, given) {
-  const openLink = () =>
-    location.hash.endsWith(linkEnding(site)) &&
-    opening.openAddress(site.lab, location.hash.slice(0, -linkEnding(site).length));
+  const { lab, root } = site;
+  const openLink = () => {
+    if (!location.hash.endsWith(linkEnding(site))) return false;
+    root.scrollIntoView({ block: "nearest" });
+    return opening.openAddress(lab, location.hash.slice(0, -linkEnding(site).length));
+  };
   startAutosave(site, () => {});
   site.on(window, "hashchange", openLink);
-  return (await openLink()) ? false : openGiven(site, given);
+  if (!lab.isDrawn) return (await openLink()) ? false : openGiven(site, given);
+  // It has come back, as to a tab.
+  if (given && JSON.stringify(given) !== JSON.stringify(lab.scene)) return openGiven(site, given);
+  return Boolean(given);
 }
 
 /**
@@ -95,7 +101,7 @@ async function startAsPage(site, given) {
   }
 
   startAutosave(site, writeAddress);
-  lab.changes.watch(() => [author.state.key], writeAddress);
+  site.watch(() => [author.state.key], writeAddress);
   site.on(window, "popstate", openEntry);
   await openEntry();
   return false;

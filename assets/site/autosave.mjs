@@ -29,7 +29,7 @@ export function keyOf(origin) {
 /** @param {import("./site.mjs").Site} site @param {() => void} onChange */
 export function startAutosave(site, onChange) {
   const { lab } = site;
-  const { editor, viewing, framing, player } = lab;
+  const { editor, viewing, framing, player, layout } = lab;
   const { works, tab } = lab.shelves;
   /** @type {{ origin: Origin, keeping: Keeping, scene: Scene } | null} */
   let pending = null;
@@ -71,8 +71,15 @@ export function startAutosave(site, onChange) {
     timer = setTimeout(() => flush(), DELAY_MS);
   }
 
-  lab.changes.watch(
-    () => [editor.state.origin, lab.scene, viewing.state, framing.state.frame, player.state.k],
+  site.watch(
+    () => [
+      editor.state.origin,
+      lab.scene,
+      viewing.state,
+      framing.state.frame,
+      player.state.k,
+      layout.state,
+    ],
     note,
   );
   site.on(window, "storage", () => {
@@ -81,6 +88,7 @@ export function startAutosave(site, onChange) {
     note();
     flush(keeping.time); // the other tab's work stays the newest
   });
+  site.on(site.root, "leave", () => flush());
   site.on(window, "pagehide", () => flush());
   site.on(document, "visibilitychange", () => flush());
 }

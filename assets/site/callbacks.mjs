@@ -39,11 +39,11 @@ export class Callbacks {
     if (isGiven === null) this.#reported = lab.scene;
     this.#isStarted = true;
     this.receive(this.#props);
-    lab.changes.watch(
+    this.#site.watch(
       () => [lab.scene, editor.state.editing, editor.state.typing],
       () => this.#sendRun(),
     );
-    lab.changes.watch(
+    this.#site.watch(
       () => [player.state.k, editor.state.editing],
       () => this.#sendStep(),
     );

@@ -15,6 +15,8 @@ function storedTheme(theme) {
 }
 
 export class Site {
+  #life = new AbortController();
+
   /**
    * @param {import("../state/lab.mjs").Lab} lab
    * @param {HTMLElement} root
@@ -44,11 +46,22 @@ export class Site {
   }
 
   /**
-   * Listen for as long as the lab lasts.
+   * Listen for as long as the lab is here.
    * @param {EventTarget} target @param {string} name @param {(event: any) => unknown} listener
    */
   on(target, name, listener) {
-    target.addEventListener(name, listener, { signal: this.lab.life.signal });
+    target.addEventListener(name, listener, { signal: this.#life.signal });
+  }
+
+  /** As `Changes.watch`, for as long. @param {() => unknown[]} read @param {() => unknown} listener */
+  watch(read, listener) {
+    this.#life.signal.addEventListener("abort", this.lab.changes.watch(read, listener));
+  }
+
+  leave() {
+    this.root.dispatchEvent(new Event("leave"));
+    this.#life.abort();
+    this.lab.rest();
   }
 
   /** A page is as the user chose, or else as the system is. A guest is as its host is. */
@@ -57,7 +70,7 @@ export class Site {
     const host = getComputedStyle(root.parentElement ?? root).colorScheme;
     const isDark = ownsPage ? matchMedia("(prefers-color-scheme: dark)").matches : host === "dark";
     const chosen = (ownsPage && storedTheme()) || (isDark && "dark");
-    lab.layout.show({ theme: chosen === "dark" ? "dark" : "light" });
+    if (!lab.isDrawn) lab.layout.show({ theme: chosen === "dark" ? "dark" : "light" });
     const apply = () => {
       const { theme } = lab.layout.state;
       const colors = lab.setup.looks.themes[theme];
@@ -66,7 +79,7 @@ export class Site {
       if (ownsPage) document.body.style.background = colors.paper;
     };
     apply();
-    lab.changes.watch(
+    this.watch(
       () => [lab.layout.state.theme],
       () => {
         apply();
@@ -77,9 +90,9 @@ export class Site {
 
   /** Without full screen, as on a phone, the lab itself still clears. */
   #startPresenting() {
-    const { layout, changes } = this.lab;
+    const { layout } = this.lab;
     const screen = this.ownsPage ? document.documentElement : this.root;
-    changes.watch(
+    this.watch(
       () => [layout.state.presenting],
       () => {
         if (!this.ownsPage) this.root.focus(); // the button that had the keys is gone

@@ -91,6 +91,7 @@ export class Author extends Part {
   async show(scene) {
     const error = await this.lab.editor.open(scene, newOrigin());
     if (error) this.lab.notices.say(error.message);
+    else this.lab.layout.suit(scene);
   }
 
   /** @param {Partial<LessonFile>} change */
@@ -114,8 +115,8 @@ export class Author extends Part {
 
   /** The scene on the stage, as a student should first see it. */
   get taken() {
-    const { note, ...scene } = this.lab.scene;
-    return { ...scene, view: { ...this.lab.view, locked: [] } };
+    const { note, ...scene } = this.lab.sceneWithView;
+    return { ...scene, view: { ...scene.view, locked: [] } };
   }
 
   /** After the present one. @param {WrittenPage} page */

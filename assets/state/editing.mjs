@@ -9,7 +9,7 @@ import { Part } from "./part.mjs";
  * `isWork`, it is saved under `key`. A scene with no key is never saved. `saved` is the work
  * as it was stored. `isOpening` marks the example that a visitor with no scene is given.
  * @typedef {{ address?: string, key?: string, isWork?: boolean, saved?: Scene, isOpening?: boolean }} Origin
- * @typedef {{ scene: Scene, view: View, origin: Origin }} Snapshot
+ * @typedef {{ scene: Scene, view: Partial<View>, origin: Origin }} Snapshot
  * @typedef {{ change: Edit, motion?: string | null }} Drag
  * @typedef {(string | number)[]} Path
  *
@@ -143,7 +143,7 @@ export class Editor extends Part {
    * Open a scene in its own view, or else in `view`, or else fitted. Undo brings the last back.
    * @param {Partial<Scene>} scene
    * @param {Origin} origin
-   * @param {{ view?: View, group?: string }} [options] A newer scene of the same `group` wins.
+   * @param {{ view?: Partial<View>, group?: string }} [options] A newer scene of the same `group` wins.
    */
   open(scene, origin, { view, group } = {}) {
     const { lab } = this;

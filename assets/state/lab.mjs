@@ -29,8 +29,6 @@ export class Lab {
     this.shelves = shelves;
     this.setup = setup;
     this.changes = new Changes();
-    /** Aborted when the lab leaves the page. */
-    this.life = new AbortController();
     this.server = new Server(this, address);
     this.notices = new Notices(this);
     this.drawing = new Drawing(this);
@@ -49,6 +47,14 @@ export class Lab {
       part.startWatching();
   }
 
+  /** For when it leaves the page, to which it may come back. */
+  rest() {
+    if (!this.isDrawn) return;
+    this.sliders.release();
+    this.layout.present(false);
+    this.layout.show({ dialog: null });
+  }
+
   get isDrawn() {
     return Boolean(this.drawing.state.picture);
   }
@@ -63,12 +69,12 @@ export class Lab {
     return this.drawing.state.picture;
   }
 
-  /** As a file holds it. @returns {View} */
+  /** Without the study, which no picture needs. @returns {Omit<View, "study">} */
   get view() {
     return { ...this.viewing.state.view, ...this.framing.state.frame, step: this.player.state.k };
   }
 
   get sceneWithView() {
-    return { ...this.scene, view: this.view };
+    return { ...this.scene, view: { ...this.view, study: this.layout.study } };
   }
 }

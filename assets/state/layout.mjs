@@ -3,10 +3,12 @@
 
 import { Part } from "./part.mjs";
 
+/** @import { Study } from "../wire.d.ts" */
 /**
  * @typedef {object} State
  * @property {"run" | "compare" | "table"} tab
- * @property {"race" | "sweep" | "map"} study
+ * @property {Required<Study>["kind"]} study
+ * @property {Omit<Required<Study>, "kind" | "enlarged">} choices Those made within the studies.
  * @property {boolean} enlarged Whether the study has the main area, while Compare is up.
  * @property {{ image: HTMLCanvasElement, low: number[], high: number[] } | null} map On the stage.
  * @property {"naming" | "gallery" | "help" | "share" | "handIn" | "gradebook" | null} dialog
@@ -14,6 +16,9 @@ import { Part } from "./part.mjs";
  * @property {boolean} editsScene Whether Present shows the sets' and the method's forms.
  * @property {"light" | "dark"} theme
  */
+
+/** @type {State["choices"]} */
+const CHOICES = { work: "steps", axis: "", rate: false, coloring: "work" };
 
 /** @extends {Part<State>} */
 export class Layout extends Part {
@@ -26,7 +31,7 @@ export class Layout extends Part {
       presenting: false,
       editsScene: false,
     };
-    super(lab, { tab: "run", study: "race", theme: "light", ...closed });
+    super(lab, { tab: "run", study: "race", choices: CHOICES, theme: "light", ...closed });
   }
 
   get showsRace() {
@@ -45,6 +50,24 @@ export class Layout extends Part {
   /** @param {Partial<Omit<State, "presenting">>} change */
   show(change) {
     this.set(change);
+  }
+
+  /** @param {Partial<State["choices"]>} change */
+  choose(change) {
+    this.set({ choices: { ...this.state.choices, ...change } });
+  }
+
+  /** As a view holds it, while one is up. @returns {Study | undefined} */
+  get study() {
+    const { study: kind, enlarged, choices } = this.state;
+    return this.showsRace ? { kind, enlarged, ...choices } : undefined;
+  }
+
+  /** What a scene opens on: its view's study, or else a race if it has variants. @param {import("../wire.d.ts").Scene} scene */
+  suit({ view, variants }) {
+    const { kind = "race", enlarged = false, ...choices } = view?.study ?? {};
+    const tab = view?.study || variants ? "compare" : "run";
+    this.set({ tab, study: kind, enlarged, choices: { ...CHOICES, ...choices } });
   }
 
   switchEnlarged = () =>

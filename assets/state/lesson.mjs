@@ -148,7 +148,7 @@ export class Lessons extends Part {
     if (error) notices.say(error.message);
     this.set({ lesson, progress, isPreview, origin, verdict: null, veiled });
     this.#keep(() => ({ at, student, title: lesson.title, address: lesson.address }));
-    layout.show({ tab: scene.variants ? "compare" : "run" });
+    layout.suit(scene);
   }
 
   /**

@@ -30,8 +30,7 @@ export async function openFound(lab, found, origin, what) {
     return false;
   }
   lab.lessons.end();
-  const tab = lab.scene.variants ? "compare" : "run";
-  lab.layout.show({ tab, study: "race", enlarged: false });
+  lab.layout.suit({ ...lab.scene, view: scene.view });
   if (warnings?.length) lab.notices.say(warnings.slice(0, 3).join(" "));
   return true;
 }

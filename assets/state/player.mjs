@@ -31,7 +31,6 @@ export class Player extends Part {
   /** @param {import("./lab.mjs").Lab} lab */
   constructor(lab) {
     super(lab, { k: 0, phase: Infinity, stage: null, playing: false, speed: 1, byStage: false });
-    lab.life.signal.addEventListener("abort", () => cancelAnimationFrame(this.#request));
   }
 
   /** In a race, that of the longest run. @returns {number} */

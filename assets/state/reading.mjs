@@ -8,7 +8,7 @@
  * @param {View} whole
  * @param {Picture} picture
  */
-export function splitView({ step, center, size, azimuth, elevation, ...view }, picture) {
+export function splitView({ step, center, size, azimuth, elevation, study, ...view }, picture) {
   const frame = /** @type {Frame} */ (picture.stage?.frame ?? { center, size });
   return { k: step, view, frame: { ...frame, azimuth, elevation } };
 }

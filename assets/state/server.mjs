@@ -40,7 +40,7 @@ export class Server extends Part {
     for (;;) {
       const response = await fetch(this.address + route, { ...options, signal }).catch(() => null);
       const answer = await response?.json().catch(() => null);
-      if (signal?.aborted || this.lab.life.signal.aborted) return new Promise(() => {});
+      if (signal?.aborted) return new Promise(() => {});
       const offline =
         !response || UNREACHABLE.includes(response.status) || (response.ok && !answer);
       if (offline !== this.state.offline) this.set({ offline });

@@ -54,7 +54,7 @@ export class Sliders extends Part {
     const gesture = this.#begin();
     const began = performance.now() - (CROSSING_MS * (form.value - low)) / (high - low || 1);
     this.set({ animated: name });
-    for (let last = form.value; this.#gesture === gesture && !this.lab.life.signal.aborted; ) {
+    for (let last = form.value; this.#gesture === gesture; ) {
       const part = 1 - Math.abs((((performance.now() - began) / CROSSING_MS) % 2) - 1);
       const place = low + step * Math.round((part * (high - low)) / step);
       const value = Math.min(tidied(place, step), high);

@@ -51,5 +51,5 @@ app.callback(
     Output("b", "scene"), Output("b", "step"), Input("given", "value"), prevent_initial_call=True
 )(json.loads)
 app.callback(Output("box", "children"), Input("mine", "n_clicks"), prevent_initial_call=True)(
-    lambda _: "Gone"
+    lambda clicks: "Gone" if clicks % 2 else Lab(id="a")
 )

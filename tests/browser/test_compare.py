@@ -109,6 +109,10 @@ def test_how_does_the_rate_depend_on_the_angle(lab):
         inside = (t > 5) & (t < 85)
         assert inside.sum() > 30
         assert_allclose(factor[inside], np.cos(np.radians(t[inside])), atol=1e-3)
+    lab.reload()
+    finish(lab)
+    expect(lab.button("Enlarge")).to_have_attribute("aria-pressed", "true")
+    expect(lab.page.get_by_text("The rate against t")).to_be_visible()
     asked = sum("/study" in url for url in lab.requests)
     lab.type("t value", "60")
     lab.until("document.querySelector('.study .plot').layout.shapes[0].x0 === 60")

@@ -123,13 +123,18 @@ def test_a_link_and_earlier_work_belong_to_one_lab(labs, visit):
     assert b.scene["relaxation"] == 1.25
 
 
-def test_a_lab_can_be_removed_while_it_plays(labs):
+def test_a_lab_can_be_removed_while_it_plays_and_comes_back_as_it_was(labs):
     a, b = labs
+    a.type("λ value", "0.25")
     a.button("Play").click()
     a.page.locator("#mine").click()
     expect(a.page.locator("#box")).to_have_text("Gone")
     b.type("λ value", "1.5")
     assert said(b, "ending")["iterates"] == b.state["iterates"]
+    a.page.locator("#mine").click()
+    assert a.beside("#a").scene["relaxation"] == 0.25
+    a.press("Undo")
+    assert a.scene["relaxation"] == 0.5
 
 
 def test_the_example_of_the_docs(visit, tmp_path):

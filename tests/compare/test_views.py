@@ -52,7 +52,9 @@ def test_a_race_gives_every_rate_a_step():
 def test_a_rival_that_cannot_run_says_why_and_the_rest_race_on():
     fields = scene([DISC, level("exp(x) <= y + 1")], [3, 0], variants=[{"method": "dykstra"}, {}])
     race = race_view(read_scene(fields))
-    assert race["rows"][0]["about"] == "Dykstra needs projections, and none is known for Q₂"
+    assert race["rows"][0]["about"].startswith(
+        "Dykstra needs projections, and none is known for Q₂;"
+    )
     assert [curve["meta"] for curve in race["charts"]["steps"]["data"]] == [1]
     assert "needs projections" in swept(fields, "relaxation")["rows"][0]["about"]
 
@@ -90,7 +92,7 @@ def test_a_sweep_equals_single_runs(axis):
 
 def test_values_that_make_a_set_invalid_leave_a_gap():
     fields = scene([ball([0, 0], "r")], [9, 0], parameters={"r": {"value": 1, "min": -3, "max": 5}})
-    assert "At 3 of the values the scene is not valid." in swept(fields, "r")["notes"]["steps"]
+    assert swept(fields, "r")["notes"]["steps"][1].startswith("The scene is not valid at −3, ")
     with pytest.raises(gbip_lab.SceneError, match="cannot be swept over “sigma”"):
         swept(fields, "sigma")
 

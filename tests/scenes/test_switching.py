@@ -80,6 +80,7 @@ def test_every_set_may_be_off(control):
         {"type": "box", "lower": [0, 0], "upper": ["inf", "+∞"]},
         {"type": "box", "lower": [0, 0], "upper": [math.inf, math.inf]},
         *map(level, ("[0, ∞) × [0, inf]", r"x \in [0, \infty)^2", "x ∈ ℝ²₊", r"\mathbb{R}^n_+")),
+        level("ℝ₊ × [0, ∞)"),
     ],
 )
 def test_the_orthant(orthant):
@@ -103,3 +104,28 @@ def test_the_large_weight_stays_on_its_set():
     for number in 0, 3:
         with pytest.raises(SceneError, match=f"control, set: there is no set {number}"):
             run(sets, [4, 4], control={"type": "dominant", "set": number})
+
+
+@pytest.mark.parametrize(
+    ("text", "upper"),
+    [
+        ("x ∈ [1, ∞) × (-∞, 2]", 2),
+        ("[1, ∞) × ℝ", "inf"),
+        (r"x \in [1, \infty) \times \mathbb{R}", "inf"),
+    ],
+)
+def test_a_box_may_be_open_on_any_side(text, upper):
+    (box,) = read_scene(scene([level(text)], [0, 0])).dump()["sets"]
+    assert (box["lower"], box["upper"]) == ([1, "-inf"], ["inf", upper])
+
+
+@pytest.mark.parametrize("x0", [[-3, 2], [4, 1], [0.1, -7]])
+def test_lines_through_the_origin_miss_a_half_plane_beside_it(x0):
+    sets = [level("y = 0"), level("y = x/2"), level("x >= 1")]
+    assert run(sets, x0, 5)["theorem"]["nonempty"] is False
+
+
+def test_a_rival_takes_a_typed_half_plane():
+    sets, variants = [level("y <= 0"), level("x + y <= 0")], [{"method": "dykstra"}]
+    (lane,) = race(scene(sets, [3, 1], 200, variants=variants))
+    assert_allclose(lane.iterates[-1], [1, -1], atol=1e-6)

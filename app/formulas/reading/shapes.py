@@ -20,6 +20,7 @@ ORTHANT = re.compile(
     r"R\^?(?P<before>\d{1,9}|[nd])?[_^]?"
     r"(?:(?P<positive>\+\+?|(?:≥|>=?|\\geq?)0)|--?|(?:≤|<=?|\\leq?)0)\^?(?P<after>\d{1,9}|[nd])?"
 )
+LINE = re.compile(r"\s*(?:R|\\math[a-z]+\s*\{?R\}?)\s*")
 HULL = re.compile(r"(?:\\\w+\s*\{)?\\?conv\}?\s*[{(]+?(.*)[})]")
 
 
@@ -39,13 +40,18 @@ def _point(text: str, dimension: int, values: Values) -> list[float | str]:
 
 def interval(text: str) -> list[str] | None:
     """The two ends of [a, b], as text."""
-    match = re.fullmatch(rf"\s*{INTERVAL}\s*", text)
+    match = None if BOX.fullmatch(text.strip()) else re.fullmatch(rf"\s*{INTERVAL}\s*", text)
     ends = entries(f"[{match[1]}]") if match else []
     return ends if len(ends) == 2 else None
 
 
 def without_orthant(text: str) -> str:
-    """ℝ₊ as [0, ∞), and ℝ²₋ as (−∞, 0]^2."""
+    """ℝ₊ as [0, ∞), ℝ²₋ as (−∞, 0]^2, and in a product ℝ as (−∞, ∞)."""
+    if len(factors := re.split(r"(×|\\times)", text)) > 1:
+        return "".join(
+            " (-∞, ∞) " if LINE.fullmatch(f) else without_orthant(f) if "R" in f else f
+            for f in factors
+        )
     bare = re.sub(r"\\math[a-z]+|[\s{}]", "", text).translate(str.maketrans("²³ⁿ₊₋⁺−", "23n+-+-"))
     if not (match := ORTHANT.fullmatch(bare)):
         return text
