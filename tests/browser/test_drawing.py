@@ -159,6 +159,7 @@ def test_pan_zoom_and_fit_keep_one_scale(lab):
         assert (right - origin)[0] == pytest.approx((origin - up)[1])
         return (right - origin)[0]
 
+    lab.set_scene(lab.scene | {"view": {}})
     fitted, start = unit(), lab.pixel([0, 0])
     lab.drag_pixels((500, 560), (540, 500))
     assert_allclose(lab.pixel([0, 0]), np.add(start, [40, -60]))
