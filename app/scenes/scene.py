@@ -260,7 +260,7 @@ class Scene(Choices):
         }
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=512)
 def _problem(sets: tuple[SetModel, ...], x0: tuple[float, ...]) -> Problem:
     """Cached, so that a change of method does not search for the nearest point of Q again."""
     cutters = []
