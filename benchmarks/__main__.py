@@ -2,12 +2,13 @@
 
 import sys
 
-from . import core, hall, page, studies, tables
+from . import core, hall, page, space, studies, tables
 
 GROUPS = {
     "core": core.rows,
     "studies": studies.rows,
     "page": page.rows,
+    "space": space.rows,
     "hall": hall.rows,
     "tables": tables.rows,
 }

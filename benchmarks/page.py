@@ -57,7 +57,7 @@ def playing(browser: Browser, address: str) -> Row:
     )
 
 
-def _wiggle(page: Page, x: float, y: float, drift: float = 0.1) -> tuple[float, float]:
+def wiggle(page: Page, x: float, y: float, drift: float = 0.1) -> tuple[float, float]:
     """Paths a second, and the median milliseconds from pointer to path."""
     page.mouse.move(x, y)
     page.mouse.down()
@@ -80,7 +80,7 @@ def _drag(lab: Lab, what: str) -> tuple[float, float]:
             lab.scene["x0"] if what == "x⁰" else np.add(disc["center"], [disc["radius"], 0])
         )
     lab.stop_listening()
-    return _wiggle(lab.page, x, y, 0 if what == "λ" else 0.1)
+    return wiggle(lab.page, x, y, 0 if what == "λ" else 0.1)
 
 
 def _bare_delay(browser: Browser, address: str) -> float:
@@ -88,7 +88,7 @@ def _bare_delay(browser: Browser, address: str) -> float:
         context.add_init_script(path=PROBE)
         page = context.new_page()
         page.goto(address)
-        return _wiggle(page, 300, 300)[1]
+        return wiggle(page, 300, 300)[1]
 
 
 def dragging(browser: Browser, address: str) -> Iterator[Row]:

@@ -11,6 +11,20 @@ window.probe = {
     return (1000 * frames) / (performance.now() - started);
   },
 
+  /** New views a second, while the pointer that is down at `from` moves in each frame. */
+  async orbitRate([x, y], ms) {
+    const canvas = document.elementFromPoint(x, y);
+    const started = performance.now();
+    let views = 0;
+    canvas.parentElement.addEventListener("scenery", () => views++);
+    for (let i = 0; performance.now() - started < ms; i++) {
+      const move = { pointerId: 1, clientX: x - 3 * i, clientY: y + 30 * Math.sin(i / 30) };
+      canvas.dispatchEvent(new PointerEvent("pointermove", move));
+      await new Promise(requestAnimationFrame);
+    }
+    return (1000 * views) / (performance.now() - started);
+  },
+
   /** The mean time from calling `change` to the frame after the one that shows it. */
   async cost(change, count) {
     const started = performance.now();

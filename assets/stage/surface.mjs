@@ -91,7 +91,9 @@ export class Surface {
     const zoom = Number.parseFloat(getComputedStyle(this.element).fontSize) / BASE_FONT;
     if (!width || !height) return;
     const bars = this.element.querySelector(".bars")?.getBoundingClientRect();
-    const inset = bars?.height ? Math.min(bars.bottom - top, height / 2) : 0;
+    const taken = bars?.height ? Math.min(bars.bottom - top, height / 2) : 0;
+    // A note may go away during a drag, and the view must not move under the hand.
+    const inset = this.#lab.editor.state.drag ? this.#box.inset : taken;
     this.#box = { width, height, inset, zoom, covered };
     this.#isStale = true;
     this.#lab.framing.resize(Math.min(Math.max(width / (height - inset), 0.1), 10));
