@@ -23,8 +23,12 @@ def linear_shape(statement: Statement, dimension: int) -> Json | None:
     sides, relations = statement
     if relations == ("=",):
         linear = as_linear(statement.f, dimension)
-        if linear is None or not any(linear[0]):
+        if linear is None:
             raise SceneError(CURVED_EQUATION)
+        if not any(linear[0]):
+            if linear[1]:
+                raise SceneError("no point satisfies this equation")
+            return None  # 0 = 0 is the whole space, as the level set of its f is
         return {"type": "hyperplane", "normal": linear[0], "offset": 0.0 - linear[1]}
     if len(sides) == 3:
         ascending = sides[:: 1 if relations[0] == "<=" else -1]

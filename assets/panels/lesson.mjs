@@ -38,7 +38,7 @@ function Prediction({ question, choices, answer: right, target, say }) {
   return fragment(
     h("p", h("b", say(question))),
     target ? !made && h(TypedGuess) : buttons,
-    made && (made.isRight ? h("p.mark.right", "Right.") : h("p.mark.wrong", "Not quite.")),
+    made?.answer && (made.isRight ? h("p.mark.right", "Right.") : h("p.mark.wrong", "Not quite.")),
   );
 }
 

@@ -15,8 +15,7 @@ export function turnPage(lab, by) {
 /** Show the answer; or else step; or else, at the run's end, turn the page. @param {Lab} lab */
 export function forward(lab) {
   const { player, lessons } = lab;
-  const predict = lessons.state.veiled && presented(lab)?.predict;
-  if (predict) lessons.predict(predict.target ?? predict.answer);
+  if (lessons.state.veiled && presented(lab)) lessons.reveal();
   else if (player.state.k < player.lastStep) player.step();
   else turnPage(lab, 1);
 }

@@ -7,7 +7,7 @@ import { Part } from "./part.mjs";
 /** @import { Graded, Lesson, Scene, Verdict } from "../wire.d.ts" */
 /** @import { Origin, Snapshot } from "./editing.mjs" */
 /**
- * @typedef {{ prediction?: Graded, scene?: Scene }} PageProgress
+ * @typedef {{ prediction?: Partial<Graded>, scene?: Scene }} PageProgress
  * @typedef {object} Progress
  * @property {string} title
  * @property {string} address
@@ -108,12 +108,18 @@ export class Lessons extends Part {
    * @param {number | number[] | string} answer a choice's number, a point, or one as typed
    */
   async predict(answer) {
-    const { server, player } = this.lab;
+    const { server } = this.lab;
     const predict = this.page?.predict;
     if (!predict) return;
     const prediction = await server.ask("predict", { predict, answer });
     if (prediction.error) return prediction.error;
-    if (predict !== this.page?.predict || this.prediction) return;
+    if (predict === this.page?.predict) this.reveal(prediction);
+  }
+
+  /** Show the run. With no prediction, the question stays unanswered for good. @param {Partial<Graded>} prediction */
+  reveal(prediction = {}) {
+    const { player } = this.lab;
+    if (this.prediction) return;
     this.#keepPage({ prediction });
     this.set({ veiled: false });
     player.unfold(player.state.k);

@@ -99,6 +99,7 @@ def test_a_clicker_takes_a_lesson_through(visit, address):
     lesson = lab.page.get_by_role("region", name="Lesson")
     lab.key("p", "PageDown")
     expect(lesson).to_contain_text("It is the nearest point")
+    expect(lesson).not_to_contain_text("Right.")  # or it would earn a mark
     lab.key("PageDown")
     assert lab.state["k"] == 1
     for key, page in ("PageDown", 2), (".", 3), (".", 3), ("PageUp", 2):
