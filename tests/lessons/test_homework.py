@@ -44,6 +44,12 @@ def test_a_task_is_checked_from_its_scene_with_what_it_locks():
     assert marks(lesson, [{}] * 3)[1]["Task 3"] == "not tried"
 
 
+def test_work_that_was_handed_in_earlier_keeps_its_marks():
+    """The fixture is never regenerated."""
+    handed = json.loads((FIXTURES / "version-2/homework.json").read_text(encoding="utf-8"))
+    assert [mark["text"] for mark in opened(handed)["work"]["marks"][:2]] == ["1 of 2", "1 of 1"]
+
+
 def test_work_on_a_changed_lesson_is_of_another_edition():
     lesson = LESSONS.read("relaxation")
     lesson["pages"][2]["task"]["goals"].pop()
