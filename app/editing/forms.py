@@ -20,7 +20,7 @@ from ..scenes.scene import Scene
 from ..scenes.sets import CUTTERS, SetModel, Shape, cutter_of
 from ..wire import forms as wire
 from ..wire.setup import MenuEntry, MenuName
-from .edits import MENUS
+from .entries import MENUS
 from .tools import grips_of
 
 

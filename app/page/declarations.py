@@ -10,7 +10,8 @@ from typing import Annotated, Any, Literal, NotRequired, Union, get_args, get_or
 
 from typing_extensions import get_type_hints, is_typeddict
 
-from ..editing.edits import EDITS, Edit
+from ..editing.changes import Edit
+from ..editing.edits import EDITS
 from ..scenes.model import Model
 from ..scenes.view import View
 from ..wire.answers import Refusal

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field, PlainValidator
 
 from .. import limits
-from ..editing.edits import Edit
+from ..editing.changes import Edit
 from ..lessons.model import Posed, Task
 from ..scenes.model import Model, Number, Text, Vector, Whole
 from ..scenes.parameters import read_parameters

@@ -6,7 +6,8 @@ from numpy.testing import assert_allclose
 
 from gbip_lab import SceneError
 from gbip_lab.drawing.framing import Frame
-from gbip_lab.editing.edits import MENUS, edited
+from gbip_lab.editing.edits import edited
+from gbip_lab.editing.entries import MENUS
 from gbip_lab.editing.tools import TOOLS, grips_of
 from gbip_lab.scenes.scene import read_scene
 

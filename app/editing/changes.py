@@ -1,0 +1,80 @@
+"""What every edit is, and the changes to a scene's JSON that several of them make."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from gbip_core.extending import Array
+
+from ..errors import SceneError
+from ..scenes import renumbering
+from ..scenes.controls import CONTROLS
+from ..scenes.expressions import knowing
+from ..scenes.model import Choice, Json, read_choice
+from ..scenes.scene import Scene, read_scene
+from .following import followed
+from .sliders import Parameters
+
+
+class Edit(Choice):
+    def apply(self, scene: Scene, data: Json) -> None:
+        """Change `data`, which starts as the scene's dump."""
+        raise NotImplementedError
+
+    def explained(self, error: SceneError, data: Json) -> SceneError:
+        """The fault of the scene `data` that it led to, as its user should read it."""
+        return error
+
+    def remarks(self, before: Scene, after: Scene) -> Iterable[str]:
+        """Sentences on what it did that the new scene does not show."""
+        return ()
+
+
+def point_in(vector: tuple[float, ...], scene: Scene) -> Array:
+    if len(vector) != scene.dimension or scene.dimension not in (2, 3):
+        raise SceneError("this gesture does not fit the scene's dimension")
+    return np.array(vector)
+
+
+def methods_of(scene: Scene, data: Json) -> list[tuple[Any, Json]]:
+    """The scene's own method and its variants, each with its JSON."""
+    return list(zip((scene, *scene.variants), (data, *data.get("variants", ())), strict=True))
+
+
+def append_sets(scene: Scene, data: Json, sets: list[Json]) -> None:
+    for choices, json in methods_of(scene, data):
+        control = choices.control
+        for count in range(len(scene.sets) + 1, len(scene.sets) + len(sets) + 1):
+            json["control"] = renumbering.with_set_added(control, count)
+            control = read_choice(CONTROLS, json["control"])
+    data["sets"] += sets
+
+
+def remove_set(scene: Scene, data: Json, index: int) -> None:
+    del data["sets"][index]
+    kept = [i for i in range(len(scene.sets)) if i != index]
+    for choices, json in methods_of(scene, data):
+        json["control"] = renumbering.for_sets(choices.control, kept)
+
+
+def change_set(scene: Scene, data: Json, index: int, changes: Json) -> None:
+    data["sets"][index] |= followed(scene, data, scene.sets[index], changes)
+
+
+def with_parameters(scene: Scene, parameters: Parameters) -> Scene:
+    """New ones, which nothing uses yet, so the rest of the scene holds."""
+    return scene.model_copy(update={"parameters": parameters})
+
+
+def applied(scene: Scene, change: Edit) -> Scene:
+    data = scene.dump()
+    try:
+        with np.errstate(all="ignore"), knowing(scene.values):
+            change.apply(scene, data)
+    except (LookupError, NotImplementedError):
+        raise SceneError("this edit is for something that the scene does not have") from None
+    try:
+        return read_scene(data)
+    except SceneError as error:
+        raise change.explained(error, data) from None
