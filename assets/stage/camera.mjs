@@ -78,7 +78,9 @@ export class Camera {
   }
 
   /** @param {number[]} pixel */
-  sees([x, y], margin = 0) {
+  sees(pixel, margin = 0) {
+    const x = pixel[0];
+    const y = pixel[1];
     return x >= margin && y >= margin && x <= this.width - margin && y <= this.height - margin;
   }
 }

@@ -89,11 +89,12 @@ export class DepthBuffer {
   }
 
   /**
-   * This and `#fill` run for each triangle in each frame, so they make no objects.
+   * This and what it calls run for each triangle in each frame, so they make no objects.
    * @param {Mesh} mesh @param {number} triangle
    * @param {number} a @param {number} b @param {number} c Where its corners are in `spots`.
    */
-  #add({ spots, normals, owner }, triangle, a, b, c) {
+  #add(mesh, triangle, a, b, c) {
+    const { spots } = mesh;
     const { cell, top } = this;
     const x = spots[a];
     const y = spots[a + 1];
@@ -106,32 +107,46 @@ export class DepthBuffer {
     const area = bx * cy - by * cx;
     if (!(start < end && y < top + this.rows * cell && Math.abs(area) > 1e-9)) return;
 
+    let isFitted = false; // many small triangles miss every cell's middle
+    const lean = cx / cy;
+    for (let row = start; row < end; row++) {
+      const down = top + (row + 0.5) * cell - y;
+      const long = x + lean * down;
+      const short =
+        down < by ? x + (bx / by) * down : x + bx + ((cx - bx) / (cy - by)) * (down - by);
+      const from = this.#columnAt(Math.min(long, short));
+      const to = this.#columnAt(Math.max(long, short));
+      if (from >= to) continue;
+      if (!isFitted) this.#fit(mesh, triangle, a, b, c);
+      isFitted = true;
+      this.#fill(triangle, row, from, to);
+    }
+  }
+
+  /** @param {Mesh} mesh @param {number} triangle @param {number} a @param {number} b @param {number} c */
+  #fit({ spots, normals, owner }, triangle, a, b, c) {
     const planes = this.#planes;
+    const bx = spots[b] - spots[a];
+    const by = spots[b + 1] - spots[a + 1];
+    const cx = spots[c] - spots[a];
+    const cy = spots[c + 1] - spots[a + 1];
+    const perArea = 1 / (bx * cy - by * cx);
     const side = normals[a + 2] + normals[b + 2] + normals[c + 2] < 0 ? -1 : 1;
     for (let i = 6 * triangle, isDepth = true; i < 6 * triangle + 6; i += 3, isDepth = false) {
       const atA = isDepth ? spots[a + 2] : side * lit(normals, a);
       const toB = (isDepth ? spots[b + 2] : side * lit(normals, b)) - atA;
       const toC = (isDepth ? spots[c + 2] : side * lit(normals, c)) - atA;
-      planes[i] = (toB * cy - toC * by) / area;
-      planes[i + 1] = (toC * bx - toB * cx) / area;
-      planes[i + 2] = atA - planes[i] * x - planes[i + 1] * y;
+      planes[i] = (toB * cy - toC * by) * perArea;
+      planes[i + 1] = (toC * bx - toB * cx) * perArea;
+      planes[i + 2] = atA - planes[i] * spots[a] - planes[i + 1] * spots[a + 1];
     }
     this.owners[triangle] = owner;
-
-    for (let row = start; row < end; row++) {
-      const down = top + (row + 0.5) * cell - y;
-      const long = x + (cx * down) / cy;
-      const short =
-        down < by ? x + (bx * down) / by : x + bx + ((cx - bx) * (down - by)) / (cy - by);
-      const from = this.#columnAt(Math.min(long, short));
-      const to = this.#columnAt(Math.max(long, short));
-      if (from < to) this.#fill(triangle, row, from, to);
-    }
   }
 
-  /** The first column whose middle is not left of x. @param {number} x */
+  /** The first column whose middle is right of x. @param {number} x */
   #columnAt(x) {
-    return Math.min(Math.max(Math.ceil((x - this.left) / this.cell - 0.5), 0), this.columns) | 0;
+    const column = (x - this.left) / this.cell + 0.5;
+    return column < 0 ? 0 : column < this.columns ? column | 0 : this.columns;
   }
 
   /** @param {number} triangle @param {number} row @param {number} start @param {number} end */

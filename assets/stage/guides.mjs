@@ -16,8 +16,8 @@ export function guideItems({ hold, drag, camera, look, picture, tool, veiled }) 
   const at = camera.project(change?.end ?? picture.iterates[0]);
   const [color, arm] = [look.color("error"), ARM * look.zoom];
   /** @param {string} text @param {number[]} where */
-  const words = (text, [x, y]) =>
-    textItem(typeset(text, (text[1] ? 13 : 18) * look.zoom), [x, y], {
+  const words = (text, where) =>
+    textItem(typeset(text, (text[1] ? 13 : 18) * look.zoom), where, {
       fill: color,
       halo: look.color("paper"),
     });

@@ -1,10 +1,10 @@
 // @ts-check
 // What hides what in space. The sets are glass and Q is solid; a line behind either is dashed.
 
-import { encloses } from "./lines.mjs";
 import { cross, dot, mix, range, subtract, unit } from "./vectors.mjs";
 
 /** @import { DepthBuffer } from "./depth.mjs" */
+/** @import { Body } from "./shading.mjs" */
 /**
  * What a painter is given; see paint.mjs. Behind glass, one that `onlyFades` is not dashed.
  * @typedef {{ lines?: number[][][], dots?: number[][], onlyFades?: boolean } & Record<string, any>} Item
@@ -16,7 +16,25 @@ export const BEHIND_SOLID = 2;
 export const SLACK = 1.2; // pixels by which a mesh may miss its surface
 const STRIDE = 4; // pixels between the samples of a line
 const MOST_SAMPLES = 8000; // of one item, beside its corners
-const TILES = 12; // along the side of a face
+const TILES = 10; // along the side of a face
+
+/** Whether the sets are so many that their finer cues would be a tangle. @param {Body[]} bodies */
+export const isCrowded = (bodies) =>
+  bodies.filter(({ role, meshes }) => role === "set" && meshes.length).length > 6;
+
+/** @param {number[]} a @param {number[]} b */
+const span = (a, b) => Math.abs(b[0] - a[0]) + Math.abs(b[1] - a[1]);
+
+/** Whether a convex ring holds a pixel. @param {number[][]} ring @param {number} x @param {number} y */
+function isWithin(ring, x, y) {
+  let turns = 0;
+  for (let i = 0; i < ring.length; i++) {
+    const a = ring[i];
+    const b = ring[(i + 1) % ring.length];
+    turns += Math.sign((a[0] - x) * (b[1] - y) - (a[1] - y) * (b[0] - x));
+  }
+  return Math.abs(turns) === ring.length;
+}
 
 /**
  * A stroke on each of the parts that `split` gives.
@@ -55,49 +73,59 @@ export class Hiding {
 
   /** @param {number[]} spot */
   cover(spot) {
-    const [x, y, depth] = spot;
+    return this.#coverAt(spot, spot, 0);
+  }
+
+  /** At the share `t` of the way. @param {number[]} from @param {number[]} to @param {number} t */
+  #coverAt(from, to, t) {
+    const x = from[0] + t * (to[0] - from[0]);
+    const y = from[1] + t * (to[1] - from[1]);
+    const depth = from[2] + t * (to[2] - from[2]);
     if (this.solid.hides(x, y, depth, SLACK)) return BEHIND_SOLID;
     if (this.glass.hides(x, y, depth, SLACK)) return BEHIND_GLASS;
     for (const { ring, normal, side, height } of this.panes) {
       const gap = side * (height - normal[0] * x - normal[1] * y - normal[2] * depth);
-      if (gap > SLACK && encloses(ring, [x, y])) return BEHIND_GLASS;
+      if (gap > SLACK && isWithin(ring, x, y)) return BEHIND_GLASS;
     }
     return CLEAR;
   }
 
-  /** Where the cover changes between two spots. @param {number[]} from @param {number[]} to */
-  #change(from, to) {
-    const cover = this.cover(from);
-    let [near, far] = [from, to];
+  /**
+   * Where the cover changes, between two shares of the way.
+   * @param {number[]} from @param {number[]} to
+   */
+  #change(from, to, near = 0, far = 1) {
+    const cover = this.#coverAt(from, to, near);
     for (let i = 0; i < 4; i++) {
-      const middle = mix(near, far, 0.5);
-      if (this.cover(middle) === cover) near = middle;
+      const middle = (near + far) / 2;
+      if (this.#coverAt(from, to, middle) === cover) near = middle;
       else far = middle;
     }
-    return mix(near, far, 0.5);
+    return mix(from, to, (near + far) / 2);
   }
 
   /** The pieces of lines under each cover. @param {number[][][]} lines */
   split(lines) {
     /** @type {number[][][][]} */
     const parts = [[], [], []];
-    const spans = lines.map((line) =>
-      line.map((b, i) => i && Math.abs(b[0] - line[i - 1][0]) + Math.abs(b[1] - line[i - 1][1])),
-    );
-    const stride = Math.max(spans.flat().reduce((a, b) => a + b, 0) / MOST_SAMPLES, STRIDE);
-    for (const [n, line] of lines.entries()) {
-      let [last, piece, cover] = [line[0], [line[0]], this.cover(line[0])];
+    let total = 0;
+    for (const line of lines) {
+      for (let i = 1; i < line.length; i++) total += span(line[i - 1], line[i]);
+    }
+    const stride = Math.max(total / MOST_SAMPLES, STRIDE);
+    for (const line of lines) {
+      let piece = [line[0]];
+      let cover = this.cover(line[0]);
       for (let i = 1; i < line.length; i++) {
-        const count = Math.ceil(spans[n][i] / stride) || 1;
+        const count = Math.ceil(span(line[i - 1], line[i]) / stride) || 1;
         for (let j = 1; j <= count; j++) {
-          const spot = mix(line[i - 1], line[i], j / count);
-          const now = this.cover(spot);
-          if (now !== cover) {
-            const change = this.#change(last, spot);
-            parts[cover].push([...piece, change]);
-            [piece, cover] = [[change], now];
-          }
-          last = spot;
+          const now = this.#coverAt(line[i - 1], line[i], j / count);
+          if (now === cover) continue;
+          const change = this.#change(line[i - 1], line[i], (j - 1) / count, j / count);
+          piece.push(change);
+          parts[cover].push(piece);
+          piece = [change];
+          cover = now;
         }
         piece.push(line[i]);
       }

@@ -1,7 +1,7 @@
 // What changes only with the sets or the camera: the paper, the grid, the sets and their labels.
 
 import { cubeGrid, planeGrid } from "./grid.mjs";
-import { CLEAR } from "./hiding.mjs";
+import { CLEAR, isCrowded } from "./hiding.mjs";
 import { Labels } from "./labels.mjs";
 import { along, clipped } from "./lines.mjs";
 import { CELLS, shaded } from "./shading.mjs";
@@ -88,7 +88,7 @@ function inSpace(bodies, backdrop, sight) {
   const { camera, look, cells = CELLS.moving } = sight;
   const { hiding, items } = shaded(bodies, { camera, look, cells });
   const shapes = bodies.map((shape) => ({ ...shape, parts: hiding.split(shape.outline) }));
-  const edges = shapes.flatMap((shape) => edgeItems(shape, hiding, sight));
+  const edges = shapes.flatMap((shape) => edgeItems(shape, hiding, isCrowded(shapes), sight));
   const areas = shapes.flatMap((shape) => [
     ...solidShadow(shape, backdrop, sight),
     areaItem(shape, { look }),

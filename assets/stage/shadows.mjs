@@ -2,6 +2,7 @@
 // The floor of the cube, and what tells heights by it: shadows and plumb lines.
 
 import { Camera } from "./camera.mjs";
+import { isCrowded } from "./hiding.mjs";
 import { clipped } from "./lines.mjs";
 import { piercings } from "./solids.mjs";
 import { add, length, range, scaled, subtract, tangents, unit } from "./vectors.mjs";
@@ -14,7 +15,6 @@ import { add, length, range, scaled, subtract, tangents, unit } from "./vectors.
 
 const PLUMBED = ["start", "iterate"];
 const SHADOW_POINTS = 300; // on each side of the current iterate
-const MOST_RINGED = 6; // sets
 
 /** From below, a shadow would lie in front of what casts it. @param {Camera} camera */
 const seesFloor = ({ toward }) => toward !== undefined && toward[2] > 0.02;
@@ -87,7 +87,7 @@ export function plumbLines(marks, { backdrop, shapes }, { camera, look }) {
     );
   };
   const sets = shapes.filter(({ role }) => role === "set");
-  const rings = (sets.length > MOST_RINGED ? [] : sets).flatMap(({ meshes, set }) => {
+  const rings = (isCrowded(shapes) ? [] : sets).flatMap(({ meshes, set }) => {
     const { solid } = look.role("set", set ?? 0);
     const discs = ends.flatMap((line) =>
       meshes

@@ -102,7 +102,7 @@ export function shapeItems(shape, { look, map }) {
 }
 
 /** All of a shape in space but its surfaces. A set's edges are light until it is lit. */
-export function edgeItems(shape, hiding, { look, camera }) {
+export function edgeItems(shape, hiding, isCrowded, { look, camera }) {
   const role = look.role(shape.role, shape.set);
   const isSet = shape.role === "set";
   const edge = { ...role.solid, width: role.solid.width * (isSet ? 0.65 : thickness(shape)) };
@@ -110,11 +110,13 @@ export function edgeItems(shape, hiding, { look, camera }) {
     Object.assign(edge, { stroke: role.text, onlyFades: true });
   // With the sets' edges showing through it, Q would not look solid.
   const [clear, veiled, buried] = shape.parts;
+  const shown =
+    shape.layer === "q" ? [clear, veiled, buried] : [clear, isCrowded ? [] : veiled, []];
   const ends = shape.capEdges.flatMap((line) => clipped(line, camera));
-  const arrows = { lines: isSet ? shape.arrows : [], ...edge, onlyFades: true };
+  const arrows = { lines: isSet && !isCrowded ? shape.arrows : [], ...edge, onlyFades: true };
   return [
     { lines: hiding.split(ends)[CLEAR], ...role.solid, opacity: 0.6 },
-    ...partItems(edge, [clear, veiled, shape.layer === "q" ? buried : []], look),
+    ...partItems(edge, shown, look),
     ...hiding.apply(
       [arrows, { ...dotsItem(shape, role, look), stroke: role.text, width: look.zoom }],
       look,

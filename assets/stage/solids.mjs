@@ -8,6 +8,8 @@ import { add, cross, dot, mix, range, scaled, subtract } from "./vectors.mjs";
 /** @typedef {{ origin: number[], axes: number[][] }} Placing From a backdrop's coordinates to spots. */
 /** @typedef {Omit<import("./depth.mjs").Mesh, "owner"> & { isCap: boolean }} Face */
 
+const GRAZING = 1e-6; // not 0, or rounding would give a silhouette to a tube that is seen end-on
+
 /**
  * Segments joined end to end, since dashes start anew with each line.
  * @template End @param {End[][]} segments @returns {End[][]}
@@ -98,22 +100,38 @@ function turned(/** @type {Float64Array} */ normals, /** @type {Placing} */ { ax
 /** @param {Float64Array} run @param {number} i */
 const rowOf = (run, i) => [run[3 * i], run[3 * i + 1], run[3 * i + 2]];
 
+/**
+ * Where in `corners` the triangles are on which one coordinate takes a value between two.
+ * @param {Float64Array} run @param {number} axis @param {Int32Array} corners
+ * @param {number} from @param {number} to
+ */
+function across(run, axis, corners, from, to) {
+  const low = Math.min(from, to);
+  const high = Math.max(from, to);
+  const found = [];
+  for (let i = 0; i < corners.length; i += 3) {
+    const a = run[3 * corners[i] + axis];
+    const b = run[3 * corners[i + 1] + axis];
+    const c = run[3 * corners[i + 2] + axis];
+    if ((a > low || b > low || c > low) && (a <= high || b <= high || c <= high)) found.push(i);
+  }
+  return found;
+}
+
 /** Where a surface turns away from the viewer. @param {Face} mesh */
 function silhouette({ spots, normals, corners }) {
   const count = spots.length / 3;
   /** @param {number} i */
-  const facing = (i) => normals[3 * i + 2] - 1e-6; // a tube seen end-on has none
-  const segments = [];
-  for (let i = 0; i < corners.length; i += 3) {
-    const isFront = facing(corners[i]) > 0;
-    if (facing(corners[i + 1]) > 0 === isFront && facing(corners[i + 2]) > 0 === isFront) continue;
+  const facing = (i) => normals[3 * i + 2] - GRAZING;
+  const segments = across(normals, 2, corners, GRAZING, GRAZING).map((i) => {
     const sides = [];
     for (let j = 0; j < 3; j++) {
-      const [a, b] = [corners[i + j], corners[i + ((j + 1) % 3)]];
+      const a = corners[i + j];
+      const b = corners[i + ((j + 1) % 3)];
       if (facing(a) > 0 !== facing(b) > 0) sides.push(Math.min(a, b) * count + Math.max(a, b));
     }
-    segments.push(sides);
-  }
+    return sides;
+  });
   return chained(segments).map((line) =>
     line.map((side) => {
       const [a, b] = [Math.floor(side / count), side % count];
@@ -167,14 +185,9 @@ export function placed(patches, placing) {
  */
 export function piercings({ spots, normals, corners }, [from, to]) {
   const way = subtract(to, from);
-  const [left, right] = [Math.min(from[0], to[0]), Math.max(from[0], to[0])];
   /** @type {{ spot: number[], normal: number[], share: number }[]} */
   const found = [];
-  for (let i = 0; i < corners.length; i += 3) {
-    const a = spots[3 * corners[i]];
-    const b = spots[3 * corners[i + 1]];
-    const c = spots[3 * corners[i + 2]];
-    if ((a < left && b < left && c < left) || (a > right && b > right && c > right)) continue;
+  for (const i of across(spots, 0, corners, from[0], to[0])) {
     const arms = range(3).map((j) => subtract(rowOf(spots, corners[i + j]), from));
     const turns = arms.map((arm, j) => dot(way, cross(arm, arms[(j + 1) % 3])));
     if (turns.some((turn) => turn > 0) === turns.some((turn) => turn < 0)) continue;

@@ -34,6 +34,7 @@ export function globe(/** @type {Mark} */ mark, /** @type {Sight} */ { camera, l
   const outline = rim([x, y], radius, camera);
   const stroke = mark.label ? { ...role.solid, width: 0.75 * role.solid.width } : role.line;
   const fits = radius < Math.max(camera.width, camera.height) / 2;
+  const hasEquator = fits && radius > 14 && camera.up[2] < 0.999; // edge-on it would be a stray line
   /** The near half of the equator, or the far one. @param {number} side */
   const half = (side) => {
     const [u, v] = [camera.right, [side * camera.right[1], -side * camera.right[0], 0]];
@@ -44,7 +45,7 @@ export function globe(/** @type {Mark} */ mark, /** @type {Sight} */ { camera, l
       );
       return add(mark.at, scaled(way, mark.radius * mark.progress));
     });
-    return fits && radius > 14 ? linesOf(points, camera) : [];
+    return hasEquator ? linesOf(points, camera) : [];
   };
   const thin = { ...role.solid, width: look.zoom };
   const isSeen = (fits || outline.length > 0) && radius < 1e4 && radius > 0;

@@ -41,7 +41,8 @@ export function plain(text, size, weight = "normal") {
 }
 
 /** An item for text whose middle is at `at`; `align` 0 puts its left end there, and 1 its right. */
-export function textItem({ runs, width, height }, [x, y], style, align = 0.5) {
+export function textItem({ runs, width, height }, at, style, align = 0.5) {
+  const [x, y] = at;
   return { runs, at: [x - align * width, y + 0.33 * height], ...style };
 }
 

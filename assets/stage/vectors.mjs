@@ -1,17 +1,47 @@
-export const add = (a, b) => a.map((value, i) => value + b[i]);
-export const subtract = (a, b) => a.map((value, i) => value - b[i]);
-export const scaled = (a, factor) => a.map((value) => value * factor);
-export const dot = (a, b) => a.reduce((sum, value, i) => sum + value * b[i], 0);
+// These run thousands of times a frame, where loops are several times quicker than `map`.
+
+/** s·a + t·b */
+function combined(s, a, t, b) {
+  const sum = [];
+  for (let i = 0; i < a.length; i++) sum.push(s * a[i] + t * b[i]);
+  return sum;
+}
+
+export const add = (a, b) => combined(1, a, 1, b);
+export const subtract = (a, b) => combined(1, a, -1, b);
+
+export function scaled(a, factor) {
+  const product = [];
+  for (let i = 0; i < a.length; i++) product.push(a[i] * factor);
+  return product;
+}
+
+export function dot(a, b) {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+export function mix(a, b, t) {
+  const between = [];
+  for (let i = 0; i < a.length; i++) between.push(a[i] + t * (b[i] - a[i]));
+  return between;
+}
+
+export function range(count) {
+  const numbers = [];
+  for (let i = 0; i < Math.floor(count); i++) numbers.push(i);
+  return numbers;
+}
+
 export const length = (a) => Math.sqrt(dot(a, a));
 export const unit = (a) => scaled(a, 1 / (length(a) || 1));
-export const mix = (a, b, t) => a.map((value, i) => value + t * (b[i] - value));
 export const across = ([x, y]) => [-y, x];
 export const cross = (a, b) => [
   a[1] * b[2] - a[2] * b[1],
   a[2] * b[0] - a[0] * b[2],
   a[0] * b[1] - a[1] * b[0],
 ];
-export const range = (count) => Array.from({ length: count }, (_, i) => i);
 export const axis = (i, dimension) => range(dimension).map((j) => Number(i === j));
 
 /** Two unit vectors at right angles to a unit normal in space, the first of them level. */

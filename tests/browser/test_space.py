@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 import gbip_lab
 
-from ..builders import ball, half, level, scene
+from ..builders import ball, half, level, line, scene
 
 CAMERA = "center", "size", "azimuth", "elevation"
 
@@ -56,6 +56,15 @@ def test_edge_on_turns_the_cutter_plane_into_a_line(visit):
     spans = np.linalg.svd([cut["to"]])[2][1:]
     on_screen = np.subtract([lab.pixel(cut["at"] + span) for span in spans], lab.pixel(cut["at"]))
     assert abs(np.linalg.det(on_screen)) < 1e-6
+
+
+def test_an_iterate_behind_a_plane_is_faded_and_one_before_it_is_not(visit):
+    lab = visit(reduced_motion="reduce")
+    for azimuth, is_before in (-75, True), (105, False):
+        view = {"center": [0, 0, 0], "size": 6, "azimuth": azimuth, "elevation": 10}
+        sets = [line([0, 1, 0], 0), ball([0, -9, 0], 1)]
+        lab.set_scene(scene(sets, [0, -3, 0], relaxation=0.5, view=view))
+        assert lab.is_ink_at([0, -1.5, 0]) == is_before
 
 
 def test_one_click_looks_along_an_axis_and_another_turns_back(visit):
