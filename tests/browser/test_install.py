@@ -40,13 +40,12 @@ def source(tmp_path):
     return tmp_path / "source"
 
 
-@pytest.mark.parametrize("way", ["wheel", "git"])
-def test_an_installed_copy_serves_the_whole_page(way, source, tmp_path, visit, monkeypatch):
+def test_an_installed_copy_serves_the_whole_page(source, tmp_path, visit, monkeypatch):
     monkeypatch.delenv("PYTHONPATH", raising=False)
-    package, folder = f"git+{source.as_uri()}", tmp_path / "environment" / "bin"
-    if way == "wheel":
-        call(sys.executable, "-m", "pip", "wheel", "--no-deps", "--wheel-dir", tmp_path, source)
-        (package,) = tmp_path.glob("*.whl")
+    folder, repository = tmp_path / "environment" / "bin", f"git+{source.as_uri()}"
+    # pip installs from git by way of a wheel, so this tries both.
+    call(sys.executable, "-m", "pip", "wheel", "--no-deps", "--wheel-dir", tmp_path, repository)
+    (package,) = tmp_path.glob("*.whl")
     call(sys.executable, "-m", "venv", folder.parent)
     call(folder / "pip", "install", "--no-compile", package)
     shutil.rmtree(source)
