@@ -18,6 +18,7 @@ from ..wire.scenes import dumped
 from .checking import grade, judge, target_of
 from .facts import facts, value_text
 from .model import Lesson, Page, Posed, check_work, read_lesson
+from .typesetting import plain
 
 
 class PageWork(Model):
@@ -59,7 +60,7 @@ def _prediction(page: Page, answer: Any) -> tuple[bool, str]:
     posed = Posed.read(page.predict.dump() | {"target": target})
     graded = grade(posed, answer)
     given = graded["answer"]
-    said = posed.choices[given - 1] if isinstance(given, int) else value_text(given)
+    said = plain(posed.choices[given - 1]) if isinstance(given, int) else value_text(given)
     return graded["isRight"], f"{'right' if graded['isRight'] else 'wrong'}: {said}"
 
 
@@ -67,7 +68,7 @@ def _task(page: Page, scene: Scene | None) -> tuple[bool, str]:
     if not scene or not page.task:
         return False, "not tried"
     verdict = judge(page.task, page.scene, scene)
-    missed = "; ".join(goal["says"] for goal in verdict["goals"] if not goal["met"])
+    missed = "; ".join(plain(goal["says"]) for goal in verdict["goals"] if not goal["met"])
     return verdict["done"], "done" if verdict["done"] else f"missed: {missed}"
 
 

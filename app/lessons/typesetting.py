@@ -16,6 +16,14 @@ MACRO = re.compile(r"\\(?:(?:re)?new[a-z]+|[gex]?def|let|Declare[A-Za-z]+)\b")
 # Links come from strangers, so nothing passes that could lead somewhere or restyle the page.
 ATTRIBUTES = {"accent", "columnalign", "fence", "form", "linethickness", "mathvariant", "stretchy"}
 ARGUMENTS = dict.fromkeys(("mfrac", "mroot", "msub", "msup", "mover", "munder"), 2)
+FLAT = {
+    "mfrac": "{}/{}",
+    "msup": "{}^{}",
+    "msub": "{}_{}",
+    "msubsup": "{}_{}^{}",
+    "msqrt": "√{}",
+    "mroot": "{}^(1/{})",
+}
 DEEPEST = 30
 
 
@@ -43,14 +51,15 @@ def _nested(element: Element, depth: int = 0) -> list[Any]:
     return [element.tag, kept, *filter(None, [text]), *children]
 
 
-def _mathml(latex: str) -> list[Any]:
+def _mathml(latex: str, is_displayed: bool) -> list[Any]:
     if MACRO.search(latex):
         raise SceneError("it defines a macro, which a lesson cannot do")
     try:
         element = convert_to_element(latex)
     except Exception:  # the library's errors have no common base
         raise SceneError("a bracket, a script or an argument is missing") from None
-    return _nested(element)
+    tag, _, *children = _nested(element)
+    return [tag, {"display": "block"} if is_displayed else {}, *children]
 
 
 def _pieces(text: str) -> Iterator[tuple[Any, str | None]]:
@@ -60,7 +69,7 @@ def _pieces(text: str) -> Iterator[tuple[Any, str | None]]:
         yield text[end : match.start()], None
         end, latex = match.end(), match[1] or match[2]
         try:
-            yield _mathml(latex) if latex else "$", None
+            yield _mathml(latex, bool(match[1])) if latex else "$", None
         except SceneError as error:
             yield match[0], f"{quoted(match[0])} is shown as typed: {error}."
     yield text[end:], None
@@ -68,6 +77,22 @@ def _pieces(text: str) -> Iterator[tuple[Any, str | None]]:
 
 def typeset(text: str) -> list[Any]:
     return [piece for piece, _ in _pieces(text) if piece]
+
+
+def _flat(part: Any) -> str:
+    if isinstance(part, str):
+        return part
+    tag, _, *children = part
+    texts = [_flat(child) for child in children]
+    if tag not in FLAT:
+        return "".join(texts) or " " * (tag == "mspace")
+    grouped = [text if len(text) == 1 or text.isalnum() else f"({text})" for text in texts]
+    return FLAT[tag].format(*grouped, "", "", "")
+
+
+def plain(text: str) -> str:
+    """In one line of Unicode, for a table's cell."""
+    return "".join(map(_flat, typeset(text)))
 
 
 def faults(text: str) -> list[str]:

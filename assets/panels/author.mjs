@@ -141,7 +141,7 @@ function Step(page) {
     ),
     h(Writing, {
       label: "Text",
-      placeholder: "What the student reads. Mathematics goes in $…$",
+      placeholder: "What the student reads.\nMathematics goes in $…$",
       text,
       isLong: true,
       write: (written) => author.changePage({ text: written }),

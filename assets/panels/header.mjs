@@ -92,7 +92,10 @@ export function Header() {
   const { lab, ownsPage } = useSite();
   const { layout, history } = lab;
   const { dialog, theme } = usePart("layout", "dialog", "theme");
-  const { past, future } = usePart("history", "past", "future");
+  const [past, future] = [
+    useDerived(() => history.next("past")),
+    useDerived(() => history.next("future")),
+  ];
   const dimension = useDerived(() => lab.scene.x0.length);
   const isLocked = useDerived(() => lab.viewing.isLocked("sets"));
   /** @param {2 | 3} n */
@@ -108,8 +111,8 @@ export function Header() {
     h("div", { role: "group", "aria-label": "Dimension" }, switcher(2), switcher(3)),
     h(StartHere),
     h("span.gap"),
-    iconButton("↶", "Undo", { onClick: history.undo, disabled: !past.length }),
-    iconButton("↷", "Redo", { onClick: history.redo, disabled: !future.length }),
+    iconButton("↶", "Undo", { onClick: history.undo, disabled: !past }),
+    iconButton("↷", "Redo", { onClick: history.redo, disabled: !future }),
     item("Share", () => layout.show({ dialog: "share" })),
     h(Menu, { label: "File", side: "right" }, h(FileItems)),
     item("Present", () => layout.present(true)),

@@ -115,6 +115,7 @@ export class Surface {
       drag: lab.editor.state.drag,
       veiled: lab.lessons.state.veiled,
       guess: lab.lessons.guess,
+      pointed: lab.selection.state.pointed ?? lab.lessons.askedStep,
       camera: new Camera(lab.framing.state.frame, width, height, inset),
       look: new Look(lab.setup.looks, theme, zoom),
       covered,

@@ -101,6 +101,8 @@ export class Author extends Part {
     // A draft that another tab has changed meanwhile is left to that tab.
     const isOurs = this.state.key && drafts.read(this.state.key)?.time === this.#stamp;
     const [key, time] = [(isOurs && this.state.key) || newKey(), Date.now()];
+    if (!isOurs)
+      this.lab.notices.say("Another tab has changed this draft, so yours is now a copy.");
     this.set({ key, draft, at });
     if (!draft.title && !draft.pages.some(({ text }) => text) && !this.#stamp) return;
     if (drafts.write(key, { draft, at }, time)) this.#stamp = time;

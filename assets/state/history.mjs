@@ -25,6 +25,19 @@ export class History extends Part {
     this.set({ past: this.state.past.slice(0, -1) });
   }
 
+  /** Those of a lesson's page go when it is turned. @param {import("./editing.mjs").Origin | null} origin */
+  forget(origin) {
+    /** @param {Snapshot[]} snapshots */
+    const others = (snapshots) => snapshots.filter((snapshot) => snapshot.origin !== origin);
+    this.set({ past: others(this.state.past), future: others(this.state.future) });
+  }
+
+  /** In a lesson it stays on the page, whose words are about its scene. @param {"past" | "future"} way */
+  next(way) {
+    const [target, { origin }] = [this.state[way].at(-1), this.lab.lessons.state];
+    return origin && target?.origin !== origin ? undefined : target;
+  }
+
   undo = () => this.#travel("past", "future");
   redo = () => this.#travel("future", "past");
 
@@ -33,7 +46,7 @@ export class History extends Part {
     const { drawing, editor, sliders } = this.lab;
     sliders.release();
     return drawing.turns.take(async () => {
-      const [target, here] = [this.state[from].at(-1), editor.snapshot()];
+      const [target, here] = [this.next(from), editor.snapshot()];
       if (!target || editor.state.editing || !(await editor.restore(target))) return;
       this.set({ [from]: this.state[from].slice(0, -1), [to]: [...this.state[to], here] });
     });

@@ -59,6 +59,13 @@ export class Lessons extends Part {
     return this.state.veiled && Boolean(this.page?.predict?.target);
   }
 
+  /** The step whose iterate was asked for, once the answer shows. */
+  get askedStep() {
+    const target = this.prediction && this.page?.predict?.target;
+    const k = target ? this.lab.picture.iterates.findIndex((x) => `${x}` === `${target}`) : -1;
+    return k > this.lab.player.state.k + 1 ? k : null; // the nearer ones have their labels
+  }
+
   /** The point that the student predicted. */
   get guess() {
     const answer = this.prediction?.answer;
@@ -132,11 +139,12 @@ export class Lessons extends Part {
   /** Go back to what was open before; after a reload, to one's newest work. */
   async leave() {
     const { editor, scene, view, shelves } = this.lab;
-    const [work] = shelves.works.list();
+    const [[work], { origin }] = [shelves.works.list(), this.state];
     this.end();
     if (this.#before) await editor.reopen(this.#before);
     else if (work) await openWork(this.lab, work);
     else await editor.reopen({ scene, view: { ...view, locked: [] }, origin: {} });
+    this.lab.history.forget(origin);
   }
 
   /** @param {Lesson} lesson @param {Progress} progress @param {boolean} isPreview */
@@ -152,6 +160,7 @@ export class Lessons extends Part {
     if (veiled) this.set({ veiled });
     const error = (!done?.scene || (await open(done.scene))) && (await open(scene));
     if (error) notices.say(error.message);
+    this.lab.history.forget(this.state.origin);
     this.set({ lesson, progress, isPreview, origin, verdict: null, veiled });
     this.#keep(() => ({ at, student, title: lesson.title, address: lesson.address }));
     layout.suit(scene);

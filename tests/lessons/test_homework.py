@@ -13,7 +13,7 @@ from gbip_lab.lessons.authoring import review
 from gbip_lab.lessons.checking import present
 from gbip_lab.lessons.homework import sheet_text
 from gbip_lab.lessons.opening import opened
-from gbip_lab.lessons.typesetting import faults, typeset
+from gbip_lab.lessons.typesetting import faults, plain, typeset
 from gbip_lab.scenes.links import unpack_json
 from gbip_lab.scenes.scene import read_scene
 
@@ -94,6 +94,10 @@ def test_mathematics_is_typeset_and_prices_are_not():
     *before, formula, after = typeset(r"\$1, $5 or $6: $x^2$.")
     assert ("".join(before), after) == ("$1, $5 or $6: ", ".")
     assert formula == ["math", {}, ["mrow", {}, power]]
+    assert (
+        plain(r"Below: $\langle a, x^0\rangle < \frac{\sqrt{3}}{b + 1}$")
+        == "Below: ⟨a,x^0⟩<(√3)/(b+1)"
+    )
     assert "href" not in repr(typeset(r"$\href{//example.invalid}{x}$"))
 
 
