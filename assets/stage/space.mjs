@@ -49,7 +49,7 @@ export function globe(/** @type {Mark} */ mark, /** @type {Sight} */ { camera, l
   };
   const thin = { ...role.solid, width: look.zoom };
   const isSeen = (fits || outline.length > 0) && radius < 1e4 && radius > 0;
-  const shade = { color: role.color, inner: fits ? 0.55 : 0.8, core: role.fill ?? 0 };
+  const shade = { color: role.color, inner: fits ? 0.65 : 0.88, core: role.fill ?? 0 };
   return [
     { dots: isSeen ? [[x, y]] : [], radius, shade },
     { lines: half(-1), ...thin, dash: [4 * look.zoom, 4 * look.zoom], opacity: 0.45 },
