@@ -40,6 +40,8 @@ def guard():
     prevent_initial_call=True,
 )
 def hear(edited, run, heard):
+    if not edited:  # a lab that is put back starts with no properties
+        return heard
     return json.dumps([*json.loads(heard), {"x0": edited["x0"], "first": run["iterates"][0]}])
 
 
