@@ -8,7 +8,7 @@ run: .venv/app
 	$(BIN)/gbip $(ARGS)
 
 test: browser
-	$(BIN)/pytest -n 2 $(ARGS)
+	$(BIN)/pytest -n 2 --dist worksteal $(ARGS)
 
 # Dash's own pytest plug-in is not used, and its oldest version is at odds with pytest's newest.
 floors: $(FLOORS)/dev

@@ -4,6 +4,7 @@ import ast
 import re
 import subprocess
 import sys
+import tomllib
 from collections import namedtuple
 from pathlib import Path
 
@@ -102,3 +103,10 @@ def test_importing_the_core_loads_nothing_but_numpy():
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     packages = {name.partition(".")[0] for name in loaded} - sys.stdlib_module_names
     assert {name for name in packages if "cython" not in name} == {"gbip_core", "numpy"}
+
+
+def test_every_package_is_installed():
+    settings = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+    folders = {path.parent for name in ("app", "gbip_core") for path in sources(name)}
+    names = {".".join(folder.parts).replace("app", "gbip_lab", 1) for folder in folders}
+    assert names <= set(settings["tool"]["setuptools"]["packages"])

@@ -126,8 +126,8 @@ function selectAmong(site, sets, pixel) {
 /** @param {Site} site @param {number[]} sets @returns {Handler} */
 const clickOn = (site, sets) => (pixel, event) => {
   const { lab, surface } = site;
-  const { camera, map } = surface.sight();
-  if (map && !lab.viewing.isLocked("start")) {
+  const { camera } = surface.sight();
+  if (lab.layout.study?.kind === "map" && !camera.isSpace && !lab.viewing.isLocked("start")) {
     const end = camera.unproject(pixel);
     lab.editor.edit({ type: "place", point: "x0", start: end, end, size: camera.size });
   } else if (lab.selection.isPicking && sets.length) lab.selection.pick(sets[0], event.shiftKey);

@@ -6,6 +6,14 @@ from .hands import Keyboard, Pointer
 from .lab import Lab
 
 collect_ignore = ["test_engines.py"]  # `make engines` names it, and installs what it needs
+# Chromium would start these anew for each context.
+UNUSED = (
+    "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI,WebUIReloadButton,"
+    "PreloadTopChromeWebUI,SpareRendererForSitePerProcess,Translate,MediaRouter,OptimizationHints,"
+    "PaintHolding,HttpsUpgrades,LensOverlay,DestroyProfileOnBrowserClose"
+)
+# Loading Plotly is two thirds of a visit, so only tests that are marked `charts` get it.
+NO_CHARTS = "window.Plotly = { react(plot) { plot.on = () => {}; }, purge() {} }"
 
 
 @pytest.fixture(scope="session")
@@ -17,16 +25,18 @@ def address():
 @pytest.fixture(scope="session")
 def browser():
     with sync_playwright() as playwright:
-        yield chromium.launch(playwright)
+        yield chromium.launch(playwright, f"--disable-features={UNUSED}")
 
 
 @pytest.fixture
-def visit(browser, address):
+def visit(browser, address, request):
     """Open the page in a fresh context. The test fails on any error in its console."""
     labs = []
 
     def open_lab(url=address, root=None, **options):
         context = browser.new_context(**{"viewport": {"width": 1366, "height": 768}} | options)
+        if not request.node.get_closest_marker("charts"):
+            context.add_init_script(NO_CHARTS)
         labs.append(Lab(context.new_page(), url, root))
         return labs[-1]
 

@@ -15,6 +15,7 @@ def compare(lab):
     return lab
 
 
+@pytest.mark.charts
 def test_a_race_follows_a_drag_and_any_variant_can_be_used(compare):
     lab, table = compare, compare.page.locator("table.race")
     lab.press("Pin this method")
@@ -36,6 +37,7 @@ def test_a_race_follows_a_drag_and_any_variant_can_be_used(compare):
     assert lab.scene["variants"][0]["name"] == "<b>mine</b>"
 
 
+@pytest.mark.charts
 def test_a_click_on_the_sweep_sets_the_relaxation(compare):
     lab = compare
     lab.press("λ sweep")
@@ -82,6 +84,7 @@ def curves(lab):
     return lab.page.locator(".study .plot").evaluate("(plot) => plot.data")
 
 
+@pytest.mark.charts
 def test_is_the_rate_what_theory_says(lab):
     type_sets(lab, "y = 0", "y = x/sqrt(3)")
     rate = lab.page.get_by_role("group", name="Rate")
@@ -96,6 +99,7 @@ def test_is_the_rate_what_theory_says(lab):
     expect(lab.page.get_by_text("Σ‖eᵏ‖ =")).to_be_visible()
 
 
+@pytest.mark.charts
 def test_how_does_the_rate_depend_on_the_angle(lab):
     type_sets(lab, "y = 0")
     lab.field("Type an inequality").fill("y = tan(t°) x")
@@ -119,6 +123,7 @@ def test_how_does_the_rate_depend_on_the_angle(lab):
     assert sum("/study" in url for url in lab.requests) == asked
 
 
+@pytest.mark.charts
 def test_which_control_wins_and_from_where(lab):
     type_sets(lab, "y <= 0", "x + y <= 0")
     lab.tab("Compare")
@@ -136,6 +141,7 @@ def test_which_control_wins_and_from_where(lab):
     expect(alone).to_be_visible()
 
 
+@pytest.mark.charts
 def test_an_enlarged_race_has_the_main_area_and_can_be_presented(lab):
     lab.set_scene(scene([half([0, 1], 0), half([1, 1], 0)], [2, 1]))
     lab.tab("Compare")

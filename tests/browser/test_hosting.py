@@ -66,11 +66,13 @@ def check_all_is_under(home, visit, folder):
     assert scene_from(link).dump()["x0"] == [3, 4]
 
 
+@pytest.mark.charts
 def test_under_a_prefix(visit, tmp_path):
     with servers.gunicorn(env=os.environ | {"DASH_URL_BASE_PATHNAME": "/course/lab/"}) as address:
         check_all_is_under(f"{address}/course/lab/", visit, tmp_path)
 
 
+@pytest.mark.charts
 def test_behind_a_proxy_that_strips_a_prefix_where_scripts_are_called_plain_text(visit, tmp_path):
     (tmp_path / "sitecustomize.py").write_text(PLAIN_TYPES, encoding="utf-8")
     settings = {"DASH_REQUESTS_PATHNAME_PREFIX": PREFIX, "PYTHONPATH": str(tmp_path)}

@@ -40,6 +40,7 @@ def source(tmp_path):
     return tmp_path / "source"
 
 
+@pytest.mark.charts
 def test_an_installed_copy_serves_the_whole_page(source, tmp_path, visit, monkeypatch):
     monkeypatch.delenv("PYTHONPATH", raising=False)
     folder, repository = tmp_path / "environment" / "bin", f"git+{source.as_uri()}"

@@ -44,6 +44,7 @@ def finish(lab):
     expect(lab.page.locator(".progress")).to_have_count(0, timeout=60_000)
 
 
+@pytest.mark.charts
 def test_a_lesson_and_a_race_are_presented_and_taken_away(visit, hands, tmp_path):
     lab = visit(reduced_motion="reduce")
     page, hands = lab.page, hands(lab)
@@ -107,6 +108,7 @@ def test_a_clicker_takes_a_lesson_through(visit, address):
         expect(lesson).to_contain_text(f"{page} of 3")
 
 
+@pytest.mark.charts
 def test_a_sweep_and_a_map_are_presented_and_exported_with_their_keys(lab, tmp_path):
     lab.set_scene(scene([half([0, 1], 0), half([1, 1], 0)], [2, 1]))
     lab.tab("Compare")

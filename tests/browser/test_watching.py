@@ -55,6 +55,7 @@ def test_the_bound_is_labelled_with_its_rim_out_of_view_and_layers_turn_off(lab)
     assert lab.marks("cut", "cutter") == []
 
 
+@pytest.mark.charts
 def test_the_chart_and_the_table_point_at_iterates(lab):
     box = lab.page.locator(".nsewdrag").bounding_box()
     lab.page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)

@@ -130,7 +130,13 @@ def test_what_the_page_prints_can_be_typed_back(data):
     scene = read_scene(data)
     points = np.random.default_rng(0).normal(size=(50, scene.dimension)) * 3
     for model, cutter in zip(scene.sets, scene.problem.family.cutters, strict=True):
-        again = in_the_box(copied(model.statement(scene.dimension)), scene.x0)
+        text = copied(model.statement(scene.dimension))
+        rows = zip(model.matrix, model.offset, strict=True) if model.type == "monotone" else ()
+        if any(constant and not any(row) for row, constant in rows):  # it prints 1 = 0
+            with pytest.raises(SceneError, match="no point satisfies"):
+                in_the_box(text, scene.x0)
+            continue
+        again = in_the_box(text, scene.x0)
         assert not again.warnings
         assert (members(again, points) == (cutter.violation(points) <= 1e-12)).all()
 
