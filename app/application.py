@@ -56,6 +56,10 @@ def create_application(opening: Json | None = None) -> flask.Flask:
     for ending, media_type in static.MEDIA_TYPES.items():
         mimetypes.add_type(media_type, ending)  # for Dash's own scripts
     page = create_page(opening)
+    # Dash serves a script only once it has written it into a page, and the first requests that a
+    # process gets may well be for scripts.
+    with page.server.test_request_context(page.config.routes_pathname_prefix):
+        page.index()
     remember_answers(page.server)
     gc.set_threshold(20_000)  # most of a request's objects are gone before a collection is due
     gc.freeze()  # so that collections skip the libraries' objects, and cause no long pause
