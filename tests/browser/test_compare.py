@@ -157,3 +157,11 @@ def test_an_enlarged_race_has_the_main_area_and_can_be_presented(lab):
     lab.key("e")
     assert chart.bounding_box()["width"] < beside_the_scene["width"]
     expect(lab.button("Step")).to_be_visible()
+
+
+@pytest.mark.charts
+def test_an_enlarged_chart_is_in_view_on_a_phone(visit, address):
+    phone = visit(address + "#example=angle", viewport={"width": 390, "height": 844})
+    phone.press("Enlarge")
+    phone.page.evaluate("scrollTo(0, 0)")
+    expect(phone.page.locator(".chart.tall")).to_be_in_viewport(ratio=0.99)
