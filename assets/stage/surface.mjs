@@ -26,6 +26,7 @@ export class Surface {
   #lab;
   #box = { width: 1, height: 1, inset: 0, zoom: 1, covered: /** @type {Box[]} */ ([]) };
   #request = 0;
+  #isDue = false;
   /** @type {unknown} */
   #painted = null;
   #isStale = true;
@@ -49,7 +50,8 @@ export class Surface {
     for (const bars of element.querySelectorAll(".bars")) observer.observe(bars);
     this.#measure();
     const repaint = () => {
-      this.#request ||= requestAnimationFrame(() => this.#paint());
+      this.#isDue = true;
+      this.#request ||= requestAnimationFrame(this.#onFrame);
     };
     const stops = [
       changes.watch(
@@ -148,9 +150,14 @@ export class Surface {
     );
   }
 
+  /** It asks for one frame more, or a change made within a frame would wait for the next. */
+  #onFrame = () => {
+    this.#request = this.#isDue ? requestAnimationFrame(this.#onFrame) : 0;
+    if (this.#isDue) this.#paint();
+  };
+
   #paint() {
-    cancelAnimationFrame(this.#request);
-    this.#request = 0;
+    this.#isDue = false;
     if (!this.isShown) return;
     const { picture, editor } = this.#lab;
     if (this.#isStale || (picture !== this.#painted && !editor.state.editing)) this.#measure();
