@@ -49,10 +49,17 @@ export class Camera {
     return subtract(scaled(this.right, x), scaled(this.up, y));
   }
 
+  /** In pixels from the centre. @param {number[]} way @param {number[]} point */
+  #along(way, point) {
+    let sum = 0;
+    for (let i = 0; i < point.length; i++) sum += (point[i] - this.center[i]) * way[i];
+    return sum * this.scale;
+  }
+
   /** @param {number[]} point */
   project(point) {
-    const [x, y] = this.direction(subtract(point, this.center));
-    return [this.width / 2 + x * this.scale, (this.height + this.top) / 2 + y * this.scale];
+    const x = this.width / 2 + this.#along(this.right, point);
+    return [x, (this.height + this.top) / 2 - this.#along(this.up, point)];
   }
 
   /** As `direction`, and in space with its part toward the viewer. @param {number[]} vector */
@@ -65,8 +72,7 @@ export class Camera {
   /** A point's spot: its pixel, and in space its depth too, in pixels. @param {number[]} point */
   place(point) {
     const spot = this.project(point);
-    if (this.toward) spot.push(dot(subtract(point, this.center), this.toward) * this.scale);
-    return spot;
+    return this.toward ? [spot[0], spot[1], this.#along(this.toward, point)] : spot;
   }
 
   /** The point under a pixel, at the depth of `through`. @param {number[]} pixel @returns {number[]} */

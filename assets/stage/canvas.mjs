@@ -1,10 +1,12 @@
 // Paint items on a canvas.
 
+import { thinned } from "./lines.mjs";
 import { channels, shadeStops } from "./look.mjs";
 
 function trace(pen, { lines = [], dots = [], radius }) {
   pen.beginPath();
-  for (const line of lines) {
+  for (const whole of lines) {
+    const line = thinned(whole);
     pen.moveTo(line[0][0], line[0][1]);
     for (let i = 1; i < line.length; i++) pen.lineTo(line[i][0], line[i][1]);
   }
@@ -44,13 +46,13 @@ export function imageOf({ image, pixels }) {
 }
 
 function paint(pen, item) {
+  if (!item.box && !item.runs && !item.lines?.length && !item.dots?.length) return;
   pen.globalAlpha = item.opacity ?? 1;
   pen.setLineDash(item.dash ?? []);
   pen.imageSmoothingEnabled = Boolean(item.pixels);
   if (item.image || item.pixels) return pen.drawImage(imageOf(item), ...item.box);
   if (item.runs) return write(pen, item);
   if (item.box) return Object.assign(pen, { fillStyle: item.fill }).fillRect(...item.box);
-  if (!item.lines?.length && !item.dots?.length) return;
   trace(pen, item);
   if (item.shade) shade(pen, item);
   if (item.fill) {

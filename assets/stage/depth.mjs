@@ -11,12 +11,10 @@
  */
 
 export const NONE = -1;
-const LIGHT = [-0.42, -0.66, 0.62]; // from the upper left
 const MOST_LAYERS = 6; // with more surfaces than this over each cell, the cells grow
 
-/** @param {Float64Array} normals @param {number} i */
-const lit = (normals, i) =>
-  normals[i] * LIGHT[0] + normals[i + 1] * LIGHT[1] + normals[i + 2] * LIGHT[2];
+/** The light is from the upper left. @param {Float64Array} normals @param {number} i */
+const lit = (normals, i) => -0.42 * normals[i] - 0.66 * normals[i + 1] + 0.62 * normals[i + 2];
 
 /** Of one coordinate, within 0 and `size`. @param {Float64Array} spots @param {number} axis @param {number} size */
 function span(spots, axis, size) {
@@ -42,11 +40,28 @@ function reach(/** @type {Mesh[]} */ meshes, /** @type {number[]} */ [width, hei
   return { left, top, wide: Math.max(right - left, 0), high: Math.max(bottom - top, 0), total };
 }
 
+/**
+ * Room to work in, which the next to ask gets too: new arrays in each frame keep the collector busy.
+ * @template {Float64Array | Float32Array | Int32Array} Run @param {new (size: number) => Run} Type
+ */
+function scratch(Type) {
+  let run = new Type(0);
+  return (/** @type {number} */ size) => {
+    if (run.length < size) run = new Type(2 * size);
+    return run;
+  };
+}
+
+const [PLANES, DEPTHS] = [scratch(Float64Array), scratch(Float32Array)];
+const [OWNERS, PLACES] = [scratch(Int32Array), scratch(Int32Array)];
+
+/** The first of `count` cells whose middle is at or past a place, which is counted in cells. */
+const cellFrom = (/** @type {number} */ place, /** @type {number} */ count) =>
+  place > 0 ? (place < count ? (place + 0.5) | 0 : count) : 0;
+
 export class DepthBuffer {
-  /** For each triangle, its depth and then its brightness, each as a·x + b·y + c. */
-  #planes;
-  #nearest;
-  #next;
+  /** Triangles so far. Those that are in no cell get no number. */
+  #count = 0;
 
   /**
    * @param {Mesh[]} meshes
@@ -66,123 +81,125 @@ export class DepthBuffer {
     this.first = new Int32Array(size).fill(NONE);
     /** The nearest one of any other owner. */
     this.second = new Int32Array(size).fill(NONE);
-    this.#nearest = new Float32Array(size).fill(-Infinity);
-    this.#next = new Float32Array(size).fill(-Infinity);
-    const count = meshes.reduce((sum, { corners }) => sum + corners.length / 3, 0);
-    this.#planes = new Float64Array(6 * count);
-    this.owners = new Uint16Array(count);
-    let triangle = 0;
-    for (const mesh of meshes) {
-      const { spots, corners } = mesh;
-      for (let i = 0; i < corners.length; i += 3) {
-        // From top to bottom, so that two triangles work out their shared side alike.
-        const a = 3 * corners[i];
-        const b = 3 * corners[i + 1];
-        const c = 3 * corners[i + 2];
-        const upper = spots[a + 1] < spots[b + 1] ? a : b;
-        const lower = a + b - upper;
-        const top = spots[c + 1] < spots[upper + 1] ? c : upper;
-        const bottom = spots[c + 1] < spots[lower + 1] ? lower : c;
-        this.#add(mesh, triangle++, top, a + b + c - top - bottom, bottom);
+    const most = meshes.reduce((sum, { corners }) => sum + corners.length / 3, 0);
+    /** For each triangle, its depth and then its brightness, each as a·x + b·y + c. */
+    this.planes = PLANES(6 * most);
+    this.owners = OWNERS(most);
+    const depths = DEPTHS(2 * size).fill(-Infinity, 0, 2 * size); // of the first and the second
+    for (const mesh of meshes) this.#addMesh(mesh, depths);
+    this.planes = this.planes.slice(0, 6 * this.#count);
+    this.owners = this.owners.slice(0, this.#count);
+  }
+
+  /**
+   * This and what it calls run for each triangle in each frame, so they make no objects.
+   * @param {Mesh} mesh @param {Float32Array} depths
+   */
+  #addMesh(mesh, depths) {
+    const { spots, corners } = mesh;
+    const { left, top, columns, rows } = this;
+    const perCell = 1 / this.cell;
+    const places = PLACES(spots.length);
+    for (let i = 0; i < spots.length; i += 3) {
+      places[i] = cellFrom((spots[i] - left) * perCell, columns);
+      places[i + 1] = cellFrom((spots[i + 1] - top) * perCell, rows);
+    }
+    for (let i = 0; i < corners.length; i += 3) {
+      const a = 3 * corners[i];
+      const b = 3 * corners[i + 1];
+      const c = 3 * corners[i + 2];
+      if (places[a] === places[b] && places[a] === places[c]) continue;
+      if (places[a + 1] === places[b + 1] && places[a + 1] === places[c + 1]) continue;
+      // From top to bottom, so that two triangles work out their shared side alike.
+      const upper = spots[a + 1] < spots[b + 1] ? a : b;
+      const lower = a + b - upper;
+      const peak = spots[c + 1] < spots[upper + 1] ? c : upper;
+      const foot = spots[c + 1] < spots[lower + 1] ? lower : c;
+      this.#add(mesh, depths, places, peak, a + b + c - peak - foot, foot);
+    }
+  }
+
+  /**
+   * @param {Mesh} mesh @param {Float32Array} depths @param {Int32Array} places
+   * @param {number} a @param {number} b @param {number} c Where its corners are in `spots`.
+   */
+  #add(mesh, depths, places, a, b, c) {
+    const { spots, owner } = mesh;
+    const { cell, left, top, columns, first, second, owners, planes } = this;
+    const perCell = 1 / cell;
+    const bend = places[b + 1];
+    const lean = (spots[c] - spots[a]) / (spots[c + 1] - spots[a + 1]);
+    const triangle = this.#count;
+    let shortLean = 0;
+    for (let row = places[a + 1]; row < places[c + 1]; row++) {
+      const start = row < bend ? a : b;
+      if (row === bend || row === places[a + 1]) {
+        const end = row < bend ? b : c;
+        shortLean = (spots[end] - spots[start]) / (spots[end + 1] - spots[start + 1]);
+      }
+      const y = top + (row + 0.5) * cell;
+      const long = cellFrom((spots[a] + lean * (y - spots[a + 1]) - left) * perCell, columns);
+      const x = spots[start] + shortLean * (y - spots[start + 1]);
+      const short = cellFrom((x - left) * perCell, columns);
+      if (long === short) continue;
+      if (triangle === this.#count && !this.#fit(mesh, a, b, c)) return;
+      const from = Math.min(long, short);
+      const to = row * columns + Math.max(long, short);
+      const rise = planes[6 * triangle] * cell;
+      let depth = this.depth(triangle, left + (from + 0.5) * cell, y);
+      for (let i = row * columns + from; i < to; i++, depth += rise) {
+        if (depth <= depths[2 * i + 1]) continue;
+        const isOther = first[i] !== NONE && owners[first[i]] !== owner;
+        if (depth > depths[2 * i]) {
+          if (isOther) {
+            second[i] = first[i];
+            depths[2 * i + 1] = depths[2 * i];
+          }
+          first[i] = triangle;
+          depths[2 * i] = depth;
+        } else if (isOther) {
+          second[i] = triangle;
+          depths[2 * i + 1] = depth;
+        }
       }
     }
   }
 
   /**
-   * This and what it calls run for each triangle in each frame, so they make no objects.
-   * @param {Mesh} mesh @param {number} triangle
-   * @param {number} a @param {number} b @param {number} c Where its corners are in `spots`.
+   * Number a triangle and find its planes, unless it is seen edge-on.
+   * @param {Mesh} mesh @param {number} a @param {number} b @param {number} c
    */
-  #add(mesh, triangle, a, b, c) {
-    const { spots } = mesh;
-    const { cell, top } = this;
-    const x = spots[a];
-    const y = spots[a + 1];
-    const start = Math.max(Math.ceil((y - top) / cell - 0.5), 0) | 0;
-    const end = Math.min((spots[c + 1] - top) / cell - 0.5, this.rows);
-    const bx = spots[b] - x;
-    const by = spots[b + 1] - y;
-    const cx = spots[c] - x;
-    const cy = spots[c + 1] - y;
-    const area = bx * cy - by * cx;
-    if (!(start < end && y < top + this.rows * cell && Math.abs(area) > 1e-9)) return;
-
-    let isFitted = false; // many small triangles miss every cell's middle
-    const lean = cx / cy;
-    for (let row = start; row < end; row++) {
-      const down = top + (row + 0.5) * cell - y;
-      const long = x + lean * down;
-      const short =
-        down < by ? x + (bx / by) * down : x + bx + ((cx - bx) / (cy - by)) * (down - by);
-      const from = this.#columnAt(Math.min(long, short));
-      const to = this.#columnAt(Math.max(long, short));
-      if (from >= to) continue;
-      if (!isFitted) this.#fit(mesh, triangle, a, b, c);
-      isFitted = true;
-      this.#fill(triangle, row, from, to);
-    }
-  }
-
-  /** @param {Mesh} mesh @param {number} triangle @param {number} a @param {number} b @param {number} c */
-  #fit({ spots, normals, owner }, triangle, a, b, c) {
-    const planes = this.#planes;
+  #fit({ spots, normals, owner }, a, b, c) {
+    const { planes } = this;
     const bx = spots[b] - spots[a];
     const by = spots[b + 1] - spots[a + 1];
     const cx = spots[c] - spots[a];
     const cy = spots[c + 1] - spots[a + 1];
     const perArea = 1 / (bx * cy - by * cx);
+    if (!(Math.abs(perArea) < 1e9)) return false;
     const side = normals[a + 2] + normals[b + 2] + normals[c + 2] < 0 ? -1 : 1;
-    for (let i = 6 * triangle, isDepth = true; i < 6 * triangle + 6; i += 3, isDepth = false) {
-      const atA = isDepth ? spots[a + 2] : side * lit(normals, a);
-      const toB = (isDepth ? spots[b + 2] : side * lit(normals, b)) - atA;
-      const toC = (isDepth ? spots[c + 2] : side * lit(normals, c)) - atA;
+    for (let j = 0; j < 2; j++) {
+      const i = 6 * this.#count + 3 * j;
+      const atA = j ? side * lit(normals, a) : spots[a + 2];
+      const toB = (j ? side * lit(normals, b) : spots[b + 2]) - atA;
+      const toC = (j ? side * lit(normals, c) : spots[c + 2]) - atA;
       planes[i] = (toB * cy - toC * by) * perArea;
       planes[i + 1] = (toC * bx - toB * cx) * perArea;
       planes[i + 2] = atA - planes[i] * spots[a] - planes[i + 1] * spots[a + 1];
     }
-    this.owners[triangle] = owner;
-  }
-
-  /** The first column whose middle is right of x. @param {number} x */
-  #columnAt(x) {
-    const column = (x - this.left) / this.cell + 0.5;
-    return column < 0 ? 0 : column < this.columns ? column | 0 : this.columns;
-  }
-
-  /** @param {number} triangle @param {number} row @param {number} start @param {number} end */
-  #fill(triangle, row, start, end) {
-    const { cell, left, columns, first, second, owners } = this;
-    const nearest = this.#nearest;
-    const next = this.#next;
-    const owner = owners[triangle];
-    const rise = this.#planes[6 * triangle] * cell;
-    let depth = this.depth(triangle, left + (start + 0.5) * cell, this.top + (row + 0.5) * cell);
-    for (let i = row * columns + start; i < row * columns + end; i++, depth += rise) {
-      if (depth <= next[i]) continue;
-      const isOther = first[i] !== NONE && owners[first[i]] !== owner;
-      if (depth > nearest[i]) {
-        if (isOther) {
-          second[i] = first[i];
-          next[i] = nearest[i];
-        }
-        first[i] = triangle;
-        nearest[i] = depth;
-      } else if (isOther) {
-        second[i] = triangle;
-        next[i] = depth;
-      }
-    }
+    this.owners[this.#count++] = owner;
+    return true;
   }
 
   /** Of a triangle's plane. @param {number} triangle @param {number} x @param {number} y */
   depth(triangle, x, y) {
-    const planes = this.#planes;
+    const { planes } = this;
     return planes[6 * triangle] * x + planes[6 * triangle + 1] * y + planes[6 * triangle + 2];
   }
 
   /** From −1 to 1. @param {number} triangle @param {number} x @param {number} y */
   brightness(triangle, x, y) {
-    const planes = this.#planes;
+    const { planes } = this;
     return planes[6 * triangle + 3] * x + planes[6 * triangle + 4] * y + planes[6 * triangle + 5];
   }
 
@@ -195,14 +212,16 @@ export class DepthBuffer {
   }
 
   /**
-   * How far a spot is behind a triangle's plane, at right angles to it.
+   * Whether a spot is behind a triangle's plane by more than `slack` pixels, at right angles to it.
    * @param {number} triangle @param {number} x @param {number} y @param {number} depth
+   * @param {number} slack
    */
-  gap(triangle, x, y, depth) {
-    if (triangle === NONE) return -Infinity;
-    const a = this.#planes[6 * triangle];
-    const b = this.#planes[6 * triangle + 1];
-    return (this.depth(triangle, x, y) - depth) / Math.sqrt(1 + a * a + b * b);
+  covers(triangle, x, y, depth, slack) {
+    if (triangle === NONE) return false;
+    const a = this.planes[6 * triangle];
+    const b = this.planes[6 * triangle + 1];
+    const gap = this.depth(triangle, x, y) - depth;
+    return gap > 0 && gap * gap > slack * slack * (1 + a * a + b * b);
   }
 
   /**
@@ -214,7 +233,7 @@ export class DepthBuffer {
     const half = this.cell / 2;
     for (let i = 0; i < 4; i++) {
       const triangle = this.at(x + (i & 1 ? half : -half), y + (i & 2 ? half : -half));
-      if (!(this.gap(triangle, x, y, depth) > slack)) return false;
+      if (!this.covers(triangle, x, y, depth, slack)) return false;
     }
     return true;
   }

@@ -141,17 +141,27 @@ export class Hiding {
       const spots = range(TILES + 1).map((j) => mix(from, to, j / TILES));
       return spots.map((spot) => ({ spot, isClear: !this.cover(spot) }));
     });
-    if (nodes.flat().every(({ isClear }) => isClear)) return [[a, b, c, d]];
-    const tiles = range(TILES * TILES).map((n) => {
-      const [i, j] = [Math.floor(n / TILES), n % TILES];
-      const ring = [nodes[i][j], nodes[i + 1][j], nodes[i + 1][j + 1], nodes[i][j + 1]];
-      return ring.flatMap(({ spot, isClear }, side) => {
-        const next = ring[(side + 1) % 4];
-        if (isClear) return next.isClear ? [spot] : [spot, this.#change(spot, next.spot)];
-        return next.isClear ? [this.#change(next.spot, spot)] : [];
-      });
-    });
-    return tiles.filter((tile) => tile.length);
+    /** @type {number[][][]} */
+    const tiles = [];
+    for (let i = 0; i < TILES; i++) {
+      let strip = null; // clear tiles in a row are one
+      for (let j = 0; j < TILES; j++) {
+        const ring = [nodes[i][j], nodes[i + 1][j], nodes[i + 1][j + 1], nodes[i][j + 1]];
+        const isWhole = ring.every(({ isClear }) => isClear);
+        const tile = [];
+        for (let side = 0; side < 4; side++) {
+          const here = ring[side];
+          const next = ring[(side + 1) % 4];
+          if (here.isClear) tile.push(here.spot);
+          if (here.isClear && !next.isClear) tile.push(this.#change(here.spot, next.spot));
+          if (next.isClear && !here.isClear) tile.push(this.#change(next.spot, here.spot));
+        }
+        if (isWhole && strip) strip.splice(2, 2, tile[2], tile[3]);
+        else if (tile.length) tiles.push(tile);
+        strip = isWhole ? (strip ?? tile) : null;
+      }
+    }
+    return tiles;
   }
 
   /**

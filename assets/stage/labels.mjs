@@ -6,6 +6,7 @@ import { add, scaled } from "./vectors.mjs";
 
 const CELL = 4; // pixels
 const OFF_STAGE = 5;
+const GRADES = 20; // of clutter in a weight of 1
 const EIGHTHS = [7, 5, 1, 3, 0, 4, 6, 2]; // of a turn, the best first
 const AROUND = EIGHTHS.map((i) => [Math.cos((i * Math.PI) / 4), Math.sin((i * Math.PI) / 4)]);
 
@@ -28,7 +29,7 @@ export class Labels {
     [this.#columns, this.#rows] = [camera.width, camera.height].map((side) =>
       Math.ceil(side / CELL),
     );
-    this.#clutter = new Float32Array(this.#columns * this.#rows);
+    this.#clutter = new Uint8Array(this.#columns * this.#rows);
     for (const box of covered) this.avoidBox(box, 4);
     const { width: right, height: bottom } = camera;
     this.avoidBox({ left: 0, right, top: bottom - 16 * look.zoom, bottom }, 1); // the grid's numbers
@@ -36,16 +37,19 @@ export class Labels {
 
   /** The clutter under a box, after raising it to `weight`. */
   #visit({ left, right, top, bottom }, weight) {
-    let total = 0;
-    for (let row = Math.floor(top / CELL); row * CELL < bottom; row++) {
-      for (let column = Math.floor(left / CELL); column * CELL < right; column++) {
-        const isOn = row >= 0 && row < this.#rows && column >= 0 && column < this.#columns;
-        const cell = row * this.#columns + column;
-        if (isOn && weight > this.#clutter[cell]) this.#clutter[cell] = weight;
-        total += isOn ? this.#clutter[cell] : OFF_STAGE;
+    const [from, to] = [Math.floor(left / CELL), Math.ceil(right / CELL)];
+    const [first, last] = [Math.floor(top / CELL), Math.ceil(bottom / CELL)];
+    const [clutter, columns] = [this.#clutter, this.#columns];
+    const raised = Math.round(weight * GRADES);
+    let total = (to - from) * (last - first) * OFF_STAGE * GRADES;
+    for (let row = Math.max(first, 0); row < Math.min(last, this.#rows); row++) {
+      const end = row * columns + Math.min(to, columns);
+      for (let cell = row * columns + Math.max(from, 0); cell < end; cell++) {
+        if (raised > clutter[cell]) clutter[cell] = raised;
+        total += clutter[cell] - OFF_STAGE * GRADES;
       }
     }
-    return total * CELL * CELL;
+    return (total / GRADES) * CELL * CELL;
   }
 
   avoidBox(box, weight) {

@@ -3,6 +3,7 @@
 import { across, add, length, mix, range, scaled, subtract, unit } from "./vectors.mjs";
 
 const MARGIN = 30;
+const UNSEEN = 0.15; // pixels
 
 /** The part of a segment that is near the stage, as its two parameters; null if none is. */
 function visiblePart(a, b, { width, height }, margin) {
@@ -31,6 +32,26 @@ export function clipped(points, camera, margin = MARGIN) {
     joins = part?.[1] === 1;
   }
   return pieces;
+}
+
+/** Without the points that bend it too little to see, since a canvas is slow at corners. */
+export function thinned(line) {
+  const kept = [line[0]];
+  let swept = 0; // twice the area between the line and its chord from the last point kept
+  for (let i = 1, from = line[0]; i < line.length - 1; i++) {
+    const x = line[i + 1][0] - from[0];
+    const y = line[i + 1][1] - from[1];
+    const dx = line[i + 1][0] - line[i][0];
+    const dy = line[i + 1][1] - line[i][1];
+    swept += Math.abs(x * dy - y * dx);
+    const goesOn = (x - dx) * dx + (y - dy) * dy >= 0;
+    if (goesOn && swept * swept <= UNSEEN * UNSEEN * (x * x + y * y)) continue;
+    from = line[i];
+    kept.push(from);
+    swept = 0;
+  }
+  if (line.length > 1) kept.push(line.at(-1));
+  return kept;
 }
 
 /** The ellipse center + u cos t + v sin t. */

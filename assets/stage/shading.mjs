@@ -13,83 +13,90 @@ import { mix, range } from "./vectors.mjs";
  * @property {string} role
  * @property {number | null} set
  * @property {import("./solids.mjs").Face[]} meshes
- * @typedef {{ tones: Uint8Array, opacity: number }} Tint
+ * @typedef {{ tones: Int32Array, opacity: number }} Tint
  */
 
 export const CELLS = { moving: 32_000, still: 300_000 };
 const TONES = 64;
 const OPACITY = { solid: 0.88, cap: 0.4 };
 const BEHIND = 0.4; // of its own opacity, for glass that is behind glass
-const TINT = 0.11; // of Q's colour, from the glass in front of it
+const TINT = 28; // of 256 in Q's colour, from the glass in front of it
 
-/** @type {Map<string, Uint8Array>} */
+/** @type {Map<string, Int32Array>} */
 const mixed = new Map();
 
-/** A colour from shade to full light, as r, g, b in one run. @param {string} color */
+/** A colour from shade to full light, each as a pixel with no opacity. @param {string} color */
 function tonesOf(color) {
   /** @param {number} i */
   const tone = (i) => {
     const light = (i / (TONES - 1)) ** 1.5 - 0.4;
     const extreme = light > 0 ? [255, 255, 255] : [0, 0, 0];
-    return mix(channels(color), extreme, (light > 0 ? 0.95 : 0.62) * Math.abs(light));
+    const [r, g, b] = mix(channels(color), extreme, (light > 0 ? 0.95 : 0.62) * Math.abs(light));
+    return r | (g << 8) | (b << 16);
   };
-  const tones = mixed.get(color) ?? Uint8Array.from(range(TONES).flatMap(tone));
+  const tones = mixed.get(color) ?? Int32Array.from(range(TONES), tone);
   mixed.set(color, tones);
   return tones;
 }
 
 /** Where in `tonesOf` a brightness is. @param {number} brightness */
 const toneAt = (brightness) =>
-  3 * Math.min(Math.max(((brightness + 0.55) * (TONES / 1.55)) | 0, 0), TONES - 1);
+  Math.min(Math.max(((brightness + 0.55) * (TONES / 1.55)) | 0, 0), TONES - 1);
+
+/** A pixel between two, red and blue at once. @param {number} a @param {number} b @param {number} share of 256 */
+const blend = (a, b, share) =>
+  (((Math.imul(a & 0xff00ff, 256 - share) + Math.imul(b & 0xff00ff, share)) >> 8) & 0xff00ff) |
+  ((((a & 0xff00) * (256 - share) + (b & 0xff00) * share) >> 8) & 0xff00);
 
 /** @param {DepthBuffer} glass @param {Tint[]} tints */
 function glassPixels(glass, tints) {
-  const { left, top, cell, columns, first, second, owners } = glass;
-  const pixels = new Uint8ClampedArray(4 * first.length);
-  for (let i = 0; i < first.length; i++) {
-    const front = first[i];
-    if (front === NONE) continue;
-    const x = left + ((i % columns) + 0.5) * cell;
-    const y = top + (((i / columns) | 0) + 0.5) * cell;
-    const back = second[i] === NONE ? front : second[i];
-    const near = tints[owners[front]];
-    const far = tints[owners[back]];
-    const through = back === front ? 0 : (1 - near.opacity) * BEHIND * far.opacity;
-    const share = through / (near.opacity + through);
-    const tone = toneAt(glass.brightness(front, x, y));
-    const farTone = toneAt(glass.brightness(back, x, y));
-    for (let j = 0; j < 3; j++)
-      pixels[4 * i + j] = (near.tones[tone + j] * (1 - share) + far.tones[farTone + j] * share) | 0;
-    pixels[4 * i + 3] = (255 * (near.opacity + through)) | 0;
+  const { left, top, cell, columns, rows, first, second, owners } = glass;
+  const pixels = new Int32Array(first.length);
+  for (let row = 0, i = 0; row < rows; row++) {
+    const y = top + (row + 0.5) * cell;
+    for (let column = 0; column < columns; column++, i++) {
+      if (first[i] === NONE) continue;
+      const x = left + (column + 0.5) * cell;
+      let { tones, opacity } = tints[owners[first[i]]];
+      let color = tones[toneAt(glass.brightness(first[i], x, y))];
+      if (second[i] !== NONE) {
+        const far = tints[owners[second[i]]];
+        const through = (1 - opacity) * BEHIND * far.opacity;
+        opacity += through;
+        const behind = far.tones[toneAt(glass.brightness(second[i], x, y))];
+        color = blend(color, behind, ((256 * through) / opacity) | 0);
+      }
+      pixels[i] = color | ((255 * opacity) << 24);
+    }
   }
   return pixels;
 }
 
-/** @param {Hiding} hiding @param {Tint[]} tints @param {Uint8Array} tones */
+/** @param {Hiding} hiding @param {Tint[]} tints @param {Int32Array} tones */
 function solidPixels({ glass, solid }, tints, tones) {
-  const { left, top, cell, columns, first, owners } = solid;
-  const pixels = new Uint8ClampedArray(4 * first.length);
-  for (let i = 0; i < first.length; i++) {
-    const triangle = first[i];
-    if (triangle === NONE) continue;
-    const x = left + ((i % columns) + 0.5) * cell;
-    const y = top + (((i / columns) | 0) + 0.5) * cell;
-    const tone = toneAt(solid.brightness(triangle, x, y));
-    const front = glass.at(x, y);
-    const isVeiled = glass.gap(front, x, y, solid.depth(triangle, x, y)) > SLACK;
-    const veil = isVeiled ? tints[glass.owners[front]].tones : tones;
-    for (let j = 0; j < 3; j++)
-      pixels[4 * i + j] = (tones[tone + j] * (1 - TINT) + veil[tone + j] * TINT) | 0;
-    pixels[4 * i + 3] = (255 * (owners[triangle] ? OPACITY.cap : OPACITY.solid)) | 0;
+  const { left, top, cell, columns, rows, first, owners } = solid;
+  const pixels = new Int32Array(first.length);
+  for (let row = 0, i = 0; row < rows; row++) {
+    const y = top + (row + 0.5) * cell;
+    for (let column = 0; column < columns; column++, i++) {
+      if (first[i] === NONE) continue;
+      const x = left + (column + 0.5) * cell;
+      const tone = toneAt(solid.brightness(first[i], x, y));
+      const front = glass.at(x, y);
+      const isVeiled = glass.covers(front, x, y, solid.depth(first[i], x, y), SLACK);
+      const veil = isVeiled ? tints[glass.owners[front]].tones : tones;
+      const opacity = owners[first[i]] ? OPACITY.cap : OPACITY.solid;
+      pixels[i] = blend(tones[tone], veil[tone], TINT) | ((255 * opacity) << 24);
+    }
   }
   return pixels;
 }
 
-/** @param {DepthBuffer} buffer @param {Uint8ClampedArray<ArrayBuffer>} pixels */
+/** @param {DepthBuffer} buffer @param {Int32Array<ArrayBuffer>} pixels */
 function imageItems({ left, top, cell, columns, rows, owners }, pixels) {
   if (!owners.length) return [];
   const box = [left, top, columns * cell, rows * cell];
-  return [{ pixels: new ImageData(pixels, columns), box }];
+  return [{ pixels: new ImageData(new Uint8ClampedArray(pixels.buffer), columns), box }];
 }
 
 /**

@@ -1,19 +1,19 @@
-// These run thousands of times a frame, where loops are several times quicker than `map`.
+// These run thousands of times a frame, where a literal is several times quicker than `map`.
 
 /** s·a + t·b */
 function combined(s, a, t, b) {
-  const sum = [];
-  for (let i = 0; i < a.length; i++) sum.push(s * a[i] + t * b[i]);
-  return sum;
+  if (a.length === 2) return [s * a[0] + t * b[0], s * a[1] + t * b[1]];
+  if (a.length === 3) return [s * a[0] + t * b[0], s * a[1] + t * b[1], s * a[2] + t * b[2]];
+  return a.map((value, i) => s * value + t * b[i]);
 }
 
 export const add = (a, b) => combined(1, a, 1, b);
 export const subtract = (a, b) => combined(1, a, -1, b);
 
 export function scaled(a, factor) {
-  const product = [];
-  for (let i = 0; i < a.length; i++) product.push(a[i] * factor);
-  return product;
+  if (a.length === 2) return [a[0] * factor, a[1] * factor];
+  if (a.length === 3) return [a[0] * factor, a[1] * factor, a[2] * factor];
+  return a.map((value) => value * factor);
 }
 
 export function dot(a, b) {
@@ -22,11 +22,7 @@ export function dot(a, b) {
   return sum;
 }
 
-export function mix(a, b, t) {
-  const between = [];
-  for (let i = 0; i < a.length; i++) between.push(a[i] + t * (b[i] - a[i]));
-  return between;
-}
+export const mix = (a, b, t) => combined(1, a, -t, subtract(a, b));
 
 export function range(count) {
   const numbers = [];

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Camera } from "../../assets/stage/camera.mjs";
-import { along, clipped, distanceTo, encloses, rim } from "../../assets/stage/lines.mjs";
+import { along, clipped, distanceTo, encloses, rim, thinned } from "../../assets/stage/lines.mjs";
 import { previewOf } from "../../assets/stage/preview.mjs";
 import { cross, dot, length, range, subtract } from "../../assets/stage/vectors.mjs";
 import { between } from "../../assets/state/framing.mjs";
@@ -33,6 +33,14 @@ test("in space the camera's axes are a right-handed frame, and depth is kept", (
     near(camera.project(moved), pixel);
     near(dot(subtract(moved, point), camera.toward), 0);
   }
+});
+
+test("a thinned line stays by the whole one, and keeps a turn that goes straight back", () => {
+  const ring = range(2001).map((i) => [80 * Math.cos(i / 300), 50 * Math.sin(i / 300)]);
+  const thin = thinned(ring);
+  assert(thin.length < 80);
+  assert(ring.every((point) => distanceTo([thin], point) <= 0.15));
+  near(thinned([0, 5, 9, 2].map((x) => [x, x])), [0, 0, 9, 9, 2, 2]);
 });
 
 test("a line is cut 30 pixels outside the stage, and at its gaps", () => {
