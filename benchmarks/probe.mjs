@@ -38,11 +38,14 @@ window.probe = {
   /** A pointer move is served once a picture that was asked for after it has been painted. */
   watchDrag() {
     const log = { moves: [], delays: [], paths: [] };
-    addEventListener(
-      "pointermove",
-      (event) => event.buttons && log.moves.push(event.timeStamp),
-      true,
-    );
+    let last = "";
+    const note = ({ buttons, x, y, timeStamp }) => {
+      if (buttons && last !== `${x} ${y}`) log.moves.push(timeStamp);
+      last = `${x} ${y}`;
+    };
+    addEventListener("pointermove", note, true);
+    // A canvas hears of a move at once, and a slider only in the next frame.
+    addEventListener("pointerrawupdate", (e) => e.target.matches("canvas") && note(e), true);
     const send = window.fetch;
     window.fetch = async (...request) => {
       const served = log.moves.splice(0);

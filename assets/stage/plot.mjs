@@ -1,5 +1,5 @@
 // @ts-check
-// One of Python's figures as items, for the files that have no Plotly.
+// One of Python's figures as items: for files, which have no Plotly, and for drags, which cannot wait.
 
 import { clipped } from "./lines.mjs";
 import { figure, plain, textItem } from "./text.mjs";
@@ -34,11 +34,15 @@ const SYMBOLS = {
   "x-thin": diagonals(polygon(4, 0.5)),
 };
 
-/** The round numbers from `low` to `high`. @param {number} low @param {number} high @param {number} least step */
-function roundNumbers(low, high, least) {
-  const wanted = Math.max((high - low) / (TICKS + 1), least);
+/** A round distance between the ticks of an axis. @param {number} span @param {number} least */
+function roundStep(span, least) {
+  const wanted = Math.max(span / (TICKS + 1), least);
   const power = 10 ** Math.floor(Math.log10(wanted));
-  const step = power * ([1, 2, 5].find((factor) => factor * power >= wanted) ?? 10);
+  return power * ([1, 2, 5].find((factor) => factor * power >= wanted) ?? 10);
+}
+
+/** @param {number} step @param {number} low @param {number} high */
+function multiples(step, low, high) {
   const first = Math.ceil(low / step);
   return range(Math.floor(high / step) - first + 1).map((i) => (first + i) * step);
 }
@@ -57,11 +61,13 @@ function scaleOf({ type, dtick, range: given }, values) {
   const [low, high] = given ?? [least - margin, most + margin];
   const isWhole = isLog || all.every(Number.isInteger);
   const factors = dtick === "D2" ? [1, 2, 5] : [1];
-  const ticks = roundNumbers(low - +isLog, high, isWhole ? 1 : 0)
+  const step = Number.isFinite(dtick) ? dtick : roundStep(high - low + +isLog, +isWhole);
+  const ticks = multiples(step, low - +isLog, high)
     .flatMap((tick) => (isLog ? factors.map((factor) => factor * 10 ** tick) : tick))
     .filter((tick) => bent(tick) >= low && bent(tick) <= high);
   return {
     ticks,
+    range: [low, high],
     /** @param {number | null} value */
     share: (value) => (bent(value) - low) / (high - low),
   };
@@ -109,15 +115,12 @@ function curveItems({ mode, line, marker, fillcolor, connectgaps }, points, befo
   return items;
 }
 
-/** @param {Figure} chart @param {Place} place @param {Look} look */
-export function plotItems({ data, layout }, place, look) {
-  const type = 13 * look.zoom;
-  const [xTitle, yTitle] = [layout.xaxis.title.text || "step k", layout.yaxis.title.text];
-  const corner = [place.left + 3.6 * type, place.top + (yTitle ? 1.8 : 0.6) * type];
-  const size = {
-    width: place.left + place.width - corner[0] - type,
-    height: place.top + place.height - corner[1] - 2.8 * type,
-  };
+/**
+ * The curves in `area`, with ticks and the title of x around it, and the ranges of the two axes.
+ * @param {Figure} chart @param {Place} area @param {number} type its size @param {Look} look
+ */
+export function plotted({ data, layout }, { left, top, ...size }, type, look) {
+  const corner = [left, top];
   const [across, up] = ["x", "y"].map((name) =>
     scaleOf(
       layout[`${name}axis`],
@@ -148,15 +151,34 @@ export function plotItems({ data, layout }, place, look) {
   ];
   /** @type {{ text: string }[]} */
   const notes = layout.annotations ?? [];
-  return [
+  const items = [
     ...drawn.map((item) => ({
       ...item,
       lines: item.lines.map((/** @type {number[][]} */ line) => line.map((at) => add(corner, at))),
     })),
     ...up.ticks.map((tick) => words(figure(tick, 6), [-0.4 * type, yOf(tick)], 1)),
     ...across.ticks.map((tick) => words(figure(tick, 6), [xOf(tick), size.height + 0.8 * type])),
-    words(xTitle, [size.width / 2, size.height + 2.1 * type]),
-    ...(yTitle ? [words(yTitle, [-3.6 * type, -1.2 * type], 0)] : []),
+    words(layout.xaxis.title.text, [size.width / 2, size.height + 2.1 * type]),
     ...notes.map(({ text }) => words(text, [size.width, 0.6 * type], 1)),
   ];
+  return { items, ranges: [across.range, up.range] };
+}
+
+/** A chart that stands alone. @param {Figure} chart @param {Place} place @param {Look} look */
+export function plotItems({ data, layout }, { left, top, width, height }, look) {
+  const type = 13 * look.zoom;
+  const title = layout.yaxis.title.text;
+  const xaxis = { ...layout.xaxis, title: { text: layout.xaxis.title.text || "step k" } };
+  const above = (title ? 1.8 : 0.6) * type;
+  const area = {
+    left: left + 3.6 * type,
+    top: top + above,
+    width: width - 4.6 * type,
+    height: height - above - 2.8 * type,
+  };
+  const { items } = plotted({ data, layout: { ...layout, xaxis } }, area, type, look);
+  const fill = look.color("muted");
+  return title
+    ? [...items, textItem(plain(title, type), [left, top + 0.6 * type], { fill }, 0)]
+    : items;
 }

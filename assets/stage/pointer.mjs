@@ -84,9 +84,12 @@ export function listenToPointer(site, canvas, grab = looking, hover = () => {}) 
     if (pressed.size === 1)
       press = { pixel, held: (event.button ? looking : grab)(site, pixel, event) };
   });
-  on("pointermove", (event) => {
+  /** @param {PointerEvent} event */
+  const follow = (event) => {
     const pixel = pixelOf(event);
-    if (!pressed.has(event.pointerId)) return hover(pixel, event);
+    const last = pressed.get(event.pointerId);
+    if (!last) return hover(pixel, event);
+    if (!length(subtract(pixel, last))) return;
     const before = [...pressed.values()];
     pressed.set(event.pointerId, pixel);
     if (pressed.size === 2) pinch(site, before, [...pressed.values()]);
@@ -95,7 +98,10 @@ export function listenToPointer(site, canvas, grab = looking, hover = () => {}) 
     const isScrolling = press.mayScroll && Math.abs(dy) > Math.abs(dx);
     press.hasMoved ||= !isScrolling && length([dx, dy]) > SLOP;
     if (press.hasMoved) press.held.move(pixel, event);
-  });
+  };
+  on("pointermove", follow);
+  // A move waits for the next frame. Where it is told at once too, its answer can be in that frame.
+  on("pointerrawupdate", (event) => press?.held.end && follow(/** @type {PointerEvent} */ (event)));
   on("pointerup", (event) => {
     pressed.delete(event.pointerId);
     press?.held[press.hasMoved ? "end" : "click"]?.(pixelOf(event), event);

@@ -1,6 +1,10 @@
 // @ts-check
-// A Plotly chart of a figure that Python made.
+// A Plotly chart of a figure that Python made. While a drag keeps changing it, a sketch stands in,
+// since one redraw by Plotly takes as long as several new paths.
 
+import { paintCanvas } from "../stage/canvas.mjs";
+import { Look } from "../stage/look.mjs";
+import { plotted } from "../stage/plot.mjs";
 import { pause } from "../state/server.mjs";
 import { useLab, usePart, useSite } from "./context.mjs";
 import { h } from "./html.mjs";
@@ -8,7 +12,9 @@ import { h } from "./html.mjs";
 /** @import { Figure } from "../wire.d.ts" */
 /** @typedef {{ x: number, customdata: number, data: any }} Point As Plotly reports it. */
 
-const WHILE_EDITING_MS = 600; // a redraw costs as much as several new paths
+/** @typedef {{ left: number, top: number, width: number, height: number }} Area Inside the axes. */
+/** @typedef {{ figure: Figure, area: Area, ranges: number[][], isSketch?: boolean }} Shown */
+
 /** @type {Promise<any> | null} */
 let loading = null;
 
@@ -42,18 +48,28 @@ function themed(figure, colors, zoom) {
   });
 }
 
-/**
- * Where a point is, by the ranges that Plotly has written into the layout.
- * @param {Figure["layout"]} layout @param {[number, number | null]} point
- */
-function cursorStyle({ xaxis, yaxis, margin, width, height }, [x, y]) {
-  /** @param {number} value @param {any} axis */
-  const share = (value, { type, range: [low, high] = [0, 1] }) =>
+/** @param {HTMLElement} element @param {Figure} figure */
+function measured(element, { layout: { margin } }) {
+  const zoom = Number.parseFloat(getComputedStyle(element).fontSize) / 14;
+  const { offsetWidth: width, offsetHeight: height } = element;
+  const area = {
+    left: margin.l * zoom,
+    top: margin.t * zoom,
+    width: width - (margin.l + margin.r) * zoom,
+    height: height - (margin.t + margin.b) * zoom,
+  };
+  return { zoom, width, height, area };
+}
+
+/** @param {Shown} shown @param {[number, number | null]} point */
+function cursorStyle({ figure: { layout }, area, ranges }, [x, y]) {
+  /** @param {number} value @param {{ type?: string }} axis @param {number[]} range */
+  const share = (value, { type }, [low, high] = [0, 1]) =>
     ((type === "log" ? Math.log10(value) : value) - low) / (high - low);
-  const up = y === null ? 0 : Math.min(Math.max(share(y, yaxis) || 0, 0), 1);
+  const up = y === null ? 0 : Math.min(Math.max(share(y, layout.yaxis, ranges[1]) || 0, 0), 1);
   return {
-    left: margin.l + share(x, xaxis) * (width - margin.l - margin.r),
-    top: height - margin.b - up * (height - margin.t - margin.b),
+    left: area.left + share(x, layout.xaxis, ranges[0]) * area.width,
+    top: area.top + (1 - up) * area.height,
   };
 }
 
@@ -66,27 +82,36 @@ function cursorStyle({ xaxis, yaxis, margin, width, height }, [x, y]) {
  */
 export function Chart({ figure, label, cursor, onPoint, onPick, className, signs, notes }) {
   const { exhibits } = useSite();
-  const { editor, setup, server } = useLab();
+  const { setup, server } = useLab();
   const { theme } = usePart("layout", "theme");
+  const { editing } = usePart("editor", "editing");
+  const canvas = React.useRef(/** @type {HTMLCanvasElement | null} */ (null));
   const plot = React.useRef(/** @type {any} */ (null));
-  const latest = React.useRef({ drawnAt: 0, onPoint, onPick }).current;
+  const latest = React.useRef({ onPoint, onPick }).current;
   const [size, setSize] = React.useState("");
-  const [shown, setShown] = React.useState(/** @type {Figure["layout"] | null} */ (null));
+  const [shown, setShown] = React.useState(/** @type {Shown | null} */ (null));
   Object.assign(latest, { onPoint, onPick });
 
   React.useEffect(() => {
     const element = plot.current;
+    if (editing) {
+      const { zoom, area, ...whole } = measured(element, figure);
+      if (!whole.width) return;
+      const look = new Look(setup.looks, theme, zoom);
+      const { items, ranges } = plotted(figure, area, figure.layout.font.size * zoom, look);
+      paintCanvas(canvas.current, items, whole, devicePixelRatio);
+      return setShown({ figure, area, ranges, isSketch: true });
+    }
     let isCurrent = true;
     const draw = async () => {
       const Plotly = await plotly(server.address + setup.plotly);
       if (!isCurrent || !element.offsetWidth) return;
       const isNew = !element.on;
-      const zoom = Number.parseFloat(getComputedStyle(element).fontSize) / 14;
+      const { zoom, area, ...whole } = measured(element, figure);
       const { data, layout } = themed(figure, setup.looks.themes[theme], zoom);
-      Object.assign(layout, { width: element.offsetWidth, height: element.offsetHeight });
+      Object.assign(layout, whole);
       for (const side in layout.margin) layout.margin[side] *= zoom;
       const drawn = Plotly.react(element, data, layout, { displayModeBar: false });
-      latest.drawnAt = performance.now();
       if (isNew) {
         /** @param {string} name @param {(point: Point) => unknown} listener */
         const on = (name, listener) =>
@@ -96,15 +121,15 @@ export function Chart({ figure, label, cursor, onPoint, onPick, className, signs
         on("plotly_click", (point) => latest.onPick?.(point));
       }
       await drawn;
-      setShown(layout);
+      // Plotly has written its own ranges into the layout.
+      if (isCurrent) setShown({ figure, area, ranges: [layout.xaxis.range, layout.yaxis.range] });
     };
-    const due = latest.drawnAt + WHILE_EDITING_MS - performance.now();
-    const timer = setTimeout(draw, editor.state.editing ? due : 30);
+    const timer = setTimeout(draw, 30);
     return () => {
       isCurrent = false;
       clearTimeout(timer);
     };
-  }, [figure, theme, size]);
+  }, [figure, theme, size, editing]);
 
   React.useEffect(() => {
     const element = plot.current;
@@ -127,9 +152,10 @@ export function Chart({ figure, label, cursor, onPoint, onPick, className, signs
 
   const style = cursor && shown && cursorStyle(shown, cursor);
   return h(
-    "div.chart",
+    shown?.isSketch ? "div.chart.sketched" : "div.chart",
     { role: "img", "aria-label": label, className },
     h("div.plot", { ref: plot }),
+    h("canvas.sketch", { ref: canvas }),
     style && Number.isFinite(style.left + style.top) && h("div.cursor", { style }),
   );
 }

@@ -38,6 +38,21 @@ def test_a_race_follows_a_drag_and_any_variant_can_be_used(compare):
 
 
 @pytest.mark.charts
+def test_the_chart_is_sketched_during_a_drag_and_lies_where_it_then_stays(lab):
+    lab.set_scene(LINES)
+    sketch, ticks, cursor = map(lab.page.locator, (".sketch", ".plot .ytick", ".chart .cursor"))
+    expect(ticks.first).to_be_visible()
+    lab.drag([3, 1], [2, -2], release=False)
+    expect(sketch).to_be_visible()
+    expect(ticks.first).to_be_hidden()
+    lab.page.wait_for_timeout(400)
+    during = cursor.bounding_box()
+    lab.page.mouse.up()
+    expect(sketch).to_be_hidden()
+    assert cursor.bounding_box() == pytest.approx(during, abs=4)
+
+
+@pytest.mark.charts
 def test_a_click_on_the_sweep_sets_the_relaxation(compare):
     lab = compare
     lab.press("λ sweep")
