@@ -17,7 +17,8 @@ function trace(pen, { lines = [], dots = [], radius }) {
 }
 
 function write(pen, { runs, at, fill, halo }) {
-  Object.assign(pen, { fillStyle: fill, strokeStyle: halo, lineWidth: 4 });
+  pen.fillStyle = fill;
+  if (halo) Object.assign(pen, { strokeStyle: halo, lineWidth: 4 });
   for (const method of halo ? ["strokeText", "fillText"] : ["fillText"]) {
     for (const run of runs) {
       pen.font = run.font;
@@ -41,7 +42,7 @@ const scratch = document.createElement("canvas");
 export function imageOf({ image, pixels }) {
   if (image) return image;
   Object.assign(scratch, { width: pixels.width, height: pixels.height });
-  scratch.getContext("2d").putImageData(pixels, 0, 0);
+  scratch.getContext("2d", { willReadFrequently: true }).putImageData(pixels, 0, 0);
   return scratch;
 }
 

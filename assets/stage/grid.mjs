@@ -80,7 +80,8 @@ export function cubeGrid({ camera, look }, { center, half }) {
       (_, n) => !isTight || n % 2,
     )) {
       const at = add(mix(from, to, ((value - center[i]) / half + 1) / 2), out);
-      numbers.push(boxed(number(text, at, look, out[0] < 0 ? 0.8 : 0.2), at, look));
+      const item = number(text, at, look, out[0] < 0 ? 0.8 : 0.2);
+      numbers.push(boxed({ ...item, halo: undefined }, at, look)); // no line is under it
     }
     const at = add(mix(from, to, 0.5), scaled(out, 2.6));
     const name = textItem(typeset("xyz"[i], 19 * look.zoom), at, { fill: look.color("muted") });

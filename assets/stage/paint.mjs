@@ -133,6 +133,6 @@ export function action(sight, still) {
 }
 
 export function everything(sight) {
-  const still = scenery({ ...sight, cells: CELLS.still });
+  const still = scenery({ ...sight, cells: CELLS.exported });
   return [...still.items, ...action(sight, still).items];
 }

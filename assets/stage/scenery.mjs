@@ -4,7 +4,7 @@ import { cubeGrid, planeGrid } from "./grid.mjs";
 import { CLEAR, isCrowded } from "./hiding.mjs";
 import { Labels } from "./labels.mjs";
 import { along, clipped } from "./lines.mjs";
-import { CELLS, shaded } from "./shading.mjs";
+import { shaded } from "./shading.mjs";
 import { solidShadow } from "./shadows.mjs";
 import { areaItem, bestBackdrop, covers, edgeItems, projected, shapeItems } from "./shapes.mjs";
 import { across, add, length, mix, scaled, subtract, unit } from "./vectors.mjs";
@@ -80,18 +80,17 @@ function placeLabels(shapes, numbers, sight) {
     const { text: color, about } = look.role(shape.role, shape.set);
     labels.place(shape.label, [...dotted, ...inner, ...beside], { color, about });
   }
-  return labels;
+  return { labels: labels.placed, leashes: labels.leashes };
 }
 
 /** The surfaces in their order, and over them the edges, dashed where they are hidden. */
 function inSpace(bodies, backdrop, sight) {
-  const { camera, look, cells = CELLS.moving } = sight;
-  const { hiding, items } = shaded(bodies, { camera, look, cells });
+  const { hiding, items } = shaded(bodies, sight);
   const shapes = bodies.map((shape) => ({ ...shape, parts: hiding.split(shape.outline) }));
   const edges = shapes.flatMap((shape) => edgeItems(shape, hiding, isCrowded(shapes), sight));
   const areas = shapes.flatMap((shape) => [
     ...solidShadow(shape, backdrop, sight),
-    areaItem(shape, { look }),
+    areaItem(shape, { look: sight.look }),
   ]);
   return { shapes, hiding, items: [...areas, ...items, ...edges] };
 }
@@ -123,6 +122,8 @@ export function scenery(sight, last) {
     ...sets.items,
   ];
   const numbers = grid.flatMap((item) => (item.runs && item.box) || []);
-  const { placed: labels, leashes } = placeLabels(sets.shapes, numbers, sight);
+  // A finer picture of the same shapes must not make their labels hop.
+  const isSame = kept.size === shown.length && shown.every((s) => kept.has(s.key) && !s.isMoved);
+  const { labels, leashes } = last && isSame ? last : placeLabels(sets.shapes, numbers, sight);
   return { ...sets, items, backdrop, held: preview?.set, labels, leashes, numbers };
 }

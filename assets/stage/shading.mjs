@@ -16,7 +16,7 @@ import { mix, range } from "./vectors.mjs";
  * @typedef {{ tones: Int32Array, opacity: number }} Tint
  */
 
-export const CELLS = { moving: 32_000, still: 300_000 };
+export const CELLS = { moving: 12_000, resting: 80_000, exported: 300_000 };
 const TONES = 64;
 const OPACITY = { solid: 0.88, cap: 0.4 };
 const BEHIND = 0.4; // of its own opacity, for glass that is behind glass

@@ -35,7 +35,8 @@ function placingOf({ center, half }, camera, motion) {
 }
 
 function pixelMap({ origin, axes: [u, v, w] }) {
-  if (w) return ([a, b, c]) => origin.map((at, i) => at + a * u[i] + b * v[i] + c * w[i]);
+  const part = (p, i) => origin[i] + p[0] * u[i] + p[1] * v[i] + p[2] * w[i];
+  if (w) return (p) => [part(p, 0), part(p, 1), part(p, 2)];
   const [x, y] = origin;
   return ([a, b]) => [x + a * u[0] + b * v[0], y + a * u[1] + b * v[1]];
 }

@@ -76,10 +76,14 @@ function indexOf(patch) {
 /** @param {Float64Array} points @param {Placing} placing */
 function mapped(points, { origin, axes }) {
   const run = new Float64Array(points.length);
-  for (let j = 0; j < 3; j++) {
-    const [at, u, v, w] = [origin[j], axes[0][j], axes[1][j], axes[2][j]];
-    for (let i = 0; i < run.length; i += 3)
-      run[i + j] = at + points[i] * u + points[i + 1] * v + points[i + 2] * w;
+  const [[x, y, z], [ux, uy, uz], [vx, vy, vz], [wx, wy, wz]] = [origin, ...axes];
+  for (let i = 0; i < run.length; i += 3) {
+    const a = points[i];
+    const b = points[i + 1];
+    const c = points[i + 2];
+    run[i] = x + a * ux + b * vx + c * wx;
+    run[i + 1] = y + a * uy + b * vy + c * wy;
+    run[i + 2] = z + a * uz + b * vz + c * wz;
   }
   return run;
 }

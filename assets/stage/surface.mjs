@@ -10,11 +10,13 @@ import { Look } from "./look.mjs";
 import { action } from "./paint.mjs";
 import { handleItems, pointerMarks, previewOf } from "./preview.mjs";
 import { scenery } from "./scenery.mjs";
+import { CELLS } from "./shading.mjs";
 import { bestBackdrop } from "./shapes.mjs";
 
 /** @typedef {{ left: number, right: number, top: number, bottom: number }} Box */
 
 const BASE_FONT = 14;
+const REST_MS = 250; // scenery that follows the last one sooner than this is in motion
 
 export class Surface {
   /** It holds the two canvases, and the panels that float over them. @type {HTMLElement} */
@@ -27,6 +29,8 @@ export class Surface {
   #box = { width: 1, height: 1, inset: 0, zoom: 1, covered: /** @type {Box[]} */ ([]) };
   #request = 0;
   #isDue = false;
+  #resting = 0;
+  #isCoarse = false;
   /** @type {unknown} */
   #painted = null;
   #isStale = true;
@@ -49,10 +53,6 @@ export class Surface {
     observer.observe(element);
     for (const bars of element.querySelectorAll(".bars")) observer.observe(bars);
     this.#measure();
-    const repaint = () => {
-      this.#isDue = true;
-      this.#request ||= requestAnimationFrame(this.#onFrame);
-    };
     const stops = [
       changes.watch(
         () => [
@@ -64,17 +64,18 @@ export class Surface {
         ],
         () => {
           this.#isStale = true;
-          repaint();
+          this.#repaint();
         },
       ),
       changes.watch(
         () => [drawing.state, editor.state.drag, player.state, selection.state, lessons.state],
-        repaint,
+        this.#repaint,
       ),
     ];
     return () => {
       observer.disconnect();
       cancelAnimationFrame(this.#request);
+      clearTimeout(this.#resting);
       for (const stop of stops) stop();
     };
   }
@@ -150,6 +151,24 @@ export class Surface {
     );
   }
 
+  #repaint = () => {
+    this.#isDue = true;
+    this.#request ||= requestAnimationFrame(this.#onFrame);
+  };
+
+  /** In motion, space is painted coarsely, and in full once it rests. @param {Sight} sight */
+  #nextScenery(sight) {
+    this.#isCoarse = sight.camera.isSpace && this.#resting > 0;
+    const cells = this.#isCoarse ? CELLS.moving : CELLS.resting;
+    const still = scenery({ ...sight, cells }, this.#isStale ? null : this.still);
+    clearTimeout(this.#resting);
+    this.#resting = setTimeout(() => {
+      this.#resting = 0;
+      if (this.#isCoarse) this.#repaint();
+    }, REST_MS);
+    return still;
+  }
+
   /** It asks for one frame more, or a change made within a frame would wait for the next. */
   #onFrame = () => {
     this.#request = this.#isDue ? requestAnimationFrame(this.#onFrame) : 0;
@@ -163,8 +182,8 @@ export class Surface {
     if (this.#isStale || (picture !== this.#painted && !editor.state.editing)) this.#measure();
     const sight = this.sight();
     const [lower, upper] = this.element.querySelectorAll("canvas");
-    if (this.#isStale || this.#haveSetsChanged(sight)) {
-      this.still = scenery(sight, this.#isStale ? null : this.still);
+    if (this.#isStale || (this.#isCoarse && !this.#resting) || this.#haveSetsChanged(sight)) {
+      this.still = this.#nextScenery(sight);
       this.#isStale = false;
       paintCanvas(lower, this.still.items, sight.camera, devicePixelRatio);
       this.element.dispatchEvent(new Event("scenery"));

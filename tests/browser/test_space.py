@@ -140,6 +140,19 @@ def test_the_graph_view_and_back(lab):
     assert camera(lab) == flat
 
 
+def test_the_full_picture_follows_an_orbit(lab):
+    lab.set_scene(gbip_lab.example("solids"))
+    lab.settle()
+    lab.page.wait_for_timeout(600)
+    scenery = "document.querySelector('.stage canvas').toDataURL()"
+    lab.page.evaluate(f"window.atRest = {scenery}")
+    for way in "Left", "Left", "Right":
+        lab.page.keyboard.press(f"Control+Arrow{way}")
+    lab.until(f"{scenery} !== atRest")
+    lab.page.keyboard.press("Control+ArrowRight")
+    lab.until(f"{scenery} === atRest")
+
+
 def test_space_needs_no_webgl(lab):
     lab.page.add_init_script(
         """const real = HTMLCanvasElement.prototype.getContext;
