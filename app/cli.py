@@ -10,7 +10,7 @@ from pathlib import Path
 import click
 
 from gbip_core import Trace, check_theorem
-from gbip_core.extending import point_text
+from gbip_core.extending import Diagnosis, point_text
 
 from .errors import SceneError
 from .exports import EXPORTS
@@ -118,7 +118,7 @@ def _summary(trace: Trace) -> str:
     from .drawing import words
 
     theorem = check_theorem(trace)
-    ending, panel = words.ending(trace), words.theorem_panel(trace, theorem)
+    ending, panel = words.ending(Diagnosis(trace)), words.theorem_panel(trace, theorem)
     verdicts = {title: getattr(theorem, name) for name, title in words.HYPOTHESES.items()}
     rows = [f"  {title}: {MARKS[v.holds]} ({v.reason})" for title, v in verdicts.items()]
     lines = [

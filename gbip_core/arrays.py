@@ -45,6 +45,12 @@ def unit(a: Array) -> Array:
     return scaled / np.maximum(norm(scaled), TINY)[..., None]
 
 
+def leading(flags: Array) -> int:
+    """How many are true before the first that is not."""
+    first = int(flags.argmin())
+    return len(flags) if flags[first] else first
+
+
 def frozen(a: Array) -> Array:
     a.setflags(write=False)
     return a

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from . import rates
-from .arrays import Array, norm
+from .arrays import Array, leading, norm
 from .controls import Periodic
 from .cutters.base import Cutter
 from .cutters.box import Box
@@ -15,7 +15,7 @@ from .cutters.linear import Linear
 from .cutters.polytope import Polytope
 from .cutters.resolvent import Solutions
 from .nearest import find_nearest
-from .outcome import STALL, outcome
+from .outcome import STALL, Ending
 from .relaxations import Extrapolated, RelaxationRule
 from .trace import Trace
 
@@ -36,16 +36,15 @@ class Rate(NamedTuple):
 
 
 @np.errstate(all="ignore")
-def observed_rate(trace: Trace) -> Rate:
-    ending, nonempty = outcome(trace).ending, trace._problem.nearest.nonempty
+def observed_rate(tail: "Tail") -> Rate:
+    ending, nonempty = tail.ending, tail.problem.nearest.nonempty
     if ending == "cycling":
         return Rate("cycling")
     if ending not in ("reached", "small_residuals", "moving") or nonempty is False:
         return Rate("not converged")
-    tail = Tail(trace, has_arrived=ending != "moving")
     if not nonempty:  # only steps that shrink geometrically show that there is a limit
         return (tail.has_arrived and tail.linear()) or Rate("not converged")
-    if tail.is_finite():
+    if tail.has_arrived and tail.is_finite():
         return Rate("finite")
     if rate := tail.predicted():
         return rate
@@ -101,18 +100,19 @@ def _lands_exactly(cutter: Cutter, before: Array, after: Array) -> bool:
 class Tail:
     """The largest residual for as long as it is above rounding; `logs` has it once a sweep."""
 
-    def __init__(self, trace: Trace, has_arrived: bool) -> None:
-        self.trace, self.has_arrived = trace, has_arrived
+    @np.errstate(all="ignore")
+    def __init__(self, trace: Trace, ending: Ending) -> None:
+        self.trace, self.ending, self.has_arrived = trace, ending, ending != "moving"
         self.problem, self.method = problem, method = trace._problem, trace._method
         m = max(len(problem.family.present), 1)
         self.sweep = rates.period(problem, method) or (
             1 if method.control.is_random else method.control.period(len(problem.family) or 1) or m
         )
-        self.largest, self.noise = trace.residuals.max(axis=1, initial=0), rates.noise(trace)
-        self.count = int(np.argmin(np.append(self.largest > 4 * self.noise, False)))
-        clear = int(np.argmin(np.append(self.largest > STALL * self.noise, False)))
+        self.largest, self.noise = trace._largest, trace._noise
+        self.count = leading(self.largest > 4 * self.noise)
+        clear = leading(self.largest > STALL * self.noise)
         self.logs = np.log(self.largest[:clear][::-1][:: self.sweep][::-1])
-        self.drops = -np.diff(self.logs)
+        self.drops = self.logs[:-1] - self.logs[1:]
         self.is_polyhedral = all(isinstance(c, POLYHEDRAL) for c in problem.family.tightest.cutters)
         self.is_perturbed = bool(trace.errors.any())
         self.is_repeating = isinstance(method.control, Periodic) or method.control.is_adaptive
@@ -120,7 +120,7 @@ class Tail:
     def is_finite(self) -> bool:
         """Whether one step landed in Q, from too far off for rounding to account for it."""
         k, x = self.count, self.trace.iterates
-        if not self.has_arrived or k == len(x):
+        if k == len(x):
             return False
         if k == 0:
             return bool(self.largest[0] == 0 or len(x) == 1)

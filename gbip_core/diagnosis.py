@@ -15,42 +15,44 @@ class Diagnosis:
     """How a run ended, and how fast it went. Each part is worked out when it is asked for."""
 
     def __init__(self, trace: Trace) -> None:
-        self._trace = trace
+        self.trace = trace
 
     @cached_property
     def outcome(self) -> Outcome:
         """The `ending`, the last iterate's `gap` to the sets, and the steps in a `cycle`."""
-        return outcome(self._trace)
+        return outcome(self.trace)
 
     @cached_property
     def rate(self) -> Rate:
         """The `kind` of convergence; for a linear one, the residual's `factor` every `steps`."""
-        return observed_rate(self._trace)
+        return observed_rate(self._tail)
 
     @cached_property
     def measured(self) -> float | None:
         """For a linear rate, the factor a step that the residuals show, whatever theory says."""
-        is_linear = self.rate.kind == "linear"
-        return Tail(self._trace, has_arrived=False).measured() if is_linear else None
+        return self._tail.measured() if self.rate.kind == "linear" else None
 
     @cached_property
     def prediction(self) -> Prediction | None:
         """The `factor` a step that theory gives, if it gives one."""
-        return prediction(self._trace)
+        return prediction(self.trace)
 
     @cached_property
     def outside(self) -> list[int]:
         """The sets that the last iterate is outside, by more than rounding."""
-        family, last = self._trace._problem.family, self._trace.iterates[-1:]
+        family, last = self.trace._problem.family, self.trace.iterates[-1:]
         return np.flatnonzero(~within(family, last, 0)[0]).tolist()
 
     @cached_property
     def lands_exactly(self) -> bool:
         """Whether residuals that fall to 0 do so by a step into Q, and not by rounding."""
-        trace = self._trace
-        return bool(trace._problem.nearest.nonempty) and Tail(trace, has_arrived=True).is_finite()
+        return bool(self.trace._problem.nearest.nonempty) and self._tail.is_finite()
 
     @cached_property
     def why_undefined(self) -> str:
         """For a run that had no next step, the set and the point at fault."""
-        return why_undefined(self._trace)
+        return why_undefined(self.trace)
+
+    @cached_property
+    def _tail(self) -> Tail:
+        return Tail(self.trace, self.outcome.ending)

@@ -108,8 +108,9 @@ class Family:
             return np.asarray(self.cutters[sets[0]].move(x), float)[None]
         moves = np.empty((*x.shape[:-1], len(sets), x.shape[-1]))
         if len(sets) <= FEW:
+            points = x[0] if x.shape[:-1] == (1,) else x  # cutters are quicker with one point
             for place, i in enumerate(sets):
-                moves[..., place, :] = self.cutters[i].move(x)
+                moves[..., place, :] = self.cutters[i].move(points)
             return moves
         for at, stack in self._stacks[sets]:
             moves[..., at, :] = stack.moves(x)
@@ -117,10 +118,11 @@ class Family:
 
     def paired_moves(self, x: Array, sets: Array) -> Array:
         """Tᵢ(x) − x for each row of x, with the set at the same place in `sets`."""
-        moves, order = np.empty(x.shape), np.argsort(sets)
-        used, starts = np.unique(sets[order], return_index=True)
-        for i, rows in zip(used, np.split(order, starts)[1:], strict=True):
-            moves[rows] = self.cutters[i].move(x[rows])
+        moves, order, start = np.empty(x.shape), sets.argsort(), 0
+        for i, count in enumerate(np.bincount(sets).tolist()):
+            if count:
+                rows, start = order[start : start + count], start + count
+                moves[rows] = self.cutters[i].move(x[rows])
         return moves
 
     def residuals(self, x: Array, sets: Sets | None = None) -> Array:

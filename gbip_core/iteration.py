@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import count
+from typing import Any
 
 import numpy as np
 from numpy.random import Generator
@@ -47,28 +48,36 @@ class Method:
 
 
 def _perturbed(
-    problem: Problem, perturbation: Perturbation, sigma: float, rng: Generator
+    problem: Problem, perturbation: Perturbation, sigma: float, rng: Generator, is_batch: bool
 ) -> Callable[[int, Array, Block, Lambda], Step]:
     """The step from xᵏ, with the error that `perturbation` chooses."""
     heading, may_exceed = perturbation.start(problem, rng), perturbation.reach > 1
     family, strength, zero = problem.family, perturbation.strength, np.zeros(len(problem.x0))
+    cutters = family.cutters
 
     def step(k: int, x: Array, w: Block, lam: Lambda) -> Step:
-        u = heading(k, x, len(w.sets))  # eⁱ = strength · rᵢ uⁱ
+        u = strength * heading(k, x, len(w.sets))  # eⁱ = rᵢ uⁱ
         moves = family.moves(x, w.sets)  # Tᵢ(x) − x
-        if x.ndim == 1 and not np.count_nonzero(moves) and math.isfinite(lam):
-            return w, lam, zero, 0.0, x  # as most steps do among many sets
-        u = u if strength == 1 else strength * u
-        if x.ndim == 1 and len(moves) <= FEW:  # plain floats are several times faster
-            pairs = zip(w.weights.tolist(), norm(moves).tolist(), strict=True)
-            wr = np.array([weight * bound(d, lam, sigma) for weight, d in pairs])
-        else:
-            wr = w.weights * bound(norm(moves), lam, sigma)  # w(i) rᵢ, by (3.3)
+        wr = w.weights * bound(norm(moves), lam, sigma)  # w(i) rᵢ, by (3.3)
         e = np.add.reduce(wr[..., None] * u, axis=-2)  # (3.2)
         reach = (norm(u) * (wr > 0)).max(axis=-1) if may_exceed else 0.0
         return w, lam, e, reach, x + lam * combined(w.weights, moves) + e  # (3.1)
 
-    return step
+    def quick_step(k: int, x: Array, w: Block, lam: Any) -> Step:
+        """The same for one point and a few sets, set by set. Most sets hold x, and add nothing."""
+        if len(w.sets) > FEW or not math.isfinite(lam):
+            return step(k, x, w, lam)
+        u, pull, e = heading(k, x, len(w.sets)), zero, zero
+        for place, i in enumerate(w.sets):
+            move = cutters[i].move(x)
+            if any(parts := move.tolist()):
+                weight = w.weights.item(place)
+                pull = pull + (lam * weight) * move
+                radius = bound(math.hypot(*parts), lam, sigma)
+                e = e + (strength * weight * radius) * u[place % len(u)]
+        return w, lam, e, 0.0, x if pull is zero else x + pull + e
+
+    return step if is_batch or may_exceed else quick_step
 
 
 def iterate(problem: Problem, method: Method, x: Array) -> Iterator[Step]:
@@ -80,7 +89,7 @@ def iterate(problem: Problem, method: Method, x: Array) -> Iterator[Step]:
     relaxation = method.relaxation.start(family, next(streams))
     if method.perturbation and method.perturbs(problem):
         sigma = method.sigma_for(problem)
-        perturbed = _perturbed(problem, method.perturbation, sigma, next(streams))
+        perturbed = _perturbed(problem, method.perturbation, sigma, next(streams), x.ndim > 1)
 
     for k in count():
         if not isinstance(w := control(k, x), Block):

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
+from typing import Any
 
 import numpy as np
 from numpy.random import Generator
@@ -16,16 +17,16 @@ from .problem import Problem
 Rule = Callable[[int, Array, int], Array]
 
 
-def bound(residual: Array | float, relaxation: Array | float, sigma: float) -> Array:
-    """The radius rᵢ of (3.3), for residual = ‖Tᵢ(x) − x‖.
+def bound(residual: Any, relaxation: Any, sigma: float) -> Any:
+    """The radius rᵢ of (3.3), for residual = ‖Tᵢ(x) − x‖. It takes numbers or arrays.
 
     It stays a quotient, since the equal form ½(√(a² + b) − a) cancels to 0 for small residuals.
     """
-    a = np.abs(relaxation) * residual + 2 * sigma
+    a = abs(relaxation) * residual + 2 * sigma
     room = relaxation * (2 - relaxation)
     room = max(room, 0.0) if isinstance(room, float) else np.maximum(room, 0)
     b = room * (residual * residual)
-    return 0.5 * b / (np.sqrt(a * a + b) + a)
+    return 0.5 * b / ((a * a + b) ** 0.5 + a)
 
 
 class Perturbation(Described, ABC):
@@ -71,16 +72,17 @@ class RandomErrors(Perturbation):
 
     def start(self, problem: Problem, rng: Generator) -> Rule:
         n = len(problem.x0)
-        stock = np.empty((0, n))  # drawn ahead, since each call of the generator is slow
+        stock, used = np.empty((0, n)), 0  # drawn ahead, since each call of the generator is slow
 
         def draw(k: int, x: Array, count: int) -> Array:
-            nonlocal stock
-            if len(stock) < count:
+            nonlocal stock, used
+            if used + count > len(stock):
                 # Uniform points of the sphere in n + 2 dimensions, less two coordinates.
                 normal = rng.standard_normal((count + 128, n + 2))
-                stock = np.concatenate([stock, normal[:, :n] / norm(normal)[:, None]])
-            taken, stock = stock[:count], stock[count:]
-            return taken
+                fresh = normal[:, :n] / norm(normal)[:, None]
+                stock, used = np.concatenate([stock[used:], fresh]), 0
+            used += count
+            return stock[used - count : used]
 
         return draw
 

@@ -12,7 +12,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from .arrays import Array, dot, norm, unit
+from .arrays import Array, dot, leading, norm, unit
 from .controls import Periodic, RandomSet
 from .cutters.linear import Linear
 from .family import Block, Family, Sets
@@ -193,13 +193,6 @@ def predicted_rate(problem: Problem, method: Method) -> Prediction | None:
     return None if factor is None else Prediction(factor, "exact")
 
 
-def noise(trace: Trace) -> float:
-    """The size of the rounding errors in a run's residuals."""
-    met = trace.residuals.any(axis=0)
-    extent = trace._problem.family.extents[met].max(initial=0)
-    return float(GRAIN * (norm(trace.iterates).max() + extent))
-
-
 @np.errstate(all="ignore")
 def estimated_rate(trace: Trace) -> Prediction | None:
     """For any sets, from the run's last cuts, once those repeat from one period to the next."""
@@ -207,16 +200,17 @@ def estimated_rate(trace: Trace) -> Prediction | None:
     steps = period(problem, method)
     if not (steps and lambdas(method) and problem.nearest.nonempty) or steps > MAX_PERIOD:
         return None
-    largest = trace.residuals.max(axis=1, initial=0)
-    end = min(int(np.argmin(np.append(largest > 1e3 * noise(trace), False))), len(trace.lambdas))
+    largest, noise = trace._largest, trace._noise
+    end = min(leading(largest > 1e3 * noise), len(trace.lambdas))
     if end < 2 * steps:
         return None
     turns = []
     for k in range(end - steps, end):
-        sets = np.flatnonzero(trace.weights[k] + trace.weights[k - steps])
-        x = trace.iterates[[k - steps, k]]
+        pair = slice(k - steps, k + 1, steps)
+        x, weights = trace.iterates[pair], trace.weights[pair]
+        sets = np.flatnonzero(weights.any(axis=0))
         moves = problem.family.moves(x, tuple(sets.tolist()))
-        cutting = norm(moves) * trace.weights[[k - steps, k]][:, sets] > noise(trace)
+        cutting = norm(moves) * weights[:, sets] > noise
         if (cutting[0] != cutting[1]).any():
             return None
         moves, sets = moves[:, cutting[1]], sets[cutting[1]]

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from functools import lru_cache
 
 import numpy as np
 from numpy.random import Generator
@@ -33,6 +34,7 @@ class Relaxation(Described, ABC):
         """Whether the rule keeps every λ_k in some [τ₁, 2 − τ₂]. A finite run cannot show that."""
 
 
+@lru_cache(maxsize=256)
 def range_verdict(low: float, high: float) -> Verdict:
     """The verdict on a rule whose values come as close as one likes to `low` and to `high`."""
     holds = bool(0 < low <= high < 2)
@@ -57,7 +59,8 @@ class Constant(Relaxation):
         return lambda k, x, block: self.value
 
     def verdict(self) -> Verdict:
-        return range_verdict(float(np.min(self.value)), float(np.max(self.value)))
+        values = np.ravel(self.value).tolist()
+        return range_verdict(float(min(values)), float(max(values)))
 
 
 class RelaxationCycle(Relaxation):

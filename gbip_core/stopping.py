@@ -21,7 +21,8 @@ def within(family: Family, x: Array, tolerance: float, grains: float = 1) -> Arr
     distances, grain = family.distances(x), grains * GRAIN
     met = distances <= tolerance
     doubtful = ~met & (distances <= grain * (norm(x)[..., None] + family.extents))
-    if (rows := doubtful.any(axis=-1)).any():
+    if np.count_nonzero(doubtful):
+        rows = doubtful.any(axis=-1)
         # A large coordinate blurs only the distances that are measured along it.
         headings = np.abs(unit(family.tightest.moves(x[rows])))
         sizes = dot(headings, np.abs(x[rows])[..., None, :]) + family.extents
@@ -38,7 +39,7 @@ def horizon(problem: Problem, starts: Array) -> float:
 def _flown(problem: Problem, x: Array, far: float) -> Array:
     """Whether each point is past the horizon, with neither a far set nor a far Q to explain it."""
     size = norm(x)
-    if (flown := size > far).any():
+    if np.count_nonzero(flown := size > far):
         nearest = problem.nearest
         way = nearest.upper if nearest.nonempty else nearest.lower
         flown &= size > min(FAR * way if math.isfinite(way) else 0, EDGE)

@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from .arrays import Array, frozen
+from .arrays import Array, frozen, norm
 from .family import Block
 from .iteration import Method
 from .perturbations import bound
 from .problem import Problem
-from .stopping import Stop
+from .stopping import GRAIN, Stop
 from .theorem import Theorem, judge
 
 
@@ -121,6 +121,18 @@ class Trace:
     @cached_property
     def _set_count(self) -> int:
         return len(self._problem.family)
+
+    @cached_property
+    def _largest(self) -> Array:
+        """Each iterate's largest residual."""
+        return frozen(self.residuals.max(axis=1, initial=0))
+
+    @cached_property
+    def _noise(self) -> float:
+        """The size of the rounding errors in the residuals."""
+        extent = self._problem.family.extents[self.residuals.any(axis=0)].max(initial=0)
+        with np.errstate(all="ignore"):
+            return float(GRAIN * (norm(self.iterates).max() + extent))
 
     @cached_property
     def _theorem(self) -> Theorem:

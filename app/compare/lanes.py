@@ -8,6 +8,7 @@ import numpy as np
 from gbip_core.extending import (
     Array,
     Batch,
+    Diagnosis,
     Method,
     Problem,
     Rival,
@@ -73,7 +74,7 @@ class Entrant(NamedTuple):
             raise SceneError(obstacle, ("variants",))
         if isinstance(self.method, Method):
             trace = Setup(problem, self.method, stop).run()
-            x, residuals, speed = trace.iterates, trace.residuals, speed_of(trace)
+            x, residuals, speed = trace.iterates, trace.residuals, speed_of(Diagnosis(trace))
             run = RivalRun(x, x, trace.evaluations, trace.stopped_by)
         else:
             setup = RivalSetup(problem, self.method, stop)

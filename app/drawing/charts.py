@@ -91,15 +91,16 @@ def slope(residuals: Array, factor: float) -> list[Plotly]:
 
 
 @np.errstate(all="ignore")
-def convergence(trace: Trace, predicted: Prediction | None = None) -> Figure:
+def convergence(diagnosis: Diagnosis, predicted: Prediction | None = None) -> Figure:
     """0 has no place on a log scale, so the first residual of 0 gets a note instead."""
-    residuals, k = largest_residuals(trace), np.arange(len(trace.iterates))
+    residuals = largest_residuals(diagnosis.trace)
+    k = np.arange(len(residuals))
     chart = figure([line(k, np.where(residuals > 0, residuals, np.nan), "ink")])
     chart["data"] += slope(residuals, predicted.factor) if predicted else []
     chart["layout"]["xaxis"]["range"] = [-0.02 * k[-1] - 0.1, 1.02 * k[-1] + 0.1]
     chart["layout"]["xaxis"]["dtick"] = 1 if len(k) < 8 else None
     if (zeros := np.flatnonzero(residuals == 0)).size:
-        is_exact = Diagnosis(trace).lands_exactly
+        is_exact = diagnosis.lands_exactly
         note = {
             "text": f"{'0' if is_exact else 'rounds to 0'} at k = {zeros[0]}",
             "showarrow": False,

@@ -11,7 +11,7 @@ from typing import Literal
 import numpy as np
 
 from gbip_core import Hyperplane, Trace, check_theorem
-from gbip_core.extending import Array, Setup, told_apart
+from gbip_core.extending import Array, Diagnosis, Setup, told_apart
 
 from ..formulas.level_sets import FormulaSet
 from ..formulas.rules import FormulaDescent
@@ -51,7 +51,7 @@ class Picture:
 
     def __post_init__(self) -> None:
         self.trace = trace = self.scene.run()
-        self.theorem = check_theorem(trace)
+        self.theorem, self.diagnosis = check_theorem(trace), Diagnosis(trace)
         self.steps = Steps(trace, self._stretch())
         self.has_stage = self.scene.dimension in (2, 3)
         self.fejer = Fejer.near(trace, self.scene.q) if "fejer" in self.view.layers else None
@@ -111,13 +111,13 @@ class Picture:
             "iterates": trace.iterates,
             "largest": charts.largest_residuals(trace),
             "steps": self.steps.dump(words.sentences(self.steps)),
-            "ending": words.ending(trace),
+            "ending": words.ending(self.diagnosis),
             "theorem": words.theorem_panel(trace, self.theorem),
             "sigma": trace.sigma if trace.sigma < math.inf else "inf",
             "mostActive": int(np.count_nonzero(trace.weights, axis=1).max(initial=0)),
             "hasRoom": bool((trace.radii > 0).any()),
             "weights": charts.weight_strip(trace),
-            "convergence": charts.convergence(trace, speed.predicted if speed else None),
+            "convergence": charts.convergence(self.diagnosis, speed.predicted if speed else None),
             "fejer": None
             if fejer is None
             else {
@@ -137,7 +137,7 @@ class Picture:
     def _speed(self) -> Speed | None:
         """A drag waits for it only on hyperplanes, where it needs no search."""
         is_quick = all(isinstance(c, Hyperplane) for c in self.scene.problem.family.taking_part)
-        return speed_of(self.trace) if is_quick or self.purpose != "drag" else None
+        return speed_of(self.diagnosis) if is_quick or self.purpose != "drag" else None
 
     def _stage(self, known: Collection[str]) -> Stage:
         frame, follow = self.frame, None

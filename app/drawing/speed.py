@@ -42,8 +42,7 @@ class Speed(NamedTuple):
         return prediction_text(self.predicted) if self.predicted else None
 
 
-def speed_of(trace: Trace) -> Speed:
-    found = Diagnosis(trace)
+def speed_of(found: Diagnosis) -> Speed:
     return Speed(found.rate, found.measured, found.prediction)
 
 

@@ -120,8 +120,8 @@ def doubt_about_q(problem: Problem) -> str:
     return doubts[problem.nearest.nonempty]
 
 
-def _detail(trace: Trace, diagnosis: Diagnosis) -> str:
-    x, ended = trace.iterates, diagnosis.outcome
+def _detail(diagnosis: Diagnosis) -> str:
+    trace, ended = diagnosis.trace, diagnosis.outcome
     if ended.ending == "reached_hat":
         faded = [i for i in diagnosis.outside if i not in (trace.persistent or ())]
         return f"it rests outside {names(faded)}, whose weights have a finite sum"
@@ -130,7 +130,7 @@ def _detail(trace: Trace, diagnosis: Diagnosis) -> str:
     if ended.ending == "undefined":
         return diagnosis.why_undefined
     if trace.stopped_by == "diverged":
-        return f"‖x‖ has grown to {figure(math.hypot(*x[-1]))}"
+        return f"‖x‖ has grown to {figure(math.hypot(*trace.iterates[-1]))}"
     gap = _gap_text(trace, ended.gap)
     if ended.ending == "diverged":
         return f"the iterates are flying off, and {gap}"
@@ -140,8 +140,9 @@ def _detail(trace: Trace, diagnosis: Diagnosis) -> str:
 
 
 @np.errstate(all="ignore")
-def ending(trace: Trace) -> wire.Ending:
+def ending(diagnosis: Diagnosis) -> wire.Ending:
     """Why the run ended: a `kind`, its `title`, and a `text`."""
+    trace = diagnosis.trace
     setup, last = Setup.of(trace), len(trace.lambdas)
     if not (family := setup.problem.family).present:
         advice = "Pick a tool above the stage and drag, or type an inequality."
@@ -150,7 +151,6 @@ def ending(trace: Trace) -> wire.Ending:
             "title": "Every set is off" if len(family) else "No sets yet",
             "text": "Switch one on, in the list of sets." if len(family) else advice,
         }
-    diagnosis = Diagnosis(trace)
     ended = diagnosis.outcome
     kind, title = ended.ending, ENDINGS[ended.ending]
     steps = f"{last} step{'s' * (last != 1)}"
@@ -165,7 +165,7 @@ def ending(trace: Trace) -> wire.Ending:
     is_loose = kind == "reached" and ended.gap > 1e-6 * trace.residuals[0].max()
     if is_loose and diagnosis.outside:
         title = "Reached Q, to the tolerance"
-    return {"kind": kind, "title": title, "text": f"{rule}; {_detail(trace, diagnosis)}."}
+    return {"kind": kind, "title": title, "text": f"{rule}; {_detail(diagnosis)}."}
 
 
 def _persistence(trace: Trace) -> tuple[bool | None, str, str]:

@@ -10,9 +10,9 @@ from gbip_core.extending import Array, norm, unit
 from ..geometry.walls import tangents
 
 
-def tidy(value: Array | float) -> Any:
+def tidy(value: Any) -> Any:
     """Without the noise in the last digits that sums of decimals leave."""
-    return np.vectorize(lambda v: float(f"{v:.13g}") + 0.0)(value).tolist()
+    return list(map(tidy, value)) if np.ndim(value) else float(f"{value:.13g}") + 0.0
 
 
 def rounded(value: Array | float, size: float) -> Any:

@@ -16,6 +16,8 @@ def _ln_cosh(a: Any) -> Any:
     return np.where(size < 20, np.log1p(2 * np.sinh(size / 2) ** 2), size - math.log(2))[()]
 
 
+NOTHING = 0.0  # as a slope that has had no share yet, so that the first need not be added to it
+SQUARE = Operation(lambda a: a * a, (lambda r, a: a + a,))
 LN_COSH = Operation(_ln_cosh, (lambda r, a: np.tanh(a),))
 # What an operation on positive numbers does to their logarithms.
 UNDER_LN = {
@@ -68,6 +70,8 @@ class Function:
         if (value := constant(node)) is None:
             if node.op == "ln" and _is_exponential(node.args[0]):
                 return self._logarithm(node.args[0])
+            if node.op == "^" and constant(node.args[1]) == 2:
+                return self._append(SQUARE, self._place(node.args[0]))
             return self._append(OPERATIONS[node.op], *map(self._place, node.args))
         self.slots.append(np.float64(value))
         return len(self.slots) - 1
@@ -100,14 +104,14 @@ class Function:
         return values
 
     def _slopes(self, values: list[Any], careful: bool) -> list[Any]:
-        slopes: list[Any] = [0.0] * len(values)
+        slopes: list[Any] = [NOTHING] * len(values)
         slopes[self.result] = 1.0
         for slot, arg, partial, inputs in self.links:
             outer, inner = slopes[slot], partial(*inputs(values))
             share = outer * inner
             if careful:  # 0 · ∞ is 0 here, so that a norm has the subgradient 0 at its tip
                 share = np.where((outer == 0) | (inner == 0), 0.0, share)
-            slopes[arg] = slopes[arg] + share
+            slopes[arg] = share if slopes[arg] is NOTHING else slopes[arg] + share
         return slopes
 
     def _gradient(self, slopes: list[Any], x: Array) -> Array:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from fractions import Fraction
+from functools import lru_cache
 
 from .tree import Node, constant
 
@@ -56,8 +57,9 @@ def combine(node: Node, args: list[Quadratic | None]) -> Quadratic | None:
     return None
 
 
+@lru_cache(maxsize=4096)
 def as_quadratic(node: Node) -> Quadratic | None:
-    """With constants such as π rounded to floats."""
+    """With constants such as π rounded to floats. It is cached, so must not be changed."""
     exact = combine(node, [as_quadratic(arg) for arg in node.args])
     if exact is not None or (value := constant(node)) is None:
         return exact

@@ -4,27 +4,27 @@ from collections.abc import Callable
 
 import numpy as np
 
-from gbip_core.extending import Array, dot, norm, unit
+from gbip_core.extending import Array, norm, unit
 
 from .walls import tangents
 
 Evaluate = Callable[[Array], tuple[Array, Array]]  # to values and gradients
 TOLERANCE = 0.01  # of a move
 ROUNDS, SIDES_A_ROUND = 4, 4
+ALONG = np.polyval([4.2, 0, 1.8, 0], np.linspace(-1, 1, 21))  # in moves, and closer near x
 
 
-def _dropped(f: Evaluate, points: Array, level: Array, rounds: int) -> tuple[Array, Array]:
-    """The points after Newton's steps towards the level, and the length of the last step."""
-    for _ in range(rounds):
-        value, gradient = f(points)
-        correction = ((value - level) / dot(gradient, gradient))[..., None] * gradient
-        points = points - correction
-    return points, norm(correction)
+def _dropped(f: Evaluate, points: Array, level: Array) -> tuple[Array, Array]:
+    """The points after a step of Newton's towards the level, and its length."""
+    value, gradient = f(points)
+    steepness = norm(gradient)
+    length = (value - level) / steepness
+    return points - (length / steepness)[..., None] * gradient, np.abs(length)
 
 
 def _straying(f: Evaluate, curves: Array, level: Array) -> tuple[Array, Array]:
     """For each side, its middle moved towards the curve, and by how much."""
-    return _dropped(f, (curves[:, 1:] + curves[:, :-1]) / 2, level, 1)
+    return _dropped(f, (curves[:, 1:] + curves[:, :-1]) / 2, level)
 
 
 @np.errstate(all="ignore")
@@ -34,16 +34,19 @@ def level_curves(f: Evaluate, x: Array, moves: Array) -> Array:
     Points of the tangent are dropped onto the curve. A side that strays from the curve is halved,
     and one that still does is left out, so that no corner is false.
     """
-    along = np.linspace(-1, 1, 21)
-    along = 6 * along * (0.3 + 0.7 * along**2)
     spans = tangents(unit(moves)) * norm(moves)[:, None, None]
-    curves = (x[:, None, None] + spans[:, :, None] * along[:, None]).reshape(-1, 21, x.shape[1])
+    curves = (x[:, None, None] + spans[:, :, None] * ALONG[:, None]).reshape(
+        -1, len(ALONG), x.shape[1]
+    )
     level, tolerance = (
         np.repeat(values, spans.shape[1])[:, None] for values in (f(x)[0], TOLERANCE * norm(moves))
     )
 
     def settled(points: Array, rounds: int) -> Array:
-        points, last = _dropped(f, points, level, rounds)
+        for _ in range(rounds):
+            points, last = _dropped(f, points, level)
+            if not (last > tolerance / 10).any():
+                break
         return np.where((last < tolerance)[..., None], points, np.nan)
 
     curves = settled(curves, 6)

@@ -122,7 +122,7 @@ def draw(asked: requests.DrawRequest) -> answers.Drawn:
         "picture": picture.dump(asked.known),
         "race": race_view(scene) if asked.race else None,
     }
-    if asked.edit and (remark := remark_on(asked.edit, before, scene)):
+    if asked.edit and asked.purpose == "page" and (remark := remark_on(asked.edit, before, scene)):
         drawn["remark"] = remark
     return drawn
 

@@ -42,6 +42,8 @@ def _unique(pairs: list[tuple[str, Any]]) -> Json:
 
 
 def _is_shallow(text: str) -> bool:
+    if text.count("[") + text.count("{") <= limits.NESTING:
+        return True
     depth = 0
     for token in STRINGS_AND_BRACKETS.findall(text):
         depth += (token in "[{") - (token in "]}")

@@ -55,7 +55,9 @@ class Linear(Projection):
                 return np.zeros(len(x))
             return self.unit_normal * ((self.low if level < self.low else self.high) - level)
         height = x.dot(self.unit_normal)
-        return (np.clip(height, self.low, self.high) - height)[..., None] * self.unit_normal
+        return (np.minimum(np.maximum(height, self.low), self.high) - height)[
+            ..., None
+        ] * self.unit_normal
 
 
 class HalfSpace(Linear):

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import gbip_core as gbip
-from gbip_core.convergence import observed_rate
+from gbip_core.diagnosis import Diagnosis
 from gbip_core.outcome import outcome
 
 UNREAD = "moving", "irregular", "not converged"
@@ -36,7 +36,7 @@ def reading(seed, shift=0.0, scale=1.0):
         max_steps=120,
         distance=1e-9 * scale if seed % 3 else None,
     )
-    return outcome(trace).ending, observed_rate(trace).kind
+    return outcome(trace).ending, Diagnosis(trace).rate.kind
 
 
 @pytest.mark.parametrize("change", [{"shift": 1e6}, {"scale": 1e-6}], ids=str)
@@ -56,4 +56,4 @@ def test_a_tangency_stays_unfinished_when_moved_or_scaled(change):
     sets = [gbip.Ball([at, at + unit], unit), gbip.Hyperplane([0, 1], at)]
     trace = gbip.run(sets, [at + unit, at], distance=1e-9 * unit)
     assert outcome(trace).ending == "moving"
-    assert observed_rate(trace).kind in ("sublinear", "not converged")
+    assert Diagnosis(trace).rate.kind in ("sublinear", "not converged")

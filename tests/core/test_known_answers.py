@@ -4,7 +4,7 @@ from numpy.linalg import norm
 from numpy.testing import assert_allclose
 
 import gbip_core as gbip
-from gbip_core.convergence import observed_rate
+from gbip_core.diagnosis import Diagnosis
 from gbip_core.outcome import outcome
 
 ANGLE = np.radians(30)
@@ -17,13 +17,13 @@ CORNER = [gbip.HalfSpace([0, 1], 0), gbip.HalfSpace([1, 0], 0)]
 def test_two_lines_shrink_by_cos_squared_a_sweep():
     trace = gbip.run(LINES, [1, 0], max_steps=61)
     assert_allclose(norm(trace.iterates[1::2], axis=1), 0.75 ** np.arange(31))
-    assert observed_rate(trace) == ("linear", pytest.approx(0.75), 2)
+    assert Diagnosis(trace).rate == ("linear", pytest.approx(0.75), 2)
 
 
 @pytest.mark.parametrize("lam", [0.5, 1, 1.5])
 def test_two_lines_simultaneously(lam):
     trace = gbip.run(LINES, [1, 0], gbip.Simultaneous(), lam)
-    assert observed_rate(trace) == ("linear", pytest.approx(1 - lam * np.sin(ANGLE / 2) ** 2), 1)
+    assert Diagnosis(trace).rate == ("linear", pytest.approx(1 - lam * np.sin(ANGLE / 2) ** 2), 1)
 
 
 def test_the_best_relaxation_for_two_lines():
@@ -34,7 +34,7 @@ def test_the_best_relaxation_for_two_lines():
 def test_a_disc_tangent_to_a_line_is_sublinear():
     trace = gbip.run(TANGENT, [1, 0])
     assert_allclose(trace.iterates[::2, 0], 1 / np.sqrt(np.arange(101) + 1))
-    assert observed_rate(trace).kind == "sublinear"
+    assert Diagnosis(trace).rate.kind == "sublinear"
     assert trace.distance_to_Q == pytest.approx(1, abs=1e-4)
 
 
@@ -54,7 +54,7 @@ def test_an_inconsistent_system_cycles_or_rests():
     assert_allclose(averaged.iterates[-1], [0.25, 0.25])
     assert (outcome(cyclic).ending, outcome(cyclic).cycle) == ("cycling", 3)
     assert outcome(averaged).ending == "resting"
-    assert [observed_rate(t).kind for t in (cyclic, averaged)] == ["cycling", "not converged"]
+    assert [Diagnosis(t).rate.kind for t in (cyclic, averaged)] == ["cycling", "not converged"]
 
 
 def test_the_limit_is_not_the_nearest_point():
@@ -62,14 +62,14 @@ def test_the_limit_is_not_the_nearest_point():
     assert_allclose(trace.iterates[-1], [1, -1])
     assert trace.distance_to_Q == pytest.approx(np.hypot(1.5, 1.5))
     assert trace.sigma == pytest.approx(1.1 * np.hypot(1.5, 1.5))
-    assert observed_rate(trace).kind == "finite"
+    assert Diagnosis(trace).rate.kind == "finite"
 
 
 def test_a_circle_as_a_level_set_is_herons_iteration():
     circle = gbip.LevelSet(lambda x: x @ x - 1, lambda x: 2 * x)
     trace = gbip.run([circle], [2, 0], distance=1e-9)
     assert_allclose(trace.iterates[1:4, 0], [1.25, 1.025, 1.000305], atol=1e-6)
-    assert observed_rate(trace).kind == "superlinear"
+    assert Diagnosis(trace).rate.kind == "superlinear"
 
 
 def test_summable_weights_end_outside_q_within_the_theorem():

@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 
+from gbip_core.extending import Diagnosis
 from gbip_lab.drawing import charts, words
 from gbip_lab.scenes.scene import read_scene
 
@@ -15,7 +16,7 @@ TANGENT = [ball([0, 1], 1), line([0, 1], 0)]
 
 
 def said(*args, **more):
-    return words.ending(read_scene(scene(*args, **more)).run())
+    return words.ending(Diagnosis(read_scene(scene(*args, **more)).run()))
 
 
 def test_a_far_set_is_no_divergence():
@@ -53,7 +54,7 @@ def test_a_fall_to_rounding_is_not_finite_convergence(formula, steps):
 
 def test_the_chart_tells_a_rounded_zero_from_a_true_one():
     def note(sets):
-        chart = charts.convergence(read_scene(scene(sets, [2, 0], 20)).run())
+        chart = charts.convergence(Diagnosis(read_scene(scene(sets, [2, 0], 20)).run()))
         return chart["layout"]["annotations"][0]["text"]
 
     assert note([DISC]) == "0 at k = 1"
