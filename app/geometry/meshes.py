@@ -1,7 +1,9 @@
 """Triangle meshes: make them from grids, clip them, and index them."""
 
+import math
 from collections import defaultdict
 from collections.abc import Callable
+from functools import cache
 from itertools import product
 
 import numpy as np
@@ -36,13 +38,20 @@ def surface_net(grid: Array, inside: Array, depth: Callable[[Array], Array]) -> 
     return sums[used] / counts[used, None], triangles
 
 
+@cache
+def _quarters(times: int) -> Array:
+    """The shares of a triangle's corners in those of each small one, as (T, 3, 3)."""
+    if not times:
+        return np.eye(3)[None]
+    shares = _quarters(times - 1)
+    points = np.concatenate([shares, (shares + np.roll(shares, -1, axis=1)) / 2], axis=1)
+    return points[:, [0, 3, 5, 3, 1, 4, 5, 4, 2, 3, 4, 5]].reshape(-1, 3, 3)
+
+
 def refined(triangles: Array, longest: float) -> Array:
     """Quartered until no side is longer than `longest`. All alike, so that sides still match."""
-    side = norm(triangles - np.roll(triangles, 1, axis=1)).max(initial=0)
-    shares = np.eye(3)[None]  # of a triangle's corners, in those of each small one
-    while side > longest:
-        points = np.concatenate([shares, (shares + np.roll(shares, -1, axis=1)) / 2], axis=1)
-        shares, side = points[:, [0, 3, 5, 3, 1, 4, 5, 4, 2, 3, 4, 5]].reshape(-1, 3, 3), side / 2
+    side = norm(triangles - np.roll(triangles, 1, axis=1)).max(initial=longest)
+    shares = _quarters(math.ceil(math.log2(side / longest)))
     return (shares.reshape(-1, 3) @ triangles).reshape(-1, 3, 3)
 
 
@@ -153,6 +162,25 @@ def weld(triangles: Array, normals: Array | None = None) -> tuple[Array, Array, 
     edges = np.sort(faces[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2), axis=1) @ np.array([len(first), 1])
     edges, uses = np.unique(edges, return_counts=True)
     return points[first], faces, np.stack(np.divmod(edges[uses == 1], len(first)), axis=1)
+
+
+def _area(places: Array, faces: Array) -> float:
+    """Of triangles whose corners are complex numbers."""
+    a, b, c = places[faces.T]
+    return float(abs(((b - a).conj() * (c - a)).imag).sum()) / 2
+
+
+def spoked(vertices: Array, faces: Array, edges: Array, axes: Array) -> tuple[Array, Array, Array]:
+    """A mesh that lies along two `axes` as a triangle to each edge, if its middle sees all."""
+    if not 0 < len(edges) < len(faces):
+        return vertices, faces, edges
+    used, rim = np.unique(edges, return_inverse=True)
+    points, rim = np.vstack([vertices[used], vertices[used].mean(axis=0)]), rim.reshape(-1, 2)
+    spokes, plane = np.column_stack([rim, np.full(len(rim), len(used))]), axes[0] + 1j * axes[1]
+    is_same = math.isclose(
+        _area(points @ plane, spokes), _area(vertices @ plane, faces), rel_tol=1e-5
+    )
+    return (points, spokes, rim) if is_same else (vertices, faces, edges)
 
 
 def folds(faces: Array, normals: Array) -> Array:

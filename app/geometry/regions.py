@@ -13,7 +13,7 @@ from gbip_core.extending import Array, norm, unit
 
 from .lattices import lattice
 from .levels import Joint, Sampled
-from .meshes import clip, crossing, cut_polygon, fan, folds, refined, weld
+from .meshes import clip, crossing, cut_polygon, fan, folds, refined, spoked, weld
 from .tracing import TOLERANCE
 from .walls import Bounds, Flat, Wall
 
@@ -211,6 +211,7 @@ def _face(
     if not len(faces):
         return []
     if isinstance(wall, Flat):
+        vertices, faces, edges = spoked(vertices, faces, edges, wall.tangents)
         return [Patch(vertices, np.tile(wall.normal, (len(vertices), 1)), faces, edges, kind)]
     vertices = wall.snap(vertices, 0.02)
     normals = np.nan_to_num(unit(wall.slope(vertices)[1]))

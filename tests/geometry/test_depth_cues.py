@@ -47,6 +47,18 @@ def test_seams_have_the_right_length_and_lie_in_both_sets(sets, total):
     assert all(family.distances(line).max() < 0.02 for line in lines)
 
 
+@pytest.mark.parametrize(
+    ("solid", "area", "is_spoked"),
+    [(BALL, 4 * np.pi, True), (level("(sqrt(x^2 + y^2) - 2)^2 + z^2 <= 0.25"), 4 * np.pi, False)],
+)
+def test_a_flat_face_has_few_triangles_unless_they_would_fill_a_hole(solid, area, is_spoked):
+    shapes = drawn([solid, line([0, 0, 1], 0)])
+    (face,) = region("q", shapes)["patches"]
+    a, b, c = HALF * face["vertices"][face["triangles"].T]
+    assert np.linalg.norm(np.cross(b - a, c - a), axis=1).sum() / 2 == pytest.approx(area, rel=0.02)
+    assert (len(face["triangles"]) == len(face["edges"])) == is_spoked
+
+
 def winds_round(rings, point):
     turns = [np.unwrap(np.angle((ring - point) @ [1, 1j])) for ring in rings]
     return abs(sum(angles[-1] - angles[0] for angles in turns)) > 1
