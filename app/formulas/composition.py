@@ -13,7 +13,7 @@ from .tree import Node
 def compose(node: Node, args: list[Facts]) -> Facts:
     exact = quadratics.combine(node, [a.quadratic if a.is_quadratic else None for a in args])
     if exact is not None:
-        return _of_quadratic(exact)
+        return of_quadratic(exact)
     if not args:
         return Facts(ranges.of_leaf(node), True, True, {}, True, True, is_fixed=True)
     bounds = ranges.combine(node.op, *[a.range for a in args])
@@ -23,11 +23,11 @@ def compose(node: Node, args: list[Facts]) -> Facts:
     if not (all(a.total for a in args) and ranges.is_defined(node.op, *[a.range for a in args])):
         return Facts(ranges.EVERYTHING, False, False)
     if bounds[0] == bounds[1]:
-        return _of_quadratic(plus({}, {(): Fraction(bounds[0])}))
+        return of_quadratic(plus({}, {(): Fraction(bounds[0])}))
     return Facts(bounds, True, True, {}, True, True, is_fixed=True)
 
 
-def _of_quadratic(p: Quadratic) -> Facts:
+def of_quadratic(p: Quadratic) -> Facts:
     low, high = least_value(p), least_value(plus({}, p, -1))
     bounds = -math.inf if low is None else low, math.inf if high is None else -high
     return Facts(bounds, True, True, p, True, True, is_quadratic=True, is_fixed=not degree(p))

@@ -11,10 +11,10 @@ from functools import lru_cache, reduce
 
 from .algebra import Budget
 from .calculus import Proof, prove_convex, prove_nonnegative
-from .composition import compose, scaled
+from .composition import compose, of_quadratic, scaled
 from .coordinates import Chart, Term, affine_chart, inner_chart, inner_parts, is_function_of
 from .facts import Facts
-from .quadratics import Quadratic, is_semidefinite, plus
+from .quadratics import Quadratic, exact_quadratic, is_semidefinite, plus
 from .tree import Node, number, size
 
 __all__ = ["Facts", "analyse"]
@@ -37,6 +37,8 @@ def analyse(node: Node) -> Facts:
 
 
 def _by_rules(node: Node) -> Facts:
+    if (exact := exact_quadratic(node)) is not None:
+        return of_quadratic(exact)
     return compose(node, [_by_rules(arg) for arg in node.args])
 
 

@@ -11,7 +11,10 @@ Quadratic = dict[tuple[int, ...], Fraction]
 
 
 def plus(p: Quadratic, q: Quadratic, scale: Fraction | int = 1) -> Quadratic:
-    total = {key: p.get(key, 0) + scale * q.get(key, Fraction(0)) for key in p | q}
+    total = dict(p)
+    for key, value in q.items():
+        part = value if scale == 1 else scale * value
+        total[key] = total[key] + part if key in total else part
     return {key: value for key, value in total.items() if value}
 
 
@@ -58,8 +61,15 @@ def combine(node: Node, args: list[Quadratic | None]) -> Quadratic | None:
 
 
 @lru_cache(maxsize=4096)
+def exact_quadratic(node: Node) -> Quadratic | None:
+    """It is cached, so must not be changed."""
+    return combine(node, [exact_quadratic(arg) for arg in node.args])
+
+
 def as_quadratic(node: Node) -> Quadratic | None:
-    """With constants such as π rounded to floats. It is cached, so must not be changed."""
+    """With constants such as π rounded to floats."""
+    if (exact := exact_quadratic(node)) is not None:
+        return exact
     exact = combine(node, [as_quadratic(arg) for arg in node.args])
     if exact is not None or (value := constant(node)) is None:
         return exact
