@@ -3,10 +3,12 @@
 import { thinned } from "./lines.mjs";
 import { channels, shadeStops } from "./look.mjs";
 
-function trace(pen, { lines = [], dots = [], radius }) {
+const UNSEEN = 0.2; // of a pixel of the canvas
+
+function trace(pen, { lines = [], dots = [], radius }, density) {
   pen.beginPath();
   for (const whole of lines) {
-    const line = thinned(whole);
+    const line = thinned(whole, UNSEEN / density);
     pen.moveTo(line[0][0], line[0][1]);
     for (let i = 1; i < line.length; i++) pen.lineTo(line[i][0], line[i][1]);
   }
@@ -46,7 +48,7 @@ export function imageOf({ image, pixels }) {
   return scratch;
 }
 
-function paint(pen, item) {
+function paint(pen, item, density) {
   if (!item.box && !item.runs && !item.lines?.length && !item.dots?.length) return;
   pen.globalAlpha = item.opacity ?? 1;
   pen.setLineDash(item.dash ?? []);
@@ -54,7 +56,7 @@ function paint(pen, item) {
   if (item.image || item.pixels) return pen.drawImage(imageOf(item), ...item.box);
   if (item.runs) return write(pen, item);
   if (item.box) return Object.assign(pen, { fillStyle: item.fill }).fillRect(...item.box);
-  trace(pen, item);
+  trace(pen, item, density);
   if (item.shade) shade(pen, item);
   if (item.fill) {
     pen.fillStyle = item.fill;
@@ -74,5 +76,5 @@ export function paintCanvas(canvas, items, { width, height }, density) {
   pen.setTransform(density, 0, 0, density, 0, 0);
   pen.clearRect(0, 0, width + 1, height + 1);
   pen.lineJoin = "round";
-  for (const item of items) paint(pen, item);
+  for (const item of items) paint(pen, item, density);
 }

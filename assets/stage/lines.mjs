@@ -3,7 +3,6 @@
 import { across, add, length, mix, range, scaled, subtract, unit } from "./vectors.mjs";
 
 const MARGIN = 30;
-const UNSEEN = 0.15; // pixels
 
 /** The part of a segment that is near the stage, as its two parameters; null if none is. */
 function visiblePart(a, b, { width, height }, margin) {
@@ -34,8 +33,8 @@ export function clipped(points, camera, margin = MARGIN) {
   return pieces;
 }
 
-/** Without the points that bend it too little to see, since a canvas is slow at corners. */
-export function thinned(line) {
+/** With fewer points, since a canvas is slow at corners. It strays by `slack` at most. */
+export function thinned(line, slack) {
   const kept = [line[0]];
   let swept = 0; // twice the area between the line and its chord from the last point kept
   for (let i = 1, from = line[0]; i < line.length - 1; i++) {
@@ -45,7 +44,7 @@ export function thinned(line) {
     const dy = line[i + 1][1] - line[i][1];
     swept += Math.abs(x * dy - y * dx);
     const goesOn = (x - dx) * dx + (y - dy) * dy >= 0;
-    if (goesOn && swept * swept <= UNSEEN * UNSEEN * (x * x + y * y)) continue;
+    if (goesOn && swept * swept <= slack * slack * (x * x + y * y)) continue;
     from = line[i];
     kept.push(from);
     swept = 0;

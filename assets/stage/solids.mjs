@@ -192,10 +192,12 @@ export function piercings({ spots, normals, corners }, [from, to]) {
   /** @type {{ spot: number[], normal: number[], share: number }[]} */
   const found = [];
   for (const i of across(spots, 0, corners, from[0], to[0])) {
-    const arms = range(3).map((j) => subtract(rowOf(spots, corners[i + j]), from));
-    const turns = arms.map((arm, j) => dot(way, cross(arm, arms[(j + 1) % 3])));
-    if (turns.some((turn) => turn > 0) === turns.some((turn) => turn < 0)) continue;
-    const share = dot(arms[0], cross(arms[1], arms[2])) / (turns[0] + turns[1] + turns[2]);
+    const a = subtract(rowOf(spots, corners[i]), from);
+    const b = subtract(rowOf(spots, corners[i + 1]), from);
+    const c = subtract(rowOf(spots, corners[i + 2]), from);
+    const turns = [dot(way, cross(a, b)), dot(way, cross(b, c)), dot(way, cross(c, a))];
+    if (Math.max(...turns) > 0 === Math.min(...turns) < 0) continue;
+    const share = dot(a, cross(b, c)) / (turns[0] + turns[1] + turns[2]);
     const isNew = found.every((other) => Math.abs(other.share - share) > 1e-6); // not a shared side
     if (share >= 0 && share <= 1 && isNew)
       found.push({ spot: mix(from, to, share), normal: rowOf(normals, corners[i]), share });

@@ -37,6 +37,7 @@ export function globe(/** @type {Mark} */ mark, /** @type {Sight} */ { camera, l
   const hasEquator = fits && radius > 14 && camera.up[2] < 0.999; // edge-on it would be a stray line
   /** The near half of the equator, or the far one. @param {number} side */
   const half = (side) => {
+    if (!hasEquator) return [];
     const [u, v] = [camera.right, [side * camera.right[1], -side * camera.right[0], 0]];
     const points = range(49).map((i) => {
       const way = add(
@@ -45,7 +46,7 @@ export function globe(/** @type {Mark} */ mark, /** @type {Sight} */ { camera, l
       );
       return add(mark.at, scaled(way, mark.radius * mark.progress));
     });
-    return hasEquator ? linesOf(points, camera) : [];
+    return linesOf(points, camera);
   };
   const thin = { ...role.solid, width: look.zoom };
   const isSeen = (fits || outline.length > 0) && radius < 1e4 && radius > 0;

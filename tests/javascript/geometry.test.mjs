@@ -37,10 +37,10 @@ test("in space the camera's axes are a right-handed frame, and depth is kept", (
 
 test("a thinned line stays by the whole one, and keeps a turn that goes straight back", () => {
   const ring = range(2001).map((i) => [80 * Math.cos(i / 300), 50 * Math.sin(i / 300)]);
-  const thin = thinned(ring);
+  const thin = thinned(ring, 0.15);
   assert(thin.length < 80);
   assert(ring.every((point) => distanceTo([thin], point) <= 0.15));
-  near(thinned([0, 5, 9, 2].map((x) => [x, x])), [0, 0, 9, 9, 2, 2]);
+  near(thinned(pairs(0, 0, 5, 5, 9, 9, 2, 2), 1), [0, 0, 9, 9, 2, 2]);
 });
 
 test("a line is cut 30 pixels outside the stage, and at its gaps", () => {
