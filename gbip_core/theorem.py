@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from .cutters.base import Cutter
+from .cutters.level_set import SubgradientProjection
 from .family import Family
 from .nearest import Nearest, find_nearest
 from .problem import Problem
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
 
 SLACK = 1 + 1e-12
 STATES = {True: "holds", False: "fails", None: "not established"}
+EMPTINESS = {False: "is empty", None: "may be empty"}
 
 
 @dataclass(frozen=True, repr=False)
@@ -93,10 +95,11 @@ def check_theorem(trace: "Trace") -> Theorem:
 
 def judge(trace: "Trace") -> Theorem:
     problem = trace._problem
+    cutters = [(cutter, _has_point(cutter, problem)) for cutter in problem.family.cutters]
     return Theorem(
         nonempty=_nonempty(problem),
-        cutters=_worst(_cuts(cutter, problem) for cutter in problem.family.cutters),
-        continuous=_worst([cutter.continuous for cutter in problem.family.cutters]),
+        cutters=_worst(_cuts(*pair) for pair in cutters),
+        continuous=_worst(_continuous(*pair) for pair in cutters),
         relaxation=_relaxation(trace),
         sigma=_sigma(problem, trace.sigma),
         perturbation=_perturbation(trace),
@@ -128,16 +131,25 @@ def _worst(verdicts: Iterable[Verdict]) -> Verdict:
     return first_open or Verdict(True, "; ".join(reasons) or "there are no sets")
 
 
-def _cuts(cutter: Cutter, problem: Problem) -> Verdict:
-    if problem.nearest.nonempty or cutter.is_projection or not cutter.cuts.holds:
+def _has_point(cutter: Cutter, problem: Problem) -> bool | None:
+    """It is sought only where a verdict rests on it."""
+    if problem.nearest.nonempty or cutter.is_projection:
+        return True
+    is_needed = cutter.cuts.holds or cutter.continuous.holds
+    return find_nearest(Family([cutter]), problem.x0).nonempty if is_needed else None
+
+
+def _cuts(cutter: Cutter, has_point: bool | None) -> Verdict:
+    if has_point or not cutter.cuts.holds:
         return cutter.cuts
-    alone = find_nearest(Family([cutter]), problem.x0).nonempty
-    state = "is empty" if alone is False else "may be empty"
-    return (
-        cutter.cuts
-        if alone
-        else Verdict(alone, f"the set {state}, and a cutter needs a fixed point")
-    )
+    return Verdict(has_point, f"the set {EMPTINESS[has_point]}, and a cutter needs a fixed point")
+
+
+def _continuous(cutter: Cutter, has_point: bool | None) -> Verdict:
+    """Without a point in the set, f/‖∇f‖ is unbounded near any minimum of f."""
+    if has_point or not (cutter.continuous.holds and isinstance(cutter, SubgradientProjection)):
+        return cutter.continuous
+    return Verdict(None, f"the set {EMPTINESS[has_point]}, so T can blow up where f is least")
 
 
 def _relaxation(trace: "Trace") -> Verdict:

@@ -49,6 +49,17 @@ function formula(k, numbers) {
   );
 }
 
+/**
+ * The change that a point's digits must show: that of step k, down to a hundredth of the first.
+ * @param {number[][]} iterates @param {number} k
+ */
+function detail(iterates, k) {
+  /** @param {number} i */
+  const size = (i) => Math.hypot(...(iterates[i]?.map((v, j) => iterates[i + 1][j] - v) ?? []));
+  const first = iterates.findIndex((_, i) => i + 1 < iterates.length && size(i));
+  return Math.max(size(k), size(first) / 100);
+}
+
 function ThisStep() {
   const { picture } = usePart("drawing", "picture");
   const { k } = usePart("player", "k");
@@ -64,15 +75,20 @@ function ThisStep() {
     return h(
       "div.this-step",
       { style },
-      h("p.math", h("i", "x"), h("sup", last), ` = ${pointText(iterates[last])}`),
+      h(
+        "p.math",
+        h("i", "x"),
+        h("sup", last),
+        ` = ${pointText(iterates[last], 4, detail(iterates, last - 1))}`,
+      ),
     );
   }
   /** @param {number[]} at */
-  const point = (at) => pointText(at, 3);
+  const point = (at) => pointText(at, 3, detail(iterates, k));
   const numbers = [
     `= ${point(iterates[k])}`,
-    ` + ${figure(step.lambda)} ${point(step.pull)}`,
-    ` + ${step.error.some(Boolean) ? point(step.error) : 0}`,
+    ` + ${figure(step.lambda)} ${pointText(step.pull, 3)}`,
+    ` + ${step.error.some(Boolean) ? pointText(step.error, 3) : 0}`,
     ` = ${point(iterates[k + 1])}`,
   ];
   /** @param {string} label @param {string} tip */

@@ -59,8 +59,10 @@ export function figure(value, digits = 4) {
 
 export const MOST_COORDINATES = 8; // of a point that is shown whole
 
-export function pointText(point, digits) {
-  const all = point.map((v) => figure(v, digits));
+/** With `step`, each coordinate gains the digits that it takes to show a change of that size. */
+export function pointText(point, digits = 4, step = 0) {
+  const extra = (v) => (step && v ? Math.max(0, Math.floor(Math.log10(Math.abs(v) / step))) : 0);
+  const all = point.map((v) => figure(v, Math.min(digits + extra(v), 15)));
   const shown = all.length > MOST_COORDINATES ? [all[0], all[1], "…", all.at(-1)] : all;
   return `(${shown.join(", ")})`;
 }

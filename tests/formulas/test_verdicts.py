@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 
-from gbip_core import check_theorem
+from gbip_core import Ball, LevelSet, check_theorem, run
 from gbip_lab.formulas.level_sets import FormulaSet
 from gbip_lab.formulas.reading import read_expression, read_statement
 from gbip_lab.formulas.rules import FormulaRelaxation
@@ -146,3 +146,17 @@ def test_a_refuting_step_is_long_enough_to_see(formula):
     scene = read_scene({"sets": [{"type": "levelset", "formula": formula}], "x0": [0, 0]})
     x, image, _ = points = check_theorem(scene.run()).cutters.points
     assert np.linalg.norm(x - image) > max(0.5, np.ptp(points, axis=0).max() / 10)
+
+
+@pytest.mark.parametrize(
+    ("cutter", "continuous"),
+    [
+        (level_set("x^2 + y^2 + 1 <= 0"), None),
+        (level_set("cosh(x) + y^2 <= 0.999"), None),
+        (LevelSet(lambda x: x @ x + 1, lambda x: 2 * x, convex=True, differentiable=True), None),
+        (level_set("x^2 + y^2 <= 1"), True),
+    ],
+)
+def test_continuity_needs_a_point_in_that_set_alone(cutter, continuous):
+    trace = run([cutter, Ball([9, 0], 1)], [3, 2], max_steps=3)
+    assert check_theorem(trace).continuous.holds is continuous
