@@ -115,11 +115,11 @@ def _write(path: Path, text: str, source: Path) -> None:
 
 
 def _summary(trace: Trace) -> str:
-    from .drawing import words
+    from .drawing import checklist, endings
 
     theorem = check_theorem(trace)
-    ending, panel = words.ending(Diagnosis(trace)), words.theorem_panel(trace, theorem)
-    verdicts = {title: getattr(theorem, name) for name, title in words.HYPOTHESES.items()}
+    ending, panel = endings.ending(Diagnosis(trace)), checklist.theorem_panel(trace, theorem)
+    verdicts = {title: getattr(theorem, name) for name, title in checklist.HYPOTHESES.items()}
     rows = [f"  {title}: {MARKS[v.holds]} ({v.reason})" for title, v in verdicts.items()]
     lines = [
         f"{ending['title']}. {ending['text']}",

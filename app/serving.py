@@ -53,7 +53,7 @@ def _address(listener: socket.socket) -> str:
 
 def serve(application: flask.Flask, listener: socket.socket, seat: Seat | None = None) -> None:
     logging.basicConfig()
-    logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a short queue is no fault
+    logging.getLogger("waitress").setLevel(logging.ERROR)  # it warns of queues, which are no fault
     Server(
         application,
         listener,

@@ -2,8 +2,8 @@
 
 from gbip_core.extending import Stop
 
+from ..drawing.endings import doubt_about_q
 from ..drawing.styles import VARIANT_DASHES
-from ..drawing.words import doubt_about_q
 from ..scenes.scene import Scene
 from ..wire.pictures import Plotly
 from ..wire.studies import Work

@@ -20,7 +20,7 @@ from ..scenes.scene import Scene
 from ..scenes.view import View
 from ..wire import pictures as wire
 from ..wire.stage import Follow, Stage
-from . import charts, framing, words
+from . import charts, checklist, endings, framing, words
 from .backdrop import Shape, backdrop, shapes
 from .budget import budget
 from .graph import Graph
@@ -111,8 +111,8 @@ class Picture:
             "iterates": trace.iterates,
             "largest": charts.largest_residuals(trace),
             "steps": self.steps.dump(words.sentences(self.steps)),
-            "ending": words.ending(self.diagnosis),
-            "theorem": words.theorem_panel(trace, self.theorem),
+            "ending": endings.ending(self.diagnosis),
+            "theorem": checklist.theorem_panel(trace, self.theorem),
             "sigma": trace.sigma if trace.sigma < math.inf else "inf",
             "mostActive": int(np.count_nonzero(trace.weights, axis=1).max(initial=0)),
             "hasRoom": bool((trace.radii > 0).any()),

@@ -12,7 +12,8 @@ from ..errors import SceneError, quoted
 from ..formulas.reading.numbers import entries
 from ..scenes.controls import CONTROLS
 from ..scenes.expressions import knowing, values_for
-from ..scenes.model import Json, Text, read_number
+from ..scenes.fields import Text, read_number
+from ..scenes.model import Json
 from ..scenes.parameters import Parameter, values_of
 from ..scenes.perturbations import PERTURBATIONS
 from ..scenes.relaxations import RELAXATIONS

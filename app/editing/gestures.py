@@ -10,7 +10,8 @@ from gbip_core.extending import norm
 
 from .. import limits
 from ..errors import SceneError
-from ..scenes.model import Json, Number, Vector, Whole
+from ..scenes.fields import Number, Vector, Whole
+from ..scenes.model import Json
 from ..scenes.scene import Scene, read_scene
 from .arithmetic import negated
 from .changes import Edit, append_sets, change_set, methods_of, point_in, remove_set

@@ -11,7 +11,7 @@ from ..formulas.reading import read
 from ..formulas.reading.names import likely_names, mentioned, plain_name
 from ..formulas.reading.numbers import is_fixed
 from ..formulas.tree import variable_names
-from ..scenes.model import read_number
+from ..scenes.fields import read_number
 from ..scenes.parameters import REACH, Parameter, values_of
 
 MOST = 8  # letters of one text

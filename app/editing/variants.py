@@ -7,7 +7,8 @@ from gbip_core.extending import Rival
 from .. import limits
 from ..errors import SceneError
 from ..scenes.controls import CONTROLS
-from ..scenes.model import Json, Number, Whole
+from ..scenes.fields import Number, Whole
+from ..scenes.model import Json
 from ..scenes.scene import RIVALS, Scene
 from .changes import Edit
 

@@ -8,7 +8,8 @@ from typing import Any
 
 from .. import limits
 from ..errors import SceneError
-from ..scenes.model import Json, Model, Vector, lower_keys
+from ..scenes.fields import Vector
+from ..scenes.model import Json, Model, lower_keys
 from ..scenes.scene import Scene, read_scene
 from ..scenes.view import PARTS
 from ..wire import lessons as wire

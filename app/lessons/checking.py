@@ -5,8 +5,9 @@ import math
 from typing import Any, cast
 
 from ..errors import SceneError, quoted
+from ..scenes.fields import Vector, Whole
 from ..scenes.links import pack_json
-from ..scenes.model import Json, Model, Vector, Whole, within
+from ..scenes.model import Json, Model, within
 from ..scenes.scene import Scene, read_scene
 from ..scenes.view import PARTS, Part
 from ..wire import lessons as wire

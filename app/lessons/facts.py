@@ -3,8 +3,10 @@
 from collections.abc import Iterator, Mapping
 from typing import Any, Literal, NamedTuple
 
+from ..drawing.checklist import HYPOTHESES
+from ..drawing.endings import ENDINGS
 from ..drawing.proof import Fejer
-from ..drawing.words import ENDINGS, HYPOTHESES, RAISED
+from ..drawing.words import RAISED
 from ..errors import SceneError, quoted
 from ..scenes.controls import CONTROLS
 from ..scenes.model import Json

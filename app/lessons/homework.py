@@ -11,7 +11,8 @@ from pydantic import Field, PlainValidator
 
 from .. import limits
 from ..errors import SceneError
-from ..scenes.model import Json, Model, Text, Whole, within
+from ..scenes.fields import Text, Whole
+from ..scenes.model import Json, Model, within
 from ..scenes.scene import Scene, read_scene
 from ..wire import lessons as wire
 from ..wire.scenes import dumped

@@ -7,7 +7,8 @@ from pydantic import Field, PlainValidator
 
 from .. import limits
 from ..errors import SceneError
-from ..scenes.model import Caseless, Json, Model, Number, Text, Whole
+from ..scenes.fields import Caseless, Number, Text, Whole
+from ..scenes.model import Json, Model
 from ..scenes.scene import Scene, read_scene
 
 VERSION = 2  # in version 1 a dollar sign is only itself

@@ -7,7 +7,8 @@ from pydantic import Field, PlainValidator
 from .. import limits
 from ..editing.changes import Edit
 from ..lessons.model import Posed, Task
-from ..scenes.model import Model, Number, Text, Vector, Whole
+from ..scenes.fields import Number, Text, Vector, Whole
+from ..scenes.model import Model
 from ..scenes.parameters import read_parameters
 from ..scenes.view import View
 from ..wire import lessons, scenes

@@ -1,14 +1,12 @@
 """The routes that the page calls. They are internal: each takes all it needs in the request."""
 
 import json
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from threading import Lock
-from typing import Any, NamedTuple, TypeVar, get_origin, get_type_hints
 
 import flask
 import segno
-from werkzeug.exceptions import RequestEntityTooLarge
 
 from ..compare import queue
 from ..compare.race import bands_view, race_view
@@ -17,10 +15,7 @@ from ..compare.sweep import sweep_view
 from ..drawing.picture import Picture
 from ..editing.edits import edited, remark_on
 from ..editing.forms import forms
-from ..editing.pastes import OtherDimensionError
 from ..editing.preview import preview
-from ..editing.sliders import MissingError
-from ..errors import SceneError
 from ..examples import EXAMPLES, read_example, without_stale_note
 from ..exports import EXPORTS
 from ..lessons import LESSONS, read_lesson
@@ -28,68 +23,23 @@ from ..lessons.authoring import review
 from ..lessons.checking import grade, judge, present
 from ..lessons.homework import marked, read_homework, sheet_text
 from ..lessons.opening import built_in, is_coursework, opened
-from ..scenes.files import TOO_LARGE, parse_json, parse_table
+from ..scenes.files import parse_json, parse_table
 from ..scenes.links import pack, pack_json, unpack_json
 from ..scenes.report import Run, summary
 from ..scenes.scene import read_scene
-from ..wire import answers, to_json
+from ..wire import answers
 from ..wire.forms import Preview
 from ..wire.lessons import Graded, HandedIn, Review, Verdict
 from ..wire.scenes import dumped
 from ..wire.studies import Bands, Busy, StartMap, Sweep
 from . import requests
+from .routing import ROUTES, blueprint, route
+
+__all__ = ["ROUTES", "blueprint"]  # which are whole only once this module has filled them
 
 
-class Route(NamedTuple):
-    request: Any
-    answer: Any
-
-
-ROUTES: dict[str, Route] = {}
 MAX_QR_VERSION = 25  # a denser code cannot be read off a projector
-Handler = TypeVar("Handler", bound=Callable[..., object])
-blueprint = flask.Blueprint("routes", __name__, url_prefix="/_gbip")
 _drawing = Lock()
-
-
-def _response(content: object, status: int = 200) -> flask.Response:
-    return flask.Response(to_json(content), status, mimetype="application/json")
-
-
-def route(name: str) -> Callable[[Handler], Handler]:
-    """A handler's annotations are the route's types. One with no `asked` answers a GET."""
-
-    def register(handler: Handler) -> Handler:
-        hints = get_type_hints(handler, include_extras=True)
-        request = hints.get("asked")
-
-        def respond(**arguments: Any) -> flask.Response:
-            if request:
-                body = flask.request.get_data()
-                arguments["asked"] = body if get_origin(request) else request.read(parse_json(body))
-            return _response(handler(**arguments))
-
-        ROUTES[name] = Route(request, hints["return"])
-        blueprint.add_url_rule(f"/{name}", name, respond, methods=["POST" if request else "GET"])
-        return handler
-
-    return register
-
-
-@blueprint.errorhandler(SceneError)
-def refuse(error: SceneError) -> flask.Response:
-    # Browsers log a status of 400 or more as a fault of the page, which a typing slip is not.
-    fault = answers.Fault(message=str(error), cause=error.cause, span=error.span)
-    if isinstance(error, MissingError):
-        fault["missing"] = error.names
-    if isinstance(error, OtherDimensionError):
-        fault["opens"] = True
-    return _response(answers.Refusal(error=fault))
-
-
-@blueprint.errorhandler(RequestEntityTooLarge)
-def refuse_size(error: RequestEntityTooLarge) -> flask.Response:
-    return _response(answers.Refusal(error={"message": f"This is refused, since {TOO_LARGE}"}), 413)
 
 
 @contextmanager

@@ -12,7 +12,8 @@ from gbip_core.extending import Problem
 
 from .. import limits
 from ..errors import SceneError
-from .model import Choice, Json, Number, Whole, Widget, menu, within
+from .fields import Number, Whole, Widget
+from .model import Choice, Json, menu, within
 
 SEQUENTIAL = "Sequential (Example 3.2)"
 SIMULTANEOUS = "Simultaneous (Example 3.3)"

@@ -2,40 +2,24 @@
 
 import math
 import re
-import unicodedata
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from functools import cache
-from typing import Annotated, Any, ClassVar, Self, TypeVar, get_args
+from typing import Any, ClassVar, Self, TypeVar, get_args
 
 import pydantic
 from pydantic import (
-    AfterValidator,
-    BeforeValidator,
-    Field,
-    GetPydanticSchema,
-    PlainSerializer,
     PrivateAttr,
 )
 
 from gbip_core.extending import ArgumentError
 
-from .. import limits
 from ..errors import SceneError, quoted, suggestion
-from ..formulas.reading.numbers import entries, evaluate, is_fixed
-from .expressions import Formula, knowing, known_values, values_for
+from ..formulas.reading.numbers import is_fixed
+from .expressions import known_values, values_for
+from .fields import INVISIBLE, Widget, listed, lower_case, plain, read_list
 
 Json = dict[str, Any]
-INVISIBLE = "\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff"  # as ranges of a pattern
-NOT_IN_A_NAME = re.compile(rf"[\s_‐-―−{INVISIBLE}-]")
-DEGREE_SIGN = re.compile(r"[°º˚]|\^\s*\{?\\circ\}?|\\?deg(?:rees?)?")
-INFINITY = re.compile(
-    r"\s*(?:([-−–])|\+)?\s*(?:∞|\\infty|oo|(?:np\.)?inf(?:inity)?)\s*", re.IGNORECASE
-)
-SWITCH = dict.fromkeys(("true", "yes", "on", "1"), True) | dict.fromkeys(
-    ("false", "no", "off", "0"), False
-)
 CAUSES = {
     "missing": "it is required, but missing",
     "tuple_type": "it must be a list",
@@ -50,117 +34,6 @@ CAUSES = {
     "less_than_equal": "it is past the limit of {le:,}",
     "literal_error": "it must be {expected}",
 }
-
-
-@dataclass(frozen=True)
-class Widget:
-    """How a form shows a field. `slider` is (low, high, step)."""
-
-    kind: str
-    label: str
-    help: str = ""
-    slider: tuple[float, float, float] | None = None
-
-
-def read_number(value: Any, limit: float = limits.NUMBER) -> float:
-    """A JSON number, or text such as 1,5 or 3/2 or 1e-3."""
-    if isinstance(value, str):
-        if not value.strip():
-            raise SceneError("it is empty, and must be a number")
-        value = evaluate(value, values_for(value))[0]
-    if isinstance(value, bool) or not isinstance(value, int | float):
-        raise SceneError("it must be a number")
-    if not abs(value) <= limit:
-        raise SceneError(f"it must be finite and not too large: the limit is {limit:g}")
-    return float(value)
-
-
-def _read_bound(value: Any) -> float:
-    """A number, or infinity with its sign."""
-    if isinstance(value, str | float) and (match := INFINITY.fullmatch(str(value))):
-        return -math.inf if match[1] else math.inf
-    return read_number(value)
-
-
-def _read_switch(value: Any) -> bool:
-    if (name := str(value).strip().lower()) not in SWITCH:
-        raise SceneError("it must be true or false")
-    return SWITCH[name]
-
-
-def _read_degrees(value: Any) -> float:
-    """An angle that is counted in degrees, where 30° is 30."""
-    return read_number(DEGREE_SIGN.sub("", value) if isinstance(value, str) else value)
-
-
-def _read_list(value: Any) -> Any:
-    """A list may be given as text. Where a list is wanted, 1,2 is two numbers, but 0,5 is one."""
-    if not isinstance(value, str):
-        return value
-    return value.split(",") if list_doubts(value) else entries(value)
-
-
-def list_doubts(text: str) -> tuple[str, ...]:
-    if not re.fullmatch(r"[-−]?[1-9]\d*,[1-9]\d*", text := text.strip()):
-        return ()
-    return (f"{quoted(text)} is read as two numbers. For one, write {text.replace(',', '.')}.",)
-
-
-def _whole(value: Any) -> int:
-    with knowing(()):  # counts and the numbers of sets take no parameters
-        number = read_number(value)
-    if number != math.floor(number):
-        raise SceneError(f"it must be a whole number, not {number:g}")
-    return int(number)
-
-
-def lower_case(value: Any) -> Any:
-    return value.strip().lower() if isinstance(value, str) else value
-
-
-def plain(name: str) -> str:
-    """A name without its styling: “ℓ₁ ball” is l1ball, and “Half-space” is halfspace."""
-    return NOT_IN_A_NAME.sub("", unicodedata.normalize("NFKC", name[:100]).casefold())
-
-
-def labelled(labels: Mapping[Any, str]) -> BeforeValidator:
-    """For a field that holds a key of `labels`, and may be given the label in its place."""
-    keys = {plain(name): key for key, label in labels.items() for name in (label, key)}
-    return BeforeValidator(lambda v: keys.get(plain(v), v) if isinstance(v, str) else v)
-
-
-def listed(value: Any) -> Any:
-    """As JSON holds it: tuples as lists, and infinity as text."""
-    if isinstance(value, tuple):
-        return list(map(listed, value))
-    return str(value) if value in (math.inf, -math.inf) else value
-
-
-def _printable(text: str) -> str:
-    return "".join(c if c >= " " or c == "\n" else " " for c in text.replace("\r\n", "\n"))
-
-
-Number = Annotated[float, BeforeValidator(read_number)]
-Positive = Annotated[float, Field(gt=0), BeforeValidator(read_number)]
-Whole = Annotated[int, Field(ge=0), BeforeValidator(_whole)]
-Degrees = Annotated[float, BeforeValidator(_read_degrees)]
-Listed = BeforeValidator(_read_list)
-Vector = Annotated[tuple[Number, ...], Field(min_length=1, max_length=limits.DIMENSION), Listed]
-Bounds = Annotated[
-    tuple[Annotated[float, BeforeValidator(_read_bound)], ...],
-    Field(min_length=1, max_length=limits.DIMENSION),
-    Listed,
-    PlainSerializer(listed),
-]
-Switch = Annotated[bool, BeforeValidator(_read_switch)]
-Text = Annotated[str, Field(max_length=limits.TEXT), AfterValidator(_printable)]
-FormulaText = Annotated[
-    Formula,
-    GetPydanticSchema(lambda _, schema: schema(str)),
-    AfterValidator(Formula),
-    PlainSerializer(str, str),
-]
-Caseless = BeforeValidator(lower_case)
 
 
 @contextmanager
@@ -189,7 +62,7 @@ def lower_keys(data: Any) -> Json:
 def _as_written(given: Any, value: Any) -> Any:
     """A field's value, with the given text in place of each number that has parameters."""
     if isinstance(value, tuple):
-        return tuple(map(_as_written, _read_list(given), value))
+        return tuple(map(_as_written, read_list(given), value))
     is_text = isinstance(value, float) and isinstance(given, str) and math.isfinite(value)
     return given.strip() if is_text and values_for(given) and not is_fixed(given) else value
 

@@ -11,7 +11,8 @@ from ..errors import SceneError, quoted
 from ..formulas.reading.names import TAKEN, plain_name
 from ..formulas.tree import Values
 from .expressions import knowing
-from .model import CAUSES, Model, Number, within
+from .fields import Number
+from .model import CAUSES, Model, within
 
 FINEST = 1e-100
 REACH = 10.0  # of a slider whose bounds are left out

@@ -8,7 +8,8 @@ from gbip_core.extending import Perturbation
 from ..formulas.evaluate import Function
 from ..formulas.rules import FormulaDescent
 from ..formulas.tree import numeric, variable_names
-from .model import Choice, FormulaText, Json, Number, Vector, Widget, menu, within
+from .fields import FormulaText, Number, Vector, Widget
+from .model import Choice, Json, menu, within
 
 STRENGTH_HELP = "The multiple of the bound (3.3) that is used. The theorem allows up to 1."
 

@@ -10,7 +10,8 @@ from gbip_core import extending
 from .. import limits
 from ..formulas.rules import FormulaRelaxation
 from ..formulas.tree import numeric
-from .model import Choice, FormulaText, Json, Listed, Number, Positive, Widget, menu, within
+from .fields import FormulaText, Listed, Number, Positive, Widget
+from .model import Choice, Json, menu, within
 
 SLIDER = (0.01, 2.5, 0.01)
 LAMBDA_HELP = "The part of the way to the average that a step goes. The theorem needs 0 < λ < 2."

@@ -15,22 +15,8 @@ from ..formulas.reading.names import plain_name
 from ..formulas.tree import Values
 from .controls import CONTROLS, SEQUENTIAL, ControlModel
 from .expressions import knowing
-from .model import (
-    Json,
-    Model,
-    Number,
-    Text,
-    Vector,
-    Whole,
-    Widget,
-    labelled,
-    lower_case,
-    lower_keys,
-    read_choice,
-    read_number,
-    type_called,
-    within,
-)
+from .fields import Number, Text, Vector, Whole, Widget, labelled, lower_case, read_number
+from .model import Json, Model, lower_keys, read_choice, type_called, within
 from .parameters import Parameter, read_parameters, values_of
 from .perturbations import PERTURBATIONS, PerturbationModel
 from .relaxations import RELAXATIONS, Constant, RelaxationModel

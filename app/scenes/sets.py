@@ -15,12 +15,10 @@ from ..formulas.level_sets import FormulaSet
 from ..formulas.reading import read
 from ..formulas.tree import Statement, numeric, parameters, size, variable_names
 from ..formulas.writing import Typeset, typeset
-from .model import (
+from .fields import (
     Bounds,
-    Choice,
     Degrees,
     FormulaText,
-    Json,
     Number,
     Positive,
     Switch,
@@ -28,10 +26,8 @@ from .model import (
     Vector,
     Widget,
     labelled,
-    menu,
-    read_choice,
-    within,
 )
+from .model import Choice, Json, menu, read_choice, within
 from .typed import linear_shape
 
 Normal = Annotated[Vector, Widget("vector", "Normal", "The vector a, at right angles to the edge")]

@@ -13,7 +13,8 @@ from ..formulas.reading.shapes import CURVED_EQUATION
 from ..formulas.tree import Node, Statement, constant, number, parameters, variable, variable_names
 from ..formulas.writing import write
 from .expressions import values_for
-from .model import Json, list_doubts
+from .fields import list_doubts
+from .model import Json
 
 PROSE = {"type", "name", "title", "note", "cutter", "view"}
 

@@ -7,7 +7,8 @@ from typing import Any
 from .. import limits
 from ..errors import SceneError, quoted
 from .backslashes import unescaped
-from .model import INVISIBLE, Json, plain
+from .fields import INVISIBLE, plain
+from .model import Json
 from .quotes import ANGLED, QUOTES, closing
 
 MINUS = "−–—‐‑‒﹣－"

@@ -5,7 +5,8 @@ from typing import Annotated, Literal
 from pydantic import BeforeValidator, Field
 
 from .. import limits
-from .model import Caseless, Model, Number, Text, Whole, read_number
+from .fields import Caseless, Number, Text, Whole, read_number
+from .model import Model
 
 # A run that diverges goes far past the numbers that a scene may hold, and the view goes with it.
 Extent = Annotated[float, BeforeValidator(lambda value: read_number(value, 1e100))]

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from gbip_core.extending import Diagnosis
-from gbip_lab.drawing import charts, words
+from gbip_lab.drawing import charts, endings
 from gbip_lab.scenes.scene import read_scene
 
 from ..builders import DISC, THREE, ball, half, level, line, run, scene, two_lines
@@ -16,7 +16,7 @@ TANGENT = [ball([0, 1], 1), line([0, 1], 0)]
 
 
 def said(*args, **more):
-    return words.ending(Diagnosis(read_scene(scene(*args, **more)).run()))
+    return endings.ending(Diagnosis(read_scene(scene(*args, **more)).run()))
 
 
 def test_a_far_set_is_no_divergence():

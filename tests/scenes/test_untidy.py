@@ -13,8 +13,9 @@ from pydantic import TypeAdapter
 from gbip_lab import SceneError
 from gbip_lab.lessons import LESSONS
 from gbip_lab.scenes.controls import CONTROLS
+from gbip_lab.scenes.fields import labelled
 from gbip_lab.scenes.files import parse_json
-from gbip_lab.scenes.model import labelled, type_called
+from gbip_lab.scenes.model import type_called
 from gbip_lab.scenes.perturbations import PERTURBATIONS
 from gbip_lab.scenes.relaxations import RELAXATIONS
 from gbip_lab.scenes.scene import read_scene

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ... import limits
 from ...errors import SceneError, quoted
-from ..model import INVISIBLE
+from ..fields import INVISIBLE
 from ..untidy import MINUS
 
 RELATIONS = {

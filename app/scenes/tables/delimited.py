@@ -73,7 +73,16 @@ def delimited_rows(text: str, separator: str, doubts: list[str]) -> list[Row]:
     check_size(len(rows) - SPARE, 0)
     if separator == ",":
         doubts += islice(_comma_doubts(rows, text), 1)
+    if _lacks_b(rows, text, separator):
+        doubts.append("The last column is blank, so the one before is read as the right-hand side.")
     return rows
+
+
+def _lacks_b(rows: list[Row], text: str, separator: str) -> bool:
+    """Whether it is a square of numbers and then an empty cell. Other tables just end rows so."""
+    is_square = all(len(row.cells) == len(rows) and all(map(is_value, row.cells)) for row in rows)
+    lines = filter(HAS_A_CELL.search, text.splitlines())
+    return is_square and all(line.rstrip(" ").endswith(separator) for line in lines)
 
 
 def _comma_doubts(rows: list[Row], text: str) -> Iterator[str]:

@@ -1,0 +1,119 @@
+"""The theorem's panel: a line for each hypothesis, and what follows from them."""
+
+import numpy as np
+
+from gbip_core import Theorem, Trace, Verdict
+from gbip_core.extending import Setup, set_name
+
+from ..wire import pictures as wire
+from .special_cases import known_as
+from .words import names
+
+IN_BALL = " ∩ B[x⁰, 2σ]".replace(" ", "\N{NO-BREAK SPACE}")
+HYPOTHESES = {
+    "nonempty": "Q is not empty",
+    "cutters": "Every Tᵢ is a cutter",
+    "continuous": "Every Tᵢ is continuous",
+    "relaxation": "λ stays clear of 0 and 2",
+    "sigma": "σ exceeds d(x⁰, Q)",
+    "perturbation": "Perturbations stay in their balls",
+}
+
+
+def _persistence(trace: Trace) -> tuple[bool | None, str, str]:
+    """Whether Î is everything, the reason, and where the theorem then puts the limit."""
+    persistent, present = trace.persistent, Setup.of(trace).problem.family.present
+    control = Setup.of(trace).method.control
+    surely = ", with probability 1" * control.is_random
+    if persistent is None:
+        reason = "this control does not tell Î ahead"
+        if control.is_adaptive:
+            return (
+                None,
+                reason,
+                f"Q̂{IN_BALL}. This control keeps turning to violated sets, so that point is in Q",
+            )
+        return None, reason, f"Q̂{IN_BALL} if you go on forever; Î is up to your picks"
+    if len(persistent) == len(present):
+        return True, f"so Q̂ = Q{surely}", f"Q{IN_BALL}{surely}"
+    hat = (
+        " ∩ ".join(map(set_name, persistent))
+        if len(persistent) < 6
+        else f"the meet of {names(persistent)}"
+    )
+    reason = f"the weights of {names(i for i in present if i not in persistent)} have a finite sum"
+    return False, reason, f"Q̂{IN_BALL}{surely}, where Q̂ = {hat}. It need not be in Q"
+
+
+def _holding(name: str, title: str, reason: str) -> wire.TheoremLine:
+    """The reason is kept for a hover, unless the reason is the hypothesis's numbers."""
+    has_numbers = name in ("relaxation", "sigma")
+    return {
+        "name": name,
+        "verdict": "holds",
+        "sign": "✓",
+        "text": reason if has_numbers else title,
+        "tip": title if has_numbers else reason[:1].upper() + reason[1:],
+        "detail": None,
+        "witness": None,
+    }
+
+
+def _witness(trace: Trace, name: str, verdict: Verdict) -> wire.Witness | None:
+    step = verdict.step
+    points = verdict.points if step is None else trace.iterates[step : step + 2]
+    if name == "sigma" and (nearest := Setup.of(trace).problem.nearest.point) is not None:
+        points = np.array([trace.iterates[0], nearest])
+    return None if points is None else {"step": step, "points": points.tolist()}
+
+
+def _hypothesis(trace: Trace, name: str, verdict: Verdict) -> wire.TheoremLine:
+    if verdict.holds:
+        return _holding(name, HYPOTHESES[name], verdict.reason)
+    fails = verdict.holds is not None
+    return {
+        "name": name,
+        "verdict": "fails" if fails else "not established",
+        "sign": "✗" if fails else "?",
+        "text": f"{HYPOTHESES[name]}: {'fails' if fails else 'not established'}",
+        "tip": None,
+        "detail": verdict.reason,
+        "witness": _witness(trace, name, verdict) if fails else None,
+    }
+
+
+def _persistence_line(is_everything: bool | None, reason: str) -> wire.TheoremLine:
+    """Î = I is no hypothesis: it only decides whether the limit is in Q."""
+    if is_everything:
+        return _holding("persistence", "Every set’s weights sum to ∞", reason)
+    return {
+        "name": "persistence",
+        "verdict": None,
+        "sign": "•",
+        "text": "Î is not known ahead" if is_everything is None else "Q̂ may be larger than Q",
+        "tip": None,
+        "detail": reason,
+        "witness": None,
+    }
+
+
+def theorem_panel(trace: Trace, theorem: Theorem) -> wire.Theorem:
+    if not Setup.of(trace).problem.family.present:
+        conclusion = "With no set there is nothing to check."
+        return {"lines": [], "applies": False, "conclusion": conclusion, "knownAs": None}
+    lines = [_hypothesis(trace, name, getattr(theorem, name)) for name in HYPOTHESES]
+    is_everything, reason, limit = _persistence(trace)
+    if theorem.applies:
+        conclusion = f"The iterates converge to a point of {limit}."
+    elif any(line["verdict"] == "fails" for line in lines):
+        conclusion = (
+            "A hypothesis fails, so the theorem promises nothing. The run may still converge."
+        )
+    else:
+        conclusion = "A hypothesis is not established, so the theorem cannot be invoked here."
+    return {
+        "lines": [*lines, _persistence_line(is_everything, reason)],
+        "applies": theorem.applies,
+        "conclusion": conclusion,
+        "knownAs": known_as(trace),
+    }

@@ -1,0 +1,102 @@
+"""Why a run ended, in words."""
+
+import math
+import re
+
+import numpy as np
+
+from gbip_core import Trace
+from gbip_core.extending import Diagnosis, Problem, Setup, told_apart
+
+from ..wire import pictures as wire
+from .words import names
+
+RESIDUAL = "‖Tᵢ(x) − x‖".replace(" ", "\N{NO-BREAK SPACE}")
+ENDINGS = {
+    "reached": "Reached Q",
+    "reached_hat": "Reached only Q̂",
+    "small_residuals": "Residuals are small",
+    "moving": "Still moving",
+    "cycling": "Cycling",
+    "resting": "At rest outside Q",
+    "diverged": "Diverged",
+    "undefined": "Undefined",
+}
+
+
+def figure(value: float, *others: float) -> str:
+    """Two digits, or as many as tell the value from the `others`."""
+    text = told_apart(value, *others, digits=2)[0] if others else f"{value:.2g}"
+    return re.sub(r"e\+?(-?)0*", r"e\1", text).replace("-", "−")
+
+
+def _gap_text(trace: Trace, gap: float) -> str:
+    """How far the last iterate is from the sets, named as what it is."""
+    if not np.isfinite(gap):
+        return "the last point is outside a set"
+    setup = Setup.of(trace)
+    cutters, tolerance = setup.problem.family.tightest.cutters, setup.stop.distance
+    size = figure(gap, tolerance) if tolerance else figure(gap)
+    if trace.stopped_by == "distance" and gap > (tolerance or 0):
+        size += ", no more than rounding"
+    if all(cutter.is_projection for cutter in cutters):
+        return f"the largest distance to a set is {size}"
+    if not gap:
+        return f"the largest {RESIDUAL} is 0"
+    if all(cutter.cuts_are_valid for cutter in cutters):
+        return f"the largest {RESIDUAL}, only a lower bound on the distance, is {size}"
+    return f"the largest {RESIDUAL}, which is not the distance, is {size}"
+
+
+def doubt_about_q(problem: Problem) -> str:
+    """Why small residuals do not mean that Q is reached; nothing, if Q has a point."""
+    doubts = {True: "", False: "Q is empty", None: "Q is not known to have a point"}
+    return doubts[problem.nearest.nonempty]
+
+
+def _detail(diagnosis: Diagnosis) -> str:
+    trace, ended = diagnosis.trace, diagnosis.outcome
+    if ended.ending == "reached_hat":
+        faded = [i for i in diagnosis.outside if i not in (trace.persistent or ())]
+        return f"it rests outside {names(faded)}, whose weights have a finite sum"
+    if ended.ending == "cycling":
+        return f"the iterates repeat every {ended.cycle} steps"
+    if ended.ending == "undefined":
+        return diagnosis.why_undefined
+    if trace.stopped_by == "diverged":
+        return f"‖x‖ has grown to {figure(math.hypot(*trace.iterates[-1]))}"
+    gap = _gap_text(trace, ended.gap)
+    if ended.ending == "diverged":
+        return f"the iterates are flying off, and {gap}"
+    if ended.ending == "small_residuals":
+        return f"{gap}, but {doubt_about_q(Setup.of(trace).problem)}"
+    return gap
+
+
+@np.errstate(all="ignore")
+def ending(diagnosis: Diagnosis) -> wire.Ending:
+    """Why the run ended: a `kind`, its `title`, and a `text`."""
+    trace = diagnosis.trace
+    setup, last = Setup.of(trace), len(trace.lambdas)
+    if not (family := setup.problem.family).present:
+        advice = "Pick a tool above the stage and drag, or type an inequality."
+        return {
+            "kind": "empty",
+            "title": "Every set is off" if len(family) else "No sets yet",
+            "text": "Switch one on, in the list of sets." if len(family) else advice,
+        }
+    ended = diagnosis.outcome
+    kind, title = ended.ending, ENDINGS[ended.ending]
+    steps = f"{last} step{'s' * (last != 1)}"
+    rule = {
+        "distance": f"The distance rule ended the run after {steps}",
+        "violation": f"The violation rule ended the run after {steps}",
+        "max_steps": f"The run ended at its limit of {steps}",
+    }.get(trace.stopped_by, f"The run broke off after {steps}")
+    if trace.stopped_by == "max_steps" and last < setup.stop.max_steps:
+        rule = "Click a set to use it next"
+        title = title if kind in ("reached", "small_residuals") else "Your turn"
+    is_loose = kind == "reached" and ended.gap > 1e-6 * trace.residuals[0].max()
+    if is_loose and diagnosis.outside:
+        title = "Reached Q, to the tolerance"
+    return {"kind": kind, "title": title, "text": f"{rule}; {_detail(diagnosis)}."}
