@@ -35,9 +35,11 @@ def quoted(value: object) -> str:
     return f"“{text[:40]}…”" if len(text) > 40 else f"“{text}”"
 
 
-def suggestion(word: object, known: Iterable[str], otherwise: str = "") -> str:
+def suggestion(
+    word: object, known: Iterable[str], otherwise: str = "", likeness: float = 0.55
+) -> str:
     """The nearest known word; or else `otherwise`, which by default lists them all."""
     known = list(known)
-    if close := get_close_matches(str(word)[:40], known, n=1, cutoff=0.55):
+    if close := get_close_matches(str(word)[:40], known, n=1, cutoff=likeness):
         return f"did you mean “{close[0]}”?"
     return otherwise or f"the choices are {', '.join(known)}"

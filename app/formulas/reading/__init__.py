@@ -1,6 +1,8 @@
 """Read what people type and paste. docs/formulas.md says what is read.
 
-text → `source` → `programs`, `pasting` → `tokens` → `coordinates` → `syntax` → `meaning` → trees
+A text becomes a `source`. `dressing` and `programs` blank what came along with it, and `pasting`
+finds its statements, without their `labels`. For each of them, `habits` tries every way through
+`tokens` → `coordinates` → `parsing` → `meaning`, and keeps the trees with the fewest `doubts`.
 """
 
 from .formulas import Part, Reading, read, read_expression, read_statement

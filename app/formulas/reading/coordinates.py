@@ -65,8 +65,8 @@ class Coordinates:
             elif token.kind == "DIGITS":
                 token = token._replace(kind="NUMBER", start=token.start + 1)
             elif token.kind == "LETTER":
-                is_each = [_shape(t) for t in tokens[at + 1 : at + 2]] in (["SUBi"], ["SUBj"])
-                token, at = self._bare(token, is_each), at + is_each
+                (*before, token), count = self._lettered(token, tokens[at + 1 : at + 2])
+                resolved, at = resolved + before, at + count
             resolved.append(token)
             at += 1
         return resolved
@@ -94,10 +94,30 @@ class Coordinates:
         pairs = ("AXIS", str(number - 1)), ("POWER", "^"), ("NUMBER", str(power))
         return [Token(*pair, *token[2:]) for pair in pairs]
 
-    def _bare(self, token: Token, is_each: bool) -> Token:
+    def _lettered(self, token: Token, following: list[Token]) -> tuple[list[Token], int]:
+        """A letter with no number, and the count of following tokens that belong to it."""
         if token.value not in ("x", BOLD_X):
-            return self._checked(token, "xyz".find(token.value) if token.value != "k" else 0)
-        return token._replace(kind="EACH" if is_each else "X")
+            return [self._checked(token, "xyz".find(token.value) if token.value != "k" else 0)], 0
+        for kind, value, _, end in following:
+            whole = token._replace(end=end)
+            if kind == "SLICE":
+                return self._sliced(whole, value), 1
+            if kind == "SUB" and value in ("i", "j", *self.source.indices):
+                is_last = value not in "ijk"
+                each = whole._replace(kind="EACH", value=value)
+                return [self._checked(whole, len(self.names) - 1) if is_last else each], 1
+        return [token._replace(kind="X")], 0
+
+    def _sliced(self, token: Token, text: str) -> list[Token]:
+        """Python's x[:2] and MATLAB's x(1:2), as lists."""
+        first, last = text[1:-1].split(":")
+        stop = int(last or len(self.names))
+        axes = range(int(first or 0) - (text[0] == "("), stop + len(self.names) * (stop < 0))
+        if not axes:
+            raise fault(f"{self.source.quote(*token[2:])} holds no coordinate", *token[2:])
+        comma = Token("COMMA", ",", *token[2:])
+        listed = [entry for axis in axes for entry in (comma, self._checked(token, axis))]
+        return [Token("OPEN", "(", *token[2:]), *listed[1:], Token("CLOSE", "(", *token[2:])]
 
     def _checked(self, token: Token, axis: int) -> Token:
         n = len(self.names)
@@ -131,8 +151,10 @@ class Coordinates:
     def _first(self, style: str, typed: str, number: int) -> int:
         """The number of the first coordinate. Every statement of a paste has a say."""
         text, n = self.source.text, len(self.names)
-        if style == "[[":
+        if style == "[[" or "@constraint" in self.source.typed:
             return 1
+        if style == "[" and re.search(r"x\[(?:0?:|\d:\])", text):
+            return 0
         if re.search(rf"x\s*\{style}\s*0\s*[\])]", text):
             return 0
         if style == "(" or re.search(rf"x\s*\[\s*{n}\s*\]", text):

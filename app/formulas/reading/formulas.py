@@ -13,8 +13,8 @@ from ..tree import Node, Statement, Values, number, numeric, size
 from . import shapes
 from .habits import Attempt, best_reading
 from .meaning import Norm
-from .pasting import Paste, Span
-from .source import Source, fault
+from .pasting import Paste
+from .source import Source, Span, fault
 
 MEMBERSHIP = re.compile(r"(.*?)(?:∈|\\in(?![a-zA-Z])|\bin\b)(.*)", re.DOTALL)
 INDEXED = re.compile(r"x(?:_\{?[\dij]|[₁-₉ᵢ]|1|[(\[]\d[)\]])")
@@ -66,7 +66,7 @@ def _parts(source: Source, names: tuple[str, ...]) -> list[Part]:
     paste = Paste(source, len(names))
     if not paste.statements:
         raise SceneError("it is empty")
-    texts = {span: " ".join(source.text[slice(*span)].split()) for span in paste.statements}
+    texts = {span: " ".join(source[span].split()) for span in paste.statements}
     named: dict[Span, Part] = {}
     for span, text in texts.items() if names[:1] in (("x",), ("x1",)) else ():
         with _as_a_whole(span):

@@ -1,8 +1,9 @@
 """Work a statement's syntax out into trees, writing each vector out by its coordinates."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from itertools import pairwise, product
 from typing import NamedTuple
 
 import numpy as np
@@ -14,11 +15,13 @@ from ...errors import SceneError
 from ..tree import Node, Statement, parameters, variable
 from . import terms
 from .functions import BUILDERS, NORMS, logarithm, radians
+from .indices import free_indices, whole_ranges
 from .source import BOLD_X, Source, fault
 from .syntax import Syntax
 from .terms import Term, apply, figure, leaf
 
 INFINITE = ("inf", "Inf", "∞", r"\infty")
+ENTRYWISE = re.compile(r"[⪯≼≺⪰≽≻]|\\(?:succ|prec)|\.[<>≤≥]|\ball\(")
 NOUNS = ("a number", "a vector", "a matrix")
 
 
@@ -57,6 +60,13 @@ def _product(a: Array, b: Array) -> Array:
     return _array(terms.total(map(terms.times, a, b)))
 
 
+def _links(chain: Statement) -> list[Statement]:
+    """A chain of more than two inequalities, as each of them."""
+    if len(chain.relations) <= 2:
+        return [chain]
+    return [Statement(pair, chain.relations[:1]) for pair in pairwise(chain.sides)]
+
+
 def has_vectors(statement: Syntax) -> bool:
     """Whether it is written in a way that could make x the whole point."""
 
@@ -78,7 +88,8 @@ class Meaning:
         self.source, self.dimension, self.x_is_point = source, dimension, x_is_point
         self.doubts = doubts
         self.norms: list[Norm] = []
-        self.depth = 0
+        self.depth = self.work = 0
+        self.bound = {"n": dimension, "d": dimension}  # the value of each index
         self.by_entry = False  # within a sum or a max, bars and products work entry by entry
 
     def _say(self, syntax: Syntax, reading: str, other: str) -> None:
@@ -86,9 +97,46 @@ class Meaning:
         self.doubts.append(f"{typed} is read as {reading}. {other}")
 
     def statements(self, syntax: Syntax, is_sure: bool) -> list[Statement]:
-        """One for each entry, if the sides are vectors. `is_sure` that x is the whole point."""
-        kinds = {part.kind for part in syntax.walk()}
-        self.by_entry = "EACH" in kinds
+        """For each value of a free index. `is_sure` that x is the whole point."""
+        if len(free := free_indices(syntax)) > 1:
+            cause = f"it has the free indices {' and '.join(free)}; write its cases out"
+            raise fault(cause, syntax.start, syntax.end)
+        if syntax.is_constant and any(part.kind == "INDEX" for part in syntax.walk()):
+            cause = "an index cannot be set or bounded here; write the statements for it out"
+            raise fault(cause, syntax.start, syntax.end)
+        return [
+            link
+            for _ in self._running(whole_ranges(syntax))
+            for statement in self._by_entries(syntax, is_sure)
+            for link in _links(statement)
+        ]
+
+    def _running(self, ranges: Sequence[Syntax]) -> Iterator[None]:
+        """Give the indices each of their values in turn."""
+        outer, letters = self.bound, [run.value[0] for run in ranges]
+        for values in product(*map(self._range, ranges)):
+            self.bound = outer | dict(zip(letters, values, strict=True))
+            yield
+        self.bound = outer
+
+    def _range(self, run: Syntax) -> range:
+        first, last = int(run.value[2:] or 1), float(self.dimension)
+        for stated in map(self.value, run.parts):
+            is_fixed = not stated.ndim and not parameters(stated.item().node)
+            last = (stated.item().value or 0) if is_fixed else 0
+        if last % 1 or not 1 <= first <= last <= self.dimension:
+            raise SceneError(f"the index must run over whole numbers from 1 to {self.dimension}")
+        return range(first, int(last) + 1)
+
+    def _indexed(self, syntax: Syntax) -> Array:
+        body, *ranges = syntax.parts
+        entries = [self.value(body, by_entry=False) for _ in self._running(ranges)]
+        if entries[0].ndim:
+            raise SceneError("each term that an index runs over must be a number, not a vector")
+        return _array(BUILDERS[syntax.value].build(*(entry.item() for entry in entries)))
+
+    def _by_entries(self, syntax: Syntax, is_sure: bool) -> list[Statement]:
+        """One for each entry, if the sides are vectors."""
         sides, relations = [self.value(part) for part in syntax.parts], tuple(syntax.value.split())
         shapes = {side.shape for side in sides if side.ndim}
         if len(shapes) > 1 or (shapes and (not relations or len(min(shapes)) > 1)):
@@ -100,7 +148,7 @@ class Meaning:
         if shapes and any(number.value is None for number in numbers):
             raise fault("it compares a vector with a number that varies", syntax.start, syntax.end)
         plain = {"list", "X", "call"} if is_sure else {"list"}
-        if shapes and numbers and not self.by_entry and not plain & {p.kind for p in syntax.parts}:
+        if shapes and numbers and not plain & {p.kind for p in syntax.parts}:
             self._say(
                 syntax, "one statement for each entry", "For one, write x_1; for a length, ‖x‖."
             )
@@ -117,6 +165,11 @@ class Meaning:
                 raise SceneError(
                     f"it chains more than the limit of {limits.FORMULA_DEPTH} operations"
                 )
+            if (work := self.work + 1) > 2 * limits.FORMULA_SIZE:
+                raise SceneError(
+                    f"written out, it passes the limit of {limits.FORMULA_SIZE:,} parts"
+                )
+            self.work = work
             return self._value(syntax)
         except SceneError as error:
             raise error if error.span else fault(error.cause, syntax.start, syntax.end) from None
@@ -134,7 +187,12 @@ class Meaning:
                 return _array(self._parameter(value))
             case "INFINITY":
                 raise SceneError("a number must be finite; leave out a bound that is infinite")
-            case "EACH" | "X" if kind == "EACH" or self.x_is_point:
+            case "INDEX":  # Python's range starts at 0
+                is_python = value in "ijk" and "range(" in self.source.typed
+                return _array(figure(self.bound[value] - is_python))
+            case "EACH":
+                return _array(leaf(variable(self.bound[value] - 1)))
+            case "X" if self.x_is_point:
                 return _array([leaf(variable(axis)) for axis in range(self.dimension)])
             case "X" | "AXIS":
                 return _array(leaf(variable(int(value) if kind == "AXIS" else 0)))
@@ -159,14 +217,12 @@ class Meaning:
                 return self._binary(syntax, *map(self.value, parts))
             case "bars":
                 inner = self.value(parts[0])
-                if inner.ndim and not self.by_entry:
+                if inner.ndim and not (self.by_entry or ENTRYWISE.search(self.source.typed)):
                     return self._norm(syntax, inner, figure(2))
                 return _each(partial(apply, "abs"), inner)
             case "norm":
                 return self._norm(syntax, self.value(parts[0], False), self._order(value))
-            case "indexed" if parts[1:] and self.value(parts[1]).item() != figure(self.dimension):
-                raise SceneError(f"the index must run over all {self.dimension} coordinates")
-        return self._call(syntax._replace(parts=parts[:1]) if kind == "indexed" else syntax)
+        return self._indexed(syntax) if kind == "indexed" else self._call(syntax)
 
     def _list(self, entries: list[Array]) -> Array:
         if len({entry.shape for entry in entries}) > 1 or entries[0].ndim > 1:
@@ -178,8 +234,10 @@ class Meaning:
     def _transposed(self, value: Array) -> Array:
         if value.ndim:
             return value.T
-        if value.item().value is None:
-            raise SceneError("only a vector or a matrix has a transpose")
+        if not (value.item().is_always(1) or value.item().is_always(0)):
+            raise SceneError(
+                "only a vector or a matrix has a transpose; write it out, as in (1, 2)ᵀ"
+            )
         return _array([value.item()] * self.dimension)  # as in 1ᵀx
 
     def _divided(self, top: Array, bottom: Array, is_slash: bool) -> Array:
@@ -212,12 +270,18 @@ class Meaning:
                     other = "To move by a point, write all its coordinates, as in x − (1, 0)."
                     self._say(syntax, "a change of every coordinate by the same number", other)
             return _each(partial(terms.plus, sign=op), a, b)
+        if op == "×" and a.ndim == b.ndim == 1:
+            raise SceneError("write a cross product out; for an inner product, write ·")
+        if op == ".*" and {a.ndim, b.ndim} == {1, 2}:
+            raise SceneError("this product works entry by entry; for a matrix times x, write @")
         is_inner = op == "·" or syntax.parts[0].kind == "TRANSPOSE" or 2 in (a.ndim, b.ndim)
         if a.ndim and b.ndim and op != ".*" and (is_inner or not self.by_entry):
             return _product(a, b)
         return _each(terms.times, a, b)
 
     def _parameter(self, name: str) -> Term:
+        if name.partition("_")[2] in list(self.source.indices):
+            raise SceneError(f"a slider is one number, so write the terms with {name} out")
         return leaf(Node(name, value=self.source.values[name]))
 
     def _order(self, text: str) -> Term | None:
@@ -279,14 +343,16 @@ class Meaning:
         return _each(build, *values)
 
     def _logarithm(self, syntax: Syntax) -> Array:
-        """Python gives the base last, and Julia and Mathematica first. It is the constant one."""
+        """Python gives the base last, and Julia and Mathematica first. Else it is the constant."""
         if len(syntax.parts) != 2:
             raise SceneError("a logarithm with a base takes 1 argument")
         value, base = syntax.parts
-        if syntax.value == "log" and value.is_constant == base.is_constant:
-            self._say(syntax, "having its base last", "To name the base, write log_2(…).")
-        elif syntax.value == "log" and value.is_constant:
-            value, base = base, value
+        text = self.source.text
+        if syntax.value == "log" and not text.endswith("math.", 0, syntax.start):
+            if text.startswith("Log[", syntax.start) or value.is_constant > base.is_constant:
+                value, base = base, value
+            elif value.is_constant == base.is_constant:
+                self._say(syntax, "having its base last", "To name the base, write log_2(…).")
         return _each(logarithm, self.value(value), self.value(base))
 
     def _named_norm(self, syntax: Syntax) -> Array:
@@ -301,8 +367,12 @@ class Meaning:
             raise SceneError("norm takes one vector and its order, or else numbers")
         if vector.ndim:
             return self._norm(syntax, vector, values[0].item())
-        if len(others) == 1 and others[0].whole and not first.is_constant and self.dimension > 1:
-            inner, p = self.source.text[first.start : first.end], others[0].value
+        if syntax.value == "pnorm":
+            raise SceneError("this norm takes a vector and its order, as in ([x, y], 2)")
+        order = values[0].item().value if len(others) == 1 and self.dimension > 1 else None
+        if order is not None and order >= 1 and not first.is_constant and syntax.value == "norm":
+            inner, p = (self.source.text[part.start : part.end] for part in syntax.parts)
             other = f"For the {p}-norm of the point, write ||{inner}||_{p}."
             self._say(syntax, f"√(({inner})² + {p}²)".replace("((x)", "(x"), other)
-        return _array(terms.norm([vector.item(), *(value.item() for value in values)], figure(2)))
+        entries = [value.item() for value in (vector, *values)]
+        return _array(terms.norm(entries, self._order(NORMS[syntax.value])))

@@ -16,8 +16,8 @@ TAKEN = "xyzkeXYZKETπΣ"  # what formulas read already
 LETTER = "[a-zA-ZΑ-ΟΠΡΤ-Ωα-ορ-ωϑϕϵϱµ]"
 SUBSCRIPT = r"_\{\s*[a-zA-Z0-9]{1,12}\s*\}|_?[0-9]{1,12}(?![.0-9])|_[a-zA-Z]{1,12}|[₀-₉]{1,12}"
 RUN = re.compile(rf"(?P<letters>\\?{LETTER}+)(?P<subscript>{SUBSCRIPT})?")
-WORDS = sorted((*BUILDERS, "arctan", *CONSTANTS, *GREEK), key=len, reverse=True)
-PIECE = re.compile(rf"(?i:{'|'.join(WORDS)})|{LETTER}")
+WORDS = (*BUILDERS, "arctan", *CONSTANTS)
+PIECE = re.compile(rf"(?i:{'|'.join(sorted((*WORDS, *GREEK), key=len, reverse=True))})|{LETTER}")
 
 
 def _plain(letter: str, subscript: str | None) -> str:
@@ -84,4 +84,5 @@ def likely_names(text: str) -> list[str]:
 def _is_word(letters: str, names: list[str]) -> bool:
     is_product = any(len(piece) > 1 for piece in PIECE.findall(letters)) and len(names) == 1
     is_slip = bool(suggestion(letters.lower(), BUILDERS, " ").strip())
-    return len(names) > 2 or (is_slip and not is_product and letters[-1] not in "xyz")
+    is_foreign = letters.rstrip("xyz") in ADVICE
+    return len(names) > 2 or is_foreign or (is_slip and not is_product and letters[-1] not in "xyz")

@@ -1,7 +1,8 @@
-"""Blank what an optimization problem says around its constraints: an objective, and “for all i”."""
+"""What an optimization problem says around its constraints: an objective, and “for all i”."""
 
 import re
 from itertools import accumulate
+from unicodedata import normalize
 
 from .source import Source, fault
 
@@ -15,7 +16,8 @@ DOTS = r"(?:\.{2,3}|…|\\[lc]?dots)"
 LAST = r"(?P<last>\d{1,9}|[ndN])(?![\w.]\d|\w)"
 FOR_ALL = r"(?:\b(?:for|all|each|every)(?![a-zA-Z])\s*|∀\s*|\\forall\s*)"
 RANGES = (
-    rf"[ij]\s*(?:=|∈|\\in|in)\s*\{{?\s*1\s*(?:(?:,\s*\d+\s*)*?(?:,?\s*{DOTS}\s*,?|[,:])\s*){LAST}"
+    rf"[ij]\s*(?:=|∈|\\in|in)\s*\{{?\s*(?P<listed>1\s*(?:,\s*\d+\s*)*?)"
+    rf"(?:,?\s*{DOTS}\s*,?|:|(?P<comma>,))\s*{LAST}"
     r"(?!\s*,\s*(?:\d+\s*(?:[,.}]|$)|\.\.|…|\\[lc]?dots))(?:\s*\})?",
     rf"[ij]\s+in\s+range\({LAST}\)",
     rf"1\s*(?:<=|≤|\\leq?)\s*[ij]\s*(?:<=|≤|\\leq?)\s*{LAST}",
@@ -25,8 +27,15 @@ QUANTIFIERS = [
     re.compile(rf"(?<![\w{{\\])(?P<open>\(\s*)?{FOR_ALL}{{0,2}}{text}(?(open)\s*\))", re.MULTILINE)
     for text in RANGES
 ]
-EACH = re.compile(r"(?<![a-zA-Z\\])x(?:\[[ij]\]|\([ij]\)|[ij](?![a-zA-Z]))")
-REDUCTION = re.compile(r"\b(?:np|numpy|jnp|torch)\.(?:a?max|a?min|sum|mean)\(")
+BINDER = re.compile(r"(?:sum|∑|Σ|max|min)\}?\s*_\s*\{?\s*([ijk])(?:[^{}]*\}\s*\^\s*\{?\s*([ndN]))?")
+EACH = re.compile(r"(?<![a-zA-Z\\])x(?:\[([ijk])\]|\(([ijk])\)|([ijk])(?![a-zA-Z]))")
+SUBSCRIPTED = re.compile(r"x(?:_\{?)?([ijᵢⱼ])(?<!x[ij])")
+SHIFTED = re.compile(r"(?<![a-zA-Z\\])x(?:_\{|[(\[])[^()\[\]{}]*?(?<![\w{])([ijk])(?!\w)")
+WRAPPERS = (
+    re.compile(r"(@constraint)\((\s*\w+\s*,(?:\s*[a-wA-Z]\w*\s*,)?)"),
+    re.compile(r"(ImplicitRegion)\[.*?(,\s*\{\s*x\s*,\s*y\s*(?:,\s*z\s*)?\}\s*)\]", re.DOTALL),
+)
+REDUCTION = re.compile(r"\b(?:np|numpy|jnp|torch|cp)\.(?:a?max|a?min|sum|mean)\(")
 AXIS = re.compile(r",\s*(?:(?:axis|dim)\s*=\s*)?(?:0|-1)\s*$")
 LAST_COORDINATE = re.compile(r"(?<=x[(\[])end(?=[)\]])")
 
@@ -40,14 +49,42 @@ def drop_objective(source: Source) -> None:
         source.put(*match.span())
 
 
-def drop_quantifiers(source: Source, dimension: int) -> None:
-    """xᵢ stands for every coordinate anyway, so a range must say the same."""
-    for pattern in QUANTIFIERS if dimension else ():
+def drop_wrappers(source: Source) -> None:
+    """Of JuMP's @constraint(model, …) and Mathematica's ImplicitRegion[…], the brackets stay."""
+    for wrapper in WRAPPERS:
+        for match in wrapper.finditer(source.text):
+            source.put(*match.span(1))
+            source.put(*match.span(2))
+
+
+def _covers(quantifier: re.Match[str], dimension: int) -> bool:
+    last, groups = quantifier["last"], quantifier.groupdict()
+    listed = re.findall(r"\d+", groups.get("listed") or "")
+    is_counted = listed == [str(number + 1) for number in range(len(listed))]
+    has_gap = groups.get("comma") and len(listed) != dimension - 1
+    return is_counted and not has_gap and (not last.isdigit() or int(last) == dimension)
+
+
+def note_indices(source: Source, dimension: int) -> None:
+    """A free xᵢ stands for every coordinate, so a “for all i” must say the same, and can go."""
+    if not dimension:
+        return
+    letters = "".join(letter + last for letter, last in BINDER.findall(source.text))
+    for pattern in QUANTIFIERS:
         for match in pattern.finditer(source.text):
-            if match["last"].isdigit() and int(match["last"]) != dimension:
+            if not _covers(match, dimension):
                 raise fault(f"the index must run over all {dimension} coordinates", *match.span())
+            letters += "".join(re.findall(r"\b[ijndN]\b", match[0].replace("\\forall", " ")))
             source.put(*match.span())
-            source.put_all(EACH, "xᵢ")
+    for match in EACH.finditer(source.text):
+        if (letter := match[1] or match[2] or match[3]) in letters + "ij" * (not match[3]):
+            source.put(*match.span(), "x" + "ᵢⱼₖ"["ijk".index(letter)])
+    source.indices = letters + normalize("NFKC", "".join(SUBSCRIPTED.findall(source.text)))
+    for match in SHIFTED.finditer(source.text):
+        if match[1] in source.indices and not re.match(
+            r"x_\{\s*\w\s*\}", source.text[match.start() :]
+        ):
+            raise fault("an index must stand alone, as in x_i; write the terms out", *match.span())
     source.put_all(LAST_COORDINATE, str(dimension))
 
 

@@ -3,15 +3,27 @@
 import html
 import re
 import unicodedata
+from typing import NamedTuple
 
 from ... import limits
 from ...errors import SceneError, quoted
 from ..tree import Values
+from .spellings import RELATION
 
+HAS_RELATION = re.compile(RELATION)
 BOLD_X = "𝐱"
 BOLD = dict.fromkeys("𝐱𝒙𝘅𝙭", BOLD_X)
 NUMPY = re.compile(r"\b(?:np|numpy|jnp|torch|tf)\.(?!matrix)")
 ENTITY_OR_CHARACTER = re.compile(r"&(?:[lg][te]|nbsp|amp|minus);|x\u20d7|\r\n|.", re.DOTALL)
+
+
+class Span(NamedTuple):
+    start: int
+    end: int
+
+
+def pattern(text: str) -> re.Pattern[str]:
+    return re.compile(text, re.VERBOSE | re.MULTILINE)
 
 
 class UnknownNameError(SceneError):
@@ -46,11 +58,23 @@ class Source:
         pieces = [(m.start(), _plain(m[0])) for m in ENTITY_OR_CHARACTER.finditer(typed)]
         self.text = "".join(plain for _, plain in pieces)
         self._origins = [at for at, plain in pieces if plain] + [len(typed)]
-        self._typed = typed
+        self.typed = typed
         self.doubts: list[str] = []
         self.declares_point = False  # as x ∈ ℝ² does
+        self.suggests_point = False  # as {x : …} does
+        self.indices = ""  # the letters that count coordinates: i, and the n that it runs to
         self.is_numpy = bool(NUMPY.search(self.text))  # where * works entry by entry
         self.values = dict(values)
+
+    def __getitem__(self, span: Span) -> str:
+        return self.text[span.start : span.end]
+
+    def relates(self, span: Span) -> bool:
+        return bool(HAS_RELATION.search(self.text, *span))
+
+    def say(self, start: int, end: int, reading: str) -> None:
+        """A doubt about the text as a whole."""
+        self.doubts.append(f"{self.quote(start, end)} is read as {reading}")
 
     def put(self, start: int, end: int, text: str = "") -> None:
         self.text = self.text[:start] + text.ljust(end - start) + self.text[end:]
@@ -59,7 +83,7 @@ class Source:
         self.text = pattern.sub(lambda match: text.ljust(len(match[0])), self.text)
 
     def as_typed(self, start: int, end: int) -> str:
-        return self._typed[self._origins[start] : self._origins[end]]
+        return self.typed[self._origins[start] : self._origins[end]]
 
     def quote(self, start: int, end: int) -> str:
         return quoted(" ".join(self.text[start:end].split()))

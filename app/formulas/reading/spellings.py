@@ -1,5 +1,8 @@
 """The signs and names of mathematics, as keyboards, typesetters and programs spell them."""
 
+import re
+from collections.abc import Iterable
+
 SIGNS = {
     ("RELATION", "<="): r"<= =< < ≤ ⩽ ≦ \le \leq \leqq \leqslant \lt \[LessEqual] "
     r"⪯ ≼ ≺ \prec \preceq \preccurlyeq",
@@ -8,7 +11,8 @@ SIGNS = {
     ("RELATION", "="): "= ==",
     ("SIGN", "+"): "+",
     ("SIGN", "-"): "- − – — ‐ ‑ ‒ ˗",
-    ("TIMES", "*"): r"* × ∗ \times \ast",
+    ("TIMES", "*"): r"* ∗ \ast",
+    ("TIMES", "×"): r"× \times",
     ("TIMES", "·"): r"· ⋅ ∙ • @ . \cdot \bullet",
     ("TIMES", ".*"): r".* ⊙ \odot",
     ("OVER", "/"): r"/ // ÷ ⁄ ∕ \div",
@@ -38,10 +42,21 @@ SIGNS = {
     ("CONSTANT", "e"): "ℯ",
     ("INFINITY", "inf"): r"∞ \infty \[Infinity] inf Inf Infinity oo 'inf' " + '"inf"',
     ("TRANSPOSE", ""): r"' ′ ’ ᵀ ⊤ .T \top \intercal \prime",
-    ("DEGREES", ""): r"° º ˚ ∘ \circ \degree deg degree degrees Degree \[Degree]",
+    ("DEGREES", ""): r"° º ˚ \degree deg degree degrees Degree \[Degree]",
+    ("DEGREES", "ring"): r"∘ \circ",
 }
 SYMBOLS = {text: token for token, texts in SIGNS.items() for text in texts.split()}
-RELATIONS = [text for text, (kind, _) in SYMBOLS.items() if kind == "RELATION"]
+
+
+def any_of(signs: Iterable[str]) -> str:
+    """A pattern for the longest of them. One that ends in a letter must end its word."""
+    return "|".join(
+        re.escape(sign) + "(?![a-zA-Z])" * sign[-1].isalpha()
+        for sign in sorted(signs, key=len, reverse=True)
+    )
+
+
+RELATION = any_of([*(s for s, (kind, _) in SYMBOLS.items() if kind == "RELATION"), "∈", r"\in"])
 
 # Other names of the functions in `functions.BUILDERS`, in lower case.
 ALIASES = {
@@ -85,6 +100,16 @@ ADVICE = {
         r"∈ \in": "it must be followed by an interval, a box, a ball, ℝ²₊ or a convex hull",
         "axis dims": "a sum or a max runs over the coordinates without it",
         r"prod ∏ \prod": "write the product out, as in x_1 x_2",
+        r"not \not \neg ¬ ≰ ≱ ≮ ≯": "write the opposite inequality",
+        r"\overline": "write a repeating decimal as a fraction, such as 1/3",
+        "lg lb ld": "name the base, as in log_10(x) or log_2(x)",
+        "tg ctg cotg cosec sh ch th": "write tan, cot, csc, sinh, cosh or tanh",
+        r"sgn sign floor ceil round mod \binom det tr Re Im erf erfc sinc sech csch coth "
+        "asinh acosh atanh arsinh arcosh artanh arcsinh arccosh arctanh": "it is not one of the "
+        "known functions; write it with others",
+        "dist": "for the distance from a point, write a norm, as in ‖x − (1, 2)‖",
+        "quad_form": "write x' * P * x, with the matrix written out",
+        "matrix": "write np.array, and @ for its products",
         "ones zeros eye": "write the vector or the matrix out, as in [1, 1]",
         "if else piecewise cases": "write a function of pieces with max, min or abs",
         "for when where with": "it must stand between two inequalities, or before i = 1, …, n",

@@ -9,9 +9,9 @@ from ... import limits
 from ...errors import SceneError, quoted, suggestion
 from ..tree import CONSTANTS
 from .functions import BUILDERS, TAKES_LISTS, function_named
-from .names import RUN, pieces
+from .names import RUN, WORDS, pieces
 from .source import BOLD_X, Source, UnknownNameError, fault
-from .spellings import ADVICE, MODULES, SYMBOLS
+from .spellings import ADVICE, MODULES, SYMBOLS, any_of
 
 
 class Token(NamedTuple):
@@ -21,14 +21,16 @@ class Token(NamedTuple):
     end: int
 
 
-SIGN = "|".join(
-    re.escape(sign).replace(r"\\left", r"\\left\s*").replace(r"\\right", r"\\right\s*")
-    + "(?![a-zA-Z])" * sign[-1].isalpha()
-    for sign in sorted([*SYMBOLS, *ADVICE], key=len, reverse=True)
-    if len(sign) > 1
+SIGN = re.sub(
+    r"\\\\(?:left|right)",
+    lambda command: command[0] + r"\s*",
+    any_of(sign for sign in [*SYMBOLS, *ADVICE] if len(sign) > 1),
 )
 PATTERN = re.compile(
     rf"""(?P<skip>(?<=[,;])\s*p\s*=(?!=) | ord\s*=(?!=) | \s+ | \.(?=[-+/^<>=(']))
+      | (?P<filled>(?:np|numpy)\.(?:ones|zeros)\([2-9]\))
+      | (?<=x)(?P<slice>\[(?:0?:-?[1-9]|[1-9]:)\]|\([1-9]:[1-9]\))
+      | (?P<repeating>[0-9]{{1,6}}\.\([0-9]{{1,6}}\))
       | (?P<module>(?:(?:{MODULES.replace(" ", "|")})\.)+)
       | (?P<bold>\\(?:mathbf|boldsymbol|bm|vec|textbf)\s*(?:\{{\s*x\s*\}}|x))
       | \\(?:operatorname\*?|math[a-z]+|text[a-z]*|boldsymbol|bm|vec|rm|bf)(?![a-zA-Z])
@@ -38,10 +40,10 @@ PATTERN = re.compile(
       | (?P<vulgar>[¼-¾⅐-⅞])
       | (?P<root>∜|³√)
       | (?P<raised>[⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹ˣʸᶻᵏ⁽⁾ᐟ]+)
-      | _\s*(?P<lowered>\{{[^{{}}]*\}}|[0-9]+(?:\.[0-9]+)?|\\infty|[iI]nf|[-+∞ijepq])
+      | _\s*(?P<lowered>\{{[^{{}}]*\}}|[0-9]+(?:\.[0-9]+)?|\\infty|[iI]nf|[-+∞ijknepq])
       | \^\s*(?P<part>\{{\s*[-+]\s*\}}|\+(?![\w(.{{])|-(?=\s*(?:[-+<>=≤≥)]|\\[lg]e|$)))
-      | (?P<low>[₀-₉]+|[₊ᵢⱼ])
-      | (?P<grouped>[1-9][0-9]{{0,2}}(?:(?:\ {{1,2}}|_)[0-9]{{3}})+(?:\.[0-9]+)?(?![0-9/]))
+      | (?P<low>[₀-₉]+|[₊ᵢⱼₖₙ])
+      | (?<!\^)(?P<grouped>[1-9][0-9]{{0,2}}(?:(?:\ {{1,2}}|_)[0-9]{{3}})+(?:\.[0-9]+)?(?![0-9/]))
       | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:(?:[eE]|\*\^)[-+−]?[0-9]+)?)
       | (?P<numbered>[xX][0-9]+)
       | (?P<sign>{SIGN}|[<>]\ =)
@@ -53,8 +55,9 @@ PATTERN = re.compile(
 )
 WORD = re.compile(r"(?P<word>\\?[a-zA-Z]+?(?=[xX][0-9])|\\?[a-zA-Z]+)")
 DECIMAL_COMMA = re.compile(r"([0-9]+)(,|\{,\})([0-9]+(?:[eE][-+]?[0-9]+)?)")
+COLUMN = re.compile(r"(?<![a-zA-Z])\[[^\[\]]*\]")
 ENDS_OPERAND = {"NUMBER", "LETTER", "DIGITS", "CONSTANT", "CLOSE", "SUB", "TRANSPOSE", "DEGREES"}
-ENDS_OPERAND |= {"PARAMETER"}
+ENDS_OPERAND |= {"PARAMETER", "INDEX", "SLICE"}
 
 
 def read_comma_number(whole: str, part: str) -> str:
@@ -76,13 +79,13 @@ class Lexer:
 
     def __init__(self, source: Source, letters: str, commas_separate: bool) -> None:
         self.text, self.letters, self.commas_separate = source.text, letters, commas_separate
-        self.values = source.values
+        self.values, self.indices = source.values, source.indices * (letters == "xyz")
         self.tokens: list[Token] = []
         self.open: list[tuple[Token, bool]] = []  # each with: does it hold a list of arguments?
         self.module_end = -1
 
     def read(self, start: int, end: int) -> list[Token]:
-        at, self.has_semicolon = start, ";" in self.text[start:end]
+        at, self.has_semicolon = start, ";" in COLUMN.sub("", self.text[start:end])
         while match := self._decimal_comma(at, end) or self._match(at, end):
             if stop := self._product(match, end):
                 at = stop
@@ -102,7 +105,10 @@ class Lexer:
         """Read a run of letters as far as its last parameter, if it has any, and say where."""
         is_word = self.values and match.lastgroup in ("word", "other")
         run = RUN.match(self.text, match.start(), end) if is_word else None
-        factors = list(pieces(run)) if run else []
+        factors = [
+            (text, None if name in list(self.indices) else name, start, stop)
+            for text, name, start, stop in (pieces(run) if run else ())
+        ]
         names = [name for _, name, _, _ in factors if name]
         if not names or not set(names) <= set(self.values):
             return None
@@ -166,7 +172,14 @@ class Lexer:
             case "matrix":
                 return [("OPEN" if text == "begin" else "CLOSE", "matrix")]
             case "method":
-                return [("METHOD", text)]
+                return [("METHOD", "pnorm" if text == "norm" else text)]
+            case "slice":
+                return [("SLICE", text)]
+            case "filled":
+                return self._inner(f"({', '.join(str(int('ones' in text)) * int(text[-2]))})")
+            case "repeating":
+                whole, period = text[:-1].split(".(")
+                return self._inner(f"({int(whole + period) - int(whole)}/{'9' * len(period)})")
             case "named":
                 # MATLAB's norm(x, 1) is also this lab's hypot(x, 1); NumPy's and Norm[…] are not.
                 is_foreign = self.module_end == match.start() or text == "Norm"
@@ -180,7 +193,8 @@ class Lexer:
             raise SceneError(f"{quoted(text)} cannot be used here: {ADVICE[sign]}")
         if text.isalpha():
             raise self._unknown(text)
-        raise SceneError(f"{quoted(text)} has no meaning in a formula")
+        hint = "; a subscript is a coordinate’s number, or the index of a sum" * (text == "_")
+        raise SceneError(f"{quoted(text)} has no meaning in a formula{hint}")
 
     def _inner(self, text: str) -> list[tuple[str, str]]:
         tokens = Lexer(Source(text, tuple(self.values.items())), self.letters, False).read(
@@ -194,7 +208,7 @@ class Lexer:
         if text == "k" and self.letters:
             hint = "it counts the steps, so give a slider another letter"
         if len(text) > 1:
-            hint = suggestion(text.lower().removeprefix("\\"), BUILDERS, hint)
+            hint = suggestion(text.lower().removeprefix("\\"), BUILDERS, hint, likeness=0.75)
         return UnknownNameError(f"{quoted(text)} is not a known name; {hint}")
 
     def _letter(self, letter: str) -> tuple[str, str]:
@@ -208,13 +222,14 @@ class Lexer:
         if name := function_named(bare):
             yield Token("FUNCTION", name, start, end)
             return
-        known = sorted((*BUILDERS, "arctan", *CONSTANTS, *self.letters), key=len, reverse=True)
-        words = re.findall(f"(?i:{'|'.join(known)})|T", bare)
+        known = "|".join(sorted((*WORDS, *self.letters), key=len, reverse=True))
+        words = re.findall(f"(?i:{known})|[T{self.indices}]", bare)
         if "".join(words) != bare:
             raise self._unknown(text)
         for word in words:
             name, lower = function_named(word), word.lower()
             kind = "CONSTANT" if lower in CONSTANTS else "TRANSPOSE" if word == "T" else "LETTER"
+            kind = "INDEX" if word in self.indices else kind
             stop = start + len(word) if len(words) > 1 else end
             yield Token("FUNCTION" if name else kind, name or lower, start, stop)
             start = stop

@@ -1,0 +1,167 @@
+"""Parse a function with what it applies to, which on paper often has no brackets."""
+
+import re
+from typing import TYPE_CHECKING
+
+from .functions import ALL
+from .indices import operator, over_free_indices
+from .source import fault
+from .syntax import STARTS_FACTOR, Syntax, joined
+from .tokens import Token
+
+if TYPE_CHECKING:
+    from .parsing import Parser
+
+INVERSES = {"sin": "asin", "cos": "acos", "tan": "atan"}
+ROOTS = ("sqrt", "cbrt", "nthroot")
+LOGARITHMS = ("ln", "log", "log_base")
+MINUS_ONE = re.compile(r"[({]?[-−]1[)}]?|⁻¹")
+
+
+def call(parser: "Parser") -> Syntax:
+    function = parser.take()
+    if _is_operator(parser, function):
+        return operator(parser, function)
+    name, extra = _variant(parser, function)
+    exponent = None
+    if parser.next.kind == "POWER":
+        parser.take()
+        exponent = parser.signed(parser.atom)
+    if exponent and MINUS_ONE.fullmatch(parser.text(exponent)):
+        if name not in INVERSES:
+            cause = "its inverse is not known here; for the reciprocal, write 1/ before it"
+            raise fault(cause, function.start, exponent.end)
+        name, exponent = INVERSES[name], None
+    if name in ALL and parser.ahead("OPEN", "FUNCTION", "COMMA"):
+        arguments: tuple[Syntax, ...] = (_mapped(parser),)
+    elif _opens_arguments(parser.next):
+        arguments = _bracketed(parser, function, name)
+    else:
+        arguments = (_bare_argument(parser, function, name),)
+    syntax = Syntax("call", name, function.start, parser.last.end, (*arguments, *extra))
+    if name in ALL and len(arguments) == 1:
+        syntax = over_free_indices(syntax)
+    return joined("power", "", syntax, exponent) if exponent else syntax
+
+
+def _opens_arguments(token: Token) -> bool:
+    return token.kind == "OPEN" and token.value in "([{"
+
+
+def _is_latex(parser: "Parser", function: Token) -> bool:
+    return parser.text(function).startswith("\\")
+
+
+def _is_operator(parser: "Parser", function: Token) -> bool:
+    """Whether it takes a whole term, as Σ does, and not one pair of brackets."""
+    if function.value not in ("sum", "max", "min"):
+        return False
+    if parser.next.kind == "SUB" or parser.text(function) in ("\\sum", "∑", "Σ"):
+        return True
+    has_index = any(token.kind == "EACH" for token in parser.tokens[parser.at :])
+    return has_index and not _opens_arguments(parser.next)
+
+
+def _variant(parser: "Parser", function: Token) -> tuple[str, list[Syntax]]:
+    """The function with its base or its degree, as in log_2 x, log10 x and \\sqrt[3]{x}."""
+    name, (kind, value), typed = function.value, parser.next[:2], parser.text(function)
+    if name in LOGARITHMS and kind == "SUB" and re.fullmatch(r"e|[0-9]+\.?[0-9]*", value):
+        return "log_base", [Syntax("CONSTANT" if value == "e" else "NUMBER", *parser.take()[1:])]
+    if kind == "NUMBER" and typed.isalpha() and not parser.is_spaced():
+        after, is_spaced = parser.tokens[parser.at + 1], parser.is_spaced(1)
+        if name == "log" and value in ("2", "10") and after.kind in STARTS_FACTOR:
+            if is_spaced:
+                return "log_base", [Syntax(*parser.take())]
+            parser.say(function, after, f"ln({value}·…)", f"log_{value}(…)")
+        elif _opens_arguments(after) and name not in ROOTS:
+            cause = f"“{typed}{value}” is not a known name; write as in log_3(x), sin^2(x) or 2^x"
+            raise fault(cause, function.start, parser.next.end)
+    if name == "sqrt" and (kind, value) == ("OPEN", "[") and typed != "Sqrt":
+        at, degree = parser.at, parser.bracket()
+        if parser.starts_factor() and degree.is_constant:
+            return "nthroot", [degree]
+        parser.at = at
+    return name, []
+
+
+def _mapped(parser: "Parser") -> Syntax:
+    """Julia's sum(abs2, v) applies a function to each entry first."""
+    _, function, _ = (parser.take() for _ in range(3))
+    vector = parser.sum()
+    parser.take("CLOSE")
+    return Syntax("call", function.value, function.start, vector.end, (vector,))
+
+
+def _bracketed(parser: "Parser", function: Token, name: str) -> tuple[Syntax, ...]:
+    """On paper, the brackets of ln (x − 1)² and of ln (x + 1)(y + 1) may be the argument's own."""
+    is_latex, is_last = _is_latex(parser, function), parser.last == function
+    is_loose = parser.next.value == "{" or (is_last and not is_latex and parser.is_spaced())
+    arguments = parser.arguments()
+    if len(arguments) > 1 or arguments[0].is_constant or name in ROOTS:
+        return arguments
+    is_loose |= is_latex and name in (*LOGARITHMS, "max", "min")
+    label = parser.text(function)
+    if is_loose and parser.next.kind == "POWER":
+        parser.say(function, parser.next, f"a power of the whole {label}", f"{label}((…)^…)")
+    elif name in LOGARITHMS and parser.next[:2] == ("OPEN", "(") and not parser.is_spaced():
+        parser.say(function, parser.last, "a factor of what follows", f"{label}((…)(…))")
+    return arguments
+
+
+def _bare_argument(parser: "Parser", function: Token, name: str) -> Syntax:
+    """With no brackets, the argument goes on to the next space or function."""
+    if parser.next[:2] == ("OPEN", "|"):
+        argument = parser.bracket()
+        if parser.next.kind == "POWER":
+            a = parser.text(argument)
+            parser.say(function, argument, f"({name}{a})^…", f"{name}({a}^…)")
+        return argument
+    argument, is_root, label = parser.signed(parser.power), name in ROOTS, parser.text(function)
+    while parser.starts_factor() and parser.next.kind not in ("FUNCTION", "NUMBER"):
+        is_spaced, a = parser.is_spaced(), parser.text(argument)
+        if argument.kind == "DEGREES" or (is_root and is_spaced):
+            return argument
+        if is_root or is_spaced:
+            parser.say(function, parser.next, f"{label}({a}) times the rest", f"{label}({a} …)")
+            return argument
+        factor = parser.power()
+        argument = joined("binary", " ", argument, factor)
+        if factor.kind == "group":
+            whole = f"{label}({parser.text(argument)})"
+            parser.say(function, argument, whole, f"{label}({a})*{parser.text(factor)}")
+    if _may_go_on(parser, function, argument):
+        a = parser.text(argument)
+        parser.say(function, argument, f"{label}({a}) alone", f"{label}({a} …) around the rest too")
+    if parser.next.kind != "OVER" or is_root or parser.tokens[parser.at + 1].kind == "FUNCTION":
+        return argument
+    return _divided(parser, function, argument)
+
+
+def _may_go_on(parser: "Parser", function: Token, argument: Syntax) -> bool:
+    """As sin 2*x and ln 1+x may, and a root whose bar was lost, as in √4 − x²."""
+    kind, is_root = parser.next.kind, function.value in ROOTS
+    if kind not in ("SIGN", "TIMES") or argument.kind == "DEGREES":
+        return False
+    following, is_glued = parser.tokens[parser.at + 1], not parser.is_spaced()
+    if following.kind == "FUNCTION" and argument.kind != "power":
+        return False
+    if kind == "TIMES":
+        return is_glued and argument.is_constant and not is_root
+    if is_root and argument.kind == "power":
+        return True
+    has_lost_bar = is_root and argument.is_constant and following.kind != "NUMBER"
+    return not _is_latex(parser, function) and (is_glued or has_lost_bar)
+
+
+def _divided(parser: "Parser", function: Token, argument: Syntax) -> Syntax:
+    """cos π/6 is of the fraction, and ln x/2 is a fraction itself."""
+    label, bottom = parser.text(function), parser.tokens[parser.at + 1]
+    a, b = parser.text(argument), parser.text(bottom)
+    inside, outside = f"{label}({a}/{b})", f"{label}({a})/{b}"
+    if any(part.value == "pi" for part in argument.walk()) and parser.ahead("OVER", "NUMBER"):
+        parser.take()
+        argument = joined("binary", "/", argument, Syntax(*parser.take()))
+        parser.say(function, argument, inside, outside)
+    elif not parser.is_spaced() and argument.kind != "DEGREES":
+        parser.say(function, bottom, outside, inside)
+    return argument
