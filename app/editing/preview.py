@@ -16,7 +16,7 @@ from ..scenes.tables import System
 from ..scenes.typed import typed_sets
 from ..wire.forms import Preview, PreviewedSet
 from .pastes import pasted_system
-from .sliders import Parameters, Wanted, defined
+from .sliders import Parameters, Wanted, defined, definition_doubts
 
 PREVIEWED = 12  # sets of one paste
 PREVIEWED_ROWS = 3  # of a table
@@ -78,7 +78,8 @@ def preview(text: str, dimension: int, parameters: Parameters) -> Preview:
             return _table_reading(system, dimension)
     new, rest = defined(text, parameters, dimension)
     sliders = [_slider(name, parameter.value) for name, parameter in new.items()]
+    doubts = definition_doubts(text, rest) if new else []
     if new and not rest.strip():
-        return {"sets": sliders, "more": 0, "doubts": [], "missing": []}
+        return {"sets": sliders, "more": 0, "doubts": doubts, "missing": []}
     reading = _offering(rest, dimension, parameters | new)
-    return reading | {"sets": sliders + reading["sets"]}
+    return reading | {"sets": sliders + reading["sets"], "doubts": [*doubts, *reading["doubts"]]}

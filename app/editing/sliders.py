@@ -9,7 +9,7 @@ from .. import limits
 from ..errors import SceneError, quoted
 from ..formulas.reading import read
 from ..formulas.reading.names import likely_names, mentioned, plain_name
-from ..formulas.reading.numbers import is_fixed
+from ..formulas.reading.numbers import evaluate, is_fixed
 from ..formulas.tree import variable_names
 from ..scenes.fields import read_number
 from ..scenes.parameters import REACH, Parameter, values_of
@@ -113,3 +113,9 @@ def defined(text: str, known: Parameters, dimension: int) -> tuple[Parameters, s
     if len(text) > limits.FORMULA_LENGTH or _is_read(text, dimension):
         return {}, text
     return new, DEFINITION.sub(taken, text)
+
+
+def definition_doubts(text: str, rest: str) -> list[str]:
+    """About the values on the lines that `defined` has left blank in `rest`."""
+    lines = (line for line in DEFINITION.finditer(text) if not rest[slice(*line.span())].strip())
+    return [doubt for line in lines for doubt in evaluate(line[2])[1]]

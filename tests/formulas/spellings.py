@@ -315,6 +315,52 @@ abs(abs(x) - abs(y)) <= 1
     1,5x + y <= 2
     1½x + y ≤ 2
     1{,}5x + y \le 2
+x^2 + y^2 - 2*x - 2*y <= 2
+    \sum_{i=1}^n x_i^2 - 2x_i \le 2
+    ∑ xᵢ² − 2xᵢ ≤ 2
+    \sum_i x_i^2 - 2\sum_i x_i \le 2
+    \sum (x_i - 1)^2 \le 4
+    \sum^{n}_{i=1} (x(i) - 1)^2 - 4 \le 0
+    np.linalg.norm(x - np.ones(2)) <= 2
+x*ln(x) - x + y*ln(y) - y <= -1
+    \sum_i x_i \log x_i - x_i \le -1
+    \sum x_i \log x_i - x_i \le -1
+exp(x) - x + exp(y) - y <= 3
+    \sum_{i=1}^{n} e^{x_i} - x_i \le 3
+abs(x) + x^2 + abs(y) + y^2 <= 2
+    \sum_{i=1}^{2} |x_i| + x_i^2 \le 2
+max(x^2 - x, y^2 - y) <= 2
+    \max_i x_i^2 - x_i - 1 \le 1
+x^2 + 2*y^2 <= 4
+    \sum_{i=1}^{2} i\,x_i^2 \le 4
+    sum((i + 1)*x[i]**2 for i in range(2)) <= 4
+(x - 1)^2 + (y - 2)^2 <= 4
+    \sum_{k=1}^{2} (x_k - k)^2 \le 4
+(x + y)^2 <= 1
+    \sum_i \sum_j x_i x_j \le 1
+    sum(x_i)^2 <= 1
+x + y <= 3
+    \frac{1}{n}\sum_{i=1}^n x_i \le 1.5
+    @constraint(model, budget, x[1] + x[2] <= 3)
+    ImplicitRegion[x + y <= 3, {x, y}]
+    x + y <= 2.(9)
+max(x - 1, y - 2) <= 0
+    x_i \le i
+    [1,0;0,1]*x <= [1;2]
+max(abs(x) - 1, abs(y) - 2) <= 0
+    |x| \preceq (1, 2)
+max(x - 3, y - x, -1 - y) <= 0
+    3 >= x >= y >= -1
+abs(x) + abs(y) <= 1
+    norm1(x, y) <= 1
+    x.norm(1) <= 1
+x^2 + y^2 <= 1
+    {x : |x| <= 1}
+x*y >= 1
+    {(s, t) : st >= 1}
+y <= ln(2)/ln(x)
+    y <= Log[x, 2]
+    y <= math.log(2, x)
 """
 
 # Each is read as the text above it, with a warning.
@@ -366,6 +412,46 @@ y >= exp(2)*x
     y >= e^2x
 y <= 1
     x[1] <= 1
+x^2 + y^2 - 2*x - 2*y + 1 <= 2
+    \sum_i x_i^2 - 2x_i + 1 \le 2
+    \sum_i x_i^2 + 0.5 - 2x_i \le 2
+    2\sum_i x_i^2/2 - x_i \le 1
+x <= 0.333
+    x <= 0.333...
+x <= 0.6
+    x <= 0.1(6)
+    x <= 0.2 [3]
+x <= 5
+    x <= 1·5
+max(x - 1.2*y, 1.2*y - 3) <= 0
+    x<=1,2y<=3
+y >= ln(x - 1)^2
+    y >= ln (x-1)^2
+    y \ge \ln(x-1)^2
+y >= ln(2*x)
+    y >= log2x
+    y >= ln 2(x)
+y >= sin(2)*x
+    y >= sin 2*x
+y <= 2 - x^2
+    y ≤ √4 − x²
+y >= 4*x
+    y >= 2^2x
+y >= exp(-x)/2
+    y >= e^-x/2
+y >= x + 1/x - 1
+    y >= x+1 / x-1
+2*x*abs(y) <= 1
+    |2|x|-y| <= 1
+max(x, 5 + 0*x) <= y + 4
+    max(x, 0,5) <= y + 4
+x + y <= 3
+    x₁ + x₂ ≤ 3 (budget)
+    outside: x + y <= 3
+x*y <= 1
+    f(x; a) = a*x - 1
+x*y >= x^2
+    y(x) >= x^2
 """
 
 

@@ -60,6 +60,9 @@ def test_a_doubt_names_the_reading_and_the_other(text, plain):
         ("max 3x + 2y\ns.t. x + y <= 2\nx, y >= 0", "max(x + y - 2, -x, -y) <= 0", "objective"),
         ("x1 + x2 <= 2\nx >= 0", "max(x + y - 2, -x, -y) <= 0", "for each entry"),
         ("np.array([1,2])*x <= 2", "max(x - 2, y - 1) <= 0", "for each entry"),
+        ("1 <= x+y, x-y <= 2", "max(1 - x - y, x - y - 2) <= 0", "one bound each"),
+        ("[1,2;3,4]*x <= 2", "max(x + 2*y, 3*x + 4*y) <= 2", "for each entry"),
+        ("- x <= 1\n- y <= 1", "max(-x, -y) <= 1", "as a minus"),
         ("x + y\n2 <= 3", "x + y^2 <= 3", "one line"),
     ],
 )
@@ -81,6 +84,25 @@ def test_a_doubt_about_a_whole_paste_is_said_once_its_sets_are_added(text, plain
         ("x ∈ ℝ³₊", "the dimension is 2"),
         ("x ∈ ℝ²", "every point"),
         ("sum(x, dims=1) <= 1", "without it"),
+        ("[1,2;3,4].*x <= 2", "entry by entry"),
+        ("np.array([[1,2],[3,4]])*x <= 2", "entry by entry"),
+        ("x>=1,2y<=3", "comma"),
+        ("0<=x<=1,0<=y<=1", "comma"),
+        (r"x <= 0.\overline{3}", "as a fraction"),
+        ("y ≤ lg x", "name the base"),
+        ("y <= exp2(x)", "not a known name"),
+        ("y <= sinh^-1(x)", "inverse"),
+        ("x_i + x_j <= 1", "free indices"),
+        ("x_i >= 0, i >= 2", "an index cannot"),
+        ("x_i >= 0 for i = 1..n - 1", "all 2 coordinates"),
+        (r"\sum_i x[i+1] <= 1", "stand alone"),
+        (r"\sum_{i=1}^3 x_i <= 1", "from 1 to 2"),
+        (r"x \not\in [0,1]^2", "the opposite"),
+        (r"\sqrt{x} \in [0,1]^2", "cannot be used"),
+        ("(1, 2) × (x, y) <= 1", "cross product"),
+        ("x <= 7 % pi", "no meaning"),
+        ("dist(x, C) <= 1", "write a norm"),
+        (r"y \ge \begin{cases} x & x \ge 0 \\ -x & x < 0 \end{cases}", "pieces"),
         ("~(x + y > 1)", "the opposite"),
         ("(x < 1) & ~((x-1).^2 > y)", "the opposite"),
     ],
@@ -88,6 +110,46 @@ def test_a_doubt_about_a_whole_paste_is_said_once_its_sets_are_added(text, plain
 def test_a_refusal_names_its_cause(text, cause):
     with pytest.raises(SceneError, match=cause):
         in_the_box(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        r"\sum_{i=1}^{2} x_i^2 \le x_3^2, x_3 \ge 0",
+        r"\sqrt{\sum_{i=1}^{n-1} x_i^2} \le x_n",
+        "np.linalg.norm(x[:2]) <= x[2]",
+        "norm(x(1:2)) <= x(3)",
+    ],
+)
+def test_a_part_of_the_coordinates(text):
+    points, scene = np.random.default_rng(0).normal(size=(300, 3)), in_the_box(text, (0, 0, 0))
+    assert (members(scene, points) == (np.hypot(*points.T[:2]) <= points[:, 2])).all()
+    assert not scene.warnings
+
+
+@pytest.mark.parametrize(
+    ("text", "sliders", "doubt"),
+    [
+        (r"\sum_{i=1}^n i\,x_i^2 \le r", ["r"], None),
+        ("h = 2; (x - h)^2 <= y", [], None),
+        ("a = 1/2pi; x <= a", [], "(1/2) pi"),
+        ("x ∈ B(0, 1/2pi)", [], "(1/2) pi"),
+        ("Ax <= b", ["A", "b"], "one number"),
+        ("y <= f(x)", ["f"], "a product"),
+        ("|x + iy| <= 1", ["i"], "a real number"),
+        (r"\cos\theta x \le y", ["θ"], "the other reading"),
+    ],
+)
+def test_the_sliders_that_are_offered(text, sliders, doubt):
+    shown = preview(text, 2, {})
+    assert shown["missing"] == sliders
+    assert [doubt in said for said in shown["doubts"]] == [True] * bool(doubt)
+
+
+@pytest.mark.parametrize("text", ["y ≤ lgx", "y <= erf(x)", "a^T x <= 1", r"\sum_i a_i x_i <= 1"])
+def test_no_slider_stands_in_for_a_function_or_a_vector(text):
+    with pytest.raises(SceneError):
+        preview(text, 2, {})
 
 
 def test_invisible_characters_are_left_out():

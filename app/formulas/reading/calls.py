@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 INVERSES = {"sin": "asin", "cos": "acos", "tan": "atan"}
 ROOTS = ("sqrt", "cbrt", "nthroot")
 LOGARITHMS = ("ln", "log", "log_base")
+ANGLES = "αβθφψ"  # so that \cos\theta x may be x cos θ
 MINUS_ONE = re.compile(r"[({]?[-−]1[)}]?|⁻¹")
 
 
@@ -124,9 +125,9 @@ def _bare_argument(parser: "Parser", function: Token, name: str) -> Syntax:
         if is_root or is_spaced:
             parser.say(function, parser.next, f"{label}({a}) times the rest", f"{label}({a} …)")
             return argument
-        factor = parser.power()
+        is_angle, factor = argument.kind == "PARAMETER" and argument.value in ANGLES, parser.power()
         argument = joined("binary", " ", argument, factor)
-        if factor.kind == "group":
+        if is_angle or factor.kind == "group":
             whole = f"{label}({parser.text(argument)})"
             parser.say(function, argument, whole, f"{label}({a})*{parser.text(factor)}")
     if _may_go_on(parser, function, argument):
@@ -140,9 +141,15 @@ def _bare_argument(parser: "Parser", function: Token, name: str) -> Syntax:
 def _may_go_on(parser: "Parser", function: Token, argument: Syntax) -> bool:
     """As sin 2*x and ln 1+x may, and a root whose bar was lost, as in √4 − x²."""
     kind, is_root = parser.next.kind, function.value in ROOTS
-    if kind not in ("SIGN", "TIMES") or argument.kind == "DEGREES":
+    if kind not in ("SIGN", "TIMES", "OVER", "FUNCTION") or argument.kind == "DEGREES":
         return False
     following, is_glued = parser.tokens[parser.at + 1], not parser.is_spaced()
+    is_plain_text = not _is_latex(parser, function)
+    if kind == "FUNCTION":
+        return is_glued and not is_root and parser.next.value in ROOTS
+    if kind == "OVER":
+        is_likely = argument.whole == 1 or not argument.is_constant
+        return is_root and is_glued and is_plain_text and is_likely
     if following.kind == "FUNCTION" and argument.kind != "power":
         return False
     if kind == "TIMES":
@@ -150,7 +157,7 @@ def _may_go_on(parser: "Parser", function: Token, argument: Syntax) -> bool:
     if is_root and argument.kind == "power":
         return True
     has_lost_bar = is_root and argument.is_constant and following.kind != "NUMBER"
-    return not _is_latex(parser, function) and (is_glued or has_lost_bar)
+    return is_plain_text and (is_glued or has_lost_bar)
 
 
 def _divided(parser: "Parser", function: Token, argument: Syntax) -> Syntax:

@@ -7,7 +7,9 @@ from .source import fault
 from .syntax import VARIABLES, Cursor, Syntax
 from .tokens import Token
 
-RUN_TOGETHER = re.compile(r"\d\s+[exyz]|\d\s+[-−][\dxyz]")  # as in x ≥ 0 y ≥ 0
+# As in x ≥ 0 y ≥ 0, and after a full stop or a bullet.
+RUN_TOGETHER = re.compile(r"\d\.?\s+[exyz]|\d\s+[-−][\dxyz]|[xyz]\s+[xyz]|\s•\s")
+WIDE_GAP = re.compile(r"\w {2,}\w")
 
 
 def _parting_comma(cursor: Cursor, sides: list[Syntax]) -> Syntax | None:
@@ -34,5 +36,6 @@ def check_chain(cursor: Cursor, sides: list[Syntax], signs: list[Token]) -> None
         raise fault("a chain must read a ≤ b ≤ c, or a ≥ b ≥ c", *turns[0][2:])
     middles = (cursor.source.text[side.start : side.end] for side in sides[1:-1])
     may_be_two = is_long or not sides[0].is_constant
-    if comma or (may_be_two and any(map(RUN_TOGETHER.search, middles))):
+    has_gap = any(WIDE_GAP.search(cursor.source.as_typed(*side[2:4])) for side in sides[1:-1])
+    if comma or has_gap or (may_be_two and any(map(RUN_TOGETHER.search, middles))):
         cursor.say(sides[0], sides[-1], "one chain", "a semicolon between the two inequalities")

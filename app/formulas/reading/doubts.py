@@ -26,6 +26,12 @@ LOOKALIKES = {
         r"[\w)]³√": "a product with a cube root. For a cube, write ^3 before the √",
         r"\.\^\s*\w+\s*\.\^\s*\w+": "a power of a power, from the right. Brackets settle it",
         r"(?<![a-zA-Z])d(?:/|\}\s*\{)d[xyz]": "a fraction of sliders. Write a derivative out",
+        r"(?<![\d.])\d+·(?!10)\d+(?![\d.^²³])": "a product. For decimals, write a dot",
+        r"(?<![a-zA-Z\d\\])e\([^()]*[xyz][^()]*\)": "a product. For a power of e, write exp(…)",
+        r"\d e[-−]\d+": "a difference. For a power of ten, leave out the space",
+        r"\s\+-\s": "a minus sign. For both signs, write two inequalities",
+        r"[\dxyz][-−+]\w+ / | / \w+(?<!\de)[-−+]\w": "dividing one term by one term. "
+        "To divide sums, put them in brackets",
     }.items()
 }
 TIGHT_COMMA = re.compile(r"\d,\d")
@@ -81,6 +87,8 @@ def _bracket_doubt(source: Source, syntax: Syntax, parent: Syntax, statement: Sy
 def _could_be_number(parent: Syntax, statement: Syntax) -> bool:
     """Whether nothing else shows that the statement is about vectors."""
     kinds = {syntax.value if syntax.kind == "call" else syntax.kind for syntax in statement.walk()}
+    if parent.kind == "binary" and parent.value == " ":
+        return True
     return parent.value != "·" and not kinds & {"norm", "bars", "pnorm", "dot", "TRANSPOSE"}
 
 
@@ -123,20 +131,22 @@ def _product_doubt(source: Source, product: Syntax, statement: Syntax) -> str | 
         if left.value in ("f", "g") or (is_name and right.parts[0].kind in ("X", "AXIS")):
             return "as a product. For a function, write its formula out"
     is_array = is_slider and right.kind == "X" and (left.value[0].isupper() or product.value == "·")
-    if is_array and all(part.kind != "AXIS" for part in statement.walk()):
+    if is_array and not statement.has("AXIS"):
         return "with a slider, which is one number. For a vector or a matrix, write it out"
     is_signed = right.kind == "bars" and re.match(r"\|\s*[-−+]", source.text[right.start :])
-    if is_signed and any(part.kind == "bars" for part in product.parts[0].walk()):
+    if is_signed and product.value == " " and product.parts[0].has("bars"):
         return "as a product of absolute values. For one within another, write abs(…)"
     return None
 
 
 def _index_doubt(source: Source, syntax: Syntax, statement: Syntax) -> str | None:
-    """A slider called i, as in |x + iy| or xi."""
-    if syntax[:2] != ("PARAMETER", "i"):
+    """A slider with the letter of an index or a count, as in |x + iy|, xi and 1/n Σ xᵢ."""
+    if syntax.kind != "PARAMETER":
         return None
-    in_bars = any(part.kind == "bars" and syntax in part.walk() for part in statement.walk())
-    if in_bars or source.text.endswith("x", 0, syntax.start):
+    if syntax.value == "n" and statement.has("indexed"):
+        return "as a slider. For the count of coordinates, write Σ_{i=1}^n"
+    is_imaginary = syntax.value == "i" and statement.has("bars")
+    if is_imaginary or (syntax.value[0] == "i" and source.text.endswith("x", 0, syntax.start)):
         return "as a slider, which is a real number. For each coordinate, write x_i"
     return None
 

@@ -17,6 +17,7 @@ from .pasting import Paste
 from .source import Source, Span, fault
 
 MEMBERSHIP = re.compile(r"(.*?)(?:∈|\\in(?![a-zA-Z])|\bin\b)(.*)", re.DOTALL)
+STYLE = re.compile(r"\\(?:math[a-z]+|boldsymbol|textbf|bm|vec)(?![a-zA-Z])|[\s(){}\[\]_]")
 INDEXED = re.compile(r"x(?:_\{?[\dij]|[₁-₉ᵢ]|1|[(\[]\d[)\]])")
 
 
@@ -48,7 +49,7 @@ def _named_set(text: str, names: tuple[str, ...], values: Values) -> Part | None
     """A shape or an orthant, alone or after “x ∈”; or an expression in an interval."""
     member = MEMBERSHIP.fullmatch(text)
     subject, predicate = member.groups() if member else ("x", text)
-    is_point = re.sub(r"\\\w+|[\s(){}\[\]_]", "", subject).replace("𝐱", "x") in (
+    is_point = STYLE.sub("", subject).replace("𝐱", "x") in (
         "x",
         ",".join(names),
         ",".join(f"x{axis + 1}" for axis in range(len(names))),
@@ -59,7 +60,7 @@ def _named_set(text: str, names: tuple[str, ...], values: Values) -> Part | None
         statements = tuple(s for part in chain.parts for s in part.statements)
         return Part(text, statements, chain.parts[0].norms, chain.doubts)
     shape = shapes.named(predicate, len(names), values) if is_point else None
-    return Part(text, shape=shape) if shape else None
+    return Part(text, doubts=tuple(shapes.doubts(shape, values)), shape=shape) if shape else None
 
 
 def _parts(source: Source, names: tuple[str, ...]) -> list[Part]:

@@ -33,7 +33,7 @@ UNION = re.compile(
     rf"(?:{RELATION})(?:[^|]*?[^|\s]|.*?\s|.*?\))(\|\|?)(?:(?=[^|]*$)|[\s(]).*?[<>≤≥]"
 )
 SCALES_A_LIST = re.compile(
-    r"[\])]\s*(?:[*×]|\\times)\s*x(?![\w(\[])"
+    r"(?:[\])]\s*(?:[*×]|\\times)|,\s*[\d.]+[\])])\s*x(?![\w(\[])"
     r"|(?<!\w)x\s*(?:\*\s*(?:\[|np\.)|×|\\times)"
 )
 DOTTED_SQUARE = re.compile(r"[^·⋅\\]*x\s*(?:[·⋅]|\\cdot)\s*x(?!\s*(?:[·⋅^\w]|\\cdot)).*")
@@ -101,7 +101,7 @@ def best_reading(
         for parsed in sorted(parses, key=lambda parsed: not parsed.commas_separate)
         if has_x and (is_meant or has_vectors(parsed.syntax))
     ]
-    has_list = any(part.kind == "list" for parsed in parses for part in parsed.syntax.walk())
+    has_list = any(parsed.syntax.has("list") for parsed in parses)
     scales_a_list = has_x and has_list and not has_y and SCALES_A_LIST.search(text)
     as_coordinate = [(parsed, False) for parsed in parses]
     attempts, errors = [], []

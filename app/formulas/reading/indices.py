@@ -60,7 +60,7 @@ def _later_terms(parser: "Parser", letters: set[str]) -> tuple[list[tuple[str, S
     uses = [bool(letters & set(free_indices(term))) for _, term in terms]
     count = max((at for at, is_used in enumerate(uses, 1) if is_used), default=0)
     parser.at = ends[count]
-    after = [all(p.kind != "indexed" for p in term.walk()) for _, term in terms[count:][:1]]
+    after = [not term.has("indexed") for _, term in terms[count:][:1]]
     return terms[:count], not all(uses[:count]) or any(after)
 
 
@@ -79,6 +79,9 @@ def operator(parser: "Parser", function: Token) -> Syntax:
         body = joined("binary", sign, body, term)
     if stated and not letters & set(free_indices(body)):
         raise fault(f"nothing after it has the index {min(letters)}", function.start, stated[0].end)
+    has_end = stated and stated[0].parts and not stated[0].has("INDEX")
+    if stated and not has_end and not body.has("EACH"):
+        raise fault("give its last index as a number, or write x_i", function.start, stated[0].end)
     if later and (is_scaled or (has_stray and function.value == "sum")):
         taken = f"the {function.value} of all of {parser.text(body)}"
         parser.say(function, body, taken, "brackets around what it runs over")

@@ -26,8 +26,8 @@ DECLARED = pattern(
 LEADING_NUMBER = pattern(r"\s*(?:\((\d+(?:\.\d+)?)\)|(\d+)\.)([\ \t]+)(?=[^-−+*/^<>=≤≥·×\s])")
 LAST_LABEL = pattern(
     r"""(?<=[^-−+*/^<>=≤≥·×(\s])(\s+)
-        \(\s*(?:\d+(?:\.\d+)*[a-z]?|\*|(?P<word>[a-zA-Z]{4,})(?:\ [a-zA-Z]{2,}|\ \d+)*)\s*\)
-        [\s.,]*\Z"""
+        \(\s*(?:\d+(?:\.\d+)*[a-z]?|\*|(?P<word>[a-zA-Z]{4,})(?:\ [a-zA-Z]{2,}|\ \d+)*)
+        \s*\)[\s.,]*\Z"""
 )
 # A label that is a formula, or that changes what its statement says.
 TELLING = pattern(
@@ -35,6 +35,7 @@ TELLING = pattern(
       | (?i:[^:]*\b(?:not|no|or|either|if|unless|out(?:side)?|ex(?:cept|clud|ist|terior)[a-z]*
             |complement|some|m(?:in|ax)(?:imi[sz]e)?)\b[^:]*:)"""
 )
+NARROW_GAP = pattern(r"\ {1,2} | \s?\\[,:;\ ]\s?")  # as between two factors
 NOT_AN_OPERAND = pattern(r"(?:[a-zA-Z]{2}(?<![xyz]{2})(?<!pi)|√|\{|(?:log|sin|cos|tan)\S*)\Z")
 
 
@@ -60,8 +61,8 @@ class Labels:
             return span.end
         if (word := label["word"]) and (word in GREEK or KNOWN_NAMES.fullmatch(word)):
             return span.end
-        is_close = re.fullmatch(r" |\s?\\[,:; ]\s?", source.as_typed(*label.span(1)))
-        if word or (is_close and source.text[label.start() - 1] not in ".,;"):
+        is_close = NARROW_GAP.fullmatch(source.as_typed(*label.span(1)))
+        if word or "(0" in label[0] or (is_close and source.text[label.start() - 1] not in ".,;"):
             self._doubt(*label.span())
         return label.start()
 
@@ -81,7 +82,8 @@ class Labels:
             return match.end()
         match = LEADING_NUMBER.match(text, *span)
         if match and source.relates(span) and not HAS_RELATION.match(text, match.end()):
-            if match[3] == " " and (match[1] or match[2]) != str(number):
+            is_close = NARROW_GAP.fullmatch(source.as_typed(*match.span(3)))
+            if (is_close or "(0" in match[0]) and (match[1] or match[2]) != str(number):
                 self._doubt(*match.span())
             return match.end()
         return span.start
@@ -93,6 +95,8 @@ class Labels:
             return False
         if head[2]:
             return True
+        if self.dimension > 1 and not re.search(r"[xyzXYZ𝐱]|[{\[:@]|conv|B|->", rest):
+            return False  # h = 2 sets a slider
         is_function = re.match(r"(?:[fgh]|λ|\\?lambda)(?![a-zA-Z])", name) or LAMBDA.match(rest)
         return bool(
             is_function or HAS_RELATION.search(rest) or re.match(r"[\s\\]*(?:[{\[]|conv|B)", rest)

@@ -1,7 +1,7 @@
 """Work a statement's syntax out into trees, writing each vector out by its coordinates."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import pairwise, product
 from typing import NamedTuple
@@ -19,10 +19,10 @@ from .indices import free_indices, whole_ranges
 from .source import BOLD_X, Source, fault
 from .syntax import Syntax
 from .terms import Term, apply, figure, leaf
+from .vectors import array, described, entrywise, inner_product
 
 INFINITE = ("inf", "Inf", "∞", r"\infty")
 ENTRYWISE = re.compile(r"[⪯≼≺⪰≽≻]|\\(?:succ|prec)|\.[<>≤≥]|\ball\(")
-NOUNS = ("a number", "a vector", "a matrix")
 
 
 class Norm(NamedTuple):
@@ -31,33 +31,6 @@ class Norm(NamedTuple):
     node: Node
     order: float | None
     entries: tuple[Node, ...]
-
-
-def _array(value: object) -> Array:
-    return np.array(value, dtype=object)
-
-
-def _size(value: Array) -> str:
-    return f"a vector of {len(value)}" if value.ndim == 1 else NOUNS[value.ndim]
-
-
-def _each(build: Callable[..., Term], *values: Array) -> Array:
-    if len({value.shape for value in values if value.ndim}) > 1:
-        raise SceneError(f"the sizes do not match: {' and '.join(map(_size, values))}")
-    if not any(value.ndim for value in values):
-        return _array(build(*(value.item() for value in values)))
-    return _array(np.frompyfunc(build, len(values), 1)(*values))
-
-
-def _product(a: Array, b: Array) -> Array:
-    """Of vectors and matrices. A vector is a row on the left and a column on the right."""
-    if not (a.ndim and b.ndim) or a.shape[-1] != len(b):
-        raise SceneError(f"the sizes do not match: {_size(a)} and {_size(b)}")
-    if a.ndim == 2:
-        return _array([_product(row, b).tolist() for row in a])
-    if b.ndim == 2:
-        return _product(b.T, a)
-    return _array(terms.total(map(terms.times, a, b)))
 
 
 def _links(chain: Statement) -> list[Statement]:
@@ -101,7 +74,7 @@ class Meaning:
         if len(free := free_indices(syntax)) > 1:
             cause = f"it has the free indices {' and '.join(free)}; write its cases out"
             raise fault(cause, syntax.start, syntax.end)
-        if syntax.is_constant and any(part.kind == "INDEX" for part in syntax.walk()):
+        if syntax.is_constant and syntax.has("INDEX"):
             cause = "an index cannot be set or bounded here; write the statements for it out"
             raise fault(cause, syntax.start, syntax.end)
         return [
@@ -133,14 +106,14 @@ class Meaning:
         entries = [self.value(body, by_entry=False) for _ in self._running(ranges)]
         if entries[0].ndim:
             raise SceneError("each term that an index runs over must be a number, not a vector")
-        return _array(BUILDERS[syntax.value].build(*(entry.item() for entry in entries)))
+        return array(BUILDERS[syntax.value].build(*(entry.item() for entry in entries)))
 
     def _by_entries(self, syntax: Syntax, is_sure: bool) -> list[Statement]:
         """One for each entry, if the sides are vectors."""
         sides, relations = [self.value(part) for part in syntax.parts], tuple(syntax.value.split())
         shapes = {side.shape for side in sides if side.ndim}
         if len(shapes) > 1 or (shapes and (not relations or len(min(shapes)) > 1)):
-            found = " and ".join(map(_size, sides))
+            found = " and ".join(map(described, sides))
             raise fault(
                 f"it must compare numbers or like vectors, not {found}", syntax.start, syntax.end
             )
@@ -180,33 +153,33 @@ class Meaning:
         kind, value, _, _, parts = syntax
         match kind:
             case "NUMBER":
-                return _array(figure(float(value)))
+                return array(figure(float(value)))
             case "CONSTANT":
-                return _array(leaf(Node(value)))
+                return array(leaf(Node(value)))
             case "PARAMETER":
-                return _array(self._parameter(value))
+                return array(self._parameter(value))
             case "INFINITY":
                 raise SceneError("a number must be finite; leave out a bound that is infinite")
             case "INDEX":  # Python's range starts at 0
                 is_python = value in "ijk" and "range(" in self.source.typed
-                return _array(figure(self.bound[value] - is_python))
+                return array(figure(self.bound[value] - is_python))
             case "EACH":
-                return _array(leaf(variable(self.bound[value] - 1)))
+                return array(leaf(variable(self.bound[value] - 1)))
             case "X" if self.x_is_point:
-                return _array([leaf(variable(axis)) for axis in range(self.dimension)])
+                return array([leaf(variable(axis)) for axis in range(self.dimension)])
             case "X" | "AXIS":
-                return _array(leaf(variable(int(value) if kind == "AXIS" else 0)))
+                return array(leaf(variable(int(value) if kind == "AXIS" else 0)))
             case "group":
                 return self.value(parts[0])
             case "list":
                 return self._list([self.value(part, by_entry=False) for part in parts])
             case "negative":
-                return _each(partial(apply, "negative"), self.value(parts[0]))
+                return entrywise(partial(apply, "negative"), self.value(parts[0]))
             case "DEGREES":
-                return _each(radians, self.value(parts[0]))
+                return entrywise(radians, self.value(parts[0]))
             case "TRANSPOSE" if parts[0][:2] == ("CONSTANT", "e"):
                 self._say(syntax, "a row of ones", "For Euler’s number, leave out the transpose.")
-                return self._transposed(_array(figure(1)))
+                return self._transposed(array(figure(1)))
             case "TRANSPOSE":
                 return self._transposed(self.value(parts[0]))
             case "fraction":
@@ -219,7 +192,7 @@ class Meaning:
                 inner = self.value(parts[0])
                 if inner.ndim and not (self.by_entry or ENTRYWISE.search(self.source.typed)):
                     return self._norm(syntax, inner, figure(2))
-                return _each(partial(apply, "abs"), inner)
+                return entrywise(partial(apply, "abs"), inner)
             case "norm":
                 return self._norm(syntax, self.value(parts[0], False), self._order(value))
         return self._indexed(syntax) if kind == "indexed" else self._call(syntax)
@@ -229,7 +202,7 @@ class Meaning:
             raise SceneError("a list must hold numbers, or rows of one length")
         if entries[0].ndim and self.x_is_point and any(t.value is None for t in entries[0]):
             raise SceneError("x is the whole point here, so it cannot be an entry of a list")
-        return _array([entry.tolist() for entry in entries])
+        return array([entry.tolist() for entry in entries])
 
     def _transposed(self, value: Array) -> Array:
         if value.ndim:
@@ -238,12 +211,12 @@ class Meaning:
             raise SceneError(
                 "only a vector or a matrix has a transpose; write it out, as in (1, 2)ᵀ"
             )
-        return _array([value.item()] * self.dimension)  # as in 1ᵀx
+        return array([value.item()] * self.dimension)  # as in 1ᵀx
 
     def _divided(self, top: Array, bottom: Array, is_slash: bool) -> Array:
         if bottom.ndim and not (self.by_entry or (top.ndim and is_slash)):
             raise SceneError("nothing can be divided by a vector")
-        return _each(partial(apply, "/"), top, bottom)
+        return entrywise(partial(apply, "/"), top, bottom)
 
     def _power(self, syntax: Syntax) -> Array:
         base, exponent = map(self.value, syntax.parts)
@@ -251,8 +224,8 @@ class Meaning:
             raise SceneError("a power needs a number as its exponent, and no matrix as its base")
         lengths = [norm.node for norm in self.norms if norm.order == 2]
         if exponent.tolist() == figure(2) and not base.ndim and base.item().node in lengths:
-            return _array(terms.operand(base.item()))  # the sum of squares, without its root
-        return _each(terms.power, base, exponent)
+            return array(terms.operand(base.item()))  # the sum of squares, without its root
+        return entrywise(terms.power, base, exponent)
 
     def _binary(self, syntax: Syntax, a: Array, b: Array) -> Array:
         op = ".*" if syntax.value == "*" and self.source.is_numpy else syntax.value
@@ -261,7 +234,7 @@ class Meaning:
                 raise fault("this divides by zero", *syntax.parts[1][2:4])
             return self._divided(a, b, is_slash=True)
         if not (a.ndim or b.ndim):
-            return _each(partial(apply, op if op in "+-" else "*"), a, b)
+            return entrywise(partial(apply, op if op in "+-" else "*"), a, b)
         if op in "+-":
             for number in (side.item() for side in (a, b) if not (side.ndim or self.by_entry)):
                 if number.value is None:
@@ -269,15 +242,15 @@ class Meaning:
                 if not number.is_always(0):
                     other = "To move by a point, write all its coordinates, as in x − (1, 0)."
                     self._say(syntax, "a change of every coordinate by the same number", other)
-            return _each(partial(terms.plus, sign=op), a, b)
+            return entrywise(partial(terms.plus, sign=op), a, b)
         if op == "×" and a.ndim == b.ndim == 1:
             raise SceneError("write a cross product out; for an inner product, write ·")
         if op == ".*" and {a.ndim, b.ndim} == {1, 2}:
             raise SceneError("this product works entry by entry; for a matrix times x, write @")
         is_inner = op == "·" or syntax.parts[0].kind == "TRANSPOSE" or 2 in (a.ndim, b.ndim)
         if a.ndim and b.ndim and op != ".*" and (is_inner or not self.by_entry):
-            return _product(a, b)
-        return _each(terms.times, a, b)
+            return inner_product(a, b)
+        return entrywise(terms.times, a, b)
 
     def _parameter(self, name: str) -> Term:
         if name.partition("_")[2] in list(self.source.indices):
@@ -298,12 +271,12 @@ class Meaning:
             if vector.item().value is None and self.dimension > 1:
                 other = "For the length of a vector, list its entries, as in ‖(x, y)‖."
                 self._say(syntax, "the absolute value of one number", other)
-            return _array(apply("abs", vector.item()))
+            return array(apply("abs", vector.item()))
         norm = terms.norm(vector, order)
         if not (order and parameters(order.node)):
             entries = tuple(t.node for t in vector)
             self.norms.append(Norm(norm.node, order.value if order else None, entries))
-        return _array(norm)
+        return array(norm)
 
     def _call(self, syntax: Syntax) -> Array:
         name, parts = syntax.value, syntax.parts
@@ -317,7 +290,7 @@ class Meaning:
             if not entries.ndim and entries.item().value is None and self.dimension > 1:
                 other = "For that of several, list them, as in (x, y)."
                 self._say(syntax, f"the {name} of one number", other)
-            return _array(build(*entries.ravel()))
+            return array(build(*entries.ravel()))
         if name in ("sum", "mean") and len(parts) == 2 and parts[1].whole in (0, 1, 2):
             other = f"For the {name} over the coordinates, leave out the {parts[1].value}."
             self._say(syntax, f"the {name} of its two arguments", other)
@@ -333,14 +306,14 @@ class Meaning:
             )
         match name:
             case "dot":
-                return _product(*values)
+                return inner_product(*values)
             case "transpose":
                 return self._transposed(*values)
             case "diag" if values[0].ndim == 1:
-                return np.where(np.eye(len(values[0]), dtype=bool), values[0], _array(figure(0)))
+                return np.where(np.eye(len(values[0]), dtype=bool), values[0], array(figure(0)))
             case "diag":
                 raise SceneError("diag takes a vector")
-        return _each(build, *values)
+        return entrywise(build, *values)
 
     def _logarithm(self, syntax: Syntax) -> Array:
         """Python gives the base last, and Julia and Mathematica first. Else it is the constant."""
@@ -353,7 +326,7 @@ class Meaning:
                 value, base = base, value
             elif value.is_constant == base.is_constant:
                 self._say(syntax, "having its base last", "To name the base, write log_2(…).")
-        return _each(logarithm, self.value(value), self.value(base))
+        return entrywise(logarithm, self.value(value), self.value(base))
 
     def _named_norm(self, syntax: Syntax) -> Array:
         first, *others = syntax.parts
@@ -367,7 +340,7 @@ class Meaning:
             raise SceneError("norm takes one vector and its order, or else numbers")
         if vector.ndim:
             return self._norm(syntax, vector, values[0].item())
-        if syntax.value == "pnorm":
+        if syntax.value == "pnorm" and not self.source.text.startswith("Norm", syntax.start):
             raise SceneError("this norm takes a vector and its order, as in ([x, y], 2)")
         order = values[0].item().value if len(others) == 1 and self.dimension > 1 else None
         if order is not None and order >= 1 and not first.is_constant and syntax.value == "norm":
@@ -375,4 +348,4 @@ class Meaning:
             other = f"For the {p}-norm of the point, write ||{inner}||_{p}."
             self._say(syntax, f"√(({inner})² + {p}²)".replace("((x)", "(x"), other)
         entries = [value.item() for value in (vector, *values)]
-        return _array(terms.norm(entries, self._order(NORMS[syntax.value])))
+        return array(terms.norm(entries, self._order(NORMS[syntax.value])))

@@ -70,9 +70,10 @@ class Parser(Cursor):
         quotient = joined("binary", "/", top, bottom)
         if self.text(sign) == "//":
             self.say(top, bottom, f"{a}/{b}", "the whole number that Python would give")
-        if top.kind == "power" and top.parts[1].whole == 1 and bottom.whole:
-            base = self.text(top.parts[0])
-            self.say(top, bottom, f"{base}/{b}", f"{base}^(1/{b})")
+        if top.kind == "power" and bottom.whole:
+            base, exponent = map(self.text, top.parts)
+            if exponent in ("1", "-1", "−1"):
+                self.say(top, bottom, f"({a})/{b}", f"{base}^({exponent}/{b})")
         if not self.starts_factor():
             return quotient
         is_plain = self.is_spaced() and quotient.is_constant
@@ -130,8 +131,9 @@ class Parser(Cursor):
             self._doubt_exponent(base, exponent)
         if base.kind == "X" and exponent.whole == 0:
             self.say(base, exponent, "x to the power 0", "the start’s own numbers")
-        if base.kind == "X" and exponent.whole == 1 and self.next.kind != "OVER":
-            self.say(base, exponent, "x to the power 1", "x_1, x_2 and so on")
+        is_first = exponent.whole == 1 and self.next.kind != "OVER"
+        if base.kind == "X" and (is_first or exponent.has("INDEX")):
+            self.say(base, exponent, "a power", "a subscript, as in x_1")
         if base.kind == "X" and (index := re.fullmatch(r"\{\((\d)\)\}|⁽(.)⁾", b)):
             self.say(base, exponent, "a power", f"x_{normalize('NFKC', index[1] or index[2])}")
         return joined("power", "", base, exponent)

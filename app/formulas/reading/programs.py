@@ -9,7 +9,7 @@ from .source import Source, fault
 SUBJECT_TO = r"(?i:s\.\s?t\.|subject\ to|such\ that)"
 OBJECTIVE = re.compile(
     rf"""\A[\s&]*(?P<goal>(?:\\[a-z]+\*?\s*\{{\s*|\\)?(?i:m(?:in|ax)(?:imi[sz]e)?)(?![a-zA-Z])
-         [^<>≤≥]*?)[\s&\\,]*(?={SUBJECT_TO})""",
+         (?:(?!\\[lg]eq?\b)[^<>≤≥])*?)[\s&\\,]*(?={SUBJECT_TO})""",
     re.VERBOSE,
 )
 DOTS = r"(?:\.{2,3}|…|\\[lc]?dots)"
@@ -27,10 +27,13 @@ QUANTIFIERS = [
     re.compile(rf"(?<![\w{{\\])(?P<open>\(\s*)?{FOR_ALL}{{0,2}}{text}(?(open)\s*\))", re.MULTILINE)
     for text in RANGES
 ]
-BINDER = re.compile(r"(?:sum|∑|Σ|max|min)\}?\s*_\s*\{?\s*([ijk])(?:[^{}]*\}\s*\^\s*\{?\s*([ndN]))?")
+COUNT = r"(?:\s*\^\s*\{?\s*([ndN])\}?)?"
+BINDER = re.compile(rf"(?:sum|∑|Σ|max|min)\}}?{COUNT}\s*_\s*\{{?\s*([ijk])(?:[^{{}}]*\}})?{COUNT}")
 EACH = re.compile(r"(?<![a-zA-Z\\])x(?:\[([ijk])\]|\(([ijk])\)|([ijk])(?![a-zA-Z]))")
 SUBSCRIPTED = re.compile(r"x(?:_\{?)?([ijᵢⱼ])(?<!x[ij])")
-SHIFTED = re.compile(r"(?<![a-zA-Z\\])x(?:_\{|[(\[])[^()\[\]{}]*?(?<![\w{])([ijk])(?!\w)")
+SHIFTED = re.compile(
+    r"(?<![a-zA-Z\\])x(?:_\{(?!\s*\w\s*\})|[(\[])[-−+*\d\sn]*([ijk])[-−+*\d\s]*[)\]}]"
+)
 WRAPPERS = (
     re.compile(r"(@constraint)\((\s*\w+\s*,(?:\s*[a-wA-Z]\w*\s*,)?)"),
     re.compile(r"(ImplicitRegion)\[.*?(,\s*\{\s*x\s*,\s*y\s*(?:,\s*z\s*)?\}\s*)\]", re.DOTALL),
@@ -62,14 +65,17 @@ def _covers(quantifier: re.Match[str], dimension: int) -> bool:
     listed = re.findall(r"\d+", groups.get("listed") or "")
     is_counted = listed == [str(number + 1) for number in range(len(listed))]
     has_gap = groups.get("comma") and len(listed) != dimension - 1
-    return is_counted and not has_gap and (not last.isdigit() or int(last) == dimension)
+    goes_on = last and re.match(r" *[-−+*/]", quantifier.string[quantifier.end() :])
+    return (
+        is_counted and not (has_gap or goes_on) and (not last.isdigit() or int(last) == dimension)
+    )
 
 
 def note_indices(source: Source, dimension: int) -> None:
     """A free xᵢ stands for every coordinate, so a “for all i” must say the same, and can go."""
     if not dimension:
         return
-    letters = "".join(letter + last for letter, last in BINDER.findall(source.text))
+    letters = "".join(map("".join, BINDER.findall(source.text)))
     for pattern in QUANTIFIERS:
         for match in pattern.finditer(source.text):
             if not _covers(match, dimension):
@@ -81,9 +87,7 @@ def note_indices(source: Source, dimension: int) -> None:
             source.put(*match.span(), "x" + "ᵢⱼₖ"["ijk".index(letter)])
     source.indices = letters + normalize("NFKC", "".join(SUBSCRIPTED.findall(source.text)))
     for match in SHIFTED.finditer(source.text):
-        if match[1] in source.indices and not re.match(
-            r"x_\{\s*\w\s*\}", source.text[match.start() :]
-        ):
+        if match[1] in source.indices:
             raise fault("an index must stand alone, as in x_i; write the terms out", *match.span())
     source.put_all(LAST_COORDINATE, str(dimension))
 

@@ -1,6 +1,7 @@
 """Sets that are typed by name, as the page prints them: boxes, balls, ellipses and hulls."""
 
 import re
+from collections.abc import Iterator
 from typing import Any
 
 from ...errors import SceneError
@@ -25,11 +26,22 @@ HULL = re.compile(r"(?:\\\w+\s*\{)?\\?conv\}?\s*[{(]+?(.*)[})]")
 
 
 def _number(text: str, values: Values) -> float | str:
-    """One with parameters stays as it is written."""
+    """One with parameters, or with a doubt, stays as it is written."""
     if re.fullmatch(INFINITE, text):
         return "-inf" if text.strip()[0] in "-−" else "inf"
-    value = evaluate(text, values)[0]
-    return value if is_fixed(text) else text.strip()
+    value, is_doubted = evaluate(text, values)
+    return value if is_fixed(text) and not is_doubted else text.strip()
+
+
+def doubts(field: object, values: Values) -> Iterator[str]:
+    """About the numbers of a shape."""
+    if isinstance(field, dict):
+        field = [value for name, value in field.items() if name != "type"]
+    if isinstance(field, list | tuple):
+        for entry in field:
+            yield from doubts(entry, values)
+    elif isinstance(field, str) and not re.fullmatch(INFINITE, field):
+        yield from evaluate(field, values)[1]
 
 
 def _point(text: str, dimension: int, values: Values) -> list[float | str]:

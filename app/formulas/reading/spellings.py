@@ -112,6 +112,7 @@ ADVICE = {
         "matrix": "write np.array, and @ for its products",
         "ones zeros eye": "write the vector or the matrix out, as in [1, 1]",
         "if else piecewise cases": "write a function of pieces with max, min or abs",
+        "and": "it must stand between two inequalities",
         "for when where with": "it must stand between two inequalities, or before i = 1, …, n",
     }.items()
     for word in words.split()

@@ -27,9 +27,12 @@ class Syntax(NamedTuple):
             yield (syntax := waiting.pop())
             waiting += syntax.parts
 
+    def has(self, *kinds: str) -> bool:
+        return any(syntax.kind in kinds for syntax in self.walk())
+
     @property
     def is_constant(self) -> bool:
-        return not any(syntax.kind in VARIABLES for syntax in self.walk())
+        return not self.has(*VARIABLES)
 
     @property
     def whole(self) -> int | None:

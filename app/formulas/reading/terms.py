@@ -1,4 +1,4 @@
-"""Terms: trees that know their value and size. A vector or a matrix is an array of them."""
+"""Terms: trees that know their value and size."""
 
 import math
 from collections.abc import Iterable

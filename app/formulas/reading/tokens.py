@@ -41,7 +41,7 @@ PATTERN = re.compile(
       | (?P<root>∜|³√)
       | (?P<raised>[⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹ˣʸᶻᵏ⁽⁾ᐟ]+)
       | _\s*(?P<lowered>\{{[^{{}}]*\}}|[0-9]+(?:\.[0-9]+)?|\\infty|[iI]nf|[-+∞ijknepq])
-      | \^\s*(?P<part>\{{\s*[-+]\s*\}}|\+(?![\w(.{{])|-(?=\s*(?:[-+<>=≤≥)]|\\[lg]e|$)))
+      | \^\s*(?P<part>\{{\s*[-+]\s*\}}|\+(?![\w(.{{]|\s+\d)|-(?=\s*(?:[-+<>=≤≥)]|\\[lg]e|$)))
       | (?P<low>[₀-₉]+|[₊ᵢⱼₖₙ])
       | (?<!\^)(?P<grouped>[1-9][0-9]{{0,2}}(?:(?:\ {{1,2}}|_)[0-9]{{3}})+(?:\.[0-9]+)?(?![0-9/]))
       | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:(?:[eE]|\*\^)[-+−]?[0-9]+)?)
@@ -257,7 +257,7 @@ class Lexer:
 
     def _before_exponent(self) -> int:
         """Where a subscript belongs: x^2_1 is x_1^2."""
-        kinds = [token.kind for token in self.tokens[-4:]]
+        kinds = [token.kind.replace("INDEX", "NUMBER") for token in self.tokens[-4:]]
         for exponent in ["POWER", "NUMBER"], ["POWER", "OPEN", "NUMBER", "CLOSE"]:
             if kinds[-len(exponent) :] == exponent:
                 return len(self.tokens) - len(exponent)
