@@ -158,9 +158,14 @@ def _within_flats(triangles: Array, flats: list[Flat]) -> Array:
     return triangles
 
 
+def _misses(wall: Wall, bounds: Bounds) -> bool:
+    middle, half = (bounds[1] + bounds[0]) / 2, (bounds[1] - bounds[0]) / 2
+    return isinstance(wall, Flat) and abs(wall.depth(middle)) > abs(wall.normal) @ half + CLOSE
+
+
 def _surfaces(walls: list[Wall], bounds: Bounds, detail: float) -> dict[Wall, Array]:
     has_room = (bounds[0] < bounds[1]).all()
-    return {wall: wall.surface(bounds, detail) for wall in walls} if has_room else {}
+    return {w: w.surface(bounds, detail) for w in walls if has_room and not _misses(w, bounds)}
 
 
 def _twins(surfaces: dict[Wall, Array]) -> set[Wall]:
