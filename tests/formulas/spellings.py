@@ -325,6 +325,7 @@ x^2 + y^2 - 2*x - 2*y <= 2
 x*ln(x) - x + y*ln(y) - y <= -1
     \sum_i x_i \log x_i - x_i \le -1
     \sum x_i \log x_i - x_i \le -1
+    x ln x+y ln y - x - y <= -1
 exp(x) - x + exp(y) - y <= 3
     \sum_{i=1}^{n} e^{x_i} - x_i \le 3
 abs(x) + x^2 + abs(y) + y^2 <= 2

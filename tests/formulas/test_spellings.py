@@ -131,6 +131,7 @@ def test_a_part_of_the_coordinates(text):
     ("text", "sliders", "doubt"),
     [
         (r"\sum_{i=1}^n i\,x_i^2 \le r", ["r"], None),
+        ("a^2x^2 + b^2y^2 <= √2+1", ["a", "b"], None),
         ("h = 2; (x - h)^2 <= y", [], None),
         ("a = 1/2pi; x <= a", [], "(1/2) pi"),
         ("x ∈ B(0, 1/2pi)", [], "(1/2) pi"),

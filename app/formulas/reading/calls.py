@@ -150,13 +150,15 @@ def _may_go_on(parser: "Parser", function: Token, argument: Syntax) -> bool:
     if kind == "OVER":
         is_likely = argument.whole == 1 or not argument.is_constant
         return is_root and is_glued and is_plain_text and is_likely
-    if following.kind == "FUNCTION" and argument.kind != "power":
-        return False
+    has_function = any(t.kind == "FUNCTION" for t in parser.tokens[parser.at + 1 :][:2])
+    is_number = argument.is_constant and following.kind == "NUMBER"
+    if (has_function or is_number) and argument.kind != "power":
+        return False  # as in x ln x+y ln y and √2+1
     if kind == "TIMES":
         return is_glued and argument.is_constant and not is_root
     if is_root and argument.kind == "power":
         return True
-    has_lost_bar = is_root and argument.is_constant and following.kind != "NUMBER"
+    has_lost_bar = is_root and argument.is_constant
     return is_plain_text and (is_glued or has_lost_bar)
 
 

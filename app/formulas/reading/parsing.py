@@ -127,7 +127,8 @@ class Parser(Cursor):
     def _raised(self, base: Syntax, exponent: Syntax) -> Syntax:
         a, b = self.text(base), self.text(exponent)
         is_open = self.last.kind != "CLOSE" and "^" in self.source.text[base.end : exponent.start]
-        if is_open and base.is_constant and a != "10" and not self.is_spaced():
+        is_usual = a == "10" or (base.kind == "PARAMETER" and b == "2")
+        if is_open and base.is_constant and not (is_usual or self.is_spaced()):
             self._doubt_exponent(base, exponent)
         if base.kind == "X" and exponent.whole == 0:
             self.say(base, exponent, "x to the power 0", "the start’s own numbers")
