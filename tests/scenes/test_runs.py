@@ -149,7 +149,11 @@ def test_perturbations_are_multiples_of_the_bound(perturbation, heading):
         ([DISC, ball([5, 0], 1)], {}, {"nonempty": False, "sigma": False}),
         ([level("max(x, y) <= 0")], {}, {"continuous": None}),
         ([level("x^2 + y^2 >= 25")], {}, {"cutters": False, "continuous": None}),
-        ([level("x^2 + y^2 + 1 <= 0")], {}, {"nonempty": False, "cutters": False, "sigma": False}),
+        (
+            [level("x^2 + y^2 + 1 <= 0")],
+            {},
+            {"nonempty": False, "cutters": False, "continuous": None, "sigma": False},
+        ),
     ],
 )
 def test_each_hypothesis_has_its_own_verdict(sets, method, verdicts):

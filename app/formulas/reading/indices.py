@@ -13,14 +13,14 @@ if TYPE_CHECKING:
 WEIGHT = 3  # of one Σ in the limit on depth, so that Python's stack holds
 
 
-def free_indices(syntax: Syntax) -> list[str]:
+def free_indices(syntax: Syntax, kinds: tuple[str, ...] = ("EACH", "INDEX")) -> list[str]:
     """Those that nothing within `syntax` runs over."""
     free, waiting = set(), [(syntax, "")]
     while waiting:
         part, bound = waiting.pop()
         if part.kind == "indexed":
             bound += "".join(run.value[0] for run in part.parts[1:])
-        elif part.kind in ("EACH", "INDEX") and part.value in "ijk" and part.value not in bound:
+        elif part.kind in kinds and part.value in "ijk" and part.value not in bound:
             free.add(part.value)
         waiting += [(inner, bound) for inner in part.parts]
     return sorted(free)

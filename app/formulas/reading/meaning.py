@@ -77,9 +77,11 @@ class Meaning:
         if syntax.is_constant and syntax.has("INDEX"):
             cause = "an index cannot be set or bounded here; write the statements for it out"
             raise fault(cause, syntax.start, syntax.end)
+        # Outside of its sum, and with no xᵢ or “for all i”, an i is a slider.
+        running = [*free_indices(syntax, ("EACH",)), *self.source.quantified]
         return [
             link
-            for _ in self._running(whole_ranges(syntax))
+            for _ in self._running([run for run in whole_ranges(syntax) if run.value in running])
             for statement in self._by_entries(syntax, is_sure)
             for link in _links(statement)
         ]
@@ -160,6 +162,10 @@ class Meaning:
                 return array(self._parameter(value))
             case "INFINITY":
                 raise SceneError("a number must be finite; leave out a bound that is infinite")
+            case "INDEX" if value not in self.bound:
+                if value not in self.source.values:
+                    raise SceneError(f"the index {value} stands outside of its sum")
+                return array(self._parameter(value))
             case "INDEX":  # Python's range starts at 0
                 is_python = value in "ijk" and "range(" in self.source.typed
                 return array(figure(self.bound[value] - is_python))

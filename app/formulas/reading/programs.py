@@ -80,8 +80,11 @@ def note_indices(source: Source, dimension: int) -> None:
         for match in pattern.finditer(source.text):
             if not _covers(match, dimension):
                 raise fault(f"the index must run over all {dimension} coordinates", *match.span())
-            letters += "".join(re.findall(r"\b[ijndN]\b", match[0].replace("\\forall", " ")))
+            source.quantified += "".join(
+                re.findall(r"\b[ijndN]\b", match[0].replace("\\forall", " "))
+            )
             source.put(*match.span())
+    letters += source.quantified
     for match in EACH.finditer(source.text):
         if (letter := match[1] or match[2] or match[3]) in letters + "ij" * (not match[3]):
             source.put(*match.span(), "x" + "ᵢⱼₖ"["ijk".index(letter)])

@@ -63,6 +63,7 @@ class Source:
         self.declares_point = False  # as x ∈ ℝ² does
         self.suggests_point = False  # as {x : …} does
         self.indices = ""  # the letters that count coordinates: i, and the n that it runs to
+        self.quantified = ""  # those of them that a “for all” names
         self.is_numpy = bool(NUMPY.search(self.text))  # where * works entry by entry
         self.values = dict(values)
 
