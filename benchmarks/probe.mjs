@@ -3,11 +3,17 @@
 const painted = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
 
 window.probe = {
-  /** Frames a second. */
+  /** How many times a second the stage is painted. */
   async frameRate(ms) {
+    const pen = document.querySelector(".stage > canvas[role=img]").getContext("2d");
+    const clear = pen.clearRect.bind(pen);
     const started = performance.now();
     let frames = 0;
-    for (; performance.now() - started < ms; frames++) await new Promise(requestAnimationFrame);
+    pen.clearRect = (...box) => {
+      frames++;
+      clear(...box);
+    };
+    await new Promise((resolve) => setTimeout(resolve, ms));
     return (1000 * frames) / (performance.now() - started);
   },
 

@@ -83,7 +83,12 @@ export function cubeGrid({ camera, look }, { center, half }) {
       const item = number(text, at, look, out[0] < 0 ? 0.8 : 0.2);
       numbers.push(boxed({ ...item, halo: undefined }, at, look)); // no line is under it
     }
-    const at = add(mix(from, to, 0.5), scaled(out, 2.6));
+    const [x, y] = add(mix(from, to, 0.5), scaled(out, 2.6));
+    const edge = 10 * look.zoom; // a small stage has no room for the name so far out
+    const at = [
+      Math.min(Math.max(x, edge), camera.width - edge),
+      Math.min(y, camera.height - edge),
+    ];
     const name = textItem(typeset("xyz"[i], 19 * look.zoom), at, { fill: look.color("muted") });
     numbers.push(boxed(name, at, look));
   }

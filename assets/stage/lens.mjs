@@ -15,7 +15,8 @@ function isTooSmall({ picture: { steps }, k, camera, look }) {
 
 /** The first corner that is clear of these marks; or else the clearest. */
 function cornerFor(radius, marks, { camera, look }) {
-  const [side, end] = [radius + 32 * look.zoom, radius + 44 * look.zoom];
+  const [beside, below] = camera.isSpace ? [24, 22] : [32, 44]; // the plane has numbers there
+  const [side, end] = [radius + beside * look.zoom, radius + below * look.zoom];
   const [left, right] = [side, camera.width - side];
   const [top, bottom] = [camera.top + radius + 8 * look.zoom, camera.height - end];
   const corners = [
@@ -40,7 +41,8 @@ export function lensOf(sight, marks) {
   const isOff = veiled || picture.stage.isGraph || !view.layers.includes("lens");
   const isManual = scene.perturbation.type === "manual";
   if (isOff || !step || !picture.hasRoom || !(isManual || isTooSmall(sight))) return null;
-  const radius = Math.min(70 * look.zoom, 0.15 * Math.min(camera.width, camera.height));
+  const share = camera.isSpace ? 0.11 : 0.15; // it must fit beside the cube
+  const radius = Math.min(70 * look.zoom, share * Math.min(camera.width, camera.height));
   // While the user drags eᵏ the scale and the place must hold still.
   const strength = isManual && forms?.perturbation.fields[0].value;
   const reach = Math.max(strength || length(step.error) / step.room, 1);
@@ -56,7 +58,11 @@ export function lensItems({ step, at, radius, ballRadius }, { camera, look, k, p
   const words = (text, where, fill, size = 12.5) =>
     textItem(typeset(text, size * look.zoom), where, { fill, halo: paper });
   const glass = { dots: [at], radius, fill: paper, stroke: muted, width: 1.5 * look.zoom };
-  const below = add(at, [0, radius + 11 * look.zoom]);
+  const half = 84 * look.zoom; // of the longest caption
+  const below = [
+    Math.min(Math.max(at[0], half), camera.width - half),
+    at[1] + radius + 11 * look.zoom,
+  ];
   if (!ballRadius)
     return [glass, words("no room: radius 0", at, muted), words("lens", below, muted)];
 

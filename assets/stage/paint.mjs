@@ -83,6 +83,8 @@ export function action(sight, still) {
   const labels = new Labels(sight);
   for (const { box } of setLabels) labels.avoidBox(box, 4);
   for (const box of still.numbers) labels.avoidBox(box, 2);
+  // Q is what a picture in space is read for, so the step's labels go elsewhere if they can.
+  if (camera.isSpace) labels.avoidLines(shapes.find(({ role }) => role === "q")?.outline ?? [], 4);
   const marks = [...marksAt(sight), ...(sight.extraMarks ?? [])];
   const lens = lensOf(sight, marks);
   if (lens) labels.avoid(lens.at, lens.radius + 22 * look.zoom, 4);
