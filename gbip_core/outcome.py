@@ -54,10 +54,11 @@ def outcome(trace: Trace) -> Outcome:
         return Outcome("reached" if problem.nearest.nonempty else "small_residuals", gap)
     if _diverges(trace):
         return Outcome("diverged", gap)
-    # One still step shows nothing, so rest is judged over a whole round of the control.
+    # One still step shows nothing, so rest is judged over a whole round of the control. One that
+    # chooses by x has looked at every set.
     period = rates.period(problem, trace._method)
     sweep, hat = period or 2 * len(near), list(trace.persistent or range(len(near)))
-    used: Any = trace.weights[-sweep:].any(axis=0)
+    used: Any = trace.weights[-sweep:].any(axis=0) | trace._method.control.is_adaptive
     if len(trace.iterates) <= sweep or not used[hat].all():
         return Outcome("moving", gap)
     if near[hat].all():

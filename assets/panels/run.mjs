@@ -161,7 +161,7 @@ function Proof({ fejer }) {
   );
 }
 
-/** The run's rate beside theory's. A drag may come without them, and then the last ones stay. */
+/** The run's rate beside theory's. A drag may come without them, and their place is kept. */
 function Speed() {
   const { editor, viewing } = useLab();
   const { speed } = usePart("drawing", "picture").picture;
@@ -174,7 +174,7 @@ function Speed() {
   const use = (value) => editor.put(["relaxation"], value);
   return h(
     "div",
-    { role: "group", "aria-label": "Rate", className: !speed && "stale" },
+    { role: "group", "aria-label": "Rate", className: !speed && "pending" },
     h(
       "p.speed",
       h("span", explained("Observed", RATE), " ", h("b", observed)),

@@ -28,6 +28,8 @@ import { Part } from "./part.mjs";
  * @property {Edit | null} drawn The edit of that drag which the picture shows.
  */
 
+const REST_MS = 400;
+
 /** @param {Scene} scene */
 const typesOf = (scene) => scene.sets.map((set) => set.type).join();
 
@@ -55,6 +57,7 @@ export class Editor extends Part {
     /** @type {Edit | null} */
     let whole = null; // the edit whose whole picture is on screen
     let isRemembered = false;
+    let resting = 0;
 
     /** @param {Edit} change @param {"page" | "drag"} purpose */
     const apply = async (change, purpose, keepsTypes = false) => {
@@ -85,24 +88,32 @@ export class Editor extends Part {
       if (!this.#dragging) this.set({ editing: false, typing: false, drag: null, drawn: null });
     };
 
+    const takeOver = () => {
+      lab.sliders.release(gesture);
+      clearTimeout(resting);
+    };
+
     /** @type {Gesture} */
     const gesture = {
-      // Only the step in view is drawn, unless the run is playing.
+      // Only the step in view is drawn, unless the run is playing or the hand has come to rest.
       move: (change, drag) => {
-        lab.sliders.release(gesture);
+        takeOver();
         this.#dragging = gesture;
         this.set({ editing: true, drag: drag ?? null });
-        const purpose = lab.player.state.playing ? "page" : "drag";
-        return drawing.turns.take(() => apply(change, purpose), gesture);
+        /** @param {"page" | "drag"} purpose */
+        const draw = (purpose) => drawing.turns.take(() => apply(change, purpose), gesture);
+        if (lab.player.state.playing) return draw("page");
+        resting = setTimeout(() => draw("page"), REST_MS);
+        return draw("drag");
       },
       // Half-typed text may read as another type of set, which would take its field away.
       type: (change) => {
-        lab.sliders.release(gesture);
+        takeOver();
         this.set({ typing: true });
         return drawing.turns.take(() => apply(change, "page", true), gesture);
       },
       end: (change, drag) => {
-        lab.sliders.release(gesture);
+        takeOver();
         if (drag) this.#dragging = gesture;
         if (drag) this.set({ drag });
         return drawing.turns.take(async () => {
@@ -112,12 +123,14 @@ export class Editor extends Part {
           return error;
         }, gesture);
       },
-      keep: () =>
-        drawing.turns.take(async () => {
+      keep: () => {
+        clearTimeout(resting);
+        return drawing.turns.take(async () => {
           const answer = await drawing.ask();
           if (!answer.error) drawing.show(answer);
           finish();
-        }),
+        });
+      },
     };
     return gesture;
   }

@@ -28,8 +28,11 @@ export const setName = (i) => `Q${String(i + 1).replace(/\d/g, (digit) => "â‚€â‚
 export const setColor = (i) => `var(--set${i % SET_COLORS})`;
 /** @param {number} i */
 export const setLabel = (i) => h("b", { style: { color: setColor(i) } }, setName(i));
-/** @param {number | string} value */
-export const exact = (value) => String(value).replace("e+", "e");
+/** A narrow box would show only the zeros of 0.000003. @param {number | string} value */
+export function exact(value) {
+  const isTiny = typeof value === "number" && value && Math.abs(value) < 1e-4;
+  return (isTiny ? value.toExponential() : String(value)).replace("e+", "e");
+}
 
 /** A sentence in which each set's name has the set's colour. @param {string} text */
 export function colored(text) {

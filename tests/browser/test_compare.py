@@ -3,7 +3,7 @@ import pytest
 from numpy.testing import assert_allclose
 from playwright.sync_api import expect
 
-from ..builders import half, scene, two_lines
+from ..builders import ball, half, scene, two_lines
 
 LINES = scene(two_lines(30), [3, 1], view={"center": [1, 0], "size": 3})
 
@@ -50,6 +50,20 @@ def test_the_chart_is_sketched_during_a_drag_and_lies_where_it_then_stays(lab):
     lab.page.mouse.up()
     expect(sketch).to_be_hidden()
     assert cursor.bounding_box() == pytest.approx(during, abs=4)
+
+
+def test_a_drag_shows_no_old_rate_and_gets_its_own_once_it_rests(lab):
+    discs = [ball([0, 0], 2), ball([3, 0], 2)]
+    lab.set_scene(scene(discs, [1, 4], relaxation=0.7, view={"center": [2, 1], "size": 4}))
+    rate = lab.page.get_by_role("group", name="Rate")
+    before = rate.inner_text()
+    lab.drag([5, 0], [5.6, 0], release=False)
+    expect(rate).not_to_have_text(before, use_inner_text=True)
+    expect(rate).to_be_visible()
+    held = rate.inner_text()
+    lab.page.mouse.up()
+    lab.settle()
+    assert rate.inner_text() == held != before
 
 
 @pytest.mark.charts

@@ -152,6 +152,9 @@ max(abs(x), abs(y)) <= 2
     Norm[{x, y}, Infinity] <= 2
     max(abs(x)) <= 2
     \max_i |x_i| \le 2
+    \max_{1 \le i \le 2} |x_i| \le 2
+    \max_{j=1,\dots,n} |x_j| \le 2
+    \max_{i \in \{1,2\}} |x_i| \le 2
     \max\{|x|, |y|\} \le 2
     np.maximum(np.abs(x), np.abs(y)) <= 2
     [-2, 2] × [-2, 2]
@@ -366,6 +369,13 @@ y <= ln(2)/ln(x)
 
 # Each is read as the text above it, with a warning.
 DOUBTFUL = r"""
+y <= ln(x + 5)
+    y\le\log\left(x+5\right)
+    y<\log(x+5)
+y <= ln(x)
+    y\le\log x
+y >= x^23
+    y \ge x^23
 abs(x + 2*y) <= 2
     norm([1,2]*x) <= 2
 2*x + y <= 1

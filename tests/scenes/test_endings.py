@@ -34,6 +34,13 @@ def test_perpendicular_lines_end_in_two_steps():
     assert (known["ending"], known["convergence"], len(known["steps"])) == ("reached", "finite", 2)
 
 
+def test_the_remotest_control_can_cycle():
+    sets = [level("x <= 0"), level("y <= 0"), level("x + y >= 1")]
+    known = run(sets, [3, 2], control="remotest")
+    assert known["iterates"][-1] == known["iterates"][-4] != known["iterates"][-2]
+    assert known["ending"] == "cycling"
+
+
 def test_a_spiral_converges_linearly():
     known = run(SPIRAL, [5, 4], relaxation=1.59)
     assert (known["convergence"], known["rate_steps"]) == ("linear", 3)

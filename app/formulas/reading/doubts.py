@@ -35,10 +35,15 @@ LOOKALIKES = {
     }.items()
 }
 TIGHT_COMMA = re.compile(r"\d,\d")
+# Desmos writes \le and never \leq, and has spaces only to end its commands.
+NOT_DESMOS = re.compile(r"\\[lg]eq|[$≤≥]|[<>]=|(?:^|[^a-zA-Z\\])[a-zA-Z]*(?<!\\) ")
+BASELESS_LOG = re.compile(r"\\log(?![_a-zA-Z\d])")
+LONG_EXPONENT = re.compile(r"\^(\d)([1-9]\d*)")
 
 
 def other_readings(source: Source, span: Span, statement: Syntax) -> Iterator[str]:
     yield from _lost_powers(source, span)
+    yield from _dialects(source, span)
     for lookalike, reading in LOOKALIKES.items():
         for match in lookalike.finditer(source.text, span.start, span.end + len("...")):
             yield f"{source.quote(*match.span())} is read as {reading}."
@@ -61,6 +66,15 @@ def _lost_powers(source: Source, span: Span) -> Iterator[str]:
         taken = "a difference" if exponent[0] in "-−" else "a product" if match["e"] else "a number"
         typed = source.quote(*match.span())
         yield f"{typed} is read as {taken}. For a power, write {base}^({exponent})."
+
+
+def _dialects(source: Source, span: Span) -> Iterator[str]:
+    """What means one thing here, and another where the text seems to come from."""
+    if BASELESS_LOG.search(source.text, *span) and not NOT_DESMOS.search(source.typed.strip()):
+        yield "“log” is read as ln. For Desmos’s log, write log_{10}."
+    for match in LONG_EXPONENT.finditer(source.text, *span) if "\\" in source.typed else ():
+        other = f"LaTeX raises one digit; for that, write ^{match[1]} * {match[2]}."
+        yield f"{source.quote(*match.span())} is read as one exponent. {other}"
 
 
 def _bracket_doubt(source: Source, syntax: Syntax, parent: Syntax, statement: Syntax) -> str | None:

@@ -10,6 +10,7 @@ from .tokens import Token
 if TYPE_CHECKING:
     from .parsing import Parser
 
+RANGE_ADVICE = "give the index i, j or k alone, or with a range such as _{i=1}^{n}"
 WEIGHT = 3  # of one Σ in the limit on depth, so that Python's stack holds
 
 
@@ -43,7 +44,7 @@ def over_free_indices(call: Syntax) -> Syntax:
 def _range(parser: "Parser") -> Syntax:
     index = Syntax(*parser.take())
     if not re.fullmatch(r"[ijk](=\d{1,3})?", index.value):
-        raise fault("the index must be i, j or k, with a range such as _{i=1}^{n}", *index[2:4])
+        raise fault(RANGE_ADVICE, *index[2:4])
     if parser.next.kind == "POWER":
         parser.take()
         is_bare = parser.next.kind != "OPEN"

@@ -27,6 +27,8 @@ QUANTIFIERS = [
     re.compile(rf"(?<![\w{{\\])(?P<open>\(\s*)?{FOR_ALL}{{0,2}}{text}(?(open)\s*\))", re.MULTILINE)
     for text in RANGES
 ]
+# As in max over 1 ≤ i ≤ n.
+UNDERNEATH = [re.compile(rf"(?<=_\{{)\s*{text}(?=\s*\}})") for text in (RANGES[0], RANGES[2])]
 COUNT = r"(?:\s*\^\s*\{?\s*([ndN])\}?)?"
 BINDER = re.compile(rf"(?:sum|∑|Σ|max|min)\}}?{COUNT}\s*_\s*\{{?\s*([ijk])(?:[^{{}}]*\}})?{COUNT}")
 EACH = re.compile(r"(?<![a-zA-Z\\])x(?:\[([ijk])\]|\(([ijk])\)|([ijk])(?![a-zA-Z]))")
@@ -75,6 +77,9 @@ def note_indices(source: Source, dimension: int) -> None:
     """A free xᵢ stands for every coordinate, so a “for all i” must say the same, and can go."""
     if not dimension:
         return
+    for match in (match for pattern in UNDERNEATH for match in pattern.finditer(source.text)):
+        if _covers(match, dimension):
+            source.put(*match.span(), "j" if "j" in match[0] else "i")
     letters = "".join(map("".join, BINDER.findall(source.text)))
     for pattern in QUANTIFIERS:
         for match in pattern.finditer(source.text):

@@ -97,7 +97,7 @@ ADVICE = {
         r"or ∨ ∪ \lor \vee \cup": "a union is seldom convex; min(f, g) <= 0 joins two level sets",
         r"≠ != ~= \ne \neq": "a set must be closed, so use ≤, ≥ or =",
         r"± \pm": "write the two inequalities, or use abs",
-        r"∈ \in": "it must be followed by an interval, a box, a ball, ℝ²₊ or a convex hull",
+        r"∈ \in": "it must be followed by a closed interval, a box, a ball, ℝ²₊ or a convex hull",
         "axis dims": "a sum or a max runs over the coordinates without it",
         r"prod ∏ \prod": "write the product out, as in x_1 x_2",
         r"not \not \neg ¬ ≰ ≱ ≮ ≯": "write the opposite inequality",
