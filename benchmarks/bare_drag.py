@@ -6,7 +6,7 @@ import waitress
 PAGE = """<!DOCTYPE html><body style="margin: 0"><canvas width="800" height="600"></canvas><script>
 const pen = document.querySelector("canvas").getContext("2d");
 let wanted, isAsking;
-onpointerrawupdate = async (event) => {
+onpointermove = async (event) => {
   if (!event.buttons) return;
   wanted = [event.x, event.y];
   if (isAsking) return;

@@ -73,6 +73,12 @@ def _detail(diagnosis: Diagnosis) -> str:
     return gap
 
 
+def cut_short(trace: Trace) -> wire.Ending:
+    """For the part of a run that a drag has time for."""
+    title = f"The first {len(trace.lambdas)} steps"
+    return {"kind": "cut", "title": title, "text": "The rest follows once the drag rests."}
+
+
 @np.errstate(all="ignore")
 def ending(diagnosis: Diagnosis) -> wire.Ending:
     """Why the run ended: a `kind`, its `title`, and a `text`."""

@@ -3,7 +3,7 @@
 import math
 import time
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice, takewhile
 from typing import Literal
@@ -31,6 +31,7 @@ from .steps import Steps, step_marks
 
 MAX_PAIRS = 30_000  # of a step and an active set, in one picture; fewer where points are long
 MAX_SECONDS = 8
+HASTY_STEPS = 500  # past the one in view
 Purpose = Literal["page", "drag", "file"]
 
 
@@ -38,9 +39,9 @@ Purpose = Literal["page", "drag", "file"]
 class Picture:
     """A scene's run as seen in a view.
 
-    For a "drag", only the view's own step is worked out, and the meshes that an edit has changed
-    are coarse. A "file" cannot ask for more later, so it
-    also gets the backdrops for following and for zooming out.
+    For a "drag", only the view's own step is worked out. After an edit it is also hasty: new
+    meshes are coarse, and a long run is cut short. A "file" cannot ask for more later, so it also
+    gets the backdrops for following and for zooming out.
     """
 
     scene: Scene
@@ -50,15 +51,27 @@ class Picture:
     is_edited: bool = False
 
     def __post_init__(self) -> None:
-        self.trace = trace = self.scene.run()
+        self.is_hasty = self.is_edited and self.purpose == "drag"
+        whole = self.scene.setup()
+        setup = self._hastened(whole) if self.is_hasty else whole
+        self.trace = trace = setup.run()
+        is_at_limit = trace.stopped_by == "max_steps" and len(trace.lambdas) == setup.stop.max_steps
+        self.is_cut = is_at_limit and setup.stop != whole.stop
         self.theorem, self.diagnosis = check_theorem(trace), Diagnosis(trace)
         self.steps = Steps(trace, self._stretch())
         self.has_stage = self.scene.dimension in (2, 3)
         self.fejer = Fejer.near(trace, self.scene.q) if "fejer" in self.view.layers else None
         self.unperturbed: Trace | None = None
-        if isinstance((setup := Setup.of(trace)).method.perturbation, FormulaDescent):
+        if isinstance(setup.method.perturbation, FormulaDescent):
             self.unperturbed = setup.varied(perturbation=None).run()
         self.graph = self._graph()
+
+    def _hastened(self, setup: Setup) -> Setup:
+        """A cost's gain and the Fejér chart tell of the run's end, so they keep all of it."""
+        if "fejer" in self.view.layers or isinstance(setup.method.perturbation, FormulaDescent):
+            return setup
+        steps = min(self.view.step + HASTY_STEPS, setup.stop.max_steps)
+        return replace(setup, stop=replace(setup.stop, max_steps=steps))
 
     def _stretch(self) -> Array:
         """The steps to draw: all, unless the run is so long that the page must ask for more."""
@@ -111,7 +124,7 @@ class Picture:
             "iterates": trace.iterates,
             "largest": charts.largest_residuals(trace),
             "steps": self.steps.dump(words.sentences(self.steps)),
-            "ending": endings.ending(self.diagnosis),
+            "ending": endings.cut_short(trace) if self.is_cut else endings.ending(self.diagnosis),
             "theorem": checklist.theorem_panel(trace, self.theorem),
             "sigma": trace.sigma if trace.sigma < math.inf else "inf",
             "mostActive": int(np.count_nonzero(trace.weights, axis=1).max(initial=0)),
@@ -129,7 +142,7 @@ class Picture:
             },
             "cost": self._cost(),
             "speed": speed_panel(trace, speed) if speed else None,
-            "errorSum": error_sum(trace),
+            "errorSum": None if self.is_cut else error_sum(trace),
             "stage": self._stage(known) if self.has_stage else None,
             "noStage": None if self.has_stage else words.no_stage(self.scene.dimension),
         }
@@ -154,10 +167,12 @@ class Picture:
         bound = None if self.graph else framing.fit_bound(self.trace)
         # The budget cannot foresee a formula with thousands of islands, so there is a clock too.
         deadline = time.monotonic() + MAX_SECONDS
-        is_hasty = self.is_edited and self.purpose == "drag"
         backdrops = [
             backdrop(
-                takewhile(lambda _: time.monotonic() < deadline, self.shapes(w)), w, known, is_hasty
+                takewhile(lambda _: time.monotonic() < deadline, self.shapes(w)),
+                w,
+                known,
+                self.is_hasty,
             )
             for w in windows
         ]
@@ -177,6 +192,8 @@ class Picture:
     def _note(self) -> str:
         if self.graph:
             return self.graph.note
+        if self.is_cut:
+            return endings.cut_short(self.trace)["title"]
         if (count := budget(self.scene).sets) < len(self.scene.sets):
             return f"Only the first {count} sets are drawn, and Q is not. The run uses them all."
         is_said = self.trace.sigma == math.inf and "bound" in self.view.layers

@@ -220,9 +220,12 @@ class Scene(Choices):
         steps = min(STEPS_WHEN_UNSTATED, self.affordable_steps) if steps is None else steps
         return Stop(steps, self.stop.distance, self.stop.violation)
 
+    def setup(self, choices: Choices | None = None) -> Setup:
+        """For the scene's own method, or for one of its variants."""
+        return Setup(self.problem, self.method(choices), self.stopping)
+
     def run(self, choices: Choices | None = None) -> Trace:
-        """The run of the scene's own method, or of one of its variants."""
-        return Setup(self.problem, self.method(choices), self.stopping).run()
+        return self.setup(choices).run()
 
     def dump(self) -> Json:
         """The scene file's content. The method is always written out in full."""

@@ -6,7 +6,7 @@ import { rowsAt, stepAt } from "../state/reading.mjs";
 import { Labels } from "./labels.mjs";
 import { lensItems, lensOf } from "./lens.mjs";
 import { KINDS } from "./marks.mjs";
-import { isHeld, isOn, MANY_SETS, scenery } from "./scenery.mjs";
+import { isDragged, isHeld, isOn, MANY_SETS, scenery } from "./scenery.mjs";
 import { CELLS } from "./shading.mjs";
 import { pathShadows, plumbLines } from "./shadows.mjs";
 import { glowItems, projected, shapeItems } from "./shapes.mjs";
@@ -78,7 +78,9 @@ export function action(sight, still) {
   const { shapes: resting, backdrop, labels: setLabels } = still;
   const { camera, look, picture, preview } = sight;
   const shapes = resting.map((shape) =>
-    isHeld(shape, sight) ? projected(shape, backdrop, camera, preview) : shape,
+    !camera.isSpace && isDragged(shape, sight)
+      ? projected(shape, backdrop, camera, preview)
+      : shape,
   );
   const labels = new Labels(sight);
   for (const { box } of setLabels) labels.avoidBox(box, 4);

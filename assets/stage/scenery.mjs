@@ -11,9 +11,11 @@ import { across, add, length, mix, scaled, subtract, unit } from "./vectors.mjs"
 
 export const MANY_SETS = 24; // more would bury the stage in labels and glows
 export const isOn = ({ layer }, { view }) => layer === "always" || view.layers.includes(layer);
-const isDragged = ({ role, set }, { preview }) => role === "set" && set === preview?.set;
-/** In the plane, a set that is being dragged is painted with the action, ahead of the server. */
-export const isHeld = (shape, sight) => !sight.camera.isSpace && isDragged(shape, sight);
+export const isDragged = ({ role, set }, { preview }) => role === "set" && set === preview?.set;
+/** In the plane, a set that is being dragged is painted with the action, and so is Q. */
+export const isHeld = (shape, sight) =>
+  !sight.camera.isSpace &&
+  (isDragged(shape, sight) || (shape.layer === "q" && sight.preview?.set !== undefined));
 
 function mapItems({ map, camera }) {
   if (!map || camera.isSpace) return [];
@@ -125,5 +127,6 @@ export function scenery(sight, last) {
   // A finer picture of the same shapes must not make their labels hop.
   const isSame = kept.size === shown.length && shown.every((s) => kept.has(s.key) && !s.isMoved);
   const { labels, leashes } = last && isSame ? last : placeLabels(sets.shapes, numbers, sight);
-  return { ...sets, items, backdrop, held: preview?.set, labels, leashes, numbers };
+  const resting = shown.flatMap((shape) => (isHeld(shape, sight) ? [] : shape.key)).join();
+  return { ...sets, items, resting, backdrop, held: preview?.set, labels, leashes, numbers };
 }

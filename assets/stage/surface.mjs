@@ -183,9 +183,11 @@ export class Surface {
     const sight = this.sight();
     const [lower, upper] = this.element.querySelectorAll("canvas");
     if (this.#isStale || (this.#isCoarse && !this.#resting) || this.#haveSetsChanged(sight)) {
+      const before = this.#isStale || sight.camera.isSpace ? null : this.still.resting;
       this.still = this.#nextScenery(sight);
       this.#isStale = false;
-      paintCanvas(lower, this.still.items, sight.camera, devicePixelRatio);
+      if (this.still.resting !== before)
+        paintCanvas(lower, this.still.items, sight.camera, devicePixelRatio);
       this.element.dispatchEvent(new Event("scenery"));
     }
     this.#painted = picture;

@@ -35,6 +35,19 @@ def test_the_cut_passes_through_the_image_and_the_ball_is_about_the_relaxed_poin
     assert_allclose(marks(drawn, "ball", "bound").radius, [8.8])
 
 
+def test_a_drag_gets_the_start_of_a_long_run_and_says_so():
+    long = read_scene(
+        scene([ball([0, 1], 1), line([0, 1], 0)], [3, 1], 2000, perturbation="random")
+    )
+    whole = Picture(long, View()).dump()
+    part = Picture(long, View(step=100), purpose="drag", is_edited=True).dump()
+    assert np.array_equal(part["iterates"], whole["iterates"][:601])
+    assert part["ending"]["title"] == part["stage"]["note"] == "The first 600 steps"
+    assert whole["errorSum"] and not part["errorSum"]
+    late = Picture(long, View(step=1500), purpose="drag", is_edited=True).dump()
+    assert late["ending"] == whole["ending"]
+
+
 def test_the_next_iterate_is_in_the_landing_ball():
     drawn = picture(THREE, [-4, 5], control="simultaneous", perturbation="adversarial")
     landing = marks(drawn, "ball", "landing")
