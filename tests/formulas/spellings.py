@@ -369,6 +369,11 @@ y <= ln(2)/ln(x)
 
 # Each is read as the text above it, with a warning.
 DOUBTFUL = r"""
+abs(x) <= 2
+    np.abs(x) <= 2
+x^2 - 1 <= 0
+    f(x) = x^2 - 1
+    g\left(x\right)=x^{2}-1
 y <= ln(x + 5)
     y\le\log\left(x+5\right)
     y<\log(x+5)

@@ -78,6 +78,7 @@ def test_a_doubt_about_a_whole_paste_is_said_once_its_sets_are_added(text, plain
         ("x <= -1 || x >= 1", "a union"),
         ("|x| <= 1 || |y| <= 1", "a union"),
         ("(x <= -1) | (x >= 1)", "a union"),
+        (r"x_1 \le \dots \le x_n", "each term"),
         ("x + y <= 3, x", "stands alone"),
         ("x1,2 >= 0", "a number cannot be listed"),
         ("x_i >= 0, i = 1, 2, 3", "all 2 coordinates"),

@@ -36,6 +36,8 @@ SCALES_A_LIST = re.compile(
     r"(?:[\])]\s*(?:[*×]|\\times)|,\s*[\d.]+[\])])\s*x(?![\w(\[])"
     r"|(?<!\w)x\s*(?:\*\s*(?:\[|np\.)|×|\\times)"
 )
+OTHER_AXIS = re.compile(r"(?<![a-wA-W])[yzYZ](?![a-z]{2})|x\s*[_\[(\d₀-₉]")
+FUNCTION_OF_X = re.compile(r"\w(?:\\left)?\(x(?:\\right)?\)\s*:?=\s*$")
 DOTTED_SQUARE = re.compile(r"[^·⋅\\]*x\s*(?:[·⋅]|\\cdot)\s*x(?!\s*(?:[·⋅^\w]|\\cdot)).*")
 
 
@@ -90,6 +92,7 @@ def best_reading(
     parts = list(parses[0].syntax.walk())
     has_x = len(names) > 1 and any(part.kind == "X" for part in parts)
     has_y = any(p.kind == "AXIS" and source.text[p.start] in "yzYZ" for p in parts)
+    has_only_x = has_x and not OTHER_AXIS.search(source.text)
     is_dotted = DOTTED_SQUARE.fullmatch(text)
     is_sure = source.declares_point or bool(POINT_IN_TYPE.search(source.as_typed(*span)))
     has_hint = (
@@ -112,7 +115,7 @@ def best_reading(
                 "x is read as the whole point, and y and z as coordinates of it. "
                 "For the first coordinate, write x_1."
             )
-        elif not x_is_point and (is_meant or scales_a_list):
+        elif not x_is_point and (is_meant or scales_a_list or (has_only_x and source.is_numpy)):
             doubts.append("x is read as the first coordinate. For the whole point, write (x, y).")
         elif is_meant and is_dotted:
             doubts.append("“x·x” is read as an inner product. For the first coordinate, write x^2.")
@@ -122,6 +125,9 @@ def best_reading(
         except SceneError as error:
             errors.append(error)
             continue
+        is_curve = has_only_x and not (x_is_point or statements[0].relations)
+        if is_curve and FUNCTION_OF_X.search(source.as_typed(0, span.start)):
+            doubts.append("It is read as f(x) ≤ 0. For the region above its graph, write y >= ….")
         if len(statements) > 1 and parsed.commas_separate and len(parses) > 1 and "[" not in text:
             doubts.append(
                 "A comma in brackets is read as parting two entries. For decimals, write a dot."

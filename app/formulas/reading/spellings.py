@@ -96,6 +96,7 @@ ADVICE = {
     for words, advice in {
         r"or ∨ ∪ \lor \vee \cup": "a union is seldom convex; min(f, g) <= 0 joins two level sets",
         r"≠ != ~= \ne \neq": "a set must be closed, so use ≤, ≥ or =",
+        r"\dots \ldots \cdots … ⋯": "write each term out",
         r"± \pm": "write the two inequalities, or use abs",
         r"∈ \in": "it must be followed by a closed interval, a box, a ball, ℝ²₊ or a convex hull",
         "axis dims": "a sum or a max runs over the coordinates without it",
