@@ -15,7 +15,7 @@ import { h } from "./widgets/html.mjs";
 
 /** @import { Run, Scene, Setup } from "./wire.d.ts" */
 /**
- * @typedef {{ scene?: Partial<Scene> | null, step?: number | null, run?: Run }} Values
+ * @typedef {{ scene?: Partial<Scene> | null, step?: number | null, run?: Run | null }} Values
  * @typedef {Values & {
  *   id?: string | object, style?: object, className?: string, setProps?: (values: Values) => void
  * }} DashProps

@@ -489,6 +489,7 @@ export interface Region {
   dots: number[][];
   patches: Patch[];
   shadow?: number[][][];
+  absence?: string;
 }
 
 export interface Relaxation {

@@ -1,8 +1,9 @@
 """What stays still while a run plays: the sets, their seams, Q, Q̂ and a cost's contours."""
 
 import hashlib
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import lru_cache, partial
+from itertools import product
 from typing import NamedTuple
 
 import contourpy
@@ -31,6 +32,7 @@ class Shape(NamedTuple):
     """A region with a role. `source` is all that it depends on; `make` is called only if new.
 
     A `sketch` is a quicker region, which stands in while a drag keeps changing the shape.
+    `absence` says why, if the region turns out to show nothing.
     """
 
     role: str
@@ -40,6 +42,7 @@ class Shape(NamedTuple):
     make: Callable[[], Region]
     set: int | None = None
     sketch: Callable[[], Region] | None = None
+    absence: Callable[[], str] | None = None
 
 
 _text = lru_cache(maxsize=2048)(repr)  # of a set's model
@@ -92,6 +95,13 @@ def _seams(cutters: list[Cutter], window: Window) -> Region:
     return seams(found) if is_few else Region()
 
 
+@np.errstate(all="ignore")
+def _absence(cutters: Iterable[Cutter], window: Window) -> str:
+    nodes = window.world(np.array(list(product((-1.0, 0.0, 1.0), repeat=3))))
+    is_inside = all((cutter.tightest.violation(nodes) <= 0).all() for cutter in cutters)
+    return "All of the cube is in" if is_inside else "Not seen in the cube"
+
+
 def shapes(scene: Scene, trace: Trace, window: Window, count: int) -> Iterator[Shape]:
     """Of the first `count` sets; and Q, if those are all."""
     problem, perturbation = scene.problem, Setup.of(trace).method.perturbation
@@ -100,6 +110,9 @@ def shapes(scene: Scene, trace: Trace, window: Window, count: int) -> Iterator[S
 
     def sketch(make: Callable[..., Region]) -> Callable[[], Region] | None:
         return partial(make, detail=ROUGH) if is_space else None
+
+    def absence(*members: Cutter) -> Callable[[], str] | None:
+        return partial(_absence, members, window) if is_space else None
 
     texts = list(map(_text, scene.sets[:count]))
     if isinstance(perturbation, FormulaDescent):
@@ -111,7 +124,8 @@ def shapes(scene: Scene, trace: Trace, window: Window, count: int) -> Iterator[S
     for i, (model, cutter) in enumerate(zip(scene.sets[:count], cutters, strict=False)):
         make = partial(set_region, cutter, window)
         if model.enabled:
-            yield Shape("set", "sets", f"Q_{{{i + 1}}}", texts[i], make, i, sketch(make))
+            label = f"Q_{{{i + 1}}}"
+            yield Shape("set", "sets", label, texts[i], make, i, sketch(make), absence(cutter))
     if count < len(cutters):
         return
     if is_space and len(present := problem.family.present) > 1:
@@ -124,7 +138,7 @@ def shapes(scene: Scene, trace: Trace, window: Window, count: int) -> Iterator[S
         yield Shape("q-hat", "q", "Q̂", hatted, make, sketch=sketch(make))
     if problem.family.present and problem.nearest.nonempty is not False:
         make = partial(meet, cutters, window, point, True)
-        yield Shape("q", "q", "Q", texts, make, sketch=sketch(make))
+        yield Shape("q", "q", "Q", texts, make, sketch=sketch(make), absence=absence(*cutters))
 
 
 def set_region(cutter: Cutter, window: Window, detail: float = 1) -> Region:
@@ -192,5 +206,7 @@ def backdrop(
             entry["region"] = dump_region(found := make())
             if shape.role == "q" and found.patches:
                 entry["region"]["shadow"] = [ring.round(4) for ring in shadow(found.patches)]
+            if shape.absence and not (found.points.size or found.dots):
+                entry["region"]["absence"] = shape.absence()
         entries.append(entry)
     return {"center": window.center, "half": window.half, "shapes": entries}

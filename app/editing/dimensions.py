@@ -71,7 +71,9 @@ def losses(scene: Scene) -> Iterator[str]:
         yield f"{_named(sliced, 'was', 'were')} sliced at z = {statements.value(height)}."
     if vanished := [i for i, fields in enumerate(flat) if fields is None]:
         named = _named(vanished, "says nothing without z and was", "say nothing without z and were")
-        yield f"{named} left out. Undo brings {'them' if vanished[1:] else 'it'} back."
+        yield f"{named} left out."
+    if sliced or vanished:
+        yield "Undo brings the 3D scene back."
 
 
 def in_dimension(scene: Scene, dimension: int) -> tuple[Json, list[int]]:

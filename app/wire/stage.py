@@ -47,6 +47,7 @@ class Region(TypedDict):
     dots: list[Numbers]
     patches: list[Patch]
     shadow: NotRequired[list[Rows]]  # Q's, as rings in x and y that may overlap
+    absence: NotRequired[str]  # why it shows nothing; the shape's label follows
 
 
 class Shape(TypedDict):

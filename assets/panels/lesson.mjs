@@ -11,6 +11,8 @@ import { prose } from "../widgets/typeset.mjs";
 /** @import { Predict, Task } from "../wire.d.ts" */
 /** @typedef {{ say: (text: string) => Content }} Saying */
 
+const CHANGED = "This question is about the scene as it was given. Reset brings that back.";
+
 function TypedGuess() {
   const { lessons } = useLab();
   const [error, setError] = useFault();
@@ -42,21 +44,34 @@ function Prediction({ question, choices, answer: right, target, say }) {
   );
 }
 
+const SIGNS = {
+  met: ["✓", "holds"],
+  "not met yet": ["○", "not established"],
+  "not checked yet": ["…", "not established"],
+};
+
 /** @param {Task & Saying} task */
 function Goals({ hint, say }) {
   const { verdict } = usePart("lessons", "verdict");
-  const goals = verdict?.goals.map(({ says, met }, i) =>
-    h(
+  const isGraded = useDerived(({ lessons }) => lessons.isGraded);
+  const goals = verdict?.goals.map(({ says, met }, i) => {
+    const standing = !isGraded ? "not checked yet" : met ? "met" : "not met yet";
+    const [sign, mark] = SIGNS[standing];
+    return h(
       "li",
-      { key: i, "data-verdict": met ? "holds" : "not established" },
-      h("span.sign", { role: "img", "aria-label": met ? "met" : "not met yet" }, met ? "✓" : "○"),
+      { key: i, "data-verdict": mark },
+      h("span.sign", { role: "img", "aria-label": standing }, sign),
       h("span", say(says)),
-    ),
-  );
+    );
+  });
   return fragment(
     h("ul", goals),
     verdict?.done
-      ? h("p.mark.right", "Task done.")
+      ? h(
+          "p.mark",
+          { className: isGraded && "right" },
+          isGraded ? "Task done." : "Not checked yet.",
+        )
       : hint && h(Folding, { summary: "Hint" }, () => h("p", say(hint))),
   );
 }
@@ -74,6 +89,8 @@ export function Lesson() {
   const { lessons, layout } = useLab();
   const { lesson, progress, verdict, origin, isPreview } = useDerived(() => lessons.state);
   const hasStrayed = usePart("editor", "origin").origin !== origin;
+  const isChanged = useDerived(() => lessons.isChanged);
+  const isGraded = useDerived(() => lessons.isGraded);
   const card = React.useRef(/** @type {HTMLElement | null} */ (null));
   // The control that was used may be gone or disabled, and the keyboard must go on from here.
   React.useEffect(() => {
@@ -90,7 +107,7 @@ export function Lesson() {
   const say = (text) => prose(Object.hasOwn(page.typeset, text) ? page.typeset[text] : [text]);
   const isRevealed = !page.predict || Boolean(lessons.prediction);
   const isLast = at === pages.length - 1;
-  const isReady = isRevealed && (!page.task || verdict?.done || page.mayBeSkipped);
+  const isReady = isRevealed && (!page.task || (isGraded && verdict?.done) || page.mayBeSkipped);
   const hasWork = Object.values(progress.pages).some((done) => done.prediction || done.scene);
   const leave = () => lessons.leave();
   const handIn = () => layout.show({ dialog: "handIn" });
@@ -110,13 +127,15 @@ export function Lesson() {
       h("p", say(page.text)),
       page.predict && h(Prediction, { key: at, ...page.predict, say }),
       isRevealed && page.reveal && h("p", say(page.reveal)),
+      page.predict && isChanged && h("p.about", CHANGED),
       isRevealed && page.warnings.map((text, key) => h("p.warning", { key }, text)),
       isRevealed && page.task && h(Goals, { ...page.task, say }),
     ),
     h(
       "div.spread",
       h("button", { disabled: !at, onClick: () => lessons.turnTo(at - 1) }, "Previous"),
-      (page.task || hasStrayed) && h("button", { onClick: () => lessons.reset() }, "Reset"),
+      (page.task || hasStrayed || isChanged) &&
+        h("button", { onClick: () => lessons.reset() }, "Reset"),
       h(
         "button.primary",
         { disabled: !isReady, onClick: isLast ? leave : () => lessons.turnTo(at + 1) },

@@ -4,7 +4,7 @@
 import { usePart, useSite } from "../widgets/context.mjs";
 import { entriesOf, fragment, h, notes, toggle } from "../widgets/html.mjs";
 import { Fault } from "../widgets/inputs.mjs";
-import { useStudy } from "../widgets/study.mjs";
+import { Progress, useStudy } from "../widgets/study.mjs";
 import { studyOf } from "./variants.mjs";
 
 /** @import { Key, StartMap as MapData } from "../wire.d.ts" */
@@ -91,7 +91,7 @@ export function StartMap({ work, count, entries }) {
       lacksRivals && h("p", "A winner map needs two variants or more."),
       ...(map?.legend.keys.map((key) => keyOf(key, map.colors[theme], map.legend.isScale)) ?? []),
       map && notes([`${map.legend.note} Click to move x⁰.`, ...map.notes]),
-      isWorking && h("p.about.progress", answer ? "Refining…" : "Mapping…"),
+      isWorking && h(Progress, { doing: answer ? "Refining…" : "Mapping…" }),
     ],
   });
 }

@@ -68,6 +68,7 @@ function Parameter({ form }) {
         said: String(value),
         move: (place) => sliders.slide(name, place),
         release: () => (sliders.state.animated ? undefined : sliders.release()),
+        cancel: () => sliders.cancel(),
       }),
       iconButton(isAnimated ? "❚❚" : "▶\ufe0e", `Animate ${name}`, {
         "aria-pressed": isAnimated,

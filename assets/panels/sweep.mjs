@@ -6,7 +6,7 @@ import { useDerived, useLab, usePart } from "../widgets/context.mjs";
 import { h, notes, select, toggle } from "../widgets/html.mjs";
 import { Fault } from "../widgets/inputs.mjs";
 import { offer } from "../widgets/offer.mjs";
-import { useStudy } from "../widgets/study.mjs";
+import { Progress, useStudy } from "../widgets/study.mjs";
 import { isMethodLocked, studyOf } from "./variants.mjs";
 
 /** @import { Scene, Sweep as SweepData, SweepRow } from "../wire.d.ts" */
@@ -93,7 +93,7 @@ export function Sweep({ axes, axis, work, count, entries }) {
     ),
     !showsRate && count,
   ];
-  if (!answer) return studyOf({ settings, key: [h("p.about.progress", "Sweeping…")] });
+  if (!answer) return studyOf({ settings, key: [h(Progress, { doing: "Sweeping…" })] });
   if (answer.error) return studyOf({ settings, key: [h(Fault, answer)] });
   const [measure, use] = [
     showsRate ? /** @type {const} */ ("rate") : work,

@@ -60,7 +60,9 @@ export class Callbacks {
     this.#taken = props;
     const echo = step === before.step ? null : this.#sentSteps.indexOf(step ?? -1);
     if (echo !== null) this.#sentSteps.splice(0, echo < 0 ? Infinity : echo + 1);
-    const isNew = scene !== before.scene && JSON.stringify(scene) !== JSON.stringify(lab.scene);
+    const isNew =
+      scene !== before.scene &&
+      (!this.#reported || JSON.stringify(scene) !== JSON.stringify(lab.scene));
     if (scene && isNew && !this.#sentScenes.has(scene)) await this.#open(scene);
     if (echo === -1 && Number.isFinite(step)) lab.player.goTo(Math.round(Number(step)));
     if (echo === -1) this.#sendStep();
@@ -72,7 +74,11 @@ export class Callbacks {
     this.#opening++;
     const error = await replaceScene(this.#site, scene, "callback");
     this.#opening--;
-    if (error) return lab.notices.say(`The scene cannot be opened: ${error.message}`);
+    if (error) {
+      this.#shared = this.#reported = null;
+      this.#props.setProps?.({ run: null });
+      return lab.notices.say(`The scene cannot be opened: ${error.message}`);
+    }
     this.#shared = lab.scene;
     this.#sendRun();
     this.#sendStep();

@@ -4,7 +4,7 @@
 import { heldMove } from "./holding.mjs";
 import { distanceTo } from "./lines.mjs";
 import { listenToPointer, looking } from "./pointer.mjs";
-import { covers, misfit } from "./shapes.mjs";
+import { covers, isAtEdge, misfit } from "./shapes.mjs";
 import { add, length, scaled, subtract } from "./vectors.mjs";
 
 /** @import { Site } from "../site/site.mjs" */
@@ -80,8 +80,13 @@ function pushing(site, { at, ballRadius }) {
   return dragging(site, (to) => ({ type: "push", step, error: errorAt(to) }), { click: "ends" });
 }
 
+/** Whether a solid lies wholly in the cube. @param {import("../wire.d.ts").Region} region */
+const isCompact = ({ patches }) =>
+  patches.length > 0 && patches.every(({ vertices }) => vertices.every((at) => !at.some(isAtEdge)));
+
 /**
  * The sets under the pointer. First comes one whose edge is there, or else the nearest edge's.
+ * In space, other sets' edges cross a solid everywhere, so the selected one goes before them.
  * @param {Site} site @param {number[]} pixel @param {number} reach @param {boolean} isTouch
  * @returns {{ set: number, isHeld: boolean }[]}
  */
@@ -100,7 +105,8 @@ function setsAt({ surface, scrolls }, pixel, reach, isTouch) {
       // Elsewhere a drag must stay free to pan, orbit or scroll.
       const isUnder = isOnEdge || (isInside && (camera.isSpace ? isSelected : shape.isBounded));
       const isHeld = isUnder && (isSelected || !(isTouch && scrolls));
-      const rank = 8 * +isOnEdge + 4 * +isHeld + 2 * +isSelected + 1 / (1 + gap);
+      const isFirst = isOnEdge || (isInside && isSelected && isCompact(shape.region));
+      const rank = 8 * +isFirst + 4 * +isHeld + 2 * +isSelected + 1 / (1 + gap);
       return { set: shape.set, isHeld, rank: isOnEdge || isInside ? rank : 0 };
     });
   return found.filter(({ rank }) => rank).sort((a, b) => b.rank - a.rank);

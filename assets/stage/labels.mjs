@@ -2,7 +2,7 @@
 
 import { along } from "./lines.mjs";
 import { textItem, typeset } from "./text.mjs";
-import { add, scaled } from "./vectors.mjs";
+import { add, range, scaled } from "./vectors.mjs";
 
 const CELL = 4; // pixels
 const OFF_STAGE = 5;
@@ -24,8 +24,8 @@ export class Labels {
   #columns;
   #rows;
 
-  constructor({ camera, look, covered }) {
-    Object.assign(this, { camera, look });
+  constructor({ camera, look, covered, picture }) {
+    Object.assign(this, { camera, look, hasNote: Boolean(picture.stage.note) });
     [this.#columns, this.#rows] = [camera.width, camera.height].map((side) =>
       Math.ceil(side / CELL),
     );
@@ -70,6 +70,13 @@ export class Labels {
     return rings.flatMap((far) =>
       AROUND.map((way) => ({ at, way, gap: gap + 2 + far * this.look.zoom, isFar: far > 20 })),
     );
+  }
+
+  /** Spots for a remark on the whole stage. The lowest is kept for the picture's note. */
+  inCorner(rows = range(3).map((i) => i + Number(this.hasNote))) {
+    const { camera, look } = this;
+    const row = (i) => [camera.width - 8, camera.height - (28 + 20 * i) * look.zoom];
+    return rows.map((i) => ({ at: row(i), way: [-1, 0], gap: 0 }));
   }
 
   /** Put text at the best of `spots`: each is `gap` from `at` toward `way`; earlier is better. */

@@ -4,7 +4,9 @@ import { along, arrowHead, clipped, rim } from "./lines.mjs";
 import { cutPatch, face, globe } from "./space.mjs";
 import { across, add, length, mix, range, scaled, subtract, unit } from "./vectors.mjs";
 
-const PATH_POINTS = 3000; // drawn on each side of the current iterate
+const PATH_POINTS = 3000; // joined on each side of the current iterate
+const OPENING_POINTS = 100; // joined too, so that the path always leaves x⁰
+const FAR_POINTS = 400; // a sample of the rest, which a line through them would belie
 const FEW = 6; // with more cuts than this, each is only a line
 
 function point(mark, { camera, look }, labels) {
@@ -32,15 +34,15 @@ function segment(mark, { camera, look }, labels) {
 }
 
 /** On the rim if it is in view; else in the corner, saying where it is. */
-function labelBall(mark, at, radius, lines, { camera, look }) {
+function labelBall(mark, at, radius, lines, { camera }, labels) {
   const onRim = along(lines, 30)
     .filter((spot) => camera.sees(spot.at))
     .map((spot) => ({ at: spot.at, way: unit(subtract(at, spot.at)), gap: 5 }))
     .sort((a, b) => b.at[0] + b.at[1] - a.at[0] - a.at[1]);
-  const corner = (i) => [camera.width - 8, camera.height - (28 + 20 * i) * look.zoom];
-  mark.spots = [...onRim, ...range(3).map((i) => ({ at: corner(i), way: [-1, 0], gap: 0 }))];
+  const corner = labels.inCorner();
+  mark.spots = [...onRim, ...corner];
   if (onRim.length) return;
-  const holdsAll = !camera.isSpace && length(subtract(at, corner(0))) < radius;
+  const holdsAll = !camera.isSpace && length(subtract(at, corner[0].at)) < radius;
   mark.label += holdsAll ? " holds this whole view" : " has its rim out of view";
 }
 
@@ -51,7 +53,7 @@ function ball(mark, sight, labels) {
   const lines = rim(at, radius, camera);
   const whole = mark.radius * camera.scale;
   if (mark.stage && mark.siblings <= FEW && whole < 50) labels.avoid(at, whole, 2);
-  if (mark.label) labelBall(mark, at, radius, lines, sight);
+  if (mark.label) labelBall(mark, at, radius, lines, sight, labels);
   if (camera.isSpace) return globe(mark, sight);
   return [
     { dots: role.fill && radius < 1e5 ? [at] : [], radius, fill: role.color, opacity: role.fill },
@@ -110,6 +112,15 @@ function distinct(points, camera) {
   return kept;
 }
 
+/** Taken at uneven strides, so that they fall on every turn of a cycle. */
+function farPoints(points, now) {
+  if (points.length <= PATH_POINTS) return [];
+  return range(FAR_POINTS)
+    .map((i) => Math.floor(((i * 0.618034) % 1) * points.length))
+    .filter((k) => Math.abs(k - now) > PATH_POINTS)
+    .map((k) => points[k]);
+}
+
 function path(mark, { camera, k }, labels) {
   const { role } = mark;
   const now = Math.min(k, mark.at.length - 1);
@@ -121,9 +132,12 @@ function path(mark, { camera, k }, labels) {
   labels.avoidLines(recent, camera.isSpace ? 3 : 0.8);
   if (camera.isSpace) labels.avoidLines(clipped(ahead.slice(0, 30), camera), 2);
   const faint = role.ahead ?? (camera.isSpace ? 0.55 : 0.3);
+  const far = farPoints(mark.at, now).map((point) => camera.place(point));
+  const opening = now > PATH_POINTS ? distinct(mark.at.slice(0, OPENING_POINTS), camera) : [];
+  const elsewhen = [opening, ahead].flatMap((line) => clipped(line, camera));
   return [
-    { lines: clipped(ahead, camera), ...role.line, width: 0.7 * role.line.width, opacity: faint },
-    { dots: seen(ahead), radius: 0.85 * role.size, fill: role.color, opacity: faint },
+    { lines: elsewhen, ...role.line, width: 0.7 * role.line.width, opacity: faint },
+    { dots: seen([...far, ...ahead]), radius: 0.85 * role.size, fill: role.color, opacity: faint },
     { lines: clipped(behind, camera), ...role.line },
     { dots: seen(behind), radius: role.size, fill: role.color },
     { dots: seen(behind.slice(-1)), radius: 1.8 * role.size, fill: role.color },

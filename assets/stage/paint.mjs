@@ -11,7 +11,6 @@ import { CELLS } from "./shading.mjs";
 import { pathShadows, plumbLines } from "./shadows.mjs";
 import { glowItems, projected, shapeItems } from "./shapes.mjs";
 import { panesOf } from "./space.mjs";
-import { textItem, typeset } from "./text.mjs";
 import { length, range, subtract } from "./vectors.mjs";
 
 function groupsOf({ picture, race, veiled, study }) {
@@ -98,6 +97,8 @@ export function action(sight, still) {
     const drawn = KINDS[mark.kind](mark, within, labels);
     if (mark.progress) (mark.kind === "point" ? points : strokes).push(...drawn);
   }
+  const { note } = picture.stage;
+  if (note) labels.place(note, labels.inCorner([0]), { color: look.color("bound") });
   // The last drawn are on top, and choose their labels' places first.
   for (const mark of marks.toReversed()) {
     if (!mark.label || !mark.spots || mark.siblings > 6 || isLostInIterate(mark, sight)) continue;
@@ -113,8 +114,6 @@ export function action(sight, still) {
   const heights = isGrounded
     ? [...pathShadows(marks, backdrop, sight), ...plumbLines(marks, still, sight)]
     : [];
-  const noteAt = [camera.width - 8, camera.height - 26 * look.zoom];
-  const noteStyle = { fill: look.color("bound"), halo: look.color("paper") };
   const placed = [...setLabels, ...labels.placed];
   return {
     marks,
@@ -128,9 +127,6 @@ export function action(sight, still) {
       ...labels.leashes,
       ...placed,
       ...seen(points),
-      ...(picture.stage.note
-        ? [textItem(typeset(picture.stage.note, 14 * look.zoom), noteAt, noteStyle, 1)]
-        : []),
       ...(lens ? lensItems(lens, sight) : []),
     ],
   };

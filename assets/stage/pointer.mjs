@@ -127,6 +127,10 @@ export function listenToPointer(site, canvas, grab = looking, hover = () => {}) 
     const amount = event.deltaY * (event.deltaMode ? 30 : 1) * (event.ctrlKey ? 0.01 : 0.0015);
     zoomAt(site, pixelOf(event), Math.exp(Math.min(Math.max(amount, -0.5), 0.5)));
   });
-  on("keydown", (event) => event.key === "Escape" && cancel());
+  on("keydown", (event) => {
+    if (event.key !== "Escape") return;
+    if (press?.hasMoved) event.preventDefault(); // or it would also end Present
+    cancel();
+  });
   on("contextmenu", (event) => event.preventDefault());
 }

@@ -10,6 +10,7 @@ import { areaItem, bestBackdrop, covers, edgeItems, projected, shapeItems } from
 import { across, add, length, mix, scaled, subtract, unit } from "./vectors.mjs";
 
 export const MANY_SETS = 24; // more would bury the stage in labels and glows
+const MOST_NAMED = 5;
 export const isOn = ({ layer }, { view }) => layer === "always" || view.layers.includes(layer);
 export const isDragged = ({ role, set }, { preview }) => role === "set" && set === preview?.set;
 /** In the plane, a set that is being dragged is painted with the action, and so is Q. */
@@ -53,6 +54,15 @@ function edgePoints({ outline, parts }, camera) {
   return clear.length > 5 ? clear : points(outline);
 }
 
+/** A line for each reason why shapes show nothing, with their names. */
+function absences(shapes) {
+  const reasons = new Set(shapes.flatMap(({ region }) => region.absence ?? []));
+  return [...reasons].map((reason) => {
+    const names = shapes.filter(({ region }) => region.absence === reason).map((s) => s.label);
+    return `${reason}: ${names.slice(0, MOST_NAMED).join(", ")}${names[MOST_NAMED] ? ", …" : ""}`;
+  });
+}
+
 function placeLabels(shapes, numbers, sight) {
   const { camera, look, picture } = sight;
   const labels = new Labels(sight);
@@ -82,6 +92,8 @@ function placeLabels(shapes, numbers, sight) {
     const { text: color, about } = look.role(shape.role, shape.set);
     labels.place(shape.label, [...dotted, ...inner, ...beside], { color, about });
   }
+  for (const line of absences(shapes))
+    labels.place(line, labels.inCorner(), { color: look.color("muted") });
   return { labels: labels.placed, leashes: labels.leashes };
 }
 

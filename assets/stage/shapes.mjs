@@ -41,7 +41,7 @@ function pixelMap({ origin, axes: [u, v, w] }) {
   return ([a, b]) => [x + a * u[0] + b * v[0], y + a * u[1] + b * v[1]];
 }
 
-const isAtEdge = (value) => Math.abs(value) > 1 - 1e-5;
+export const isAtEdge = (value) => Math.abs(value) > 1 - 1e-5;
 
 /** A ring with gaps where it only runs along the edge of the backdrop. */
 function ownEdge(ring, toPixel) {

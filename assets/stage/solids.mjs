@@ -144,13 +144,18 @@ function silhouette({ spots, normals, corners }) {
   );
 }
 
-/** Arrows from near a flat wall's corners to the side that is in the set. */
-function inwardArrows(/** @type {Patch} */ { vertices, normals }, /** @type {Placing} */ placing) {
+/**
+ * Arrows from near a flat wall's corners into the set, unless they would leave by another wall.
+ * @param {Patch} wall @param {Patch[]} walls @param {Placing} placing
+ */
+function inwardArrows({ vertices, normals }, walls, placing) {
   const middle = scaled(vertices.reduce(add), 1 / vertices.length);
   const corners = vertices.filter((vertex) => vertex.filter((v) => Math.abs(v) > 0.999).length > 1);
   return corners.flatMap((corner) => {
     const foot = mix(middle, corner, 0.78);
-    const run = mapped(runOf([foot, add(foot, scaled(normals[0], -0.2))]), placing);
+    const tip = add(foot, scaled(normals[0], -0.2));
+    if (walls.some((wall) => dot(subtract(tip, wall.vertices[0]), wall.normals[0]) > 0)) return [];
+    const run = mapped(runOf([foot, tip]), placing);
     const [from, to] = [rowOf(run, 0), rowOf(run, 1)];
     return [[from, to], arrowHead(from, to, 9)];
   });
@@ -179,7 +184,7 @@ export function placed(patches, placing) {
     meshes,
     outline,
     capEdges,
-    arrows: walls.flatMap((wall) => inwardArrows(wall, placing)),
+    arrows: walls.flatMap((wall) => inwardArrows(wall, walls, placing)),
   };
 }
 

@@ -41,12 +41,18 @@ export function nudge({ picture, framing, selection, viewing, editor }, across, 
   );
 }
 
-/** @param {Lab} lab @param {2 | 3} dimension */
+/** Scenes as they were just after their z was dropped. */
+const flattened = new WeakSet();
+
+/** Going straight back to space undoes the drop, which a lift could not. @param {Lab} lab @param {2 | 3} dimension */
 export async function switchDimension(lab, dimension) {
   if (dimension === lab.scene.x0.length) return;
   lab.selection.disarm();
   lab.viewing.adopt({ graph: null });
+  const isBack = flattened.has(lab.scene) && lab.history.next("past")?.scene.x0.length === 3;
+  if (isBack) return lab.history.undo();
   if (!(await lab.editor.edit({ type: "dimension", dimension }))) return;
+  if (dimension === 2) flattened.add(lab.scene);
   // From nearly the front and well above, the plane that was just left is still recognisable.
   if (dimension === 3) lab.framing.jumpTo({ azimuth: -105, elevation: 35 });
 }

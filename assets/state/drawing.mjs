@@ -46,7 +46,7 @@ export class Drawing extends Part {
     const held = new Map(shapesOf(lab.picture).map((shape) => [shape.key, shape.region]));
     const answer = await lab.server.ask("draw", {
       scene: lab.scene,
-      view: lab.isDrawn ? lab.view : {},
+      view: lab.isDrawn ? { ...lab.view, step: lab.player.wantedStep } : {},
       aspect: lab.framing.state.aspect,
       race: lab.layout.showsRace,
       known: [...held.keys()],

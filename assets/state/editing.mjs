@@ -86,6 +86,7 @@ export class Editor extends Part {
     const finish = () => {
       if (this.#dragging === gesture) this.#dragging = null;
       if (!this.#dragging) this.set({ editing: false, typing: false, drag: null, drawn: null });
+      lab.player.keepInRun();
     };
 
     const takeOver = () => {

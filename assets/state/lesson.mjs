@@ -20,7 +20,7 @@ import { Part } from "./part.mjs";
  * @property {Progress} progress
  * @property {boolean} isPreview An author's try is not remembered.
  * @property {Origin | null} origin That of the page's scene.
- * @property {Verdict | null} verdict
+ * @property {Verdict & { scene: Scene } | null} verdict On the task, for that scene.
  * @property {boolean} veiled The run is hidden until the student has predicted it.
  */
 
@@ -59,6 +59,18 @@ export class Lessons extends Part {
     return this.state.veiled && Boolean(this.page?.predict?.target);
   }
 
+  /** Whether the scene is no longer the page's own. @returns {boolean} */
+  get isChanged() {
+    const { page, lab } = this;
+    if (!page) return false;
+    return JSON.stringify(lab.scene) !== JSON.stringify({ ...page.scene, view: undefined });
+  }
+
+  /** A drag is graded on release, and until then the verdict is of an older scene. */
+  get isGraded() {
+    return this.state.verdict?.scene === this.lab.scene;
+  }
+
   /** The step whose iterate was asked for, once the answer shows. */
   get askedStep() {
     const target = this.prediction && this.page?.predict?.target;
@@ -69,7 +81,7 @@ export class Lessons extends Part {
   /** The point that the student predicted. */
   get guess() {
     const answer = this.prediction?.answer;
-    return Array.isArray(answer) ? answer : null;
+    return Array.isArray(answer) && !this.isChanged ? answer : null;
   }
 
   /**
@@ -195,9 +207,9 @@ export class Lessons extends Part {
     const { page, lab } = this;
     const { scene, editor } = lab;
     if (!page?.task || editor.state.editing || editor.state.origin !== this.state.origin) return;
-    const isGiven = JSON.stringify(scene) === JSON.stringify({ ...page.scene, view: undefined });
-    this.#keepPage({ scene: isGiven ? undefined : scene });
+    this.#keepPage({ scene: this.isChanged ? scene : undefined });
     const verdict = await lab.server.ask("task", { task: page.task, given: page.scene, scene });
-    if (scene === lab.scene && page === this.page && !verdict.error) this.set({ verdict });
+    if (scene !== lab.scene || page !== this.page || verdict.error) return;
+    this.set({ verdict: { ...verdict, scene } });
   }
 }

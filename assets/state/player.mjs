@@ -27,6 +27,7 @@ export class Player extends Part {
   #goal = Infinity; // where the clock stops, unless playing
   #request = 0;
   #lastTime = 0;
+  #wanted = 0;
 
   /** @param {import("./lab.mjs").Lab} lab */
   constructor(lab) {
@@ -80,8 +81,16 @@ export class Player extends Part {
     this.goTo(this.state.k);
   }
 
+  /** The step to show. It is past k while an unfinished edit has made the run too short for it. */
+  get wantedStep() {
+    return this.#wanted;
+  }
+
   keepInRun() {
-    if (this.state.k > this.lastStep) this.set({ k: this.lastStep });
+    const { editing, typing } = this.lab.editor.state;
+    const k = Math.min(this.#wanted, this.lastStep);
+    if (!editing && !typing) this.#wanted = k;
+    if (k !== this.state.k) this.set({ k });
   }
 
   /** The stages in which step k has something to show. @param {number} k */
@@ -94,6 +103,7 @@ export class Player extends Part {
   /** @param {number} k @param {boolean} playing */
   #publish(k, playing) {
     const [stages, clock] = [this.#stagesAt(k), this.#clock];
+    this.#wanted = k;
     const skips = playing && (this.state.speed >= BLUR || prefersStillness());
     if (skips || clock >= stages.length)
       return this.set({ k, playing, phase: Infinity, stage: null });

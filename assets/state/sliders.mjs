@@ -22,7 +22,6 @@ const tidied = (value, step) =>
 export class Sliders extends Part {
   /** @type {Gesture | null} */
   #gesture = null;
-  #step = { wanted: 0, shown: 0 }; // so that k comes back, after values with shorter runs
 
   /** @param {import("./lab.mjs").Lab} lab */
   constructor(lab) {
@@ -42,6 +41,14 @@ export class Sliders extends Part {
     this.#gesture = null;
     this.set({ animated: null });
     return ending;
+  }
+
+  /** Back to the value that the slide began at. */
+  async cancel() {
+    const ending = this.#gesture?.end(null);
+    this.#gesture = null;
+    await ending;
+    this.set({ animated: null, refused: null });
   }
 
   /** @param {string} name */
@@ -65,22 +72,14 @@ export class Sliders extends Part {
   }
 
   #begin() {
-    const { k } = this.lab.player.state;
-    this.#step = { wanted: k, shown: k };
     this.#gesture = this.lab.editor.gesture();
     return this.#gesture;
   }
 
   /** @param {string} name @param {number} value */
   async #move(name, value) {
-    const { player } = this.lab;
     const gesture = this.#gesture ?? this.#begin();
     const error = await gesture.move({ type: "tune", name, value });
     this.set({ refused: error ? { name, value, error, scene: this.lab.scene } : null });
-    const { k, playing } = player.state;
-    const { wanted, shown } = this.#step;
-    const isMoved = playing || k !== Math.min(shown, player.lastStep);
-    if (!isMoved && k < Math.min(wanted, player.lastStep)) player.goTo(wanted);
-    this.#step = { wanted: isMoved ? k : wanted, shown: player.state.k };
   }
 }

@@ -175,10 +175,11 @@ export function TextBox({
 
 /**
  * A slider's track. The thumb stays where it is held until `release` has resolved.
+ * Escape cancels, and the rest of that press does nothing.
  * @param {{
  *   label: string, range: [low: number, high: number, step: number], place: number, said: string,
  *   move: (place: number) => unknown, release: () => Promise<unknown> | undefined,
- *   style?: object, children?: Content,
+ *   cancel: () => unknown, style?: object, children?: Content,
  * }} props
  */
 export function Track({
@@ -188,11 +189,13 @@ export function Track({
   said,
   move,
   release,
+  cancel,
   style,
   children,
 }) {
   const [held, setHeld] = React.useState(/** @type {number | null} */ (null));
   const lastEnding = React.useRef(/** @type {Promise<unknown> | null} */ (null));
+  const isCancelled = React.useRef(false);
   const letGo = async () => {
     const ending = release();
     if (ending) lastEnding.current = ending;
@@ -207,10 +210,27 @@ export function Track({
   });
   /** @type {Attributes["onChange"]} */
   const onChange = ({ target }) => {
+    isCancelled.current &&= target.matches(":active");
+    if (isCancelled.current) return;
     setHeld(target.valueAsNumber);
     move(target.valueAsNumber);
   };
-  const events = { onChange, onPointerUp: letGo, onKeyUp: letGo, onBlur: letGo };
+  /** @param {React.KeyboardEvent} event */
+  const onKeyDown = (event) => {
+    if (event.key !== "Escape" || held === null) return;
+    event.preventDefault();
+    isCancelled.current = true;
+    cancel();
+    setHeld(null);
+  };
+  const events = {
+    onChange,
+    onKeyDown,
+    onPointerDown: () => (isCancelled.current = false),
+    onPointerUp: letGo,
+    onKeyUp: letGo,
+    onBlur: letGo,
+  };
   const described = { "aria-label": label, "aria-valuetext": said };
   const value = held ?? place;
   return h(
@@ -263,6 +283,7 @@ export function Slider({
         move: (place) =>
           gesture.move({ type: "put", path, value: read(toValue(place)) }).then(setError),
         release: () => gesture.end()?.then(setError),
+        cancel: () => gesture.cancel()?.then(setError),
         style: { "--limit": limit ? (toPlace(limit) - min) / (max - min) : 2 },
       },
       limit !== undefined &&

@@ -3,11 +3,18 @@
 
 import { pause } from "../state/server.mjs";
 import { useLab, usePart } from "./context.mjs";
+import { h } from "./html.mjs";
 
 /** @import { Bands, StartMap, StudyRequest, Sweep } from "../wire.d.ts" */
 /** @typedef {{ bands: Bands, sweep: Sweep, map: StartMap }} Studies */
 
 const SETTLE_MS = 120;
+
+/** @param {{ doing: string }} props */
+export function Progress({ doing }) {
+  const { editing } = usePart("editor", "editing");
+  return h("p.about.progress", editing ? "This waits until the scene is at rest." : doing);
+}
 
 /**
  * The newest answer to `request`, or null. It `isCoarse` while a finer one is on its way.

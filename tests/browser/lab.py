@@ -151,6 +151,12 @@ class Lab:
             self.page.mouse.up()
         self.settle()
 
+    def slide(self, name, start, end, release=True):
+        """From and to shares of a slider's length."""
+        box = self.field(name).bounding_box()
+        y = box["y"] + box["height"] / 2
+        self.drag_pixels(*((box["x"] + box["width"] * at, y) for at in (start, end)), release)
+
     def export(self, label, folder):
         self.press("File")
         with self.page.expect_download() as download:

@@ -32,6 +32,25 @@ def test_finishing_a_lesson_returns_to_ones_own_work(lab):
     assert lab.scene == own
 
 
+def test_a_lessons_card_does_not_speak_for_another_scene(lab):
+    card = lab.page.get_by_role("region", name="Lesson")
+    lab.press("Lessons", "3. What λ does")
+    lab.click([1.1, -1.4])
+    expect(card).not_to_contain_text("as it was given")
+    lab.drag(lab.scene["x0"], [2, 2])
+    expect(card).to_contain_text("as it was given")
+    lab.press("Reset")
+    expect(card).not_to_contain_text("as it was given")
+    lab.press("Next", "It flies off", "Next")
+    lab.type("λ value", "4/3")
+    lab.slide("λ", 0.5, 0.1, release=False)
+    expect(card).not_to_contain_text("Task done.")
+    expect(card).not_to_contain_text("✓")
+    expect(lab.button("Finish")).to_be_disabled()
+    lab.key("Escape")
+    expect(card).to_contain_text("Task done.")
+
+
 def test_a_teachers_own_lesson_loads_and_its_text_stays_text(lab, tmp_path):
     lesson = LESSONS.read("cutters")
     lesson["pages"][0]["text"] = "<img src=x onerror=alert(1)> & more"

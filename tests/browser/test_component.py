@@ -79,7 +79,9 @@ def test_callbacks_set_the_scene_and_the_step(labs):
     expect(b.page.locator("#steps")).to_have_text("[0, 2]")
     give(b, scene([{"type": "ball", "center": [0, 0], "radius": -1}], [0, 0]), 1)
     expect(b.root.get_by_role("status")).to_contain_text("radius")
-    assert b.scene["x0"] == said(b, "ending")["iterates"][0] == [-4, 5]
+    assert (b.scene["x0"], said(b, "ending")) == ([-4, 5], None)
+    give(b, b.scene, 1)
+    assert said(b, "ending")["iterates"][0] == [-4, 5]
 
 
 def test_keys_go_to_the_lab_in_focus_and_the_host_keeps_its_own(labs, course):

@@ -189,3 +189,34 @@ def test_the_keyboard_does_what_drags_do(lab):
     lab.key("Enter", "Enter", "Shift+ArrowUp", "?")
     assert (lab.scene["x0"], lab.scene["sets"][0]["center"]) == ([-3.9, 2.5], [0, 0.1])
     expect(lab.page.get_by_role("dialog")).to_contain_text("Keyboard shortcuts")
+
+
+def test_the_step_outlasts_a_drag_through_shorter_runs(lab):
+    lab.set_scene(scene([DISC], [3, 0], relaxation=0.1, stop={"max_steps": 30, "distance": 1e-6}))
+    lab.key("End")
+    lab.drag([3, 0], [0.5, 0], release=False)
+    assert lab.state["k"] == 0
+    lab.key("Escape")
+    lab.page.mouse.up()
+    assert lab.state["k"] == 30
+    lab.drag([3, 0], [0.5, 0])
+    lab.drag([0.5, 0], [3, 0])
+    assert lab.state["k"] == 0
+
+
+@pytest.mark.parametrize("name", ["λ", "r"])
+def test_escape_cancels_the_whole_drag_of_a_slider(lab, name):
+    lab.set_scene(
+        scene([ball([0, 0], "r")], [3, 0], parameters={"r": {"value": 1, "min": 0.5, "max": 2}})
+    )
+    before = lab.scene
+    lab.slide(name, 0.5, 0.7, release=False)
+    assert lab.scene != before
+    lab.key("Escape")
+    box = lab.field(name).bounding_box()
+    lab.page.mouse.move(box["x"] + 9, box["y"] + 9, steps=3)
+    lab.page.mouse.up()
+    lab.settle()
+    assert lab.scene == before
+    lab.slide(name, 0.5, 0.7)
+    assert lab.scene != before

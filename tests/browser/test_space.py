@@ -48,6 +48,35 @@ def test_building_dragging_orbiting_and_playing_in_space(lab):
     assert len(lab.requests) == asked
 
 
+def test_going_straight_back_to_space_restores_the_scene(lab):
+    lab.set_scene(scene([level("x^2 + y^2 <= z"), half([1, -1, 1], 1)], [1, 0, -2]))
+    before = lab.scene
+    lab.press("2D", "3D")
+    assert lab.scene == before
+    lab.press("2D")
+    lab.type("λ value", "0.5")
+    lab.press("3D")
+    assert (lab.scene["relaxation"], lab.scene["x0"]) == (0.5, [1, 0, 0])
+
+
+def test_the_selected_ball_is_dragged_where_another_edge_crosses_it(lab):
+    view = {"center": [0, 0, 0], "size": 5, "azimuth": -90, "elevation": 0}
+    lab.set_scene(scene([ball([0, 0, 0], 2), half([0, 0, 1], 0)], [3, 0, 3], view=view))
+    lab.key("n")
+    lab.drag([0, 0, 0], [0, 0, 1])
+    moved, plane = lab.scene["sets"]
+    assert (moved["center"], plane["offset"]) == (pytest.approx([0, 0, 1], abs=0.05), 0)
+
+
+def test_sets_with_no_surface_in_the_cube_are_named_with_the_reason(lab):
+    view = {"center": [0, 0, 0], "size": 5}
+    sets = [ball([0, 0, 0], 1), half([0, 0, 1], 80), ball([50, 0, 0], 60), ball([50, 0, 0], 1)]
+    lab.set_scene(scene([*sets, level("x^2 + y^2 + z^2 <= -1")], [2, 0, 2], view=view))
+    labels = lab.page.evaluate("gbip._covers().labels")
+    texts = {"".join(run["text"] for run in label["runs"]) for label in labels}
+    assert {"All of the cube is in: Q2, Q3", "Not seen in the cube: Q4, Q5"} <= texts
+
+
 def test_edge_on_turns_the_cutter_plane_into_a_line(visit):
     lab = visit(reduced_motion="reduce")
     lab.set_scene(scene([ball([0, 0, 0], 1)], [3, 2, 2]))
@@ -125,7 +154,7 @@ def test_undo_brings_back_what_dropping_z_lost(lab):
     whole, view = lab.scene, camera(lab)
     lab.press("2D")
     assert lab.scene["sets"] == [ball([0, 0], 1)]
-    expect(lab.page.get_by_role("status")).to_contain_text("Undo brings it back")
+    expect(lab.page.get_by_role("status")).to_contain_text("Undo brings the 3D scene back")
     lab.press("Undo")
     assert (lab.scene, camera(lab)) == (whole, view)
 

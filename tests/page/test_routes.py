@@ -165,8 +165,11 @@ def test_a_typed_prediction_is_graded(typed):
 @pytest.mark.parametrize(
     ("formulas", "remark"),
     [
-        (["x^2 + y^2 <= z", "x <= 5"], "Q₁ was sliced at z = 3."),
-        (["x <= 5", "z <= 4"], "Q₂ says nothing without z and was left out. Undo brings it back."),
+        (["x^2 + y^2 <= z", "x <= 5"], "Q₁ was sliced at z = 3. Undo brings the 3D scene back."),
+        (
+            ["x <= 5", "z <= 4"],
+            "Q₂ says nothing without z and was left out. Undo brings the 3D scene back.",
+        ),
         (["x <= 5"], None),
     ],
 )
