@@ -95,7 +95,7 @@ class Family:
         """T_w(x) − x."""
         if len(sets := block.sets) == 1:
             return self.cutters[sets[0]].move(x)
-        weights, ((at, stack), *others) = block.weights, self._stacks[sets]
+        weights, ((at, stack), *others) = block.weights, self._stacks.again(sets)
         pull = stack.pull(x, weights[..., at])
         for at, stack in others:
             pull = pull + stack.pull(x, weights[..., at])

@@ -12,12 +12,19 @@ class Memo(dict[Key, Value]):
 
     def __init__(self, make: Callable[[Key], Value], size: int) -> None:
         self.make, self.size = make, size
+        self._last: tuple[Key, Value] | None = None
 
     def __missing__(self, key: Key) -> Value:
         if len(self) >= self.size:
             self.clear()
         self[key] = value = self.make(key)
         return value
+
+    def again(self, key: Key) -> Value:
+        """`self[key]`, without hashing a long key if that very one was asked for last."""
+        if (last := self._last) is None or last[0] is not key:
+            self._last = last = key, self[key]
+        return last[1]
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Memo, (self.make, self.size)

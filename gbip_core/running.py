@@ -162,7 +162,7 @@ def run_batch(problem: Problem, method: Method, stop: Stop, starts: Array) -> Ba
     ):
         if not (going := reasons == 0).any():
             break
-        reasons[going] = stop.reasons(problem, x[going], far)
+        reasons[going] = stop.reasons(problem, x.compress(going, axis=0), far)
         going &= reasons != REASONS.index("undefined")
         np.copyto(ends, x, where=going[..., None])
         steps += going

@@ -20,7 +20,10 @@ def within(family: Family, x: Array, tolerance: float, grains: float = 1) -> Arr
     """For each set, whether x is within `tolerance` of it, or as near as floats can place it."""
     distances, grain = family.distances(x), grains * GRAIN
     met = distances <= tolerance
-    doubtful = ~met & (distances <= grain * (norm(x)[..., None] + family.extents))
+    lengths = norm(x)
+    if grain * (lengths.max(initial=0) + family.extents.max(initial=0)) <= tolerance:
+        return met  # rounding is finer than the tolerance everywhere
+    doubtful = ~met & (distances <= grain * (lengths[..., None] + family.extents))
     if np.count_nonzero(doubtful):
         rows = doubtful.any(axis=-1)
         # A large coordinate blurs only the distances that are measured along it.
@@ -76,5 +79,6 @@ class Stop:
         if self.distance is not None:
             reasons[within(family, x, self.distance).all(axis=-1)] = REASONS.index("distance")
         reasons[_flown(problem, x, far)] = REASONS.index("diverged")
-        reasons[~np.isfinite(x).all(axis=-1)] = REASONS.index("undefined")
+        if not (finite := np.isfinite(x)).all():  # far quicker than row by row
+            reasons[~finite.all(axis=-1)] = REASONS.index("undefined")
         return reasons

@@ -135,7 +135,7 @@ class Function:
     def with_gradient(self, x: Array) -> tuple[Array, Array]:
         values = self._forward(x)
         gradient = self._gradient(self._slopes(values, careful=False), x)
-        if math.isnan(np.vdot(gradient, gradient)):  # a sum of squares has no ∞ − ∞
+        if np.count_nonzero(np.isnan(gradient)):
             gradient = self._gradient(self._slopes(values, careful=True), x)
         return self._value(values, x), gradient
 
