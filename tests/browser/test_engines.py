@@ -62,8 +62,10 @@ def test_a_short_visit(engine, address, tmp_path):
         browser.run(NOTE_ERRORS)
         lab = Visit(browser)
         lab.until("window.gbip")
-        browser.run(f"gbip.setScene({scene([DISC], [2, 0], view={'center': [0, 0], 'size': 4})})")
-        lab.until("gbip.getScene().x0[0] === 2 && gbip.getState().view.size === 4")
+        fields = scene([DISC], [2, 0], view={"center": [0, 0], "size": 4})
+        # The example's note goes, which moves the picture; the promise waits for that.
+        browser.run(f"gbip.setScene({fields}).then(() => {{ window.isShown = true; }})")
+        lab.until("window.isShown && gbip.getState().view.size === 4")
 
         lab.press(*map(lab.pixel, ([2, 0], [1, 1], [0, 2])))
         lab.until("gbip.getState().iterates[0][1] > 1.9")
