@@ -752,14 +752,17 @@ export interface Verdict {
   done: boolean;
 }
 
-/** The stage shows at least `size` around `center`; left out, they are fitted. */
+/** The stage shows at least `size` around `center`; left out, they are fitted. A lesson is known by a hash of its scenes, so a new field is None unless it is given. */
 export interface View {
   step: number;
+  explain: boolean | null;
+  stage: "cut" | "average" | "relax" | "perturb" | null;
   center: number[] | null;
   size: number | null;
   azimuth: number;
   elevation: number;
   follow: boolean;
+  held: boolean | null;
   graph: number | null;
   layers: ("sets" | "q" | "path" | "bound" | "cuts" | "balls" | "lens" | "grid" | "fejer" | "sigma")[];
   hidden: ("parameters" | "sets" | "start" | "control" | "relaxation" | "sigma" | "perturbation" | "stop" | "results")[];

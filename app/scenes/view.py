@@ -11,6 +11,7 @@ from .model import Model
 # A run that diverges goes far past the numbers that a scene may hold, and the view goes with it.
 Extent = Annotated[float, BeforeValidator(lambda value: read_number(value, 1e100))]
 Layer = Literal["sets", "q", "path", "bound", "cuts", "balls", "lens", "grid", "fejer", "sigma"]
+StageName = Literal["cut", "average", "relax", "perturb"]
 Part = Literal[
     "parameters",
     "sets",
@@ -62,16 +63,22 @@ class Study(Model):
 
 
 class View(Model):
-    """The stage shows at least `size` around `center`; left out, they are fitted."""
+    """The stage shows at least `size` around `center`; left out, they are fitted.
+
+    A lesson is known by a hash of its scenes, so a new field is None unless it is given.
+    """
 
     step: Whole = 0
+    explain: bool | None = None
+    stage: Annotated[StageName, Caseless] | None = None  # of the step, while it is explained
     center: (
         Annotated[tuple[Extent, ...], Field(min_length=1, max_length=limits.DIMENSION)] | None
     ) = None
     size: Annotated[Extent, Field(ge=1e-14)] | None = None
     azimuth: Number = -60.0
     elevation: Number = 22.0
-    follow: bool = False
+    follow: bool = False  # the camera has closed in on the step
+    held: bool | None = None  # Step and Play leave the camera where it is
     graph: Whole | None = None  # the number of the level set whose graph is shown
     layers: tuple[Annotated[Layer, Caseless], ...] = tuple(k for k, (_, on) in LAYERS.items() if on)
     hidden: tuple[Annotated[Part, Caseless], ...] = ()
