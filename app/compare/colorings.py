@@ -10,8 +10,8 @@ from plotly.colors import hex_to_rgb, sample_colorscale, unlabel_rgb
 
 from gbip_core.extending import Array, Batch, Stop
 
+from ..drawing.colors import THEMES
 from ..drawing.numbers import point_text, rounded_text
-from ..drawing.styles import THEMES
 from ..errors import SceneError
 from ..scenes.scene import Scene
 from ..wire import studies as wire

@@ -6,7 +6,7 @@ import numpy as np
 
 from gbip_core.extending import Stop
 
-from ..drawing.styles import THEMES
+from ..drawing.colors import THEMES
 from ..errors import SceneError
 from ..scenes.scene import Scene
 from ..wire import studies as wire

@@ -1,67 +1,9 @@
 """The look of each role, for every painter: the canvas, SVG and Plotly."""
 
 from ..wire.setup import Looks, Role
+from .colors import SET_COLORS, THEMES, VARIANT_COLORS
 from .marks import STAGE_NAMES
 
-# After Okabe and Ito's colour-blind safe palette, darkened or lightened to read as text.
-SET_COLORS = {
-    "light": [
-        "#0072b2",
-        "#b94a00",
-        "#007a58",
-        "#a64a80",
-        "#8a6300",
-        "#167496",
-        "#6b4fa0",
-        "#6b6b2a",
-    ],
-    "dark": [
-        "#5ab0f0",
-        "#ff9050",
-        "#2fcf9f",
-        "#f09cd0",
-        "#e6b840",
-        "#8fdcf5",
-        "#b9a0f0",
-        "#c8c870",
-    ],
-}
-VARIANT_COLORS = {
-    "light": ["#332288", "#cc3311", "#117733", "#aa4499", "#776600", "#007799"],
-    "dark": ["#a8a0ff", "#ff8066", "#66d488", "#f090e0", "#e0d060", "#60d0f0"],
-}
-INKS = {
-    "light": {
-        "ink": "#1c2430",
-        "muted": "#586274",
-        "grid": "#e9ecf0",
-        "paper": "#ffffff",
-        "gold": "#e8b800",
-        "ochre": "#7a5c00",
-        "bound": "#6f4fd0",
-        "error": "#c2185b",
-        "bad": "#c62828",
-        "proof": "#4527a0",
-    },
-    "dark": {
-        "ink": "#e8ecf2",
-        "muted": "#a3adbd",
-        "grid": "#262d38",
-        "paper": "#14181f",
-        "gold": "#e8c030",
-        "ochre": "#f0d060",
-        "bound": "#b39dff",
-        "error": "#ff7eb0",
-        "bad": "#ff8a80",
-        "proof": "#d1c4ff",
-    },
-}
-THEMES = {
-    theme: inks
-    | {f"set{i}": color for i, color in enumerate(SET_COLORS[theme])}
-    | {f"variant{i}": color for i, color in enumerate(VARIANT_COLORS[theme])}
-    for theme, inks in INKS.items()
-}
 VARIANT_DASHES = [[], [9, 4], [2, 4], [12, 4, 2, 4], [5, 5], [16, 5]]
 
 # `color` names a theme entry; "set" and "variant" take the mark's own number. `fill` is an opacity,

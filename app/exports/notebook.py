@@ -10,10 +10,11 @@ from gbip_core.extending import Array
 
 from ..drawing.backdrop import Shape
 from ..drawing.charts import as_text
+from ..drawing.colors import THEMES
 from ..drawing.framing import WIDE
 from ..drawing.marks import Marks
 from ..drawing.picture import Picture
-from ..drawing.styles import ROLES, THEMES, color_name
+from ..drawing.styles import ROLES, color_name
 from ..errors import SceneError
 from ..geometry.walls import Window, tangents
 from ..scenes.model import Json

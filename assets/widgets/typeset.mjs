@@ -3,7 +3,7 @@
 
 import { fragment, h } from "./html.mjs";
 
-const SET_COLORS = 8; // as in styles.py
+const SET_COLORS = 8; // as in colors.py
 
 /** @type {Record<string, string>} */
 const TAGS = {
