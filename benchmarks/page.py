@@ -36,7 +36,7 @@ def ring(m: int, steps: int) -> dict[str, Any]:
 def opened(browser: Browser, address: str, **options: Any) -> Iterator[Lab]:
     with browser.new_context(viewport=SCREEN, **options) as context:
         context.add_init_script(path=PROBE)
-        lab = Lab(context.new_page(), address)
+        lab = Lab(context.new_page(), f"{address}#example=three-sets")
         lab.page.locator(".nsewdrag").wait_for()
         yield lab
 
@@ -104,7 +104,7 @@ def dragging(browser: Browser, address: str) -> Iterator[Row]:
                 yield Row(f"Drag {what}, 50 sets and 2,000 steps", "100 ms", measured, delay <= 100)
             else:
                 met = rate >= 40 and delay <= 35
-                yield Row(f"Drag {what}, opening scene", "35 ms, 40 paths a second", measured, met)
+                yield Row(f"Drag {what}, three-sets", "35 ms, 40 paths a second", measured, met)
 
 
 def stepping_in_space(browser: Browser, address: str) -> Row:

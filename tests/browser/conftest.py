@@ -30,10 +30,13 @@ def browser():
 
 @pytest.fixture
 def visit(browser, address, request):
-    """Open the page in a fresh context. The test fails on any error in its console."""
+    """Open the page in a fresh context. The test fails on any error in its console.
+
+    With no `url` it shows three kinds of set. `visit(address)` is what a newcomer sees.
+    """
     labs = []
 
-    def open_lab(url=address, root=None, **options):
+    def open_lab(url=f"{address}#example=three-sets", root=None, **options):
         context = browser.new_context(**{"viewport": {"width": 1366, "height": 768}} | options)
         if not request.node.get_closest_marker("charts"):
             context.add_init_script(NO_CHARTS)

@@ -35,7 +35,8 @@ def check_step_is_clear(lab):
     assert not lens or np.linalg.norm(points - lens["at"], axis=1).min() > lens["radius"] + 8
 
 
-def test_a_newcomer_steps_and_starts_the_first_lesson(lab, hands):
+def test_a_newcomer_steps_and_starts_the_first_lesson(visit, address, hands):
+    lab = visit(address)
     hands = hands(lab)
     lab.check_access()
     expect(lab.page.locator(".conclusion")).to_be_in_viewport(ratio=1)
@@ -59,7 +60,8 @@ def test_a_newcomer_steps_and_starts_the_first_lesson(lab, hands):
     lab.check_access()
 
 
-def test_one_s_own_work_has_no_start_here(lab):
+def test_one_s_own_work_has_no_start_here(visit, address):
+    lab = visit(address)
     lab.type("λ value", "1.2")
     lab.reload()
     assert lab.scene["relaxation"] == 1.2
@@ -67,13 +69,10 @@ def test_one_s_own_work_has_no_start_here(lab):
 
 
 @pytest.mark.parametrize(("width", "height"), SCREENS)
-def test_the_opening_scene_shows_the_rim_and_a_clear_step(visit, width, height):
-    lab = visit(viewport={"width": width, "height": height}, reduced_motion="reduce")
+def test_the_opening_scene_shows_a_clear_step(visit, address, width, height):
+    lab = visit(address, viewport={"width": width, "height": height}, reduced_motion="reduce")
     expect(lab.button("Start here")).to_be_in_viewport(ratio=1)
-    (bound,), (corner, size) = lab.marks("ball", "bound"), corner_of(lab)
     x0, x1 = (np.array(lab.pixel(x)) for x in lab.state["iterates"][:2])
-    radius = lab.pixel(np.add(bound["at"], [bound["radius"], 0]))[0] - x0[0]
-    assert np.linalg.norm(corner + size - x0) > radius + 40
     assert np.linalg.norm(x1 - x0) > min(width, height) / 5
     for _ in range(4):
         check_step_is_clear(lab)

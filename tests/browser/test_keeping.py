@@ -56,10 +56,10 @@ def test_a_link_can_lock_and_hide(lab, visit):
     assert student.scene == lab.scene
 
 
-def test_a_short_link_says_so_and_the_page_still_opens(lab, visit):
+def test_a_short_link_says_so_and_the_page_still_opens(lab, visit, address):
     other = visit(lab.share()[:-30])
     expect(other.page.get_by_role("status")).to_contain_text("cut short")
-    assert other.scene == lab.scene
+    assert other.scene == visit(address).scene
 
 
 def test_work_survives_a_reload_a_link_and_an_example(lab, address):
@@ -80,8 +80,9 @@ def test_work_survives_a_reload_a_link_and_an_example(lab, address):
     lab.until("gbip.getScene().relaxation === 1.25")
 
 
-def test_a_version_1_autosave_opens(lab):
+def test_a_version_1_autosave_opens(visit, address):
     """The fixture is never regenerated: every later version must open it."""
+    lab = visit(address)
     stored = json.loads(FIXTURE.read_text(encoding="utf-8"))
     for key, value in stored.items():
         lab.page.evaluate(

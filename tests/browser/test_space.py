@@ -189,5 +189,5 @@ def test_space_needs_no_webgl(lab):
           return kind === "2d" ? real.call(this, kind, ...rest) : null;
         };"""
     )
-    lab.go(lab.page.url + "#example=space")
+    lab.go(lab.page.url.partition("#")[0] + "#example=space")
     assert lab.is_ink_at(lab.state["iterates"][1])

@@ -10,7 +10,8 @@ import gbip_lab
 from ..builders import DISC, THREE, ball, half, level, scene
 
 
-def test_the_first_screen_fits_without_scrolling(lab):
+def test_the_first_screen_fits_without_scrolling(visit, address):
+    lab = visit(address)
     overflows = "(all) => all.map((each) => each.scrollHeight - each.clientHeight)"
     assert lab.page.locator("html, .side").evaluate_all(overflows) == [0, 0, 0]
     assert all(url.startswith(lab.page.url) for url in lab.requests)
