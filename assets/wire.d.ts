@@ -103,6 +103,11 @@ export type Edit =
   | { type: "rivals" }
   | { type: "use"; variant: number; relaxation?: number | null };
 
+export interface Edition {
+  name: string;
+  key: string;
+}
+
 export interface Ending {
   kind: string;
   title: string;
@@ -245,13 +250,16 @@ export interface Legend {
   note: string;
 }
 
-/** A student's progress is kept under `key`, and `address`, from its # on, opens the lesson. */
+/** A student's progress is kept under `key`, and `address`, from its # on, opens the lesson. A built-in lesson lists its `earlier` editions, and each of those names the `newest`. */
 export interface Lesson {
   title: string;
   pages: LessonPage[];
   key: string;
   address: string;
   file: LessonFile;
+  earlier?: Edition[];
+  newest?: string;
+  sequel?: Sequel;
 }
 
 export interface LessonEntry {
@@ -265,14 +273,17 @@ export interface LessonFile {
   pages: WrittenPage[];
 }
 
-/** `typeset` has the parts of each text with mathematics: strings and [tag, attributes, …]. */
+/** `typeset` has the parts of each text with mathematics: strings and [tag, attributes, …]. The forms of the `unused` parts are put away until the student asks for them. That locks none. */
 export interface LessonPage {
   text: string;
   scene: Scene;
   predict: Predict | null;
   reveal: string;
   task: Task | null;
+  hidden: ("parameters" | "sets" | "start" | "control" | "relaxation" | "sigma" | "perturbation" | "stop" | "results")[];
   locked: ("parameters" | "sets" | "start" | "control" | "relaxation" | "sigma" | "perturbation" | "stop" | "results")[];
+  unused: ("parameters" | "sets" | "start" | "control" | "relaxation" | "sigma" | "perturbation" | "stop" | "results")[];
+  showsTheorem: boolean;
   warnings: string[];
   typeset: Record<string, any[]>;
   mayBeSkipped: boolean;
@@ -571,6 +582,11 @@ export interface SceneSet {
   name?: string;
   enabled?: boolean;
   [field: string]: any;
+}
+
+export interface Sequel {
+  name: string;
+  label: string;
 }
 
 export interface Setup {

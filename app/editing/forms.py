@@ -113,7 +113,9 @@ def _card(model: SetModel, index: int, dimension: int, frame: Frame | None) -> w
 
 def _sigma_form(picture: Picture) -> wire.SigmaForm:
     sigma, is_auto = picture.trace.sigma, picture.scene.sigma == "auto"
-    scale = max(picture.trace.distance_to_Q or 1.0, 1e-300)
+    # Where the distance is not established, the automatic σ must still be on the slider.
+    known = picture.trace.distance_to_Q or picture.scene.problem.automatic_sigma
+    scale = max(known if known < math.inf else 1.0, 1e-300)
     step = float(f"1e{math.floor(math.log10(scale / 30))}")
     top = float(f"{math.ceil(3 * scale / step) * step:.6g}")
     text = "∞" if sigma == math.inf else rounded_text(sigma, 4 if is_auto else 17)

@@ -6,5 +6,7 @@ from ..shelf import Shelf
 from .model import read_lesson
 
 LESSONS = Shelf(Path(__file__).parent)
+# Released editions, which never change. `cutters-1` is the first edition of `cutters`.
+EARLIER = Shelf(Path(__file__).parent / "earlier")
 
-__all__ = ["LESSONS", "read_lesson"]
+__all__ = ["EARLIER", "LESSONS", "read_lesson"]

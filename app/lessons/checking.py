@@ -14,6 +14,7 @@ from ..wire import lessons as wire
 from ..wire.scenes import dumped
 from .facts import facts, look_up
 from .model import Claim, Lesson, Page, Posed, Predict, Task
+from .needs import hidden_parts, is_about_theorem, unused_parts
 from .typesetting import typeset
 
 # The scene fields that each part of the page changes.
@@ -173,11 +174,20 @@ def _present_page(page: Page) -> wire.LessonPage:
         "predict": cast(wire.Predict | None, shown["predict"]),
         "reveal": page.reveal,
         "task": cast(wire.Task | None, shown["task"]),
+        "hidden": hidden_parts(page),
         "locked": locked,
+        "unused": unused_parts(page),
+        "showsTheorem": is_about_theorem(page),
         "warnings": doubts + misses,
         "typeset": {text: typeset(text) for text in page.texts if "$" in text},
         "mayBeSkipped": bool(misses),
     }
+
+
+def progress_key(lesson: Lesson) -> str:
+    """Browsers hold progress under this, so it must stay the same from release to release."""
+    words = repr([lesson.title, [(p.texts, p.predict and p.predict.answer) for p in lesson.pages]])
+    return hashlib.sha256(words.encode()).hexdigest()[:16]
 
 
 def present(lesson: Lesson, name: str = "") -> wire.Lesson:
@@ -186,11 +196,10 @@ def present(lesson: Lesson, name: str = "") -> wire.Lesson:
     for i, page in enumerate(lesson.pages):
         with within("pages", i):
             pages.append(_present_page(page))
-    words = repr([lesson.title, [(p.texts, p.predict and p.predict.answer) for p in lesson.pages]])
     return {
         "title": lesson.title,
         "pages": pages,
-        "key": hashlib.sha256(words.encode()).hexdigest()[:16],
+        "key": progress_key(lesson),
         "address": f"#lesson={name}" if name else f"#{pack_json('lesson', lesson.dump())}",
         "file": cast(wire.LessonFile, lesson.dump()),
     }

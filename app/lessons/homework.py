@@ -17,6 +17,7 @@ from ..scenes.scene import Scene, read_scene
 from ..wire import lessons as wire
 from ..wire.scenes import dumped
 from .checking import grade, judge, target_of
+from .course import edition_label
 from .facts import facts, value_text
 from .model import Lesson, Page, Posed, check_work, read_lesson
 from .typesetting import plain
@@ -87,7 +88,7 @@ def _marks(homework: Homework) -> Iterator[wire.Mark]:
                 yield mark
 
 
-def marked(homework: Homework, known: Iterable[Lesson] = ()) -> wire.Marked:
+def marked(homework: Homework) -> wire.Marked:
     """The lesson comes with the work, so its edition shows whether it is the one that was set."""
     marks, lesson = list(_marks(homework)), homework.lesson.dump()
     totals = []
@@ -95,11 +96,10 @@ def marked(homework: Homework, known: Iterable[Lesson] = ()) -> wire.Marked:
         if own := [bool(mark["isRight"]) for mark in marks if mark["head"].startswith(kind)]:
             totals.append(wire.Mark(head=head, isRight=None, text=f"{sum(own)} of {len(own)}"))
     digest = hashlib.sha256(json.dumps(lesson, sort_keys=True).encode()).hexdigest()[:12]
-    is_built_in = any(other.dump() == lesson for other in known)
     return {
         "student": homework.student,
         "title": homework.lesson.title,
-        "edition": "built in" if is_built_in else f"edition {digest}",
+        "edition": edition_label(homework.lesson) or f"edition {digest}",
         "marks": totals + marks,
     }
 

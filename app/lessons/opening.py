@@ -1,6 +1,5 @@
 """Tell a lesson and a student's work from a scene, by what a file or a link holds."""
 
-from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -10,15 +9,9 @@ from ..scenes.links import unpack_json
 from ..scenes.model import Json, lower_keys
 from ..scenes.sources import is_link
 from ..wire import answers
-from . import LESSONS
 from .checking import present
 from .homework import marked, read_homework
-from .model import Lesson, read_lesson
-
-
-@cache
-def built_in() -> dict[str, Lesson]:
-    return {name: read_lesson(LESSONS.read(name)) for name in LESSONS.paths}
+from .model import read_lesson
 
 
 def is_coursework(content: Any) -> bool:
@@ -27,7 +20,7 @@ def is_coursework(content: Any) -> bool:
 
 def opened(content: Any) -> answers.OpenedLesson | answers.OpenedWork:
     if "student" in lower_keys(content):
-        return answers.OpenedWork(work=marked(read_homework(content), built_in().values()))
+        return answers.OpenedWork(work=marked(read_homework(content)))
     return answers.OpenedLesson(lesson=present(read_lesson(content)))
 
 

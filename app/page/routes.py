@@ -18,11 +18,11 @@ from ..editing.forms import forms
 from ..editing.preview import preview
 from ..examples import EXAMPLES, read_example, without_stale_note
 from ..exports import EXPORTS
-from ..lessons import LESSONS, read_lesson
 from ..lessons.authoring import review
-from ..lessons.checking import grade, judge, present
+from ..lessons.checking import grade, judge
+from ..lessons.course import present_built_in
 from ..lessons.homework import marked, read_homework, sheet_text
-from ..lessons.opening import built_in, is_coursework, opened
+from ..lessons.opening import is_coursework, opened
 from ..scenes.files import parse_json, parse_table
 from ..scenes.links import pack, pack_json, unpack_json
 from ..scenes.report import Run, summary
@@ -148,7 +148,7 @@ def example(name: str) -> answers.OpenedScene:
 
 @route("lessons/<name>")
 def lesson(name: str) -> answers.OpenedLesson:
-    return {"lesson": present(read_lesson(LESSONS.read(name)), name)}
+    return {"lesson": present_built_in(name)}
 
 
 @route("predict")
@@ -170,7 +170,7 @@ def review_draft(asked: requests.ReviewRequest) -> Review:
 def hand_in(asked: requests.Homework) -> HandedIn:
     homework = read_homework(parse_json(asked))
     return {
-        "marked": marked(homework, built_in().values()),
+        "marked": marked(homework),
         "file": json.dumps(homework.dump(), ensure_ascii=False) + "\n",
         "address": f"#{pack_json('work', homework.dump())}",
     }

@@ -28,14 +28,20 @@ class Task(TypedDict):
 
 
 class LessonPage(TypedDict):
-    """`typeset` has the parts of each text with mathematics: strings and [tag, attributes, …]."""
+    """`typeset` has the parts of each text with mathematics: strings and [tag, attributes, …].
+
+    The forms of the `unused` parts are put away until the student asks for them. That locks none.
+    """
 
     text: str
     scene: Scene
     predict: Predict | None
     reveal: str
     task: Task | None
+    hidden: list[Part]
     locked: list[Part]
+    unused: list[Part]
+    showsTheorem: bool
     warnings: list[str]
     typeset: dict[str, list[Any]]
     mayBeSkipped: bool
@@ -82,14 +88,30 @@ class LessonFile(TypedDict):
     pages: list[WrittenPage]
 
 
+class Edition(TypedDict):
+    name: str
+    key: str
+
+
+class Sequel(TypedDict):
+    name: str
+    label: str
+
+
 class Lesson(TypedDict):
-    """A student's progress is kept under `key`, and `address`, from its # on, opens the lesson."""
+    """A student's progress is kept under `key`, and `address`, from its # on, opens the lesson.
+
+    A built-in lesson lists its `earlier` editions, and each of those names the `newest`.
+    """
 
     title: str
     pages: list[LessonPage]
     key: str
     address: str
     file: LessonFile
+    earlier: NotRequired[list[Edition]]
+    newest: NotRequired[str]
+    sequel: NotRequired[Sequel]
 
 
 class Graded(TypedDict):

@@ -1,17 +1,25 @@
 // @ts-check
 // The card of the lesson that is running.
 
+import { hasWork } from "../state/lesson.mjs";
+import { openLesson } from "../state/opening.mjs";
 import { useDerived, useLab, usePart } from "../widgets/context.mjs";
 import { fragment, h, iconButton } from "../widgets/html.mjs";
 import { Fault, useFault } from "../widgets/inputs.mjs";
 import { Folding } from "../widgets/popups.mjs";
 import { prose } from "../widgets/typeset.mjs";
+import { Theorem } from "./theorem.mjs";
 
 /** @import { Content } from "../globals.d.ts" */
-/** @import { Predict, Task } from "../wire.d.ts" */
+/** @import { LessonPage, Predict, Task } from "../wire.d.ts" */
 /** @typedef {{ say: (text: string) => Content }} Saying */
 
 const CHANGED = "This question is about the scene as it was given. Reset brings that back.";
+const EARLIER = "This is an earlier edition of the lesson. Start over opens the new one.";
+
+/** @param {LessonPage} page @param {string} text */
+const typeset = (page, text) =>
+  prose(Object.hasOwn(page.typeset, text) ? page.typeset[text] : [text]);
 
 function TypedGuess() {
   const { lessons } = useLab();
@@ -50,8 +58,8 @@ const SIGNS = {
   "not checked yet": ["…", "not established"],
 };
 
-/** @param {Task & Saying} task */
-function Goals({ hint, say }) {
+/** @param {Saying} props */
+function GoalList({ say }) {
   const { verdict } = usePart("lessons", "verdict");
   const isGraded = useDerived(({ lessons }) => lessons.isGraded);
   const goals = verdict?.goals.map(({ says, met }, i) => {
@@ -64,8 +72,15 @@ function Goals({ hint, say }) {
       h("span", say(says)),
     );
   });
+  return h("ul", goals);
+}
+
+/** @param {Task & Saying} task */
+function Goals({ hint, say }) {
+  const { verdict } = usePart("lessons", "verdict");
+  const isGraded = useDerived(({ lessons }) => lessons.isGraded);
   return fragment(
-    h("ul", goals),
+    h(GoalList, { say }),
     verdict?.done
       ? h(
           "p.mark",
@@ -73,6 +88,29 @@ function Goals({ hint, say }) {
           isGraded ? "Task done." : "Not checked yet.",
         )
       : hint && h(Folding, { summary: "Hint" }, () => h("p", say(hint))),
+  );
+}
+
+/** The theorem's checklist, on a page that is about it. */
+export function Checklist() {
+  const { theorem } = usePart("drawing", "picture").picture;
+  const isShown = useDerived(({ lessons }) => lessons.showsTheorem);
+  return isShown && h("div.checklist", h(Theorem, theorem));
+}
+
+/** On a small screen the card scrolls away, so the goals and the checklist are repeated by the stage. */
+export function Reminder() {
+  const { theorem } = usePart("drawing", "picture").picture;
+  const page = useDerived(({ lessons }) => (lessons.state.veiled ? undefined : lessons.page));
+  if (!page?.task && !page?.showsTheorem) return null;
+  const lines = theorem.lines.map(({ name, verdict, sign, text }) =>
+    h("li", { key: name, "data-verdict": verdict }, h("span.sign", sign), h("span", text)),
+  );
+  return h(
+    "div.reminder",
+    { "aria-hidden": true },
+    page.task && h(GoalList, { say: (text) => typeset(page, text) }),
+    page.showsTheorem && h("ul.hypotheses", lines),
   );
 }
 
@@ -85,8 +123,18 @@ function StartOver() {
   return h("button.quiet", { onClick, onBlur: () => setAsking(false) }, label);
 }
 
+/** Present has a button of its own for this. */
+function AllControls() {
+  const { lessons } = useLab();
+  const { showsAll } = usePart("lessons", "showsAll");
+  if (usePart("layout", "presenting").presenting) return null;
+  const onClick = () => lessons.showAll(!showsAll);
+  return h("button.quiet", { onClick }, showsAll ? "Fewer controls" : "All controls");
+}
+
 export function Lesson() {
-  const { lessons, layout } = useLab();
+  const lab = useLab();
+  const { lessons, layout } = lab;
   const { lesson, progress, verdict, origin, isPreview } = useDerived(() => lessons.state);
   const hasStrayed = usePart("editor", "origin").origin !== origin;
   const isChanged = useDerived(() => lessons.isChanged);
@@ -98,17 +146,21 @@ export function Lesson() {
     if (activeElement === document.body || activeElement?.matches(".lesson :disabled"))
       card.current?.focus({ preventScroll: true });
   }, [origin, lessons.prediction]);
-  React.useEffect(() => void card.current?.scrollIntoView({ block: "nearest" }), [origin]);
+  // A card that is too tall to be seen whole shows its start.
+  React.useEffect(() => {
+    card.current?.scrollIntoView({ block: "nearest" });
+    card.current?.firstElementChild?.scrollIntoView({ block: "nearest" });
+  }, [origin]);
   if (!lesson) return null;
-  const { title, pages } = lesson;
+  const { title, pages, sequel, newest } = lesson;
   const { at } = progress;
   const page = pages[at];
   /** @param {string} text */
-  const say = (text) => prose(Object.hasOwn(page.typeset, text) ? page.typeset[text] : [text]);
+  const say = (text) => typeset(page, text);
   const isRevealed = !page.predict || Boolean(lessons.prediction);
   const isLast = at === pages.length - 1;
   const isReady = isRevealed && (!page.task || (isGraded && verdict?.done) || page.mayBeSkipped);
-  const hasWork = Object.values(progress.pages).some((done) => done.prediction || done.scene);
+  const isBegun = hasWork(progress) || isLast;
   const leave = () => lessons.leave();
   const handIn = () => layout.show({ dialog: "handIn" });
   return h(
@@ -142,11 +194,18 @@ export function Lesson() {
         isLast ? "Finish" : "Next",
       ),
     ),
-    (hasWork || isLast) &&
-      h(
-        "div.spread.homework",
-        h(StartOver),
-        !isPreview && h(isLast ? "button.small" : "button.quiet", { onClick: handIn }, "Hand in"),
-      ),
+    isLast &&
+      isReady &&
+      sequel &&
+      h("button.outlined.choice", { onClick: () => openLesson(lab, sequel.name) }, sequel.label),
+    h(
+      "div.spread.homework",
+      h(AllControls),
+      (isBegun || newest) && h(StartOver),
+      isBegun &&
+        !isPreview &&
+        h(isLast ? "button.small" : "button.quiet", { onClick: handIn }, "Hand in"),
+    ),
+    newest && h("p.about", EARLIER),
   );
 }

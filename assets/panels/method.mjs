@@ -108,7 +108,7 @@ export function MethodForm() {
       "stop",
       h(Folding, { summary: "Stopping and seed" }, () => fieldsOf([...forms.stop, forms.seed])),
     ),
-    view.locked.length > 0 &&
+    view.locked.some((part) => !viewing.isHidden(part)) &&
       h("p.about", `This ${lesson ? "task" : "link"} locks the controls that are grey.`),
   );
 }

@@ -90,7 +90,9 @@ export function Toolbar() {
   const { viewing } = useLab();
   const { stage } = usePart("drawing", "picture").picture;
   const { presenting } = usePart("layout", "presenting");
-  const isLocked = useDerived((lab) => viewing.isLocked("sets") || lab.lessons.state.veiled);
+  const isLocked = useDerived(
+    ({ lessons }) => viewing.isLocked("sets") || viewing.isHidden("sets") || lessons.state.veiled,
+  );
   if (presenting) return fragment(h(Presenter), stage && h(Views, stage));
   if (!stage) return null;
   const plane = h(

@@ -8,7 +8,7 @@ import { fragment, h, iconButton } from "../widgets/html.mjs";
 import { Tooltip } from "../widgets/popups.mjs";
 import { Author } from "./author.mjs";
 import { Header } from "./header.mjs";
-import { Lesson } from "./lesson.mjs";
+import { Checklist, Lesson, Reminder } from "./lesson.mjs";
 import { MethodForm } from "./method.mjs";
 import { Parameters } from "./parameters.mjs";
 import { Player } from "./player.mjs";
@@ -18,6 +18,8 @@ import { SetList } from "./sets.mjs";
 import { Stage } from "./stage.mjs";
 import { Toolbar } from "./toolbar.mjs";
 
+const METHOD = /** @type {const} */ (["control", "relaxation", "sigma", "perturbation", "stop"]);
+const FORMS = /** @type {const} */ (["parameters", "sets", "start", ...METHOD]);
 const NOTICE_MS = 12_000;
 const AWAY =
   "The server is unreachable. The run still plays, and your edits wait until it is back.";
@@ -46,8 +48,16 @@ export function Whole() {
   const hasPodium = useDerived(({ layout }) => layout.state.presenting && !layout.state.editsScene);
   const className = useDerived(({ layout, viewing, lessons }) => {
     if (layout.state.presenting) return "alone presenting";
-    return lab.isDrawn && viewing.isHidden("results") && !lessons.state.lesson && "no-results";
+    if (!lab.isDrawn) return false;
+    if (!lessons.page) return viewing.isHidden("results") && "no-results";
+    const hasForms = FORMS.some((part) => !viewing.isHidden(part));
+    return !hasForms && !lessons.page.showsTheorem && "no-forms";
   });
+  const hasMethod = useDerived(
+    ({ viewing }) => lab.isDrawn && METHOD.some((part) => !viewing.isHidden(part)),
+  );
+  // The forms ask what is hidden as they render, and a lesson's page changes that.
+  useDerived(({ lessons }) => lessons.putAway);
   const large = useDerived(({ layout }) => lab.isDrawn && layout.large);
   /** The stage is there before the first picture, which is drawn to fit it. @param {() => any} Panel */
   const drawn = (Panel) => isDrawn && h(Panel);
@@ -67,12 +77,14 @@ export function Whole() {
       h(
         "aside.side.left",
         { "aria-label": "Scene" },
-        !hasPodium && fragment(drawn(Parameters), drawn(SetList), drawn(MethodForm)),
+        !hasPodium &&
+          fragment(drawn(Parameters), drawn(SetList), hasMethod && h(MethodForm), drawn(Checklist)),
       ),
       h(
         ownsPage ? "main.middle" : "div.middle",
         h(Stage, { listen: listenToGestures }, drawn(Toolbar)),
         drawn(Player),
+        drawn(Reminder),
       ),
       hasPodium && drawn(Podium),
       h(

@@ -1,7 +1,7 @@
 // @ts-check
 // Walk through a lesson: predict, reveal, and a task. The server grades, and the browser remembers.
 
-import { openWork } from "./opening.mjs";
+import { openLesson, openWork } from "./opening.mjs";
 import { Part } from "./part.mjs";
 
 /** @import { Graded, Lesson, Scene, Verdict } from "../wire.d.ts" */
@@ -22,11 +22,16 @@ import { Part } from "./part.mjs";
  * @property {Origin | null} origin That of the page's scene.
  * @property {Verdict & { scene: Scene } | null} verdict On the task, for that scene.
  * @property {boolean} veiled The run is hidden until the student has predicted it.
+ * @property {boolean} showsAll Whether the parts that the page does not use are shown too.
  */
 
 /** @type {Progress} */
 const UNTRIED = { title: "", address: "", at: 0, student: "", pages: {} };
-const CLOSED = { lesson: null, origin: null, verdict: null, veiled: false };
+const CLOSED = { lesson: null, origin: null, verdict: null, veiled: false, showsAll: false };
+
+/** Whether the student has answered or tried anything. @param {Progress} [progress] */
+export const hasWork = (progress) =>
+  Object.values(progress?.pages ?? {}).some((done) => done.prediction || done.scene);
 
 /** @extends {Part<State>} */
 export class Lessons extends Part {
@@ -53,6 +58,17 @@ export class Lessons extends Part {
   get prediction() {
     const { lesson, progress } = this.state;
     return (lesson && progress.pages[progress.at]?.prediction) ?? null;
+  }
+
+  /** The parts whose forms are put away, since the page does not use them. */
+  get putAway() {
+    const isAskedFor = this.state.showsAll || this.lab.layout.state.editsScene;
+    return isAskedFor ? undefined : this.page?.unused;
+  }
+
+  /** The checklist would give a prediction away. */
+  get showsTheorem() {
+    return Boolean(this.page?.showsTheorem) && !this.state.veiled;
   }
 
   get awaitsClick() {
@@ -86,10 +102,16 @@ export class Lessons extends Part {
 
   /**
    * Where the student left off; or, for a preview, afresh at that page.
+   * Work that was begun in an earlier edition goes on in that edition.
    * @param {Lesson} lesson @param {number} [previewAt]
+   * @returns {Promise<unknown>}
    */
   start(lesson, previewAt) {
     const { lab } = this;
+    const isBegun = (/** @type {{ key: string }} */ { key }) =>
+      hasWork(lab.shelves.progress.read(key));
+    const earlier = !isBegun(lesson) && lesson.earlier?.find(isBegun);
+    if (earlier) return openLesson(lab, earlier.name);
     if (!this.state.lesson) this.#before = lab.isDrawn ? lab.editor.snapshot() : null;
     const isPreview = previewAt !== undefined;
     const kept = !isPreview && lab.shelves.progress.read(lesson.key);
@@ -109,12 +131,18 @@ export class Lessons extends Part {
     return this.turnTo(this.state.progress.at);
   }
 
-  /** Forget every answer. */
+  /** Forget every answer. With none to keep, an earlier edition gives way to the newest. */
   async startOver() {
     const { lesson, progress, isPreview } = this.state;
     if (!lesson) return;
     if (!isPreview) this.lab.shelves.progress.remove(lesson.key);
     await this.#open(lesson, { ...UNTRIED, student: progress.student }, isPreview);
+    if (lesson.newest && (await openLesson(this.lab, lesson.newest))) this.sign(progress.student);
+  }
+
+  /** @param {boolean} showsAll */
+  showAll(showsAll) {
+    this.set({ showsAll });
   }
 
   /** @param {string} student */
@@ -155,7 +183,7 @@ export class Lessons extends Part {
     this.end();
     if (this.#before) await editor.reopen(this.#before);
     else if (work) await openWork(this.lab, work);
-    else await editor.reopen({ scene, view: { ...view, locked: [] }, origin: {} });
+    else await editor.reopen({ scene, view: { ...view, locked: [], hidden: [] }, origin: {} });
     this.lab.history.forget(origin);
   }
 
@@ -163,12 +191,13 @@ export class Lessons extends Part {
   async #open(lesson, progress, isPreview) {
     const { editor, notices, layout } = this.lab;
     const { at, student } = progress;
-    const { scene, predict, locked } = lesson.pages[at];
+    const { scene, predict, hidden, locked } = lesson.pages[at];
+    const view = { ...scene.view, hidden, locked };
     const done = progress.pages[at];
     const origin = { address: lesson.address };
     const veiled = Boolean(predict) && !done?.prediction;
     /** @param {Scene} shown */
-    const open = (shown) => editor.open({ ...shown, view: { ...scene.view, locked } }, origin);
+    const open = (shown) => editor.open({ ...shown, view }, origin);
     if (veiled) this.set({ veiled });
     const error = (!done?.scene || (await open(done.scene))) && (await open(scene));
     if (error) notices.say(error.message);

@@ -23,12 +23,12 @@ export class Viewing extends Part {
 
   /** @param {Lockable} part */
   isHidden(part) {
-    return this.state.view.hidden.includes(part);
+    return this.state.view.hidden.includes(part) || !!this.lab.lessons.putAway?.includes(part);
   }
 
   /** @param {Lockable} part */
   isLocked(part) {
-    return this.isHidden(part) || this.state.view.locked.includes(part);
+    return this.state.view.hidden.includes(part) || this.state.view.locked.includes(part);
   }
 
   /** For a change that needs no new picture. @param {Partial<Settings>} change */

@@ -15,7 +15,7 @@ from ..builders import scene
 def test_finishing_a_lesson_returns_to_ones_own_work(lab):
     lab.type("λ value", "0.9")
     own, card = lab.scene, lab.page.get_by_role("region", name="Lesson")
-    lab.press("Lessons", "3. What λ does")
+    lab.press("Lessons", "3. What λ does", "Next")
     assert lab.marks("cut", "cutter") == []
     expect(lab.button("Next")).to_be_disabled()
     lab.click([1.1, -1.4])
@@ -24,6 +24,7 @@ def test_finishing_a_lesson_returns_to_ones_own_work(lab):
     lab.press("Next", "It flies off")
     expect(card).to_contain_text("Not quite.")
     lab.press("Next")
+    lab.press("All controls")
     expect(lab.field("Control")).to_be_disabled()
     expect(lab.button("Finish")).to_be_disabled()
     lab.type("λ value", "4/3")
@@ -34,7 +35,7 @@ def test_finishing_a_lesson_returns_to_ones_own_work(lab):
 
 def test_a_lessons_card_does_not_speak_for_another_scene(lab):
     card = lab.page.get_by_role("region", name="Lesson")
-    lab.press("Lessons", "3. What λ does")
+    lab.press("Lessons", "3. What λ does", "Next")
     lab.click([1.1, -1.4])
     expect(card).not_to_contain_text("as it was given")
     lab.drag(lab.scene["x0"], [2, 2])
@@ -59,6 +60,7 @@ def test_a_teachers_own_lesson_loads_and_its_text_stays_text(lab, tmp_path):
     expect(lab.page.get_by_role("region", name="Lesson")).to_contain_text(
         lesson["pages"][0]["text"]
     )
+    lab.press("Next")
     lab.type("Click the stage, or type", "1.6, 1.2")
     expect(lab.page.get_by_text("Right.")).to_be_visible()
 
@@ -130,7 +132,7 @@ def test_axe_finds_nothing_serious(visit, theme):
         lambda: lab.press("Share"),
         lambda: lab.press("Close", "Help and shortcuts"),
         lambda: lab.press("Close", "Examples"),
-        lambda: lab.press("Close", "Lessons", "8. Breaking the theorem", "It flies off"),
+        lambda: lab.press("Close", "Lessons", "8. Breaking the theorem", "Next", "It flies off"),
         lambda: lab.press("Present"),
     ]
     for go in visits:

@@ -24,7 +24,7 @@ def new_tab(lab, address):
 
 def test_homework_is_done_handed_in_and_marked(lab, visit, address, hands, tmp_path):
     student = hands(lab)
-    student.press("Lessons", LESSON)
+    student.press("Lessons", LESSON, "Next")
     student.type("Click the stage, or type", "1; −1,5")
     student.press("Next", "It flies off", "Previous")
     expect(card(lab)).to_contain_text("Right.")
@@ -66,11 +66,11 @@ def test_homework_is_done_handed_in_and_marked(lab, visit, address, hands, tmp_p
         "Student": f"'{NAME}",
         "Predictions right": "1 of 2",
         "Tasks done": "1 of 1",
-        "Prediction 1": "right: (1, −1.5)",
-        "Prediction 2": "wrong: It flies off",
-        "Task 3": "done",
+        "Prediction 2": "right: (1, −1.5)",
+        "Prediction 3": "wrong: It flies off",
+        "Task 4": "done",
     }
-    assert second["Task 3"].startswith("missed: ")
+    assert second["Task 4"].startswith("missed: ")
     marker.button("scene").last.click()
     marker.until("gbip.getScene().relaxation === 4 / 3")
 
@@ -90,7 +90,7 @@ def test_two_tabs_each_keep_their_own_work(lab, address):
 def test_back_returns_to_ones_own_scene(lab):
     lab.type("λ value", "0.9")
     own = lab.scene
-    lab.press("Examples", "Tangent discs", "Lessons", LESSON)
+    lab.press("Examples", "Tangent discs", "Lessons", LESSON, "Next")
     lab.click([0, 0])
     lab.press("Next")
     lab.page.go_back()
@@ -103,7 +103,7 @@ def test_back_returns_to_ones_own_scene(lab):
     lab.page.go_forward()
     lab.settle()
     lab.page.go_forward()
-    expect(card(lab)).to_contain_text("2 of 3")
+    expect(card(lab)).to_contain_text("3 of 4")
 
 
 @pytest.mark.parametrize(("width", "height"), SMALL)
@@ -117,8 +117,9 @@ def test_the_stage_stays_in_view_on_a_small_screen(visit, address, width, height
     lab.swipe([x, y], [x, y - 90])
     assert lab.page.evaluate("scrollY") > 0
 
-    lab.press("Lessons", LESSON)
+    lab.press("Lessons", LESSON, "Next")
     lab.type("Click the stage, or type", "0, 0")
+    lab.press("All controls")
     for control in lab.button("Next"), lab.field("λ"), lab.field("Theorem 5.1").locator("p"):
         control.evaluate("(control) => control.scrollIntoView({ block: 'end' })")
         control.click(trial=True)  # so nothing covers it

@@ -48,7 +48,7 @@ def finish(lab):
 def test_a_lesson_and_a_race_are_presented_and_taken_away(visit, hands, tmp_path):
     lab = visit(reduced_motion="reduce")
     page, hands = lab.page, hands(lab)
-    hands.press("Lessons", "2. Sequential, simultaneous and block", "Present")
+    hands.press("Lessons", "2. Sequential, simultaneous and block", "Next", "Present")
     check_presented(lab, page.get_by_text("A control says"), page.get_by_text("Where is x¹?"))
     hands.type("Click the stage, or type", "2, 1")
     hands.press("Next", "2")
@@ -98,14 +98,14 @@ def has_color(path, rgb):
 def test_a_clicker_takes_a_lesson_through(visit, address):
     lab = visit(address + "#lesson=cutters", reduced_motion="reduce")
     lesson = lab.page.get_by_role("region", name="Lesson")
-    lab.key("p", "PageDown")
+    lab.key("p", ".", "PageDown")
     expect(lesson).to_contain_text("It is the nearest point")
     expect(lesson).not_to_contain_text("Right.")  # or it would earn a mark
     lab.key("PageDown")
     assert lab.state["k"] == 1
-    for key, page in ("PageDown", 2), (".", 3), (".", 3), ("PageUp", 2):
+    for key, page in ("PageDown", 3), (".", 4), (".", 4), ("PageUp", 3):
         lab.key(key)
-        expect(lesson).to_contain_text(f"{page} of 3")
+        expect(lesson).to_contain_text(f"{page} of 4")
 
 
 @pytest.mark.charts

@@ -127,6 +127,7 @@ def test_a_lesson_frees_the_slider_alone(lab, tmp_path):
     pages = [{"text": "Grow it.", "scene": RADIUS, "task": task}] * 2
     (path := tmp_path / "lesson.json").write_text(json.dumps({"title": "Grow", "pages": pages}))
     lab.open_file(path)
+    lab.press("All controls")
     expect(lab.button("Edit Q₁")).to_be_disabled()
     expect(lab.button("Next")).to_be_disabled()
     slide(lab, "r", 1)

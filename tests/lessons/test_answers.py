@@ -8,10 +8,13 @@ import pytest
 from numpy.linalg import norm
 
 import gbip_core as gbip
+from gbip_lab.drawing.picture import Picture
+from gbip_lab.editing.forms import forms
 from gbip_lab.lessons import LESSONS, read_lesson
 from gbip_lab.lessons.checking import judge, present
 from gbip_lab.lessons.facts import facts
 from gbip_lab.scenes.scene import read_scene
+from gbip_lab.scenes.view import View
 
 from ..builders import ball, half, level
 
@@ -148,7 +151,7 @@ WRONG = {
 
 @pytest.mark.parametrize("name", LESSONS.paths)
 def test_a_task_takes_the_right_answers_and_no_wrong_one(name):
-    task = page(name, 3)
+    task = page(name, 4)
     assert [answer for answer in RIGHT[name] if not is_done(task, answer)] == []
     assert [answer for answer in WRONG[name] if is_done(task, answer)] == []
 
@@ -167,21 +170,21 @@ def test_a_lesson_of_version_1_opens_and_can_be_finished(path):
 
 def test_a_claim_on_a_reading_that_differs_warns_and_blocks_nobody():
     lesson = LESSONS.read("breaking")
-    lesson["pages"][0]["claims"] = [{"that": "ending", "equals": "moving"}]
-    lesson["pages"][2]["task"]["solution"] = {"relaxation": 2}
-    first, _, last = present(read_lesson(lesson))["pages"]
-    assert "ending is “cycling”" in first["warnings"][0]
-    assert (first["mayBeSkipped"], last["mayBeSkipped"]) == (False, True)
+    lesson["pages"][1]["claims"] = [{"that": "ending", "equals": "moving"}]
+    lesson["pages"][-1]["task"]["solution"] = {"relaxation": 2}
+    _, second, _, last = present(read_lesson(lesson))["pages"]
+    assert "ending is “cycling”" in second["warnings"][0]
+    assert (second["mayBeSkipped"], last["mayBeSkipped"]) == (False, True)
 
 
 def test_a_solution_that_misses_a_plain_number_is_refused():
     lesson = LESSONS.read("relaxation")
-    lesson["pages"][2]["task"]["solution"] = {"relaxation": 1.1}
+    lesson["pages"][-1]["task"]["solution"] = {"relaxation": 1.1}
     with pytest.raises(ValueError, match="does not meet the task's goals"):
         present(read_lesson(lesson))
 
 
-@pytest.mark.parametrize("number", [1, 2, 3])
+@pytest.mark.parametrize("number", [2, 3, 4])
 def test_none_of_the_three_cutters_cuts_off_a_point_of_the_disc(number):
     (cutter,) = page("cutters", number).scene.problem.family.cutters
     x = 6 * np.random.default_rng(0).normal(size=(200, 2))
@@ -201,7 +204,7 @@ def test_only_a_sharp_corner_makes_one_projection_leave_the_other_set(corner):
 
 
 def test_sharing_a_block_with_a_set_that_holds_x_halves_the_pull():
-    shared = changed(page("controls", 3), x0=[2, -5], **blocks([[1, 3], [2]])[0])
+    shared = changed(page("controls", 4), x0=[2, -5], **blocks([[1, 3], [2]])[0])
     assert facts(shared)["iterates"][1] == [1, -5]
 
 
@@ -215,8 +218,15 @@ def test_the_allowed_error_shrinks_with_the_square_of_the_step_and_is_0_without_
     assert radius(sigma="inf") == 0
 
 
-def test_no_step_moves_away_from_any_point_of_q_within_two_sigma():
-    scene = page("fejer", 1).scene
+def test_sigma_is_on_its_slider_where_the_distance_is_not_established():
+    sigma = forms(Picture(page("breaking", 3).scene, View()))["sigma"]
+    assert sigma["distance"] is None
+    assert sigma["range"][0] < sigma["value"] < sigma["range"][1] / 2
+
+
+@pytest.mark.parametrize("perturbation", ["none", "adversarial"])
+def test_no_step_moves_away_from_any_point_of_q_within_two_sigma(perturbation):
+    scene = changed(page("fejer", 1), perturbation=perturbation)
     trace, q = scene.run(), np.random.default_rng(0).uniform(-4, 4, (2000, 2))
     is_in = (q[:, 1] <= 0) & (norm(q - [1.5, -1], axis=1) <= 2.5)
     q = q[is_in & (norm(q - scene.x0, axis=1) <= 2 * trace.sigma)]

@@ -29,19 +29,16 @@ def marks(lesson, work):
 
 
 def solved(lesson, **more):
-    return [
-        {},
-        {},
-        {"scene": (page := lesson["pages"][2])["scene"] | page["task"]["solution"] | more},
-    ]
+    page = lesson["pages"][-1]
+    return [{}, {}, {}, {"scene": page["scene"] | page["task"]["solution"] | more}]
 
 
 def test_a_task_is_checked_from_its_scene_with_what_it_locks():
     lesson = LESSONS.read("relaxation")
     edition, found = marks(lesson, solved(lesson))
-    assert (edition, found["Task 3"], found["Prediction 1"]) == ("built in", "done", "no answer")
-    assert "Start x⁰" in marks(lesson, solved(lesson, x0=[0, 0]))[1]["Task 3"]
-    assert marks(lesson, [{}] * 3)[1]["Task 3"] == "not tried"
+    assert (edition, found["Task 4"], found["Prediction 2"]) == ("built in", "done", "no answer")
+    assert "Start x⁰" in marks(lesson, solved(lesson, x0=[0, 0]))[1]["Task 4"]
+    assert marks(lesson, [{}] * 4)[1]["Task 4"] == "not tried"
 
 
 def test_work_that_was_handed_in_earlier_keeps_its_marks():
@@ -52,13 +49,13 @@ def test_work_that_was_handed_in_earlier_keeps_its_marks():
 
 def test_work_on_a_changed_lesson_is_of_another_edition():
     lesson = LESSONS.read("relaxation")
-    lesson["pages"][2]["task"]["goals"].pop()
+    lesson["pages"][-1]["task"]["goals"].pop()
     assert marks(lesson, solved(lesson))[0].startswith("edition ")
 
 
 @pytest.mark.parametrize(
     ("work", "message"),
-    [([{}], "an entry for each page"), ([{}, {"answer": 9}, {}], "work, entry 2, choice")],
+    [([{}], "an entry for each page"), ([{}, {}, {"answer": 9}, {}], "work, entry 3, choice")],
 )
 def test_broken_work_is_refused(work, message):
     with pytest.raises(SceneError, match=message):

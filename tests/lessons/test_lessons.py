@@ -1,5 +1,7 @@
 """Replay every lesson, and hold the examples to their notes."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -9,6 +11,7 @@ from gbip_lab.compare.start_map import map_view
 from gbip_lab.examples import EXAMPLES, read_example
 from gbip_lab.lessons import LESSONS, read_lesson
 from gbip_lab.lessons.checking import holds, judge, present
+from gbip_lab.lessons.course import present_built_in
 from gbip_lab.lessons.facts import facts
 from gbip_lab.scenes.scene import read_scene
 
@@ -16,14 +19,24 @@ from gbip_lab.scenes.scene import read_scene
 @pytest.mark.parametrize("name", LESSONS.paths)
 def test_every_claim_is_true_and_the_task_needs_work_but_can_be_done(name):
     *pages, last = read_lesson(LESSONS.read(name)).pages
-    for page in pages:
-        assert page.predict
-        assert page.claims
+    assert [bool(page.predict) for page in pages] == [False, True, True]  # it shows, then asks
+    assert all(page.claims for page in pages)
     for page in *pages, last:
         known = facts(page.scene)
         assert [claim for claim in page.claims if not holds(claim, known)] == []
     assert not judge(last.task, last.scene, last.scene)["done"]
     assert judge(last.task, last.scene, read_scene(last.scene.dump() | last.task.solution))["done"]
+
+
+@pytest.mark.parametrize("name", LESSONS.paths)
+def test_a_student_needs_no_paper_at_hand(name):
+    texts = [text for page in read_lesson(LESSONS.read(name)).pages for text in page.texts]
+    assert re.findall(r"\(\d\.\d\)|(?:Lemma|Remark|Example) \d", " ".join(texts)) == []
+
+
+def test_each_lesson_offers_the_next():
+    sequels = [present_built_in(name).get("sequel", {}).get("name") for name in LESSONS.paths]
+    assert sequels == [*list(LESSONS.paths)[1:], None]
 
 
 def test_a_task_is_not_met_by_changing_what_it_locks():
