@@ -23,9 +23,11 @@ SET_COLORS = {
         "#c8c870",
     ],
 }
+# The sets take every hue at one lightness, so a race's colours are more vivid, or much darker.
+# Dashes and symbols tell variants apart as well, for those who see few hues.
 VARIANT_COLORS = {
-    "light": ["#332288", "#cc3311", "#117733", "#aa4499", "#776600", "#007799"],
-    "dark": ["#a8a0ff", "#ff8066", "#66d488", "#f090e0", "#e0d060", "#60d0f0"],
+    "light": ["#1500d0", "#ee00dd", "#55a500", "#700020", "#ff1a55", "#9922ff"],
+    "dark": ["#3d70ff", "#f516d8", "#44a000", "#a06a50", "#ff1a4d", "#9914ff"],
 }
 INKS = {
     "light": {
