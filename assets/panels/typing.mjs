@@ -43,13 +43,16 @@ export function NewSet() {
   const lab = useLab();
   const [error, setError] = useFault();
   const isAdding = React.useRef(false);
-  /** Leaving the box adds to the scene, but only Enter may open another. */
-  const add = async (mayOpen = false, /** @type {string[]} */ sliders = []) => {
+  /** @param {string[]} sliders */
+  const attempt = (sliders) => lab.editor.attempt({ type: "type", formula: text, sliders });
+  /** Leaving the box adds sets, but only Enter or a click may add sliders or open another scene. */
+  const add = async (isAsked = false, /** @type {string[]} */ sliders = []) => {
     if (!text.trim() || isAdding.current) return;
     isAdding.current = true;
-    const fault = await lab.editor.attempt({ type: "type", formula: text, sliders });
+    let fault = await attempt(sliders);
+    if (isAsked && fault?.missing) fault = await attempt(fault.missing);
     const isOpened =
-      fault?.opens && mayOpen && (await openFiles(lab, [new File([text], "The table")]));
+      fault?.opens && isAsked && (await openFiles(lab, [new File([text], "The table")]));
     isAdding.current = false;
     setError(fault?.opens ? undefined : fault);
     if (!fault || isOpened) setText((now) => (now === text ? "" : now));

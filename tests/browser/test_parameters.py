@@ -56,6 +56,24 @@ def test_a_typed_letter_gets_a_slider_that_moves_the_run(lab):
     assert (lab.scene["sets"], slider(lab, "t").count()) == ([], 0)
 
 
+def test_enter_adds_the_offered_sliders_and_the_set_as_one_edit(lab):
+    lab.set_scene(scene([], [0, 5]))
+    empty = lab.scene
+    lab.field(BOX).fill("y <= m x + b")
+    expect(lab.button("Add sliders for m, b")).to_be_visible()
+    lab.field(BOX).blur()
+    lab.settle()
+    assert lab.scene == empty
+    lab.field(BOX).focus()
+    lab.key("Enter")
+    assert (list(lab.scene["parameters"]), len(lab.scene["sets"])) == (["m", "b"], 1)
+    expect(lab.field(BOX)).to_have_value("")
+    lab.press("Undo")
+    assert lab.scene == empty
+    lab.type(BOX, "y <= n x")  # before any offer has shown
+    expect(slider(lab, "n")).to_be_visible()
+
+
 def test_a_letter_in_a_number_box_starts_at_its_number(lab):
     lab.set_scene(scene([ball([0, 0], 2)], [4, 0]))
     lab.press("Edit Q₁")
