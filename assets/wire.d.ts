@@ -112,6 +112,17 @@ export interface Ending {
   kind: string;
   title: string;
   text: string;
+  forecast?: Forecast;
+}
+
+export interface ExampleEntry {
+  name: string;
+  title: string;
+}
+
+export interface ExampleGroup {
+  title: string;
+  examples: ExampleEntry[];
 }
 
 export interface Examples {
@@ -172,6 +183,13 @@ export interface Figure {
 export interface Follow {
   centers: number[][];
   sizes: number[];
+}
+
+/** An ending as it is told at the steps before `step`. */
+export interface Forecast {
+  step: number;
+  title: string;
+  text: string;
 }
 
 export interface Forms {
@@ -593,7 +611,9 @@ export interface Setup {
   looks: Looks;
   plotly: string;
   fileLimit: number;
+  goal: string;
   firstExample: string;
+  gallery: ExampleGroup[];
   lessons: LessonEntry[];
   parts: (["parameters" | "sets" | "start" | "control" | "relaxation" | "sigma" | "perturbation" | "stop" | "results", string])[];
   layers: LayerEntry[];
@@ -728,8 +748,10 @@ export interface TaskRequest {
   scene: Scene;
 }
 
+/** `summary` stands for the lines while they are folded. */
 export interface Theorem {
   lines: TheoremLine[];
+  summary: string;
   applies: boolean;
   conclusion: string;
   knownAs: string | null;

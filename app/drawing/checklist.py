@@ -99,8 +99,13 @@ def _persistence_line(is_everything: bool | None, reason: str) -> wire.TheoremLi
 
 def theorem_panel(trace: Trace, theorem: Theorem) -> wire.Theorem:
     if not Setup.of(trace).problem.family.present:
-        conclusion = "With no set there is nothing to check."
-        return {"lines": [], "applies": False, "conclusion": conclusion, "knownAs": None}
+        return {
+            "lines": [],
+            "summary": "",
+            "applies": False,
+            "conclusion": "With no set there is nothing to check.",
+            "knownAs": None,
+        }
     lines = [_hypothesis(trace, name, getattr(theorem, name)) for name in HYPOTHESES]
     is_everything, reason, limit = _persistence(trace)
     if theorem.applies:
@@ -113,6 +118,7 @@ def theorem_panel(trace: Trace, theorem: Theorem) -> wire.Theorem:
         conclusion = "A hypothesis is not established, so the theorem cannot be invoked here."
     return {
         "lines": [*lines, _persistence_line(is_everything, reason)],
+        "summary": "Every hypothesis holds" if theorem.applies else "The hypotheses",
         "applies": theorem.applies,
         "conclusion": conclusion,
         "knownAs": known_as(trace),

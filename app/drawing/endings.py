@@ -1,4 +1,4 @@
-"""Why a run ended, in words."""
+"""Why a run ended, in words; and how it will end, for the steps before that."""
 
 import math
 import re
@@ -21,6 +21,18 @@ ENDINGS = {
     "resting": "At rest outside Q",
     "diverged": "Diverged",
     "undefined": "Undefined",
+}
+# "By" is for what may have begun sooner than the run's last step.
+FORECASTS = {
+    "reached": "The run will reach Q {when}",
+    "reached_hat": "The run will reach only Q̂ by step {k}",
+    "small_residuals": "The residuals will be small {when}",
+    "moving": "The run will still be moving at step {k}",
+    "cycling": "The run will be in a cycle by step {k}",
+    "resting": "The run will be at rest outside Q by step {k}",
+    "diverged": "The run will be diverging by step {k}",
+    "undefined": "The run will break off at step {k}",
+    "waiting": "The run will wait for your pick at step {k}",
 }
 
 
@@ -73,6 +85,20 @@ def _detail(diagnosis: Diagnosis) -> str:
     return gap
 
 
+def _last_move(trace: Trace) -> int:
+    """The step from which the iterate stays where the run ends."""
+    elsewhere = np.flatnonzero((trace.iterates != trace.iterates[-1]).any(axis=1))
+    return int(elsewhere.max(initial=-1)) + 1
+
+
+def _forecast(trace: Trace, kind: str, caveat: str, detail: str) -> wire.Forecast:
+    """With no tolerance to stop it, a run may sit in Q long before its last step."""
+    k = _last_move(trace) if kind == "reached" else len(trace.lambdas)
+    when = f"by step {k}" if trace.stopped_by == "max_steps" else f"at step {k}"
+    title = FORECASTS[kind].format(k=k, when=when) + caveat
+    return {"step": k, "title": title, "text": f"At that step, {detail}."}
+
+
 def cut_short(trace: Trace) -> wire.Ending:
     """For the part of a run that a drag has time for."""
     title = f"The first {len(trace.lambdas)} steps"
@@ -81,7 +107,7 @@ def cut_short(trace: Trace) -> wire.Ending:
 
 @np.errstate(all="ignore")
 def ending(diagnosis: Diagnosis) -> wire.Ending:
-    """Why the run ended: a `kind`, its `title`, and a `text`."""
+    """Why the run ended: a `kind`, its `title` and a `text`, and their `forecast`."""
     trace = diagnosis.trace
     setup, last = Setup.of(trace), len(trace.lambdas)
     if not (family := setup.problem.family).present:
@@ -99,10 +125,17 @@ def ending(diagnosis: Diagnosis) -> wire.Ending:
         "violation": f"The violation rule ended the run after {steps}",
         "max_steps": f"The run ended at its limit of {steps}",
     }.get(trace.stopped_by, f"The run broke off after {steps}")
+    awaited: str = kind
     if trace.stopped_by == "max_steps" and last < setup.stop.max_steps:
         rule = "Click a set to use it next"
-        title = title if kind in ("reached", "small_residuals") else "Your turn"
+        if kind not in ("reached", "small_residuals"):
+            title, awaited = "Your turn", "waiting"
     is_loose = kind == "reached" and ended.gap > 1e-6 * trace.residuals[0].max()
-    if is_loose and diagnosis.outside:
-        title = "Reached Q, to the tolerance"
-    return {"kind": kind, "title": title, "text": f"{rule}; {_detail(diagnosis)}."}
+    caveat = ", to the tolerance" if is_loose and diagnosis.outside else ""
+    detail = _detail(diagnosis)
+    return {
+        "kind": kind,
+        "title": title + caveat,
+        "text": f"{rule}; {detail}.",
+        "forecast": _forecast(trace, awaited, caveat, detail),
+    }

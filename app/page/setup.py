@@ -7,10 +7,13 @@ from ..drawing.styles import looks
 from ..editing.forms import menus
 from ..editing.tools import toolbar
 from ..examples import EXAMPLES
+from ..examples.gallery import gallery
 from ..lessons import LESSONS, read_lesson
 from ..resources import folder
 from ..scenes.view import LAYERS, PARTS
 from ..wire.setup import Setup
+
+GOAL = "Find a point that lies in every set: a point of Q."
 
 
 @cache
@@ -19,7 +22,9 @@ def setup() -> Setup:
         "looks": looks(),
         "plotly": f"{folder()}plotly.js",
         "fileLimit": limits.FILE_BYTES,
+        "goal": GOAL,
         "firstExample": next(iter(EXAMPLES.paths)),
+        "gallery": gallery(),
         "lessons": [
             {"name": name, "title": read_lesson(LESSONS.read(name)).title} for name in LESSONS.paths
         ],

@@ -1,6 +1,6 @@
 """A run as the page plays it."""
 
-from typing import Any, Literal
+from typing import Any, Literal, NotRequired
 
 from typing_extensions import TypedDict
 
@@ -41,10 +41,19 @@ Steps = TypedDict(
 )
 
 
+class Forecast(TypedDict):
+    """An ending as it is told at the steps before `step`."""
+
+    step: int
+    title: str
+    text: str
+
+
 class Ending(TypedDict):
     kind: str
     title: str
     text: str
+    forecast: NotRequired[Forecast]
 
 
 class Witness(TypedDict):
@@ -67,7 +76,10 @@ class TheoremLine(TypedDict):
 
 
 class Theorem(TypedDict):
+    """`summary` stands for the lines while they are folded."""
+
     lines: list[TheoremLine]
+    summary: str
     applies: bool
     conclusion: str
     knownAs: str | None

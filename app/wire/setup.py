@@ -55,6 +55,16 @@ class LessonEntry(TypedDict):
     title: str
 
 
+class ExampleEntry(TypedDict):
+    name: str
+    title: str
+
+
+class ExampleGroup(TypedDict):
+    title: str
+    examples: list[ExampleEntry]
+
+
 class LayerEntry(TypedDict):
     name: Layer
     label: str
@@ -64,7 +74,9 @@ class Setup(TypedDict):
     looks: Looks
     plotly: str
     fileLimit: int
+    goal: str
     firstExample: str
+    gallery: list[ExampleGroup]
     lessons: list[LessonEntry]
     parts: list[tuple[Part, str]]
     layers: list[LayerEntry]

@@ -3,6 +3,7 @@
 
 import { useLab, usePart } from "../widgets/context.mjs";
 import { entriesOf, fragment, h, select, toggle } from "../widgets/html.mjs";
+import { Menu } from "../widgets/popups.mjs";
 import { StartMap } from "./map.mjs";
 import { Race } from "./race.mjs";
 import { Sweep } from "./sweep.mjs";
@@ -16,18 +17,18 @@ function Entries() {
   const { editor } = useLab();
   const { variants } = usePart("drawing", "scene").scene;
   /** @param {string} label @param {Edit} edit */
-  const button = (label, edit) => h("button.outlined", { onClick: () => editor.edit(edit) }, label);
+  const button = (label, edit) => h("button", { onClick: () => editor.edit(edit) }, label);
   const rivals = entriesOf(RIVALS)
     .filter(([rival]) => !variants?.some(({ method }) => method === rival))
     .map(([rival, name]) => button(`Add ${name}`, { type: "pin", rival }));
+  const choices = fragment(
+    button("Pin this method", { type: "pin" }),
+    button("Add the usual rivals", { type: "rivals" }),
+    ...rivals,
+  );
   return fragment(
-    h(
-      "div.entries",
-      button("Pin this method", { type: "pin" }),
-      button("Add the usual rivals", { type: "rivals" }),
-      ...rivals,
-    ),
-    !variants && h("p.about", "Pin the method, change it on the left, and pin again."),
+    h("div.entries", h(Menu, { label: "Add a rival" }, choices)),
+    !variants && h("p.about", "To race your own, pin this method, change it, and pin again."),
   );
 }
 

@@ -1,11 +1,12 @@
 // @ts-check
-// The examples, each with a thumbnail that is painted from its scene.
+// The examples in their groups, each with a thumbnail that is painted from its scene.
 
 import { Camera } from "../stage/camera.mjs";
 import { paintCanvas } from "../stage/canvas.mjs";
 import { Look } from "../stage/look.mjs";
 import { everything } from "../stage/paint.mjs";
 import { openExample } from "../state/opening.mjs";
+import { NOT_YET } from "../state/part.mjs";
 import { splitView } from "../state/reading.mjs";
 import { useLab } from "../widgets/context.mjs";
 import { h } from "../widgets/html.mjs";
@@ -13,7 +14,7 @@ import { Dialog } from "../widgets/popups.mjs";
 
 /** @import { Lab } from "../state/lab.mjs" */
 /** @import { Reply } from "../state/server.mjs" */
-/** @import { Drawn, Scene } from "../wire.d.ts" */
+/** @import { Drawn, ExampleEntry } from "../wire.d.ts" */
 
 const [WIDTH, HEIGHT] = [240, 150];
 /** The examples never change, so all labs may use one's pictures. @type {Record<string, Reply<Drawn>>} */
@@ -44,38 +45,49 @@ function paintThumbnail(lab, canvas, { scene, picture, race, view: whole }) {
   );
 }
 
+/**
+ * One at a time, and once, so that a class opening the gallery is no burden.
+ * @param {Lab} lab @param {HTMLElement} list
+ */
+async function paintThumbnails(lab, list) {
+  const found = await lab.server.ask("examples");
+  if (found.error) return;
+  for (const canvas of list.querySelectorAll("canvas")) {
+    const { name = "" } = canvas.dataset;
+    const scene = found.examples[name];
+    const request = { scene, aspect: WIDTH / HEIGHT, race: Boolean(scene.variants) };
+    answers[name] ??= await lab.server.ask("draw", { ...request, purpose: "drag" });
+    const answer = answers[name];
+    if (!canvas.isConnected) return;
+    if (!answer.error) paintThumbnail(lab, canvas, answer);
+  }
+}
+
 export function Gallery() {
   const lab = useLab();
-  const [examples, setExamples] = React.useState(/** @type {[string, Scene][]} */ ([]));
-  const list = React.useRef(/** @type {HTMLElement | null} */ (null));
-  React.useEffect(() => {
-    lab.server
-      .ask("examples")
-      .then((got) => got.error || setExamples(Object.entries(got.examples)));
-  }, []);
-  // One at a time, and once, so that a class opening the gallery is no burden.
-  React.useEffect(() => {
-    (async () => {
-      for (const [i, [name, scene]] of examples.entries()) {
-        const request = { scene, aspect: WIDTH / HEIGHT, race: Boolean(scene.variants) };
-        answers[name] ??= await lab.server.ask("draw", { ...request, purpose: "drag" });
-        const [answer, canvas] = [answers[name], list.current?.querySelectorAll("canvas")[i]];
-        if (!canvas) return;
-        if (!answer.error) paintThumbnail(lab, canvas, answer);
-      }
-    })();
-  }, [examples]);
-  const cards = examples.map(([name, { title }]) => {
+  const list = React.useRef(/** @type {HTMLElement} */ (NOT_YET));
+  React.useEffect(() => void paintThumbnails(lab, list.current), []);
+  /** @param {ExampleEntry} example */
+  const card = ({ name, title }) => {
     const onClick = () => {
-      list.current?.closest("dialog")?.close();
+      list.current.closest("dialog")?.close();
       openExample(lab, name);
     };
-    const thumbnail = h("canvas", { width: WIDTH, height: HEIGHT, "aria-hidden": true });
+    const size = { width: WIDTH, height: HEIGHT };
+    const thumbnail = h("canvas", { ...size, "data-name": name, "aria-hidden": true });
     return h("button.example", { key: name, onClick }, thumbnail, title);
-  });
+  };
+  const groups = lab.setup.gallery.map(({ title, examples }) =>
+    h(
+      "div",
+      { key: title, role: "group", "aria-label": title },
+      h("h3", title),
+      h("div.examples", examples.map(card)),
+    ),
+  );
   return h(
     Dialog,
     { title: "Examples", className: "gallery" },
-    h("div.examples", { ref: list }, cards),
+    h("div.topics", { ref: list }, groups),
   );
 }

@@ -26,7 +26,7 @@ function Naming() {
     help,
   });
   const fields = [
-    field("title", "Title", "It names the files that you save"),
+    field("title", "Title", "It heads the page, and names the files that you save"),
     field("note", "Note", "A line shown on the stage"),
   ];
   return h(Dialog, { title: "Title and note" }, fieldsOf(fields));
@@ -88,6 +88,19 @@ function StartHere() {
   return h("button.primary.start", props, "Start here");
 }
 
+/** The open scene's title, and what is sought. A lesson has its own title and task. */
+function Heading() {
+  const { goal, gallery } = useSite().lab.setup;
+  const title = useDerived(({ scene }) => scene.title);
+  const hasNote = useDerived(({ scene }) => Boolean(scene.note));
+  const { lesson } = usePart("lessons", "lesson");
+  if (lesson) return h("span.gap");
+  // An example loses its note when its run is changed, and then its title may be untrue too.
+  const isExample = gallery.some(({ examples }) => examples.some((each) => each.title === title));
+  const name = isExample && !hasNote ? `${title} (edited)` : title;
+  return h("p.heading", name && h("b", name), " ", h("span", goal));
+}
+
 export function Header() {
   const { lab, ownsPage } = useSite();
   const { layout, history } = lab;
@@ -110,7 +123,7 @@ export function Header() {
     h(Menu, { label: "Lessons" }, h(LessonItems)),
     h("div", { role: "group", "aria-label": "Dimension" }, switcher(2), switcher(3)),
     h(StartHere),
-    h("span.gap"),
+    h(Heading),
     iconButton("↶", "Undo", { onClick: history.undo, disabled: !past }),
     iconButton("↷", "Redo", { onClick: history.redo, disabled: !future }),
     item("Share", () => layout.show({ dialog: "share" })),

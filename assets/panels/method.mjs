@@ -60,14 +60,14 @@ function Choice({ part, form }) {
 }
 
 /** @param {SigmaForm} form */
-function Sigma({ text, isAuto, isExpression, value, range, distance }) {
+function SigmaFields({ text, isAuto, isExpression, value, range, distance }) {
   const lab = useLab();
   const path = ["sigma"];
   const switchAuto = () => lab.editor.put(path, isAuto ? text.replace("∞", "inf") : "auto");
   const tip = "A number, auto or inf";
   return fragment(
     row(
-      NAMES.sigma,
+      { label: "σ" },
       h("span.gap"),
       toggle("auto", isAuto, switchAuto, {
         className: "small",
@@ -83,6 +83,15 @@ function Sigma({ text, isAuto, isExpression, value, range, distance }) {
     ),
     !isExpression && h(Slider, { path, value, label: "σ", range, limit: distance, isLeast: true }),
   );
+}
+
+/** An automatic σ stays folded, unless a lesson shows it. @param {SigmaForm} form */
+function Sigma(form) {
+  const { lesson } = usePart("lessons", "lesson");
+  const { label, help } = NAMES.sigma;
+  const summary = `${label}: ${form.isAuto ? "automatic" : "as set"}`;
+  const isNeeded = !form.isAuto || Boolean(lesson);
+  return h(Folding, { summary, help, isNeeded }, () => h(SigmaFields, form));
 }
 
 export function MethodForm() {
@@ -102,8 +111,8 @@ export function MethodForm() {
     h("h2", "Method"),
     choice("control"),
     choice("relaxation"),
-    lockable("sigma", h(Sigma, forms.sigma)),
     choice("perturbation"),
+    lockable("sigma", h(Sigma, forms.sigma)),
     lockable(
       "stop",
       h(Folding, { summary: "Stopping and seed" }, () => fieldsOf([...forms.stop, forms.seed])),

@@ -4,7 +4,7 @@
 import { figure, pointText } from "../stage/text.mjs";
 import { stepAt } from "../state/reading.mjs";
 import { Chart } from "../widgets/chart.mjs";
-import { useLab, usePart } from "../widgets/context.mjs";
+import { useDerived, useLab, usePart } from "../widgets/context.mjs";
 import { row, wholeVector } from "../widgets/fields.mjs";
 import { explained, fragment, h } from "../widgets/html.mjs";
 import { offer } from "../widgets/offer.mjs";
@@ -191,6 +191,15 @@ function Speed() {
   );
 }
 
+/** How the run ends, which is a forecast until the player gets there. @param {import("../wire.d.ts").Ending} ending */
+function Ending({ kind, forecast, ...past }) {
+  const isAhead = useDerived(({ player }) => player.state.k < (forecast?.step ?? 0));
+  const { title, text } = isAhead && forecast ? forecast : past;
+  return kind === "reached"
+    ? h("p.ending", h("b", explained(`${title}.`, text)))
+    : h("p.ending", h("b", `${title}. `), colored(text));
+}
+
 export function ThisRun() {
   const { picture } = usePart("drawing", "picture");
   const { view } = usePart("viewing", "view");
@@ -209,11 +218,8 @@ export function ThisRun() {
       notes: picture.convergence.data.length > 1 ? [SLOPE] : [],
     }),
     h(Speed),
-    ending.kind === "reached"
-      ? h("p.ending", h("b", explained(`${ending.title}.`, ending.text)))
-      : h("p.ending", h("b", `${ending.title}. `), colored(ending.text)),
+    h(Ending, ending),
     cost && h("p.ending", h("b", "Superiorization. "), cost),
-    h(Theorem, picture.theorem),
-    errorSum && h("p.ending", errorSum),
+    h(Theorem, { ...picture.theorem, errorSum }),
   );
 }

@@ -1,11 +1,17 @@
 // @ts-check
-// The checklist of Theorem 5.1.
+// The checklist of Theorem 5.1, folded to its conclusion while every hypothesis holds.
 
 import { useLab } from "../widgets/context.mjs";
-import { h } from "../widgets/html.mjs";
+import { fragment, h } from "../widgets/html.mjs";
+import { Folding } from "../widgets/popups.mjs";
 import { colored } from "../widgets/typeset.mjs";
 
-/** @param {import("../wire.d.ts").TheoremLine} line */
+/** @import { TheoremLine } from "../wire.d.ts" */
+
+/** What does not hold comes first, where a short screen shows it. @param {TheoremLine} line */
+const rank = ({ verdict }) => (verdict && verdict !== "holds" ? 0 : 1);
+
+/** @param {TheoremLine} line */
 function Line({ name, verdict, sign, text, tip, detail, witness }) {
   const lab = useLab();
   const onClick = () => {
@@ -30,17 +36,24 @@ function Line({ name, verdict, sign, text, tip, detail, witness }) {
   );
 }
 
-/** @param {import("../wire.d.ts").Theorem} theorem */
-export function Theorem({ lines, applies, conclusion, knownAs }) {
+/** @param {import("../wire.d.ts").Theorem & { errorSum?: string | null }} theorem */
+export function Theorem({ lines, summary, applies, conclusion, knownAs, errorSum }) {
+  const checklist = () =>
+    fragment(
+      h(
+        "ul",
+        lines
+          .toSorted((a, b) => rank(a) - rank(b))
+          .map((line) => h(Line, { key: line.name, ...line })),
+      ),
+      errorSum && h("p.ending", errorSum),
+    );
   return h(
     "section.theorem",
     { "aria-label": "Theorem 5.1" },
     h("h2", "Theorem 5.1"),
-    h(
-      "ul",
-      lines.map((line) => h(Line, { key: line.name, ...line })),
-    ),
     h("p.conclusion", { className: applies && "applies" }, colored(conclusion)),
+    lines.length > 0 && h(Folding, { summary, isNeeded: !applies }, checklist),
     knownAs && h("p.about", knownAs),
   );
 }

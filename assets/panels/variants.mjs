@@ -10,7 +10,7 @@ import { h } from "../widgets/html.mjs";
  * @typedef {object} StudyProps
  * @property {"steps" | "evaluations"} work
  * @property {Content} count The menu that chooses `work`.
- * @property {Content} entries The buttons that add variants.
+ * @property {Content} entries The menu that adds variants.
  */
 
 const HEADS = ["steps", "evaluations", "observed", "theory"];

@@ -49,13 +49,15 @@ export function Menu({ label, isOn, side = "left", children }) {
 
 /**
  * A line that opens. Its content is a function, so that it costs nothing while closed.
- * @param {{ summary: string, help?: string, children: () => Content }} props
+ * It opens by itself once it `isNeeded`. Only a click closes it, so nothing goes from under a hand.
+ * @param {{ summary: string, help?: string, isNeeded?: boolean, children: () => Content }} props
  */
-export function Folding({ summary, help, children }) {
-  const [isOpen, setOpen] = React.useState(false);
+export function Folding({ summary, help, isNeeded = false, children }) {
+  const [isOpen, setOpen] = React.useState(isNeeded);
+  React.useLayoutEffect(() => void (isNeeded && setOpen(true)), [isNeeded]);
   return h(
     "details",
-    { onToggle: ({ currentTarget }) => setOpen(currentTarget.hasAttribute("open")) },
+    { open: isOpen, onToggle: ({ currentTarget }) => setOpen(currentTarget.hasAttribute("open")) },
     h("summary", { "data-tip": help || null }, summary),
     isOpen && children(),
   );

@@ -131,6 +131,11 @@ class Lab:
         self.field(name).select_option(label=option)
         self.settle()
 
+    def unfold(self, *summaries):
+        for summary in summaries:
+            self.root.locator("summary", has_text=summary).click()
+            self.settle()
+
     def layer(self, label):
         self.press("Layers")
         self.page.get_by_role("checkbox", name=label).click()

@@ -128,7 +128,7 @@ def test_axe_finds_nothing_serious(visit, theme):
         lambda: lab.press("Edit Q₁"),
         lambda: lab.type("Radius", "x"),
         lambda: lab.tab("Table"),
-        lambda: (lab.tab("Compare"), lab.press("Add the usual rivals")),
+        lambda: (lab.tab("Compare"), lab.press("Add a rival", "Add the usual rivals")),
         lambda: lab.press("Share"),
         lambda: lab.press("Close", "Help and shortcuts"),
         lambda: lab.press("Close", "Examples"),

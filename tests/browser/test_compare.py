@@ -18,9 +18,9 @@ def compare(lab):
 @pytest.mark.charts
 def test_a_race_follows_a_drag_and_any_variant_can_be_used(compare):
     lab, table = compare, compare.page.locator("table.race")
-    lab.press("Pin this method")
+    lab.press("Add a rival", "Pin this method")
     lab.type("Name of variant 1", "<b>mine</b>")
-    lab.press("Add the usual rivals")
+    lab.press("Add a rival", "Add the usual rivals")
     expect(table).to_contain_text("×0.866×0.866")
     expect(table).to_contain_text("×0.933×0.933")
     expect(lab.page.get_by_text("band of 41 seeds")).to_be_visible()
@@ -125,6 +125,7 @@ def test_is_the_rate_what_theory_says(lab):
     lab.choose("Control", "Random")
     expect(rate).to_contain_text("a bound")
     lab.choose("Perturbation", "Random")
+    lab.unfold("Every hypothesis holds")
     expect(lab.page.get_by_text("Σ‖eᵏ‖ =")).to_be_visible()
 
 
@@ -158,7 +159,15 @@ def test_which_control_wins_and_from_where(lab):
     lab.tab("Compare")
     lab.press("Start map", "Winner")
     expect(lab.page.get_by_text("needs two variants")).to_be_visible()
-    lab.press("Add the usual rivals", "Race", "Delete variant 4", "Start map", "Winner", "Enlarge")
+    lab.press(
+        "Add a rival",
+        "Add the usual rivals",
+        "Race",
+        "Delete variant 4",
+        "Start map",
+        "Winner",
+        "Enlarge",
+    )
     finish(lab)
     key = lab.page.locator(".colors li")
     alone = key.filter(has=lab.page.get_by_text("Remotest", exact=True))
@@ -174,7 +183,7 @@ def test_which_control_wins_and_from_where(lab):
 def test_an_enlarged_race_has_the_main_area_and_can_be_presented(lab):
     lab.set_scene(scene([half([0, 1], 0), half([1, 1], 0)], [2, 1]))
     lab.tab("Compare")
-    lab.press("Add Dykstra", "Enlarge")
+    lab.press("Add a rival", "Add Dykstra", "Enlarge")
     table, chart = lab.page.locator("table.race"), lab.page.locator(".study .chart")
     expect(table).to_contain_text("ends at (1, −1), 2.236 from x⁰")
     expect(table).to_contain_text("outside Theorem 5.1 · ends at (0.5, −0.5), 2.121 from x⁰")

@@ -88,6 +88,7 @@ def test_the_chart_and_the_table_point_at_iterates(lab):
 def test_breaking_each_hypothesis(lab, name, field, text, verdict, reason, witness):
     lab.set_scene(scene([DISC], [4, 0], perturbation="adversarial"))
     row, conclusion = lab.page.locator(f"[data-hypothesis={name}]"), lab.page.locator(".conclusion")
+    lab.unfold("Every hypothesis holds", "Bound σ")
     expect(row.get_by_role("img", name="holds")).to_be_visible()
     expect(conclusion).to_contain_text("converge to a point of Q")
     lab.type(field, text)
@@ -158,6 +159,6 @@ def test_other_dimensions_run_without_a_stage(lab, n):
     expect(lab.page.locator(".conclusion")).to_contain_text("converge")
     lab.tab("Table")
     lab.tab("Compare")
-    lab.press("Add the usual rivals", "Start map")
+    lab.press("Add a rival", "Add the usual rivals", "Start map")
     lab.set_scene(scene([DISC], [3, 0]))
     assert lab.marks("cut", "cutter")[0]["at"] == [1, 0]

@@ -135,3 +135,54 @@ def test_the_errors_lengths_are_summed():
     more = {"sigma": 8, "perturbation": {"type": "direction", "direction": [0, 2]}}
     known = run(THREE, [-4, 5], 6, control="simultaneous", **more)
     assert known["error_sum"] == pytest.approx(0.3254583700138094)
+
+
+@pytest.mark.parametrize(
+    ("sets", "more", "title"),
+    [
+        ([DISC], {"stop": {"distance": 1e-6}}, "The run will reach Q at step 1"),
+        ([half([1, 0], 0), half([0, 1], 0)], {}, "The run will reach Q by step 2"),
+        (
+            [half([1, 0], 0)],
+            {"relaxation": 0.5, "stop": {"distance": 0.3}},
+            "The run will reach Q at step 4, to the tolerance",
+        ),
+        (
+            [half([0, 1], 0), half([1, 0], 0)],
+            {"control": {"type": "fading", "sets": [2]}},
+            "The run will reach only Q̂ by step 100",
+        ),
+        ([DISC], {"relaxation": 0.01}, "The run will still be moving at step 100"),
+        ([DISC, ball([5, 0], 1)], {}, "The run will be in a cycle by step 100"),
+        (
+            [line([0, 1], 0), line([0, 1], 1)],
+            {"control": "simultaneous"},
+            "The run will be at rest outside Q by step 100",
+        ),
+        (
+            [line([0, 1], 0), line([0, 1], 0.01)],
+            {"stop": {"distance": 0.1}},
+            "The residuals will be small at step 1",
+        ),
+        ([line([0, 1], 0)], {"relaxation": 2.1}, "The run will be diverging by step 100"),
+        (
+            [half([1, 0], 0)],
+            {"relaxation": {"type": "formula", "formula": "sqrt(2.5 - k)/9"}},
+            "The run will break off at step 3",
+        ),
+        (
+            [DISC, ball([5, 0], 1)],
+            {"control": {"type": "manual", "picks": [[1]]}},
+            "The run will wait for your pick at step 1",
+        ),
+    ],
+)
+def test_each_ending_is_foretold_with_its_step(sets, more, title):
+    forecast = said(sets, [4, 4], 100, **more)["forecast"]
+    assert forecast["title"] == title
+    assert f"step {forecast['step']}" in title
+
+
+def test_a_start_in_q_needs_no_forecast():
+    ending = said([DISC], [0, 0], 100)
+    assert (ending["title"], ending["forecast"]["step"]) == ("Reached Q", 0)

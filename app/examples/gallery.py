@@ -1,0 +1,23 @@
+"""The examples, grouped by what they teach."""
+
+from ..wire.setup import ExampleGroup
+from . import EXAMPLES
+
+GROUPS = {
+    "How a step uses the sets": ("two-discs", "three-sets", "kaczmarz", "cimmino"),
+    "Cutters that are not projections": ("three-cutters", "graph", "spiral", "bending"),
+    "What sets the speed": ("wedge", "angle", "tangent-discs", "winners"),
+    "Where a run ends": ("empty-q", "parting-discs", "summable", "nearest"),
+    "What the method is used for": ("sensors", "sparse", "orthant", "superiorization"),
+    "The same steps in space": ("space", "planes", "solids"),
+}
+
+
+def gallery() -> list[ExampleGroup]:
+    return [
+        {
+            "title": title,
+            "examples": [{"name": name, "title": EXAMPLES.read(name)["title"]} for name in names],
+        }
+        for title, names in GROUPS.items()
+    ]
