@@ -1,30 +1,33 @@
 // @ts-check
 // The exported HTML file: the stage, the player and a race, on a picture that is in the file.
 
+import { Key } from "./panels/key.mjs";
 import { Player } from "./panels/player.mjs";
-import { AxisViews } from "./panels/space.mjs";
-import { Stage } from "./panels/stage.mjs";
+import { AxisViews, EdgeOn } from "./panels/space.mjs";
+import { Follow, Stage } from "./panels/stage.mjs";
 import { Standings } from "./panels/standings.mjs";
 import { shelvesOf } from "./site/shelf.mjs";
 import { listenForKeys, PLAYER_KEYS } from "./site/shortcuts.mjs";
 import { Site } from "./site/site.mjs";
 import { listenToPointer } from "./stage/pointer.mjs";
 import { Lab } from "./state/lab.mjs";
-import { SiteContext, useLab, usePart } from "./widgets/context.mjs";
-import { fragment, h, toggle } from "./widgets/html.mjs";
+import { SiteContext, useLab } from "./widgets/context.mjs";
+import { fragment, h } from "./widgets/html.mjs";
 
 /** @param {{ stage: import("./wire.d.ts").Stage }} props */
 function Views({ stage }) {
-  const { scene, framing, viewing } = useLab();
-  const { follow } = usePart("viewing", "view").view;
+  const { scene, framing } = useLab();
+  const isSpace = stage.frame.center.length === 3;
   const values = Object.entries(scene.parameters ?? {}).map(([name, p]) => `${name} = ${p.value}`);
   return fragment(
     scene.title ? h("h1.bar.hint", scene.title) : h("span"),
     h(
       "div.bar",
-      h("button", { onClick: () => framing.lookAt(stage.frame) }, "Fit"),
-      stage.frame.center.length === 3 && h(AxisViews),
-      stage.follow && toggle("Follow", follow, () => viewing.adopt({ follow: !follow })),
+      h(Key),
+      h("button", { onClick: () => framing.fit() }, "Fit"),
+      !stage.isGraph && h(Follow),
+      isSpace && h(AxisViews),
+      isSpace && !stage.isGraph && h(EdgeOn),
     ),
     values.length > 0 && h("div.whole", h("p.bar.hint", values.join(", "))),
   );

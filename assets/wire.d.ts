@@ -179,12 +179,6 @@ export interface Figure {
   layout: Record<string, any>;
 }
 
-/** A frame for each iterate. */
-export interface Follow {
-  centers: number[][];
-  sizes: number[];
-}
-
 /** An ending as it is told at the steps before `step`. */
 export interface Forecast {
   step: number;
@@ -255,6 +249,14 @@ export interface KeyEntry {
   share: string;
 }
 
+/** A line of the key to the marks, which shows while its layer is on. */
+export interface KeyLine {
+  kind: "point" | "arrow" | "line" | "cut" | "ball" | "area";
+  role: string;
+  layer: string;
+  text: string;
+}
+
 export interface LayerEntry {
   name: "sets" | "q" | "path" | "bound" | "cuts" | "balls" | "lens" | "grid" | "fejer" | "sigma";
   label: string;
@@ -313,6 +315,8 @@ export interface Looks {
   counts: Record<"set" | "variant", number>;
   dashes: number[][];
   stages: string[];
+  words: Record<"cutOff" | "ball" | "radius" | "aim" | "error" | "next" | "step", string>;
+  key: KeyLine[];
 }
 
 /** A cell of the lecturer's table. A total is neither right nor wrong. */
@@ -341,7 +345,9 @@ export interface Marks {
   step?: number[];
   set?: number[];
   stage: number;
+  until?: number;
   label: string;
+  about: string;
 }
 
 export interface MenuEntry {
@@ -375,6 +381,16 @@ export interface Option {
   label: string;
 }
 
+/** What a drag leaves out is None: the page keeps what it had, while that is still true. */
+export interface Overview {
+  frame: Frame | null;
+  title: string;
+  verdict: string;
+  isLeft: boolean;
+  sharesBackdrop: boolean;
+  backdrop: Backdrop | null;
+}
+
 export interface PageReview {
   faults: string[];
   advice: string[];
@@ -392,6 +408,7 @@ export interface Pairs {
   weight: number[];
   residual: (number | null)[];
   radius: (number | null)[];
+  cuts: boolean[];
 }
 
 export interface Parameter {
@@ -429,12 +446,12 @@ export interface Picture {
   iterates: number[][];
   largest: (number | null)[];
   steps: Steps;
+  wordings: Wording[];
   ending: Ending;
   theorem: Theorem;
   sigma: number | "inf";
   mostActive: number;
-  hasRoom: boolean;
-  weights: number[][];
+  weights: number[][] | null;
   convergence: Figure;
   fejer: Fejer | null;
   cost: string | null;
@@ -666,10 +683,11 @@ export interface Speed {
   best: Offer | null;
 }
 
+/** `frame` is the view that was asked for. While that follows the step, `whole` fits the run. */
 export interface Stage {
   frame: Frame;
-  bound: Frame | null;
-  follow: Follow | null;
+  whole: Frame | null;
+  overview: Overview | null;
   isGraph: boolean;
   note: string;
   marks: Marks[];
@@ -694,7 +712,7 @@ export interface Steps {
   pull: number[][];
   error: number[][];
   room: number[];
-  sentence: string[];
+  wording: number[];
   pairs: Pairs;
 }
 
@@ -812,6 +830,12 @@ export interface View {
 export interface Witness {
   step: number | null;
   points: number[][];
+}
+
+/** What is said of a whole step, and at each of its stages: null for one that is skipped. */
+export interface Wording {
+  whole: string;
+  stages: (string | null)[];
 }
 
 /** In a draft, a value may be as it was typed. */

@@ -126,9 +126,14 @@ def fejer_chart(fejer: Fejer) -> Figure:
     return figure([curve, rises], log=False)
 
 
-def weight_strip(trace: Trace) -> Array:
-    """The weights over time in percent, (m, columns), averaged where steps share a column."""
+def weight_strip(trace: Trace) -> Array | None:
+    """The weights over time in percent, (m, columns), averaged where steps share a column.
+
+    None if every step has the same weights.
+    """
     weights = trace.weights
+    if (weights == weights[:1]).all():
+        return None
     if len(weights) > MAX_COLUMNS:
         starts = np.linspace(0, len(weights), MAX_COLUMNS, endpoint=False).astype(int)
         weights = np.add.reduceat(weights, starts) / np.diff(starts, append=len(weights))[:, None]

@@ -1,6 +1,5 @@
-"""Where to look: views that fit the action, and views that follow the iterate."""
+"""Where to look: views that fit the action, and windows for close-ups of its steps."""
 
-import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -37,6 +36,16 @@ class Frame(NamedTuple):
         if len(self.center) == 3:
             return Window(self.center, 0.62 * self.size)
         return Window(self.center, 2 * self.size * max(_farther_edge(aspect), 2))
+
+    def square(self) -> Window:
+        """What a square picture of this view shows, with a margin."""
+        return Window(self.center, 1.3 * WIDE * self.size)
+
+
+def suits(window: Window, needed: Window) -> bool:
+    """Whether what is drawn for one window covers another, in enough detail."""
+    reach = np.abs(np.subtract(window.center, needed.center)).max() + needed.half
+    return bool(reach <= window.half < 20 * needed.half)
 
 
 def fit(points: Array, aspect: float) -> Frame:
@@ -80,39 +89,27 @@ def fit_action(trace: Trace, aspect: float) -> Frame:
     )
 
 
-def fit_bound(trace: Trace) -> Frame | None:
-    """All of B[x⁰, 2σ], unless it is the whole space."""
-    return (
-        Frame(tuple(trace.iterates[0].tolist()), 2.5 * trace.sigma)
-        if trace.sigma < math.inf
-        else None
-    )
+def _step_frames(trace: Trace) -> tuple[Array, Array]:
+    """Roughly the centre and the size to which the page closes in, for each step that moves."""
+    x, after = trace.iterates[:-1], trace.iterates[1:]
+    residuals = np.nan_to_num(trace.residuals[:-1], posinf=0) * (trace.weights > 0)
+    reach = np.maximum(residuals.max(axis=1, initial=0), norm(after - x))
+    moves = reach > 1e-12 * (1 + norm(x))
+    return ((x + after) / 2)[moves], np.maximum(reach, 1e-11 * (1 + norm(x)))[moves]
 
 
-def follow(trace: Trace) -> tuple[Array, Array]:
-    """A centre and a size for each iterate, at which its step fills the stage."""
-    x = trace.iterates
-    after = np.vstack([x[1:], x[-1:]])
-    active = np.vstack([trace.weights, np.ones((1, trace.weights.shape[1]))]) > 0
-    residuals = np.nan_to_num(trace.residuals, posinf=0)
-    reach = np.maximum((residuals * active).max(axis=1, initial=0), norm(after - x))
-    # A step that does not move keeps the size of the one before it, so the view stays calm.
-    moved = reach > 1e-12 * (1 + norm(x))
-    reach[0] = reach[0] if moved[0] else residuals[0].max(initial=0) or 2.0
-    reach = reach[np.maximum.accumulate(np.arange(len(x)) * moved)]
-    return (x + after) / 2, np.maximum(1.7 * reach, 1e-11 * (1 + norm(x)))
-
-
-def windows_along(centers: Array, sizes: Array, aspect: float) -> Iterator[Window]:
-    """A few windows, one of which suits each view, so that playing needs no request."""
-    dimension, left = centers.shape[1], np.ones(len(sizes), dtype=bool)
+def windows_along(trace: Trace, aspect: float) -> Iterator[Window]:
+    """A few windows, one of which suits each step, so that playing needs no request."""
+    centers, sizes = _step_frames(trace)
+    left = np.ones(len(sizes), dtype=bool)
     while left.any():
         k = int(left.argmax())
         center, half = Frame(tuple(centers[k].tolist()), float(sizes[k])).window(aspect)
-        yield Window(center, half := half * (1.5 if dimension == 2 else 1))
         away = np.abs(centers - center).max(axis=1)
-        if dimension == 2:
-            left &= (away + sizes * _farther_edge(aspect) > half) | (sizes < half / 30)
+        if len(center) == 2:
+            half *= 1.5
+            left &= (away + 2 * sizes * _farther_edge(aspect) > half) | (sizes < half / 18)
         else:
-            left &= (away + 0.4 * sizes > half) | (sizes < half / 2)
+            left &= (away > 0.3 * sizes) | (abs(np.log(sizes / sizes[k])) > 0.4)
         left[k] = False
+        yield Window(center, half)

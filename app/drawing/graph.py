@@ -17,6 +17,7 @@ from .backdrop import Shape, set_region
 from .framing import Frame, fit_action
 from .marks import Marks, Stage
 from .proof import run_marks
+from .step_marks import flat_marks
 from .steps import Steps
 
 
@@ -80,12 +81,12 @@ class Graph:
         own = partial(Marks, layer="cuts", step=k, set=sets)
         yield own("segment", "average", at=foot, to=top)
         yield own("point", "image", at=top, label="f(x^{{k}})")
-        cut = partial(own, stage=Stage.CUTS)
+        cut = partial(own, stage=Stage.CUT)
         corners = np.stack([low - side, low + side, high + side, high - side], axis=1)
         yield cut("face", "tangent", at=corners, label="tangent plane")
         yield cut("segment", "tangent", at=top, to=image)
         yield cut("segment", "cutter", at=image - 2.5 * side, to=image + 2.5 * side, label="cutter")
         yield cut("point", "image", at=image, label="T_{{i}}(x^{{k}})")
-        land = partial(Marks, layer="always", step=steps.k, stage=Stage.ITERATE)
-        yield land("segment", "iterate", at=at_height(steps.x), to=at_height(steps.next))
-        yield land("point", "iterate", at=at_height(steps.next), label="x^{{k+1}}")
+        for marks in flat_marks(steps):
+            to = None if marks.to is None else at_height(marks.to)
+            yield replace(marks, at=at_height(marks.at), to=to)

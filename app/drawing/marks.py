@@ -10,24 +10,14 @@ from ..wire import stage as wire
 
 
 class Stage(IntEnum):
-    """The order in which a step unfolds."""
+    """The order in which a step unfolds. The new iterate comes with the last stage that it has."""
 
-    SETS = 0
-    CUTS = 1
+    START = 0
+    CUT = 1
     AVERAGE = 2
-    RELAXATION = 3
-    PERTURBATION = 4
+    RELAX = 3
+    PERTURB = 4
     ITERATE = 5
-
-
-STAGE_NAMES = [
-    "Active sets",
-    "Cuts",
-    "Weighted average",
-    "Relaxation",
-    "Perturbation",
-    "New iterate",
-]
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,8 +28,12 @@ class Marks:
     cut: the hyperplane through `at` whose unit normal `to` points to the side cut off; `radius` is
     how far off.  path: the iterates `at`, bold up to the current one.  face: a polygon `at`.
 
-    A row shows at its `step` (ascending), or always if there is none. In a label, {i} is the set's
-    number, {k} and {k+1} are the step's, and _{…} and ^{…} lower and raise.
+    A row shows at its `step` (ascending), or always if there is none. While a step is explained it
+    appears at its `stage`, and fades after that stage, or after the stage `until`.
+
+    `about` is what pointing at it says. In that and in the `label`, {i} is the set's number, {k}
+    and {k+1} are the step's, {at}, {radius} and {length} are the mark's own values, and _{…} and
+    ^{…} lower and raise.
     """
 
     kind: wire.MarkKind
@@ -50,8 +44,10 @@ class Marks:
     radius: Array | None = None
     step: Array | None = None
     set: Array | None = None
-    stage: Stage = Stage.SETS
+    stage: Stage = Stage.START
+    until: Stage | None = None
     label: str = ""
+    about: str = ""
 
     def dump(self) -> wire.Marks:
         given = {name: value for name, value in vars(self).items() if value is not None}

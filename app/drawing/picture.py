@@ -19,15 +19,18 @@ from ..geometry.walls import Window
 from ..scenes.scene import Scene
 from ..scenes.view import View
 from ..wire import pictures as wire
-from ..wire.stage import Follow, Stage
+from ..wire.stage import Backdrop, Overview, Stage
 from . import charts, checklist, endings, framing, words
 from .backdrop import Shape, backdrop, shapes
 from .budget import budget
 from .graph import Graph
 from .marks import Marks
+from .overview import Bound
 from .proof import Fejer, run_marks, sigma_marks, witness_marks
+from .sentences import wordings
 from .speed import Speed, error_sum, speed_of, speed_panel
-from .steps import Steps, step_marks
+from .step_marks import step_marks
+from .steps import Steps
 
 MAX_PAIRS = 30_000  # of a step and an active set, in one picture; fewer where points are long
 MAX_SECONDS = 8
@@ -41,7 +44,7 @@ class Picture:
 
     For a "drag", only the view's own step is worked out. After an edit it is also hasty: new
     meshes are coarse, and a long run is cut short. A "file" cannot ask for more later, so it also
-    gets the backdrops for following and for zooming out.
+    gets the backdrops for closing in and for zooming out.
     """
 
     scene: Scene
@@ -64,7 +67,7 @@ class Picture:
         self.unperturbed: Trace | None = None
         if isinstance(setup.method.perturbation, FormulaDescent):
             self.unperturbed = setup.varied(perturbation=None).run()
-        self.graph = self._graph()
+        self.graph, self.bound = self._graph(), Bound(trace)
 
     def _hastened(self, setup: Setup) -> Setup:
         """A cost's gain and the Fejér chart tell of the run's end, so they keep all of it."""
@@ -95,6 +98,10 @@ class Picture:
         center, size = self.view.center, self.view.size
         if center and size and len(center) == (3 if self.graph else self.scene.dimension):
             return framing.Frame(center, size)
+        return self.whole
+
+    @cached_property
+    def whole(self) -> framing.Frame:
         return self.graph.frame if self.graph else framing.fit_action(self.trace, self.aspect)
 
     def marks(self) -> Iterator[Marks]:
@@ -110,6 +117,7 @@ class Picture:
         yield from step_marks(self.steps)
         yield from self.fejer.marks() if self.fejer else ()
         yield from run_marks(self.trace, self.steps.k if self.purpose == "drag" else None)
+        yield from self.bound.marks()
         yield from witness_marks(self.trace, self.theorem)
 
     def shapes(self, window: Window) -> Iterator[Shape]:
@@ -119,16 +127,16 @@ class Picture:
 
     def dump(self, known: Collection[str] = ()) -> wire.Picture:
         trace, fejer = self.trace, self.fejer
-        speed = self._speed()
+        speed, (sentences, wording_of_step) = self._speed(), wordings(self.steps)
         return {
             "iterates": trace.iterates,
             "largest": charts.largest_residuals(trace),
-            "steps": self.steps.dump(words.sentences(self.steps)),
+            "steps": self.steps.dump(wording_of_step),
+            "wordings": sentences,
             "ending": endings.cut_short(trace) if self.is_cut else endings.ending(self.diagnosis),
             "theorem": checklist.theorem_panel(trace, self.theorem),
             "sigma": trace.sigma if trace.sigma < math.inf else "inf",
             "mostActive": int(np.count_nonzero(trace.weights, axis=1).max(initial=0)),
-            "hasRoom": bool((trace.radii > 0).any()),
             "weights": charts.weight_strip(trace),
             "convergence": charts.convergence(self.diagnosis, speed.predicted if speed else None),
             "fejer": None
@@ -152,41 +160,69 @@ class Picture:
         is_quick = all(isinstance(c, Hyperplane) for c in self.scene.problem.family.taking_part)
         return speed_of(self.diagnosis) if is_quick or self.purpose != "drag" else None
 
+    def _windows(self) -> Iterator[Window]:
+        """The view's own, and those for playing, which after an edit the page must ask for."""
+        frame, is_flat = self.frame, len(self.frame.center) == 2
+        yield frame.window(self.aspect)
+        if self.graph or self.purpose == "drag" or self.is_edited:
+            return
+        if self.purpose == "file" and self.view.follow:
+            yield self.whole.window(self.aspect)
+        # In space, meshes for every zoom would make an answer many times larger.
+        if is_flat and self.purpose == "file":
+            yield from (frame._replace(size=frame.size * f).window(self.aspect) for f in (6, 36))
+        if is_flat or self.purpose == "file":
+            along = framing.windows_along(self.trace, self.aspect)
+            yield from islice(along, budget(self.scene).windows)
+
+    def _backdrop(self, window: Window, known: Collection[str], is_rough: bool) -> Backdrop:
+        in_time = takewhile(lambda _: time.monotonic() < self._deadline, self.shapes(window))
+        return backdrop(in_time, window, known, is_rough)
+
     def _stage(self, known: Collection[str]) -> Stage:
-        frame, follow = self.frame, None
-        windows = [frame.window(self.aspect)]
-        # In space, meshes for every zoom would make a file many times larger.
-        if is_flat_file := self.purpose == "file" and len(frame.center) == 2:
-            windows += [frame._replace(size=frame.size * f).window(self.aspect) for f in (6, 36)]
-        if not self.graph and (self.view.follow or is_flat_file):
-            centers, sizes = framing.follow(self.trace)
-            follow = Follow(centers=centers, sizes=sizes)
-            if self.purpose != "drag":
-                along = framing.windows_along(centers, sizes, self.aspect)
-                windows += islice(along, budget(self.scene).windows)
-        bound = None if self.graph else framing.fit_bound(self.trace)
         # The budget cannot foresee a formula with thousands of islands, so there is a clock too.
-        deadline = time.monotonic() + MAX_SECONDS
-        backdrops = [
-            backdrop(
-                takewhile(lambda _: time.monotonic() < deadline, self.shapes(w)),
-                w,
-                known,
-                self.is_hasty,
-            )
-            for w in windows
-        ]
-        is_late = time.monotonic() >= deadline
+        self._deadline = time.monotonic() + MAX_SECONDS
+        own, *others = self._windows()
+        backdrops = [self._backdrop(own, known, self.is_hasty)]
+        is_late = time.monotonic() >= self._deadline
+        overview = self._overview(own, known) if self.scene.sets and not self.graph else None
+        for window in others:
+            drawn = self._backdrop(window, known, is_rough=True)
+            if time.monotonic() < self._deadline:
+                backdrops.append(drawn)
+        is_closed_in = self.view.follow and self.purpose != "drag"
         return {
-            "frame": frame.dump(),
-            "bound": bound.dump() if bound else None,
-            "follow": follow,
+            "frame": self.frame.dump(),
+            "whole": self.whole.dump() if is_closed_in else None,
+            "overview": overview,
             "isGraph": bool(self.graph),
             "note": "Some sets took too long to draw, and are left out"
             if is_late
             else self._note(),
             "marks": [marks.dump() for marks in self.marks() if len(marks.at)],
             "backdrops": backdrops,
+        }
+
+    def _overview(self, stage_window: Window, known: Collection[str]) -> Overview:
+        """Of B[x⁰, 2σ]; or of the whole run, if that ball is hidden or is the whole space."""
+        shows_bound, is_drag = "bound" in self.view.layers, self.purpose == "drag"
+        frame = self.bound.frame if shows_bound else None
+        if frame is None and not is_drag:
+            frame = self.whole
+        if self.scene.dimension == 3:  # planes across all of the ball would hide it
+            is_shared = not (self.view.follow or self.view.held)
+            window = None if is_shared or is_drag else self.whole.window(self.aspect)
+        else:
+            window = frame.square() if frame else None
+            is_shared = window is not None and framing.suits(stage_window, window)
+        is_needed = not (is_shared or is_drag)
+        return {
+            "frame": frame.dump() if frame else None,
+            "title": "B[x^{0}, 2σ]" if shows_bound else "the whole run",
+            "verdict": self.bound.verdict if shows_bound else "",
+            "isLeft": shows_bound and self.bound.exit is not None,
+            "sharesBackdrop": is_shared,
+            "backdrop": self._backdrop(window, known, True) if window and is_needed else None,
         }
 
     def _note(self) -> str:
@@ -196,8 +232,7 @@ class Picture:
             return endings.cut_short(self.trace)["title"]
         if (count := budget(self.scene).sets) < len(self.scene.sets):
             return f"Only the first {count} sets are drawn, and Q is not. The run uses them all."
-        is_said = self.trace.sigma == math.inf and "bound" in self.view.layers
-        return "σ = ∞, so B[x⁰, 2σ] is the whole space, and no error is allowed" * is_said
+        return ""
 
     def _cost(self) -> str | None:
         """What superiorization gained, however little."""

@@ -24,17 +24,21 @@ def run_marks(trace: Trace, only: Array | None = None) -> Iterator[Marks]:
             x[:1],
             radius=np.array([2 * trace.sigma]),
             label="B[x^{0}, 2σ]",
+            about="B[x^{0}, 2σ], of radius {radius}. Under the theorem, no iterate leaves it.",
         )
-    yield Marks("path", "path", "path", x[None])
-    yield Marks("point", "start", "always", x[:1], label="x^{0}")
-    yield Marks("point", "iterate", "always", x[k], step=k, label="x^{{k}}")
+    about = "x^{{k}} = {at}: the current iterate."
+    yield Marks("path", "path", "path", x[None], about="x^{{k}} = {at}: a point of the path.")
+    yield Marks("point", "start", "always", x[:1], label="x^{0}", about="x^{0} = {at}: the start.")
+    yield Marks("point", "iterate", "always", x[k], step=k, label="x^{{k}}", about=about)
 
 
 def sigma_marks(trace: Trace, role: str, layer: str) -> Iterator[Marks]:
     """B[x⁰, σ] and the nearest point of Q, which the ball must hold."""
     x0, nearest = trace.iterates[:1], Setup.of(trace).problem.nearest
     if trace.sigma < math.inf:
-        yield Marks("ball", role, layer, x0, radius=np.array([trace.sigma]), label="B[x^{0}, σ]")
+        radius, label = np.array([trace.sigma]), "B[x^{0}, σ]"
+        about = label + ", of radius {radius}. The theorem needs a point of Q inside it."
+        yield Marks("ball", role, layer, x0, radius=radius, label=label, about=about)
     if nearest.point is not None:
         label = "nearest point of Q" if nearest.is_nearest else "a point of Q"
         yield Marks("segment", role, layer, x0, nearest.point[None])
@@ -84,14 +88,16 @@ class Fejer:
     def marks(self) -> Iterator[Marks]:
         k = np.arange(len(self.distances))
         centers = np.broadcast_to(self.q, self.iterates.shape)
-        yield Marks("ball", "fejer", "fejer", centers, radius=self.distances, step=k)
+        about = "The Fejér ball: the points no farther from q than x^{{k}}, which is {radius} away."
+        yield Marks("ball", "fejer", "fejer", centers, radius=self.distances, step=k, about=about)
         after = partial(Marks, layer="fejer", stage=Stage.ITERATE)
         yield after("ball", "fejer-next", at=centers[1:], radius=self.distances[1:], step=k[:-1])
         rises = self.rises
         yield after(
             "point", "witness", at=self.iterates[rises + 1], step=rises, label="farther from q"
         )
-        yield Marks("point", "fejer", "fejer", self.q[None], label="q")
+        about = "q = {at}: a point of Q, which you can drag."
+        yield Marks("point", "fejer", "fejer", self.q[None], label="q", about=about)
 
     @property
     def summary(self) -> str:

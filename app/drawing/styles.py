@@ -2,7 +2,7 @@
 
 from ..wire.setup import Looks, Role
 from .colors import SET_COLORS, THEMES, VARIANT_COLORS
-from .marks import STAGE_NAMES
+from .key import ABOUT, KEY, STAGE_NAMES, WORDS
 
 VARIANT_DASHES = [[], [9, 4], [2, 4], [12, 4, 2, 4], [5, 5], [16, 5]]
 
@@ -24,42 +24,29 @@ ROLES: dict[str, Role] = {
     "contour": {"color": "error", "width": 1, "opacity": 0.35, "fill": 0, "glass": 0.12},
     "seam": {"color": "muted", "width": 1.2, "opacity": 0.7, "fill": 0},
     "floor": {"color": "muted", "width": 1, "fill": 0.05, "glass": 0.16},
-    "bound": {"color": "bound", "width": 2, "dash": [3, 6]},
+    "bound": {"color": "bound", "width": 2},
+    "exit": {"color": "bad", "width": 3, "size": 8, "hollow": True},
     "sigma": {"color": "proof", "width": 1.8, "dash": [8, 5], "size": 4.5},
     "fejer": {"color": "proof", "width": 1.8, "fill": 0.04, "size": 8},
     "fejer-next": {"color": "proof", "width": 1.2, "dash": [4, 4]},
     "witness": {"color": "bad", "width": 3, "size": 5.5},
-    "path": {"color": "ink", "width": 2, "size": 3},
+    "path": {"color": "ink", "width": 1.5, "size": 3},
     "unperturbed": {"color": "muted", "width": 1.6, "dash": [5, 4], "size": 2.5, "ahead": 0.8},
     "variant": {"color": "variant", "width": 2.4, "size": 3, "ahead": 0.6},
     "governing": {"color": "variant", "width": 1, "size": 1.5, "ahead": 0.4},
     "start": {"color": "ink", "width": 3, "size": 8, "hollow": True},
     "iterate": {"color": "ink", "width": 3.2, "size": 5.5},
-    "cutter": {"color": "set", "width": 2.2, "dash": [11, 7], "fill": 0.25},
+    "cutter": {"color": "set", "width": 2.2, "dash": [11, 7], "fill": 0.2},
     "tangent": {"color": "error", "width": 1.8, "fill": 0.14},
     "level": {"color": "set", "width": 1.8, "dash": [2, 4]},
-    "image": {"color": "set", "width": 1.5, "size": 5},
-    "average": {"color": "muted", "width": 1.3, "dash": [2, 4], "size": 4.5},
-    "relaxation": {"color": "muted", "width": 1.8},
-    "relaxed": {"color": "set", "size": 2.5},
-    "ball": {"color": "set", "width": 1.2, "fill": 0.16},
-    "landing": {"color": "ink", "width": 1.2, "dash": [4, 3]},
+    "image": {"color": "set", "width": 2.2, "size": 5.5},
+    "average": {"color": "muted", "text": "ink", "width": 1.6, "dash": [2, 4], "size": 4.5},
+    "relaxation": {"color": "ink", "width": 3.2},
+    "ball": {"color": "set", "width": 1, "opacity": 0.6, "fill": 0.08},
+    "landing": {"color": "error", "width": 1.8, "fill": 0.12},
+    "aim": {"color": "muted", "width": 1.8, "size": 3.5, "hollow": True},
     "error": {"color": "error", "width": 2.4},
     "pointed": {"color": "error", "width": 3, "size": 7, "hollow": True},
-}
-# What a label on the stage says when it is pointed at.
-ABOUT = {
-    "set": "Qᵢ: the fixed points of the cutter Tᵢ",
-    "q": "Q: the points that lie in every set",
-    "q-hat": "Q̂: the points in every set whose weights sum to ∞",
-    "bound": "The theorem keeps every iterate within 2σ of x⁰",
-    "sigma": "The theorem needs a point of Q nearer than σ to x⁰",
-    "fejer": "q: a point of Q, which you can drag. No step may move away from it",
-    "start": "x⁰: the start, which you can drag",
-    "iterate": "xᵏ: the point after k steps",
-    "cutter": "The hyperplane through Tᵢ(x) that parts x from Qᵢ",
-    "image": "Tᵢ(x): where the cutter of set i sends x",
-    "average": "The weighted average of the Tᵢ(x)",
 }
 
 
@@ -71,6 +58,8 @@ def looks() -> Looks:
         "counts": {"set": len(SET_COLORS["light"]), "variant": len(VARIANT_COLORS["light"])},
         "dashes": VARIANT_DASHES,
         "stages": STAGE_NAMES,
+        "words": WORDS,
+        "key": KEY,
     }
 
 

@@ -7,6 +7,7 @@ from importlib.metadata import distribution
 from ..compare.race import race_view
 from ..drawing.picture import Picture
 from ..drawing.styles import looks
+from ..editing.forms import forms
 from ..joining import joined
 from ..resources import styles
 from ..scenes.scene import Scene
@@ -59,6 +60,7 @@ def page_text(scene: Scene) -> str:
         "scene": scene.dump(),
         "view": view.model_dump(mode="json"),
         "picture": picture.dump(),
+        "forms": forms(picture),
         "race": race_view(scene) if scene.variants else None,
     }
     return PAGE.format(

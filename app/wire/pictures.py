@@ -25,6 +25,7 @@ class Pairs(TypedDict):
     weight: Numbers
     residual: Gapped
     radius: Gapped
+    cuts: list[bool]
 
 
 Steps = TypedDict(
@@ -35,7 +36,7 @@ Steps = TypedDict(
         "pull": Rows,
         "error": Rows,
         "room": Numbers,
-        "sentence": list[str],
+        "wording": list[int],
         "pairs": Pairs,
     },
 )
@@ -47,6 +48,13 @@ class Forecast(TypedDict):
     step: int
     title: str
     text: str
+
+
+class Wording(TypedDict):
+    """What is said of a whole step, and at each of its stages: null for one that is skipped."""
+
+    whole: str
+    stages: list[str | None]
 
 
 class Ending(TypedDict):
@@ -120,12 +128,12 @@ class Picture(TypedDict):
     iterates: Rows
     largest: Gapped
     steps: Steps
+    wordings: list[Wording]
     ending: Ending
     theorem: Theorem
     sigma: float | Literal["inf"]
     mostActive: int
-    hasRoom: bool
-    weights: Rows
+    weights: Rows | None  # unless every step has the same
     convergence: Figure
     fejer: Fejer | None
     cost: str | None

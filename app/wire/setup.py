@@ -7,6 +7,8 @@ from typing_extensions import TypedDict
 from ..scenes.view import Layer, Part
 
 MenuName = Literal["control", "relaxation", "perturbation"]
+Sample = Literal["point", "arrow", "line", "cut", "ball", "area"]
+Word = Literal["cutOff", "ball", "radius", "aim", "error", "next", "step"]
 
 
 class Role(TypedDict):
@@ -25,12 +27,23 @@ class Role(TypedDict):
     about: NotRequired[str | None]
 
 
+class KeyLine(TypedDict):
+    """A line of the key to the marks, which shows while its layer is on."""
+
+    kind: Sample
+    role: str
+    layer: str
+    text: str
+
+
 class Looks(TypedDict):
     themes: dict[str, dict[str, str]]
     roles: dict[str, Role]
     counts: dict[Literal["set", "variant"], int]
     dashes: list[list[int]]
     stages: list[str]
+    words: dict[Word, str]
+    key: list[KeyLine]
 
 
 class Tool(TypedDict):

@@ -28,7 +28,9 @@ class Marks(TypedDict):
     step: NotRequired[Numbers]
     set: NotRequired[Numbers]
     stage: int
+    until: NotRequired[int]
     label: str
+    about: str
 
 
 class Patch(TypedDict):
@@ -67,17 +69,23 @@ class Backdrop(TypedDict):
     shapes: list[Shape]
 
 
-class Follow(TypedDict):
-    """A frame for each iterate."""
+class Overview(TypedDict):
+    """What a drag leaves out is None: the page keeps what it had, while that is still true."""
 
-    centers: Rows
-    sizes: Numbers
+    frame: Frame | None
+    title: str
+    verdict: str
+    isLeft: bool
+    sharesBackdrop: bool  # with the stage
+    backdrop: Backdrop | None
 
 
 class Stage(TypedDict):
+    """`frame` is the view that was asked for. While that follows the step, `whole` fits the run."""
+
     frame: Frame
-    bound: Frame | None
-    follow: Follow | None
+    whole: Frame | None
+    overview: Overview | None
     isGraph: bool
     note: str
     marks: list[Marks]

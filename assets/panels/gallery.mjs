@@ -4,7 +4,8 @@
 import { Camera } from "../stage/camera.mjs";
 import { paintCanvas } from "../stage/canvas.mjs";
 import { Look } from "../stage/look.mjs";
-import { everything } from "../stage/paint.mjs";
+import { miniature } from "../stage/miniature.mjs";
+import { bestBackdrop } from "../stage/shapes.mjs";
 import { openExample } from "../state/opening.mjs";
 import { NOT_YET } from "../state/part.mjs";
 import { splitView } from "../state/reading.mjs";
@@ -22,27 +23,13 @@ const answers = {};
 
 /** @param {Lab} lab @param {HTMLCanvasElement} canvas @param {Drawn} drawn */
 function paintThumbnail(lab, canvas, { scene, picture, race, view: whole }) {
-  const { view, frame, k } = splitView(whole, picture);
+  const { view, frame } = splitView(whole, picture);
+  if (!picture.stage) return;
   const camera = new Camera(frame, WIDTH, HEIGHT);
-  const layers = view.layers.filter((layer) => !["lens", "grid", "bound"].includes(layer));
   const look = new Look(lab.setup.looks, lab.layout.state.theme, 0.55);
-  const sight = {
-    scene,
-    picture,
-    race,
-    camera,
-    look,
-    k,
-    phase: Infinity,
-    covered: [],
-    view: { ...view, layers },
-  };
-  paintCanvas(
-    canvas,
-    everything(sight).filter((item) => !item.runs && !item.isLeash),
-    camera,
-    2,
-  );
+  const layers = view.layers.filter((layer) => layer !== "bound");
+  const sight = { scene, picture, race, camera, look, k: whole.step, view: { layers } };
+  paintCanvas(canvas, miniature(sight, bestBackdrop(picture.stage, camera)), camera, 2);
 }
 
 /**

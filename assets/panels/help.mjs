@@ -22,7 +22,11 @@ export function Help() {
     ),
     h(
       "p",
-      "In 3D the background orbits, and pans with Shift. What is behind a surface is dashed or faded, and a ring marks where an iterate’s plumb line goes through one. The buttons x, y and z look along an axis, and Drag holds a drag to an axis or level with the floor.",
+      "Step and Play close in on the step, until you pan or zoom yourself. Fit shows the whole run again. Explain takes a step a stage at a time. Point at a mark to see what it is, or open the Key.",
+    ),
+    h(
+      "p",
+      "In 3D the background orbits, and pans with Shift. What is behind a surface is dashed or faded. The buttons x, y and z look along an axis, and Drag holds a drag to an axis or level with the floor.",
     ),
     h("table.keys", h("caption", "Keyboard shortcuts"), h("tbody", rows)),
   );

@@ -2,18 +2,21 @@
 // The step's sentence, the buttons, the scrubber, and the weights over time.
 
 import { Look } from "../stage/look.mjs";
+import { captionAt } from "../state/captions.mjs";
 import { NOT_YET } from "../state/part.mjs";
 import { SPEEDS } from "../state/player.mjs";
-import { captionAt } from "../state/reading.mjs";
 import { useDerived, useLab, usePart } from "../widgets/context.mjs";
-import { fragment, h, iconButton, select } from "../widgets/html.mjs";
+import { fragment, h, iconButton, select, toggle } from "../widgets/html.mjs";
 import { colored } from "../widgets/typeset.mjs";
+import { useExplainedStage } from "./formula.mjs";
 
 function Caption() {
   const { picture } = usePart("drawing", "picture");
   const { k, playing } = usePart("player", "k", "playing");
+  const { stages } = useLab().setup.looks;
+  const stage = useExplainedStage();
   const { veiled } = usePart("lessons", "veiled");
-  const [lead, rest] = captionAt(picture, k);
+  const [lead, rest] = captionAt(picture, k, stage, stages);
   const content = veiled
     ? "Make your prediction first."
     : fragment(h("b", `${lead}. `), colored(rest));
@@ -25,9 +28,10 @@ function Caption() {
   );
 }
 
-function Weights() {
+/** @param {{ weights: number[][] }} props */
+function Weights({ weights }) {
   const { setup, player } = useLab();
-  const { weights, iterates } = usePart("drawing", "picture", "race").picture;
+  const { iterates } = usePart("drawing", "picture", "race").picture;
   const { theme } = usePart("layout", "theme");
   const canvas = React.useRef(/** @type {HTMLCanvasElement} */ (NOT_YET));
   React.useEffect(() => {
@@ -52,6 +56,7 @@ function Weights() {
   return h(
     "div.weights",
     { "data-tip": tip },
+    h("small", { "aria-hidden": true }, "weights"),
     h("canvas", {
       ref: canvas,
       role: "img",
@@ -64,6 +69,7 @@ function Weights() {
 function Scrubber() {
   const { player } = useLab();
   const [k, last] = [usePart("player", "k").k, useDerived(() => player.lastStep)];
+  const weights = useDerived((lab) => lab.picture.weights);
   return fragment(
     h(
       "div.scrubber",
@@ -75,7 +81,7 @@ function Scrubber() {
         onChange: ({ target }) => player.goTo(target.valueAsNumber),
         "aria-label": "Iteration k",
       }),
-      h(Weights),
+      weights && h(Weights, { weights }),
     ),
     h(
       "span.count",
@@ -85,21 +91,14 @@ function Scrubber() {
   );
 }
 
-function Unfolding() {
-  const { looks } = useLab().setup;
-  const { stage } = usePart("player", "stage");
-  return stage !== null && h("span.unfolding", looks.stages[stage]);
-}
-
 export function Player() {
   const { player } = useLab();
-  const { restart, back, togglePlay, step } = player;
-  const { playing, speed } = usePart("player", "playing", "speed");
+  const { restart, back, togglePlay, step, toggleExplain } = player;
+  const { playing, speed, explain } = usePart("player", "playing", "speed", "explain");
   const { veiled } = usePart("lessons", "veiled");
   return h(
     "section.player",
     { "aria-label": "Player" },
-    h(Unfolding),
     h(Caption),
     h(
       "div.transport",
@@ -108,6 +107,9 @@ export function Player() {
       h("button", { onClick: back }, "Back"),
       h("button.primary", { onClick: togglePlay }, playing ? "Pause" : "Play"),
       h("button", { onClick: step }, "Step"),
+      toggle("Explain", explain, toggleExplain, {
+        "data-tip": "Take each step a stage at a time: cut, average, relax, perturb",
+      }),
       h(Scrubber),
       select(
         String(speed),

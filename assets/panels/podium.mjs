@@ -7,12 +7,10 @@ import { h, toggle } from "../widgets/html.mjs";
 import { Parameters } from "./parameters.mjs";
 
 export function Presenter() {
-  const { player, layout } = useLab();
-  const { byStage } = usePart("player", "byStage");
+  const { layout } = useLab();
   const { theme, editsScene } = usePart("layout", "theme", "editsScene");
   return h(
     "div.bar",
-    toggle("A stage at a time", byStage, () => player.setPace(!byStage)),
     toggle("Sets and method", editsScene, () => layout.show({ editsScene: !editsScene })),
     h("button", { onClick: layout.switchTheme }, theme === "dark" ? "Light" : "Dark"),
     h("button", { onClick: () => layout.present(false) }, "Exit"),

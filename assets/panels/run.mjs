@@ -9,45 +9,13 @@ import { row, wholeVector } from "../widgets/fields.mjs";
 import { explained, fragment, h } from "../widgets/html.mjs";
 import { offer } from "../widgets/offer.mjs";
 import { colored, setLabel } from "../widgets/typeset.mjs";
+import { Formula } from "./formula.mjs";
 import { Theorem } from "./theorem.mjs";
 
 const MOST_ROWS = 6;
 const RATE = "The factor by which a step multiplies the largest residual, measured from this run";
 const SLOPE = "The dashed line has the slope that theory gives.";
 const RESIDUAL = "How far the cutter moves x. It is the distance to the set only for a projection.";
-
-/** @param {number} k @param {string[]} numbers */
-function formula(k, numbers) {
-  /** @param {string} letter @param {number} n */
-  const power = (letter, n) => fragment(h("i", letter), h("sup", n));
-  const x = () => explained(power("x", k), "The current iterate");
-  const pull = fragment(
-    explained(
-      fragment(h("i", "T"), h("sub", h("i", "w"))),
-      "The weighted average of the active cutters",
-    ),
-    "(",
-    x(),
-    ") − ",
-    x(),
-  );
-  return h(
-    "div.formula.math",
-    h(
-      "p",
-      explained(power("x", k + 1), "The next iterate, by (3.1)"),
-      " = ",
-      x(),
-      " + ",
-      explained("λ", "The relaxation"),
-      " (",
-      pull,
-      ") + ",
-      explained(power("e", k), "The weighted sum of the perturbations (3.2)"),
-    ),
-    h("p.numbers", ...numbers.map((part) => h("span", part))),
-  );
-}
 
 /**
  * The change that a point's digits must show: that of step k, down to a hundredth of the first.
@@ -107,7 +75,11 @@ function ThisStep() {
   return h(
     "div.this-step",
     { style },
-    formula(k, numbers),
+    h(
+      "div.formula.math",
+      h(Formula, {}),
+      h("p.numbers", ...numbers.map((part) => h("span", part))),
+    ),
     h(
       "table",
       h(

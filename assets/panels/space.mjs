@@ -1,7 +1,7 @@
 // @ts-check
 // The buttons that only space has: looking along an axis, and holding a drag to one.
 
-import { cutterNormal } from "../state/reading.mjs";
+import { cutNormals } from "../state/reading.mjs";
 import { useDerived, useLab, usePart } from "../widgets/context.mjs";
 import { entriesOf, fragment, h, toggle } from "../widgets/html.mjs";
 import { Menu } from "../widgets/popups.mjs";
@@ -24,8 +24,8 @@ export function AxisViews() {
 
 export function EdgeOn() {
   const { framing } = useLab();
-  const disabled = useDerived((lab) => !cutterNormal(lab.picture, lab.player.state.k));
-  const tip = "Turn to see the cutter plane edge-on";
+  const disabled = useDerived((lab) => !cutNormals(lab.picture, lab.player.state.k).length);
+  const tip = "Turn to see the cut edge-on";
   return h("button", { disabled, onClick: () => framing.turnEdgeOn(), "data-tip": tip }, "Edge-on");
 }
 

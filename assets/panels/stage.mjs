@@ -1,10 +1,43 @@
 // @ts-check
+// The stage, with what floats over it.
 
+import { onOneLine } from "../state/captions.mjs";
 import { NOT_YET } from "../state/part.mjs";
-import { useDerived, useSite } from "../widgets/context.mjs";
-import { h } from "../widgets/html.mjs";
+import { useDerived, useLab, useSite } from "../widgets/context.mjs";
+import { h, toggle } from "../widgets/html.mjs";
+import { Terms } from "./formula.mjs";
+import { Inspector } from "./inspector.mjs";
 
 const LABEL = "Stage: the sets, the path and this step. The caption below describes it.";
+
+export function Follow() {
+  const { tracking } = useLab();
+  const follow = useDerived(({ viewing }) => viewing.state.view.follow);
+  return toggle("Follow", follow, () => tracking.toggle(), {
+    "data-tip": follow ? "Leave the view where it is" : "Close in on each step",
+  });
+}
+
+/** The surface places it, and paints it. */
+function Overview() {
+  const { framing } = useLab();
+  const said = useDerived(({ picture }) => {
+    const { title = "", verdict = "" } = picture?.stage?.overview ?? {};
+    return onOneLine([title, verdict].filter(Boolean).join(": "));
+  });
+  const isInTheWay = useDerived(({ selection }) => Boolean(selection.state.tool));
+  return h(
+    "button.overview",
+    {
+      hidden: true,
+      className: isInTheWay && "passive",
+      "aria-description": said,
+      "data-tip": "Swap the large view and the small one",
+      onClick: () => framing.swap(),
+    },
+    h("canvas", { role: "img", "aria-label": "Overview" }, said),
+  );
+}
 
 /**
  * @param {{
@@ -26,7 +59,10 @@ export function Stage({ listen, children }) {
     { ref: element },
     h("canvas", { "aria-hidden": true }),
     h("canvas", { ref: canvas, tabIndex: 0, role: "img", "aria-label": LABEL }),
+    h(Overview),
     excuse && h("p.no-stage", excuse),
+    h(Terms),
     h("div.bars", children),
+    h(Inspector, { canvas }),
   );
 }

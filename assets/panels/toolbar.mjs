@@ -4,8 +4,10 @@
 import { useDerived, useLab, usePart } from "../widgets/context.mjs";
 import { checkbox, fragment, h, select, toggle } from "../widgets/html.mjs";
 import { Menu } from "../widgets/popups.mjs";
+import { Key } from "./key.mjs";
 import { Presenter } from "./podium.mjs";
 import { AxisViews, EdgeOn, Holds } from "./space.mjs";
+import { Follow } from "./stage.mjs";
 
 /** @import { Stage, Tool } from "../wire.d.ts" */
 
@@ -58,30 +60,21 @@ function Hint() {
 }
 
 /** @param {Stage} stage */
-function Views({ bound, isGraph, frame }) {
+function Views({ isGraph, frame }) {
   const { setup, framing, viewing } = useLab();
   const { view } = usePart("viewing", "view");
   const isSpace = frame.center.length === 3;
   const layers = setup.layers.map(({ name, label }) =>
     checkbox(label, view.layers.includes(name), () => viewing.toggleLayer(name)),
   );
-  const showBound = () => bound && framing.lookAt(bound);
   return h(
     "div.bar",
     { role: "group", "aria-label": "View" },
+    h(Key),
     h(Menu, { label: "Layers", side: "right" }, layers),
     h("button", { onClick: () => framing.fit(), "data-tip": "Fit the sets and the path" }, "Fit"),
-    h(
-      Menu,
-      { label: h("span.unseen", "Other views"), side: "right" },
-      h("button", { disabled: !bound, onClick: showBound }, "All of B[x⁰, 2σ]"),
-      isSpace && h("button", { onClick: () => framing.turnOblique() }, "Oblique"),
-    ),
+    !isGraph && h(Follow),
     isSpace && h(AxisViews),
-    !isGraph &&
-      toggle("Follow", view.follow, () => viewing.change({ follow: !view.follow }), {
-        "data-tip": "Zoom with the iterate",
-      }),
     isSpace && !isGraph && fragment(h(EdgeOn), h(Holds)),
   );
 }

@@ -77,7 +77,7 @@ export function startAutosave(site, onChange) {
       lab.scene,
       viewing.state,
       framing.state.frame,
-      player.state.k,
+      JSON.stringify(player.view),
       layout.state,
     ],
     note,

@@ -2,8 +2,7 @@
 // Downloads: the stage as a picture or a video, and the files that the server writes.
 
 import { paintCanvas } from "../stage/canvas.mjs";
-import { action } from "../stage/paint.mjs";
-import { slideOf } from "../stage/slide.mjs";
+import { slideOf, videoFrame } from "../stage/slide.mjs";
 import { svgText } from "../stage/svg.mjs";
 
 /** @import { Site } from "./site.mjs" */
@@ -71,13 +70,11 @@ export function exportVideo({ lab, surface }) {
   const mimeType = VIDEO_TYPES.find((type) => window.MediaRecorder?.isTypeSupported(type));
   if (!mimeType) return fail("this browser cannot record one");
   const canvas = document.createElement("canvas");
-  const { width, height } = surface.sight().camera;
-  const size = { width: 4 * Math.floor(width / 4), height: 4 * Math.floor(height / 4) }; // for encoders
   const film = () => {
-    const { items } = action(surface.sight(), surface.still);
-    paintCanvas(canvas, [...surface.still.items, ...items], size, 1.5);
+    const { items, size } = videoFrame(surface.sight(), surface.still);
+    paintCanvas(canvas, items, size, 1.5);
   };
-  player.goTo(player.state.k);
+  if (player.state.playing) player.togglePlay();
   player.togglePlay();
   film();
   /** @type {Blob[]} */

@@ -62,6 +62,7 @@ export const SHORTCUTS = [
     "In 3D, hold drags to that axis, or level with the floor; again to free them",
     { x: holding("x"), y: holding("y"), z: holding("z"), l: holding("floor") },
   ],
+  ["↓  ↑", "With the focus on the stage, say what each mark is", {}],
   ["+  −", "Zoom", { "+": zoom(0.8), "=": zoom(0.8), "-": zoom(1.25) }],
   ["F", "Fit the action", { f: onStage((lab) => lab.framing.fit()) }],
   [

@@ -26,7 +26,8 @@ function isPlainToSee({ lab, surface }) {
 export async function replaceScene(site, scene, group) {
   const { editor, framing, view } = site.lab;
   const error = await editor.open(scene, editor.state.origin, { view, group });
-  if (!error && !scene.view && !isPlainToSee(site)) await framing.fit({ atOnce: true });
+  if (!error && !scene.view && (view.follow || !isPlainToSee(site)))
+    await framing.fit({ atOnce: true });
   return error;
 }
 
@@ -39,7 +40,7 @@ export async function publish(site) {
     async setScene(scene) {
       const error = await replaceScene(site, structuredClone(scene));
       if (error) throw new Error(error.message);
-      if (!scene.view) lab.player.goTo(0);
+      if (!scene.view) lab.player.open({ explain: lab.player.state.explain });
       await painted();
     },
     getState() {
@@ -54,12 +55,15 @@ export async function publish(site) {
     },
     /** Internal: the marks last painted, for this project's tests. */
     _marks: () =>
-      surface.moving.marks.map((/** @type {any} */ { spots, name, ...mark }) => ({
+      surface.moving.marks.map((/** @type {any} */ { spots, items, outline, name, ...mark }) => ({
         ...mark,
         role: name,
       })),
     /** Internal: what was last painted beside the marks, in the stage's pixels. */
-    _covers: () => ({ lens: surface.moving.lens, labels: surface.moving.labels }),
+    _covers: () => {
+      const { lens, overview, labels } = surface.moving;
+      return { lens, overview, labels: labels.map(({ text, box }) => ({ text, box })) };
+    },
   };
   await painted();
   Object.assign(site.root, { gbip });

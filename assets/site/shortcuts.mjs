@@ -19,6 +19,7 @@ export const PLAYER_KEYS = [
     "Restart, go to the end",
     { Home: ({ player }) => player.restart(), End: ({ player }) => player.goTo(player.lastStep) },
   ],
+  ["S", "Explain: take each step a stage at a time", { s: ({ player }) => player.toggleExplain() }],
   [
     "[  ]",
     "Slower, faster",

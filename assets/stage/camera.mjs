@@ -3,7 +3,9 @@
 
 import { add, cross, dot, scaled, subtract } from "./vectors.mjs";
 
-const WIDE = 1.25; // as in framing.py
+// As in framing.py.
+const WIDE = 1.25;
+export const CUBE = 0.62; // in space, the sets are drawn this many sizes around the centre
 
 export class Camera {
   /** @type {number[]} */
@@ -18,15 +20,17 @@ export class Camera {
    * @param {number} width in pixels
    * @param {number} height
    * @param {number} top The frame is shown below this many pixels, which the bars take.
+   * @param {number} wide How many sizes the plane shows to either side, at least.
    */
-  constructor(frame, width, height, top = 0) {
+  constructor(frame, width, height, top = 0, wide = WIDE) {
+    this.pose = frame;
     this.center = frame.center;
     this.size = frame.size;
     this.width = width;
     this.height = height;
     this.top = top;
     this.isSpace = frame.center.length === 3;
-    this.scale = Math.min(this.isSpace ? width : width / WIDE, height - top) / 2 / frame.size;
+    this.scale = Math.min(this.isSpace ? width : width / wide, height - top) / 2 / frame.size;
     if (this.isSpace) {
       const [turn, tilt] = [frame.azimuth, frame.elevation].map((a) => (a * Math.PI) / 180);
       this.toward = [

@@ -20,7 +20,7 @@ function trace(pen, { lines = [], dots = [], radius }, density) {
 
 function write(pen, { runs, at, fill, halo }) {
   pen.fillStyle = fill;
-  if (halo) Object.assign(pen, { strokeStyle: halo, lineWidth: 4 });
+  if (halo) Object.assign(pen, { strokeStyle: halo, lineWidth: 3 });
   for (const method of halo ? ["strokeText", "fillText"] : ["fillText"]) {
     for (const run of runs) {
       pen.font = run.font;
@@ -48,7 +48,18 @@ export function imageOf({ image, pixels }) {
   return scratch;
 }
 
+function paintGroup(pen, { group, frame: { left, top, right, bottom } }, density) {
+  pen.save();
+  pen.translate(left, top);
+  pen.beginPath();
+  pen.rect(0, 0, right - left, bottom - top);
+  pen.clip();
+  for (const item of group) paint(pen, item, density);
+  pen.restore();
+}
+
 function paint(pen, item, density) {
+  if (item.group) return paintGroup(pen, item, density);
   if (!item.box && !item.runs && !item.lines?.length && !item.dots?.length) return;
   pen.globalAlpha = item.opacity ?? 1;
   pen.setLineDash(item.dash ?? []);

@@ -1,6 +1,7 @@
 // @ts-check
 // What a press on the stage takes hold of, and the edit that dragging it makes.
 
+import { holds } from "./boxes.mjs";
 import { heldMove } from "./holding.mjs";
 import { distanceTo } from "./lines.mjs";
 import { listenToPointer, looking } from "./pointer.mjs";
@@ -161,8 +162,8 @@ function targetAt(site, pixel, event) {
 
   const { lens } = surface.moving;
   const canPush = scene.perturbation.type === "manual" && !viewing.isLocked("perturbation");
-  if (canPush && lens?.ballRadius && length(subtract(lens.at, pixel)) < lens.radius)
-    return ["crosshair", () => pushing(site, lens)];
+  if (lens && holds(lens.box, pixel))
+    return canPush && lens.ballRadius ? ["crosshair", () => pushing(site, lens)] : ["", roaming()];
 
   const found = setsAt(site, pixel, reach, event.pointerType === "touch");
   const click = clickOn(
@@ -200,34 +201,36 @@ function targetAt(site, pixel, event) {
 }
 
 /** When the view has moved, ask for outlines and handles that suit it. @param {Site} site */
-function keepBackdropFit({ lab, surface }) {
+function keepBackdropFit(site) {
+  const { lab, surface } = site;
   let [timer, asked] = [0, ""];
-  surface.element.addEventListener("scenery", () => {
-    const { camera, view, playing, selected } = surface.sight();
+  const check = () => {
+    if (!surface.isShown || !surface.still) return;
+    const { camera, view, playing, selected, picture } = surface.sight();
     const wanted = JSON.stringify([camera.center, camera.size, lab.framing.state.aspect]);
     const badness = misfit(surface.still.backdrop, camera);
-    const hasHandles = selected !== null && !view.follow;
+    const hasMoved = asked !== "" || camera.size !== picture.stage?.frame.size;
+    const needsHandles = selected !== null && hasMoved;
     clearTimeout(timer);
     if (lab.editor.state.editing || wanted === asked) return;
-    if (view.follow && (playing || badness < 1)) return;
+    if (view.follow && (playing || lab.framing.state.target)) return; // it fetches its own
+    const needsOutlines = badness > (view.follow && !camera.isSpace ? 1 : 0);
     const fetchNow = () => {
       asked = wanted;
       lab.drawing.refreshBackdrop();
     };
-    if (badness && !camera.isSpace && !view.follow) fetchNow();
-    else if (badness || (hasHandles && asked)) timer = setTimeout(fetchNow, 90);
-  });
+    if (needsOutlines && !camera.isSpace && !view.follow) fetchNow();
+    else if (needsOutlines || needsHandles) timer = setTimeout(fetchNow, 90);
+  };
+  surface.element.addEventListener("scenery", check);
+  site.watch(() => [lab.selection.state.selected, lab.player.state.playing], check);
 }
 
 /** @param {Site} site @param {HTMLCanvasElement} canvas */
 export function listenToGestures(site, canvas) {
   /** @type {Handler} */
-  const hover = ([x, y], event) => {
-    canvas.style.cursor = targetAt(site, [x, y], event)[0];
-    const label = site.surface.moving.labels.find(
-      ({ box }) => x > box.left && x < box.right && y > box.top && y < box.bottom,
-    );
-    canvas.title = label?.about ?? "";
+  const hover = (pixel, event) => {
+    canvas.style.cursor = targetAt(site, pixel, event)[0];
   };
   listenToPointer(site, canvas, (_, pixel, event) => targetAt(site, pixel, event)[1](), hover);
   keepBackdropFit(site);

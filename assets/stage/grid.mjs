@@ -1,6 +1,6 @@
 // The grid and its numbers: across the plane, or on the far walls of a cube in space.
 
-import { boxAround } from "./labels.mjs";
+import { boxAround } from "./boxes.mjs";
 import { figure, textItem, typeset } from "./text.mjs";
 import { add, length, mix, range, scaled, subtract, unit } from "./vectors.mjs";
 
@@ -19,7 +19,10 @@ function ticks(low, high, gap) {
 
 function number(text, at, look, align) {
   const style = { fill: look.color("muted"), halo: look.color("paper") };
-  return textItem(typeset(text, 11.5 * look.zoom, true), at, style, align);
+  const set = typeset(text, 11.5 * look.zoom, true);
+  const middle = [at[0] + (0.5 - (align ?? 0.5)) * set.width, at[1]];
+  const box = boxAround(middle, set.width / 2, set.height / 2);
+  return { ...textItem(set, at, style, align), box };
 }
 
 /** Long numbers, as in a deep zoom, go on every second or third line. */
@@ -81,7 +84,7 @@ export function cubeGrid({ camera, look }, { center, half }) {
     )) {
       const at = add(mix(from, to, ((value - center[i]) / half + 1) / 2), out);
       const item = number(text, at, look, out[0] < 0 ? 0.8 : 0.2);
-      numbers.push(boxed({ ...item, halo: undefined }, at, look)); // no line is under it
+      numbers.push({ ...item, halo: undefined }); // no line is under it
     }
     const [x, y] = add(mix(from, to, 0.5), scaled(out, 2.6));
     const edge = 10 * look.zoom; // a small stage has no room for the name so far out

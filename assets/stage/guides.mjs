@@ -8,7 +8,7 @@ import { add, axis, length, scaled, unit } from "./vectors.mjs";
 
 const ARM = 46; // pixels
 
-/** Through what is dragged, or else through x⁰. @param {import("./surface.mjs").Sight} sight */
+/** Through what is dragged, or else through x⁰. @param {import("./surface.mjs").FullSight} sight */
 export function guideItems({ hold, drag, camera, look, picture, tool, veiled }) {
   if (!hold || !camera.isSpace || picture.stage?.isGraph || tool || veiled) return [];
   const change = drag?.change;

@@ -5,10 +5,7 @@ import { cross, dot, mix, range, subtract, unit } from "./vectors.mjs";
 
 /** @import { DepthBuffer } from "./depth.mjs" */
 /** @import { Body } from "./shading.mjs" */
-/**
- * What a painter is given; see paint.mjs. Behind glass, one that `onlyFades` is not dashed.
- * @typedef {{ lines?: number[][][], dots?: number[][], onlyFades?: boolean } & Record<string, any>} Item
- */
+/** @import { Item } from "./types.d.ts" */
 
 export const CLEAR = 0;
 export const BEHIND_GLASS = 1;
@@ -37,7 +34,7 @@ function isWithin(ring, x, y) {
 }
 
 /**
- * A stroke on each of the parts that `split` gives.
+ * A stroke on each of the parts that `split` gives. Behind glass, one that `onlyFades` is not dashed.
  * @param {Item} item @param {number[][][][]} parts @param {{ zoom: number }} look @returns {Item[]}
  */
 export function partItems(item, [clear, veiled, buried], { zoom }) {

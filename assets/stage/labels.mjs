@@ -1,112 +1,149 @@
-// Place labels where they cover the least.
+// @ts-check
+// Place labels. One never covers what is forbidden, and otherwise covers as little as it can.
 
+import { boxAround, grown, overlaps } from "./boxes.mjs";
 import { along } from "./lines.mjs";
 import { textItem, typeset } from "./text.mjs";
-import { add, range, scaled } from "./vectors.mjs";
+import { add, scaled } from "./vectors.mjs";
+
+/** @import { Box, Item, Spot } from "./types.d.ts" */
+/**
+ * @typedef {object} Options
+ * @property {string} color
+ * @property {number} [opacity]
+ * @property {number} [size] of the type, if not the usual
+ * @property {(box: Box, spot: Spot) => number} [penalty] for standing on what it does not name
+ * @property {object} [owner] What it names.
+ */
 
 const CELL = 4; // pixels
-const OFF_STAGE = 5;
 const GRADES = 20; // of clutter in a weight of 1
+const LATENESS = 80; // the cost of the last spot over the first, in pixels of clutter
 const EIGHTHS = [7, 5, 1, 3, 0, 4, 6, 2]; // of a turn, the best first
 const AROUND = EIGHTHS.map((i) => [Math.cos((i * Math.PI) / 4), Math.sin((i * Math.PI) / 4)]);
 
-export const boxAround = ([x, y], wide, high) => ({
-  left: x - wide,
-  right: x + wide,
-  top: y - high,
-  bottom: y + high,
-});
+/** Spots all round a point, the nearer ones first. @param {number[]} at @param {number} gap @param {number} zoom @returns {Spot[]} */
+export const spotsAround = (at, gap, zoom, rings = [0, 12, 32, 56]) =>
+  rings.flatMap((far) =>
+    AROUND.map((way) => ({ at, way, gap: gap + 3 + far * zoom, isFar: far > 20 })),
+  );
+
+/** @param {Spot} spot @param {number} wide @param {number} high half of the label's sides */
+function boxAt({ at, way, gap, isByLine }, wide, high) {
+  const [across, down] = way.map(Math.abs);
+  const toEdge = isByLine ? wide * across + high * down : Math.min(wide / across, high / down);
+  const reach = across || down ? gap + toEdge : 0;
+  return boxAround([at[0] + way[0] * reach, at[1] + way[1] * reach], wide, high);
+}
 
 export class Labels {
+  /** @type {(Item & { box: Box, text: string, spot: Spot, owner?: object })[]} */
   placed = [];
-  leashes = [];
+  /** The lines that join far labels to what they name. @type {Item[]} */
+  leaders = [];
+  /** @type {Box[]} */
+  #forbidden = [];
   #clutter; // for each cell of the stage, how much it costs to cover it
   #columns;
   #rows;
+  #size;
+  #look;
 
-  constructor({ camera, look, covered, picture }) {
-    Object.assign(this, { camera, look, hasNote: Boolean(picture.stage.note) });
-    [this.#columns, this.#rows] = [camera.width, camera.height].map((side) =>
-      Math.ceil(side / CELL),
-    );
+  /** @param {{ width: number, height: number }} size @param {import("./look.mjs").Look} look */
+  constructor(size, look) {
+    this.#size = size;
+    this.#look = look;
+    this.#columns = Math.ceil(size.width / CELL);
+    this.#rows = Math.ceil(size.height / CELL);
     this.#clutter = new Uint8Array(this.#columns * this.#rows);
-    for (const box of covered) this.avoidBox(box, 4);
-    const { width: right, height: bottom } = camera;
-    this.avoidBox({ left: 0, right, top: bottom - 16 * look.zoom, bottom }, 1); // the grid's numbers
   }
 
-  /** The clutter under a box, after raising it to `weight`. */
-  #visit({ left, right, top, bottom }, weight) {
-    const [from, to] = [Math.floor(left / CELL), Math.ceil(right / CELL)];
-    const [first, last] = [Math.floor(top / CELL), Math.ceil(bottom / CELL)];
+  /** @param {Box} box */
+  forbid(box) {
+    this.#forbidden.push(box);
+  }
+
+  /** @param {Box} box @param {number} weight */
+  avoid(box, weight) {
+    this.#clutterUnder(box, weight);
+  }
+
+  /** @param {number[][][]} lines @param {number} weight */
+  avoidLines(lines, weight) {
+    for (const { at } of along(lines, 6)) this.avoid(boxAround(at, 2), weight);
+  }
+
+  /** Spots in the lower corners, for a remark on the whole stage. @returns {Spot[]} */
+  inCorner() {
+    const { width, height } = this.#size;
+    return [0, 1, 2, 3, 4, 5].flatMap((row) => {
+      const y = height - (28 + 20 * row) * this.#look.zoom;
+      return [
+        { at: [width - 8, y], way: [-1, 0], gap: 0 },
+        { at: [36 * this.#look.zoom, y], way: [1, 0], gap: 0 },
+      ];
+    });
+  }
+
+  /**
+   * Put text at the best of `spots`, of which the earlier are better. With none free it is left out.
+   * @param {string} text @param {Spot[]} spots @param {Options} options
+   */
+  place(text, spots, { color, opacity = 1, size, penalty, owner }) {
+    const look = this.#look;
+    const set = typeset(text, (size ?? (/[a-z]{3}/.test(text) ? 15 : 20)) * look.zoom);
+    const [wide, high] = [set.width / 2 + 1, set.height / 2 + 1];
+    let [best, least] = [/** @type {Spot | null} */ (null), Infinity];
+    for (const [rank, spot] of spots.entries()) {
+      let cost = (LATENESS * rank) / spots.length + (spot.isFar ? 6 * spot.gap : 0);
+      if (cost >= least) continue;
+      const box = boxAt(spot, wide, high);
+      if (!this.#isFree(box)) continue;
+      if (penalty) cost += spot.penalty ??= penalty(box, spot);
+      if (cost < least) cost += this.#clutterUnder(box, 0);
+      if (cost < least) [best, least] = [spot, cost];
+    }
+    if (!best) return null;
+    const box = boxAt(best, wide, high);
+    this.forbid(grown(box, 2));
+    if (!(opacity > 0)) return best;
+    const middle = [box.left + wide, box.top + high];
+    const item = textItem(set, middle, { fill: color, halo: look.color("paper"), opacity });
+    this.placed.push({ ...item, box, text, spot: best, owner });
+    if (best.isFar) this.#lead(best, color, opacity);
+    return best;
+  }
+
+  /** @param {Spot} spot @param {string} stroke @param {number} opacity */
+  #lead({ at, way, gap }, stroke, opacity) {
+    const lines = [[7, gap].map((far) => add(scaled(way, far), at))];
+    this.avoidLines(lines, 4);
+    this.leaders.push({ lines, stroke, width: 0.9, opacity: 0.8 * opacity });
+  }
+
+  /** @param {Box} box */
+  #isFree(box) {
+    const { width, height } = this.#size;
+    if (box.left < 0 || box.top < 0 || box.right > width || box.bottom > height) return false;
+    return !this.#forbidden.some((other) => overlaps(box, other));
+  }
+
+  /** The clutter under a box, after raising it to `weight`. @param {Box} box @param {number} weight */
+  #clutterUnder({ left, right, top, bottom }, weight) {
     const [clutter, columns] = [this.#clutter, this.#columns];
+    const [from, to] = [Math.max(Math.floor(left / CELL), 0), Math.min(right / CELL, columns)];
+    const [first, last] = [
+      Math.max(Math.floor(top / CELL), 0),
+      Math.min(bottom / CELL, this.#rows),
+    ];
     const raised = Math.round(weight * GRADES);
-    let total = (to - from) * (last - first) * OFF_STAGE * GRADES;
-    for (let row = Math.max(first, 0); row < Math.min(last, this.#rows); row++) {
-      const end = row * columns + Math.min(to, columns);
-      for (let cell = row * columns + Math.max(from, 0); cell < end; cell++) {
+    let total = 0;
+    for (let row = first; row < last; row++) {
+      for (let cell = row * columns + from; cell < row * columns + to; cell++) {
         if (raised > clutter[cell]) clutter[cell] = raised;
-        total += clutter[cell] - OFF_STAGE * GRADES;
+        total += clutter[cell];
       }
     }
     return (total / GRADES) * CELL * CELL;
-  }
-
-  avoidBox(box, weight) {
-    this.#visit(box, weight);
-  }
-
-  avoid(at, reach, weight = 1) {
-    if (this.camera.sees(at)) this.#visit(boxAround(at, reach, reach), weight);
-  }
-
-  avoidLines(lines, weight) {
-    for (const { at } of along(lines, 8)) this.avoid(at, 2, weight);
-  }
-
-  /** Spots all round a point, nearer ones first. Space is crowded, so it has far ones on a leash. */
-  around(at, gap) {
-    const rings = this.camera.isSpace ? [0, 14, 32, 52] : [0, 14];
-    return rings.flatMap((far) =>
-      AROUND.map((way) => ({ at, way, gap: gap + 2 + far * this.look.zoom, isFar: far > 20 })),
-    );
-  }
-
-  /** Spots for a remark on the whole stage. The lowest is kept for the picture's note. */
-  inCorner(rows = range(3).map((i) => i + Number(this.hasNote))) {
-    const { camera, look } = this;
-    const row = (i) => [camera.width - 8, camera.height - (28 + 20 * i) * look.zoom];
-    return rows.map((i) => ({ at: row(i), way: [-1, 0], gap: 0 }));
-  }
-
-  /** Put text at the best of `spots`: each is `gap` from `at` toward `way`; earlier is better. */
-  place(text, spots, { color, about, opacity = 1, mayDrop = false }) {
-    const set = typeset(text, (/[a-z]{3}/.test(text) ? 14 : 20) * this.look.zoom);
-    const [wide, high] = [set.width / 2 + 1, set.height / 2 + 1];
-    let best = { cost: mayDrop ? 4 * wide * high : Infinity };
-    for (const [rank, { at, way, gap, isFar }] of spots.entries()) {
-      const lateness = (80 * rank) / spots.length + (isFar ? 3 * gap : 0);
-      if (lateness >= best.cost) continue;
-      const reach = gap + Math.min(wide / Math.abs(way[0]), high / Math.abs(way[1]), wide + high);
-      const middle = [at[0] + way[0] * reach, at[1] + way[1] * reach];
-      const box = boxAround(middle, wide, high);
-      const cost = lateness + this.#visit(box, 0);
-      if (cost < best.cost)
-        best = { cost, middle, box, leash: isFar && [6, gap].map((t) => add(scaled(way, t), at)) };
-    }
-    if (!best.box) return;
-    this.avoidBox(best.box, 4);
-    const style = { fill: color, halo: this.look.color("paper"), opacity };
-    if (!(opacity > 0)) return;
-    this.placed.push({ ...textItem(set, best.middle, style), box: best.box, about });
-    if (!best.leash) return;
-    this.avoidLines([best.leash], 4);
-    this.leashes.push({
-      isLeash: true,
-      lines: [best.leash],
-      stroke: color,
-      width: 0.8,
-      opacity: 0.8 * opacity,
-    });
   }
 }

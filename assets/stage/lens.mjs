@@ -1,93 +1,137 @@
-// The lens: the ball in which xᵏ⁺¹ may land, and eᵏ, at a stated magnification.
+// @ts-check
+// The lens: a perturbation that is too small to see, enlarged, and tied to where it is.
 
+import { filled, stepValues } from "../state/captions.mjs";
 import { stepAt } from "../state/reading.mjs";
-import { distanceTo } from "./lines.mjs";
-import { figure, textItem, typeset } from "./text.mjs";
-import { add, length, scaled, unit } from "./vectors.mjs";
+import { boxAround, cornersOf, middleOf } from "./boxes.mjs";
+import { framed, insetSide, placeInset } from "./insets.mjs";
+import { Labels, spotsAround } from "./labels.mjs";
+import { arrowHead } from "./lines.mjs";
+import { STAGES } from "./moment.mjs";
+import { figure, fitted } from "./text.mjs";
+import { across, add, dot, length, scaled, subtract, unit } from "./vectors.mjs";
 
-const LEAST_PLAIN = 8; // the radius, in pixels, of a ball that can be read without the lens
+/** @import { Box, Item, Sight } from "./types.d.ts" */
+/**
+ * @typedef {object} Lens
+ * @property {Box} box
+ * @property {number[]} spot The pixel that it enlarges: where the step would land with no error.
+ * @property {number[]} at The same point, in the lens.
+ * @property {number} ballRadius In the lens.
+ * @property {number} scale Its pixels to a unit of length.
+ * @property {number[][][]} ties
+ */
 
-/** A step with no room goes by the last one that had some, so that the lens does not flicker. */
-function isTooSmall({ picture: { steps }, k, camera, look }) {
-  const room = steps.room.findLast((radius, row) => radius > 0 && steps.k[row] <= k);
-  return room * camera.scale < LEAST_PLAIN * look.zoom;
+export const LEAST_PLAIN = 18; // the radius, in pixels, of a ball that can be read without it
+const RING = 6; // pixels between the ball and the ring round it
+const CAPTION = 38;
+
+/** Two lines from a ring to the corners that bound a box, as seen from it. @param {number[]} spot @param {number} radius @param {Box} box */
+function tiesOf(spot, radius, box) {
+  const side = across(unit(subtract(middleOf(box), spot)));
+  /** @param {number[]} corner */
+  const bearing = (corner) => dot(unit(subtract(corner, spot)), side);
+  const corners = cornersOf(box).sort((a, b) => bearing(a) - bearing(b));
+  return [corners[0], corners[3]].map((corner, i) => {
+    const out = scaled(across(unit(subtract(corner, spot))), i ? radius : -radius);
+    return [add(spot, out), corner];
+  });
 }
 
-/** The first corner that is clear of these marks; or else the clearest. */
-function cornerFor(radius, marks, { camera, look }) {
-  const [beside, below] = camera.isSpace ? [24, 22] : [32, 44]; // the plane has numbers there
-  const [side, end] = [radius + beside * look.zoom, radius + below * look.zoom];
-  const [left, right] = [side, camera.width - side];
-  const [top, bottom] = [camera.top + radius + 8 * look.zoom, camera.height - end];
-  const corners = [
-    [left, bottom],
-    [right, top],
-    [left, top],
-    [right, bottom],
-  ];
-  const lines = marks.map(({ at, to = at }) => [camera.project(at), camera.project(to)]);
-  const gaps = corners.map((at) => Math.min(distanceTo(lines, at), radius + 28 * look.zoom));
-  return corners[Math.max(gaps.indexOf(Math.max(...gaps)), 0)];
-}
-
-const isStraight = ({ kind }) => ["point", "segment", "arrow"].includes(kind);
-const isOfStep = ({ stage, name }) => stage || name === "start" || name === "iterate";
-const movesWithError = ({ stage, name }) => stage && ["error", "iterate", "witness"].includes(name);
-
-/** Where the lens is, if it shows. `ballRadius` is in pixels. */
-export function lensOf(sight, marks) {
-  const { picture, view, k, camera, look, veiled, scene, forms } = sight;
+/**
+ * Where the lens is, if it shows. It always does for errors that are pushed by hand, in it.
+ * @param {Sight} sight @param {{ at: number[], cost: number }[]} obstacles @param {Box[]} taken
+ * @returns {(Lens & { ring: number }) | null}
+ */
+export function lensOf(sight, obstacles, taken) {
+  const { picture, view, k, stage, explain, camera, look, veiled, scene, forms } = sight;
   const step = stepAt(picture, k);
-  const isOff = veiled || picture.stage.isGraph || !view.layers.includes("lens");
   const isManual = scene.perturbation.type === "manual";
-  if (isOff || !step || !picture.hasRoom || !(isManual || isTooSmall(sight))) return null;
-  const share = camera.isSpace ? 0.11 : 0.15; // it must fit beside the cube
-  const radius = Math.min(70 * look.zoom, share * Math.min(camera.width, camera.height));
-  // While the user drags eᵏ the scale and the place must hold still.
-  const strength = isManual && forms?.perturbation.fields[0].value;
-  const reach = Math.max(strength || length(step.error) / step.room, 1);
-  const avoided = marks.filter(
-    (mark) => isStraight(mark) && isOfStep(mark) && !(isManual && movesWithError(mark)),
-  );
-  const at = cornerFor(radius, avoided, sight);
-  return { step, at, radius, ballRadius: step.room ? (0.7 * radius) / reach : 0 };
+  const isOff = veiled || picture.stage?.isGraph || !view.layers.includes("lens");
+  if (!step || isOff || (explain && stage !== STAGES.perturb && !isManual)) return null;
+  const miss = length(step.error);
+  const reach = Math.max(step.room, miss);
+  const isTooSmall = miss > 0 && reach * camera.scale < LEAST_PLAIN * look.zoom;
+  const spot = camera.project(subtract(picture.iterates[k + 1], step.error));
+  if (!(isManual ? reach > 0 : isTooSmall) || !camera.sees(spot)) return null;
+
+  const side = insetSide(sight, 0.32);
+  const size = { width: side, height: Math.round(0.92 * side + CAPTION * look.zoom) };
+  const box = placeInset("lens", size, [...obstacles, { at: spot, cost: 1000 }], taken, sight);
+  // While the user drags eᵏ the scale must hold still.
+  const strength = isManual ? Number(forms?.perturbation.fields[0].value) || 1 : 1;
+  const scale = (0.36 * side) / Math.max(reach, strength * step.room);
+  const ring = Math.min(reach * camera.scale, 4 * LEAST_PLAIN) + (RING + 4) * look.zoom;
+  const at = [box.left + side / 2, box.top + 0.48 * side];
+  return {
+    box,
+    spot,
+    ring,
+    at,
+    scale,
+    ballRadius: step.room * scale,
+    ties: tiesOf(spot, ring, box),
+  };
 }
 
-export function lensItems({ step, at, radius, ballRadius }, { camera, look, k, phase }) {
-  const [paper, muted] = [look.color("paper"), look.color("muted")];
-  const words = (text, where, fill, size = 12.5) =>
-    textItem(typeset(text, size * look.zoom), where, { fill, halo: paper });
-  const glass = { dots: [at], radius, fill: paper, stroke: muted, width: 1.5 * look.zoom };
-  const half = 84 * look.zoom; // of the longest caption
-  const below = [
-    Math.min(Math.max(at[0], half), camera.width - half),
-    at[1] + radius + 11 * look.zoom,
-  ];
-  if (!ballRadius)
-    return [glass, words("no room: radius 0", at, muted), words("lens", below, muted)];
+/** What is in the glass, in its own pixels. @param {Lens} lens @param {Sight} sight @returns {Item[]} */
+function contentOf({ box, at: where, scale, ballRadius }, { picture, camera, look, k }) {
+  const { error = [], pull = [] } = stepAt(picture, k) ?? {};
+  const [side, at] = [box.right - box.left, subtract(where, [box.left, box.top])];
+  const [{ words }, values] = [look.looks, stepValues(picture, k)];
+  const [ball, aim, next] = ["landing", "aim", "iterate"].map((name) => look.role(name));
+  const miss = scaled(camera.direction(error), scale);
+  const [tip, way] = [add(at, miss), length(miss) ? unit(miss) : [0, -1]];
+  const arrival = [add(at, scaled(unit(camera.direction(pull)), -0.46 * side)), at];
+  const arrow = [[at, tip], arrowHead(at, add(tip, scaled(way, -4 * look.zoom)), 10 * look.zoom)];
 
-  const progress = Math.min(Math.max(phase - look.looks.stages.indexOf("Perturbation"), 0), 1);
-  const scale = ballRadius / step.room;
-  const offset = scaled(camera.direction(step.error), scale);
-  const tip = add(at, scaled(offset, progress));
-  const arrival = add(at, scaled(unit(camera.direction(step.pull)), -radius));
-  const [ball, error] = [look.role("landing"), look.role("error")];
-  const items = [
-    glass,
-    { lines: [[arrival, at]], ...look.role("relaxation").line, opacity: 0.5 },
-    { dots: [at], radius: ballRadius * progress, fill: ball.color, opacity: 0.06 },
-    { dots: [at], radius: ballRadius * progress, ...ball.line },
-    { lines: [[at, tip]], ...error.line },
-    { dots: [at], radius: 2.5 * look.zoom, fill: muted },
-    { dots: [tip], radius: 5 * look.zoom * progress, fill: look.color("ink") },
-    words(
-      `lens ×${figure(scale / camera.scale, 2)} · radius ${figure(step.room, 3)}`,
-      below,
-      muted,
-    ),
+  const labels = new Labels({ width: side, height: 0.94 * side }, look);
+  for (const point of [at, tip]) labels.forbid(boxAround(point, 6 * look.zoom));
+  labels.avoidLines([[at, tip]], 4);
+  labels.avoidLines([arrival], 0.5);
+  const type = Math.min(side / 150 / look.zoom, 1);
+  /** @param {number[]} point @param {number[]} toward */
+  const around = (point, toward) =>
+    spotsAround(point, 5 * look.zoom, look.zoom, [0]).sort(
+      (a, b) => dot(b.way, toward) - dot(a.way, toward),
+    );
+  labels.place(filled(words.next, values), around(tip, way), { color: next.text, size: 20 * type });
+  labels.place(words.aim, around(at, scaled(way, -1)), { color: aim.text, size: 14 * type });
+  const beside = [1, -1].map((sign) => ({
+    at: add(at, scaled(miss, 0.5)),
+    way: scaled(across(way), sign),
+    gap: 3,
+    isByLine: true,
+  }));
+  if (length(miss) > 24 * look.zoom)
+    labels.place(filled(words.error, values), beside, { color: ball.text, size: 17 * type });
+
+  const lines = [
+    filled(words.ball, { times: () => figure(scale / camera.scale, 2) }),
+    filled(words.radius, values),
   ];
-  if (progress < 1) return items;
-  const [x, y] = length(offset) ? unit(offset) : [1, 0];
-  const beside = add(add(at, scaled(offset, 0.5)), scaled([-y, x], 16 * look.zoom));
-  return [...items, words(`e^{${k}}${length(step.error) ? "" : " = 0"}`, beside, error.color, 18)];
+  const caption = lines.map((line, i) => {
+    const y = 0.92 * side + (10 + 17 * i) * look.zoom;
+    return fitted(line, 14 * look.zoom, side - 8, [side / 2, y], { fill: ball.text });
+  });
+  return [
+    { dots: [at], radius: ballRadius, fill: ball.color, opacity: ball.fill },
+    { dots: [at], radius: ballRadius, ...ball.line },
+    { lines: [arrival], ...look.role("relaxation").line, opacity: 0.25 },
+    { lines: arrow, ...look.role("error").line },
+    { dots: [at], radius: aim.size, ...aim.solid, fill: look.color("paper") },
+    { dots: [tip], radius: next.size, fill: next.color },
+    ...labels.placed,
+    ...caption,
+  ];
+}
+
+/** @param {Lens & { ring: number }} lens @param {Sight} sight @returns {Item[]} */
+export function lensItems(lens, sight) {
+  const { look } = sight;
+  const tie = { stroke: look.color("muted"), width: 1.1 * look.zoom, opacity: 0.8 };
+  return [
+    { lines: lens.ties, dots: [lens.spot], radius: lens.ring, ...tie },
+    { group: framed(contentOf(lens, sight), lens.box, sight), frame: lens.box },
+  ];
 }

@@ -4,6 +4,7 @@ export class Look {
   /** `zoom` thickens lines and enlarges type, for large screens and for presenting. */
   constructor(looks, theme, zoom = 1) {
     this.looks = looks;
+    this.theme = theme;
     this.zoom = zoom;
     this.colors = looks.themes[theme];
   }

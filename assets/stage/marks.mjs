@@ -1,118 +1,99 @@
-// How each kind of mark is drawn. `mark.progress` runs from 0 to 1 as its stage unfolds.
+// @ts-check
+// How each kind of mark is drawn.
 
+import { cut } from "./cuts.mjs";
+import { spotsAround } from "./labels.mjs";
 import { along, arrowHead, clipped, rim } from "./lines.mjs";
-import { cutPatch, face, globe } from "./space.mjs";
-import { across, add, length, mix, range, scaled, subtract, unit } from "./vectors.mjs";
+import { face, globe } from "./space.mjs";
+import { across, length, mix, range, scaled, subtract, unit } from "./vectors.mjs";
 
-const PATH_POINTS = 3000; // joined on each side of the current iterate
+/** @import { Camera } from "./camera.mjs" */
+/** @import { Drawn, Mark, Sight } from "./types.d.ts" */
+/** @typedef {(mark: Mark, sight: Sight) => Drawn} Painter */
+
+export const PATH_POINTS = 3000; // joined on each side of the current iterate
+const LARGE_BALL = 150; // pixels of radius
 const OPENING_POINTS = 100; // joined too, so that the path always leaves x⁰
 const FAR_POINTS = 400; // a sample of the rest, which a line through them would belie
-const FEW = 6; // with more cuts than this, each is only a line
 
-function point(mark, { camera, look }, labels) {
-  const { role, progress } = mark;
-  const at = camera.place(mark.at);
-  if (!camera.sees(at, -20)) return [];
-  labels.avoid(at, role.size + 2, 4);
-  mark.spots = labels.around(at, role.size);
+/** @type {Painter} */
+function point({ at: where, role, progress }, { camera, look }) {
+  const at = camera.place(where);
+  if (!camera.sees(at, -20)) return { items: [] };
   const dot = { dots: [at], radius: role.size * progress };
-  if (role.hollow) return [{ ...dot, ...role.solid, fill: look.color("paper") }];
-  return [{ ...dot, fill: role.color, stroke: look.color("paper"), width: look.zoom }];
+  const paper = look.color("paper");
+  const style = role.hollow
+    ? { ...role.solid, fill: paper }
+    : { fill: role.color, stroke: paper, width: look.zoom };
+  const spots = camera.sees(at) ? spotsAround(at, role.size, look.zoom) : [];
+  return { items: [{ ...dot, ...style }], spots, outline: [[at, at]] };
 }
 
-function segment(mark, { camera, look }, labels) {
+/** @type {Painter} */
+function segment(mark, { camera, look }) {
   const [from, to] = [mark.at, mark.to].map((end) => camera.place(end));
-  const whole = along(clipped([from, to], camera), 9);
-  const weight = mark.name === "iterate" ? 4 : 0.8;
-  if (mark.siblings <= FEW) for (const { at } of whole) labels.avoid(at, 3, weight);
-  mark.spots = whole.slice(-3).flatMap(({ at }) => labels.around(at, 6));
-  const tip = mix(from, to, mark.progress);
-  const head = mark.kind === "arrow" ? [arrowHead(from, tip, 11 * look.zoom)] : [];
-  return [
-    { lines: [[from, tip], ...head].flatMap((line) => clipped(line, camera)), ...mark.role.line },
-  ];
-}
-
-/** On the rim if it is in view; else in the corner, saying where it is. */
-function labelBall(mark, at, radius, lines, { camera }, labels) {
-  const onRim = along(lines, 30)
-    .filter((spot) => camera.sees(spot.at))
-    .map((spot) => ({ at: spot.at, way: unit(subtract(at, spot.at)), gap: 5 }))
-    .sort((a, b) => b.at[0] + b.at[1] - a.at[0] - a.at[1]);
-  const corner = labels.inCorner();
-  mark.spots = [...onRim, ...corner];
-  if (onRim.length) return;
-  const holdsAll = !camera.isSpace && length(subtract(at, corner[0].at)) < radius;
-  mark.label += holdsAll ? " holds this whole view" : " has its rim out of view";
-}
-
-function ball(mark, sight, labels) {
-  const [{ role }, { camera }] = [mark, sight];
-  const at = camera.project(mark.at);
-  const radius = mark.radius * camera.scale * mark.progress;
-  const lines = rim(at, radius, camera);
-  const whole = mark.radius * camera.scale;
-  if (mark.stage && mark.siblings <= FEW && whole < 50) labels.avoid(at, whole, 2);
-  if (mark.label) labelBall(mark, at, radius, lines, sight, labels);
-  if (camera.isSpace) return globe(mark, sight);
-  return [
-    { dots: role.fill && radius < 1e5 ? [at] : [], radius, fill: role.color, opacity: role.fill },
-    { lines, ...role.line },
-  ];
-}
-
-function curve(mark, { camera }) {
-  const pixels = mark.at.map((at) => (at.includes(null) ? null : camera.place(at)));
-  return [{ lines: clipped(pixels, camera), ...mark.role.line, opacity: mark.progress }];
-}
-
-/** The square that shows that `out` and `way`, in pixels, meet at a right angle. */
-const rightAngle = (at, out, way) => [add(at, out), add(add(at, out), way), add(at, way)];
-
-/** In the plane: a dashed line, hatched on the side that it cuts off. */
-function cutLine(mark, { camera, look }, labels) {
-  const { role, progress } = mark;
-  const at = camera.project(mark.at);
-  const out = camera.direction(mark.to);
-  const way = across(out);
-  const reach = (length(at) + camera.width + camera.height) * progress ** 2;
-  const halves = [-1, 1].flatMap((side) =>
-    clipped([at, add(at, scaled(way, side * reach))], camera),
+  // An arrow stops at the edge of the point that it leads to.
+  const short =
+    mark.kind === "arrow" ? (6 * look.zoom) / length(subtract(to, from).slice(0, 2)) : 0;
+  const tip = mix(from, to, mark.progress * (1 - Math.min(short, 0.3)));
+  const outline = clipped([from, to], camera);
+  const head = mark.kind === "arrow" ? [arrowHead(from, tip, 14 * look.zoom)] : [];
+  const lines = [[from, tip], ...head].flatMap((line) => clipped(line, camera));
+  const side = across(unit(subtract(to, from).slice(0, 2)));
+  const spots = [0.5, 0.35, 0.65, 0.2, 0.8].flatMap((share) =>
+    [1, -1].map((sign) => ({
+      at: mix(from, to, share),
+      way: scaled(side, sign),
+      gap: 6,
+      isByLine: true,
+    })),
   );
-  if (mark.siblings > FEW) return [{ lines: halves, ...role.line, width: look.zoom, opacity: 0.6 }];
-  for (const i of range(25)) labels.avoid(add(at, scaled(way, 9 * (i - 12))), 4, 1);
-  const slant = scaled(add(out, scaled(way, 0.6)), 7 * look.zoom);
-  const hatch = along(halves, 36 * look.zoom).map((spot) => [spot.at, add(spot.at, slant)]);
-  const size = Math.min(11 * look.zoom, (mark.radius * camera.scale) / 2);
-  return [
-    { lines: hatch, ...role.solid, width: 1.2 * look.zoom, opacity: 0.5 },
-    { lines: halves, ...role.solid, stroke: look.color("paper") }, // so that it shows on a set's edge
-    { lines: halves, ...role.line },
-    {
-      lines: [rightAngle(at, scaled(out, size), scaled(way, size))],
-      ...role.solid,
-      width: 1.3 * look.zoom,
-    },
-  ];
+  return { items: [{ lines, ...mark.role.line }], spots, outline };
 }
 
-/** Points that differ by a pixel or more from the one before. */
+/** Its label stands by the rim: outside a small ball, and inside a large one. @type {Painter} */
+function ball(mark, sight) {
+  const [{ role }, { camera }] = [mark, sight];
+  const [at, whole] = [camera.project(mark.at), mark.radius * camera.scale];
+  const [outline, radius] = [rim(at, whole, camera), whole * mark.progress];
+  const spots = (mark.label ? along(outline, Math.min(whole / 2, 40) + 1) : [])
+    .map((point) => ({
+      at: point.at,
+      way: scaled(unit(subtract(point.at, at)), whole < LARGE_BALL ? 1 : -1),
+      gap: 5,
+      isByLine: whole >= LARGE_BALL,
+    }))
+    .sort((a, b) => b.at[0] + b.at[1] - a.at[0] - a.at[1]);
+  if (camera.isSpace) return { items: globe(mark, sight), spots, outline };
+  const items = [
+    { dots: role.fill && radius < 1e5 ? [at] : [], radius, fill: role.color, opacity: role.fill },
+    { lines: mark.progress < 1 ? rim(at, radius, camera) : outline, ...role.line },
+  ];
+  return { items, spots, outline };
+}
+
+/** @type {Painter} */
+function curve({ at, role, progress }, { camera }) {
+  /** @param {any[]} point */
+  const pixelOf = (point) => (point.includes(null) ? null : camera.place(point));
+  const outline = clipped(at.map(pixelOf), camera);
+  const opacity = progress * (camera.isSpace ? 0.35 : 1);
+  return { items: [{ lines: outline, ...role.line, opacity }], outline };
+}
+
+/** Those that differ by a pixel or more from the one before. @param {number[][]} points @param {Camera} camera */
 function distinct(points, camera) {
+  /** @type {number[][]} */
   const kept = [];
   for (const [i, point] of points.entries()) {
-    const at = camera.place(point);
-    const last = kept.at(-1);
-    if (
-      !last ||
-      i === points.length - 1 ||
-      Math.abs(at[0] - last[0]) + Math.abs(at[1] - last[1]) > 1
-    )
-      kept.push(at);
+    const [at, last] = [camera.place(point), kept.at(-1)];
+    const isNew = !last || Math.abs(at[0] - last[0]) + Math.abs(at[1] - last[1]) > 1;
+    if (isNew || i === points.length - 1) kept.push(at);
   }
   return kept;
 }
 
-/** Taken at uneven strides, so that they fall on every turn of a cycle. */
+/** Taken at uneven strides, so that they fall on every turn of a cycle. @param {number[][]} points @param {number} now */
 function farPoints(points, now) {
   if (points.length <= PATH_POINTS) return [];
   return range(FAR_POINTS)
@@ -121,31 +102,33 @@ function farPoints(points, now) {
     .map((k) => points[k]);
 }
 
-function path(mark, { camera, k }, labels) {
-  const { role } = mark;
-  const now = Math.min(k, mark.at.length - 1);
-  const behind = distinct(mark.at.slice(Math.max(now - PATH_POINTS, 0), now + 1), camera);
-  const ahead = distinct(mark.at.slice(now, now + PATH_POINTS), camera);
-  const seen = (points) => points.filter((at) => camera.sees(at));
-  mark.spots = seen(ahead.slice(-1)).flatMap((at) => labels.around(at, 6));
-  const recent = clipped(behind.slice(-30), camera);
-  labels.avoidLines(recent, camera.isSpace ? 3 : 0.8);
-  if (camera.isSpace) labels.avoidLines(clipped(ahead.slice(0, 30), camera), 2);
-  const faint = role.ahead ?? (camera.isSpace ? 0.55 : 0.3);
-  const far = farPoints(mark.at, now).map((point) => camera.place(point));
-  const opening = now > PATH_POINTS ? distinct(mark.at.slice(0, OPENING_POINTS), camera) : [];
+/** Bold up to the current iterate. While a step is explained, what is to come is hidden. @type {Painter} */
+function path({ at: points, role }, { camera, look, k, explain }) {
+  const now = Math.min(k, points.length - 1);
+  const behind = distinct(points.slice(Math.max(now - PATH_POINTS, 0), now + 1), camera);
+  const ahead = explain ? [] : distinct(points.slice(now, now + PATH_POINTS), camera);
+  const far = explain ? [] : farPoints(points, now).map((point) => camera.place(point));
+  const opening = now > PATH_POINTS ? distinct(points.slice(0, OPENING_POINTS), camera) : [];
+  /** @param {number[][]} pixels */
+  const seen = (pixels) => pixels.filter((at) => camera.sees(at));
+  const faint = role.ahead ?? (camera.isSpace ? 0.4 : 0.25);
   const elsewhen = [opening, ahead].flatMap((line) => clipped(line, camera));
-  return [
+  const items = [
     { lines: elsewhen, ...role.line, width: 0.7 * role.line.width, opacity: faint },
     { dots: seen([...far, ...ahead]), radius: 0.85 * role.size, fill: role.color, opacity: faint },
     { lines: clipped(behind, camera), ...role.line },
     { dots: seen(behind), radius: role.size, fill: role.color },
     { dots: seen(behind.slice(-1)), radius: 1.8 * role.size, fill: role.color },
   ];
+  const spots = seen(ahead.slice(-1)).flatMap((at) => spotsAround(at, 6, look.zoom));
+  return { items, spots, outline: clipped([...behind.slice(-30), ...ahead.slice(0, 8)], camera) };
 }
 
-const cut = (mark, sight, labels) =>
-  (sight.camera.isSpace ? cutPatch : cutLine)(mark, sight, labels);
-
-/** Each gives a mark's items, keeps labels off it, and leaves in `mark.spots` where its own may go. */
+/** @type {Record<string, Painter>} */
 export const KINDS = { point, segment, arrow: segment, ball, curve, face, cut, path };
+
+/** A ball's radius, or how far a point is from the current iterate. @param {Mark} mark @param {Sight} sight */
+export function pixelsAcross({ kind, at, radius }, { picture, camera, k }) {
+  if (kind === "ball") return radius * camera.scale;
+  return length(subtract(at, picture.iterates[k])) * camera.scale;
+}

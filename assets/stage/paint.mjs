@@ -1,138 +1,137 @@
+// @ts-check
 // A sight (the picture, a step and a camera) as lists of items for the canvas or for SVG.
-// An item is {lines}, {dots, radius}, {runs, at} or {box, image or pixels}, with fill and stroke.
-// In space its points may have depths, by which hiding.mjs dashes what is behind something.
 
-import { rowsAt, stepAt } from "../state/reading.mjs";
+import { stepAt } from "../state/reading.mjs";
+import { boxAround, grown } from "./boxes.mjs";
+import { isLine, patchOf, shadeItems } from "./cuts.mjs";
+import { obstaclesOf } from "./insets.mjs";
 import { Labels } from "./labels.mjs";
 import { lensItems, lensOf } from "./lens.mjs";
+import { keepOffMarks, placeMarkLabels } from "./mark-labels.mjs";
 import { KINDS } from "./marks.mjs";
-import { isDragged, isHeld, isOn, MANY_SETS, scenery } from "./scenery.mjs";
+import { marksAt, STAGES } from "./moment.mjs";
+import { overviewBox, overviewItems } from "./overview.mjs";
+import { faded, isDragged, isHeld, scenery, workingSets } from "./scenery.mjs";
+import { placeSetLabels } from "./set-labels.mjs";
 import { CELLS } from "./shading.mjs";
 import { pathShadows, plumbLines } from "./shadows.mjs";
 import { glowItems, projected, shapeItems } from "./shapes.mjs";
-import { panesOf } from "./space.mjs";
-import { length, range, subtract } from "./vectors.mjs";
+import { MOST_PANES } from "./space.mjs";
 
-function groupsOf({ picture, race, veiled, study }) {
-  const own = picture.stage.marks;
-  if (veiled) return own.filter((group) => group.role === "start");
-  if (!race?.marks.length || picture.stage.isGraph || study === "map") return own;
-  const isRacing = race.rows.some((row) => row.isCurrent);
-  return [...race.marks, ...own.filter((group) => !isRacing || group.role !== "path")];
+/** @import { Scenery } from "./scenery.mjs" */
+/** @import { Box, Drawn, Item, Mark, Sight } from "./types.d.ts" */
+
+const FADED = 0.3;
+const VEIL = 0.45; // over the sets, once an explanation has left them behind
+const MOST_GLOWS = 24;
+
+/** The selected sets, and those that the step uses. @param {any[]} shapes @param {Sight} sight */
+function glows(shapes, sight) {
+  const { picture, k, veiled, lit = [] } = sight;
+  const used = veiled ? [] : (stepAt(picture, k)?.pairs.map((pair) => pair.set) ?? []);
+  const sets = shapes.filter((shape) => shape.role === "set");
+  // If every set is used, a glow tells nothing.
+  const isTelling = used.length < sets.length && used.length <= MOST_GLOWS;
+  const glowing = [...lit, ...(isTelling ? used : [])];
+  return sets.flatMap((shape) => (glowing.includes(shape.set) ? glowItems(shape, sight, 1) : []));
 }
 
-/** One object for each row that shows at step k. */
-function marksAt(sight) {
-  const { k, phase, look, preview } = sight;
-  return groupsOf(sight)
-    .filter((group) => isOn(group, sight))
-    .flatMap((group) => {
-      const rows = group.step ? rowsAt(group.step, k) : range(group.at.length);
-      const progress = group.stage ? Math.min(Math.max(phase - group.stage, 0), 1) : 1;
-      return rows.map((row) => {
-        const set = group.set?.[row];
-        const isCarried = group.kind === "point" && preview?.role === group.role;
-        return {
-          ...{
-            kind: group.kind,
-            name: group.role,
-            role: look.role(group.role, set),
-            set,
-            progress,
-          },
-          at: isCarried ? preview.at : group.at[row],
-          to: group.to?.[row],
-          radius: group.radius?.[row],
-          stage: group.stage,
-          siblings: rows.length,
-          label: group.label
-            .replace("{i}", set + 1)
-            .replace("{k+1}", k + 1)
-            .replace("{k}", k),
-        };
-      });
-    });
+/** The marks that hide others, as rings of pixels with depths. @param {Mark[]} marks @param {Sight} sight */
+const panesOf = (marks, { camera }) =>
+  marks
+    .filter(({ progress, isFaded, siblings }) => progress && !isFaded && siblings <= MOST_PANES)
+    .filter((mark) => mark.kind === "face" || (mark.kind === "cut" && !isLine(mark, camera)))
+    .map((mark) => (mark.kind === "cut" ? patchOf(mark, camera) : mark.at))
+    .map((/** @type {number[][]} */ corners) => corners.map((corner) => camera.place(corner)));
+
+/** In space, what tells heights. It recedes while a step is shown. @param {Mark[]} marks @param {Scenery} still @param {Sight} sight */
+function heightCues(marks, still, sight) {
+  if (!sight.camera.isSpace || sight.picture.stage?.isGraph) return [];
+  const isStepShown = Boolean(workingSets(sight));
+  const shadows = sight.explain ? [] : pathShadows(marks, still.backdrop, sight);
+  return faded(
+    [...shadows, ...plumbLines(marks, still, sight, !isStepShown)],
+    isStepShown ? 0.4 : 1,
+  );
 }
 
-function glows(sight, shapes) {
-  const { picture, k, phase, veiled, lit = [] } = sight;
-  const active = veiled ? [] : (stepAt(picture, k)?.pairs.map((pair) => pair.set) ?? []);
-  return shapes
-    .filter((shape) => shape.role === "set")
-    .flatMap((shape) => {
-      if (lit.includes(shape.set)) return glowItems(shape, sight, 1);
-      const isActive = active.includes(shape.set) && active.length <= MANY_SETS;
-      return isActive ? glowItems(shape, sight, Math.min(phase, 1)) : [];
-    });
+/**
+ * @param {(Mark & Drawn)[]} marks @param {Scenery} still @param {Sight} sight
+ * @param {Box | null} overview @param {ReturnType<typeof lensOf>} lens @param {boolean} isVeiled
+ */
+function labelsOf(marks, still, sight, overview, lens, isVeiled) {
+  const { camera, look, covered, picture } = sight;
+  const labels = new Labels(camera, look);
+  for (const box of [...covered, overview, lens?.box]) if (box) labels.forbid(grown(box, 3));
+  for (const box of still.numbers) labels.forbid(box);
+  if (lens) {
+    labels.avoidLines(lens.ties, 1);
+    labels.avoid(boxAround(lens.spot, lens.ring), 3);
+  }
+  for (const { outline, role } of still.shapes.slice(-MOST_GLOWS))
+    labels.avoidLines(outline, role === "q" ? 1.5 : 0.4);
+  keepOffMarks(labels, marks);
+  const note = picture.stage?.note;
+  if (note) labels.place(note, labels.inCorner(), { color: look.color("bound"), size: 14 });
+  placeMarkLabels(labels, marks, still, sight);
+  placeSetLabels(labels, still, sight, isVeiled ? 1 - VEIL : 1);
+  return labels;
 }
 
-/** In a step too short to see, the iterate's own label is enough. */
-function isLostInIterate({ kind, stage, at, name }, { picture, k, camera }) {
-  if (kind !== "point" || !stage || name === "witness" || picture.stage.isGraph) return false;
-  return length(subtract(at, picture.iterates[k])) * camera.scale < 12;
-}
-
-/** What changes as the run plays. */
+/** What changes as the run plays. The overview is only given its place. @param {Sight} sight @param {Scenery} still */
 export function action(sight, still) {
-  const { shapes: resting, backdrop, labels: setLabels } = still;
-  const { camera, look, picture, preview } = sight;
-  const shapes = resting.map((shape) =>
+  const { camera, look, preview, explain, stage } = sight;
+  const shapes = still.shapes.map((shape) =>
     !camera.isSpace && isDragged(shape, sight)
-      ? projected(shape, backdrop, camera, preview)
+      ? projected(shape, still.backdrop, camera, preview)
       : shape,
   );
-  const labels = new Labels(sight);
-  for (const { box } of setLabels) labels.avoidBox(box, 4);
-  for (const box of still.numbers) labels.avoidBox(box, 2);
-  // Q is what a picture in space is read for, so the step's labels go elsewhere if they can.
-  if (camera.isSpace) labels.avoidLines(shapes.find(({ role }) => role === "q")?.outline ?? [], 4);
-  const marks = [...marksAt(sight), ...(sight.extraMarks ?? [])];
-  const lens = lensOf(sight, marks);
-  if (lens) labels.avoid(lens.at, lens.radius + 22 * look.zoom, 4);
-  const hiding = still.hiding?.with(panesOf(marks, camera));
+  const present = [...marksAt(sight), ...(sight.extraMarks ?? [])];
+  const hiding = still.hiding?.with(panesOf(present, sight));
   const within = { ...sight, hiding };
+  const marks = present.map((mark) => ({ ...mark, ...KINDS[mark.kind](mark, within) }));
+
+  const obstacles = obstaclesOf(marks, sight);
+  const overview = overviewBox(sight, obstacles);
+  const lens = lensOf(sight, obstacles, overview ? [overview] : []);
+  const isVeiled = explain && (stage ?? 0) > STAGES.cut;
+  const labels = labelsOf(marks, still, sight, overview, lens, isVeiled);
+
+  /** @param {Item[]} items */
   const seen = (items) => hiding?.apply(items, look) ?? items;
-  const [strokes, points] = [[], []];
-  for (const mark of marks) {
-    const drawn = KINDS[mark.kind](mark, within, labels);
-    if (mark.progress) (mark.kind === "point" ? points : strokes).push(...drawn);
-  }
-  const { note } = picture.stage;
-  if (note) labels.place(note, labels.inCorner([0]), { color: look.color("bound") });
-  // The last drawn are on top, and choose their labels' places first.
-  for (const mark of marks.toReversed()) {
-    if (!mark.label || !mark.spots || mark.siblings > 6 || isLostInIterate(mark, sight)) continue;
-    const { text: color, about } = mark.role;
-    labels.place(mark.label, mark.spots, {
-      color,
-      about,
-      opacity: mark.progress,
-      mayDrop: mark.kind === "point",
-    });
-  }
-  const isGrounded = hiding && !picture.stage.isGraph;
-  const heights = isGrounded
-    ? [...pathShadows(marks, backdrop, sight), ...plumbLines(marks, still, sight)]
-    : [];
-  const placed = [...setLabels, ...labels.placed];
-  return {
-    marks,
-    lens,
-    labels: placed,
-    items: [
-      ...shapes.flatMap((shape) => (isHeld(shape, sight) ? shapeItems(shape, sight) : [])),
-      ...glows(sight, shapes),
-      ...seen([...heights, ...strokes]),
-      ...still.leashes,
-      ...labels.leashes,
-      ...placed,
-      ...seen(points),
-      ...(lens ? lensItems(lens, sight) : []),
-    ],
-  };
+  /** @param {boolean} arePoints */
+  const itemsOf = (arePoints) =>
+    marks
+      .filter(({ kind, progress }) => progress && (kind === "point") === arePoints)
+      .flatMap(({ items, isFaded, kind, name }) => {
+        // The step's own arrows are what the picture is about, so nothing hides them.
+        const drawn = kind === "arrow" || kind === "point" ? items : seen(items);
+        const recedes = name === "bound" && workingSets(sight);
+        return faded(drawn, isFaded || recedes ? FADED : 1);
+      });
+  const veil = { box: [0, 0, camera.width, camera.height], fill: look.color("paper") };
+  const cuts = marks.filter(({ kind }) => kind === "cut");
+  /** @type {Item[]} */
+  const items = [
+    ...shapes.flatMap((shape) =>
+      isHeld(shape, sight) ? shapeItems(shape, { look, map: sight.map }) : [],
+    ),
+    ...glows(shapes, sight),
+    ...(isVeiled ? [{ ...veil, opacity: VEIL }] : []),
+    ...shadeItems(cuts, sight),
+    ...seen(heightCues(marks, still, sight)),
+    ...itemsOf(false),
+    ...(lens ? lensItems(lens, sight) : []),
+    ...labels.leaders,
+    ...labels.placed,
+    ...itemsOf(true),
+  ];
+  return { marks, overview, lens, labels: labels.placed, items };
 }
 
-export function everything(sight) {
-  const still = scenery({ ...sight, cells: CELLS.exported });
-  return [...still.items, ...action(sight, still).items];
+/** All of it in one list, for a file. @param {Sight} sight @param {Scenery} [still] @returns {Item[]} */
+export function everything(sight, still = scenery({ ...sight, cells: CELLS.exported })) {
+  const { items, overview } = action(sight, still);
+  const inset = overview ? [{ group: overviewItems(sight, overview), frame: overview }] : [];
+  return [...still.items, ...items, ...inset];
 }

@@ -80,6 +80,7 @@ export function listenToPointer(site, canvas, grab = looking, hover = () => {}) 
     canvas.focus(/** @type {FocusOptions} */ ({ preventScroll: true, focusVisible: false }));
     canvas.setPointerCapture(event.pointerId);
     pressed.set(event.pointerId, pixel);
+    surface.isPressed = true;
     cancel();
     if (pressed.size === 1)
       press = { pixel, held: (event.button ? looking : grab)(site, pixel, event) };
@@ -106,6 +107,10 @@ export function listenToPointer(site, canvas, grab = looking, hover = () => {}) 
     pressed.delete(event.pointerId);
     press?.held[press.hasMoved ? "end" : "click"]?.(pixelOf(event), event);
     press = null;
+  });
+  on("lostpointercapture", () => {
+    surface.isPressed = false;
+    surface.repaint();
   });
   on("pointercancel", (event) => {
     pressed.delete(event.pointerId);

@@ -58,6 +58,8 @@ export function pointerMarks({ picture, pointed, guess, look }) {
     role: look.role(name),
     at,
     label,
+    about: "",
+    stage: 0,
     progress: 1,
     siblings: 1,
   });

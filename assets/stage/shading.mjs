@@ -12,6 +12,8 @@ import { mix, range } from "./vectors.mjs";
  * @typedef {object} Body A shape that is placed.
  * @property {string} role
  * @property {number | null} set
+ * @property {number} [strength] Below 1, all of it recedes.
+ * @property {number} [glass] Below 1, its surfaces do.
  * @property {import("./solids.mjs").Face[]} meshes
  * @typedef {{ tones: Int32Array, opacity: number }} Tint
  */
@@ -111,9 +113,9 @@ export function shaded(bodies, { camera, look, cells }) {
   const opaque = solids.flatMap(({ meshes }) => meshes.map((m) => ({ ...m, owner: +m.isCap })));
   const glass = new DepthBuffer(glassy, camera, cells);
   const hiding = new Hiding(glass, new DepthBuffer(opaque, camera, cells / 4));
-  const tints = bodies.map(({ role, set }) => {
+  const tints = bodies.map(({ role, set, strength = 1, glass = 1 }) => {
     const { color, glass: opacity = 0.2 } = look.role(role, set ?? 0);
-    return { tones: tonesOf(color), opacity };
+    return { tones: tonesOf(color), opacity: strength * glass * opacity };
   });
   const gold = tonesOf(look.role("q").color);
   const items = [

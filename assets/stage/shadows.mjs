@@ -8,7 +8,7 @@ import { piercings } from "./solids.mjs";
 import { add, length, range, scaled, subtract, tangents, unit } from "./vectors.mjs";
 
 /** @import { Backdrop, Shape } from "../wire.d.ts" */
-/** @import { Item } from "./hiding.mjs" */
+/** @import { Item } from "./types.d.ts" */
 /** @import { Look } from "./look.mjs" */
 /** @typedef {{ camera: Camera, look: Look, k: number }} Sight */
 /** @typedef {{ kind: string, name: string, at: any, progress: number }} Mark */
@@ -66,9 +66,10 @@ export function pathShadows(marks, backdrop, { camera, look, k }) {
  * @param {Mark[]} marks
  * @param {{ backdrop: Backdrop, shapes: import("./shading.mjs").Body[] }} still
  * @param {Sight} sight
+ * @param {boolean} hasRings
  * @returns {Item[]}
  */
-export function plumbLines(marks, { backdrop, shapes }, { camera, look }) {
+export function plumbLines(marks, { backdrop, shapes }, { camera, look }, hasRings) {
   const ends = marks
     .filter(
       ({ kind, name, progress }) => kind === "point" && PLUMBED.includes(name) && progress === 1,
@@ -87,7 +88,7 @@ export function plumbLines(marks, { backdrop, shapes }, { camera, look }) {
     );
   };
   const sets = shapes.filter(({ role }) => role === "set");
-  const rings = (isCrowded(shapes) ? [] : sets).flatMap(({ meshes, set }) => {
+  const rings = (hasRings && !isCrowded(shapes) ? sets : []).flatMap(({ meshes, set }) => {
     const { solid } = look.role("set", set ?? 0);
     const discs = ends.flatMap((line) =>
       meshes

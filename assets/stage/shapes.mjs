@@ -1,5 +1,6 @@
 // The sets and Q: from the server's regions to pixels, and from pixels to items.
 
+import { CUBE } from "./camera.mjs";
 import { CLEAR, partItems } from "./hiding.mjs";
 import { clipped, encloses } from "./lines.mjs";
 import { isOver, placed } from "./solids.mjs";
@@ -11,7 +12,7 @@ const UNMOVED = { point: (point) => point, vector: (vector) => vector };
 export function misfit({ center, half }, camera) {
   const offset = subtract(camera.center, center).map(Math.abs);
   if (camera.isSpace) {
-    const wanted = 0.62 * camera.size;
+    const wanted = CUBE * camera.size;
     const wrong = Math.abs(Math.log(half / wanted)) + Math.max(...offset) / wanted;
     return wrong < 1e-3 ? 0 : wrong;
   }
@@ -95,8 +96,11 @@ export function areaItem({ rings, role: name, set }, { look, map }) {
 /** A shape in the plane. */
 export function shapeItems(shape, { look, map }) {
   const role = look.role(shape.role, shape.set);
+  const area = areaItem(shape, { look, map });
+  // In a close-up, the tints of sets that hold all of it would add up to a false shade.
+  if (shape.role === "set" && !shape.outline.length) area.opacity /= 4;
   return [
-    areaItem(shape, { look, map }),
+    area,
     { lines: shape.outline, ...role.line, width: role.line.width * thickness(shape) },
     dotsItem(shape, role, look),
   ];

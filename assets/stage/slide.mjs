@@ -1,17 +1,18 @@
 // @ts-check
 // A picture that stands alone: the stage, with the charts and keys beside it and the words below.
 
-import { captionAt } from "../state/reading.mjs";
+import { captionAt } from "../state/captions.mjs";
 import { setName } from "../widgets/typeset.mjs";
 import { everything } from "./paint.mjs";
 import { isOn } from "./scenery.mjs";
 import { bestBackdrop } from "./shapes.mjs";
 import { Sheet } from "./sheet.mjs";
+import { statementOf } from "./statements.mjs";
 import { figure } from "./text.mjs";
 
 /** @import { Figure, StartMap, SweepRow } from "../wire.d.ts" */
 /** @import { Entry } from "./sheet.mjs" */
-/** @import { Sight } from "./surface.mjs" */
+/** @import { FullSight as Sight } from "./surface.mjs" */
 /**
  * A chart that is on screen. `signs` names the variants of one that has dots.
  * @typedef {{ title: string, figure: Figure, signs?: SweepRow[], notes?: string[] }} Exhibit
@@ -20,32 +21,7 @@ import { figure } from "./text.mjs";
 const SIDE = 400;
 const SMALL_PRINT = { scale: 0.85, color: "muted" };
 const MOST_SETS = 8;
-const LONGEST_STATEMENT = 70;
 const ALONE = { width: 760, height: 480 }; // an enlarged chart
-
-/** @param {string} text */
-const grouped = (text) =>
-  /^([\d.]+|\w|\([^()]*\)[⁰¹²³⁴-⁹]*|\w[²³])$/.test(text) ? text : `(${text})`;
-/** @param {string} digits @param {string} mark */
-const shifted = (digits, mark) => (/** @type {string[]} */ parts) => {
-  const text = parts.join("");
-  return /^\d+$/.test(text) ? text.replace(/\d/g, (d) => digits[+d]) : mark + grouped(text);
-};
-/** @type {Record<string, (parts: string[]) => string>} */
-const ON_ONE_LINE = {
-  sup: shifted("⁰¹²³⁴⁵⁶⁷⁸⁹", "^"),
-  sub: shifted("₀₁₂₃₄₅₆₇₈₉", "_"),
-  frac: (parts) => parts.filter(Boolean).map(grouped).join("/"),
-  root: (parts) => grouped(parts.join("")),
-  unseen: ([sign]) => (sign === "*" ? "·" : ""),
-};
-
-/** The server's typeset form as plain text. @param {any} part @returns {string} */
-function oneLine(part) {
-  if (!Array.isArray(part)) return part;
-  const parts = part.slice(1).map(oneLine);
-  return ON_ONE_LINE[part[0]]?.(parts) ?? parts.join("");
-}
 
 /** @param {Sight} sight @returns {Entry[]} */
 function setEntries(sight) {
@@ -55,11 +31,8 @@ function setEntries(sight) {
   const shown = shapes.filter((/** @type {any} */ shape) => isOn(shape, sight));
   const sets = shown.flatMap(({ role, set }) => (role === "set" && set !== null ? [set] : []));
   const entries = sets.slice(0, MOST_SETS).map((set) => {
-    const { name, statement, kind } = forms.cards[set];
-    const text = statement.map(oneLine).join("");
-    const said = text.length > LONGEST_STATEMENT ? kind : text;
     const { color, solid } = look.role("set", set);
-    return { text: `${setName(set)}${name ? ` (${name})` : ""}: ${said}`, color, line: solid };
+    return { text: setName(set) + statementOf(forms.cards[set]), color, line: solid };
   });
   const meets = shown
     .filter(({ layer }) => layer === "q")
@@ -100,13 +73,30 @@ function addKey(sheet, { legend, colors }, theme) {
   sheet.say(legend.note, SMALL_PRINT);
 }
 
+/** @param {Sheet} sheet @param {Sight} sight */
+function addCaption(sheet, { picture, k, stage, explain, look }) {
+  const caption = captionAt(picture, k, explain ? stage : null, look.looks.stages);
+  sheet.say(caption.join(". "), { scale: 1.15 });
+}
+
+/** One frame of a video: the stage, and under it the sentence. @param {Sight} sight @param {import("./scenery.mjs").Scenery} still */
+export function videoFrame(sight, still) {
+  const { camera, look } = sight;
+  const foot = new Sheet(0, camera.height, camera.width, look);
+  const room = (camera.width < 600 * look.zoom ? 7.5 : 6) * foot.type;
+  const [width, height] = [camera.width, camera.height + room].map((side) => side - (side % 4)); // for encoders
+  const paper = { box: [0, camera.height, width, room], fill: look.color("paper") };
+  if (!sight.veiled) addCaption(foot, sight);
+  return { items: [...everything(sight, still), paper, ...foot.items], size: { width, height } };
+}
+
 /**
  * The stage keeps its place in the corner, unless a chart is enlarged and takes that place.
  * @param {Sight} sight
  * @param {{ exhibits: Exhibit[], theme: string, isEnlarged: boolean }} shown
  */
 export function slideOf(sight, { exhibits, theme, isEnlarged }) {
-  const { look, scene, forms, picture, k, veiled } = sight;
+  const { look, scene, forms, veiled } = sight;
   const map = /** @type {StartMap | null} */ (sight.map);
   const stage = isEnlarged ? { width: 0, height: 0 } : sight.camera;
   const sideWidth = look.zoom * (isEnlarged ? ALONE.width : exhibits.length || map ? SIDE : 0);
@@ -126,7 +116,7 @@ export function slideOf(sight, { exhibits, theme, isEnlarged }) {
   const values = forms.parameters.map(({ name, value }) => `${name} = ${figure(value)}`);
   const heading = [scene.title, values.join(", ")].filter(Boolean).join(" · ");
   if (heading) foot.say(heading, { scale: 1.15, weight: "bold" });
-  if (!isEnlarged && !veiled) foot.say(captionAt(picture, k).join(". "), { scale: 1.15 });
+  if (!isEnlarged && !veiled) addCaption(foot, sight);
   if (!isEnlarged) foot.list([...setEntries(sight), ...(isBeside ? [] : variants)]);
 
   const height = Math.ceil(foot.bottom + foot.type / 2);

@@ -7,13 +7,14 @@ import { Camera } from "./camera.mjs";
 import { paintCanvas } from "./canvas.mjs";
 import { guideItems } from "./guides.mjs";
 import { Look } from "./look.mjs";
+import { OverviewCanvas } from "./overview-canvas.mjs";
 import { action } from "./paint.mjs";
 import { handleItems, pointerMarks, previewOf } from "./preview.mjs";
-import { scenery } from "./scenery.mjs";
+import { scenery, workingSets } from "./scenery.mjs";
 import { CELLS } from "./shading.mjs";
 import { bestBackdrop } from "./shapes.mjs";
 
-/** @typedef {{ left: number, right: number, top: number, bottom: number }} Box */
+/** @import { Box, Corners } from "./types.d.ts" */
 
 const BASE_FONT = 14;
 const REST_MS = 250; // scenery that follows the last one sooner than this is in motion
@@ -21,11 +22,16 @@ const REST_MS = 250; // scenery that follows the last one sooner than this is in
 export class Surface {
   /** It holds the two canvases, and the panels that float over them. @type {HTMLElement} */
   element = NOT_YET;
+  /** Whether a pointer is pressed on it. */
+  isPressed = false;
   /** @type {ReturnType<typeof scenery>} */
   still = NOT_YET;
   /** @type {ReturnType<typeof action>} */
   moving = NOT_YET;
   #lab;
+  #overview = new OverviewCanvas();
+  /** @type {Corners} */
+  #corners = {};
   #box = { width: 1, height: 1, inset: 0, zoom: 1, covered: /** @type {Box[]} */ ([]) };
   #request = 0;
   #isDue = false;
@@ -51,7 +57,7 @@ export class Surface {
       this.#paint();
     });
     observer.observe(element);
-    for (const bars of element.querySelectorAll(".bars")) observer.observe(bars);
+    for (const bars of element.querySelectorAll(".bars, .terms")) observer.observe(bars);
     this.#measure();
     const stops = [
       changes.watch(
@@ -64,18 +70,19 @@ export class Surface {
         ],
         () => {
           this.#isStale = true;
-          this.#repaint();
+          this.repaint();
         },
       ),
       changes.watch(
         () => [drawing.state, editor.state.drag, player.state, selection.state, lessons.state],
-        this.#repaint,
+        this.repaint,
       ),
     ];
     return () => {
       observer.disconnect();
       cancelAnimationFrame(this.#request);
       clearTimeout(this.#resting);
+      this.#overview.stop();
       for (const stop of stops) stop();
     };
   }
@@ -122,6 +129,9 @@ export class Surface {
       camera: new Camera(lab.framing.state.frame, width, height, inset),
       look: new Look(lab.setup.looks, theme, zoom),
       covered,
+      corners: this.#corners,
+      isMoving: lab.editor.state.editing || Boolean(lab.framing.state.target) || this.isPressed,
+      isSwapped: Boolean(lab.framing.state.swapped),
       lit: [selected, ...gathered],
       preview: previewOf(lab.editor.state),
     };
@@ -140,23 +150,25 @@ export class Surface {
     return drawing.state.forms.cards[selected]?.handles ?? [];
   }
 
-  /** Most drags leave the sets alone, and so the lower canvas too. @param {Sight} sight */
-  #haveSetsChanged({ picture, camera, preview }) {
+  /** Most drags leave the sets alone, and so the lower canvas too. @param {FullSight} sight */
+  #haveSetsChanged(sight) {
+    const { picture, camera, preview } = sight;
     /** @param {import("../wire.d.ts").Backdrop} backdrop */
     const keys = ({ shapes }) => shapes.map(({ key }) => key).join();
     return (
       preview?.set !== this.still.held ||
+      String(workingSets(sight)) !== this.still.working ||
       (camera.isSpace && preview?.set !== undefined) || // it changes what is hidden
       keys(bestBackdrop(/** @type {any} */ (picture.stage), camera)) !== keys(this.still.backdrop)
     );
   }
 
-  #repaint = () => {
+  repaint = () => {
     this.#isDue = true;
     this.#request ||= requestAnimationFrame(this.#onFrame);
   };
 
-  /** In motion, space is painted coarsely, and in full once it rests. @param {Sight} sight */
+  /** In motion, space is painted coarsely, and in full once it rests. @param {FullSight} sight */
   #nextScenery(sight) {
     this.#isCoarse = sight.camera.isSpace && this.#resting > 0;
     const cells = this.#isCoarse ? CELLS.moving : CELLS.resting;
@@ -164,7 +176,7 @@ export class Surface {
     clearTimeout(this.#resting);
     this.#resting = setTimeout(() => {
       this.#resting = 0;
-      if (this.#isCoarse) this.#repaint();
+      if (this.#isCoarse) this.repaint();
     }, REST_MS);
     return still;
   }
@@ -198,7 +210,9 @@ export class Surface {
       ...handleItems(this.handles(), sight),
     ];
     paintCanvas(upper, items, sight.camera, devicePixelRatio);
+    this.#overview.show(this.element.querySelector(".overview"), this.moving.overview, sight);
+    this.element.dispatchEvent(new Event("painted"));
   }
 }
 
-/** @typedef {ReturnType<Surface["sight"]>} Sight */
+/** @typedef {ReturnType<Surface["sight"]>} FullSight */

@@ -32,7 +32,14 @@ function shaded(item, id) {
   return element("g", {}, element("radialGradient", { id }, ...stops), ball);
 }
 
+/** A nested svg element clips what it holds. */
+function groupOf({ group, frame: { left, top, right, bottom } }, number) {
+  const place = { x: round(left), y: round(top), width: right - left, height: bottom - top };
+  return element("svg", place, ...group.map((item, i) => nodeOf(item, `${number}-${i}`)));
+}
+
 function nodeOf(item, number) {
+  if (item.group) return groupOf(item, number);
   const { opacity, fill = "none" } = item;
   if (item.image || item.pixels) {
     const [x, y, width, height] = item.box;
@@ -56,7 +63,7 @@ function nodeOf(item, number) {
         text,
       ),
     );
-    const halo = { stroke: item.halo, "stroke-width": 4, "paint-order": "stroke" };
+    const halo = { stroke: item.halo, "stroke-width": 3, "paint-order": "stroke" };
     return element("text", { fill, opacity, ...halo, style: "white-space: pre" }, ...spans);
   }
   if (item.box) {

@@ -46,12 +46,18 @@ export function textItem({ runs, width, height }, at, style, align = 0.5) {
   return { runs, at: [x - align * width, y + 0.33 * height], ...style };
 }
 
+/** A centred item for text, in smaller type if it would be wider than `room`. */
+export function fitted(text, size, room, at, style) {
+  const share = Math.min(room / typeset(text, size).width, 1);
+  return textItem(typeset(text, size * share), at, style);
+}
+
 /** A number to so many significant digits, with a true minus sign. */
-export function figure(value, digits = 4) {
+export function figure(value, digits = 4, least = 1e-3) {
   if (value === null) return "undefined";
   const rounded = Number(value.toPrecision(digits));
   const most = 10 ** Math.max(digits + 1, 6); // so that 1000001 is not 1.000001e6
-  const isPlain = !rounded || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < most);
+  const isPlain = !rounded || (Math.abs(rounded) >= least && Math.abs(rounded) < most);
   return (isPlain ? String(rounded) : rounded.toExponential())
     .replace("e+", "e")
     .replaceAll("-", "−");

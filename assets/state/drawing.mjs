@@ -5,10 +5,29 @@ import { NOT_YET, Part } from "./part.mjs";
 import { frameFits, splitView } from "./reading.mjs";
 import { Turns } from "./turns.mjs";
 
-/** @import { Drawn, Picture, Routes } from "../wire.d.ts" */
+/** @import { Drawn, Frame, Picture, Routes, Scene, Stage } from "../wire.d.ts" */
+
+const MOST_BACKDROPS = { plane: 44, space: 12 };
 
 /** @param {Picture | null} picture */
-const shapesOf = (picture) => picture?.stage?.backdrops.flatMap((drop) => drop.shapes) ?? [];
+function shapesOf(picture) {
+  const { backdrops = [], overview } = picture?.stage ?? {};
+  return [...backdrops, overview?.backdrop].flatMap((backdrop) => backdrop?.shapes ?? []);
+}
+
+/**
+ * The overview, with what the server left out taken from the stage or from the last picture.
+ * @param {Stage} stage @param {Stage | null | undefined} last @param {boolean} areSetsSame
+ */
+function wholeOverview({ overview, backdrops }, last, areSetsSame) {
+  if (!overview) return null;
+  const kept = areSetsSame ? last?.overview?.backdrop : null;
+  const backdrop = overview.sharesBackdrop ? backdrops[0] : (overview.backdrop ?? kept ?? null);
+  return { ...overview, frame: overview.frame ?? last?.overview?.frame ?? null, backdrop };
+}
+
+/** @param {Scene | null} scene */
+const setsOf = (scene) => JSON.stringify([scene?.sets, scene?.parameters]);
 
 /** @typedef {Omit<Drawn, "view" | "remark"> & { waiting: boolean }} State */
 
@@ -59,17 +78,23 @@ export class Drawing extends Part {
 
   /** @param {Drawn} answer @param {boolean} takesView whether its view replaces the lab's */
   show({ scene, view, remark, ...drawn }, takesView = false) {
-    const { viewing, framing, player, selection } = this.lab;
+    const { viewing, framing, player, tracking, selection } = this.lab;
+    const { stage } = drawn.picture;
     const isSame = JSON.stringify(scene) === JSON.stringify(this.state.scene);
+    const areSetsSame = isSame || setsOf(scene) === setsOf(this.state.scene);
+    if (stage) stage.overview = wholeOverview(stage, this.state.picture?.stage, areSetsSame);
     this.set({ ...drawn, scene: isSame ? this.state.scene : scene });
     const parts = splitView(view, drawn.picture);
     if (takesView) {
       viewing.adopt(parts.view);
-      framing.jumpTo(parts.frame);
-      player.goTo(parts.k);
+      framing.open(parts.frame);
+      player.open(parts.place);
+      tracking.open(view);
     }
-    const { stage } = drawn.picture;
-    if (stage && !frameFits(framing.state.frame, drawn.picture)) framing.jumpTo(stage.frame);
+    if (stage && !frameFits(framing.state.frame, drawn.picture)) {
+      framing.open(stage.frame);
+      viewing.adopt({ follow: false, held: null });
+    }
     if (view.graph && !stage?.isGraph) viewing.adopt({ graph: null }); // its set is gone
     player.keepInRun();
     selection.keepInScene();
@@ -94,6 +119,21 @@ export class Drawing extends Part {
       const stage = { ...picture.stage, backdrops };
       this.set({ forms: answer.forms, picture: { ...picture, stage } });
     }, "backdrop");
+  }
+
+  /** The sets' outlines for a view that the camera is about to take. @param {Frame} frame */
+  addBackdrop({ center, size }) {
+    return this.turns.take(async () => {
+      const view = { ...this.lab.view, center, size };
+      const answer = await this.ask({ view, purpose: "drag", race: false });
+      const { picture } = this.state;
+      const fresh = !answer.error && answer.picture.stage;
+      if (!fresh || !picture.stage || !frameFits(fresh.frame, picture)) return;
+      const [own, ...others] = picture.stage.backdrops;
+      const most = center.length === 3 ? MOST_BACKDROPS.space : MOST_BACKDROPS.plane;
+      const backdrops = [own, ...fresh.backdrops, ...others].slice(0, most);
+      this.set({ picture: { ...picture, stage: { ...picture.stage, backdrops } } });
+    }, "next backdrop");
   }
 
   /** A very long run comes a stretch of steps at a time. */

@@ -170,7 +170,7 @@ export class Editor extends Part {
       });
       if (answer.error) return answer.error;
       lab.drawing.show(answer, !view || Boolean(scene.view));
-      lab.player.goTo(lab.player.state.k);
+      lab.player.open(lab.player.view); // at rest
       lab.selection.clear();
       this.set({ origin });
       if (before) lab.history.remember(before);

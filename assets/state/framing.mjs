@@ -1,10 +1,11 @@
 // @ts-check
-// Move the view: pan, zoom, orbit, glide to a frame, and follow the iterate.
+// Move the view: pan, zoom, orbit, and glide to a frame.
 
-import { add, length, mix, scaled, subtract } from "../stage/vectors.mjs";
+import { Camera } from "../stage/camera.mjs";
+import { add, cross, dot, length, mix, scaled, subtract, unit } from "../stage/vectors.mjs";
 import { NOT_YET, Part } from "./part.mjs";
 import { prefersStillness } from "./player.mjs";
-import { cutterNormal } from "./reading.mjs";
+import { cutNormals } from "./reading.mjs";
 
 /** @import { Frame } from "../wire.d.ts" */
 /**
@@ -25,21 +26,30 @@ const ALONG = {
 /** @param {number} value @param {number} low @param {number} high */
 export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
-/** @param {Pose} from @param {Frame | Angles} target @param {number} t */
+/** @param {Pose} from @param {Pose} target @param {number} t @returns {Pose} */
 export function between(from, target, t) {
-  if (!("size" in target)) {
-    const turn = ((((target.azimuth - from.azimuth) % 360) + 540) % 360) - 180;
-    const elevation = from.elevation + t * (target.elevation - from.elevation);
-    return { azimuth: from.azimuth + t * turn, elevation };
-  }
+  const turn = ((((target.azimuth - from.azimuth) % 360) + 540) % 360) - 180;
   // The centre keeps pace with the size, so that a deep zoom does not lose its target.
   const size = from.size * (target.size / from.size) ** t;
   const change = target.size - from.size;
   const share = Math.abs(change) > 1e-3 * size ? (size - from.size) / change : t;
-  return { size, center: mix(from.center, target.center, share) };
+  return {
+    size,
+    center: mix(from.center, target.center, share),
+    azimuth: from.azimuth + t * turn,
+    elevation: from.elevation + t * (target.elevation - from.elevation),
+  };
 }
 
-/** @typedef {{ frame: Pose, aspect: number }} State */
+/**
+ * @typedef {object} State
+ * @property {Pose} frame
+ * @property {number} aspect of the stage
+ * @property {Pose | null} target Where the camera is gliding to.
+ * @property {boolean} isTurnedByHand
+ * @property {{ frame: Frame, follow: boolean, held: boolean | null } | null} swapped
+ *   The view that the stage had, while it shows the overview.
+ */
 
 /** @extends {Part<State>} */
 export class Framing extends Part {
@@ -48,16 +58,18 @@ export class Framing extends Part {
 
   /** @param {import("./lab.mjs").Lab} lab */
   constructor(lab) {
-    super(lab, { frame: NOT_YET, aspect: 1.4 });
+    super(lab, { frame: NOT_YET, aspect: 1.4, target: null, isTurnedByHand: false, swapped: null });
   }
 
-  startWatching() {
-    const { lab } = this;
-    const { player, viewing, editor } = lab;
-    lab.changes.watch(
-      () => [player.state.k, viewing.state.view, editor.state.editing, lab.picture?.stage?.follow],
-      () => this.#follow(),
-    );
+  /** Where the camera will come to rest. */
+  get destination() {
+    return this.state.target ?? this.state.frame;
+  }
+
+  /** @returns {Angles} */
+  get angles() {
+    const { azimuth, elevation } = this.destination;
+    return { azimuth, elevation };
   }
 
   /** @param {number} aspect of the stage */
@@ -65,21 +77,40 @@ export class Framing extends Part {
     if (aspect !== this.state.aspect) this.set({ aspect });
   }
 
+  /** Start afresh, for another scene or another dimension. @param {Partial<Pose>} frame */
+  open(frame) {
+    this.jumpTo(frame);
+    this.set({ isTurnedByHand: false, swapped: null });
+  }
+
   /** @param {Partial<Pose>} change */
   jumpTo(change) {
-    this.#stopGliding();
+    this.stop();
     this.set({ frame: { ...this.state.frame, ...change } });
+  }
+
+  stop() {
+    cancelAnimationFrame(this.#request);
+    if (this.state.target) this.set({ target: null });
+  }
+
+  /** From now until Fit, Step and Play leave the view alone. */
+  hold() {
+    const { viewing } = this.lab;
+    this.stop();
+    if (viewing.state.view.follow || !viewing.state.view.held)
+      viewing.adopt({ follow: false, held: true });
   }
 
   /** @param {number[]} by */
   pan(by) {
-    this.#stopFollowing();
+    this.hold();
     this.#move({ center: add(this.state.frame.center, by) });
   }
 
   /** @param {number} factor */
   zoom(factor, about = this.state.frame.center) {
-    this.#stopFollowing();
+    this.hold();
     const { center, size } = this.state.frame;
     const offset = scaled(subtract(center, about), factor);
     this.#move({ center: add(about, offset), size: size * factor });
@@ -88,11 +119,9 @@ export class Framing extends Part {
   /** @param {number} across @param {number} up */
   orbit(across, up) {
     const { azimuth, elevation } = this.state.frame;
+    this.stop();
+    this.set({ isTurnedByHand: true });
     this.#move({ azimuth: (azimuth + across) % 360, elevation: elevation + up });
-  }
-
-  turnOblique() {
-    this.#glide(OBLIQUE, GLIDE_MS);
   }
 
   /** The axis that points at the viewer, if one does. */
@@ -107,22 +136,46 @@ export class Framing extends Part {
   lookAlong(axis) {
     const [{ azimuth, elevation }, inView] = [this.state.frame, this.axisInView];
     if (!inView) this.#beforeAxis = { azimuth, elevation };
-    this.#glide(inView === axis ? this.#beforeAxis : ALONG[axis], GLIDE_MS);
+    this.#turn(inView === axis ? this.#beforeAxis : ALONG[axis]);
   }
 
-  /** Look along the cutter plane, level, from the side that is nearer to the present view. */
+  /** Look along two cuts at once, or level along one, from the side nearer to the present view. */
   turnEdgeOn() {
-    const [x = 0, y = 0] = cutterNormal(this.lab.picture, this.lab.player.state.k) ?? [];
-    const { azimuth } = this.state.frame;
-    const level = Math.hypot(x, y) < 1e-9 ? azimuth : (Math.atan2(y, x) * 180) / Math.PI + 90;
-    const isBehind = Math.cos(((level - azimuth) * Math.PI) / 180) < 0;
-    this.#glide({ azimuth: isBehind ? level + 180 : level, elevation: 0 }, GLIDE_MS);
+    const [first, second] = cutNormals(this.lab.picture, this.lab.player.state.k);
+    const { toward = [] } = new Camera(this.state.frame, 1, 1);
+    const ways = [second, [0, 0, 1], [toward[1], -toward[0], 0], [1, 0, 0]]
+      .filter(Boolean)
+      .map((other) => cross(first, other));
+    const way = unit(ways.find((along) => length(along) > 1e-6) ?? toward);
+    const [x, y, z] = scaled(way, dot(way, toward) < 0 ? -1 : 1);
+    const degrees = 180 / Math.PI;
+    this.#turn({ azimuth: Math.atan2(y, x) * degrees, elevation: Math.asin(z) * degrees });
   }
 
   /** @param {Frame} frame */
-  lookAt(frame, ms = GLIDE_MS) {
-    this.#stopFollowing();
-    this.#glide(frame, ms);
+  lookAt(frame) {
+    this.hold();
+    this.glideTo(frame);
+  }
+
+  /** Put the overview on the stage, or the stage's own view back. */
+  swap() {
+    const { picture, viewing, tracking } = this.lab;
+    const [{ swapped }, { center, size }] = [this.state, this.destination];
+    const { follow, held } = viewing.state.view;
+    if (swapped) {
+      this.unswap();
+      viewing.adopt({ follow: swapped.follow, held: swapped.held });
+      this.glideTo(swapped.frame);
+      if (swapped.follow) tracking.frameStep();
+    } else if (picture.stage?.overview?.frame) {
+      this.set({ swapped: { frame: { center, size }, follow, held } });
+      this.lookAt(picture.stage.overview.frame);
+    }
+  }
+
+  unswap() {
+    this.set({ swapped: null });
   }
 
   /** @param {number[][]} points */
@@ -134,15 +187,42 @@ export class Framing extends Part {
       this.lookAt({ center, size: 2 * reach || frame.size });
   }
 
+  /** Show the sets and the path, and let Step and Play close in again. */
   async fit({ atOnce = false } = {}) {
-    const { drawing } = this.lab;
+    const { drawing, viewing, server } = this.lab;
     const view = { ...this.lab.view, center: null, follow: false };
-    const answer = await drawing.turns.take(() =>
-      drawing.ask({ view, purpose: "drag", race: false }),
-    );
+    const answer = server.address
+      ? await drawing.turns.take(() => drawing.ask({ view, purpose: "drag", race: false }))
+      : { error: undefined, picture: this.lab.picture };
     if (answer.error || !answer.picture.stage) return;
-    this.lookAt(answer.picture.stage.frame, atOnce ? 0 : GLIDE_MS);
+    const { whole, frame } = answer.picture.stage;
+    viewing.adopt({ follow: false, held: null });
+    this.set({ isTurnedByHand: false, swapped: null });
+    this.glideTo(whole ?? frame, atOnce);
     if (atOnce) await drawing.refreshBackdrop();
+  }
+
+  /** @param {Partial<Pose>} change */
+  glideTo(change, atOnce = false) {
+    const { playing, speed } = this.lab.player.state;
+    const [from, target] = [this.state.frame, { ...this.destination, ...change }];
+    const [ms, started] = [playing ? GLIDE_MS / speed : GLIDE_MS, performance.now()];
+    this.stop();
+    if (atOnce || prefersStillness() || ms < 40) return this.#move(target);
+    const advance = () => {
+      const t = Math.min((performance.now() - started) / ms, 1);
+      if (t < 1) this.#request = requestAnimationFrame(advance);
+      else this.stop();
+      this.#move(t < 1 ? between(from, target, t * t * (3 - 2 * t)) : target);
+    };
+    this.set({ target });
+    this.#request = requestAnimationFrame(advance);
+  }
+
+  /** @param {Angles} angles */
+  #turn(angles) {
+    this.set({ isTurnedByHand: true });
+    this.glideTo(angles);
   }
 
   /** @param {Partial<Pose>} change */
@@ -152,36 +232,5 @@ export class Framing extends Part {
     frame.size = clamp(frame.size, 1e-12 * (1 + length(frame.center)), FARTHEST);
     frame.elevation = clamp(frame.elevation, -90, 90);
     this.set({ frame });
-  }
-
-  #stopGliding() {
-    cancelAnimationFrame(this.#request);
-  }
-
-  #stopFollowing() {
-    this.#stopGliding();
-    if (this.lab.viewing.state.view.follow) this.lab.viewing.adopt({ follow: false });
-  }
-
-  /** @param {Frame | Angles} target @param {number} ms */
-  #glide(target, ms) {
-    this.#stopGliding();
-    if (prefersStillness() || ms < 40) return this.#move(target);
-    const [from, started] = [this.state.frame, performance.now()];
-    const advance = () => {
-      const t = Math.min((performance.now() - started) / ms, 1);
-      if (t < 1) this.#request = requestAnimationFrame(advance);
-      this.#move(t < 1 ? between(from, target, t * t * (3 - 2 * t)) : target);
-    };
-    this.#request = requestAnimationFrame(advance);
-  }
-
-  #follow() {
-    const { picture, viewing, editor, player } = this.lab;
-    const frames = picture?.stage?.follow;
-    if (!frames || !viewing.state.view.follow || editor.state.editing) return;
-    const k = Math.min(player.state.k, frames.sizes.length - 1);
-    const target = { center: frames.centers[k], size: frames.sizes[k] };
-    this.#glide(target, GLIDE_MS / player.state.speed);
   }
 }

@@ -15,6 +15,7 @@ import { Player } from "./player.mjs";
 import { Selection } from "./selection.mjs";
 import { Server } from "./server.mjs";
 import { Sliders } from "./sliders.mjs";
+import { Tracking } from "./tracking.mjs";
 import { Viewing } from "./viewing.mjs";
 
 /** @import { Scene, Setup, View } from "../wire.d.ts" */
@@ -38,12 +39,13 @@ export class Lab {
     this.viewing = new Viewing(this);
     this.framing = new Framing(this);
     this.player = new Player(this);
+    this.tracking = new Tracking(this);
     this.selection = new Selection(this);
     this.layout = new Layout(this);
     this.lessons = new Lessons(this);
     this.author = new Author(this);
     this.gradebook = new Gradebook(this);
-    for (const part of [this.drawing, this.framing, this.lessons, this.author])
+    for (const part of [this.drawing, this.tracking, this.lessons, this.author])
       part.startWatching();
   }
 
@@ -71,7 +73,7 @@ export class Lab {
 
   /** Without the study, which no picture needs. @returns {Omit<View, "study">} */
   get view() {
-    return { ...this.viewing.state.view, ...this.framing.state.frame, step: this.player.state.k };
+    return { ...this.viewing.state.view, ...this.framing.state.frame, ...this.player.view };
   }
 
   get sceneWithView() {

@@ -77,9 +77,7 @@ export class Layout extends Part {
 
   /** @param {boolean} presenting */
   present(presenting) {
-    const { selection, player } = this.lab;
     this.set({ presenting, editsScene: false });
-    selection.arm(null);
-    player.setPace(presenting && player.state.byStage);
+    this.lab.selection.arm(null);
   }
 }

@@ -1,37 +1,42 @@
 // @ts-check
-// Step, play and scrub. They only move an index and a clock, and never call the server.
+// Step, play and scrub. They only move an index and a clock.
 
 import { Part } from "./part.mjs";
-import { rowsAt } from "./reading.mjs";
+import { STAGE_NAMES, stagesAt } from "./reading.mjs";
 
-const STAGE_SECONDS = 0.27;
-const REST = 1.3; // stages' worth of time between two steps
+// In seconds: how long a stage takes to appear, and how long Play stays on it.
+const QUICK = { appearing: 0.27, staying: 0.27 };
+const EXPLAINED = { appearing: 0.45, staying: 3.5 };
+const BETWEEN_STEPS = 0.6;
 const BLUR = 8; // from this speed on, a step shows whole
 export const SPEEDS = [0.25, 0.5, 1, 2, 4, 8, 16, 64];
 
 export const prefersStillness = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
 
 /**
+ * A stage of step k. Stage 0 is the moment before it, and null is the whole step.
+ * @typedef {{ k: number, stage: number | null }} Place
+ *
  * @typedef {object} State
  * @property {number} k
- * @property {number} phase How far step k has unfolded, in stages.
- * @property {number | null} stage The stage that is unfolding.
+ * @property {number | null} stage
+ * @property {number} progress How far that stage has appeared, from 0 to 1.
  * @property {boolean} playing
  * @property {number} speed
- * @property {boolean} byStage
+ * @property {boolean} explain Whether it stops at each stage.
  */
 
 /** @extends {Part<State>} */
 export class Player extends Part {
-  #clock = Infinity; // how many stages of step k have passed
-  #goal = Infinity; // where the clock stops, unless playing
+  /** What is shown falls short of it while an unfinished edit has taken it away. @type {Place} */
+  #wanted = { k: 0, stage: null };
+  #seconds = Infinity; // spent there
   #request = 0;
   #lastTime = 0;
-  #wanted = 0;
 
   /** @param {import("./lab.mjs").Lab} lab */
   constructor(lab) {
-    super(lab, { k: 0, phase: Infinity, stage: null, playing: false, speed: 1, byStage: false });
+    super(lab, { k: 0, stage: null, progress: 1, playing: false, speed: 1, explain: false });
   }
 
   /** In a race, that of the longest run. @returns {number} */
@@ -40,29 +45,61 @@ export class Player extends Part {
     return Math.max(picture.iterates.length - 1, ...(race?.rows.map((row) => row.steps) ?? []));
   }
 
+  get wantedStep() {
+    return this.#wanted.k;
+  }
+
+  /** As a view holds it. */
+  get view() {
+    const { k, stage, explain } = this.state;
+    return {
+      step: k,
+      explain: explain || null,
+      stage: (explain && STAGE_NAMES[stage ?? 0]) || null,
+    };
+  }
+
+  /**
+   * Show a view's step, and leave the camera alone.
+   * @param {Partial<import("../wire.d.ts").View>} view
+   */
+  open({ step = 0, explain, stage }) {
+    this.set({ explain: Boolean(explain) });
+    this.#start({ k: step, stage: explain ? STAGE_NAMES.indexOf(stage ?? null) : null }, Infinity);
+  }
+
+  /** Let step k appear anew, and leave the camera alone. @param {number} k */
+  unfold = (k) => this.#start({ k, stage: 1 }, 0);
+
   /** @param {number} k */
-  goTo = (k) => this.#run(k, Infinity, Infinity);
-  /** @param {number} k */
-  unfold = (k) => this.#run(k, 0, this.state.byStage ? 1 : Infinity);
-  restart = () => this.unfold(0);
+  goTo = (k) => this.#move({ k, stage: this.state.explain ? 1 : null }, Infinity);
+  restart = () => this.#move({ k: 0, stage: this.state.explain ? 0 : 1 }, 0);
 
   step = () => {
-    const { k } = this.state;
-    if (this.#goal < this.#stagesAt(k).length) this.#run(k, this.#goal, this.#goal + 1);
-    else if (k < this.lastStep) this.unfold(k + 1);
+    const { k, explain } = this.state;
+    if (k >= this.lastStep) return;
+    this.#move(explain ? this.#after(this.state) : { k: k + 1, stage: 1 }, 0);
   };
 
   back = () => {
-    const { k, byStage } = this.state;
-    const shown = Math.min(this.#goal, this.#stagesAt(k).length);
-    if (byStage && shown > 1) this.#run(k, shown - 1, shown - 1);
-    else this.goTo(k - 1);
+    const { k, stage, explain } = this.state;
+    const earlier = stagesAt(this.lab.picture, k).findLast((other) => other < (stage ?? 0));
+    if (!explain) this.goTo(k - 1);
+    else if (earlier || !k) this.#move({ k, stage: earlier ?? 0 }, Infinity);
+    else this.#move({ k: k - 1, stage: STAGE_NAMES.length }, Infinity);
   };
 
   togglePlay = () => {
-    const { k, playing } = this.state;
-    if (playing) this.#run(k, this.#clock, Infinity);
-    else if (this.lastStep) this.#run(k < this.lastStep ? k : 0, 0, Infinity, true);
+    const { k, stage, playing, explain } = this.state;
+    if (playing) this.#start(this.#wanted, this.#seconds);
+    else if (k < this.lastStep) this.#move({ k, stage: (explain && stage) || 1 }, 0, true);
+    else if (k) this.#move({ k: 0, stage: 1 }, 0, true);
+  };
+
+  toggleExplain = () => {
+    const { k, explain } = this.state;
+    this.set({ explain: !explain });
+    this.#start({ k, stage: explain ? null : 0 }, Infinity);
   };
 
   /** @param {number} speed */
@@ -75,66 +112,69 @@ export class Player extends Part {
     this.setSpeed(SPEEDS[SPEEDS.indexOf(this.state.speed) + notches] ?? this.state.speed);
   }
 
-  /** @param {boolean} byStage */
-  setPace(byStage) {
-    this.set({ byStage });
-    this.goTo(this.state.k);
-  }
-
-  /** The step to show. It is past k while an unfinished edit has made the run too short for it. */
-  get wantedStep() {
-    return this.#wanted;
-  }
-
+  /** After the run has changed, show what it still has. */
   keepInRun() {
     const { editing, typing } = this.lab.editor.state;
-    const k = Math.min(this.#wanted, this.lastStep);
-    if (!editing && !typing) this.#wanted = k;
-    if (k !== this.state.k) this.set({ k });
+    const { k, stage } = this.#shown();
+    if (!editing && !typing) this.#wanted = { ...this.#wanted, k };
+    if (k !== this.state.k || stage !== this.state.stage) this.set({ k, stage });
   }
 
-  /** The stages in which step k has something to show. @param {number} k */
-  #stagesAt(k) {
-    const marks = this.lab.picture.stage?.marks ?? [];
-    const shown = marks.filter((group) => group.step && rowsAt(group.step, k).length);
-    return [...new Set([0, ...shown.map((group) => group.stage)])].sort();
+  /** @param {Place} place @returns {Place} */
+  #after({ k, stage }) {
+    const later = stagesAt(this.lab.picture, k).find((other) => other > (stage ?? Infinity));
+    if (later) return { k, stage: later };
+    return stage === null || this.state.explain ? { k: k + 1, stage: 1 } : { k, stage: null };
   }
 
-  /** @param {number} k @param {boolean} playing */
-  #publish(k, playing) {
-    const [stages, clock] = [this.#stagesAt(k), this.#clock];
-    this.#wanted = k;
-    const skips = playing && (this.state.speed >= BLUR || prefersStillness());
-    if (skips || clock >= stages.length)
-      return this.set({ k, playing, phase: Infinity, stage: null });
-    const stage = stages[Math.max(Math.ceil(clock) - 1, 0)];
-    this.set({ k, playing, stage, phase: stages[Math.floor(clock)] + (clock % 1) });
+  /** @returns {Place} */
+  #shown() {
+    const { playing, speed, explain } = this.state;
+    const [k, wanted] = [Math.min(this.#wanted.k, this.lastStep), this.#wanted.stage];
+    const isWhole = !explain && (prefersStillness() || (playing && speed >= BLUR));
+    if (wanted === null || isWhole) return { k, stage: null };
+    return { k, stage: stagesAt(this.lab.picture, k).findLast((other) => other <= wanted) ?? null };
+  }
+
+  get #pace() {
+    return this.state.explain ? EXPLAINED : QUICK;
+  }
+
+  #publish() {
+    const progress = prefersStillness() ? 1 : Math.min(this.#seconds / this.#pace.appearing, 1);
+    this.set({ ...this.#shown(), progress });
+    const isUnfolding = progress < 1 || (!this.state.explain && this.#wanted.stage !== null);
+    if (this.state.playing || isUnfolding) this.#request = requestAnimationFrame(this.#tick);
   }
 
   /** @param {number} time */
   #tick = (time) => {
-    let { k, playing, speed } = this.state;
-    const seconds = Math.min(Math.max(time - this.#lastTime, 0), 200) / 1000;
-    this.#clock += (seconds / STAGE_SECONDS) * speed;
+    const { k, speed, explain } = this.state;
+    this.#seconds += (Math.min(Math.max(time - this.#lastTime, 0), 200) / 1000) * speed;
     this.#lastTime = time;
-    while (playing && this.#clock >= this.#stagesAt(k).length + REST) {
-      this.#clock -= this.#stagesAt(k).length + REST;
-      k = Math.min(k + 1, this.lastStep);
-      playing = k < this.lastStep;
-      if (!playing) this.#clock = this.#goal = Infinity;
+    while (this.state.playing || (!explain && this.#wanted.stage !== null)) {
+      const staying = this.#wanted.stage === null ? BETWEEN_STEPS : this.#pace.staying;
+      if (this.#seconds < staying) break;
+      this.#seconds -= staying;
+      this.#wanted = this.#after(this.#wanted);
+      if (this.#wanted.k >= this.lastStep) this.set({ playing: false });
     }
-    if (!playing) this.#clock = Math.min(this.#clock, this.#goal);
-    if (playing || this.#clock < Math.min(this.#goal, this.#stagesAt(k).length))
-      this.#request = requestAnimationFrame(this.#tick);
-    this.#publish(k, playing);
+    this.#publish();
+    if (this.state.k !== k) this.lab.tracking.frameStep();
   };
 
-  /** @param {number} k @param {number} from @param {number} to */
-  #run(k, from, to, playing = false) {
-    [this.#clock, this.#goal] = [prefersStillness() && !playing ? to : from, to];
+  /** @param {Place} place @param {number} seconds already spent there */
+  #start({ k, stage }, seconds, playing = false) {
     cancelAnimationFrame(this.#request);
-    this.#lastTime = performance.now();
-    if (playing || this.#clock < to) this.#request = requestAnimationFrame(this.#tick);
-    this.#publish(Math.max(Math.min(k, this.lastStep), 0), playing);
+    this.#wanted = { k: Math.max(Math.min(k, this.lastStep), 0), stage };
+    [this.#seconds, this.#lastTime] = [seconds, performance.now()];
+    this.set({ playing });
+    this.#publish();
+  }
+
+  /** The user's own move, which the camera follows. @param {Place} place @param {number} seconds */
+  #move(place, seconds, playing = false) {
+    this.#start(place, seconds, playing);
+    this.lab.tracking.frameStep();
   }
 }

@@ -3,14 +3,18 @@
 
 /** @import { Frame, Picture, View } from "../wire.d.ts" */
 
+/** By their numbers, as a view names them. @type {View["stage"][]} */
+export const STAGE_NAMES = [null, "cut", "average", "relax", "perturb"];
+
 /**
  * A view as a file holds it, in the three parts that a lab keeps.
  * @param {View} whole
  * @param {Picture} picture
  */
-export function splitView({ step, center, size, azimuth, elevation, study, ...view }, picture) {
+export function splitView(whole, picture) {
+  const { step, explain, stage, center, size, azimuth, elevation, study, ...view } = whole;
   const frame = /** @type {Frame} */ (picture.stage?.frame ?? { center, size });
-  return { k: step, view, frame: { ...frame, azimuth, elevation } };
+  return { place: { step, explain, stage }, view, frame: { ...frame, azimuth, elevation } };
 }
 
 /** @param {Frame | null} frame @param {Picture} picture */
@@ -60,19 +64,15 @@ export function stepAt({ steps: { pairs, ...steps } }, k) {
   return { ...rowOf(steps, row), pairs: rowsAt(pairs.step, k).map((i) => rowOf(pairs, i)) };
 }
 
-/** What is said at step k: a lead, and a sentence. @param {Picture} picture @param {number} k */
-export function captionAt(picture, k) {
-  const { title, text } = picture.ending;
-  const isOver = k >= picture.iterates.length - 1;
-  return isOver ? [title, text] : [`Step ${k}`, stepAt(picture, k)?.sentence ?? "…"];
+/** The stages that step k has, of which 0 is the moment before it. @param {Picture} picture @param {number} k */
+export function stagesAt({ steps, wordings }, k) {
+  const [row] = rowsAt(steps.k, k);
+  if (row === undefined) return [];
+  return wordings[steps.wording[row]].stages.flatMap((sentence, i) => (sentence ? [i] : []));
 }
 
-/**
- * The normal of step k's first cutter plane, if it has one.
- * @param {Picture} picture
- * @param {number} k
- */
-export function cutterNormal(picture, k) {
+/** The normals of step k's cuts. @param {Picture} picture @param {number} k @returns {number[][]} */
+export function cutNormals(picture, k) {
   const cuts = picture.stage?.marks.find((group) => group.kind === "cut");
-  return cuts?.to?.[rowsAt(cuts.step ?? [], k)[0]];
+  return rowsAt(cuts?.step ?? [], k).map((row) => cuts?.to?.[row] ?? []);
 }

@@ -5,7 +5,7 @@ import { NOT_YET, Part } from "./part.mjs";
 
 /** @import { View } from "../wire.d.ts" */
 /**
- * @typedef {Pick<View, "layers" | "follow" | "graph" | "hidden" | "locked" | "held" | "explain" | "stage">} Settings
+ * @typedef {Pick<View, "layers" | "follow" | "graph" | "hidden" | "locked" | "held">} Settings
  * @typedef {View["locked"][number]} Lockable
  */
 
@@ -13,7 +13,7 @@ import { NOT_YET, Part } from "./part.mjs";
 
 /** @extends {Part<State>} */
 export class Viewing extends Part {
-  /** @type {import("./framing.mjs").Pose | null} */
+  /** @type {({ frame: import("./framing.mjs").Pose } & Pick<Settings, "follow" | "held">) | null} */
   #plane = null;
 
   /** @param {import("./lab.mjs").Lab} lab */
@@ -55,9 +55,14 @@ export class Viewing extends Part {
    */
   async showGraph(graph) {
     const { picture, framing, selection } = this.lab;
-    if (graph && !picture.stage?.isGraph) this.#plane = framing.state.frame;
+    const { follow, held } = this.state.view;
+    if (graph && !picture.stage?.isGraph)
+      this.#plane = { frame: framing.state.frame, follow, held };
     selection.disarm();
     await this.change({ graph, follow: false });
-    if (!graph && this.#plane) framing.jumpTo(this.#plane);
+    if (graph || !this.#plane) return;
+    const { frame, ...settings } = this.#plane;
+    framing.jumpTo(frame);
+    this.adopt(settings);
   }
 }

@@ -1,0 +1,48 @@
+// @ts-check
+// The step's formula. While a stage is explained, its term lights up.
+
+import { useDerived, usePart } from "../widgets/context.mjs";
+import { explained, fragment, h } from "../widgets/html.mjs";
+
+/** @import { Content } from "../globals.d.ts" */
+
+export const useExplainedStage = () =>
+  useDerived(({ player }) => (player.state.explain ? player.state.stage : null));
+
+/** @param {{ isPlain?: boolean }} props A plain one has no tips. */
+export function Formula({ isPlain }) {
+  const [{ k }, stage] = [usePart("player", "k"), useExplainedStage()];
+  /** @param {Content} content @param {string} tip */
+  const told = (content, tip) => (isPlain ? content : explained(content, tip));
+  /** @param {number} own its stage @param {Content[]} parts */
+  const term = (own, ...parts) => h(own === stage ? "mark" : "span", {}, ...parts);
+  /** @param {string} letter @param {number} n */
+  const power = (letter, n) => fragment(h("i", letter), h("sup", n));
+  /** @param {string} letter */
+  const indexed = (letter) => fragment(h("i", letter), h("sub", h("i", "i")));
+  const x = () => power("x", k);
+  const image = term(1, indexed("T"), "(", x(), ")");
+  const average = term(2, "Σ", indexed("w"), image);
+  return h(
+    "p",
+    told(power("x", k + 1), "The next iterate"),
+    " = ",
+    term(0, x()),
+    " + ",
+    term(3, told("λ", "The relaxation: the share of the way that the step goes")),
+    " (",
+    told(average, "The weighted average of the images of x under the cutters"),
+    " − ",
+    x(),
+    ") + ",
+    term(4, told(power("e", k), "The error: the weighted sum of the sets’ perturbations")),
+  );
+}
+
+/** On the stage, where the back row can see it. */
+export function Terms() {
+  const isShown = useExplainedStage() !== null;
+  const { veiled } = usePart("lessons", "veiled");
+  const formula = isShown && !veiled && h("div.bar.math", h(Formula, { isPlain: true }));
+  return h("div.terms", { "aria-hidden": true }, formula);
+}

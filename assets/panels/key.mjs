@@ -1,0 +1,48 @@
+// @ts-check
+// The key to the stage's marks.
+
+import { Look } from "../stage/look.mjs";
+import { isOn } from "../stage/scenery.mjs";
+import { useLab, usePart } from "../widgets/context.mjs";
+import { h } from "../widgets/html.mjs";
+import { Menu } from "../widgets/popups.mjs";
+
+/** @import { KeyLine } from "../wire.d.ts" */
+
+const svg = React.createElement;
+
+/** As SVG paths, in a box of 40 by 20. @type {Record<KeyLine["kind"], { area?: string, line?: string }>} */
+const SAMPLES = {
+  point: {},
+  line: { line: "M2 15 16 6 38 12" },
+  arrow: { line: "M2 10H37M28 5 37 10 28 15" },
+  cut: { area: "M0 0H40V14H0Z", line: "M0 14H40" },
+  ball: { area: "M11 10a9 9 0 1 0 18 0a9 9 0 1 0-18 0" },
+  area: { area: "M4 3H36V17H4Z" },
+};
+
+/** @param {KeyLine} entry @param {Look} look */
+function sample({ kind, role: name }, look) {
+  const [role, { area, line = area }] = [look.role(name), SAMPLES[kind]];
+  const stroke = { stroke: role.color, strokeWidth: Math.min(role.solid.width, 2.5) };
+  const fill = kind === "cut" ? look.color("muted") : role.color;
+  const dot = { cx: 20, cy: 10, r: role.size, fill: role.hollow ? "none" : role.color };
+  return h(
+    "svg",
+    { viewBox: "0 0 40 20", "aria-hidden": true },
+    area && svg("path", { d: area, fill, fillOpacity: role.fill ?? 0 }),
+    line && svg("path", { d: line, fill: "none", ...stroke, strokeDasharray: role.dash?.join() }),
+    kind === "point" && svg("circle", { ...dot, ...(role.hollow && stroke) }),
+  );
+}
+
+export function Key() {
+  const { looks } = useLab().setup;
+  const [{ theme }, { view }] = [usePart("layout", "theme"), usePart("viewing", "view")];
+  const look = new Look(looks, theme);
+  const lines = looks.key
+    .filter((entry) => isOn(entry, { view }))
+    .map((entry) => h("li", { key: entry.text }, sample(entry, look), entry.text));
+  const list = h("ul.mark-key", { "aria-label": "Key to the marks", tabIndex: 0 }, lines);
+  return h(Menu, { label: "Key", side: "right" }, list);
+}

@@ -1,0 +1,63 @@
+// @ts-check
+// Which marks are named on the stage, and in which order they choose their places.
+
+import { boxAround } from "./boxes.mjs";
+import { discardedSpots, FEW_CUTS } from "./cuts.mjs";
+import { LEAST_PLAIN } from "./lens.mjs";
+import { pixelsAcross } from "./marks.mjs";
+import { STAGES, worded } from "./moment.mjs";
+import { trespass } from "./set-labels.mjs";
+
+/** @import { Labels } from "./labels.mjs" */
+/** @import { Scenery } from "./scenery.mjs" */
+/** @import { Drawn, Mark, Sight } from "./types.d.ts" */
+
+const LEAST_APART = 12; // pixels from xᵏ; in a shorter step, its own label is enough
+const ONLY_EXPLAINED = ["average", "relaxation"];
+const FIRST = ["iterate", "start", "witness", "pointed", "image", "aim"];
+/** How much a label minds covering a line of each kind. @type {Record<string, number>} */
+const WEIGHTS = { arrow: 4, segment: 1, cut: 1.5, face: 1, path: 1, ball: 0.7, curve: 0.3 };
+
+/** @param {Mark} mark @param {Mark[]} marks @param {Sight} sight */
+function isNamed(mark, marks, sight) {
+  const { kind, name, stage } = mark;
+  if (!mark.label || mark.isFaded || mark.siblings > FEW_CUTS) return false;
+  if (!stage || name === "witness" || sight.picture.stage?.isGraph) return true;
+  if (ONLY_EXPLAINED.includes(name) && !sight.explain) return false;
+  // What is too small to see has its names in the lens.
+  const ball = name === "aim" ? marks.find((other) => other.name === "landing") : mark;
+  if (stage === STAGES.perturb)
+    return Boolean(ball && pixelsAcross(ball, sight) >= LEAST_PLAIN * sight.look.zoom);
+  return kind !== "point" || pixelsAcross(mark, sight) >= LEAST_APART;
+}
+
+/** Keep labels off the marks, even those still to appear, so that none has to hop. @param {Labels} labels @param {(Mark & Drawn)[]} marks */
+export function keepOffMarks(labels, marks) {
+  for (const { kind, role, siblings, outline = [] } of marks) {
+    if (kind === "point") for (const [at] of outline) labels.forbid(boxAround(at, role.size + 1));
+    else if (siblings <= FEW_CUTS) labels.avoidLines(outline, WEIGHTS[kind]);
+  }
+}
+
+/** @param {Labels} labels @param {(Mark & Drawn)[]} marks @param {Scenery} still @param {Sight} sight */
+export function placeMarkLabels(labels, marks, still, sight) {
+  const { look, explain } = sight;
+  /** @param {Mark} mark */
+  const rank = ({ kind, name }) =>
+    (kind === "point" && FIRST.indexOf(name) + 1) || FIRST.length + 1;
+  const named = marks.filter((mark) => isNamed(mark, marks, sight) && (mark.progress || !explain));
+  for (const mark of named.sort((a, b) => rank(a) - rank(b))) {
+    // A large ball's rim runs over everything, and its name must not seem to be another's.
+    const isOnRim = mark.kind === "ball" && !mark.stage;
+    labels.place(worded(mark.label, mark, sight), mark.spots ?? [], {
+      color: mark.role.text,
+      opacity: mark.progress,
+      owner: mark,
+      penalty: isOnRim ? (box) => trespass(still, null, box) : undefined,
+    });
+  }
+  const cuts = marks.filter(({ kind, isFaded }) => kind === "cut" && !isFaded);
+  if (!cuts.length || sight.map) return;
+  const options = { color: look.color("muted"), opacity: cuts[0].progress, owner: cuts[0] };
+  labels.place(look.looks.words.cutOff, discardedSpots(cuts, sight), options);
+}

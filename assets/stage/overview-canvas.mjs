@@ -1,0 +1,59 @@
+// @ts-check
+// The overview on the page. It has a canvas of its own, which waits while the stage is busy.
+
+import { sizeOf } from "./boxes.mjs";
+import { paintCanvas } from "./canvas.mjs";
+import { overviewItems } from "./overview.mjs";
+
+/** @import { Box, Sight } from "./types.d.ts" */
+
+const PAUSE_MS = { plane: 50, space: 200 }; // between two paintings
+
+export class OverviewCanvas {
+  /** What it last painted depends on. @type {unknown[]} */
+  #painted = [];
+  #timer = 0;
+  /** @type {(() => void) | null} */
+  #due = null;
+
+  /** @param {HTMLElement | null} holder @param {Box | null} box @param {Sight} sight */
+  show(holder, box, sight) {
+    const canvas = holder?.querySelector("canvas");
+    if (!holder || !canvas) return;
+    holder.hidden = !box;
+    if (!box) return;
+    const { picture, race, k, camera, look, view, isSwapped } = sight;
+    const size = sizeOf(box);
+    const place = `left:${box.left}px;top:${box.top}px;width:${size.width}px;height:${size.height}px`;
+    const inputs = [
+      picture,
+      race,
+      k,
+      camera.pose,
+      camera.width,
+      look.theme,
+      view,
+      isSwapped,
+      place,
+    ];
+    if (inputs.every((input, i) => input === this.#painted[i])) return;
+    if (place !== this.#painted.at(-1)) holder.style.cssText = place;
+    this.#painted = inputs;
+    this.#due = () => {
+      this.#due = null;
+      paintCanvas(canvas, overviewItems(sight, box), size, devicePixelRatio);
+      this.#timer = setTimeout(this.#wake, camera.isSpace ? PAUSE_MS.space : PAUSE_MS.plane);
+    };
+    if (!this.#timer) this.#due();
+  }
+
+  stop() {
+    clearTimeout(this.#timer);
+    [this.#timer, this.#due, this.#painted] = [0, null, []];
+  }
+
+  #wake = () => {
+    this.#timer = 0;
+    this.#due?.();
+  };
+}

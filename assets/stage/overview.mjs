@@ -1,0 +1,82 @@
+// @ts-check
+// The overview: all of B[x⁰, 2σ], with the sets, the path and the stage's own frame inside it.
+
+import { borderOf, boxAround, sizeOf } from "./boxes.mjs";
+import { Camera } from "./camera.mjs";
+import { closeUp, stepToShow } from "./closeup.mjs";
+import { framed, insetSide, placeInset } from "./insets.mjs";
+import { Look } from "./look.mjs";
+import { miniature } from "./miniature.mjs";
+import { misfit } from "./shapes.mjs";
+import { fitted } from "./text.mjs";
+
+/** @import { Box, Item, Sight } from "./types.d.ts" */
+
+const LINE = 17; // pixels, for each line of words
+const SMALL = 0.6; // the thickness of its lines, against the stage's
+const LEAST_FRAME = 5;
+
+/** @param {Sight} sight */
+function linesOf({ picture, look, isSwapped }) {
+  const { title = "", verdict = "" } = picture.stage?.overview ?? {};
+  return isSwapped ? [look.looks.words.step] : [title, verdict].filter(Boolean);
+}
+
+/** Where it stands, if it shows. @param {Sight} sight @param {{ at: number[], cost: number }[]} obstacles */
+export function overviewBox(sight, obstacles) {
+  const { picture, view, veiled, look, isSwapped, map } = sight;
+  const isWanted = view.layers.includes("bound") || view.follow || isSwapped;
+  if (!picture.stage?.overview?.frame || !isWanted || veiled || map) return null;
+  const side = insetSide(sight, 0.27);
+  const height = side + Math.round((LINE * linesOf(sight).length + 2) * look.zoom);
+  return placeInset("overview", { width: side, height }, obstacles, [], sight);
+}
+
+/** What the stage shows, as a rectangle in the overview. @param {Camera} stage @param {Camera} small @param {Look} look @returns {Item[]} */
+function frameItems(stage, small, look) {
+  const [wide, high] = [stage.width, stage.height - stage.top].map((side) =>
+    Math.max((side / 2) * (small.scale / stage.scale), LEAST_FRAME),
+  );
+  const lines = [borderOf(boxAround(small.project(stage.center), wide, high))];
+  return [{ lines, stroke: look.color("ink"), width: 1.2 * look.zoom, opacity: 0.85 }];
+}
+
+/** With the places swapped, it shows the step. @param {Sight} sight @param {number} side @param {Look} look */
+function stepItems(sight, side, look) {
+  const step = stepToShow(sight.picture, sight.k);
+  if (!step) return [];
+  const camera = new Camera(closeUp(step, sight.camera.pose, 1), side, side);
+  const backdrop = sight.picture.stage?.backdrops.find((drawn) => misfit(drawn, camera) < 1);
+  const layers = sight.view.layers.filter((layer) => layer !== "bound");
+  return miniature({ ...sight, camera, look, view: { layers } }, backdrop ?? null);
+}
+
+/** @param {Sight} sight @param {number} side @param {Look} look */
+function wholeItems(sight, side, look) {
+  const { frame, backdrop = null } = sight.picture.stage?.overview ?? {};
+  if (!frame) return [];
+  const camera = new Camera({ ...sight.camera.pose, ...frame }, side, side, 0, 1);
+  const layers = sight.view.layers.filter((layer) => ["sets", "q", "bound"].includes(layer));
+  /** @type {Sight} */
+  const small = { ...sight, camera, look, view: { layers: [...layers, "path"] } };
+  return [
+    ...miniature(small, backdrop, ({ stage }) => !stage),
+    ...frameItems(sight.camera, camera, sight.look),
+  ];
+}
+
+/** In its own pixels. @param {Sight} sight @param {Box} box @returns {Item[]} */
+export function overviewItems(sight, box) {
+  const { look, picture, isSwapped } = sight;
+  const { width: side, height } = sizeOf(box);
+  const small = new Look(look.looks, look.theme, SMALL * look.zoom);
+  const isLeft = picture.stage?.overview?.isLeft;
+  const words = linesOf(sight).map((line, i) => {
+    const color = isSwapped ? "muted" : i && isLeft ? "bad" : "bound";
+    const at = [side / 2, side + (LINE * i + 7) * look.zoom];
+    return fitted(line, (i ? 13 : 16) * look.zoom, side - 8, at, { fill: look.color(color) });
+  });
+  const drawn = (isSwapped ? stepItems : wholeItems)(sight, side, small);
+  const paper = { box: [0, side, side, height - side], fill: look.color("paper") };
+  return framed([...drawn, paper, ...words], box, sight);
+}

@@ -1,0 +1,102 @@
+// @ts-check
+// Name the sets and Q. A name stands on what it names, or else beside it on bare paper.
+
+import { cornersOf, middleOf } from "./boxes.mjs";
+import { NONE } from "./depth.mjs";
+import { CLEAR } from "./hiding.mjs";
+import { spotsAround } from "./labels.mjs";
+import { along, encloses } from "./lines.mjs";
+import { covers } from "./shapes.mjs";
+import { across, add, length, mix, scaled, subtract } from "./vectors.mjs";
+
+/** @import { Labels } from "./labels.mjs" */
+/** @import { Scenery } from "./scenery.mjs" */
+/** @import { Box, Sight, Spot } from "./types.d.ts" */
+
+const MOST_LABELS = 24; // more would bury the stage
+const MOST_LISTED = 5;
+const EDGE_POINTS = 24;
+const ON_ANOTHER_SET = 500;
+
+/** The shapes that show at a pixel. In space, Q hides the rest. @param {Scenery} still @param {number[]} pixel */
+export function shapesAt({ shapes, hiding }, [x, y]) {
+  if (!hiding) return shapes.filter((shape) => covers(shape, [x, y]));
+  if (hiding.solid.at(x, y) !== NONE) return shapes.filter(({ role }) => role === "q");
+  const front = hiding.glass.at(x, y);
+  return front === NONE ? [] : [shapes[hiding.glass.owners[front]]];
+}
+
+/**
+ * What it costs for the label of `own`, a shape or none, to take a box.
+ * @param {Scenery} still @param {any} own @param {Box} box
+ */
+export function trespass(still, own, box) {
+  const pixels = [middleOf(box), ...cornersOf(box)];
+  const under = pixels.map((pixel) => shapesAt(still, pixel));
+  const isOnShadow = pixels.some(
+    (pixel, i) =>
+      !under[i].includes(own) && still.shadow.some((ring) => encloses(ring, [pixel[0], pixel[1]])),
+  );
+  if (own?.layer === "q") return under[0].includes(own) ? 0 : ON_ANOTHER_SET;
+  const others = new Set(under.flat().filter((shape) => shape !== own && shape.label));
+  if (isOnShadow || [...others].some(({ role }) => role === "q")) return Infinity;
+  const isOnOwn = under[0].includes(own) || !others.size;
+  return ON_ANOTHER_SET * (Math.min(others.size, 3) + (isOnOwn ? 0 : 3));
+}
+
+/** In space, on the part of the outline that is in sight, if there is enough of it. @param {any} shape @param {Sight} sight */
+function edgePoints({ outline, parts }, { camera }) {
+  /** @param {number[][][]} lines */
+  const pointsOn = (lines) => along(lines, 14).filter(({ at }) => camera.sees(at));
+  const clear = parts ? pointsOn(parts[CLEAR]) : [];
+  const all = clear.length > 5 ? clear : pointsOn(outline);
+  return all.filter((_, i) => i % Math.ceil(all.length / EDGE_POINTS) === 0);
+}
+
+/** The farthest from the middle of the stage first, since the step is there. @param {any} shape @param {Sight} sight @returns {Spot[]} */
+function spotsOf(shape, sight) {
+  const { camera, look } = sight;
+  const middle = [camera.width / 2, (camera.height + camera.top) / 2];
+  const ideal = 0.36 * Math.min(camera.width, camera.height);
+  /** @param {{ at: number[] }} point */
+  const badness = ({ at }) => Math.abs(length(subtract(at, middle)) - ideal);
+  const edge = edgePoints(shape, sight).sort((a, b) => badness(a) - badness(b));
+  const dotted = shape.dots.flatMap((/** @type {number[]} */ at) => spotsAround(at, 8, look.zoom));
+  const beside = [-1, 1].flatMap((side) =>
+    edge.map(({ at, way }) => ({ at, way: scaled(across(way), side), gap: 7, isByLine: true })),
+  );
+  if (shape.layer !== "q" || !edge.length || shape.isThin) return [...dotted, ...beside];
+  const center = scaled(edge.map(({ at }) => at).reduce(add), 1 / edge.length);
+  const inner = [center, ...edge.map(({ at }) => mix(center, at, 0.5))];
+  return [...dotted, ...inner.map((at) => ({ at, way: [0, 0], gap: 0 })), ...beside];
+}
+
+/** A line for each reason why shapes show nothing, with their names. @param {any[]} shapes */
+function absences(shapes) {
+  const reasons = new Set(shapes.flatMap(({ region }) => region.absence ?? []));
+  return [...reasons].map((reason) => {
+    const names = shapes.filter(({ region }) => region.absence === reason).map((s) => s.label);
+    const more = names.length > MOST_LISTED ? ", …" : "";
+    return `${reason}: ${names.slice(0, MOST_LISTED).join(", ")}${more}`;
+  });
+}
+
+/** Each shape's spots, with the last one used first, so that its label does not hop. @type {WeakMap<object, Spot[]>} */
+const knownSpots = new WeakMap();
+
+/** @param {Labels} labels @param {Scenery} still @param {Sight} sight @param {number} opacity */
+export function placeSetLabels(labels, still, sight, opacity) {
+  const named = still.shapes.filter((shape) => shape.label).reverse();
+  for (const shape of named.slice(0, MOST_LABELS)) {
+    const spots = knownSpots.get(shape.outline) ?? spotsOf(shape, sight);
+    const taken = labels.place(shape.label, spots, {
+      color: sight.look.role(shape.role, shape.set).text,
+      opacity,
+      owner: shape,
+      penalty: (box) => trespass(still, shape, box),
+    });
+    knownSpots.set(shape.outline, taken ? [taken, ...spots.filter((s) => s !== taken)] : spots);
+  }
+  for (const line of absences(still.shapes))
+    labels.place(line, labels.inCorner(), { color: sight.look.color("muted"), size: 13, opacity });
+}

@@ -1,0 +1,94 @@
+// What the painter's modules hand to each other. Points in pixels may have a third entry, a depth.
+
+import type { Forms, Picture, Race, Scene, View } from "../wire.d.ts";
+import type { Camera } from "./camera.mjs";
+import type { Look } from "./look.mjs";
+
+export type Box = { left: number; right: number; top: number; bottom: number };
+
+/**
+ * One thing to paint, on a canvas or in SVG, with its fill and stroke: `lines`, `dots` of a
+ * `radius`, text as `runs`, or an image in a `box`. A `group` is painted inside its `frame`.
+ */
+export type Item = { lines?: number[][][]; dots?: number[][] } & Record<string, any>;
+
+/** A place for a label: `gap` pixels from `at`, toward `way`. */
+export interface Spot {
+  at: number[];
+  way: number[];
+  gap: number;
+  /** The whole label must clear a line through `at`, across `way`. */
+  isByLine?: boolean;
+  /** It is so far off that a leader line must join it to `at`. */
+  isFar?: boolean;
+  /** What the label's own test made of it; kept, since the test may be slow. */
+  penalty?: number;
+}
+
+/** A row of the picture's marks, as it shows now. */
+export interface Mark {
+  kind: string;
+  name: string;
+  role: Record<string, any>;
+  layer?: string;
+  set?: number;
+  at: any;
+  to?: any;
+  radius?: any;
+  /** That of the step's stages which it belongs to; 0 for none. */
+  stage: number;
+  /** From 0 to 1, as it appears. */
+  progress: number;
+  /** It belongs to another stage than the one being explained. */
+  isFaded?: boolean;
+  /** How many marks of its kind and role there are in this step. */
+  siblings: number;
+  label: string;
+  about: string;
+}
+
+/** A mark in pixels. `outline` is what can be pointed at, and `spots` is where its label may go. */
+export interface Drawn {
+  items: Item[];
+  spots?: Spot[];
+  outline?: number[][][];
+}
+
+/** Which corners the insets had last, so that they do not hop. */
+export interface Corners {
+  overview?: number;
+  lens?: number;
+}
+
+/** All that the painter is told. */
+export interface Sight {
+  scene: Scene;
+  picture: Picture;
+  race?: Race | null;
+  forms?: Forms;
+  view: Pick<View, "layers"> & Partial<Pick<View, "follow">>;
+  camera: Camera;
+  look: Look;
+  k: number;
+  /** The stage of step k that is appearing or being explained; null when it shows whole. */
+  stage: number | null;
+  progress: number;
+  explain: boolean;
+  /** The bars over the stage. */
+  covered: Box[];
+  corners: Corners;
+  /** The view or a part of the scene is on the move, so the insets hold still. */
+  isMoving?: boolean;
+  /** The stage and the overview have changed places. */
+  isSwapped?: boolean;
+  /** The run is hidden until a student has made a prediction. */
+  veiled?: boolean;
+  study?: string;
+  map?: { image: HTMLCanvasElement; low: number[]; high: number[] } | null;
+  /** Sets that are selected. */
+  lit?: (number | null)[];
+  preview?: any;
+  extraMarks?: Mark[];
+  /** In space, what hides what. */
+  hiding?: any;
+}
