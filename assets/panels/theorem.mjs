@@ -36,8 +36,8 @@ function Line({ name, verdict, sign, text, tip, detail, witness }) {
   );
 }
 
-/** @param {import("../wire.d.ts").Theorem & { errorSum?: string | null }} theorem */
-export function Theorem({ lines, summary, applies, conclusion, knownAs, errorSum }) {
+/** @param {import("../wire.d.ts").Theorem & { errorSum?: string | null, isOpen?: boolean }} theorem */
+export function Theorem({ lines, summary, applies, conclusion, knownAs, errorSum, isOpen }) {
   const checklist = () =>
     fragment(
       h(
@@ -53,7 +53,7 @@ export function Theorem({ lines, summary, applies, conclusion, knownAs, errorSum
     { "aria-label": "Theorem 5.1" },
     h("h2", "Theorem 5.1"),
     h("p.conclusion", { className: applies && "applies" }, colored(conclusion)),
-    lines.length > 0 && h(Folding, { summary, isNeeded: !applies }, checklist),
+    lines.length > 0 && h(Folding, { summary, isNeeded: isOpen || !applies }, checklist),
     knownAs && h("p.about", knownAs),
   );
 }

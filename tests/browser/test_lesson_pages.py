@@ -48,6 +48,7 @@ def test_a_lecturers_page_puts_forms_away_and_locks_nothing(lab, tmp_path):
 @pytest.mark.parametrize(("width", "height"), [(1366, 768), (390, 760), (844, 390)])
 def test_the_goal_and_the_checklist_stay_in_view_with_the_control(visit, address, width, height):
     lab = visit(address + "#lesson=breaking", viewport={"width": width, "height": height})
+    expect(lab.page.locator(".checklist").get_by_text("Q is not empty")).to_be_visible()
     lab.press("Next", "It flies off", "Next", "Q is not empty", "Next")
     lab.type("λ value", "2.5")
     lab.field("λ").click(trial=True)  # so nothing covers it
