@@ -27,7 +27,7 @@ SET_COLORS = {
 # Dashes and symbols tell variants apart as well, for those who see few hues.
 VARIANT_COLORS = {
     "light": ["#1500d0", "#ee00dd", "#55a500", "#700020", "#ff1a55", "#9922ff"],
-    "dark": ["#3d70ff", "#f516d8", "#44a000", "#a06a50", "#ff1a4d", "#9914ff"],
+    "dark": ["#3d70ff", "#f516d8", "#66ff00", "#a06a50", "#ff1a4d", "#9914ff"],
 }
 INKS = {
     "light": {

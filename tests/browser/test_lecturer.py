@@ -86,7 +86,7 @@ def test_a_lesson_and_a_race_are_presented_and_taken_away(visit, hands, tmp_path
     offline.check_access()
     for name in ".standings canvas", ".stage":
         offline.page.locator(name).screenshot(path=tmp_path / "part.png")
-        assert has_color(tmp_path / "part.png", (204, 51, 17))  # of the second variant
+        assert has_color(tmp_path / "part.png", (238, 0, 221))  # of the second variant
     assert path.stat().st_size < 1e6
 
 
