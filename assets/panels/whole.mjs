@@ -91,6 +91,7 @@ export function Whole() {
         "aside.side.right",
         { "aria-label": "Results" },
         drawn(Lesson),
+        hasPodium && drawn(Checklist),
         drawn(Author),
         drawn(Results),
       ),

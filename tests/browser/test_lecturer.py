@@ -90,6 +90,12 @@ def test_a_lesson_and_a_race_are_presented_and_taken_away(visit, hands, tmp_path
     assert path.stat().st_size < 1e6
 
 
+def test_a_presented_page_about_the_theorem_has_its_checklist(visit, address):
+    lab = visit(address + "#lesson=breaking")
+    lab.press("Present")
+    expect(lab.page.get_by_text("Q is not empty").locator("visible=true")).to_be_in_viewport()
+
+
 def has_color(path, rgb):
     pixels = np.array(Image.open(path).convert("RGB"), int)
     return (abs(pixels - rgb).max(axis=2) < 12).any()
