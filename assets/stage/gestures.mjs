@@ -5,7 +5,7 @@ import { holds } from "./boxes.mjs";
 import { heldMove } from "./holding.mjs";
 import { distanceTo } from "./lines.mjs";
 import { listenToPointer, looking } from "./pointer.mjs";
-import { covers, isAtEdge, misfit } from "./shapes.mjs";
+import { bestBackdrop, covers, isAtEdge, misfit } from "./shapes.mjs";
 import { add, length, scaled, subtract } from "./vectors.mjs";
 
 /** @import { Site } from "../site/site.mjs" */
@@ -205,11 +205,12 @@ function keepBackdropFit(site) {
   const { lab, surface } = site;
   let [timer, asked] = [0, ""];
   const check = () => {
-    if (!surface.isShown || !surface.still) return;
-    const { camera, view, playing, selected, picture } = surface.sight();
+    const { stage } = lab.picture ?? {};
+    if (!stage || !surface.isShown) return;
+    const { camera, view, playing, selected } = surface.sight();
     const wanted = JSON.stringify([camera.center, camera.size, lab.framing.state.aspect]);
-    const badness = misfit(surface.still.backdrop, camera);
-    const hasMoved = asked !== "" || camera.size !== picture.stage?.frame.size;
+    const badness = misfit(bestBackdrop(stage, camera), camera);
+    const hasMoved = asked !== "" || camera.size !== stage.frame.size;
     const needsHandles = selected !== null && hasMoved;
     clearTimeout(timer);
     if (lab.editor.state.editing || wanted === asked) return;

@@ -48,7 +48,11 @@ function segment(mark, { camera, look }) {
       isByLine: true,
     })),
   );
-  return { items: [{ lines, ...mark.role.line }], spots, outline };
+  return {
+    items: [{ lines, ...mark.role.line, onlyFades: mark.kind === "arrow" }],
+    spots,
+    outline,
+  };
 }
 
 /** Its label stands by the rim: outside a small ball, and inside a large one. @type {Painter} */

@@ -103,11 +103,9 @@ export function action(sight, still) {
   const itemsOf = (arePoints) =>
     marks
       .filter(({ kind, progress }) => progress && (kind === "point") === arePoints)
-      .flatMap(({ items, isFaded, kind, name }) => {
-        // The step's own arrows are what the picture is about, so nothing hides them.
-        const drawn = kind === "arrow" || kind === "point" ? items : seen(items);
+      .flatMap(({ items, isFaded, name }) => {
         const recedes = name === "bound" && workingSets(sight);
-        return faded(drawn, isFaded || recedes ? FADED : 1);
+        return faded(seen(items), isFaded || recedes ? FADED : 1);
       });
   const veil = { box: [0, 0, camera.width, camera.height], fill: look.color("paper") };
   const cuts = marks.filter(({ kind }) => kind === "cut");

@@ -61,6 +61,10 @@ export class Surface {
     this.#measure();
     const stops = [
       changes.watch(
+        () => [drawing.state.scene],
+        () => editor.state.editing || delete this.#corners.overview, // back to its own corner
+      ),
+      changes.watch(
         () => [
           framing.state,
           viewing.state,

@@ -43,7 +43,7 @@ function listed(numbers) {
 export function pointNear(point, { iterates }, k) {
   const from = Math.min(k, iterates.length - 2);
   const move = from < 0 ? 0 : length(subtract(iterates[from + 1], iterates[from]));
-  return pointText(point, DIGITS, move).replaceAll(" ", "\u00a0");
+  return pointText(point, DIGITS, move);
 }
 
 /** @param {Picture} picture @param {number} k @returns {Values} */

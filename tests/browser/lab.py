@@ -91,6 +91,16 @@ class Lab:
             m for m in self.page.evaluate("gbip._marks()") if (m["kind"], m["role"]) == (kind, role)
         ]
 
+    def covers(self):
+        """The labels, the lens and the overview, in the stage's pixels."""
+        self.page.evaluate(QUIET)
+        return self.page.evaluate("gbip._covers()")
+
+    def stage_box(self):
+        """Its corner on the page, and its size."""
+        box = self.page.locator(".stage").bounding_box()
+        return np.array([box["x"], box["y"]]), np.array([box["width"], box["height"]])
+
     def pixel(self, point):
         return self.page.evaluate(
             f"(point) => {self._gbip}.toScreen(point)", list(map(float, point))

@@ -170,7 +170,7 @@ def test_pan_zoom_and_fit_keep_one_scale(lab):
     assert lab.color_at([300, -310]).sum() < 750  # the half-space still fills its side
     lab.press("Fit")
     lab.until(f"Math.abs(gbip.toScreen([0, 0])[0] - {start[0]}) < 2")
-    lab.press("Other views", "All of B[x⁰, 2σ]")
+    lab.press("Overview")
     lab.until("gbip.getState().view.size > 13.9")
 
 

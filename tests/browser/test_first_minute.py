@@ -5,34 +5,9 @@ import pytest
 from playwright.sync_api import expect
 
 from ..builders import DISC, scene
+from .clearance import check_clearance
 
 SCREENS = [(1366, 768), (390, 844), (844, 390)]
-
-
-def lens_of(lab):
-    lab.marks("point", "start")
-    return lab.page.evaluate("gbip._covers().lens")
-
-
-def corner_of(lab):
-    box = lab.page.locator(".stage").bounding_box()
-    return np.array([box["x"], box["y"]]), np.array([box["width"], box["height"]])
-
-
-def check_step_is_clear(lab):
-    """x⁰ and the way from xᵏ to xᵏ⁺¹ are on the stage, and under no bar, lens or label."""
-    lens, state, (corner, size) = lens_of(lab), lab.state, corner_of(lab)
-    x0, here, there = (lab.pixel(state["iterates"][k]) for k in (0, state["k"], state["k"] + 1))
-    points = np.vstack([x0, np.linspace(here, there, 12)]) - corner
-    boxes = lab.page.locator(".bar, .unfolding").evaluate_all(
-        "(bars) => bars.map((bar) => bar.getBoundingClientRect().toJSON())"
-    )
-    labels = [label["box"] for label in lab.page.evaluate("gbip._covers().labels")]
-    assert ((points > 8) & (points < size - 8)).all()
-    for origin, box in [*((corner, box) for box in boxes), *((0, box) for box in labels)]:
-        low, high = np.array([[box["left"], box["top"]], [box["right"], box["bottom"]]]) - origin
-        assert not ((low < points) & (points < high)).all(axis=1).any(), box
-    assert not lens or np.linalg.norm(points - lens["at"], axis=1).min() > lens["radius"] + 8
 
 
 def test_a_newcomer_steps_and_starts_the_first_lesson(visit, address, hands):
@@ -40,9 +15,8 @@ def test_a_newcomer_steps_and_starts_the_first_lesson(visit, address, hands):
     hands = hands(lab)
     lab.check_access()
     expect(lab.page.locator(".conclusion")).to_be_in_viewport(ratio=1)
-    assert lens_of(lab) is None
     hands.press(*["Step"] * 3)
-    assert lens_of(lab)["ballRadius"] > 30
+    assert lab.covers()["lens"]["ballRadius"] > 30
     hands.type("λ value", "1.2")
     hands.press("Start here")
     lesson = lab.page.get_by_role("region", name="Lesson")
@@ -76,7 +50,7 @@ def test_the_opening_scene_shows_a_clear_step(visit, address, width, height):
     x0, x1 = (np.array(lab.pixel(x)) for x in lab.state["iterates"][:2])
     assert np.linalg.norm(x1 - x0) > min(width, height) / 5
     for _ in range(4):
-        check_step_is_clear(lab)
+        check_clearance(lab)
         lab.key("PageDown")
 
 
@@ -84,9 +58,9 @@ def test_the_opening_scene_shows_a_clear_step(visit, address, width, height):
 def test_the_bars_and_the_lens_leave_any_corner_to_the_start(visit, width, height):
     lab = visit(viewport={"width": width, "height": height})
     for x0 in [-7, -5], [-7, 5], [7, 5]:
-        lab.set_scene(scene([DISC], x0, sigma=1000, note="A note", view={}))
-        assert lens_of(lab)
-        check_step_is_clear(lab)
+        lab.set_scene(scene([DISC], x0, sigma=1000, perturbation="random", note="A note", view={}))
+        assert lab.covers()["lens"]
+        check_clearance(lab)
 
 
 def test_the_slider_of_sigma_is_red_up_to_the_distance(lab):

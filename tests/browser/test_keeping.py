@@ -90,7 +90,8 @@ def test_a_version_1_autosave_opens(visit, address):
         )
     lab.reload()
     view = value["scene"].pop("view")
-    assert (lab.scene, lab.state["view"]) == (value["scene"], view)
+    assert lab.scene == value["scene"]
+    assert lab.state["view"].items() >= view.items()
 
 
 def test_saving_and_opening_files(lab, tmp_path):
@@ -164,7 +165,7 @@ def test_the_html_file_plays_with_the_server_stopped(visit, tmp_path):
     expect(offline.page.get_by_role("heading")).to_have_text(MARKUP)
     expect(offline.page.locator(".caption")).to_contain_text("Step 1.")
     before = offline.page.locator(".stage").screenshot()
-    offline.press("Follow", "Play")
+    offline.press("Play")
     expect(offline.page.locator(".caption")).to_contain_text("Step 2.")
     assert offline.page.locator(".stage").screenshot() != before
     assert offline.requests == [path.as_uri()]

@@ -27,6 +27,7 @@ def test_building_dragging_orbiting_and_playing_in_space(lab):
     start = lab.pixel(lab.scene["x0"])
     lab.drag_pixels(start, np.add(start, [-30, 40]))
     assert_allclose(lab.pixel(lab.scene["x0"]), np.add(start, [-30, 40]), atol=1)
+    lab.key("-")  # which holds the view
     before = camera(lab)
     lab.drag_pixels((1020, 600), (960, 620))
     orbited = camera(lab)
@@ -72,9 +73,8 @@ def test_sets_with_no_surface_in_the_cube_are_named_with_the_reason(lab):
     view = {"center": [0, 0, 0], "size": 5}
     sets = [ball([0, 0, 0], 1), half([0, 0, 1], 80), ball([50, 0, 0], 60), ball([50, 0, 0], 1)]
     lab.set_scene(scene([*sets, level("x^2 + y^2 + z^2 <= -1")], [2, 0, 2], view=view))
-    labels = lab.page.evaluate("gbip._covers().labels")
-    texts = {"".join(run["text"] for run in label["runs"]) for label in labels}
-    assert {"All of the cube is in: Q2, Q3", "Not seen in the cube: Q4, Q5"} <= texts
+    texts = {label["text"] for label in lab.covers()["labels"]}
+    assert {"All of the cube is in: Q_{2}, Q_{3}", "Not seen in the cube: Q_{4}, Q_{5}"} <= texts
 
 
 def test_edge_on_turns_the_cutter_plane_into_a_line(visit):

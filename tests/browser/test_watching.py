@@ -22,24 +22,12 @@ def test_the_presenter_obeys_a_clicker_a_stage_at_a_time(lab):
     expect(lab.page.get_by_role("complementary")).to_have_count(0)
     lab.key("PageDown", "PageDown", "PageUp")
     assert lab.state["k"] == 1
-    lab.press("A stage at a time")
-    for name in "Active sets", "Cuts", "Weighted average", "Relaxation", "Perturbation":
+    lab.press("Explain")
+    for name in "Cut", "Relax", "Perturb":
         lab.key("PageDown")
-        expect(lab.page.locator(".unfolding")).to_have_text(name)
-    assert lab.state["k"] == 2
+        expect(lab.page.locator(".caption")).to_contain_text(f"Step 1 · {name}.")
     lab.key("Escape")
     expect(lab.button("Share")).to_be_visible()
-
-
-def test_follow_keeps_a_late_step_large_with_no_request(visit):
-    lab = visit(reduced_motion="reduce")
-    lab.press("Follow")
-    asked = len(lab.requests)
-    lab.field("Iteration k").fill("30")
-    lab.page.wait_for_timeout(300)
-    x = lab.state["iterates"]
-    assert np.linalg.norm(np.subtract(lab.pixel(x[31]), lab.pixel(x[30]))) > 40
-    assert len(lab.requests) == asked
 
 
 def test_reduced_motion_shows_a_step_whole(visit):
@@ -49,9 +37,8 @@ def test_reduced_motion_shows_a_step_whole(visit):
     expect(lab.page.locator("[aria-live=polite].caption")).to_contain_text("Step 1. Q₃ cuts x¹ off")
 
 
-def test_the_bound_is_labelled_with_its_rim_out_of_view_and_layers_turn_off(lab):
-    lab.key("+", "+")
-    assert lab.marks("ball", "bound")[0]["label"].endswith("holds this whole view")
+def test_layers_turn_off(lab):
+    assert lab.marks("cut", "cutter")
     lab.layer("Cutter hyperplanes")
     assert lab.marks("cut", "cutter") == []
 
@@ -117,9 +104,9 @@ def test_the_manual_control_takes_clicks_on_sets(lab):
 
 def test_the_error_is_dragged_in_the_lens(lab):
     lab.set_scene(scene([DISC], [4, 0], sigma=4, perturbation="manual"))
-    box = lab.page.locator(".stage").bounding_box()
-    x, y = box["x"] + 102, box["y"] + box["height"] - 114
-    lab.drag_pixels((x, y), (x, y - 65))
+    lens = lab.covers()["lens"]
+    middle = lab.stage_box()[0] + lens["at"]
+    lab.drag_pixels(middle, middle - [0, 1.2 * lens["ballRadius"]])
     assert_allclose(lab.state["iterates"][1], [1, 0.2], atol=0.01)
 
 

@@ -27,7 +27,7 @@ def marks(drawn, kind, role):
 
 def test_the_cut_passes_through_the_image_and_the_ball_is_about_the_relaxed_point():
     drawn = picture([DISC], [3, 4], 1, relaxation=1.5)
-    cut, perturbation_ball = marks(drawn, "cut", "cutter"), marks(drawn, "ball", "ball")
+    cut, perturbation_ball = marks(drawn, "cut", "cutter"), marks(drawn, "ball", "landing")
     assert_allclose(cut.at, [[0.6, 0.8]])
     assert_allclose(cut.to, [[0.6, 0.8]])
     assert_allclose(perturbation_ball.at, [[-0.6, -0.8]])
@@ -54,13 +54,37 @@ def test_the_next_iterate_is_in_the_landing_ball():
     assert_allclose(np.linalg.norm(drawn.trace.iterates[1:] - landing.at, axis=1), landing.radius)
 
 
-def test_a_set_that_holds_x_has_no_cut_and_the_sentence_says_so():
+def test_a_set_that_holds_x_has_no_cut():
     drawn = picture([half([1, 0], 5), half([0, 1], 0)], [1, 3], 2)
     assert marks(drawn, "cut", "cutter").step.tolist() == [1]
-    assert drawn.dump()["steps"]["sentence"] == [
-        "x⁰ is already in Q₁, so there is no cut and nothing moves.",
-        "Q₂ cuts x¹ off: move all the way to T₂(x¹).",
-    ]
+
+
+def test_each_set_has_a_ball_about_its_own_relaxed_point():
+    drawn = picture([half([1, 0], 0), half([0, 1], 0)], [2, 4], 1, control="simultaneous")
+    balls = marks(drawn, "ball", "ball")
+    assert_allclose(balls.at, [[0, 4], [2, 0]])
+    assert_allclose(marks(drawn, "ball", "landing").radius, [balls.radius.mean()])
+
+
+@pytest.mark.parametrize(
+    ("sigma", "verdict", "reach"),
+    [(4, "the path stays inside", [-4, 12]), (0.5, "x² leaves it", [2.5, 5])],
+)
+def test_the_overview_holds_the_bound_and_the_first_iterate_outside(sigma, verdict, reach):
+    drawn = picture([half([1, 0], 2)], [4, 0], relaxation=0.5, sigma=sigma)
+    overview = drawn.dump()["stage"]["overview"]
+    (x, _), size = overview["frame"]["center"], overview["frame"]["size"]
+    assert overview["verdict"] == verdict
+    assert_allclose([x - size / 1.06, x + size / 1.06], reach)
+
+
+def test_the_overview_says_when_the_bound_is_the_whole_space():
+    assert "σ = ∞" in picture([DISC], [4, 0], sigma="inf").dump()["stage"]["overview"]["verdict"]
+
+
+def test_weights_are_drawn_only_if_they_change():
+    assert picture(THREE, [-4, 5], control="simultaneous").dump()["weights"] is None
+    assert picture(THREE, [-4, 5], 3).dump()["weights"].tolist() == (100 * np.eye(3)).tolist()
 
 
 @pytest.mark.parametrize("other", ["(x+2.03)^2+(y-0.51)^2-0.0001", "abs(x+2)+abs(y-1)+6"])
@@ -158,7 +182,7 @@ def test_any_valid_scene_is_drawn_without_a_warning(fields, follow, graph):
         )
         frame = drawn.frame if drawn.has_stage and not drawn.graph else None
         sent = json.loads(to_json([drawn.dump(), forms(drawn)]))
-    assert len(sent[0]["steps"]["sentence"]) == len(sent[0]["iterates"]) - 1
+    assert len(sent[0]["steps"]["wording"]) == len(sent[0]["iterates"]) - 1
     assert not frame or View.read(frame._asdict())
 
 

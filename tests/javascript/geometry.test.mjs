@@ -72,9 +72,9 @@ test("a handle's preview turns or scales about the pivot", () => {
 
 test("a glide turns the short way, and a deep zoom keeps its target in view", () => {
   const from = { center: [0, 0], size: 10, azimuth: 170, elevation: 0 };
-  near(between(from, { azimuth: -170, elevation: 40 }, 0.5).azimuth, 180);
+  near(between(from, { ...from, azimuth: -170 }, 0.5).azimuth, 180);
   for (const t of range(11)) {
-    const { center, size } = between(from, { center: [9, 0], size: 1e-8 }, t / 10);
+    const { center, size } = between(from, { ...from, center: [9, 0], size: 1e-8 }, t / 10);
     assert(Math.abs(9 - center[0]) <= size);
   }
 });

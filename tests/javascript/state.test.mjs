@@ -11,6 +11,8 @@ Object.assign(globalThis, {
 });
 
 const VIEW = { step: 0, layers: [], hidden: [], locked: [], azimuth: 0, elevation: 0 };
+// Even steps have all four stages, and odd ones only cut and relax.
+const WORDINGS = [{ stages: [..."scarp"] }, { stages: ["s", "c", null, "r", null] }];
 const put = (value) => ({ type: "put", path: ["steps"], value });
 
 /** A lab whose server's scenes are only a number of steps, and which refuses a negative one. */
@@ -24,7 +26,8 @@ async function opened(steps = 5) {
     const scene = { ...before, ...(edit && { steps: edit.value }) };
     const k = [...Array(scene.steps + 1).keys()];
     const stage = { frame: { center: [0, 0], size: 4 }, marks: [], backdrops: [] };
-    const picture = { iterates: k.map((i) => [i, 0]), steps: { k }, stage };
+    const steps = { k: k.slice(0, -1), wording: k.map((i) => i % 2) };
+    const picture = { iterates: k.map((i) => [i, 0]), steps, wordings: WORDINGS, stage };
     return { scene, view: { ...VIEW, ...view }, picture, race: null };
   };
   await lab.editor.open({ sets: [{}], x0: [0, 0], steps }, {});
@@ -82,12 +85,32 @@ test("play runs to the end and asks for nothing", async () => {
   assert.deepEqual([lab.view.step, asked], [5, []]);
 });
 
-test("a zoom keeps its point still, and ends following", async () => {
+test("an explanation starts with step 0, skips stages, and goes back the same way", async () => {
+  const { lab } = await opened(2);
+  lab.player.toggleExplain();
+  const visit = (move) => {
+    move();
+    return `${lab.view.step} ${lab.view.stage}`;
+  };
+  const way = ["0 cut", "0 average", "0 relax", "0 perturb", "1 cut", "1 relax"];
+  const forth = [...way, "2 null", "2 null"];
+  assert.deepEqual(
+    forth.map(() => visit(lab.player.step)),
+    forth,
+  );
+  const back = [...way.toReversed(), "0 null", "0 null"];
+  assert.deepEqual(
+    back.map(() => visit(lab.player.back)),
+    back,
+  );
+});
+
+test("a zoom keeps its point still, and holds the view", async () => {
   const { lab } = await opened();
   lab.viewing.adopt({ follow: true });
   lab.framing.zoom(0.5, [2, -2]);
   near([lab.view.center, lab.view.size], [1, -1, 2]);
-  assert.equal(lab.view.follow, false);
+  assert.deepEqual([lab.view.follow, lab.view.held], [false, true]);
 });
 
 test("a locked set cannot be selected", async () => {

@@ -16,7 +16,7 @@ NODE = shutil.which("node", path=Path(playwright.__file__).with_name("driver")) 
 
 @pytest.mark.parametrize("path", sorted(HERE.glob("*.test.mjs")), ids=lambda path: path.name)
 def test_in_node(path):
-    done = subprocess.run([NODE, "--test", path], capture_output=True, encoding="utf-8")
+    done = subprocess.run([NODE, path], capture_output=True, encoding="utf-8", timeout=120)
     assert done.returncode == 0, done.stdout + done.stderr
 
 
