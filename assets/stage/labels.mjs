@@ -2,7 +2,6 @@
 // Place labels. One never covers what is forbidden, and otherwise covers as little as it can.
 
 import { boxAround, grown, overlaps } from "./boxes.mjs";
-import { along } from "./lines.mjs";
 import { textItem, typeset } from "./text.mjs";
 import { add, scaled } from "./vectors.mjs";
 
@@ -70,7 +69,18 @@ export class Labels {
 
   /** @param {number[][][]} lines @param {number} weight */
   avoidLines(lines, weight) {
-    for (const { at } of along(lines, 6)) this.avoid(boxAround(at, 2), weight);
+    const raised = Math.round(2 * weight * GRADES); // a line is one cell wide, and counts as two
+    for (const line of lines) {
+      for (let i = 1; i < line.length; i++) {
+        const [from, to] = [line[i - 1], line[i]];
+        const count = Math.ceil(Math.hypot(to[0] - from[0], to[1] - from[1]) / CELL);
+        for (let j = 0; j < count; j++) {
+          const x = from[0] + ((to[0] - from[0]) * j) / count;
+          const y = from[1] + ((to[1] - from[1]) * j) / count;
+          this.#raise(Math.floor(x / CELL), Math.floor(y / CELL), raised);
+        }
+      }
+    }
   }
 
   /** Spots in the lower corners, for a remark on the whole stage. @returns {Spot[]} */
@@ -119,6 +129,13 @@ export class Labels {
     const lines = [[7, gap].map((far) => add(scaled(way, far), at))];
     this.avoidLines(lines, 4);
     this.leaders.push({ lines, stroke, width: 0.9, opacity: 0.8 * opacity });
+  }
+
+  /** @param {number} column @param {number} row @param {number} clutter */
+  #raise(column, row, clutter) {
+    if (column < 0 || column >= this.#columns || row < 0 || row >= this.#rows) return;
+    const cell = row * this.#columns + column;
+    this.#clutter[cell] = Math.max(this.#clutter[cell], clutter);
   }
 
   /** @param {Box} box */

@@ -112,13 +112,3 @@ export function distanceTo(lines, [x, y]) {
   }
   return least;
 }
-
-/** Whether a ring encloses a point. */
-export function encloses(ring, [x, y]) {
-  let inside = false;
-  for (let i = 0, j = ring.length - 1; i < ring.length; j = i++) {
-    const [[ax, ay], [bx, by]] = [ring[i], ring[j]];
-    if (ay > y !== by > y && x < ax + ((bx - ax) * (y - ay)) / (by - ay)) inside = !inside;
-  }
-  return inside;
-}

@@ -7,7 +7,8 @@ import { overviewItems } from "./overview.mjs";
 
 /** @import { Box, Sight } from "./types.d.ts" */
 
-const PAUSE_MS = { plane: 50, space: 200 }; // between two paintings
+// The pause between two paintings is a multiple of the time that one takes, within these limits.
+const PAUSE = { times: 40, leastMs: 50, mostMs: 600 };
 
 export class OverviewCanvas {
   /** What it last painted depends on. @type {unknown[]} */
@@ -41,8 +42,10 @@ export class OverviewCanvas {
     this.#painted = inputs;
     this.#due = () => {
       this.#due = null;
+      const started = performance.now();
       paintCanvas(canvas, overviewItems(sight, box), size, devicePixelRatio);
-      this.#timer = setTimeout(this.#wake, camera.isSpace ? PAUSE_MS.space : PAUSE_MS.plane);
+      const pause = PAUSE.times * (performance.now() - started);
+      this.#timer = setTimeout(this.#wake, Math.min(Math.max(pause, PAUSE.leastMs), PAUSE.mostMs));
     };
     if (!this.#timer) this.#due();
   }

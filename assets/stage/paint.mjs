@@ -24,6 +24,7 @@ import { MOST_PANES } from "./space.mjs";
 const FADED = 0.3;
 const VEIL = 0.45; // over the sets, once an explanation has left them behind
 const MOST_GLOWS = 24;
+const MOST_AVOIDED = 8; // outlines that labels keep off; among more, no spot is clear
 
 /** The selected sets, and those that the step uses. @param {any[]} shapes @param {Sight} sight */
 function glows(shapes, sight) {
@@ -68,7 +69,7 @@ function labelsOf(marks, still, sight, overview, lens, isVeiled) {
     labels.avoidLines(lens.ties, 1);
     labels.avoid(boxAround(lens.spot, lens.ring), 3);
   }
-  for (const { outline, role } of still.shapes.slice(-MOST_GLOWS))
+  for (const { outline, role } of still.shapes.slice(-MOST_AVOIDED))
     labels.avoidLines(outline, role === "q" ? 1.5 : 0.4);
   keepOffMarks(labels, marks);
   const note = picture.stage?.note;

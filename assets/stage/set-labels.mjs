@@ -4,8 +4,9 @@
 import { cornersOf, middleOf } from "./boxes.mjs";
 import { NONE } from "./depth.mjs";
 import { CLEAR } from "./hiding.mjs";
+import { isInside } from "./inside.mjs";
 import { spotsAround } from "./labels.mjs";
-import { along, encloses } from "./lines.mjs";
+import { along } from "./lines.mjs";
 import { covers } from "./shapes.mjs";
 import { across, add, length, mix, scaled, subtract } from "./vectors.mjs";
 
@@ -17,6 +18,7 @@ const MOST_LABELS = 24; // more would bury the stage
 const MOST_LISTED = 5;
 const EDGE_POINTS = 24;
 const ON_ANOTHER_SET = 500;
+const BESIDE = 120;
 
 /** The shapes that show at a pixel. In space, Q hides the rest. @param {Scenery} still @param {number[]} pixel */
 export function shapesAt({ shapes, hiding }, [x, y]) {
@@ -31,16 +33,16 @@ export function shapesAt({ shapes, hiding }, [x, y]) {
  * @param {Scenery} still @param {any} own @param {Box} box
  */
 export function trespass(still, own, box) {
-  const pixels = [middleOf(box), ...cornersOf(box)];
+  const isCrowded = still.shapes.length > MOST_LABELS;
+  const pixels = isCrowded ? [middleOf(box)] : [middleOf(box), ...cornersOf(box)];
   const under = pixels.map((pixel) => shapesAt(still, pixel));
-  const isOnShadow = pixels.some(
-    (pixel, i) =>
-      !under[i].includes(own) && still.shadow.some((ring) => encloses(ring, [pixel[0], pixel[1]])),
-  );
-  if (own?.layer === "q") return under[0].includes(own) ? 0 : ON_ANOTHER_SET;
+  const isOnOwn = under[0].includes(own);
   const others = new Set(under.flat().filter((shape) => shape !== own && shape.label));
-  if (isOnShadow || [...others].some(({ role }) => role === "q")) return Infinity;
-  const isOnOwn = under[0].includes(own) || !others.size;
+  const isOnQ = [...others].some(({ role }) => role === "q");
+  if (own?.layer === "q") return (isOnOwn ? 0 : ON_ANOTHER_SET) + (isOnQ ? 2 * ON_ANOTHER_SET : 0);
+  const isOnShadow = pixels.some((at, i) => !under[i].includes(own) && isInside(still.shadow, at));
+  if (isOnShadow || isOnQ) return Infinity;
+  if (!others.size) return isOnOwn || !own || own.isThin ? 0 : BESIDE;
   return ON_ANOTHER_SET * (Math.min(others.size, 3) + (isOnOwn ? 0 : 3));
 }
 
@@ -89,7 +91,9 @@ export function placeSetLabels(labels, still, sight, opacity) {
   const named = still.shapes.filter((shape) => shape.label).reverse();
   for (const shape of named.slice(0, MOST_LABELS)) {
     const spots = knownSpots.get(shape.outline) ?? spotsOf(shape, sight);
-    const taken = labels.place(shape.label, spots, {
+    // Searching for a better spot can wait until the hand or the camera rests.
+    const isSettled = sight.isMoving && knownSpots.has(shape.outline);
+    const taken = labels.place(shape.label, isSettled ? spots.slice(0, 1) : spots, {
       color: sight.look.role(shape.role, shape.set).text,
       opacity,
       owner: shape,

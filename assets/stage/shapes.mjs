@@ -2,7 +2,8 @@
 
 import { CUBE } from "./camera.mjs";
 import { CLEAR, partItems } from "./hiding.mjs";
-import { clipped, encloses } from "./lines.mjs";
+import { isInside } from "./inside.mjs";
+import { clipped } from "./lines.mjs";
 import { isOver, placed } from "./solids.mjs";
 import { axis, scaled, subtract } from "./vectors.mjs";
 
@@ -77,8 +78,7 @@ export function projected(shape, backdrop, camera, motion = UNMOVED) {
 }
 
 export function covers({ rings, meshes }, pixel) {
-  const isIn = rings.filter((ring) => encloses(ring, pixel)).length % 2 === 1;
-  return isIn || meshes.some((mesh) => isOver(mesh, pixel));
+  return isInside(rings, pixel) || meshes.some((mesh) => isOver(mesh, pixel));
 }
 
 const thickness = ({ isThin, layer }) => (isThin && layer === "q" ? 4 : 1);

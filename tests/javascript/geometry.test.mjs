@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Camera } from "../../assets/stage/camera.mjs";
-import { along, clipped, distanceTo, encloses, rim, thinned } from "../../assets/stage/lines.mjs";
+import { isInside } from "../../assets/stage/inside.mjs";
+import { along, clipped, distanceTo, rim, thinned } from "../../assets/stage/lines.mjs";
 import { previewOf } from "../../assets/stage/preview.mjs";
 import { cross, dot, length, range, subtract } from "../../assets/stage/vectors.mjs";
 import { between } from "../../assets/state/framing.mjs";
@@ -59,7 +60,7 @@ test("a huge circle's rim is on the circle and crosses the stage", () => {
 test("distance, enclosure and spacing on a square", () => {
   const square = pairs(0, 0, 4, 0, 4, 4, 0, 4, 0, 0);
   near([distanceTo([square], [7, 8]), distanceTo([square], [1, 2])], [5, 1]);
-  assert.deepEqual([encloses(square, [1, 3]), encloses(square, [5, 3])], [true, false]);
+  assert.deepEqual([isInside([square], [1, 3]), isInside([square], [5, 3])], [true, false]);
   const spots = along([square], 5).map(({ at }) => at);
   near(spots, [0, 0, 4, 1, 2, 4, 0, 1]);
 });
