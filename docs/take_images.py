@@ -25,16 +25,14 @@ def film(lab: Lab) -> Iterator[bytes]:
             page.clock.run_for(FRAME_MS)
             yield page.screenshot()
 
+    yield from frames(24)
+    for _ in range(8):
+        page.keyboard.press("ArrowRight")
+        yield from frames(24)
+    page.keyboard.press("s")
     for _ in range(3):
         page.keyboard.press("ArrowRight")
-        yield from frames(30)
-    x, y = lab.pixel(lab.scene["x0"])
-    page.mouse.move(x, y)
-    page.mouse.down()
-    for turn in np.linspace(0, np.pi, 36):
-        page.mouse.move(x + 420 * np.sin(turn) ** 2, y + 70 * np.sin(2 * turn))
-        page.wait_for_timeout(100)
-        yield from frames(1)
+        yield from frames(24)
 
 
 def save_animation(shots: list[bytes], path: Path) -> None:
@@ -50,10 +48,13 @@ with sync_playwright() as playwright, servers.gbip() as address:
     browser = chromium.launch(playwright)
     lab = Lab(browser.new_page(viewport={"width": 1440, "height": 860}), address)
     lab.page.locator(".nsewdrag").wait_for()
+    lab.press("Step")
+    lab.page.mouse.move(0, 0)
+    lab.page.wait_for_timeout(3000)
     lab.page.screenshot(path=FOLDER / "page.png")
 
     page = browser.new_page(viewport={"width": 1000, "height": 640})
     page.clock.install()
     lab = Lab(page, address)
-    lab.key("p", "f")
+    lab.key("p", "s")
     save_animation(list(film(lab)), FOLDER / "steps.gif")
