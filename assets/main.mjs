@@ -6,9 +6,9 @@ import { openFirst } from "./site/address.mjs";
 import { Callbacks } from "./site/callbacks.mjs";
 import { SHORTCUTS } from "./site/keys.mjs";
 import { publish } from "./site/public.mjs";
-import { shelvesOf } from "./site/shelf.mjs";
 import { listenForKeys } from "./site/shortcuts.mjs";
 import { Site } from "./site/site.mjs";
+import { storesOf } from "./site/storage.mjs";
 import { Lab } from "./state/lab.mjs";
 import { SiteContext } from "./widgets/context.mjs";
 import { h } from "./widgets/html.mjs";
@@ -34,7 +34,7 @@ export function component(setup, styles, entry) {
   function labFor(id, ownsPage) {
     const key = JSON.stringify([location.pathname, id]);
     const lab =
-      labs.get(key) ?? new Lab(setup, new URL(".", entry).href, shelvesOf(ownsPage ? null : id));
+      labs.get(key) ?? new Lab(setup, new URL(".", entry).href, storesOf(ownsPage ? null : id));
     labs.delete(key);
     if (id) labs.set(key, lab);
     for (const old of [...labs.keys()].slice(0, -KEPT)) labs.delete(old);

@@ -6,9 +6,9 @@ import { Player } from "./panels/player.mjs";
 import { AxisViews, EdgeOn } from "./panels/space.mjs";
 import { Follow, Stage } from "./panels/stage.mjs";
 import { Standings } from "./panels/standings.mjs";
-import { shelvesOf } from "./site/shelf.mjs";
 import { listenForKeys, PLAYER_KEYS } from "./site/shortcuts.mjs";
 import { Site } from "./site/site.mjs";
+import { storesOf } from "./site/storage.mjs";
 import { listenToPointer } from "./stage/pointer.mjs";
 import { Lab } from "./state/lab.mjs";
 import { SiteContext, useLab } from "./widgets/context.mjs";
@@ -36,7 +36,7 @@ function Views({ stage }) {
 /** @param {HTMLElement} root @param {HTMLElement} data */
 export function play(root, data) {
   const { setup, ...drawn } = JSON.parse(data.textContent);
-  const site = new Site(new Lab(setup, null, shelvesOf(null)), root, true);
+  const site = new Site(new Lab(setup, null, storesOf(null)), root, true);
   site.lab.drawing.show(drawn, true);
   listenForKeys(site, PLAYER_KEYS);
   const { stage } = site.lab.picture;

@@ -19,6 +19,11 @@ export interface Routes {
   sheet: { request: SheetRequest; answer: Exported };
 }
 
+export interface Ambiguity {
+  path: (string | number)[];
+  text: string;
+}
+
 export interface Backdrop {
   center: number[];
   half: number;
@@ -55,11 +60,6 @@ export interface ChoiceForm {
 export interface Control {
   type: "cyclic" | "repetitive" | "random" | "remotest" | "simultaneous" | "dominant" | "fading" | "blocks" | "random_blocks" | "violated" | "manual";
   [field: string]: any;
-}
-
-export interface Doubt {
-  path: (string | number)[];
-  text: string;
 }
 
 /** `known` holds the keys of the shapes that the page has. */
@@ -196,7 +196,7 @@ export interface Forms {
   perturbation: ChoiceForm;
   stop: Field[];
   seed: Field;
-  doubts: Doubt[];
+  ambiguities: Ambiguity[];
 }
 
 /** The stage shows at least `size` around `center`. */
@@ -487,7 +487,7 @@ export interface Preview {
   heading?: string;
   sets: PreviewedSet[];
   more: number;
-  doubts: string[];
+  ambiguities: string[];
   missing: string[];
 }
 

@@ -72,12 +72,12 @@ def test_the_example_lesson_is_true():
     assert lesson["pages"][0]["predict"]["target"] == [1, 2]
 
 
-DOUBTFUL = table("formulas", "Typed | Read, with a warning, as")
+AMBIGUOUS = table("formulas", "Typed | Read, with a warning, as")
 
 
-@pytest.mark.parametrize(("loose", "plain"), table("formulas", "Typed | The same as") + DOUBTFUL)
+@pytest.mark.parametrize(("loose", "plain"), table("formulas", "Typed | The same as") + AMBIGUOUS)
 def test_spellings_of_a_formula_agree(loose, plain):
-    assert bool(typed(loose).warnings) == ([loose, plain] in DOUBTFUL)
+    assert bool(typed(loose).warnings) == ([loose, plain] in AMBIGUOUS)
     points = np.random.default_rng(0).normal(size=(20, 2))
     found, wanted = (typed(f).problem.family.cutters[0].violation(points) for f in (loose, plain))
     np.testing.assert_allclose(found, wanted)

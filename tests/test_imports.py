@@ -18,7 +18,7 @@ DASH = ("page", "component", "application", "serving")  # only these may import 
 # Each part of app/ may import only those before it.
 ORDER = [
     *("limits", "errors", "resources", "joining"),
-    *("formulas", "scenes", "wire", "shelf", "geometry", "drawing", "editing", "compare"),
+    *("formulas", "scenes", "wire", "catalog", "geometry", "drawing", "editing", "compare"),
     *("examples", "lessons", "exports", "api", "connections", *DASH, "notebook", "wsgi", "cli"),
     *("__main__", "__init__"),
 ]

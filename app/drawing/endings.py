@@ -62,8 +62,8 @@ def _gap_text(trace: Trace, gap: float) -> str:
 
 def doubt_about_q(problem: Problem) -> str:
     """Why small residuals do not mean that Q is reached; nothing, if Q has a point."""
-    doubts = {True: "", False: "Q is empty", None: "Q is not known to have a point"}
-    return doubts[problem.nearest.nonempty]
+    ambiguities = {True: "", False: "Q is empty", None: "Q is not known to have a point"}
+    return ambiguities[problem.nearest.nonempty]
 
 
 def _detail(diagnosis: Diagnosis) -> str:

@@ -13,7 +13,7 @@ from ..scenes.controls import CONTROLS
 from ..scenes.expressions import knowing
 from ..scenes.model import Choice, Json, read_choice
 from ..scenes.scene import Scene, read_scene
-from .following import followed
+from .keep_expressions import followed
 from .sliders import Parameters
 
 

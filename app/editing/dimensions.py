@@ -14,7 +14,7 @@ from ..scenes.perturbations import PerturbationModel
 from ..scenes.scene import Scene
 from .arithmetic import Written
 from .level_sets import lifted_formula
-from .tools import grips_of
+from .tools import handles_of
 
 
 def _resized(vector: list[Written], dimension: int) -> list[Written]:
@@ -63,10 +63,10 @@ def _named(positions: list[int], one: str, several: str) -> str:
 def losses(scene: Scene) -> Iterator[str]:
     """What dropping z does to a 3D scene. A slice is told from a shadow by its changing with z."""
     height = _height(scene)
-    grips = [grips_of(model, 3) for model in scene.sets]
-    flat = [grip.dropped(height) for grip in grips]
+    handles = [handles_of(model, 3) for model in scene.sets]
+    flat = [grip.dropped(height) for grip in handles]
     other = height + 1 + abs(height)
-    sliced = [i for i, fields in enumerate(flat) if fields and fields != grips[i].dropped(other)]
+    sliced = [i for i, fields in enumerate(flat) if fields and fields != handles[i].dropped(other)]
     if sliced:
         yield f"{_named(sliced, 'was', 'were')} sliced at z = {statements.value(height)}."
     if vanished := [i for i, fields in enumerate(flat) if fields is None]:
@@ -84,8 +84,8 @@ def in_dimension(scene: Scene, dimension: int) -> tuple[Json, list[int]]:
     if {scene.dimension, dimension} != {2, 3}:
         raise SceneError("only a 2D scene can be lifted, and only a 3D scene can drop its z")
     height = _height(scene)
-    grips = [grips_of(model, scene.dimension) for model in scene.sets]
-    changes = [grip.lifted() if dimension == 3 else grip.dropped(height) for grip in grips]
+    handles = [handles_of(model, scene.dimension) for model in scene.sets]
+    changes = [grip.lifted() if dimension == 3 else grip.dropped(height) for grip in handles]
     fields = {
         "sets": [m.dump() | c for m, c in zip(scene.sets, changes, strict=True) if c is not None],
         "x0": _resized(scene.written("x0"), dimension),

@@ -18,7 +18,7 @@ from ..scenes.parameters import Parameter, values_of
 from ..scenes.perturbations import PERTURBATIONS
 from ..scenes.relaxations import RELAXATIONS
 from ..scenes.scene import Scene
-from ..scenes.typed import typed_doubts, typed_sets
+from ..scenes.typed import typed_ambiguities, typed_sets
 from ..wire.setup import MenuName
 from .changes import Edit, append_sets, applied, with_parameters
 from .pastes import OtherDimensionError, pasted_system
@@ -195,9 +195,9 @@ class Type(Typed):
     def remarks(self, before: Scene, after: Scene) -> Iterable[str]:
         if len(after.sets) == len(before.sets):
             return ()  # it named a parameter
-        beside_a_set = {doubt.text for doubt in after.doubts}
+        beside_a_set = {doubt.text for doubt in after.ambiguities}
         with knowing(after.values):
             if system := pasted_system(self.formula, after.dimension):
-                return system.doubts
+                return system.ambiguities
             rest = defined(self.formula, before.parameters, before.dimension)[1]
-            return [d for d in typed_doubts(rest, after.dimension) if d not in beside_a_set]
+            return [d for d in typed_ambiguities(rest, after.dimension) if d not in beside_a_set]

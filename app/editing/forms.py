@@ -21,7 +21,7 @@ from ..scenes.sets import CUTTERS, SetModel, Shape, cutter_of
 from ..wire import forms as wire
 from ..wire.setup import MenuEntry, MenuName
 from .entries import MENUS
-from .tools import grips_of
+from .tools import handles_of
 
 
 def menus() -> dict[MenuName, list[MenuEntry]]:
@@ -87,7 +87,7 @@ def _set_fields(model: SetModel, index: int) -> list[wire.Field]:
 @lru_cache(maxsize=2048)
 def _card(model: SetModel, index: int, dimension: int, frame: Frame | None) -> wire.Card:
     with np.errstate(all="ignore"):
-        handles = grips_of(model, dimension).handles(frame) if frame and model.enabled else []
+        handles = handles_of(model, dimension).handles(frame) if frame and model.enabled else []
     return {
         "name": model.name,
         "enabled": model.enabled,
@@ -169,5 +169,5 @@ def forms(picture: Picture) -> wire.Forms:
             "label": "Seed",
             "help": "The same seed gives the same random draws",
         },
-        "doubts": [{"path": path, "text": text} for path, text in scene.doubts],
+        "ambiguities": [{"path": path, "text": text} for path, text in scene.ambiguities],
     }

@@ -16,9 +16,9 @@ from ..scenes.scene import Scene, read_scene
 from .arithmetic import negated
 from .changes import Edit, append_sets, change_set, methods_of, point_in, remove_set
 from .dimensions import in_dimension, losses
-from .following import followed
+from .keep_expressions import followed
 from .strokes import Handle, Stroke, rounded
-from .tools import TOOLS, grips_of
+from .tools import TOOLS, handles_of
 
 Size = Annotated[Number, Field(ge=1e-14)]
 
@@ -45,7 +45,7 @@ class Draw(Gesture):
                 end=stroke.start + self.size * np.array([0.3, 0.2, 0.15][: scene.dimension])
             )
         stroke = stroke._replace(facing=point_in(self.facing, scene) if self.facing else None)
-        fields = {"type": tool.set_type, **tool.grips.drawn(stroke, np.array(scene.x0))}
+        fields = {"type": tool.set_type, **tool.handles.drawn(stroke, np.array(scene.x0))}
         append_sets(scene, data, [_flipped(fields) if self.flipped else fields])
 
 
@@ -73,8 +73,8 @@ class Move(Gesture):
     def apply(self, scene: Scene, data: Json) -> None:
         stroke = self.stroke(scene)
         by = np.array(stroke.round(stroke.end - stroke.start))
-        grips = grips_of(scene.sets[self.set], scene.dimension)
-        change_set(scene, data, self.set, grips.moved(by))
+        handles = handles_of(scene.sets[self.set], scene.dimension)
+        change_set(scene, data, self.set, handles.moved(by))
 
 
 class Reshape(Gesture):
@@ -87,8 +87,8 @@ class Reshape(Gesture):
     def apply(self, scene: Scene, data: Json) -> None:
         stroke = self.stroke(scene)
         handle = Handle(self.handle, stroke.start, point_in(self.pivot, scene), "none", self.number)
-        grips = grips_of(scene.sets[self.set], scene.dimension)
-        change_set(scene, data, self.set, grips.reshaped(handle, stroke))
+        handles = handles_of(scene.sets[self.set], scene.dimension)
+        change_set(scene, data, self.set, handles.reshaped(handle, stroke))
 
 
 class Place(Gesture):

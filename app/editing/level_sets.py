@@ -16,7 +16,7 @@ from ..formulas.tree import Node, Statement, number, variable_names
 from ..formulas.writing import write
 from ..scenes.expressions import Formula
 from ..scenes.model import Json
-from .grips import Grips
+from .handles import Handles
 from .strokes import Handle, Stroke, tidy
 
 
@@ -29,7 +29,7 @@ def lifted_formula(text: Formula) -> str:
     return write(flat, variable_names(2))
 
 
-class LevelSet(Grips):
+class LevelSet(Handles):
     """As a tool it draws an ellipse. Subclasses draw other families, from their own `templates`."""
 
     label = "Ellipse"

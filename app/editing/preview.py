@@ -16,7 +16,7 @@ from ..scenes.tables import System
 from ..scenes.typed import typed_sets
 from ..wire.forms import Preview, PreviewedSet
 from .pastes import pasted_system
-from .sliders import Parameters, Wanted, defined, definition_doubts
+from .sliders import Parameters, Wanted, defined, definition_ambiguities
 
 PREVIEWED = 12  # sets of one paste
 PREVIEWED_ROWS = 3  # of a table
@@ -40,7 +40,7 @@ def _table_reading(system: System, dimension: int) -> Preview:
         "heading": f"A table of {system.summary}. Enter {fate}.",
         "sets": _previewed(system.sets[:PREVIEWED_ROWS], system.dimension),
         "more": len(system.sets[PREVIEWED_ROWS:]),
-        "doubts": system.doubts,
+        "ambiguities": system.ambiguities,
         "missing": [],
     }
 
@@ -51,7 +51,7 @@ def _reading(text: str, dimension: int, parameters: Parameters) -> Preview:
         return {
             "sets": _previewed(sets[:PREVIEWED], dimension),
             "more": len(sets[PREVIEWED:]),
-            "doubts": read(text, variable_names(dimension), values_for(text)).doubts,
+            "ambiguities": read(text, variable_names(dimension), values_for(text)).ambiguities,
             "missing": [],
         }
 
@@ -78,8 +78,11 @@ def preview(text: str, dimension: int, parameters: Parameters) -> Preview:
             return _table_reading(system, dimension)
     new, rest = defined(text, parameters, dimension)
     sliders = [_slider(name, parameter.value) for name, parameter in new.items()]
-    doubts = definition_doubts(text, rest) if new else []
+    ambiguities = definition_ambiguities(text, rest) if new else []
     if new and not rest.strip():
-        return {"sets": sliders, "more": 0, "doubts": doubts, "missing": []}
+        return {"sets": sliders, "more": 0, "ambiguities": ambiguities, "missing": []}
     reading = _offering(rest, dimension, parameters | new)
-    return reading | {"sets": sliders + reading["sets"], "doubts": [*doubts, *reading["doubts"]]}
+    return reading | {
+        "sets": sliders + reading["sets"],
+        "ambiguities": [*ambiguities, *reading["ambiguities"]],
+    }

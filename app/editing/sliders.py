@@ -115,7 +115,7 @@ def defined(text: str, known: Parameters, dimension: int) -> tuple[Parameters, s
     return new, DEFINITION.sub(taken, text)
 
 
-def definition_doubts(text: str, rest: str) -> list[str]:
+def definition_ambiguities(text: str, rest: str) -> list[str]:
     """About the values on the lines that `defined` has left blank in `rest`."""
     lines = (line for line in DEFINITION.finditer(text) if not rest[slice(*line.span())].strip())
     return [doubt for line in lines for doubt in evaluate(line[2])[1]]

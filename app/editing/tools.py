@@ -1,22 +1,22 @@
-"""The drawing tools, and the grips of each type of set."""
+"""The drawing tools, and the handles of each type of set."""
 
 from typing import NamedTuple
 
 from ..scenes.sets import SETS, SetModel
 from ..wire import setup as wire
-from . import grips, level_sets
+from . import handles, level_sets
 
-GRIPS: dict[str, type[grips.Grips]] = {
-    "halfspace": grips.HalfSpace,
-    "ball": grips.Ball,
+HANDLES: dict[str, type[handles.Handles]] = {
+    "halfspace": handles.HalfSpace,
+    "ball": handles.Ball,
     "levelset": level_sets.LevelSet,
-    "hyperplane": grips.Plane,
-    "slab": grips.Slab,
-    "box": grips.Box,
-    "ellipsoid": grips.Ellipsoid,
-    "polytope": grips.Polytope,
-    "l1ball": grips.L1Ball,
-    "monotone": grips.Monotone,
+    "hyperplane": handles.Plane,
+    "slab": handles.Slab,
+    "box": handles.Box,
+    "ellipsoid": handles.Ellipsoid,
+    "polytope": handles.Polytope,
+    "l1ball": handles.L1Ball,
+    "monotone": handles.Monotone,
 }
 FAMILIES: dict[str, type[level_sets.LevelSet]] = {
     "levelset": level_sets.LevelSet,
@@ -28,17 +28,17 @@ FAMILIES: dict[str, type[level_sets.LevelSet]] = {
 
 class Tool(NamedTuple):
     set_type: str
-    grips: type[grips.Grips]
+    handles: type[handles.Handles]
 
 
-TOOLS = {name: Tool(name, kind) for name, kind in GRIPS.items()}
+TOOLS = {name: Tool(name, kind) for name, kind in HANDLES.items()}
 TOOLS |= {name: Tool("levelset", family) for name, family in FAMILIES.items()}
 
 
-def grips_of(model: SetModel, dimension: int) -> grips.Grips:
+def handles_of(model: SetModel, dimension: int) -> handles.Handles:
     if model.as_written is not model:
         return level_sets.Equation(model.as_written, dimension)
-    return GRIPS[model.type](model, dimension)
+    return HANDLES[model.type](model, dimension)
 
 
 def toolbar() -> list[wire.Tool]:
@@ -48,7 +48,7 @@ def toolbar() -> list[wire.Tool]:
             "type": tool.set_type,
             "labels": {str(n): SETS[tool.set_type].noun(n) for n in (2, 3)},
             "family": FAMILIES[name].label if name in FAMILIES else None,
-            "hint": tool.grips.hint,
+            "hint": tool.handles.hint,
         }
         for name, tool in TOOLS.items()
     ]

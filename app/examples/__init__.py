@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
+from ..catalog import Catalog
 from ..scenes.scene import Scene, read_scene
-from ..shelf import Shelf
 
-EXAMPLES = Shelf(Path(__file__).parent)
+EXAMPLES = Catalog(Path(__file__).parent)
 NOTES = {EXAMPLES.read(name).get("note") for name in EXAMPLES.paths}
 
 

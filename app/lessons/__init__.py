@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-from ..shelf import Shelf
+from ..catalog import Catalog
 from .model import read_lesson
 
-LESSONS = Shelf(Path(__file__).parent)
+LESSONS = Catalog(Path(__file__).parent)
 # Released editions, which never change. `cutters-1` is the first edition of `cutters`.
-EARLIER = Shelf(Path(__file__).parent / "earlier")
+EARLIER = Catalog(Path(__file__).parent / "earlier")
 
 __all__ = ["EARLIER", "LESSONS", "read_lesson"]

@@ -157,10 +157,10 @@ def _check_solution(task: Task, given: Scene) -> list[str]:
 
 def _present_page(page: Page) -> wire.LessonPage:
     known, shown = facts(page.scene), page.model_dump(mode="json", include={"predict", "task"})
-    doubts, misses = [], []
+    ambiguities, misses = [], []
     for i, claim in enumerate(page.claims):
         with within("claims", i):
-            doubts += _check_claim(claim, known)
+            ambiguities += _check_claim(claim, known)
     if page.predict:
         with within("predict"):
             shown["predict"]["target"] = target_of(page.predict, known)
@@ -178,7 +178,7 @@ def _present_page(page: Page) -> wire.LessonPage:
         "locked": locked,
         "unused": unused_parts(page),
         "showsTheorem": is_about_theorem(page),
-        "warnings": doubts + misses,
+        "warnings": ambiguities + misses,
         "typeset": {text: typeset(text) for text in page.texts if "$" in text},
         "mayBeSkipped": bool(misses),
     }

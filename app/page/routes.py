@@ -122,7 +122,7 @@ def link(asked: requests.Fragment) -> answers.Opened:
 @route("open")
 def open_file(asked: requests.File) -> answers.Opened:
     if system := parse_table(asked):
-        return answers.OpenedScene(scene=dumped(system.scene()), warnings=system.doubts)
+        return answers.OpenedScene(scene=dumped(system.scene()), warnings=system.ambiguities)
     content = parse_json(asked)
     if is_coursework(content):
         return opened(content)

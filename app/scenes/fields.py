@@ -76,10 +76,10 @@ def read_list(value: Any) -> Any:
     """A list may be given as text. Where a list is wanted, 1,2 is two numbers, but 0,5 is one."""
     if not isinstance(value, str):
         return value
-    return value.split(",") if list_doubts(value) else entries(value)
+    return value.split(",") if list_ambiguities(value) else entries(value)
 
 
-def list_doubts(text: str) -> tuple[str, ...]:
+def list_ambiguities(text: str) -> tuple[str, ...]:
     if not re.fullmatch(r"[-−]?[1-9]\d*,[1-9]\d*", text := text.strip()):
         return ()
     return (f"{quoted(text)} is read as two numbers. For one, write {text.replace(',', '.')}.",)

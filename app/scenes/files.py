@@ -9,10 +9,10 @@ from typing import Any
 from .. import limits
 from ..errors import SceneError
 from .backslashes import COMMANDS
+from .lenient_json import integer, read_lenient
 from .model import Json
 from .scene import Scene, read_scene
 from .tables import NO_NUMBERS, System, read_table
-from .untidy import integer, read_untidy
 
 TOO_LARGE = f"it is too large: the limit is {limits.FILE_BYTES:,} bytes"
 STRINGS_AND_BRACKETS = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]', re.DOTALL)
@@ -77,7 +77,7 @@ def parse_json(content: bytes, by_hand: bool = True) -> Any:
     if _is_shallow(text) and not (by_hand and _may_hold_latex(text)):
         with suppress(ValueError):  # the slower reader mends the fault, or names it
             return json.loads(text, object_pairs_hook=_unique, parse_int=integer)
-    return read_untidy(text)
+    return read_lenient(text)
 
 
 def read_bytes(path: Path) -> bytes:

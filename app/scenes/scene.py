@@ -23,7 +23,7 @@ from .relaxations import RELAXATIONS, Constant, RelaxationModel
 from .renumbering import among_enabled
 from .rereading import remembered
 from .sets import SETS, SetModel, cutter_of, settled
-from .typed import Doubt, doubts_in
+from .typed import Ambiguity, ambiguities_in
 from .view import View
 
 VERSION = 1
@@ -140,21 +140,21 @@ class Scene(Choices):
     q: Vector | None = None  # where the user put the proof's point q
     variants: Annotated[tuple[Variant, ...], Field(max_length=limits.VARIANTS)] = ()
     view: View | None = None
-    _doubts: tuple[Doubt, ...] = PrivateAttr(())
+    _ambiguities: tuple[Ambiguity, ...] = PrivateAttr(())
 
     @property
-    def doubts(self) -> tuple[Doubt, ...]:
+    def ambiguities(self) -> tuple[Ambiguity, ...]:
         """Where the text that the scene was read from could mean two things."""
-        return self._doubts
+        return self._ambiguities
 
-    def doubting(self, doubts: Iterable[Doubt]) -> "Scene":
+    def doubting(self, ambiguities: Iterable[Ambiguity]) -> "Scene":
         scene = self.model_copy()
-        scene._doubts = (*doubts, *self.doubts)
+        scene._ambiguities = (*ambiguities, *self.ambiguities)
         return scene
 
     @property
     def warnings(self) -> list[str]:
-        return [str(doubt) for doubt in self.doubts]
+        return [str(doubt) for doubt in self.ambiguities]
 
     @property
     def values(self) -> Values:
@@ -297,7 +297,7 @@ def _checked(data: Json) -> Scene:
             raise SceneError(
                 f"it has {len(point)} coordinates, but the dimension is {scene.dimension}", path
             )
-    scene._doubts = tuple(doubts_in(data, scene.dimension))
+    scene._ambiguities = tuple(ambiguities_in(data, scene.dimension))
     return scene
 
 

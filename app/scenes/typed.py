@@ -1,4 +1,4 @@
-"""Typed text as the sets that it describes, and the doubts about all the text in a scene."""
+"""Typed text as the sets that it describes, and the ambiguities about all the text in a scene."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -13,7 +13,7 @@ from ..formulas.reading.shapes import CURVED_EQUATION
 from ..formulas.tree import Node, Statement, constant, number, parameters, variable, variable_names
 from ..formulas.writing import write
 from .expressions import values_for
-from .fields import list_doubts
+from .fields import list_ambiguities
 from .model import Json
 
 PROSE = {"type", "name", "title", "note", "cutter", "view"}
@@ -120,7 +120,7 @@ def _sets_of(part: Part, text: str, dimension: int) -> Iterator[Json]:
         ):
             raise SceneError(f"it has no {names[0]}, so it is no set. To set a slider, type a = 3")
         # A doubt stays beside its formula, so a doubtful ball stays a formula.
-        is_ball = len(part.norms) == 1 and not part.doubts
+        is_ball = len(part.norms) == 1 and not part.ambiguities
         as_ball = _ball_with_parameters if parameters(statement.f) else _norm_ball
         if is_ball and (ball := as_ball(statement, part.norms[0], dimension)):
             yield ball
@@ -146,11 +146,11 @@ def typed_sets(text: str, dimension: int) -> list[Json]:
     ]
 
 
-def typed_doubts(text: str, dimension: int) -> tuple[str, ...]:
-    return read(text, variable_names(dimension), values_for(text)).doubts
+def typed_ambiguities(text: str, dimension: int) -> tuple[str, ...]:
+    return read(text, variable_names(dimension), values_for(text)).ambiguities
 
 
-class Doubt(NamedTuple):
+class Ambiguity(NamedTuple):
     path: Path
     text: str
 
@@ -158,23 +158,23 @@ class Doubt(NamedTuple):
         return str(SceneError(self.text, self.path))
 
 
-def doubts_in(data: Any, dimension: int, path: Path = ()) -> Iterator[Doubt]:
+def ambiguities_in(data: Any, dimension: int, path: Path = ()) -> Iterator[Ambiguity]:
     """Of a scene's JSON that has been found valid."""
     if isinstance(data, dict):
         for key, value in data.items():
             if (name := str(key).strip().lower()) not in PROSE:
-                yield from doubts_in(value, dimension, (*path, name))
+                yield from ambiguities_in(value, dimension, (*path, name))
     elif isinstance(data, list | tuple):
         for i, value in enumerate(data):
             if not isinstance(value, int | float):
-                yield from doubts_in(value, dimension, (*path, i))
+                yield from ambiguities_in(value, dimension, (*path, i))
     elif isinstance(data, str) and not data.isalpha():
         with suppress(SceneError):  # a name, such as "almost_cyclic"
-            yield from (Doubt(path, text) for text in _text_doubts(data, dimension, path))
+            yield from (Ambiguity(path, text) for text in _text_ambiguities(data, dimension, path))
 
 
-def _text_doubts(text: str, dimension: int, path: Path) -> tuple[str, ...]:
+def _text_ambiguities(text: str, dimension: int, path: Path) -> tuple[str, ...]:
     if path[-1] in ("formula", "cost"):
         names = ("k",) if "relaxation" in path else variable_names(dimension)
-        return read(text, names, values_for(text)).doubts
-    return list_doubts(text) if path[-1] == "values" else evaluate(text, values_for(text))[1]
+        return read(text, names, values_for(text)).ambiguities
+    return list_ambiguities(text) if path[-1] == "values" else evaluate(text, values_for(text))[1]

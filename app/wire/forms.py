@@ -77,7 +77,7 @@ class ParameterForm(TypedDict):
     step: float | None
 
 
-class Doubt(TypedDict):
+class Ambiguity(TypedDict):
     path: Path
     text: str
 
@@ -92,7 +92,7 @@ class Forms(TypedDict):
     perturbation: ChoiceForm
     stop: list[Field]
     seed: Field
-    doubts: list[Doubt]
+    ambiguities: list[Ambiguity]
 
 
 class PreviewedSet(TypedDict):
@@ -104,5 +104,5 @@ class Preview(TypedDict):
     heading: NotRequired[str]
     sets: list[PreviewedSet]
     more: int
-    doubts: Sequence[str]
+    ambiguities: Sequence[str]
     missing: list[str]  # the letters that need sliders

@@ -48,7 +48,7 @@ const item = (label, onClick, disabled = false) =>
 function RecentWork() {
   const { lab } = useSite();
   const shown = keyOf(lab.editor.state.origin);
-  const works = lab.shelves.works.list().filter(({ key, scene }) => scene && key !== shown);
+  const works = lab.stores.works.list().filter(({ key, scene }) => scene && key !== shown);
   const buttons = works.map((work) => {
     const when = new Date(work.time).toLocaleString([], { dateStyle: "short", timeStyle: "short" });
     const title = String(work.scene.title ?? "Untitled").slice(0, 30);
@@ -82,7 +82,7 @@ function FileItems() {
 function StartHere() {
   const { lab } = useSite();
   const { origin } = usePart("editor", "origin");
-  if (!origin.isOpening || lab.shelves.progress.list().length) return null;
+  if (!origin.isOpening || lab.stores.progress.list().length) return null;
   const [{ name, title }] = lab.setup.lessons;
   const props = { onClick: () => openLesson(lab, name), "data-tip": `Lesson 1: ${title}` };
   return h("button.primary.start", props, "Start here");

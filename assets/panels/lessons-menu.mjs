@@ -11,9 +11,9 @@ const item = (label, onClick) => h("button", { onClick }, label.slice(0, 50));
 
 export function LessonItems() {
   const lab = useLab();
-  const { author, shelves } = lab;
+  const { author, stores } = lab;
   const { lesson, isPreview } = lab.lessons.state;
-  const begun = shelves.progress.list().filter(({ address }) => !address.startsWith("#lesson="));
+  const begun = stores.progress.list().filter(({ address }) => !address.startsWith("#lesson="));
   /** @param {string} key */
   const resume = (key) => {
     author.resume(key);
@@ -30,7 +30,7 @@ export function LessonItems() {
     h("h2", "For lecturers"),
     item("Write a lesson", () => author.begin()),
     lesson && !isPreview && item("Edit a copy of this lesson", () => author.begin(lesson.file)),
-    ...shelves.drafts
+    ...stores.drafts
       .list()
       .map(({ key, draft }) => item(`Draft: ${draft.title || "Untitled"}`, () => resume(key))),
     item("Mark homework…", () => lab.layout.show({ dialog: "gradebook" })),

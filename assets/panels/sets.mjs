@@ -3,8 +3,8 @@
 
 import { deleteSet } from "../state/actions.mjs";
 import { NOT_YET } from "../state/part.mjs";
+import { Ambiguities } from "../widgets/ambiguities.mjs";
 import { useLab, usePart } from "../widgets/context.mjs";
-import { Doubts } from "../widgets/doubts.mjs";
 import { Field, fieldsOf } from "../widgets/fields.mjs";
 import { fragment, h, iconButton } from "../widgets/html.mjs";
 import { math, setColor, setName } from "../widgets/typeset.mjs";
@@ -56,7 +56,7 @@ function CardBody({ card, index, isOpen, locked }) {
       ),
     ),
     !locked && iconButton("×", `Delete ${name}`, { onClick: () => deleteSet(lab, index) }),
-    !isOpen && h(Doubts, { path: ["sets", index] }),
+    !isOpen && h(Ambiguities, { path: ["sets", index] }),
     isOpen &&
       h(
         "div.body",

@@ -5,7 +5,7 @@ import { useDerived, useLab, usePart } from "../widgets/context.mjs";
 import { checkbox, fragment, h, select, toggle } from "../widgets/html.mjs";
 import { Menu } from "../widgets/popups.mjs";
 import { Key } from "./key.mjs";
-import { Presenter } from "./podium.mjs";
+import { Presenter } from "./presenter.mjs";
 import { AxisViews, EdgeOn, Holds } from "./space.mjs";
 import { Follow } from "./stage.mjs";
 

@@ -2,8 +2,8 @@
 // The box for typing sets, with their reading under it.
 
 import { openFiles } from "../state/opening.mjs";
+import { warnings } from "../widgets/ambiguities.mjs";
 import { useDerived, useLab } from "../widgets/context.mjs";
-import { warnings } from "../widgets/doubts.mjs";
 import { fragment, h } from "../widgets/html.mjs";
 import { Fault, isEnter, Offer, textArea, useFault } from "../widgets/inputs.mjs";
 import { math } from "../widgets/typeset.mjs";
@@ -33,7 +33,7 @@ function Reading({ text, add }) {
     reading.heading && h("p", reading.heading),
     ...reading.sets.map(({ statement, kind }) => h("p", math(statement), " ", h("small", kind))),
     reading.more > 0 && h("small", `and ${reading.more} more`),
-    !reading.isStale && warnings(reading.doubts),
+    !reading.isStale && warnings(reading.ambiguities),
     !reading.isStale && h(Offer, { names: reading.missing, accept: add }),
   );
 }

@@ -12,7 +12,7 @@ import { Checklist, Lesson, Reminder } from "./lesson.mjs";
 import { MethodForm } from "./method.mjs";
 import { Parameters } from "./parameters.mjs";
 import { Player } from "./player.mjs";
-import { Podium } from "./podium.mjs";
+import { PresenterBar } from "./presenter.mjs";
 import { Results } from "./results.mjs";
 import { SetList } from "./sets.mjs";
 import { Stage } from "./stage.mjs";
@@ -45,7 +45,9 @@ function Notices() {
 export function Whole() {
   const { lab, ownsPage } = useSite();
   const isDrawn = useDerived(() => lab.isDrawn);
-  const hasPodium = useDerived(({ layout }) => layout.state.presenting && !layout.state.editsScene);
+  const hasPresenterBar = useDerived(
+    ({ layout }) => layout.state.presenting && !layout.state.editsScene,
+  );
   const className = useDerived(({ layout, viewing, lessons }) => {
     if (layout.state.presenting) return "alone presenting";
     if (!lab.isDrawn) return false;
@@ -77,7 +79,7 @@ export function Whole() {
       h(
         "aside.side.left",
         { "aria-label": "Scene" },
-        !hasPodium &&
+        !hasPresenterBar &&
           fragment(drawn(Parameters), drawn(SetList), hasMethod && h(MethodForm), drawn(Checklist)),
       ),
       h(
@@ -86,12 +88,12 @@ export function Whole() {
         drawn(Player),
         drawn(Reminder),
       ),
-      hasPodium && drawn(Podium),
+      hasPresenterBar && drawn(PresenterBar),
       h(
         "aside.side.right",
         { "aria-label": "Results" },
         drawn(Lesson),
-        hasPodium && drawn(Checklist),
+        hasPresenterBar && drawn(Checklist),
         drawn(Author),
         drawn(Results),
       ),

@@ -54,7 +54,7 @@ async function startAsGuest(site, given) {
 async function startAsPage(site, given) {
   const { lab } = site;
   const { editor, lessons, author } = lab;
-  const { works, tab } = lab.shelves;
+  const { works, tab } = lab.stores;
   /** @type {Map<string, Snapshot>} */
   const entries = new Map();
   /** That of the present entry; null while the lab opens what the entry holds. @type {Origin | null} */

@@ -30,7 +30,7 @@ export function keyOf(origin) {
 export function startAutosave(site, onChange) {
   const { lab } = site;
   const { editor, viewing, framing, player, layout } = lab;
-  const { works, tab } = lab.shelves;
+  const { works, tab } = lab.stores;
   /** @type {{ origin: Origin, keeping: Keeping, scene: Scene } | null} */
   let pending = null;
   let timer = 0;

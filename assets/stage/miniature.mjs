@@ -39,7 +39,7 @@ export function miniature(whole, backdrop, isWanted = () => true) {
   const drawn = marks.flatMap((mark) =>
     mark.name === "bound"
       ? boundItems(mark, sight)
-      : KINDS[mark.kind](mark, { ...sight, hiding: still.hiding }).items,
+      : KINDS[mark.kind](mark, { ...sight, occlusion: still.occlusion }).items,
   );
   const cuts = marks.filter(({ kind }) => kind === "cut");
   return [...still.items, ...shadeItems(cuts, sight), ...drawn];

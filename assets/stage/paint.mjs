@@ -88,8 +88,8 @@ export function action(sight, still) {
       : shape,
   );
   const present = [...marksAt(sight), ...(sight.extraMarks ?? [])];
-  const hiding = still.hiding?.with(panesOf(present, sight));
-  const within = { ...sight, hiding };
+  const occlusion = still.occlusion?.with(panesOf(present, sight));
+  const within = { ...sight, occlusion };
   const marks = present.map((mark) => ({ ...mark, ...KINDS[mark.kind](mark, within) }));
 
   const obstacles = obstaclesOf(marks, sight);
@@ -99,7 +99,7 @@ export function action(sight, still) {
   const labels = labelsOf(marks, still, sight, overview, lens, isVeiled);
 
   /** @param {Item[]} items */
-  const seen = (items) => hiding?.apply(items, look) ?? items;
+  const seen = (items) => occlusion?.apply(items, look) ?? items;
   /** @param {boolean} arePoints */
   const itemsOf = (arePoints) =>
     marks

@@ -3,7 +3,7 @@
 
 import { stepAt } from "../state/reading.mjs";
 import { cubeGrid, planeGrid } from "./grid.mjs";
-import { isCrowded } from "./hiding.mjs";
+import { isCrowded } from "./occlusion.mjs";
 import { shaded } from "./shading.mjs";
 import { solidShadow } from "./shadows.mjs";
 import { areaItem, bestBackdrop, edgeItems, projected, shapeItems } from "./shapes.mjs";
@@ -15,7 +15,7 @@ import { areaItem, bestBackdrop, edgeItems, projected, shapeItems } from "./shap
  * @property {Item[]} items
  * @property {any[]} shapes In pixels.
  * @property {Backdrop} backdrop
- * @property {import("./hiding.mjs").Hiding} [hiding]
+ * @property {import("./occlusion.mjs").Occlusion} [occlusion]
  * @property {number[][][]} shadow Q's, on the floor.
  * @property {Box[]} numbers The grid's.
  * @property {string} resting The keys of the shapes that are painted here, not with the action.
@@ -68,15 +68,15 @@ function inSpace(placed, backdrop, sight) {
     const isIdle = working && shape.layer === "sets" && !working.includes(shape.set);
     return { ...shape, strength: isIdle ? RECEDED : 1, glass: working ? WORKING_GLASS : 1 };
   });
-  const { hiding, items: surfaces } = shaded(bodies, sight);
-  const shapes = bodies.map((shape) => ({ ...shape, parts: hiding.split(shape.outline) }));
+  const { occlusion, items: surfaces } = shaded(bodies, sight);
+  const shapes = bodies.map((shape) => ({ ...shape, parts: occlusion.split(shape.outline) }));
   const edges = shapes.flatMap((shape) =>
-    faded(edgeItems(shape, hiding, isCrowded(shapes), sight), shape.strength),
+    faded(edgeItems(shape, occlusion, isCrowded(shapes), sight), shape.strength),
   );
   const shadows = shapes.flatMap((shape) => solidShadow(shape, backdrop, sight));
   const areas = shapes.map((shape) => areaItem(shape, { look: sight.look, map: null }));
   const items = [...faded(shadows, working ? RECEDED : 1), ...areas, ...surfaces, ...edges];
-  return { shapes, hiding, items, shadow: shadows.flatMap(({ lines = [] }) => lines) };
+  return { shapes, occlusion, items, shadow: shadows.flatMap(({ lines = [] }) => lines) };
 }
 
 /** @param {any[]} shapes @param {Backdrop} _backdrop @param {Sight} sight */

@@ -3,10 +3,10 @@
 
 import { cornersOf, middleOf } from "./boxes.mjs";
 import { NONE } from "./depth.mjs";
-import { CLEAR } from "./hiding.mjs";
 import { isInside } from "./inside.mjs";
 import { spotsAround } from "./labels.mjs";
 import { along } from "./lines.mjs";
+import { CLEAR } from "./occlusion.mjs";
 import { covers } from "./shapes.mjs";
 import { across, add, length, mix, scaled, subtract } from "./vectors.mjs";
 
@@ -21,11 +21,11 @@ const ON_ANOTHER_SET = 500;
 const BESIDE = 120;
 
 /** The shapes that show at a pixel. In space, Q hides the rest. @param {Scenery} still @param {number[]} pixel */
-export function shapesAt({ shapes, hiding }, [x, y]) {
-  if (!hiding) return shapes.filter((shape) => covers(shape, [x, y]));
-  if (hiding.solid.at(x, y) !== NONE) return shapes.filter(({ role }) => role === "q");
-  const front = hiding.glass.at(x, y);
-  return front === NONE ? [] : [shapes[hiding.glass.owners[front]]];
+export function shapesAt({ shapes, occlusion }, [x, y]) {
+  if (!occlusion) return shapes.filter((shape) => covers(shape, [x, y]));
+  if (occlusion.solid.at(x, y) !== NONE) return shapes.filter(({ role }) => role === "q");
+  const front = occlusion.glass.at(x, y);
+  return front === NONE ? [] : [shapes[occlusion.glass.owners[front]]];
 }
 
 /**

@@ -2,8 +2,8 @@
 // The surfaces in space, lit and in their true order. They are painted a cell at a time, as images.
 
 import { DepthBuffer, NONE } from "./depth.mjs";
-import { Hiding, SLACK } from "./hiding.mjs";
 import { channels } from "./look.mjs";
+import { Occlusion, SLACK } from "./occlusion.mjs";
 import { mix, range } from "./vectors.mjs";
 
 /** @import { Camera } from "./camera.mjs" */
@@ -74,7 +74,7 @@ function glassPixels(glass, tints) {
   return pixels;
 }
 
-/** @param {Hiding} hiding @param {Tint[]} tints @param {Int32Array} tones */
+/** @param {Occlusion} occlusion @param {Tint[]} tints @param {Int32Array} tones */
 function solidPixels({ glass, solid }, tints, tones) {
   const { left, top, cell, columns, rows, first, owners } = solid;
   const pixels = new Int32Array(first.length);
@@ -112,7 +112,7 @@ export function shaded(bodies, { camera, look, cells }) {
   );
   const opaque = solids.flatMap(({ meshes }) => meshes.map((m) => ({ ...m, owner: +m.isCap })));
   const glass = new DepthBuffer(glassy, camera, cells);
-  const hiding = new Hiding(glass, new DepthBuffer(opaque, camera, cells / 4));
+  const occlusion = new Occlusion(glass, new DepthBuffer(opaque, camera, cells / 4));
   const tints = bodies.map(({ role, set, strength = 1, glass = 1 }) => {
     const { color, glass: opacity = 0.2 } = look.role(role, set ?? 0);
     return { tones: tonesOf(color), opacity: strength * glass * opacity };
@@ -120,7 +120,7 @@ export function shaded(bodies, { camera, look, cells }) {
   const gold = tonesOf(look.role("q").color);
   const items = [
     ...imageItems(glass, glassPixels(glass, tints)),
-    ...imageItems(hiding.solid, solidPixels(hiding, tints, gold)),
+    ...imageItems(occlusion.solid, solidPixels(occlusion, tints, gold)),
   ];
-  return { hiding, items };
+  return { occlusion, items };
 }

@@ -2,8 +2,8 @@
 // The floor of the cube, and what tells heights by it: shadows and plumb lines.
 
 import { Camera } from "./camera.mjs";
-import { isCrowded } from "./hiding.mjs";
 import { clipped } from "./lines.mjs";
+import { isCrowded } from "./occlusion.mjs";
 import { piercings } from "./solids.mjs";
 import { add, length, range, scaled, subtract, tangents, unit } from "./vectors.mjs";
 

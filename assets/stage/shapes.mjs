@@ -1,9 +1,9 @@
 // The sets and Q: from the server's regions to pixels, and from pixels to items.
 
 import { CUBE } from "./camera.mjs";
-import { CLEAR, partItems } from "./hiding.mjs";
 import { isInside } from "./inside.mjs";
 import { clipped } from "./lines.mjs";
+import { CLEAR, partItems } from "./occlusion.mjs";
 import { isOver, placed } from "./solids.mjs";
 import { axis, scaled, subtract } from "./vectors.mjs";
 
@@ -107,7 +107,7 @@ export function shapeItems(shape, { look, map }) {
 }
 
 /** All of a shape in space but its surfaces. A set's edges are light until it is lit. */
-export function edgeItems(shape, hiding, isCrowded, { look, camera }) {
+export function edgeItems(shape, occlusion, isCrowded, { look, camera }) {
   const role = look.role(shape.role, shape.set);
   const isSet = shape.role === "set";
   const edge = { ...role.solid, width: role.solid.width * (isSet ? 0.65 : thickness(shape)) };
@@ -120,9 +120,9 @@ export function edgeItems(shape, hiding, isCrowded, { look, camera }) {
   const ends = shape.capEdges.flatMap((line) => clipped(line, camera));
   const arrows = { lines: isSet && !isCrowded ? shape.arrows : [], ...edge, onlyFades: true };
   return [
-    { lines: hiding.split(ends)[CLEAR], ...role.solid, opacity: 0.6 },
+    { lines: occlusion.split(ends)[CLEAR], ...role.solid, opacity: 0.6 },
     ...partItems(edge, shown, look),
-    ...hiding.apply(
+    ...occlusion.apply(
       [arrows, { ...dotsItem(shape, role, look), stroke: role.text, width: look.zoom }],
       look,
     ),

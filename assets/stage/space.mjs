@@ -52,10 +52,10 @@ export function globe(/** @type {Mark} */ mark, /** @type {Sight} */ { camera, l
 }
 
 /** A parallelogram, which is stronger where nothing hides it. @param {Mark} mark @param {Sight} sight @returns {Drawn} */
-export function face({ at: corners, role, progress, siblings }, { camera, look, hiding }) {
+export function face({ at: corners, role, progress, siblings }, { camera, look, occlusion }) {
   /** @type {number[][]} */
   const ring = corners.map((/** @type {number[]} */ corner) => camera.place(corner));
-  const clear = siblings > MOST_PANES || !progress ? [] : hiding.clearPart(ring);
+  const clear = siblings > MOST_PANES || !progress ? [] : occlusion.clearPart(ring);
   const spots = ring
     .filter((at) => camera.sees(at))
     .sort((a, b) => a[1] - b[1])

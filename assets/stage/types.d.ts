@@ -90,5 +90,5 @@ export interface Sight {
   preview?: any;
   extraMarks?: Mark[];
   /** In space, what hides what. */
-  hiding?: any;
+  occlusion?: any;
 }

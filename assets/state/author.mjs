@@ -70,7 +70,7 @@ export class Author extends Part {
 
   /** @param {string | null} key */
   resume(key) {
-    const kept = key && this.lab.shelves.drafts.read(key);
+    const kept = key && this.lab.stores.drafts.read(key);
     if (!kept) return;
     this.#stamp = kept.time;
     this.set({ key, draft: kept.draft, at: kept.at, removed: null, review: null });
@@ -96,7 +96,7 @@ export class Author extends Part {
 
   /** @param {Partial<LessonFile>} change */
   change(change, at = this.state.at) {
-    const { drafts } = this.lab.shelves;
+    const { drafts } = this.lab.stores;
     const draft = { ...this.state.draft, ...change };
     // A draft that another tab has changed meanwhile is left to that tab.
     const isOurs = this.state.key && drafts.read(this.state.key)?.time === this.#stamp;

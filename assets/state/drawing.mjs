@@ -2,8 +2,8 @@
 // The scene, without its view, and what the server has drawn of it.
 
 import { NOT_YET, Part } from "./part.mjs";
+import { JobQueue } from "./queue.mjs";
 import { frameFits, splitView } from "./reading.mjs";
-import { Turns } from "./turns.mjs";
 
 /** @import { Drawn, Frame, Picture, Routes, Scene, Stage } from "../wire.d.ts" */
 
@@ -33,7 +33,7 @@ const setsOf = (scene) => JSON.stringify([scene?.sets, scene?.parameters]);
 
 /** @extends {Part<State>} */
 export class Drawing extends Part {
-  turns = new Turns((waiting) => waiting !== this.state.waiting && this.set({ waiting }));
+  queue = new JobQueue((waiting) => waiting !== this.state.waiting && this.set({ waiting }));
 
   /** @param {import("./lab.mjs").Lab} lab */
   constructor(lab) {
@@ -102,7 +102,7 @@ export class Drawing extends Part {
 
   /** Draw the same scene again, for a view that needs what the picture lacks. */
   refresh() {
-    return this.turns.take(async () => {
+    return this.queue.add(async () => {
       const answer = await this.ask();
       if (!answer.error) this.show(answer);
     }, "refresh");
@@ -110,7 +110,7 @@ export class Drawing extends Part {
 
   /** Only the sets' outlines and handles, for a view that has moved. */
   refreshBackdrop() {
-    return this.turns.take(async () => {
+    return this.queue.add(async () => {
       const answer = await this.ask({ purpose: "drag", race: false });
       const { picture } = this.state;
       const fresh = !answer.error && answer.picture.stage;
@@ -123,7 +123,7 @@ export class Drawing extends Part {
 
   /** The sets' outlines for a view that the camera is about to take. @param {Frame} frame */
   addBackdrop({ center, size }) {
-    return this.turns.take(async () => {
+    return this.queue.add(async () => {
       const view = { ...this.lab.view, center, size };
       const answer = await this.ask({ view, purpose: "drag", race: false });
       const { picture } = this.state;

@@ -102,7 +102,7 @@ export class Editor extends Part {
         this.#dragging = gesture;
         this.set({ editing: true, drag: drag ?? null });
         /** @param {"page" | "drag"} purpose */
-        const draw = (purpose) => drawing.turns.take(() => apply(change, purpose), gesture);
+        const draw = (purpose) => drawing.queue.add(() => apply(change, purpose), gesture);
         if (lab.player.state.playing) return draw("page");
         resting = setTimeout(() => draw("page"), REST_MS);
         return draw("drag");
@@ -111,13 +111,13 @@ export class Editor extends Part {
       type: (change) => {
         takeOver();
         this.set({ typing: true });
-        return drawing.turns.take(() => apply(change, "page", true), gesture);
+        return drawing.queue.add(() => apply(change, "page", true), gesture);
       },
       end: (change, drag) => {
         takeOver();
         if (drag) this.#dragging = gesture;
         if (drag) this.set({ drag });
-        return drawing.turns.take(async () => {
+        return drawing.queue.add(async () => {
           const error = change && change !== whole ? await apply(change, "page") : undefined;
           if (error || !change) await takeBack();
           finish();
@@ -126,7 +126,7 @@ export class Editor extends Part {
       },
       keep: () => {
         clearTimeout(resting);
-        return drawing.turns.take(async () => {
+        return drawing.queue.add(async () => {
           const answer = await drawing.ask();
           if (!answer.error) drawing.show(answer);
           finish();
@@ -162,7 +162,7 @@ export class Editor extends Part {
   open(scene, origin, { view, group } = {}) {
     const { lab } = this;
     lab.sliders.release();
-    return lab.drawing.turns.take(async () => {
+    return lab.drawing.queue.add(async () => {
       const before = lab.isDrawn && this.snapshot();
       const answer = await lab.drawing.ask({
         scene: /** @type {Scene} */ (scene),

@@ -192,7 +192,7 @@ export class Framing extends Part {
     const { drawing, viewing, server } = this.lab;
     const view = { ...this.lab.view, center: null, follow: false };
     const answer = server.address
-      ? await drawing.turns.take(() => drawing.ask({ view, purpose: "drag", race: false }))
+      ? await drawing.queue.add(() => drawing.ask({ view, purpose: "drag", race: false }))
       : { error: undefined, picture: this.lab.picture };
     if (answer.error || !answer.picture.stage) return;
     const { whole, frame } = answer.picture.stage;

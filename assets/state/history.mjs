@@ -45,7 +45,7 @@ export class History extends Part {
   #travel(from, to) {
     const { drawing, editor, sliders } = this.lab;
     sliders.release();
-    return drawing.turns.take(async () => {
+    return drawing.queue.add(async () => {
       const [target, here] = [this.next(from), editor.snapshot()];
       if (!target || editor.state.editing || !(await editor.restore(target))) return;
       this.set({ [from]: this.state[from].slice(0, -1), [to]: [...this.state[to], here] });

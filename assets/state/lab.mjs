@@ -24,10 +24,10 @@ export class Lab {
   /**
    * @param {Setup} setup
    * @param {string | null} address of the routes, or null where there is no server
-   * @param {import("../site/shelf.mjs").Shelves} shelves
+   * @param {import("../site/storage.mjs").Stores} stores
    */
-  constructor(setup, address, shelves) {
-    this.shelves = shelves;
+  constructor(setup, address, stores) {
+    this.stores = stores;
     this.setup = setup;
     this.changes = new Changes();
     this.server = new Server(this, address);

@@ -109,12 +109,12 @@ export class Lessons extends Part {
   start(lesson, previewAt) {
     const { lab } = this;
     const isBegun = (/** @type {{ key: string }} */ { key }) =>
-      hasWork(lab.shelves.progress.read(key));
+      hasWork(lab.stores.progress.read(key));
     const earlier = !isBegun(lesson) && lesson.earlier?.find(isBegun);
     if (earlier) return openLesson(lab, earlier.name);
     if (!this.state.lesson) this.#before = lab.isDrawn ? lab.editor.snapshot() : null;
     const isPreview = previewAt !== undefined;
-    const kept = !isPreview && lab.shelves.progress.read(lesson.key);
+    const kept = !isPreview && lab.stores.progress.read(lesson.key);
     const progress = kept || { ...UNTRIED, at: previewAt ?? 0 };
     return this.#open(lesson, progress, isPreview);
   }
@@ -135,7 +135,7 @@ export class Lessons extends Part {
   async startOver() {
     const { lesson, progress, isPreview } = this.state;
     if (!lesson) return;
-    if (!isPreview) this.lab.shelves.progress.remove(lesson.key);
+    if (!isPreview) this.lab.stores.progress.remove(lesson.key);
     await this.#open(lesson, { ...UNTRIED, student: progress.student }, isPreview);
     if (lesson.newest && (await openLesson(this.lab, lesson.newest))) this.sign(progress.student);
   }
@@ -178,8 +178,8 @@ export class Lessons extends Part {
 
   /** Go back to what was open before; after a reload, to one's newest work. */
   async leave() {
-    const { editor, scene, view, shelves } = this.lab;
-    const [[work], { origin }] = [shelves.works.list(), this.state];
+    const { editor, scene, view, stores } = this.lab;
+    const [[work], { origin }] = [stores.works.list(), this.state];
     this.end();
     if (this.#before) await editor.reopen(this.#before);
     else if (work) await openWork(this.lab, work);
@@ -213,17 +213,17 @@ export class Lessons extends Part {
    */
   #keep(change) {
     const { lesson, isPreview } = this.state;
-    const shelf = this.lab.shelves.progress;
+    const store = this.lab.stores.progress;
     if (!lesson) return;
-    const stored = isPreview ? undefined : shelf.read(lesson.key);
+    const stored = isPreview ? undefined : store.read(lesson.key);
     const before = {
       ...this.state.progress,
       pages: { ...this.state.progress.pages, ...stored?.pages },
     };
     const progress = { ...before, ...change(before) };
     this.set({ progress });
-    if (isPreview || shelf.write(lesson.key, progress)) return;
-    shelf.remove(lesson.key); // or its older pages would replace the newer
+    if (isPreview || store.write(lesson.key, progress)) return;
+    store.remove(lesson.key); // or its older pages would replace the newer
     this.lab.notices.sayOnce("This browser cannot keep your answers, so hand in before you leave.");
   }
 

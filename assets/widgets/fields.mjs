@@ -2,8 +2,8 @@
 // A form field for each kind of widget that the scene models name.
 
 import { MOST_COORDINATES, pointText } from "../stage/text.mjs";
+import { Ambiguities } from "./ambiguities.mjs";
 import { useLab, usePart } from "./context.mjs";
-import { Doubts } from "./doubts.mjs";
 import { explained, fragment, h, iconButton, select } from "./html.mjs";
 import { Slider, TextBox, textArea } from "./inputs.mjs";
 import { PICKERS } from "./pickers.mjs";
@@ -173,7 +173,7 @@ const KINDS = {
 
 /** @param {Described} field */
 export const Field = (field) =>
-  fragment(KINDS[field.kind](field, useLab()), h(Doubts, { path: field.path }));
+  fragment(KINDS[field.kind](field, useLab()), h(Ambiguities, { path: field.path }));
 
 /** @param {Described[]} fields */
 export const fieldsOf = (fields) =>

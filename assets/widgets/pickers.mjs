@@ -39,20 +39,20 @@ function memberChips(lab, members, path) {
 
 /** @param {FieldOf<number[] | null>} field @param {Lab} lab */
 function order({ path, value, label, help }, lab) {
-  const turns = value ?? allNumbers(lab);
-  const drops = turns.slice(0, 200).map((n, i) =>
+  const order = value ?? allNumbers(lab);
+  const drops = order.slice(0, 200).map((n, i) =>
     chip(n, {
       key: i,
       className: "on",
       "aria-label": `Drop turn ${i + 1}, ${setName(n - 1)}`,
-      onClick: () => turns.length > 1 && lab.editor.put(path, turns.toSpliced(i, 1)),
+      onClick: () => order.length > 1 && lab.editor.put(path, order.toSpliced(i, 1)),
     }),
   );
   /** @param {number} n */
   const append = (n) =>
     chip(n, {
       "aria-label": `Add a turn of ${setName(n - 1)}`,
-      onClick: () => lab.editor.put(path, [...turns, n]),
+      onClick: () => lab.editor.put(path, [...order, n]),
     });
   const summary = `${label}: ${value ? value.slice(0, 40).join(", ") : "as listed"}`;
   return h(Folding, { summary, help }, () =>

@@ -143,7 +143,7 @@ def test_the_bound_s_name_keeps_off_q_s_shadow_and_the_sets(still):
                 box = label["box"]
                 middle = [(box["left"] + box["right"]) / 2, (box["top"] + box["bottom"]) / 2]
                 red, _, blue, _ = still.page.locator(".stage canvas").first.evaluate(
-                    "(canvas, [x, y]) => [...canvas.getContext('2d').getImageData(x, y, 1, 1).data]",
+                    "(it, [x, y]) => [...it.getContext('2d').getImageData(x, y, 1, 1).data]",
                     middle,
                 )
                 assert red - blue < 10, (seed, corner + middle)  # gold has little blue

@@ -1,4 +1,4 @@
-"""What is typed or pasted: its reading, its doubts and where it lands."""
+"""What is typed or pasted: its reading, its ambiguities and where it lands."""
 
 from playwright.sync_api import expect
 

@@ -8,7 +8,7 @@ from gbip_lab import SceneError
 from gbip_lab.drawing.framing import Frame
 from gbip_lab.editing.edits import edited
 from gbip_lab.editing.entries import MENUS
-from gbip_lab.editing.tools import TOOLS, grips_of
+from gbip_lab.editing.tools import TOOLS, handles_of
 from gbip_lab.scenes.scene import read_scene
 
 from ..builders import THREE, ball, every_type, half, level, scene
@@ -69,7 +69,7 @@ def test_moving_a_set_moves_its_cutter(fields):
 def test_every_handle_follows_the_pointer(fields):
     n = 2 if fields in every_type(2) else 3
     before, frame = read_scene(scene([fields], [0] * n)), Frame((0,) * n, 4)
-    for place, handle in enumerate(grips_of(before.sets[0], n).handles(frame)):
+    for place, handle in enumerate(handles_of(before.sets[0], n).handles(frame)):
         arm = handle.at - handle.pivot
         pull = (
             0.3 * arm
@@ -85,7 +85,7 @@ def test_every_handle_follows_the_pointer(fields):
         reshaped = edited(
             before, stroke("reshape", handle.at.tolist(), (handle.at + pull).tolist(), **details)
         )
-        now = grips_of(reshaped.sets[0], n).handles(frame)[place].at
+        now = handles_of(reshaped.sets[0], n).handles(frame)[place].at
         assert np.linalg.norm(now - handle.at - pull) < 0.9 * np.linalg.norm(pull)
 
 

@@ -7,7 +7,7 @@ from gbip_lab import SceneError
 from gbip_lab.drawing.framing import Frame
 from gbip_lab.editing.preview import preview
 from gbip_lab.editing.sliders import MissingError
-from gbip_lab.editing.tools import grips_of
+from gbip_lab.editing.tools import handles_of
 
 from ..builders import DISC, ball, half, level, line, scene
 from ..scenes.test_parameters import EVERYWHERE
@@ -184,7 +184,7 @@ def test_sets_come_and_go_around_them():
 
 
 def test_the_orthant_has_a_handle_on_each_side():
-    handles = grips_of(after(with_a(ORTHANT)).sets[0], 2).handles(Frame((0, 0), 5))
+    handles = handles_of(after(with_a(ORTHANT)).sets[0], 2).handles(Frame((0, 0), 5))
     assert [handle.at.tolist() for handle in handles] == [[0, 1.5], [1.5, 0]]
     pull = stroke("reshape", [0, 1.5], [-2, 1], set=0, handle="lower", number=0, pivot=[3, 1.5])
     assert after(with_a(ORTHANT), pull).dump()["sets"] == [ORTHANT | {"lower": [-2, 0]}]

@@ -368,7 +368,7 @@ y <= ln(2)/ln(x)
 """
 
 # Each is read as the text above it, with a warning.
-DOUBTFUL = r"""
+AMBIGUOUS = r"""
 abs(x) <= 2
     np.abs(x) <= 2
 x^2 - 1 <= 0

@@ -11,7 +11,7 @@ from gbip_lab.editing.preview import preview
 from gbip_lab.scenes.scene import read_scene
 
 from ..strategies import scenes
-from .spellings import DOUBTFUL, PLAIN, pairs
+from .spellings import AMBIGUOUS, PLAIN, pairs
 
 POINTS = np.random.default_rng(0).normal(size=(1500, 2)) * 2
 FUNCTIONS = {name: getattr(np, name) for name in ("sin", "exp")} | {"ln": np.log, "asin": np.arcsin}
@@ -44,13 +44,13 @@ def test_a_spelling_is_read_with_no_warning(text, plain):
         assert not scene.warnings
 
 
-@pytest.mark.parametrize(("text", "plain"), pairs(DOUBTFUL))
+@pytest.mark.parametrize(("text", "plain"), pairs(AMBIGUOUS))
 def test_a_doubt_names_the_reading_and_the_other(text, plain):
     for scene in in_a_file(text), in_the_box(text):
         assert (members(scene) == truth(plain)).all()
         assert scene.warnings
         assert all(w.startswith("set 1, formula: ") and " is read " in w for w in scene.warnings)
-    assert preview(text, 2, {})["doubts"]
+    assert preview(text, 2, {})["ambiguities"]
 
 
 @pytest.mark.parametrize(
@@ -145,7 +145,7 @@ def test_a_part_of_the_coordinates(text):
 def test_the_sliders_that_are_offered(text, sliders, doubt):
     shown = preview(text, 2, {})
     assert shown["missing"] == sliders
-    assert [doubt in said for said in shown["doubts"]] == [True] * bool(doubt)
+    assert [doubt in said for said in shown["ambiguities"]] == [True] * bool(doubt)
 
 
 @pytest.mark.parametrize("text", ["y ≤ lgx", "y <= erf(x)", "a^T x <= 1", r"\sum_i a_i x_i <= 1"])
@@ -205,7 +205,7 @@ def test_what_the_page_prints_can_be_typed_back(data):
         assert (members(again, points) == (cutter.violation(points) <= 1e-12)).all()
 
 
-@given(st.sampled_from([text for text, _ in pairs(PLAIN) + pairs(DOUBTFUL)]))
+@given(st.sampled_from([text for text, _ in pairs(PLAIN) + pairs(AMBIGUOUS)]))
 def test_a_typeset_formula_can_be_typed_back(text):
     scene = in_a_file(text)
     again = in_the_box(copied(scene.sets[0].statement(2)))

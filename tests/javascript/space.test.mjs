@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Camera } from "../../assets/stage/camera.mjs";
 import { DepthBuffer, NONE } from "../../assets/stage/depth.mjs";
-import { BEHIND_GLASS, BEHIND_SOLID, CLEAR, Hiding } from "../../assets/stage/hiding.mjs";
 import { heldMove } from "../../assets/stage/holding.mjs";
+import { BEHIND_GLASS, BEHIND_SOLID, CLEAR, Occlusion } from "../../assets/stage/occlusion.mjs";
 import { shadowOf } from "../../assets/stage/shadows.mjs";
 import { chained, isOver, piercings, placed } from "../../assets/stage/solids.mjs";
 import { add, axis, dot, length, range, scaled, subtract } from "../../assets/stage/vectors.mjs";
@@ -42,35 +42,35 @@ const bufferOf = (bodies, cells = 5000) =>
     STAGE,
     cells,
   );
-const hidingOf = (glass, solid = []) => new Hiding(bufferOf(glass), bufferOf(solid));
+const occlusionOf = (glass, solid = []) => new Occlusion(bufferOf(glass), bufferOf(solid));
 const flatLength = (lines) =>
   lines
     .flatMap((line) => line.slice(1).map((at, i) => length(subtract(at, line[i]).slice(0, 2))))
     .reduce((a, b) => a + b, 0);
 
 test("a ball hides what its closed form hides", () => {
-  const [hiding, draw] = [hidingOf([SPHERE]), seeded(3)];
+  const [occlusion, draw] = [occlusionOf([SPHERE]), seeded(3)];
   let hidden = 0;
   for (const _ of range(3000)) {
     const [x, y, z] = range(3).map(() => 150 * draw());
     const [across, out] = [Math.hypot(x, y), Math.hypot(x, y, z)];
     if (Math.abs(across - 100) < 4 || Math.abs(out - 100) < 2) continue;
     const isHidden = across < 100 && (out < 100 || z < 0);
-    assert.equal(hiding.cover(add(MIDDLE, [x, y, z])), isHidden ? BEHIND_GLASS : CLEAR);
+    assert.equal(occlusion.cover(add(MIDDLE, [x, y, z])), isHidden ? BEHIND_GLASS : CLEAR);
     hidden += isHidden;
   }
   assert(hidden > 500);
 });
 
 test("what lies on a surface, on its silhouette or in a crease is in sight", () => {
-  const [ball, draw] = [hidingOf([SPHERE]), seeded(5)];
+  const [ball, draw] = [occlusionOf([SPHERE]), seeded(5)];
   for (const _ of range(500)) {
     const point = onSphere(Math.abs(draw()) / 2, Math.abs(draw()));
     assert.equal(ball.cover(add(MIDDLE, scaled(point, 100))), CLEAR);
   }
   const [clear, hidden] = ball.split(SPHERE.outline);
   near([flatLength(clear), flatLength(hidden)], [200 * Math.PI, 0], 2);
-  const valley = hidingOf([ramp(9), ramp(-9)]);
+  const valley = occlusionOf([ramp(9), ramp(-9)]);
   assert.deepEqual(
     [0, -15].map((depth) => valley.cover([200, 180, depth])),
     [CLEAR, BEHIND_GLASS],
@@ -101,22 +101,22 @@ test("each cell has the nearest surface first and another one second, in any ord
 
 test("a line is split where it goes behind glass, a solid or a pane", () => {
   const line = [0, 400].map((x) => [x, 200, -150]);
-  const lengths = (hiding) => hiding.split([line]).map(flatLength);
-  near(lengths(hidingOf([SPHERE])), [200, 200, 0], 8);
-  near(lengths(hidingOf([ramp(0)], [SPHERE])), [100, 100, 200], 10);
+  const lengths = (occlusion) => occlusion.split([line]).map(flatLength);
+  near(lengths(occlusionOf([SPHERE])), [200, 200, 0], 8);
+  near(lengths(occlusionOf([ramp(0)], [SPHERE])), [100, 100, 200], 10);
   const pane = [
     [10, 0, 0],
     [40, 0, 0],
     [40, 300, 0],
     [10, 300, 0],
   ];
-  near(lengths(hidingOf([]).with([pane])), [370, 30, 0], 0.5);
-  assert.equal(hidingOf([], [SPHERE]).cover(MIDDLE), BEHIND_SOLID);
+  near(lengths(occlusionOf([]).with([pane])), [370, 30, 0], 0.5);
+  assert.equal(occlusionOf([], [SPHERE]).cover(MIDDLE), BEHIND_SOLID);
 });
 
 test("only the hidden part of a stroke is dashed", () => {
   const item = { lines: [[60, 340].map((x) => [x, 200, 0])], stroke: "red", width: 2 };
-  const drawn = hidingOf([ramp(1)]).apply([item], { zoom: 1 });
+  const drawn = occlusionOf([ramp(1)]).apply([item], { zoom: 1 });
   const ends = (isDashed) =>
     drawn.filter(({ dash }) => Boolean(dash) === isDashed).flatMap(({ lines }) => lines.flat());
   near(
@@ -140,7 +140,7 @@ test("the clear part of a face that a ball pokes through has a round hole", () =
   ];
   const areaOf = (ring) =>
     ring.reduce((sum, [x, y], i) => sum + (x * ring.at(i - 1)[1] - y * ring.at(i - 1)[0]) / 2, 0);
-  const area = hidingOf([SPHERE])
+  const area = occlusionOf([SPHERE])
     .clearPart(face)
     .reduce((sum, tile) => sum + areaOf(tile), 0);
   near(Math.sqrt((300 ** 2 - Math.abs(area)) / Math.PI), 80, 3);

@@ -21,7 +21,7 @@ CLEAN = [[2, 0.5, 3], [1, -3, -5]]
 
 def read(text, encoding="utf-8"):
     system = parse_table(text.encode(encoding))
-    return [[*fields["normal"], fields["offset"]] for fields in system.sets], system.doubts
+    return [[*fields["normal"], fields["offset"]] for fields in system.sets], system.ambiguities
 
 
 @pytest.mark.parametrize(
@@ -92,9 +92,9 @@ def test_encodings(encoding):
     ],
 )
 def test_a_doubtful_reading_is_said(text, first, doubt):
-    rows, doubts = read(text)
+    rows, ambiguities = read(text)
     assert rows[0] == first
-    assert [doubt in said for said in doubts] == [True] * bool(doubt)
+    assert [doubt in said for said in ambiguities] == [True] * bool(doubt)
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@
 
 A text becomes a `source`. `dressing` and `programs` blank what came along with it, and `pasting`
 finds its statements, without their `labels`. For each of them, `habits` tries every way through
-`tokens` → `coordinates` → `parsing` → `meaning`, and keeps the trees with the fewest `doubts`.
+`tokens` → `coordinates` → `parsing` → `meaning`, and keeps the trees with the fewest `ambiguities`.
 """
 
 from .formulas import Part, Reading, read, read_expression, read_statement

@@ -42,8 +42,8 @@ def _without_braces(tokens: list[Token]) -> list[Token]:
 class Coordinates:
     """Gives tokens of the kinds AXIS; X, a coordinate or the whole point; and EACH, for xᵢ."""
 
-    def __init__(self, source: Source, names: tuple[str, ...], doubts: list[str]) -> None:
-        self.source, self.names, self.doubts = source, names, doubts
+    def __init__(self, source: Source, names: tuple[str, ...], ambiguities: list[str]) -> None:
+        self.source, self.names, self.ambiguities = source, names, ambiguities
 
     def resolve(self, tokens: list[Token]) -> list[Token]:
         tokens = _without_braces(tokens)
@@ -169,4 +169,4 @@ class Coordinates:
         return first
 
     def _say(self, typed: str, reading: str, other: str) -> None:
-        self.doubts.append(f"{typed} is read as {reading}. {other}")
+        self.ambiguities.append(f"{typed} is read as {reading}. {other}")

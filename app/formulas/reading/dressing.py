@@ -55,7 +55,9 @@ def undress(source: Source, dimension: int) -> None:
     if "\\" not in source.text and (tilde := re.search("~(?!=)", source.text)):
         source.say(*tilde.span(), "a space, as in LaTeX. To negate, write the opposite inequality.")
     if BULLETS.fullmatch(source.text):
-        source.doubts.append("The dash before each line is read as a minus. For a list, omit it.")
+        source.ambiguities.append(
+            "The dash before each line is read as a minus. For a list, omit it."
+        )
     for marker in LIST_MARKER.finditer(source.text):
         if (before := source.text[: marker.start()]).count("(") == before.count(")"):
             source.put(*marker.span())

@@ -27,13 +27,13 @@ class Part(NamedTuple):
     text: str
     statements: tuple[Statement, ...] = ()
     norms: tuple[Norm, ...] = ()
-    doubts: tuple[str, ...] = ()
+    ambiguities: tuple[str, ...] = ()
     shape: dict[str, Any] | None = None
 
 
 class Reading(NamedTuple):
     parts: tuple[Part, ...]
-    doubts: tuple[str, ...]  # each names the reading taken, and how to write the other
+    ambiguities: tuple[str, ...]  # each names the reading taken, and how to write the other
 
 
 @contextmanager
@@ -58,9 +58,13 @@ def _named_set(text: str, names: tuple[str, ...], values: Values) -> Part | None
     if member and len(names) > 1 and (bounds := shapes.bounded(subject, predicate)):
         chain = read(bounds, names, values)
         statements = tuple(s for part in chain.parts for s in part.statements)
-        return Part(text, statements, chain.parts[0].norms, chain.doubts)
+        return Part(text, statements, chain.parts[0].norms, chain.ambiguities)
     shape = shapes.named(predicate, len(names), values) if is_point else None
-    return Part(text, doubts=tuple(shapes.doubts(shape, values)), shape=shape) if shape else None
+    return (
+        Part(text, ambiguities=tuple(shapes.ambiguities(shape, values)), shape=shape)
+        if shape
+        else None
+    )
 
 
 def _parts(source: Source, names: tuple[str, ...]) -> list[Part]:
@@ -90,7 +94,8 @@ def _parts(source: Source, names: tuple[str, ...]) -> list[Part]:
     if is_whole and not re.search(r"(?<![a-z])[yz](?![a-z])", source.text):
         found = attempts(True)
     return [
-        named.get(span) or Part(text, found[span].statements, found[span].norms, found[span].doubts)
+        named.get(span)
+        or Part(text, found[span].statements, found[span].norms, found[span].ambiguities)
         for span, text in texts.items()
     ]
 
@@ -115,8 +120,8 @@ def read(text: str, names: tuple[str, ...], values: Values = ()) -> Reading:
         parts = _parts(source, names)
     except SceneError as error:
         raise source.located(error) from None
-    doubts = (*source.doubts, *(doubt for part in parts for doubt in part.doubts))
-    return Reading(tuple(parts), tuple(dict.fromkeys(doubts)))
+    ambiguities = (*source.ambiguities, *(doubt for part in parts for doubt in part.ambiguities))
+    return Reading(tuple(parts), tuple(dict.fromkeys(ambiguities)))
 
 
 def _violation(statement: Statement, dimension: int) -> Node:

@@ -1,7 +1,7 @@
 """Read a statement under each habit of writing that might be its author's, and keep the best.
 
 (1,2) is a point or a decimal, [x y] a list or a product, and x a coordinate or the whole point.
-The best reading leaves the fewest doubts; on a tie, it is the likelier one.
+The best reading leaves the fewest ambiguities; on a tie, it is the likelier one.
 """
 
 import re
@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from ...errors import SceneError
 from ..tree import Statement
+from .ambiguities import other_readings
 from .coordinates import Coordinates
-from .doubts import other_readings
 from .meaning import Meaning, Norm, has_vectors
 from .parsing import Parser
 from .source import Source, Span, fault
@@ -44,13 +44,13 @@ DOTTED_SQUARE = re.compile(r"[^·⋅\\]*x\s*(?:[·⋅]|\\cdot)\s*x(?!\s*(?:[·�
 class Attempt(NamedTuple):
     statements: tuple[Statement, ...]
     norms: tuple[Norm, ...]
-    doubts: tuple[str, ...]
+    ambiguities: tuple[str, ...]
     x_is_point: bool
 
 
 class Parsed(NamedTuple):
     syntax: Syntax
-    doubts: list[str]
+    ambiguities: list[str]
     commas_separate: bool
 
 
@@ -60,11 +60,11 @@ def _parse(
     letters = "k" if names == ("k",) else "xyz" * bool(names)
     if not (tokens := Lexer(source, letters, commas).read(*span)):
         raise SceneError("it is empty")
-    doubts: list[str] = []
-    tokens = Coordinates(source, names, doubts).resolve(tokens)
-    syntax = Parser(source, tokens, spaces, doubts).statement()
-    doubts += other_readings(source, span, syntax)
-    return Parsed(syntax, doubts, commas)
+    ambiguities: list[str] = []
+    tokens = Coordinates(source, names, ambiguities).resolve(tokens)
+    syntax = Parser(source, tokens, spaces, ambiguities).statement()
+    ambiguities += other_readings(source, span, syntax)
+    return Parsed(syntax, ambiguities, commas)
 
 
 def _parses(source: Source, span: Span, names: tuple[str, ...]) -> list[Parsed]:
@@ -109,17 +109,21 @@ def best_reading(
     as_coordinate = [(parsed, False) for parsed in parses]
     attempts, errors = [], []
     for parsed, x_is_point in as_coordinate + as_point if has_y else as_point + as_coordinate:
-        doubts = list(parsed.doubts)
+        ambiguities = list(parsed.ambiguities)
         if x_is_point and has_y:
-            doubts.append(
+            ambiguities.append(
                 "x is read as the whole point, and y and z as coordinates of it. "
                 "For the first coordinate, write x_1."
             )
         elif not x_is_point and (is_meant or scales_a_list or (has_only_x and source.is_numpy)):
-            doubts.append("x is read as the first coordinate. For the whole point, write (x, y).")
+            ambiguities.append(
+                "x is read as the first coordinate. For the whole point, write (x, y)."
+            )
         elif is_meant and is_dotted:
-            doubts.append("“x·x” is read as an inner product. For the first coordinate, write x^2.")
-        meaning = Meaning(source, len(names), x_is_point, doubts)
+            ambiguities.append(
+                "“x·x” is read as an inner product. For the first coordinate, write x^2."
+            )
+        meaning = Meaning(source, len(names), x_is_point, ambiguities)
         try:
             statements = tuple(meaning.statements(parsed.syntax, is_sure))
         except SceneError as error:
@@ -127,14 +131,16 @@ def best_reading(
             continue
         is_curve = has_only_x and not (x_is_point or statements[0].relations)
         if is_curve and FUNCTION_OF_X.search(source.as_typed(0, span.start)):
-            doubts.append("It is read as f(x) ≤ 0. For the region above its graph, write y >= ….")
+            ambiguities.append(
+                "It is read as f(x) ≤ 0. For the region above its graph, write y >= …."
+            )
         if len(statements) > 1 and parsed.commas_separate and len(parses) > 1 and "[" not in text:
-            doubts.append(
+            ambiguities.append(
                 "A comma in brackets is read as parting two entries. For decimals, write a dot."
             )
-        attempts.append(Attempt(statements, tuple(meaning.norms), tuple(doubts), x_is_point))
-        if not doubts:
+        attempts.append(Attempt(statements, tuple(meaning.norms), tuple(ambiguities), x_is_point))
+        if not ambiguities:
             break
     if not attempts:
         raise errors[0]
-    return min(attempts, key=lambda attempt: len(attempt.doubts))
+    return min(attempts, key=lambda attempt: len(attempt.ambiguities))

@@ -112,7 +112,7 @@ class Labels:
         if len(letters) == 1 and size not in ("", "1"):
             self.source.declares_point = True
         if size.isdigit() and int(size[:9]) != self.dimension:
-            self.source.doubts.append(
+            self.source.ambiguities.append(
                 f"The set is read in this scene’s {self.dimension} dimensions, and not in {size}. "
                 "For those, change the scene’s dimension first."
             )
@@ -120,7 +120,7 @@ class Labels:
         if len(set(letters)) == len(letters) <= 3 and (is_point or set(letters) - set("xyzk")):
             self._rename(letters, body, may_be_slider=";" in head or letters[-1] != "t")
         elif letters != sorted(letters):
-            self.source.doubts.append(
+            self.source.ambiguities.append(
                 f"“{', '.join(letters)}” is read as names, so x is the first coordinate. "
                 "To go by their order, swap them in the formula."
             )
@@ -132,7 +132,7 @@ class Labels:
         others = set(re.findall(r"(?<![a-zA-Z\\])[xyz](?![a-zA-Z])", source[body])) - set(letters)
         is_mixed = may_be_slider and len(letters) > 1 and set(letters) & set("xyz")
         if is_mixed or others & set(names.values()):
-            source.doubts.append(
+            source.ambiguities.append(
                 f"“{', '.join(letters)}” is read as “{', '.join(names.values())}”. "
                 "For a slider, leave its letter out of the list of variables."
             )

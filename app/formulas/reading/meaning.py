@@ -57,9 +57,11 @@ def has_vectors(statement: Syntax) -> bool:
 class Meaning:
     """With `x_is_point`, a bare x is the whole point; without, its first coordinate."""
 
-    def __init__(self, source: Source, dimension: int, x_is_point: bool, doubts: list[str]) -> None:
+    def __init__(
+        self, source: Source, dimension: int, x_is_point: bool, ambiguities: list[str]
+    ) -> None:
         self.source, self.dimension, self.x_is_point = source, dimension, x_is_point
-        self.doubts = doubts
+        self.ambiguities = ambiguities
         self.norms: list[Norm] = []
         self.depth = self.work = 0
         self.bound = {"n": dimension, "d": dimension}  # the value of each index
@@ -67,7 +69,7 @@ class Meaning:
 
     def _say(self, syntax: Syntax, reading: str, other: str) -> None:
         typed = self.source.quote(syntax.start, syntax.end)
-        self.doubts.append(f"{typed} is read as {reading}. {other}")
+        self.ambiguities.append(f"{typed} is read as {reading}. {other}")
 
     def statements(self, syntax: Syntax, is_sure: bool) -> list[Statement]:
         """For each value of a free index. `is_sure` that x is the whole point."""

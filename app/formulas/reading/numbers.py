@@ -18,9 +18,9 @@ TOP_LEVEL = r"(?![^()]*\))"
 
 
 def evaluate(text: str, values: Values = ()) -> tuple[float, tuple[str, ...]]:
-    """The value of an expression with no variable, and the doubts about it."""
-    node, doubts = read_constant(text, values)
-    return constant(node) or 0.0, doubts
+    """The value of an expression with no variable, and the ambiguities about it."""
+    node, ambiguities = read_constant(text, values)
+    return constant(node) or 0.0, ambiguities
 
 
 @lru_cache(maxsize=1024)
@@ -35,7 +35,7 @@ def read_constant(text: str, values: Values = ()) -> tuple[Node, tuple[str, ...]
     except SceneError as error:
         detail = "" if isinstance(error, UnknownNameError) else f": {source.located(error).cause}"
         raise SceneError(f"{quoted(text)} is not a number{detail}") from None
-    return statements[0].sides[0], (*source.doubts, *attempts[0].doubts)
+    return statements[0].sides[0], (*source.ambiguities, *attempts[0].ambiguities)
 
 
 @lru_cache(maxsize=1024)

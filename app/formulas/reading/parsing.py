@@ -16,9 +16,9 @@ class Parser(Cursor):
     """With `spaces_separate`, [1 2] is a list, as in MATLAB."""
 
     def __init__(
-        self, source: Source, tokens: list[Token], spaces_separate: bool, doubts: list[str]
+        self, source: Source, tokens: list[Token], spaces_separate: bool, ambiguities: list[str]
     ) -> None:
-        super().__init__(source, tokens, doubts)
+        super().__init__(source, tokens, ambiguities)
         self.spaces_separate, self.depth = spaces_separate, 0
         self._terms: dict[int, tuple[Syntax, int]] = {}  # by their start, since a sum looks ahead
 

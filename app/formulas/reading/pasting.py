@@ -162,7 +162,7 @@ class Paste:
             if right.lstrip()[0] in "+-−" or left.rstrip()[-1] in ",;:":
                 return False
             if right.strip() not in ("and", "AND", "&&") and not PREFIX.fullmatch(right.rstrip()):
-                source.doubts.append(
+                source.ambiguities.append(
                     f"{source.quote(*before)} and {source.quote(*after)} are read as one line. "
                     "For two sets, give each line its own ≤, ≥ or =."
                 )

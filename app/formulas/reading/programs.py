@@ -47,7 +47,7 @@ LAST_COORDINATE = re.compile(r"(?<=x[(\[])end(?=[)\]])")
 
 def drop_objective(source: Source) -> None:
     if match := OBJECTIVE.match(source.text):
-        source.doubts.append(
+        source.ambiguities.append(
             f"{source.quote(*match.span('goal'))} is read as an objective, and left out. "
             "To make a set of it, bound it by a number."
         )

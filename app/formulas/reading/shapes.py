@@ -33,13 +33,13 @@ def _number(text: str, values: Values) -> float | str:
     return value if is_fixed(text) and not is_doubted else text.strip()
 
 
-def doubts(field: object, values: Values) -> Iterator[str]:
+def ambiguities(field: object, values: Values) -> Iterator[str]:
     """About the numbers of a shape."""
     if isinstance(field, dict):
         field = [value for name, value in field.items() if name != "type"]
     if isinstance(field, list | tuple):
         for entry in field:
-            yield from doubts(entry, values)
+            yield from ambiguities(entry, values)
     elif isinstance(field, str) and not re.fullmatch(INFINITE, field):
         yield from evaluate(field, values)[1]
 

@@ -59,7 +59,7 @@ class Source:
         self.text = "".join(plain for _, plain in pieces)
         self._origins = [at for at, plain in pieces if plain] + [len(typed)]
         self.typed = typed
-        self.doubts: list[str] = []
+        self.ambiguities: list[str] = []
         self.declares_point = False  # as x ∈ ℝ² does
         self.suggests_point = False  # as {x : …} does
         self.indices = ""  # the letters that count coordinates: i, and the n that it runs to
@@ -75,7 +75,7 @@ class Source:
 
     def say(self, start: int, end: int, reading: str) -> None:
         """A doubt about the text as a whole."""
-        self.doubts.append(f"{self.quote(start, end)} is read as {reading}")
+        self.ambiguities.append(f"{self.quote(start, end)} is read as {reading}")
 
     def put(self, start: int, end: int, text: str = "") -> None:
         self.text = self.text[:start] + text.ljust(end - start) + self.text[end:]

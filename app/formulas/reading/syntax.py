@@ -45,8 +45,8 @@ def joined(kind: str, value: str, *parts: Syntax) -> Syntax:
 
 
 class Cursor:
-    def __init__(self, source: Source, tokens: list[Token], doubts: list[str]) -> None:
-        self.source, self.doubts = source, doubts
+    def __init__(self, source: Source, tokens: list[Token], ambiguities: list[str]) -> None:
+        self.source, self.ambiguities = source, ambiguities
         self.tokens, self.at = [*tokens, Token("END", "", *tokens[-1][2:])], 0
         self.in_row = False  # where a space parts two entries
 
@@ -85,7 +85,9 @@ class Cursor:
 
     def say(self, first: Syntax | Token, last: Syntax | Token, taken: str, other: str) -> None:
         typed = self.source.quote(first.start, last.end)
-        self.doubts.append(f"{typed} is read as {taken}. For the other reading, write {other}.")
+        self.ambiguities.append(
+            f"{typed} is read as {taken}. For the other reading, write {other}."
+        )
 
     def starts_entry(self) -> bool:
         if not (self.in_row and self.is_spaced()):

@@ -16,13 +16,13 @@ BARE_MATRIX = re.compile(r"\s*+[-+.\d]++[ ,]++[-+.\deE ,]++;[-+.\deE\s,;]*+")
 
 def read_table(text: str) -> System | None:
     """None if the text has no row of numbers. A table with a fault raises SceneError."""
-    text, doubts = with_brackets(tidied(text)), list[str]()
+    text, ambiguities = with_brackets(tidied(text)), list[str]()
     if OPENS.search(re.sub("[#%].*", "", text)):
-        return system_of(array_rows(text, doubts), " ", doubts)
+        return system_of(array_rows(text, ambiguities), " ", ambiguities)
     separator = separator_of(text)
     if separator != ";" and BARE_MATRIX.fullmatch(text) and re.search(r"; *[-+.\d]|;\s*$", text):
-        return system_of(array_rows(f"[{text}]", doubts), " ", doubts)
+        return system_of(array_rows(f"[{text}]", ambiguities), " ", ambiguities)
     if not separator:
         return None
-    rows = delimited_rows(text, separator, doubts)
-    return system_of(without_margins(rows, doubts), separator, doubts)
+    rows = delimited_rows(text, separator, ambiguities)
+    return system_of(without_margins(rows, ambiguities), separator, ambiguities)

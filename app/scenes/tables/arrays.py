@@ -47,7 +47,7 @@ def _line(text: str, at: int) -> Row:
     return Row(f"line {text.count(chr(10), 0, at) + 1}", [])
 
 
-def _array(found: re.Match[str], doubts: list[str]) -> Array:
+def _array(found: re.Match[str], ambiguities: list[str]) -> Array:
     body, line = found["body"], _line(found.string, found.start())
     if "[" in body:
         lines = re.findall(r"\[([^\]]*)\]", body)
@@ -66,7 +66,7 @@ def _array(found: re.Match[str], doubts: list[str]) -> Array:
         if set(row.cells) & set(ELISION):
             raise row.fault(SHORTENED)
     if any(re.search(r"\d,\d", text) and re.search(r"\d +[-\d]", text) for text in lines):
-        doubts.append("Within brackets, a comma parts two numbers. For decimals, write 1.5.")
+        ambiguities.append("Within brackets, a comma parts two numbers. For decimals, write 1.5.")
     if not found["turned"]:
         return array
     if len(set(map(len, rows))) > 1:
@@ -74,7 +74,7 @@ def _array(found: re.Match[str], doubts: list[str]) -> Array:
     return array._replace(rows=list(map(list, zip(*rows, strict=True))))
 
 
-def _stated(text: str, doubts: list[str]) -> dict[str, str]:
+def _stated(text: str, ambiguities: list[str]) -> dict[str, str]:
     """The relations that the code states, as in A*x <= b, by the name of the matrix."""
     rest = ARRAY.sub(lambda found: "\0" + "\n" * found[0].count("\n"), text)
     relations, left_out = {}, list[str]()
@@ -88,7 +88,7 @@ def _stated(text: str, doubts: list[str]) -> dict[str, str]:
         elif re.search("[=(]", words) and not HARMLESS.fullmatch(words) and not left_out:
             place = _line(rest, statement.start()).place
             left_out.append(f"In {place}, {quoted(words)} is left out: only arrays are read.")
-    doubts += left_out
+    ambiguities += left_out
     return relations
 
 
@@ -115,11 +115,11 @@ def _joined(a: Array, b: Array, relation: str) -> Iterator[Row]:
         yield Row(row.place, [*row.cells, relation, entry])
 
 
-def array_rows(text: str, doubts: list[str]) -> list[Row]:
+def array_rows(text: str, ambiguities: list[str]) -> list[Row]:
     check_size(max(text.count("["), text.count(";")) // MARKS_A_ROW, 0)
     text = NOISE.sub("", text)
-    arrays = [a for found in ARRAY.finditer(text) if (a := _array(found, doubts)).rows]
-    stated = _stated(text, doubts)
+    arrays = [a for found in ARRAY.finditer(text) if (a := _array(found, ambiguities)).rows]
+    stated = _stated(text, ambiguities)
     if all(not array.name and len(array.rows) == 1 for array in arrays):  # a list for each row
         arrays = [Array("", [array.rows[0] for array in arrays])]
     if len(arrays) == 1:
@@ -127,7 +127,9 @@ def array_rows(text: str, doubts: list[str]) -> list[Row]:
         if stated:
             raise SceneError("the right-hand side is missing; give it as b = […]")
         if array.name == "A" and len(array.rows) == len(array.rows[0]):
-            doubts.append("There is no b, so the last column of A is read as the right-hand side.")
+            ambiguities.append(
+                "There is no b, so the last column of A is read as the right-hand side."
+            )
         return array.placed()
     pairs, rows = _pairs(arrays), list[Row]()
     for a, b in pairs:
@@ -135,8 +137,8 @@ def array_rows(text: str, doubts: list[str]) -> list[Row]:
         name = a.name.lower()
         is_bound = name.endswith(("ub", "ineq")) or (len(pairs) > 1 and name == "a")
         if is_bound and a.name not in stated:
-            doubts.append(f"{a.name[:40]} and {b.name[:40]} are read as inequalities, with ≤.")
+            ambiguities.append(f"{a.name[:40]} and {b.name[:40]} are read as inequalities, with ≤.")
         rows += _joined(a, b, stated.get(a.name, "<=" if is_bound else "="))
     unused = [array for array in arrays if not any(array in pair for pair in pairs)]
-    doubts += [f"The array {quoted(a.name or a.entries[0])} is left out." for a in unused[:3]]
+    ambiguities += [f"The array {quoted(a.name or a.entries[0])} is left out." for a in unused[:3]]
     return rows

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ... import limits
 from ...errors import SceneError, quoted
 from ..fields import INVISIBLE
-from ..untidy import MINUS
+from ..lenient_json import MINUS
 
 RELATIONS = {
     **dict.fromkeys(("=", "==", "|"), "="),
@@ -69,11 +69,11 @@ def _decimal_mark(digits: str) -> str | None:
 class Numbers:
     """Reads 1,234 as the table's other numbers suggest, or else as its separator does."""
 
-    def __init__(self, rows: Iterable[Row], separator: str, doubts: list[str]) -> None:
+    def __init__(self, rows: Iterable[Row], separator: str, ambiguities: list[str]) -> None:
         shapes = set("\0".join(c for row in rows for c in row.cells).translate(SHAPE).split("\0"))
         found = map(NUMBER.fullmatch, shapes)
         proved = {_decimal_mark(number["digits"]) for number in found if number} - {None}
-        self.doubts, self.has_doubted = doubts, False
+        self.ambiguities, self.has_doubted = ambiguities, False
         self.mark = proved.pop() if len(proved) == 1 else None
         if not self.mark and separator == ",":
             self.mark = "."
@@ -97,7 +97,7 @@ class Numbers:
             raise row.fault(f"{quoted(cell)} is too large: the limit is {limits.NUMBER:g}")
         if either and either[1] != self.trusted and not self.has_doubted:
             self.has_doubted = True
-            self.doubts.append(
+            self.ambiguities.append(
                 f"In {row.place}, {quoted(cell)} is read as {value:.15g}, and others like it "
                 f"likewise, though “{either[1]}” can mark either decimals or thousands."
             )

@@ -67,14 +67,16 @@ def separator_of(text: str) -> str | None:
     return best if any(fits[best]) else None
 
 
-def delimited_rows(text: str, separator: str, doubts: list[str]) -> list[Row]:
+def delimited_rows(text: str, separator: str, ambiguities: list[str]) -> list[Row]:
     text = RULE.sub("", COMMENT.sub("", text))
     rows = list(islice(_rows(text, separator), limits.SETS + SPARE + 1))
     check_size(len(rows) - SPARE, 0)
     if separator == ",":
-        doubts += islice(_comma_doubts(rows, text), 1)
+        ambiguities += islice(_comma_ambiguities(rows, text), 1)
     if _lacks_b(rows, text, separator):
-        doubts.append("The last column is blank, so the one before is read as the right-hand side.")
+        ambiguities.append(
+            "The last column is blank, so the one before is read as the right-hand side."
+        )
     return rows
 
 
@@ -85,7 +87,7 @@ def _lacks_b(rows: list[Row], text: str, separator: str) -> bool:
     return is_square and all(line.rstrip(" ").endswith(separator) for line in lines)
 
 
-def _comma_doubts(rows: list[Row], text: str) -> Iterator[str]:
+def _comma_ambiguities(rows: list[Row], text: str) -> Iterator[str]:
     if all(len(row.cells) == 2 for row in rows) and re.search(r"(?m)^-?\d+,\d+$", text):
         yield "Each comma is read as parting two numbers, and not as a decimal comma."
     for row in rows:

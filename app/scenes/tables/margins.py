@@ -48,7 +48,7 @@ def _numbers_the_columns(rows: list[Row]) -> bool:
     return _counts(words) and is_indexed and len(words) == len(_words(rest[0])) - 1
 
 
-def _body(rows: list[Row], doubts: list[str]) -> tuple[Row | None, list[Row]]:
+def _body(rows: list[Row], ambiguities: list[str]) -> tuple[Row | None, list[Row]]:
     """The header, if there is one, and the rows of numbers."""
     numeric = [i for i, row in enumerate(rows) if not _is_prose(row)]
     if not numeric:
@@ -59,7 +59,7 @@ def _body(rows: list[Row], doubts: list[str]) -> tuple[Row | None, list[Row]]:
     left_out += rows[numeric[-1] + 1 :]
     if len(body) > 1 and NAMES_A_TOTAL.fullmatch(body[-1].cells[0]):
         left_out.append(body.pop())
-    doubts += [
+    ambiguities += [
         f"{row.place.capitalize()}, {quoted(' '.join(row.cells).strip())}, is left out."
         for row in left_out[:3]
     ]
@@ -72,7 +72,7 @@ def _body(rows: list[Row], doubts: list[str]) -> tuple[Row | None, list[Row]]:
     return header, [row for row in body if not header or row.cells != header.cells]
 
 
-def _has_row_numbers(header: Row | None, body: list[Row], at: int, doubts: list[str]) -> bool:
+def _has_row_numbers(header: Row | None, body: list[Row], at: int, ambiguities: list[str]) -> bool:
     column, width = [row.cells[at] for row in body], len(_words(body[0]))
     if header:
         is_short = len(_words(header)) == width - 1
@@ -80,12 +80,12 @@ def _has_row_numbers(header: Row | None, body: list[Row], at: int, doubts: list[
         if NAMES_ROWS.fullmatch(title) or (is_short and not title and _counts(column)):
             return True
         if is_short and (not title or (_counts(column) and _heads_b(header))):
-            doubts += [] if _counts(column) else ["The first column is read as row names."]
+            ambiguities += [] if _counts(column) else ["The first column is read as row names."]
             return True
         if NAMES_AN_UNKNOWN.fullmatch(title) and not is_short:
             return False
     if _counts(column) and width > 2 and len(column) + width > 5:
-        doubts.append(
+        ambiguities.append(
             f"The first column, {column[0]}, {column[1]}, …, is read as coefficients. "
             "If it numbers the rows, delete it, or head it “row”."
         )
@@ -97,7 +97,7 @@ def _heads_b(header: Row) -> bool:
     return bool(NAMES_B.fullmatch(words[-1])) or _counts(words)
 
 
-def _header_doubts(header: Row | None, body: list[Row], is_named: bool) -> list[str]:
+def _header_ambiguities(header: Row | None, body: list[Row], is_named: bool) -> list[str]:
     first = _words(body[0])
     if not header:
         is_spare = len(body) >= len(first) > 2 or len(first) > 3 or first[:1] == ["0"]
@@ -119,21 +119,21 @@ def _header_doubts(header: Row | None, body: list[Row], is_named: bool) -> list[
     return []
 
 
-def without_margins(rows: list[Row], doubts: list[str]) -> list[Row]:
+def without_margins(rows: list[Row], ambiguities: list[str]) -> list[Row]:
     if shortened := next((row for row in rows if set(row.cells) & set(ELISION)), None):
         raise shortened.fault(SHORTENED)
-    header, body = _body(rows, doubts)
+    header, body = _body(rows, ambiguities)
     filled = {i for row in body for i, cell in enumerate(row.cells) if cell}
     at = min(filled)
     names = [row.cells[at] for row in body]
     is_named = all(NAME.fullmatch(name) and not is_value(name) for name in names)
     if all(re.fullmatch(r"\(\d+\)", name) for name in names):  # accountants write −3 as (3)
         is_named = _counts([name.strip("()") for name in names])
-    if is_named or _has_row_numbers(header, body, at, doubts):
+    if is_named or _has_row_numbers(header, body, at, ambiguities):
         filled.remove(at)
         if is_named and len(set(names)) == 1 and all(len(row.cells) > at + 1 for row in body):
-            _has_row_numbers(None, body, at + 1, doubts)  # as in “row 1”, parted at its space
+            _has_row_numbers(None, body, at + 1, ambiguities)  # as in “row 1”, parted at its space
         is_named = True
     body = [Row(place, [c for i, c in enumerate(cells) if i in filled]) for place, cells in body]
-    doubts += _header_doubts(header, body, is_named)
+    ambiguities += _header_ambiguities(header, body, is_named)
     return body

@@ -6,13 +6,13 @@ from typing import NamedTuple
 from ...errors import SceneError
 from ..model import Json
 from ..scene import Scene, read_scene
-from ..typed import Doubt
+from ..typed import Ambiguity
 from .cells import RELATIONS, Numbers, Row, check_size
 
 
 class System(NamedTuple):
     sets: list[Json]
-    doubts: list[str]
+    ambiguities: list[str]
 
     @property
     def dimension(self) -> int:
@@ -32,7 +32,7 @@ class System(NamedTuple):
     def scene(self) -> Scene:
         """With no count of steps, so that it gets as many as its size allows."""
         fields = {"sets": self.sets, "x0": [0] * self.dimension, "stop": {"distance": 1e-9}}
-        return read_scene(fields).doubting(Doubt((), text) for text in self.doubts)
+        return read_scene(fields).doubting(Ambiguity((), text) for text in self.ambiguities)
 
 
 def _counted(count: int, one: str, many: str) -> str:
@@ -59,7 +59,7 @@ def _set(normal: list[float], relation: str, offset: float) -> Json:
     return {"type": kind, "normal": normal, "offset": offset}
 
 
-def system_of(rows: list[Row], separator: str, doubts: list[str]) -> System:
+def system_of(rows: list[Row], separator: str, ambiguities: list[str]) -> System:
     check_size(len(rows), 0)
     columns = {i for row in rows for i, cell in enumerate(row.cells) if cell in RELATIONS}
     split = [_split(row, columns) for row in rows]
@@ -69,7 +69,7 @@ def system_of(rows: list[Row], separator: str, doubts: list[str]) -> System:
     if width < 2:
         raise SceneError("a row needs at least one coefficient and a right-hand side")
     model = next(row for row, (_, cells) in zip(rows, split, strict=True) if len(cells) == width)
-    numbers, sets, zeros = Numbers(rows, separator, doubts), [], []
+    numbers, sets, zeros = Numbers(rows, separator, ambiguities), [], []
     for row, (sign, cells) in zip(rows, split, strict=True):
         values = numbers.read(row, cells)
         if len(values) != width:
@@ -85,7 +85,9 @@ def system_of(rows: list[Row], separator: str, doubts: list[str]) -> System:
         raise SceneError("every coefficient of the table is zero")
     if zeros:
         places = ", ".join(zeros[:5]) + ", …" * (len(zeros) > 5)
-        doubts.append(f"A row of zero coefficients holds everywhere, and is left out: {places}.")
+        ambiguities.append(
+            f"A row of zero coefficients holds everywhere, and is left out: {places}."
+        )
     if any(sign in "<>" for sign, _ in split):
-        doubts.append("The sets must be closed, so < is read as ≤, and > as ≥.")
-    return System(sets, list(dict.fromkeys(doubts)))
+        ambiguities.append("The sets must be closed, so < is read as ≤, and > as ≥.")
+    return System(sets, list(dict.fromkeys(ambiguities)))

@@ -7,7 +7,7 @@ from .errors import SceneError, quoted, suggestion
 from .scenes.files import parse_json
 
 
-class Shelf:
+class Catalog:
     def __init__(self, folder: Path) -> None:
         self.paths = {path.stem.partition("-")[2]: path for path in sorted(folder.glob("*.json"))}
 

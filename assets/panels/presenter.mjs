@@ -17,14 +17,14 @@ export function Presenter() {
   );
 }
 
-export function Podium() {
+export function PresenterBar() {
   const { fields } = usePart("drawing", "forms").forms.relaxation;
   const isHidden = useDerived(({ viewing }) => viewing.isHidden("relaxation"));
   const disabled = useDerived(
     ({ viewing, lessons }) => viewing.isLocked("relaxation") || lessons.state.veiled,
   );
   return h(
-    "section.podium",
+    "section.presenter-bar",
     { "aria-label": "Sliders" },
     !isHidden && h("fieldset.relaxation", { disabled }, fieldsOf(fields)),
     h(Parameters),

@@ -173,7 +173,7 @@ def _fenced(text: str) -> list[int]:
     return [start for start, end in blocks if FENCED.match(text, start, end)]
 
 
-def read_untidy(text: str) -> Any:
+def read_lenient(text: str) -> Any:
     start = _end(OPENING, text, 0)
     blocks = [] if text.startswith("{", start) else _fenced(text)
     reader = _Reader(text, _end(OPENING, text, blocks[0]) if blocks else start)

@@ -2,7 +2,7 @@
 // Records that the browser keeps, each under a key of its own. A browser may allow no storage.
 
 /** @template {object} Entry */
-export class Shelf {
+export class Store {
   #kept;
   #storage;
 
@@ -59,26 +59,26 @@ export class Shelf {
 }
 
 /**
- * @typedef {object} Shelves
- * @property {Shelf<{ scene: import("../wire.d.ts").Scene }>} works
- * @property {Shelf<{ key: string, scene: import("../wire.d.ts").Scene }>} tab
+ * @typedef {object} Stores
+ * @property {Store<{ scene: import("../wire.d.ts").Scene }>} works
+ * @property {Store<{ key: string, scene: import("../wire.d.ts").Scene }>} tab
  *   This tab's own copy of its works, each with its key in `works`.
- * @property {Shelf<import("../state/lesson.mjs").Progress>} progress
- * @property {Shelf<{ draft: import("../wire.d.ts").LessonFile, at: number }>} drafts
+ * @property {Store<import("../state/lesson.mjs").Progress>} progress
+ * @property {Store<{ draft: import("../wire.d.ts").LessonFile, at: number }>} drafts
  */
 
 /**
  * A guest's are apart from the page's and from any other guest's.
  * @param {string | null} guest the id of a lab in someone's app
- * @returns {Shelves}
+ * @returns {Stores}
  */
-export function shelvesOf(guest) {
+export function storesOf(guest) {
   const place =
     guest === null ? "gbip." : `gbip.guest.${JSON.stringify([location.pathname, guest])}.`;
   return {
-    works: new Shelf(`${place}work.`, 30),
-    tab: new Shelf(`${place}tab.`, 30, "sessionStorage"),
-    progress: new Shelf(`${place}progress.`, 100),
-    drafts: new Shelf(`${place}draft.`, 100),
+    works: new Store(`${place}work.`, 30),
+    tab: new Store(`${place}tab.`, 30, "sessionStorage"),
+    progress: new Store(`${place}progress.`, 100),
+    drafts: new Store(`${place}draft.`, 100),
   };
 }

@@ -49,7 +49,7 @@ export function partItems(item, [clear, veiled, buried], { zoom }) {
   ];
 }
 
-export class Hiding {
+export class Occlusion {
   /**
    * @param {DepthBuffer} glass @param {DepthBuffer} solid
    * @param {number[][][]} panes Flat rings of spots, which are glass too but move with the step.
@@ -65,7 +65,7 @@ export class Hiding {
 
   /** @param {number[][][]} panes */
   with(panes) {
-    return new Hiding(this.glass, this.solid, panes);
+    return new Occlusion(this.glass, this.solid, panes);
   }
 
   /** @param {number[]} spot */

@@ -3,7 +3,7 @@
 
 const SLOW_MS = 700;
 
-export class Turns {
+export class JobQueue {
   /** @type {{ job: () => Promise<any>, group: unknown, waiters: ((result: any) => void)[] }[]} */
   #queue = [];
   #isBusy = false;
@@ -21,7 +21,7 @@ export class Turns {
    * @param {unknown} [group]
    * @returns {Promise<Result>}
    */
-  take(job, group) {
+  add(job, group) {
     return new Promise((resolve) => {
       const replaced = group && this.#queue.at(-1)?.group === group ? this.#queue.pop() : null;
       this.#queue.push({ job, group, waiters: [...(replaced?.waiters ?? []), resolve] });

@@ -12,9 +12,9 @@ export const warnings = (texts) =>
  * Those about the part of the scene at `path`.
  * @param {{ path: (string | number)[] }} props
  */
-export function Doubts({ path }) {
+export function Ambiguities({ path }) {
   const texts = useDerived((lab) =>
-    lab.drawing.state.forms.doubts
+    lab.drawing.state.forms.ambiguities
       .filter((doubt) => path.every((part, i) => part === doubt.path[i]))
       .map((doubt) => doubt.text)
       .join("\0"),

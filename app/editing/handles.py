@@ -18,7 +18,7 @@ from .arithmetic import less
 from .strokes import Handle, Stroke, neat_normal, rounded, tidy
 
 
-class Grips:
+class Handles:
     hint: ClassVar[str]
 
     def __init__(self, model: Any, dimension: int) -> None:
@@ -51,7 +51,7 @@ class Grips:
         return {"center": self.written("center")[:2]}
 
 
-class Plane(Grips):
+class Plane(Handles):
     hint = "Drag along it."
     offsets: ClassVar[tuple[str, ...]] = ("offset",)
 
@@ -132,7 +132,7 @@ class Slab(Plane):
         return {"lower": min(kept, pulled), "upper": max(kept, pulled)}
 
 
-class Ball(Grips):
+class Ball(Handles):
     hint = "Drag from its centre to its rim."
 
     @classmethod
@@ -155,7 +155,7 @@ class L1Ball(Ball):
     hint = "Drag from its centre to a corner."
 
 
-class Box(Grips):
+class Box(Handles):
     hint = "Drag from one corner to the opposite one."
 
     @classmethod
@@ -193,7 +193,7 @@ class Box(Grips):
         return {"lower": self.written("lower")[:2], "upper": self.written("upper")[:2]}
 
 
-class Ellipsoid(Grips):
+class Ellipsoid(Handles):
     hint = "Drag from its centre, across and up."
 
     @classmethod
@@ -226,7 +226,7 @@ class Ellipsoid(Grips):
         return {name: self.written(name)[:2] for name in ("center", "semi_axes")}
 
 
-class Polytope(Grips):
+class Polytope(Handles):
     hint = "Drag from its centre to a corner, then move the corners."
 
     @classmethod
@@ -264,7 +264,7 @@ class Polytope(Grips):
         return {"vertices": list(dict.fromkeys(tuple(v[:2]) for v in self.written("vertices")))}
 
 
-class Monotone(Grips):
+class Monotone(Handles):
     hint = "Click where its zero is. It starts as a quarter turn about that point."
 
     @classmethod

@@ -51,7 +51,7 @@ def other_readings(source: Source, span: Span, statement: Syntax) -> Iterator[st
         readings = [
             (part, _bracket_doubt(source, part, parent, statement)) for part in parent.parts
         ]
-        readings += [(parent, doubt(source, parent, statement)) for doubt in DOUBTS]
+        readings += [(parent, doubt(source, parent, statement)) for doubt in AMBIGUITIES]
         for syntax, found in readings:
             if found:
                 yield f"{source.quote(syntax.start, syntax.end)} is read {found}."
@@ -165,4 +165,4 @@ def _index_doubt(source: Source, syntax: Syntax, statement: Syntax) -> str | Non
     return None
 
 
-DOUBTS = (_comma_doubt, _product_doubt, _index_doubt)
+AMBIGUITIES = (_comma_doubt, _product_doubt, _index_doubt)

@@ -1,0 +1,1 @@
+"""What can be proved of a formula: bounds, convexity, smoothness and witnesses."""
