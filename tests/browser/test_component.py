@@ -72,8 +72,9 @@ def test_callbacks_set_the_scene_and_the_step(labs):
     assert {key: wanted[key] for key in found} == found
     assert {"iterates", "ending", "theorem"} <= set(found)
     assert b.state["k"] == 7
+    b.settle()
     box = b.root.locator(".stage").bounding_box()
-    assert box["x"] < b.pixel([-40, 50])[0] < box["x"] + box["width"]
+    assert box["x"] < b.pixel(wanted["iterates"][7])[0] < box["x"] + box["width"]
 
     give(b, scene(THREE, [-4, 5], 2, relaxation=0.5), 50)
     expect(b.page.locator("#steps")).to_have_text("[0, 2]")

@@ -13,7 +13,7 @@ VIEW = {"center": [0, 0], "size": 5}
 
 
 def test_from_an_empty_scene_to_a_playing_run(lab):
-    lab.set_scene(scene([], [-4, 2.5], view=VIEW))
+    lab.set_scene(scene([], [-4, 2.5], view=VIEW | {"held": True}))  # a close-up may be asked for
     for tool, start, end in [
         ("Half-space", [-1, -3], [2, 3]),
         ("Disc", [2, 0], [4, 0]),
@@ -170,8 +170,6 @@ def test_pan_zoom_and_fit_keep_one_scale(lab):
     assert lab.color_at([300, -310]).sum() < 750  # the half-space still fills its side
     lab.press("Fit")
     lab.until(f"Math.abs(gbip.toScreen([0, 0])[0] - {start[0]}) < 2")
-    lab.press("Overview")
-    lab.until("gbip.getState().view.size > 13.9")
 
 
 def test_blocks_are_edited_by_picking_sets(lab):

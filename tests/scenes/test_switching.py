@@ -64,7 +64,7 @@ def test_so_is_a_rivals():
 def test_the_others_keep_their_numbers():
     picture = Picture(read_scene(scene([OFF, DISC], [3, 4])), View()).dump()
     assert [s["set"] for s in picture["stage"]["backdrops"][0]["shapes"]] == [1, None]
-    assert picture["steps"]["sentence"][0].startswith("Q₂ cuts")
+    assert "Q₂" in str(picture["wordings"][0]) and "Q₁" not in str(picture["wordings"])
     assert picture["theorem"]["conclusion"].startswith("The iterates converge to a point of Q\xa0∩")
 
 
