@@ -12,6 +12,7 @@ from gbip_core.extending import Array, Solutions, norm, unit
 from ..formulas.evaluate import Function
 from ..formulas.level_sets import FormulaSet
 from ..formulas.tree import Node
+from .hull import facet_normals
 from .levels import Level
 from .pieces import pieces, whole
 from .quadrics import Half, Oval, quadric
@@ -78,8 +79,6 @@ def _l1ball(shape: gbip.L1Ball, window: Window) -> list[Wall]:
 
 @outline.register
 def _polytope(shape: gbip.Polytope, window: Window) -> list[Wall]:
-    from scipy.spatial import ConvexHull  # slow to import, and seldom needed
-
     spread = shape.vertices - shape.vertices.mean(axis=0)
     _, sizes, frame = np.linalg.svd(spread)
     rank = int((sizes > 1e-9 * sizes[0] + 1e-14 * shape.extent).sum())
@@ -87,9 +86,7 @@ def _polytope(shape: gbip.Polytope, window: Window) -> list[Wall]:
         heights = shape.vertices @ frame.T
         return _between(frame, heights.min(axis=0), heights.max(axis=0), window)
     scaled = frame[:rank] / sizes[:rank, None]  # so that a thin hull is not a hard one
-    facets = ConvexHull(spread @ scaled.T).equations
-    first = np.unique(facets.round(8), axis=0, return_index=True)[1]
-    normals = unit(facets[first, :-1] @ scaled)
+    normals = unit(facet_normals(spread @ scaled.T) @ scaled)
     tops, level = (shape.vertices @ normals.T).max(axis=0), frame[rank:] @ shape.vertices[0]
     sides = _between(normals, np.full(len(tops), -np.inf), tops, window)
     return sides + _between(frame[rank:], level, level, window)
