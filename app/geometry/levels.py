@@ -3,13 +3,13 @@
 from functools import cached_property
 
 import numpy as np
-import shapely
 
 from gbip_core.extending import Array
 
 from ..formulas.evaluate import Function
 from .lattices import Lattice, lattice
 from .meshes import surface_net
+from .polygons import Area, area_of
 from .tracing import TOLERANCE, traced
 from .walls import Bounds, Wall, Window
 
@@ -51,7 +51,8 @@ class Sampled(Wall):
     def bounds(self, dimension: int) -> Bounds:
         return self.box
 
-    def polygon(self) -> shapely.Geometry:
+    @cached_property
+    def area(self) -> Area:
         """The grid is made finer along each axis on which it meets many slivers."""
         counts, room = np.array([96, 96]), min(MOST_NODES, MOST_WORK / (self.cost + 1))
         for slivers_a_line in 0.05, 2, 2:
@@ -63,7 +64,7 @@ class Sampled(Wall):
             if not crowded.any() or factor < 1.5:
                 break
             counts = (counts * factor**crowded).astype(int)
-        return traced(self.depth, grid, cell).simplify(min(TOLERANCE / 3, cell / 500))
+        return area_of(traced(self.depth, grid, cell), (min(TOLERANCE / 3, cell / 500)))
 
     @cached_property
     def _sketch(self) -> Array:

@@ -3,17 +3,17 @@
 import math
 from dataclasses import dataclass, field
 from functools import cache, partial
-from itertools import permutations
+from itertools import chain, permutations
 from typing import Literal, NamedTuple
 
 import numpy as np
-import shapely
 
 from gbip_core.extending import Array, norm, unit
 
 from .lattices import lattice
 from .levels import Joint, Sampled
 from .meshes import clip, crossing, cut_polygon, fan, folds, refined, spoked, weld
+from .polygons import Polygon, area_of, intersection
 from .tracing import TOLERANCE
 from .walls import Bounds, Flat, Wall
 
@@ -126,20 +126,26 @@ def _line(walls: list[Wall], origin: Array, direction: Array) -> Region:
     return Region(lines=list(points[np.flatnonzero(np.diff(inside))].reshape(-1, 2, len(origin))))
 
 
+def _perimeter(polygon: Polygon) -> float:
+    return sum(float(norm(np.diff(ring, axis=0)).sum()) for ring in polygon)
+
+
+def _is_sliver(polygon: Polygon) -> bool:
+    twice_area = sum(x[:-1] @ y[1:] - x[1:] @ y[:-1] for x, y in map(np.transpose, polygon))
+    return bool(twice_area <= 2 * TOLERANCE * _perimeter(polygon))
+
+
 def _area(walls: list[Wall]) -> Region:
-    area = window = shapely.box(-1, -1, 1, 1)
-    for wall in walls:
-        if not area.is_empty:
-            area = area.intersection(wall.area)
+    window = area_of([[np.array([[1, -1], [1, 1], [-1, 1], [-1, -1]])]])
+    polygons = intersection(chain([window], (wall.area for wall in walls)))
     # Where two outlines run closer than their own errors, what is between them is in crumbs.
     curved = [wall for wall in walls if not isinstance(wall, Flat)]
-    if len(curved) > 1 and len(walls) <= FEW and any(isinstance(w, Sampled) for w in curved):
-        parts = shapely.get_parts(area)
-        if (shapely.area(parts) <= TOLERANCE * shapely.length(parts)).any():
-            joint = window.intersection(Joint(walls).area)
-            area = joint if joint.length > area.length / 2 else area
-    rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(area)))
-    return Region(rings=[shapely.get_coordinates(ring) for ring in rings])
+    may_crumble = len(curved) > 1 and any(isinstance(wall, Sampled) for wall in curved)
+    if may_crumble and len(walls) <= FEW and (not polygons or any(map(_is_sliver, polygons))):
+        joint = intersection([window, Joint(walls).area])
+        if sum(map(_perimeter, joint)) > sum(map(_perimeter, polygons)) / 2:
+            polygons = joint
+    return Region(rings=[ring for polygon in polygons for ring in polygon])
 
 
 def _common_bounds(walls: list[Wall], dimension: int) -> Bounds:

@@ -1,13 +1,15 @@
 """The polygons of {depth ≤ 0} in the plane. They go by the depth's sign, so it may jump."""
 
+from itertools import pairwise
+
 import contourpy
 import numpy as np
-import shapely
 
 from gbip_core.extending import Array, norm, unit
 
 from .lattices import Depth, Lattice
 from .meshes import crossing
+from .polygons import Polygon
 
 TOLERANCE = 6e-5  # of a window; a tenth of a pixel
 HAIR = 1e-6  # the least width, so that a set with none is still a polygon
@@ -44,14 +46,14 @@ def _followed(depth: Depth, points: Array, loose: Array, cell: float) -> tuple[A
 
 
 @np.errstate(all="ignore")
-def traced(depth: Depth, grid: Lattice, cell: float) -> shapely.Geometry:
+def traced(depth: Depth, grid: Lattice, cell: float) -> list[Polygon]:
     # The contour says only which edges are crossed. Its weights keep slivers joined at a saddle.
     thin = grid.moved | grid.lone(0) | grid.lone(1)
     weights = np.where(grid.inside, -1.1, 1.0) * (1 + 3 * thin)
     tracer = contourpy.contour_generator(z=weights.T, fill_type="ChunkCombinedOffsetOffset")
     (places,), (ring_starts,), (polygon_starts,) = tracer.filled(-np.inf, 0)  # type: ignore[misc]
     if places is None:
-        return shapely.Polygon()
+        return []
     ends = np.floor(places + 1e-6).astype(int), np.ceil(places - 1e-6).astype(int)
     is_first_in = grid.inside[tuple(ends[0].T)][:, None]
     inner, outer = (tuple(np.where(is_first_in, *pair).T) for pair in (ends, ends[::-1]))
@@ -67,11 +69,5 @@ def traced(depth: Depth, grid: Lattice, cell: float) -> shapely.Geometry:
     loose = np.append(is_seen[1:] & is_seen[:-1] & ~is_sliver, False)
     loose[np.asarray(ring_starts)[1:] - 1] = False
     points, sides = _followed(depth, points, loose, cell)
-    starts = np.searchsorted(sides, np.asarray(ring_starts)), np.asarray(polygon_starts, dtype=int)
-    polygons = shapely.from_ragged_array(shapely.GeometryType.POLYGON, points, starts)
-    area = shapely.multipolygons(polygons)
-    return (
-        area
-        if area.is_valid
-        else shapely.make_valid(area, method="structure", keep_collapsed=False)
-    )
+    rings = np.split(points, np.searchsorted(sides, np.asarray(ring_starts)[1:-1]))
+    return [rings[first:last] for first, last in pairwise(np.asarray(polygon_starts))]

@@ -10,11 +10,11 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 
 from gbip_core.extending import Array, dot, norm, unit
 
 from .meshes import fan, grid_triangles
+from .polygons import Area, area_of
 
 Bounds = tuple[Array, Array]
 
@@ -48,12 +48,7 @@ class Wall(ABC):
         """The depth, which is negative inside, and its gradient."""
 
     @cached_property
-    def area(self) -> shapely.Geometry:
-        """Kept, since Q is cut from the same walls as the sets."""
-        polygon = self.polygon()
-        return polygon if polygon.is_valid else polygon.buffer(0)
-
-    def polygon(self) -> shapely.Geometry:
+    def area(self) -> Area:
         """In 2D: the inside, right at least within the window."""
         raise NotImplementedError
 
@@ -102,11 +97,12 @@ class Flat(Wall):
     def slope(self, points: Array) -> tuple[Array, Array]:
         return self.depth(points), np.broadcast_to(self.normal, points.shape)
 
-    def polygon(self) -> shapely.Geometry:
+    @cached_property
+    def area(self) -> Area:
         corners = np.array([[0, -2], [0, 2], [-5, 2], [-5, -2]]) + np.array(
             [np.clip(self.offset, -2, 2), 0]
         )
-        return shapely.Polygon(corners @ np.vstack([self.normal, self.tangents]))
+        return area_of([[corners @ np.vstack([self.normal, self.tangents])]])
 
     def surface(self, bounds: Bounds, detail: float) -> Array:
         middle, reach = (bounds[0] + bounds[1]) / 2, norm(bounds[1] - bounds[0]) / 2
@@ -146,7 +142,8 @@ class Round(Wall):
             return np.eye(n)[-1], np.pi
         return unit(toward), float(np.arcsin(reach / norm(toward)))
 
-    def polygon(self) -> shapely.Geometry:
+    @cached_property
+    def area(self) -> Area:
         pole, spread = self._cap()
         angles = np.linspace(-spread, spread, 241)[:, None]
         rim = np.cos(angles) * pole + np.sin(angles) * tangents(pole)[0]
@@ -154,7 +151,7 @@ class Round(Wall):
             rim = np.vstack(
                 [rim, rim[[-1, 0]] * max(0.0, 1 - 8 * spread - 2 * abs(self.depth(0 * pole)))]
             )
-        return shapely.Polygon(self.center + (rim[:-1] if spread == np.pi else rim) @ self.axes)
+        return area_of([[self.center + (rim[:-1] if spread == np.pi else rim) @ self.axes]])
 
     def surface(self, bounds: Bounds, detail: float) -> Array:
         pole, spread = self._cap()
