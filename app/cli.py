@@ -61,7 +61,7 @@ def serve(scene: str | None, port: int | None, host: str, no_browser: bool) -> N
     """Serve GBIP Lab and open it, on SCENE if one is given: a file or link, even of a lesson."""
     with refusing(scene):
         opening = _opening(scene) if scene else None
-    from .serving import ListenError, listen, serve_forever  # Dash is slow to import
+    from .page.serving import ListenError, listen, serve_forever  # Dash is slow to import
 
     try:
         listener = listen(host, port)

@@ -5,7 +5,7 @@ from typing import Any
 from dash.development.base_component import Component
 
 from .api import SceneLike, scene_from
-from .page import mounting
+from .web import mounting
 
 __all__ = ["Lab"]
 

@@ -20,8 +20,8 @@ if TYPE_CHECKING:
 def _serve() -> None:
     """Print the page's address, and serve it until the kernel's end closes the input."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # an interrupt is meant for a cell
-    from .application import create_application
-    from .serving import listen, serve
+    from .page.application import create_application
+    from .page.serving import listen, serve
 
     listener = listen("127.0.0.1", 0)
     port = listener.getsockname()[1]

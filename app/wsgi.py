@@ -1,6 +1,6 @@
 """The WSGI entry point, as in `gunicorn gbip_lab.wsgi:application`."""
 
-from .application import create_application
+from .page.application import create_application
 
 application = create_application()
 

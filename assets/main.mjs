@@ -4,6 +4,7 @@
 import { Whole } from "./panels/whole.mjs";
 import { openFirst } from "./site/address.mjs";
 import { Callbacks } from "./site/callbacks.mjs";
+import { httpTransport } from "./site/http.mjs";
 import { SHORTCUTS } from "./site/keys.mjs";
 import { publish } from "./site/public.mjs";
 import { listenForKeys } from "./site/shortcuts.mjs";
@@ -23,8 +24,10 @@ import { h } from "./widgets/html.mjs";
 
 const KEPT = 20;
 
-/** @param {Setup} setup @param {string} styles @param {string} entry an address beside the routes */
-export function component(setup, styles, entry) {
+/** @param {Setup} given @param {string} styles @param {string} entry an address beside the routes */
+export function component(given, styles, entry) {
+  const transport = httpTransport(new URL(".", entry).href);
+  const setup = { ...given, plotly: new URL(given.plotly, entry).href };
   document.head.append(Object.assign(document.createElement("style"), { textContent: styles }));
 
   /** Dash removes what is in a hidden tab, so a lab with an id outlives its element. @type {Map<string, Lab>} */
@@ -33,8 +36,7 @@ export function component(setup, styles, entry) {
   /** @param {string} id @param {boolean} ownsPage */
   function labFor(id, ownsPage) {
     const key = JSON.stringify([location.pathname, id]);
-    const lab =
-      labs.get(key) ?? new Lab(setup, new URL(".", entry).href, storesOf(ownsPage ? null : id));
+    const lab = labs.get(key) ?? new Lab(setup, transport, storesOf(ownsPage ? null : id));
     labs.delete(key);
     if (id) labs.set(key, lab);
     for (const old of [...labs.keys()].slice(0, -KEPT)) labs.delete(old);

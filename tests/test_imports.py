@@ -14,13 +14,12 @@ import gbip_core
 from gbip_core import extending
 
 ROOT = Path(__file__).parents[1]
-DASH = ("page", "component", "application", "serving")  # only these may import Dash or Flask
+DASH = ("web", "component", "page")  # only these may import Dash or Flask
 # Each part of app/ may import only those before it.
 ORDER = [
-    *("limits", "errors", "resources", "joining"),
-    *("formulas", "scenes", "wire", "catalog", "geometry", "drawing", "editing", "compare"),
-    *("examples", "lessons", "exports", "api", "connections", *DASH, "notebook", "wsgi", "cli"),
-    *("__main__", "__init__"),
+    *("limits", "errors", "bundle", "formulas", "scenes", "wire", "catalog", "geometry", "drawing"),
+    *("editing", "compare", "examples", "lessons", "exports", "api", "service", *DASH),
+    *("notebook", "wsgi", "cli", "__main__", "__init__"),
 ]
 
 

@@ -7,7 +7,7 @@ from threading import BoundedSemaphore
 
 from gbip_core.extending import Array, Problem, Stop
 
-_places = BoundedSemaphore(2)  # of waitress's four threads, two stay free for drags
+_slots = BoundedSemaphore(2)  # of waitress's four threads, two stay free for drags
 
 
 class Busy(Exception):  # noqa: N818 (not a fault: the page asks again)
@@ -20,20 +20,20 @@ class Abandoned(Exception):  # noqa: N818
 
 @dataclass(frozen=True)
 class Watched(Stop):
-    is_gone: Callable[[], bool] = bool
+    is_abandoned: Callable[[], bool] = bool
 
     def reasons(self, problem: Problem, x: Array, far: float) -> Array:
-        if self.is_gone():
+        if self.is_abandoned():
             raise Abandoned
         return super().reasons(problem, x, far)
 
 
 @contextmanager
-def turn(stop: Stop, is_gone: Callable[[], bool]) -> Iterator[Stop]:
-    """The same stopping rules, which also end the work once `is_gone()`."""
-    if not _places.acquire(blocking=False):
+def turn(stop: Stop, is_abandoned: Callable[[], bool]) -> Iterator[Stop]:
+    """The same stopping rules, which also end the work once `is_abandoned()`."""
+    if not _slots.acquire(blocking=False):
         raise Busy
     try:
-        yield Watched(stop.max_steps, stop.distance, stop.violation, is_gone)
+        yield Watched(stop.max_steps, stop.distance, stop.violation, is_abandoned)
     finally:
-        _places.release()
+        _slots.release()

@@ -4,12 +4,12 @@ import base64
 import html
 from importlib.metadata import distribution
 
+from ..bundle.files import styles
+from ..bundle.modules import bundled
 from ..compare.race import race_view
 from ..drawing.picture import Picture
 from ..drawing.styles import looks
 from ..editing.forms import forms
-from ..joining import joined
-from ..resources import styles
 from ..scenes.scene import Scene
 from ..scenes.view import View
 from ..wire import to_json
@@ -66,7 +66,7 @@ def page_text(scene: Scene) -> str:
     return PAGE.format(
         title=html.escape(scene.title or "GBIP Lab"),
         styles=styles(),
-        script=_address(joined("offline.mjs").encode()),
+        script=_address(bundled("offline.mjs").encode()),
         run=_embedded(run),
         libraries=_library("react") + _library("react-dom"),
     )

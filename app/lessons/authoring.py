@@ -14,7 +14,7 @@ from ..scenes.scene import Scene, read_scene
 from ..scenes.view import PARTS
 from ..wire import lessons as wire
 from . import typesetting
-from .checking import is_met, present, target_of, trespasses
+from .checking import forbidden_changes, is_met, present, target_of
 from .facts import Offer, facts, look_up, offers, value_text
 from .model import Claim, Page, Task, check_work, read_lesson
 
@@ -98,7 +98,7 @@ def _task_faults(task: Task, given: Scene) -> Iterator[str]:
     for goal in task.goals:
         if not is_met(goal, known):
             yield f"The solution misses the goal “{goal.says}”: {_found(goal, known, solved)}."
-    for part in trespasses(task, given, solved):
+    for part in forbidden_changes(task, given, solved):
         yield f"The solution changes what the student may not: {PARTS[part]}."
 
 
@@ -136,14 +136,16 @@ def _offered(scene: Scene) -> Iterator[wire.Fact]:
         with suppress(SceneError):
             value = look_up(known, path)
             words = {True: "holds", False: "fails"} if offer.kind == "truth" else offer.words
+            if value is None:
+                value = next(iter(words), "")
+            elif not words:
+                value = value_text(value, offer)
             yield {
                 "that": path,
                 "label": offer.label,
                 "kind": offer.kind,
                 "options": list(words.items()),
-                "value": (next(iter(words)) if value is None else value)
-                if words
-                else value_text(value, offer) * (value is not None),
+                "value": value,
             }
 
 

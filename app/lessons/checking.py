@@ -23,7 +23,7 @@ FIELDS: dict[Part, tuple[str, ...]] = {
     "start": ("x0",),
     "stop": ("stop", "seed"),
 }
-READINGS = ("theorem", "stopped_by", "ending", "convergence", "rate", "step_rate")
+JUDGEMENTS = ("theorem", "stopped_by", "ending", "convergence", "rate", "step_rate")
 
 
 def _is_number(value: Any) -> bool:
@@ -62,7 +62,7 @@ def _locked(task: Task, given: Scene) -> list[Part]:
     return [part for part in parts if part not in task.may_change]
 
 
-def trespasses(task: Task, given: Scene, scene: Scene) -> list[Part]:
+def forbidden_changes(task: Task, given: Scene, scene: Scene) -> list[Part]:
     """The parts that were changed although the task locks them."""
     before, after = given.dump(), scene.dump()
     # A slider of the student's own changes nothing by itself.
@@ -80,7 +80,7 @@ def judge(task: Task, given: Scene, scene: Scene) -> wire.Verdict:
     ]
     goals += [
         {"says": f"Leave this as it was given: {PARTS[part]}", "met": False}
-        for part in trespasses(task, given, scene)
+        for part in forbidden_changes(task, given, scene)
     ]
     return {"goals": goals, "done": all(goal["met"] for goal in goals)}
 
@@ -119,26 +119,26 @@ def target_of(predict: Predict, known: Json) -> list[float] | None:
     return point
 
 
-def _is_reading(claim: Claim, known: Json) -> bool:
+def _is_judgement(claim: Claim, known: Json) -> bool:
     """Whether the fact is the lab's judgement, which a later release may sharpen."""
     name = claim.that.split(".")[0]
     if name in ("distance_to_Q", "sigma", "rises"):  # numbers only once a point of Q is established
         says_none = claim.equals in (None, "inf") and claim.below is claim.above is None
         return says_none or not _is_number(known[name])
     # The step at which a run is given up as diverged is a judgement too.
-    return name in READINGS or (known["stopped_by"] == "diverged" and name in known)
+    return name in JUDGEMENTS or (known["stopped_by"] == "diverged" and name in known)
 
 
 def _check_claim(claim: Claim, known: Json) -> list[str]:
-    """A warning for a reading that differs. Any other false claim is refused."""
-    if known["stopped_by"] == "diverged" and _is_reading(claim, known):
+    """A warning for a judgement that differs. Any other false claim is refused."""
+    if known["stopped_by"] == "diverged" and _is_judgement(claim, known):
         if is_met(claim, known):
             return []
         return [f"This page’s claim about {claim.that} does not hold: the run diverges."]
     if holds(claim, known):
         return []
     found = f"{claim.that} is {quoted(look_up(known, claim.that))}"
-    if not _is_reading(claim, known):
+    if not _is_judgement(claim, known):
         raise SceneError(f"it is false: {found}")
     return [f"This page makes a claim that does not hold: here {found}."]
 
@@ -147,7 +147,9 @@ def _check_solution(task: Task, given: Scene) -> list[str]:
     solved = read_scene(given.dump() | (task.solution or {}))
     known = facts(solved, given)
     missed = [goal for goal in task.goals if not is_met(goal, known)]
-    if trespasses(task, given, solved) or not all(_is_reading(goal, known) for goal in missed):
+    if forbidden_changes(task, given, solved) or not all(
+        _is_judgement(goal, known) for goal in missed
+    ):
         raise SceneError("it does not meet the task's goals")
     return [
         f"The lesson’s own solution misses the goal “{goal.says or goal.that}”; you may go on."
@@ -156,11 +158,12 @@ def _check_solution(task: Task, given: Scene) -> list[str]:
 
 
 def _present_page(page: Page) -> wire.LessonPage:
-    known, shown = facts(page.scene), page.model_dump(mode="json", include={"predict", "task"})
-    ambiguities, misses = [], []
+    known = facts(page.scene)
+    shown = page.model_dump(mode="json", include={"predict", "task"})
+    warnings, misses = [], []
     for i, claim in enumerate(page.claims):
         with within("claims", i):
-            ambiguities += _check_claim(claim, known)
+            warnings += _check_claim(claim, known)
     if page.predict:
         with within("predict"):
             shown["predict"]["target"] = target_of(page.predict, known)
@@ -178,7 +181,7 @@ def _present_page(page: Page) -> wire.LessonPage:
         "locked": locked,
         "unused": unused_parts(page),
         "showsTheorem": is_about_theorem(page),
-        "warnings": ambiguities + misses,
+        "warnings": warnings + misses,
         "typeset": {text: typeset(text) for text in page.texts if "$" in text},
         "mayBeSkipped": bool(misses),
     }

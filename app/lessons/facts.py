@@ -12,21 +12,30 @@ from ..scenes.controls import CONTROLS
 from ..scenes.model import Json
 from ..scenes.report import report
 from ..scenes.scene import Scene
-from .sameness import same_sets
+from .equal_sets import same_sets
 
-TAILS = ("linear", "sublinear", "superlinear", "finite", "cycling", "irregular", "not converged")
+CONVERGENCE = (
+    "linear",
+    "sublinear",
+    "superlinear",
+    "finite",
+    "cycling",
+    "irregular",
+    "not converged",
+)
 
 
 def facts(scene: Scene, given: Scene | None = None) -> Json:
     """`given` is the scene that a task began with."""
     trace = scene.run()
-    fejer, run = Fejer.near(trace, scene.q), report(trace)
+    fejer = Fejer.near(trace, scene.q)
+    run = report(trace)
     return run | {
         "count": len(trace.lambdas),
         "evaluations": int(trace.evaluations[-1]),
         "residuals": trace.residuals.tolist(),
-        "rises": fejer and len(fejer.rises),
-        "step_rate": run["rate"] and run["rate"] ** (1 / run["rate_steps"]),
+        "rises": len(fejer.rises) if fejer else None,
+        "step_rate": run["rate"] ** (1 / run["rate_steps"]) if run["rate"] else run["rate"],
         "same_sets": given is None or same_sets(given, scene),
         "scene": scene.dump(),
     }
@@ -56,7 +65,7 @@ def _offers(scene: Scene) -> Iterator[tuple[str, Offer]]:
     for k in 1, 2, 3:
         yield f"iterates.{k}", Offer("point", f"x{str(k).translate(RAISED)}")
     yield "iterates.-1", Offer("point", "The last iterate")
-    yield "convergence", Offer("word", "The convergence", {tail: tail for tail in TAILS})
+    yield "convergence", Offer("word", "The convergence", {kind: kind for kind in CONVERGENCE})
     yield "step_rate", Offer("number", "The measured rate a step")
     yield "predicted_rate", Offer("number", "The predicted rate a step")
     yield "distance_to_Q", Offer("number", "d(x⁰, Q)")

@@ -84,8 +84,10 @@ def _flat(part: Any) -> str:
         return part
     tag, _, *children = part
     texts = [_flat(child) for child in children]
+    if tag == "mspace":
+        return " "
     if tag not in FLAT:
-        return "".join(texts) or " " * (tag == "mspace")
+        return "".join(texts)
     grouped = [text if len(text) == 1 or text.isalnum() else f"({text})" for text in texts]
     return FLAT[tag].format(*grouped, "", "", "")
 

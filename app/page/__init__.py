@@ -1,1 +1,1 @@
-"""The routes and files behind a lab. The server keeps nothing between requests. Internal."""
+"""The full page, and the server that `gbip` starts for it. Internal."""

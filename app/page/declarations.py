@@ -14,10 +14,10 @@ from ..editing.changes import Edit
 from ..editing.edits import EDITS
 from ..scenes.model import Model
 from ..scenes.view import View
+from ..service.routes import router
 from ..wire.answers import Refusal
 from ..wire.setup import Setup
 from ..wire.values import Sent
-from .routes import ROUTES
 
 FILE = Path(str(files("gbip_lab.assets"))) / "wire.d.ts"
 HEAD = "// Made from app/wire by `python -m gbip_lab.page.declarations`. Do not edit."
@@ -89,9 +89,10 @@ class Declarations:
         for name, is_optional in optional.items():
             text = self.of(hints[name])
             text = "Partial<View>" if text == "View" and is_optional else text
-            fields.append(f"{name}{'?' * is_optional}: {text}")
-        is_open = getattr(kind, "__pydantic_config__", {}).get("extra") == "allow"
-        return fields + ["[field: string]: any"] * is_open
+            fields.append(f"{name}?: {text}" if is_optional else f"{name}: {text}")
+        if getattr(kind, "__pydantic_config__", {}).get("extra") == "allow":
+            fields.append("[field: string]: any")
+        return fields
 
 
 def _key(route: str) -> str:
@@ -101,11 +102,11 @@ def _key(route: str) -> str:
 
 def declarations() -> str:
     types = Declarations()
-    routes = "".join(
-        f"  {_key(name)}: {{ request: {types.of(request) if request else 'undefined'};"
-        f" answer: {types.of(answer)} }};\n"
-        for name, (request, answer) in ROUTES.items()
-    )
+    routes = ""
+    for name, route in router.routes.items():
+        request = types.of(route.hints["request"]) if "request" in route.hints else "undefined"
+        answer = types.of(route.hints["return"])
+        routes += f"  {_key(name)}: {{ request: {request}; answer: {answer} }};\n"
     types.of(Setup | Refusal)
     named = [text for _, text in sorted(types.texts.items())]
     return "\n\n".join([HEAD, f"export interface Routes {{\n{routes}}}", *named]) + "\n"

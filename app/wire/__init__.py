@@ -4,18 +4,15 @@
 """
 
 import numpy as np
-import orjson
-from pydantic import BaseModel
+import pydantic_core
 
 
 def _plain(value: object) -> object:
-    if isinstance(value, np.ndarray):  # orjson hands back any that is not laid out row by row
+    if isinstance(value, np.ndarray | np.generic):
         return value.tolist()
-    if isinstance(value, BaseModel):
-        return value.model_dump(mode="json")
-    raise TypeError
+    raise TypeError(f"{type(value).__name__} has no form in JSON")
 
 
 def to_json(content: object) -> bytes:
     """Arrays go as lists, and a number that is not finite becomes null."""
-    return orjson.dumps(content, default=_plain, option=orjson.OPT_SERIALIZE_NUMPY)
+    return pydantic_core.to_json(content, inf_nan_mode="null", fallback=_plain)

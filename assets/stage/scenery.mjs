@@ -70,8 +70,10 @@ function inSpace(placed, backdrop, sight) {
   });
   const { occlusion, items: surfaces } = shaded(bodies, sight);
   const shapes = bodies.map((shape) => ({ ...shape, parts: occlusion.split(shape.outline) }));
+  // A plane's arrows point into its set, and would be misread beside a cut's hatching.
+  const isPlain = isCrowded(shapes) || Boolean(working);
   const edges = shapes.flatMap((shape) =>
-    faded(edgeItems(shape, occlusion, isCrowded(shapes), sight), shape.strength),
+    faded(edgeItems(shape, occlusion, isPlain, sight), shape.strength),
   );
   const shadows = shapes.flatMap((shape) => solidShadow(shape, backdrop, sight));
   const areas = shapes.map((shape) => areaItem(shape, { look: sight.look, map: null }));

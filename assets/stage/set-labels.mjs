@@ -28,6 +28,13 @@ export function shapesAt({ shapes, occlusion }, [x, y]) {
   return front === NONE ? [] : [shapes[occlusion.glass.owners[front]]];
 }
 
+/** Whether its edge is a closed curve on the stage, so that its inside is plain. @param {any} shape */
+function isSeenWhole({ outline, meshes }) {
+  if (meshes.length || !outline.length) return true;
+  const ends = [outline[0][0], outline.at(-1).at(-1)];
+  return length(subtract(ends[0], ends[1])) < 1;
+}
+
 /**
  * What it costs for the label of `own`, a shape or none, to take a box.
  * @param {Scenery} still @param {any} own @param {Box} box
@@ -42,6 +49,7 @@ export function trespass(still, own, box) {
   if (own?.layer === "q") return (isOnOwn ? 0 : ON_ANOTHER_SET) + (isOnQ ? 2 * ON_ANOTHER_SET : 0);
   const isOnShadow = pixels.some((at, i) => !under[i].includes(own) && isInside(still.shadow, at));
   if (isOnShadow || isOnQ) return Infinity;
+  if (!isOnOwn && own && !own.isThin && !isSeenWhole(own)) return Infinity; // the wrong side of it
   if (!others.size) return isOnOwn || !own || own.isThin ? 0 : BESIDE;
   return ON_ANOTHER_SET * (Math.min(others.size, 3) + (isOnOwn ? 0 : 3));
 }

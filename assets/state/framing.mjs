@@ -191,7 +191,7 @@ export class Framing extends Part {
   async fit({ atOnce = false } = {}) {
     const { drawing, viewing, server } = this.lab;
     const view = { ...this.lab.view, center: null, follow: false };
-    const answer = server.address
+    const answer = server.exists
       ? await drawing.queue.add(() => drawing.ask({ view, purpose: "drag", race: false }))
       : { error: undefined, picture: this.lab.picture };
     if (answer.error || !answer.picture.stage) return;

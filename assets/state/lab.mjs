@@ -23,14 +23,14 @@ import { Viewing } from "./viewing.mjs";
 export class Lab {
   /**
    * @param {Setup} setup
-   * @param {string | null} address of the routes, or null where there is no server
+   * @param {import("./server.mjs").Transport | null} transport
    * @param {import("../site/storage.mjs").Stores} stores
    */
-  constructor(setup, address, stores) {
+  constructor(setup, transport, stores) {
     this.stores = stores;
     this.setup = setup;
     this.changes = new Changes();
-    this.server = new Server(this, address);
+    this.server = new Server(this, transport);
     this.notices = new Notices(this);
     this.drawing = new Drawing(this);
     this.history = new History(this);

@@ -8,9 +8,12 @@ import { Part } from "./part.mjs";
  * @template Answer
  * @typedef {Answer & { error?: undefined } | { error: Fault }} Reply
  */
+/**
+ * Carries a request to Python. It resolves to the answer, or to null if Python is out of reach.
+ * @typedef {(route: string, body?: Blob | string, signal?: AbortSignal) => Promise<any>} Transport
+ */
 
 const RETRY_MS = 1000;
-const UNREACHABLE = [502, 503, 504];
 
 /** @param {number} ms */
 export const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
@@ -19,35 +22,36 @@ export const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** @extends {Part<State>} */
 export class Server extends Part {
-  /** @param {import("./lab.mjs").Lab} lab @param {string | null} address */
-  constructor(lab, address) {
+  #transport;
+
+  /** @param {import("./lab.mjs").Lab} lab @param {Transport | null} transport */
+  constructor(lab, transport) {
     super(lab, { offline: false });
-    this.address = address;
+    this.#transport = transport;
+  }
+
+  /** An exported page has none. */
+  get exists() {
+    return Boolean(this.#transport);
   }
 
   /**
-   * Without a body it is a GET. A request that is aborted never resolves.
+   * A request that is aborted never resolves.
    * @template {keyof Routes} Route
    * @param {Route} route
-   * @param {Routes[Route]["request"]} [body]
+   * @param {Routes[Route]["request"]} [request]
    * @param {AbortSignal} [signal]
    * @returns {Promise<Reply<Routes[Route]["answer"]>>}
    */
-  async ask(route, body, signal) {
-    if (!this.address) return { error: { message: "This page has no server." } };
-    const isRaw = body instanceof Blob || typeof body === "string";
-    const options = body ? { method: "POST", body: isRaw ? body : JSON.stringify(body) } : {};
+  async ask(route, request, signal) {
+    if (!this.#transport) return { error: { message: "This page has no server." } };
+    const isRaw = request instanceof Blob || typeof request === "string";
+    const body = isRaw ? request : JSON.stringify(request);
     for (;;) {
-      const response = await fetch(this.address + route, { ...options, signal }).catch(() => null);
-      const answer = await response?.json().catch(() => null);
+      const answer = await this.#transport(route, body, signal);
       if (signal?.aborted) return new Promise(() => {});
-      const offline =
-        !response || UNREACHABLE.includes(response.status) || (response.ok && !answer);
-      if (offline !== this.state.offline) this.set({ offline });
-      if (!offline) {
-        const message = `The server refused this (${response.statusText || response.status}).`;
-        return response.ok || answer?.error?.message ? answer : { error: { message } };
-      }
+      if (this.state.offline !== !answer) this.set({ offline: !answer });
+      if (answer) return answer;
       await pause(RETRY_MS);
     }
   }

@@ -121,7 +121,7 @@ export class Tracking {
     // In space the sets are drawn in a cube, so a view whose cube is at hand goes first.
     const atHand = (pose.center.length === 3 ? (picture.stage?.backdrops ?? []) : [])
       .map(({ center, half }) => ({ ...pose, center, size: half / CUBE }))
-      .filter((ready) => (server.address ? showsWell : holdsStep)(step, ready, aspect))
+      .filter((ready) => (server.exists ? showsWell : holdsStep)(step, ready, aspect))
       .sort((a, b) => a.size - b.size);
     this.#glideTo(atHand[0] ?? closeUp(step, pose, aspect), atOnce);
   }

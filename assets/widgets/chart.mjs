@@ -82,7 +82,7 @@ function cursorStyle({ figure: { layout }, area, ranges }, [x, y]) {
  */
 export function Chart({ figure, label, cursor, onPoint, onPick, className, signs, notes }) {
   const { exhibits } = useSite();
-  const { setup, server } = useLab();
+  const { setup } = useLab();
   const { theme } = usePart("layout", "theme");
   const { editing } = usePart("editor", "editing");
   const canvas = React.useRef(/** @type {HTMLCanvasElement | null} */ (null));
@@ -104,7 +104,7 @@ export function Chart({ figure, label, cursor, onPoint, onPick, className, signs
     }
     let isCurrent = true;
     const draw = async () => {
-      const Plotly = await plotly(server.address + setup.plotly);
+      const Plotly = await plotly(setup.plotly);
       if (!isCurrent || !element.offsetWidth) return;
       const isNew = !element.on;
       const { zoom, area, ...whole } = measured(element, figure);

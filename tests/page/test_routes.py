@@ -1,6 +1,8 @@
 import gzip
 import json
 import re
+import subprocess
+import sys
 from urllib.error import HTTPError
 from urllib.request import urlopen
 
@@ -177,3 +179,18 @@ def test_dropping_z_says_what_it_did(formulas, remark):
     fields = {"sets": [level(formula) for formula in formulas], "x0": [1, 1, 3]}
     drawn = post("draw", {"scene": fields, "edit": {"type": "dimension", "dimension": 2}}).json
     assert drawn.get("remark") == remark
+
+
+def test_requests_are_answered_with_no_web_framework():
+    code = f"""if True:
+        import sys
+        from gbip_lab.service.routes import answer
+        print(answer("run", {json.dumps({"scene": scene([DISC], [3, 0], 1)}).encode()}).decode())
+        assert not {{"flask", "dash", "werkzeug"}} & set(sys.modules)"""
+    run = json.loads(subprocess.check_output([sys.executable, "-c", code]))
+    assert run["iterates"] == [[3, 0], [pytest.approx(1), 0]]
+
+
+@pytest.mark.parametrize("route", ["nothing", "export/nothing", "draw/more"])
+def test_an_unknown_route_is_not_found(route):
+    assert post(route, SCENE).status_code == 404

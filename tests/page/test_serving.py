@@ -4,14 +4,11 @@ import re
 import socket
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack, closing
-from http.client import HTTPConnection
 from urllib.request import urlopen
 
 import pytest
-from waitress import wasyncore
 
-from gbip_lab import connections, serving
+from gbip_lab.page import serving
 
 from .. import servers
 from ..builders import DISC, scene
@@ -39,53 +36,6 @@ def test_clients_at_once_each_get_their_own_scene(server):
         assert list(pool.map(first_step, range(40))) == [
             [[2 + i, 0], [pytest.approx(1), 0]] for i in range(40)
         ]
-
-
-def test_in_a_crowd_a_connection_is_kept_only_for_edits():
-    body = json.dumps({"scene": scene([DISC], [2, 0], 1)})
-    with servers.gbip() as address, ExitStack() as stack:
-
-        def is_kept(*request):
-            connection = stack.enter_context(closing(HTTPConnection(address.split("//")[1])))
-            connection.request(*request)
-            response = connection.getresponse()
-            assert response.status == 200
-            assert response.read()
-            return not response.will_close
-
-        assert is_kept("GET", "/")
-        crowd = serving.MAX_PROCESSES * connections.FEW + 1
-        kept = [is_kept("POST", "/_gbip/draw", body) for _ in range(crowd)]
-        assert all(kept[: connections.FEW - 1])
-        assert not all(is_kept("GET", "/") for _ in range(crowd))
-
-
-def test_a_waiting_request_is_dropped_once_its_client_has_gone():
-    served = []
-
-    def application(environ, start_response):
-        served.append(environ["PATH_INFO"])
-        start_response("204 No Content", [])
-        return []
-
-    # With no threads, requests wait until the test serves them.
-    options = {"threads": 0, "channel_request_lookahead": 1}
-    listener = serving.listen("127.0.0.1", 0)
-    with closing(
-        connections.Server(application, listener, connections.Seat([0], 0), **options)
-    ) as server:
-        gone, staying = (HTTPConnection(*listener.getsockname()) for _ in range(2))
-        gone.request("GET", "/gone")
-        staying.request("GET", "/staying")
-        gone.close()
-        wasyncore.loop(0.05, map=server._map, count=5)
-        assert len(server.task_dispatcher.queue) == 2
-        for channel in server.task_dispatcher.queue:
-            channel.service()
-        assert staying.getresponse().status == 204
-        staying.close()
-        wasyncore.loop(0.05, map=server._map, count=2)
-    assert served == ["/staying"]
 
 
 def test_behind_a_proxy_the_printed_address_says_so():

@@ -9,9 +9,9 @@ from gbip_lab import example
 from gbip_lab.examples import EXAMPLES
 from gbip_lab.lessons import LESSONS
 from gbip_lab.page.declarations import FILE, declarations
-from gbip_lab.page.routes import ROUTES
-from gbip_lab.page.setup import setup
 from gbip_lab.scenes.view import LAYERS
+from gbip_lab.service.routes import router
+from gbip_lab.service.setup import setup
 from gbip_lab.wire import to_json
 from gbip_lab.wire.answers import Refusal
 from gbip_lab.wire.setup import Setup
@@ -51,7 +51,7 @@ REQUESTS = {
     + [("", STUDY | {"kind": "map", "coloring": name}) for name in ("end", "winner")],
     "share": [("", {"scene": SCENE, "address": "http://localhost/"})],
     "open": [("", SCENE), ("", LESSONS.read("cutters"))],
-    "export/<kind>": [("csv", SCENE)],
+    "export/<name>": [("csv", SCENE)],
     "examples": [("", None)],
     "examples/<name>": [("wedge", None)],
     "lessons/<name>": [(name, None) for name in LESSONS.paths],
@@ -81,15 +81,15 @@ def test_the_declarations_are_current():
     assert is_current, "assets/wire.d.ts is stale: run python -m gbip_lab.page.declarations"
 
 
-@pytest.mark.parametrize("route", sorted(set(ROUTES) - {"link"}))
+@pytest.mark.parametrize("route", sorted(set(router.routes) - {"link"}))
 def test_a_route_answers_with_its_declared_type(route):
     for end, body in REQUESTS[route]:
-        check(ROUTES[route].answer, ask(route.partition("<")[0] + end, body))
+        check(router.routes[route].hints["return"], ask(route.partition("<")[0] + end, body))
 
 
 def test_links_refusals_and_the_setup_have_their_declared_types():
     link = ask("share", REQUESTS["share"][0][1])["link"]
-    check(ROUTES["link"].answer, ask("link", link.partition("#")[2]))
+    check(router.routes["link"].hints["return"], ask("link", link.partition("#")[2]))
     check(Refusal, ask("preview", {"text": "x +* y", "dimension": 2}))
     check(Setup, setup())
 

@@ -8,12 +8,11 @@ from pathlib import Path
 
 import flask
 
-from ..joining import joined
-from ..resources import assets, folder, styles
+from ..bundle.files import assets, folder, styles
+from ..bundle.modules import bundled
+from ..service.setup import setup
 from ..wire import to_json
-from .setup import setup
 
-blueprint = flask.Blueprint("static", __name__)
 ENTRY = "entry.mjs"
 # Stated here, since many Windows machines call scripts text/plain.
 MEDIA_TYPES = {
@@ -23,7 +22,7 @@ MEDIA_TYPES = {
     ".svg": "image/svg+xml",
 }
 FILES = {
-    "lab.mjs": lambda: joined("main.mjs").encode(),
+    "lab.mjs": lambda: bundled("main.mjs").encode(),
     "icon.svg": lambda: assets()["icon.svg"].read_bytes(),
     "plotly.js": lambda: Path(
         str(distribution("plotly").locate_file("plotly/package_data/plotly.min.js"))
@@ -33,6 +32,7 @@ FILES = {
         f"{to_json(setup()).decode()}, {to_json(styles()).decode()}, import.meta.url);\n"
     ).encode(),
 }
+FOR_GOOD = "public, max-age=31536000, immutable"
 WORTH_COMPRESSING = 64_000  # bytes; for a smaller answer the time counts more than the size
 NEARBY = re.compile(r"http://(localhost|127\.0\.0\.1|\[::1\])(:|$)")  # a page on this computer
 
@@ -48,47 +48,32 @@ def _content(name: str, is_zipped: bool) -> bytes:
     return gzip.compress(FILES[name](), 6) if is_zipped else FILES[name]()
 
 
-def _file(name: str, caching: str) -> flask.Response:
+def file_at(route: str) -> flask.Response | None:
+    """The file that a route names, if it names one."""
+    where, _, name = route.rpartition("/")
+    if name not in FILES or not (route == ENTRY or where.startswith("static/")):
+        return None
     is_zipped = bool(flask.request.accept_encodings["gzip"])
     response = flask.Response(_content(name, is_zipped), mimetype=MEDIA_TYPES[Path(name).suffix])
-    response.headers["Cache-Control"] = caching
+    is_current = route == folder() + name
+    response.headers["Cache-Control"] = FOR_GOOD if is_current else "no-cache"
     if is_zipped:
         response.content_encoding = "gzip"
     return response
 
 
-@blueprint.get(f"/_gbip/{ENTRY}")
-def entry() -> flask.Response:
-    return _file(ENTRY, "no-cache")
-
-
-@blueprint.get("/_gbip/static/<stamp>/<name>")
-def static_file(stamp: str, name: str) -> flask.Response:
-    if name not in FILES:
-        flask.abort(404)
-    is_current = folder() == f"static/{stamp}/"
-    return _file(name, "public, max-age=31536000, immutable" if is_current else "no-cache")
-
-
-def unsniffed(response: flask.Response) -> flask.Response:
-    response.headers["X-Content-Type-Options"] = "nosniff"
-    return response
+def _is_worth_compressing(response: flask.Response) -> bool:
+    request = flask.request
+    if response.status_code != 200 or response.direct_passthrough or response.content_encoding:
+        return False
+    is_large = (response.content_length or 0) > WORTH_COMPRESSING
+    return request.method == "GET" or (is_large and not NEARBY.match(request.origin or ""))
 
 
 def compressed(response: flask.Response) -> flask.Response:
     response.vary.add("Accept-Encoding")
-    request, is_plain = (
-        flask.request,
-        not (response.direct_passthrough or response.content_encoding),
-    )
-    is_large = (response.content_length or 0) > WORTH_COMPRESSING
-    is_worth_it = request.method == "GET" or (is_large and not NEARBY.match(request.origin or ""))
-    if (
-        response.status_code == 200
-        and is_plain
-        and is_worth_it
-        and request.accept_encodings["gzip"]
-    ):
-        response.set_data(gzip.compress(response.get_data(), 6 if request.method == "GET" else 1))
+    if flask.request.accept_encodings["gzip"] and _is_worth_compressing(response):
+        level = 6 if flask.request.method == "GET" else 1  # a GET's answer is cached
+        response.set_data(gzip.compress(response.get_data(), level))
         response.content_encoding = "gzip"
     return response

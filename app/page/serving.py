@@ -1,4 +1,4 @@
-"""Serve the page with waitress. Internal."""
+"""Serve the page with waitress."""
 
 import errno
 import logging
@@ -9,14 +9,13 @@ import socket
 import webbrowser
 from contextlib import suppress
 from threading import Thread
-from typing import Any
 
 import flask
+import waitress
 
-from . import limits
+from .. import limits
+from ..scenes.model import Json
 from .application import create_application
-from .connections import Seat, Server
-from .scenes.model import Json
 
 PORTS = range(8050, 8150)
 MAX_PROCESSES = 4 if os.name == "posix" else 1  # on Windows, sharing a listener can block
@@ -51,21 +50,20 @@ def _address(listener: socket.socket) -> str:
     return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
 
 
-def serve(application: flask.Flask, listener: socket.socket, seat: Seat | None = None) -> None:
+def serve(application: flask.Flask, listener: socket.socket) -> None:
     logging.basicConfig()
     logging.getLogger("waitress").setLevel(logging.ERROR)  # it warns of queues, which are no fault
-    Server(
+    waitress.serve(
         application,
-        listener,
-        seat or Seat([0], 0),
+        sockets=[listener],
         connection_limit=500,
         asyncore_use_poll=True,
         max_request_body_size=50 * limits.FILE_BYTES,  # a smaller excess gets a worded refusal
         channel_request_lookahead=1,  # so that it sees a browser move on, and drops its work
-    ).run()
+    )
 
 
-def _serve_beside(listener: socket.socket, opening: Json | None, seat: Seat) -> None:
+def _serve_beside(listener: socket.socket, opening: Json | None) -> None:
     """In a second process, which must not outlive the first however that ends."""
 
     def end_with_parent() -> None:
@@ -74,16 +72,14 @@ def _serve_beside(listener: socket.socket, opening: Json | None, seat: Seat) -> 
             os._exit(0)
 
     Thread(target=end_with_parent, daemon=True).start()
-    serve(create_application(opening), listener, seat)
+    serve(create_application(opening), listener)
 
 
 def serve_forever(listener: socket.socket, opening: Json | None, open_browser: bool) -> None:
     """Python runs one request at a time in a process, so a full hall needs one for each core."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the others inherit this
-    counts: Any = multiprocessing.RawArray("i", min(os.cpu_count() or 1, MAX_PROCESSES))
-    for own in range(1, len(counts)):
-        arguments = listener, opening, Seat(counts, own)
-        multiprocessing.Process(target=_serve_beside, args=arguments, daemon=True).start()
+    for _ in range(min(os.cpu_count() or 1, MAX_PROCESSES) - 1):
+        multiprocessing.Process(target=_serve_beside, args=(listener, opening), daemon=True).start()
     signal.signal(signal.SIGINT, lambda *_: os._exit(0))  # it holds nothing, so waits for nothing
     application = create_application(opening)
     routes, requests = application.config["ROUTES_PREFIX"], application.config["REQUESTS_PREFIX"]
@@ -93,4 +89,4 @@ def serve_forever(listener: socket.socket, opening: Json | None, open_browser: b
     print(f"GBIP Lab is at {address}{proxy} (press Ctrl+C to stop it)", flush=True)
     if open_browser and not proxy:
         Thread(target=webbrowser.open, args=[address], daemon=True).start()
-    serve(application, listener, Seat(counts, 0))
+    serve(application, listener)

@@ -1,4 +1,4 @@
-"""The browser's modules as one script, joined when it is first asked for. Internal.
+"""The browser's modules as one script, bundled when it is first asked for.
 
 A hall that opens the page would otherwise make a hundred requests each. The modules keep to named
 imports and to exports on declarations, with no cycle, so each can be a function that runs once.
@@ -8,7 +8,7 @@ import posixpath
 import re
 from functools import cache
 
-from .resources import assets
+from .files import assets
 
 IMPORT = re.compile(r'^import (?:\* as (\w+)|(\{[^}]*\})) from "([^"]+)";$', re.MULTILINE)
 EXPORT = re.compile(r"^export (?=(?:async function|function\*?|class|const) (\w+))", re.MULTILINE)
@@ -28,12 +28,12 @@ def _add(name: str, scripts: dict[str, str], importers: tuple[str, ...] = ()) ->
     source = IMPORT.sub(imported, assets()[name].read_text(encoding="utf-8"))
     exports, source = ", ".join(EXPORT.findall(source)), EXPORT.sub("", source)
     if other := STATEMENT.search(source):
-        raise ImportError(f"{name} has a form that cannot be joined: {other[0]}")
+        raise ImportError(f"{name} has a form that cannot be bundled: {other[0]}")
     scripts[name] = f'$modules["{name}"] = (() => {{\n{source}return {{ {exports} }};\n}})();\n'
 
 
 @cache
-def joined(name: str) -> str:
+def bundled(name: str) -> str:
     """A module whose default export holds the exports of the one named."""
     scripts: dict[str, str] = {}
     _add(name, scripts)

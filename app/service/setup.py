@@ -3,13 +3,13 @@
 from functools import cache
 
 from .. import limits
+from ..bundle.files import folder
 from ..drawing.styles import looks
 from ..editing.forms import menus
 from ..editing.tools import toolbar
 from ..examples import EXAMPLES
 from ..examples.gallery import gallery
 from ..lessons import LESSONS, read_lesson
-from ..resources import folder
 from ..scenes.view import LAYERS, PARTS
 from ..wire.setup import Setup
 

@@ -1,4 +1,4 @@
-"""The full page: a plain Dash app with one lab. Internal."""
+"""The full page: a plain Dash app with one lab."""
 
 import gc
 import mimetypes
@@ -6,10 +6,10 @@ import mimetypes
 import flask
 from dash import Dash
 
-from .component import Lab
-from .page import static
-from .page.remembering import remember_answers
-from .scenes.model import Json
+from ..component import Lab
+from ..scenes.model import Json
+from ..web import static
+from .cache import cache_responses
 
 # The last script is in the oldest JavaScript, since it speaks to browsers that run no other.
 INDEX = """<!DOCTYPE html>
@@ -60,7 +60,7 @@ def create_application(opening: Json | None = None) -> flask.Flask:
     # process gets may well be for scripts.
     with page.server.test_request_context(page.config.routes_pathname_prefix):
         page.index()
-    remember_answers(page.server)
+    cache_responses(page.server)
     gc.set_threshold(20_000)  # most of a request's objects are gone before a collection is due
     gc.freeze()  # so that collections skip the libraries' objects, and cause no long pause
     page.server.config["ROUTES_PREFIX"] = page.config.routes_pathname_prefix

@@ -1,0 +1,1 @@
+"""The browser's scripts and styles, as they are served and exported. Internal."""

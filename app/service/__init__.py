@@ -1,0 +1,1 @@
+"""Answer the page's requests, with no web framework: see `routes.answer`. Internal."""

@@ -1,0 +1,174 @@
+"""The routes that the page calls. They are internal: each takes all it needs in the request."""
+
+import json
+from collections.abc import Callable
+from contextlib import suppress
+
+import segno
+
+from ..compare import queue
+from ..compare.race import bands_view, race_view
+from ..compare.start_map import map_view
+from ..compare.sweep import sweep_view
+from ..drawing.picture import Picture
+from ..editing.edits import edited, remark_on
+from ..editing.forms import forms
+from ..editing.preview import preview
+from ..examples import EXAMPLES, read_example, without_stale_note
+from ..exports import EXPORTS
+from ..lessons.authoring import review
+from ..lessons.checking import grade, judge
+from ..lessons.course import present_built_in
+from ..lessons.homework import marked, read_homework, sheet_text
+from ..lessons.opening import is_coursework, opened
+from ..scenes.files import parse_json, parse_table
+from ..scenes.links import pack, pack_json, unpack_json
+from ..scenes.report import Run, summary
+from ..scenes.scene import read_scene
+from ..wire import answers
+from ..wire.forms import Preview
+from ..wire.lessons import Graded, HandedIn, Review, Verdict
+from ..wire.scenes import dumped
+from ..wire.studies import Bands, Busy, StartMap, Sweep
+from . import requests
+from .routing import Router, UnknownRouteError
+
+MAX_QR_VERSION = 25  # a denser code cannot be read off a projector
+
+router = Router()
+route = router.route
+answer = router.answer
+
+
+@route("draw")
+def draw(request: requests.DrawRequest) -> answers.Drawn:
+    """The scene after an edit, with its forms and its picture."""
+    given = read_scene(request.scene)
+    view = given.view or request.view
+    before = given.model_copy(update={"view": None})
+    scene = without_stale_note(before, edited(before, request.edit)) if request.edit else before
+    picture = Picture(scene, view, request.aspect, request.purpose, bool(request.edit))
+    drawn: answers.Drawn = {
+        "scene": dumped(scene),
+        "view": view,
+        "forms": forms(picture),
+        "picture": picture.dump(request.known),
+        "race": race_view(scene) if request.race else None,
+    }
+    if (
+        request.edit
+        and request.purpose == "page"
+        and (remark := remark_on(request.edit, before, scene))
+    ):
+        drawn["remark"] = remark
+    return drawn
+
+
+@route("run")
+def run(request: requests.RunRequest) -> Run:
+    return summary(read_scene(request.scene).run())
+
+
+@route("preview")
+def preview_typing(request: requests.PreviewRequest) -> Preview:
+    return preview(request.text, request.dimension, request.parameters)
+
+
+@route("study")
+def study(
+    request: requests.StudyRequest, is_abandoned: Callable[[], bool]
+) -> Bands | Sweep | StartMap | Busy:
+    scene = read_scene(request.scene)
+    with suppress(queue.Busy, queue.Abandoned), queue.turn(scene.stopping, is_abandoned) as stop:
+        if request.kind == "map":
+            return map_view(
+                scene, stop, request.corners, request.coloring, request.work, request.coarse
+            )
+        if request.kind == "bands":
+            return bands_view(scene, stop, request.coarse)
+        return sweep_view(scene, stop, request.axis, request.coarse)
+    return Busy(busy=True)
+
+
+@route("share")
+def share(request: requests.ShareRequest) -> answers.Shared:
+    fragment = request.lesson or f"#{pack(read_scene(request.scene))}"
+    link = request.address + fragment + request.ending
+    code = None
+    with suppress(segno.DataOverflowError):
+        qr = segno.make_qr(link, error="l")
+        if int(qr.version) <= MAX_QR_VERSION:
+            code = qr.svg_data_uri(light="white", omitsize=True)
+    return {"link": link, "qr": code}
+
+
+@route("link")
+def link(request: requests.Fragment) -> answers.Opened:
+    content = unpack_json(request.decode(errors="replace"))
+    if is_coursework(content):
+        return opened(content)
+    return answers.OpenedScene(scene=dumped(read_scene(content)))
+
+
+@route("open")
+def open_file(request: requests.File) -> answers.Opened:
+    if system := parse_table(request):
+        return answers.OpenedScene(scene=dumped(system.scene()), warnings=system.ambiguities)
+    content = parse_json(request)
+    if is_coursework(content):
+        return opened(content)
+    scene = read_scene(content)
+    return answers.OpenedScene(scene=dumped(scene), warnings=scene.warnings)
+
+
+@route("export/<name>")
+def export(request: requests.SceneFile, name: str) -> answers.Exported:
+    if name not in EXPORTS:
+        raise UnknownRouteError(name)
+    media_type, write = EXPORTS[name]
+    return {"text": write(read_scene(parse_json(request))), "type": media_type}
+
+
+@route("examples")
+def examples() -> answers.Examples:
+    return {"examples": {name: dumped(read_example(name)) for name in EXAMPLES.paths}}
+
+
+@route("examples/<name>")
+def example(name: str) -> answers.OpenedScene:
+    return {"scene": dumped(read_example(name))}
+
+
+@route("lessons/<name>")
+def lesson(name: str) -> answers.OpenedLesson:
+    return {"lesson": present_built_in(name)}
+
+
+@route("predict")
+def predict(request: requests.PredictRequest) -> Graded:
+    return grade(request.predict, request.answer)
+
+
+@route("task")
+def task(request: requests.TaskRequest) -> Verdict:
+    return judge(request.task, read_scene(request.given), read_scene(request.scene))
+
+
+@route("review")
+def review_draft(request: requests.ReviewRequest) -> Review:
+    return review(request.title, request.pages, read_scene(request.scene))
+
+
+@route("homework")
+def hand_in(request: requests.Homework) -> HandedIn:
+    homework = read_homework(parse_json(request))
+    return {
+        "marked": marked(homework),
+        "file": json.dumps(homework.dump(), ensure_ascii=False) + "\n",
+        "address": f"#{pack_json('work', homework.dump())}",
+    }
+
+
+@route("sheet")
+def sheet(request: requests.SheetRequest) -> answers.Exported:
+    return {"text": sheet_text(request.rows), "type": "text/csv"}
