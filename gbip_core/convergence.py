@@ -9,17 +9,10 @@ from . import rates
 from .arrays import Array, leading, norm
 from .controls import Periodic
 from .cutters.base import Cutter
-from .cutters.box import Box
-from .cutters.l1ball import L1Ball
-from .cutters.linear import Linear
-from .cutters.polytope import Polytope
-from .cutters.resolvent import Solutions
 from .nearest import find_nearest
 from .outcome import STALL, Ending
 from .relaxations import Extrapolated, RelaxationRule
 from .trace import Trace
-
-POLYHEDRAL = Linear, Box, L1Ball, Polytope, Solutions
 
 
 class Rate(NamedTuple):
@@ -113,7 +106,7 @@ class Tail:
         clear = leading(self.largest > STALL * self.noise)
         self.logs = np.log(self.largest[:clear][::-1][:: self.sweep][::-1])
         self.drops = self.logs[:-1] - self.logs[1:]
-        self.is_polyhedral = all(isinstance(c, POLYHEDRAL) for c in problem.family.tightest.cutters)
+        self.is_polyhedral = problem.family.is_polyhedral
         self.is_perturbed = bool(trace.errors.any())
         self.is_repeating = isinstance(method.control, Periodic) or method.control.is_adaptive
 

@@ -91,6 +91,10 @@ class Family:
         cutters = tuple(cutter.careful for cutter in self.cutters)
         return self if cutters == self.cutters else Family(cutters)
 
+    @property
+    def is_polyhedral(self) -> bool:
+        return all(cutter.is_polyhedral for cutter in self.tightest)
+
     def pull(self, x: Array, block: Block) -> Array:
         """T_w(x) − x."""
         if len(sets := block.sets) == 1:

@@ -10,11 +10,6 @@ import numpy as np
 from . import rates
 from .arrays import Array, dot, norm
 from .controls import RandomSet, Remotest, Repetitive
-from .cutters.ball import Ball
-from .cutters.box import Box
-from .cutters.ellipsoid import Ellipsoid
-from .cutters.l1ball import L1Ball
-from .cutters.polytope import Polytope
 from .relaxations import Extrapolated, RandomRelaxation
 from .stopping import GRAIN, within
 from .trace import Trace
@@ -33,7 +28,6 @@ Ending = Literal[
 CLOSE = 1e-9  # a length is nothing beside one this many times as long
 STALL = 64  # grains: short steps stop moving x at about this distance from a set
 CLEAR = 1e4  # times rounding: a length that is measured well enough to be judged
-BOUNDED = Ball, Ellipsoid, L1Ball, Polytope
 
 
 class Outcome(NamedTuple):
@@ -181,10 +175,7 @@ def _grows(trace: Trace, sweep: int, is_flat: bool) -> bool:
         return True
     # Uneven growth may yet swing into a Q that reaches out to infinity, as in a narrow wedge.
     cutters = trace._problem.family.tightest.cutters
-    outside = (cutters[i] for i in np.flatnonzero(trace.residuals[-1]))
-    is_bounded = any(
-        c.is_bounded if isinstance(c, Box) else isinstance(c, BOUNDED) for c in outside
-    )
+    is_bounded = any(cutters[i].is_bounded for i in np.flatnonzero(trace.residuals[-1]))
     if not (is_flat or is_bounded or trace._problem.nearest.nonempty is False):
         return False
     is_quickening = not trace._method.is_random and (gains[1:] > 1.02 * gains[:-1]).all()

@@ -10,7 +10,7 @@ import numpy as np
 
 from . import rates
 from .arrays import Array, norm
-from .convergence import POLYHEDRAL, Rate, steady_drop, wobbling_drop
+from .convergence import Rate, steady_drop, wobbling_drop
 from .family import Family
 from .outcome import STALL
 from .problem import Problem
@@ -133,7 +133,7 @@ class RivalSetup:
             return Rate("finite")
         lengths = lengths[len(lengths) % sweep :].reshape(-1, sweep).max(axis=1)
         logs = np.log(lengths[: int(np.argmin(np.append(lengths > STALL * noise, False)))])
-        is_flat = all(isinstance(cutter, POLYHEDRAL) for cutter in family.tightest)
+        is_flat = family.is_polyhedral
         may_be_read = has_arrived or is_flat or (len(logs) and logs[0] - logs[-1] > 14)
         if may_be_read and (drop := steady_drop(logs) or wobbling_drop(logs, 0.15)):
             return Rate("linear", math.exp(-drop), sweep)

@@ -54,6 +54,7 @@ class Ball(Projection):
     [3.0, 4.0]
     """
 
+    is_bounded = True
     stack = BallStack
 
     def __init__(self, center: ArrayLike, radius: float) -> None:

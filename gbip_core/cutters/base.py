@@ -41,6 +41,8 @@ class Cutter(Described):
     ----------
     is_projection : bool, default False
         Whether T(x) is the point of the set nearest x. A projection is continuous.
+    is_polyhedral, is_bounded : bool, default False
+        Whether a projection's set is known to be so. They help to tell how a run ends.
     continuous : Verdict
         Whether T is continuous, as Theorem 5.1 needs. By default, not established.
     dimension : int, optional
@@ -60,7 +62,7 @@ class Cutter(Described):
     """
 
     dimension: int | None = None
-    is_projection = False
+    is_projection = is_polyhedral = is_bounded = False
     # The other attributes, and all methods but `__call__` and `move`, are internal.
     extent = 0.0  # the size of the set's own numbers, which sets the size of its rounding errors
     stack: type[Stack] = Stack

@@ -26,6 +26,8 @@ class Box(Projection):
     [2.0, 0.5]
     """
 
+    is_polyhedral = True
+
     def __init__(self, lower: ArrayLike, upper: ArrayLike) -> None:
         self.lower = numbers(lower, "lower", infinite=-np.inf)
         self.dimension = len(self.lower)
@@ -33,10 +35,7 @@ class Box(Projection):
         if (self.lower > self.upper).any():
             raise ArgumentError("lower", "must not exceed upper in any coordinate")
         self.extent = float(np.abs(self.move(np.zeros(self.dimension))).max())
-
-    @property
-    def is_bounded(self) -> bool:
-        return bool(np.isfinite(self.upper - self.lower).all())
+        self.is_bounded = bool(np.isfinite([self.lower, self.upper]).all())
 
     def move(self, x: Array) -> Array:
         return np.minimum(np.maximum(x, self.lower), self.upper) - x

@@ -33,6 +33,8 @@ class Ellipsoid(Projection):
     [2.0, 0.0]
     """
 
+    is_bounded = True
+
     def __init__(self, center: ArrayLike, semi_axes: ArrayLike, angle: float = 0.0) -> None:
         self.center = numbers(center, "center")
         self.dimension = len(self.center)

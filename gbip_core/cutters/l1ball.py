@@ -31,6 +31,8 @@ class L1Ball(Projection):
     [1.0, 0.0]
     """
 
+    is_polyhedral = is_bounded = True
+
     def __init__(self, center: ArrayLike, radius: float) -> None:
         self.center = numbers(center, "center")
         self.radius = nonnegative(radius, "radius")

@@ -34,6 +34,7 @@ class LinearStack(Stack):
 class Linear(Projection):
     """{x : low ≤ ⟨u, x⟩ ≤ high}, kept with a unit normal u so that scaling changes nothing."""
 
+    is_polyhedral = True
     stack = LinearStack
 
     def __init__(self, normal: ArrayLike, lower: float, upper: float) -> None:

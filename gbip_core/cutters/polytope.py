@@ -29,6 +29,8 @@ class Polytope(Projection):
     [1.0, 1.0]
     """
 
+    is_polyhedral = is_bounded = True
+
     def __init__(self, vertices: ArrayLike) -> None:
         self.vertices = numbers(vertices, "vertices", ndim=2)
         self.dimension = self.vertices.shape[1]

@@ -54,6 +54,8 @@ class DistanceResolvent(Cutter):
 class Solutions(Projection):
     """The projection onto {x : Mx = b}, which may be empty."""
 
+    is_polyhedral = True
+
     def __init__(self, matrix: Array, offset: Array) -> None:
         # Rows of one length, so that a short one is not mistaken for rounding.
         lengths = np.array([math.hypot(*row) for row in matrix])

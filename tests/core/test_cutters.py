@@ -144,6 +144,21 @@ def test_projection_agrees_with_an_independent_method(name):
     assert_allclose(cutter(x), [project(point) for point in x], atol=1e-9)
 
 
+@pytest.mark.parametrize("name", PROJECTIONS)
+def test_a_projection_knows_whether_it_is_bounded_or_polyhedral(name):
+    cutter, _ = PROJECTIONS[name]
+    farthest = np.abs(cutter(1e6 * points(cutter.dimension))).max()
+    assert cutter.is_bounded == (farthest < 1e3)
+    # A bounded polyhedron sends far points to its few vertices.
+    if cutter.is_bounded and cutter.is_polyhedral:
+        assert len(np.unique(cutter(1e6 * points(cutter.dimension)).round(4), axis=0)) <= 8
+
+
+def test_a_cutter_that_states_no_traits_has_none():
+    assert not (gbip.Cutter().is_bounded or gbip.Cutter().is_polyhedral)
+    assert not gbip.Box([0, 0], [1, np.inf]).is_bounded
+
+
 def test_a_family_equals_its_cutters():
     cutters = [cutter for cutter, _, dimension in CUTTERS.values() if dimension == 2]
     x = points(2)
