@@ -1,13 +1,13 @@
 // @ts-check
 // The inside of the Dash component, which loader.js puts in a lab's root element.
 
-import { Whole } from "./panels/whole.mjs";
+import { Root } from "./panels/root.mjs";
 import { openFirst } from "./site/address.mjs";
 import { Callbacks } from "./site/callbacks.mjs";
 import { httpTransport } from "./site/http.mjs";
-import { SHORTCUTS } from "./site/keys.mjs";
+import { listenForKeys } from "./site/keyboard.mjs";
 import { publish } from "./site/public.mjs";
-import { listenForKeys } from "./site/shortcuts.mjs";
+import { SHORTCUTS } from "./site/shortcuts.mjs";
 import { Site } from "./site/site.mjs";
 import { storesOf } from "./site/storage.mjs";
 import { Lab } from "./state/lab.mjs";
@@ -59,6 +59,6 @@ export function component(given, styles, entry) {
     }, []);
     React.useEffect(() => void callbacks?.receive(props), [props]);
     // Dash renders this for each property that it sets, and the panels need none of them.
-    return React.useMemo(() => h(SiteContext.Provider, { value: site }, h(Whole)), []);
+    return React.useMemo(() => h(SiteContext.Provider, { value: site }, h(Root)), []);
   };
 }

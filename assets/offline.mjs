@@ -6,7 +6,7 @@ import { Player } from "./panels/player.mjs";
 import { AxisViews, EdgeOn } from "./panels/space.mjs";
 import { Follow, Stage } from "./panels/stage.mjs";
 import { Standings } from "./panels/standings.mjs";
-import { listenForKeys, PLAYER_KEYS } from "./site/shortcuts.mjs";
+import { listenForKeys, PLAYER_KEYS } from "./site/keyboard.mjs";
 import { Site } from "./site/site.mjs";
 import { storesOf } from "./site/storage.mjs";
 import { listenToPointer } from "./stage/pointer.mjs";

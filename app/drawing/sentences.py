@@ -12,7 +12,7 @@ from gbip_core.extending import norm, set_name
 
 from ..wire import pictures as wire
 from .steps import Steps
-from .words import MOST_NAMED, names
+from .words import MAX_NAMED, names
 
 X, NEXT = "x^{{k}}", "x^{{k+1}}"
 
@@ -44,7 +44,7 @@ def _cut(kind: Kind) -> str:
     sets, is_one = names(kind.cutting), len(kind.cutting) == 1
     if is_one:
         where = f"The cut for {sets} lies {{distances}} from {X}. It"
-    elif len(kind.cutting) <= MOST_NAMED:
+    elif len(kind.cutting) <= MAX_NAMED:
         where = f"The cuts for {sets} lie {{distances}} from {X}. Each"
     else:
         where = f"The cuts for {sets} lie up to {{farthest}} from {X}. Each"
@@ -58,7 +58,7 @@ def _average(kind: Kind) -> str:
     active = sorted(kind.cutting + kind.holding)
     if kind.are_weights_equal:
         weights = f"Each of {names(active)} has weight {{weight}}"
-    elif len(active) <= MOST_NAMED:
+    elif len(active) <= MAX_NAMED:
         weights = f"{names(active)} have the weights {{weights}}"
     else:
         weights = f"{names(active)} have weights of up to {{heaviest}}"

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from gbip_core.extending import set_name
 
-MOST_NAMED = 4
+MAX_NAMED = 4
 RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -15,15 +15,16 @@ def names(sets: Iterable[int]) -> str:
 
 @lru_cache(maxsize=256)
 def _names(*sets: int) -> str:
-    if len(sets) > MOST_NAMED:
+    if len(sets) > MAX_NAMED:
         return f"{len(sets)} sets"
     *others, last = map(set_name, sets)
     return f"{', '.join(others)} and {last}" if others else last
 
 
 def no_stage(dimension: int) -> str:
+    noun = "dimensions" if dimension > 1 else "dimension"
     return (
-        f"This scene has {dimension} dimension{'s' * (dimension > 1)}, and the stage draws only 2"
-        " or 3. The run is real all the same: step through it, and read its chart, its table and"
+        f"This scene has {dimension} {noun}, and the stage draws only 2 or 3."
+        " The run is real all the same: step through it, and read its chart, its table and"
         " the theorem."
     )

@@ -14,7 +14,7 @@ from ..scenes.report import report
 from ..scenes.scene import Scene
 from .equal_sets import same_sets
 
-CONVERGENCE = (
+KINDS = (
     "linear",
     "sublinear",
     "superlinear",
@@ -65,7 +65,7 @@ def _offers(scene: Scene) -> Iterator[tuple[str, Offer]]:
     for k in 1, 2, 3:
         yield f"iterates.{k}", Offer("point", f"x{str(k).translate(RAISED)}")
     yield "iterates.-1", Offer("point", "The last iterate")
-    yield "convergence", Offer("word", "The convergence", {kind: kind for kind in CONVERGENCE})
+    yield "convergence", Offer("word", "The convergence", {kind: kind for kind in KINDS})
     yield "step_rate", Offer("number", "The measured rate a step")
     yield "predicted_rate", Offer("number", "The predicted rate a step")
     yield "distance_to_Q", Offer("number", "d(x⁰, Q)")

@@ -5,7 +5,7 @@ import { download } from "../site/exports.mjs";
 import { useDerived, useLab, usePart } from "../widgets/context.mjs";
 import { row } from "../widgets/fields.mjs";
 import { checkbox, fragment, h, iconButton, select, toggle } from "../widgets/html.mjs";
-import { Writing } from "../widgets/writing.mjs";
+import { Writing } from "../widgets/text-box.mjs";
 import { Claims } from "./claims.mjs";
 
 /** @import { Scene, WrittenPage, WrittenPredict, WrittenTask } from "../wire.d.ts" */

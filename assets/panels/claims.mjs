@@ -3,7 +3,7 @@
 
 import { usePart } from "../widgets/context.mjs";
 import { entriesOf, fragment, h, iconButton, select } from "../widgets/html.mjs";
-import { Writing } from "../widgets/writing.mjs";
+import { Writing } from "../widgets/text-box.mjs";
 
 /** @import { Fact, WrittenClaim } from "../wire.d.ts" */
 

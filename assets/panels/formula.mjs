@@ -11,7 +11,8 @@ export const useExplainedStage = () =>
 
 /** @param {{ isPlain?: boolean }} props A plain one has no tips. */
 export function Formula({ isPlain }) {
-  const [{ k }, stage] = [usePart("player", "k"), useExplainedStage()];
+  const { k } = usePart("player", "k");
+  const stage = useExplainedStage();
   /** @param {Content} content @param {string} tip */
   const told = (content, tip) => (isPlain ? content : explained(content, tip));
   /** @param {number} own its stage @param {Content[]} parts */

@@ -8,7 +8,7 @@ import { miniature } from "../stage/miniature.mjs";
 import { bestBackdrop } from "../stage/shapes.mjs";
 import { openExample } from "../state/opening.mjs";
 import { NOT_YET } from "../state/part.mjs";
-import { splitView } from "../state/reading.mjs";
+import { splitView } from "../state/selectors.mjs";
 import { useLab } from "../widgets/context.mjs";
 import { h } from "../widgets/html.mjs";
 import { Dialog } from "../widgets/popups.mjs";

@@ -1,6 +1,6 @@
 // @ts-check
 
-import { SHORTCUTS } from "../site/keys.mjs";
+import { SHORTCUTS } from "../site/shortcuts.mjs";
 import { h } from "../widgets/html.mjs";
 import { Dialog } from "../widgets/popups.mjs";
 

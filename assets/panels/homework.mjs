@@ -9,7 +9,7 @@ import { chooseFiles, LinkBox } from "../widgets/files.mjs";
 import { fragment, h } from "../widgets/html.mjs";
 import { Fault } from "../widgets/inputs.mjs";
 import { Dialog } from "../widgets/popups.mjs";
-import { Writing } from "../widgets/writing.mjs";
+import { Writing } from "../widgets/text-box.mjs";
 
 /** @import { Reply } from "../state/server.mjs" */
 /** @import { HandedIn, Mark, Marked } from "../wire.d.ts" */

@@ -21,7 +21,9 @@ function listen(site, canvas, show) {
   const { surface, lab } = site;
   /** It is asked again whenever the picture changes. @type {(() => Remark | null) | null} */
   let asking = null;
-  let [timer, place, pressedAt] = [0, -1, [0, 0]];
+  let timer = 0;
+  let place = -1;
+  let pressedAt = [0, 0];
   /** @param {typeof asking} question */
   const ask = (question) => {
     clearTimeout(timer);

@@ -38,7 +38,8 @@ function sample({ kind, role: name }, look) {
 
 export function Key() {
   const { looks } = useLab().setup;
-  const [{ theme }, { view }] = [usePart("layout", "theme"), usePart("viewing", "view")];
+  const { theme } = usePart("layout", "theme");
+  const { view } = usePart("viewing", "view");
   const look = new Look(looks, theme);
   const lines = looks.key
     .filter((entry) => isOn(entry, { view }))

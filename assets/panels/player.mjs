@@ -36,7 +36,8 @@ function Weights({ weights }) {
   const canvas = React.useRef(/** @type {HTMLCanvasElement} */ (NOT_YET));
   React.useEffect(() => {
     const look = new Look(setup.looks, theme);
-    const [cell, rows] = [8, weights.slice(0, 24)];
+    const cell = 8;
+    const rows = weights.slice(0, 24);
     Object.assign(canvas.current, {
       width: Math.max(rows[0]?.length ?? 1, 1),
       height: Math.max(cell * rows.length, 1),
@@ -68,7 +69,8 @@ function Weights({ weights }) {
 
 function Scrubber() {
   const { player } = useLab();
-  const [k, last] = [usePart("player", "k").k, useDerived(() => player.lastStep)];
+  const k = usePart("player", "k").k;
+  const last = useDerived(() => player.lastStep);
   const weights = useDerived((lab) => lab.picture.weights);
   return fragment(
     h(

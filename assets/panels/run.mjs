@@ -2,7 +2,7 @@
 // The "This run" tab: the step's numbers, the charts, the ending and the theorem.
 
 import { figure, pointText } from "../stage/text.mjs";
-import { stepAt } from "../state/reading.mjs";
+import { stepAt } from "../state/selectors.mjs";
 import { Chart } from "../widgets/chart.mjs";
 import { useDerived, useLab, usePart } from "../widgets/context.mjs";
 import { row, wholeVector } from "../widgets/fields.mjs";
@@ -12,7 +12,7 @@ import { colored, setLabel } from "../widgets/typeset.mjs";
 import { Formula } from "./formula.mjs";
 import { Theorem } from "./theorem.mjs";
 
-const MOST_ROWS = 6;
+const MAX_ROWS = 6;
 const RATE = "The factor by which a step multiplies the largest residual, measured from this run";
 const SLOPE = "The dashed line has the slope that theory gives.";
 const RESIDUAL = "How far the cutter moves x. It is the distance to the set only for a projection.";
@@ -35,7 +35,7 @@ function ThisStep() {
   const { iterates } = picture;
   // The height is that of the largest step, so that the panel holds still while it plays.
   const style = {
-    "--rows": Math.min(picture.mostActive, MOST_ROWS),
+    "--rows": Math.min(picture.mostActive, MAX_ROWS),
     "--lines": iterates[0].length > 2 ? 4 : 3,
   };
   if (!step) {
@@ -62,7 +62,7 @@ function ThisStep() {
   /** @param {string} label @param {string} tip */
   const head = (label, tip) => h("th", { scope: "col" }, explained(label, tip));
   const rows = step.pairs
-    .slice(0, MOST_ROWS)
+    .slice(0, MAX_ROWS)
     .map(({ set, weight, residual, radius }) =>
       h(
         "tr",
@@ -71,7 +71,7 @@ function ThisStep() {
         ...[weight, residual, radius].map((value) => h("td", figure(value, 3))),
       ),
     );
-  const more = step.pairs.length - MOST_ROWS;
+  const more = step.pairs.length - MAX_ROWS;
   return h(
     "div.this-step",
     { style },

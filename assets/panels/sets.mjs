@@ -30,7 +30,8 @@ function CardBody({ card, index, isOpen, locked }) {
   const lab = useLab();
   const element = React.useRef(NOT_YET);
   React.useEffect(() => void (isOpen && reveal(element.current)), [isOpen]);
-  const [name, id] = [setName(index), React.useId()];
+  const name = setName(index);
+  const id = React.useId();
   const described = {
     "aria-label": `Edit ${name}`,
     "aria-describedby": id,

@@ -1,7 +1,7 @@
 // @ts-check
 // The buttons that only space has: looking along an axis, and holding a drag to one.
 
-import { cutNormals } from "../state/reading.mjs";
+import { cutNormals } from "../state/selectors.mjs";
 import { useDerived, useLab, usePart } from "../widgets/context.mjs";
 import { entriesOf, fragment, h, toggle } from "../widgets/html.mjs";
 import { Menu } from "../widgets/popups.mjs";

@@ -95,10 +95,8 @@ export function Sweep({ axes, axis, work, count, entries }) {
   ];
   if (!answer) return studyOf({ settings, key: [h(Progress, { doing: "Sweeping…" })] });
   if (answer.error) return studyOf({ settings, key: [h(Fault, answer)] });
-  const [measure, use] = [
-    showsRate ? /** @type {const} */ ("rate") : work,
-    userOf(lab, answer.path),
-  ];
+  const measure = showsRate ? /** @type {const} */ ("rate") : work;
+  const use = userOf(lab, answer.path);
   return studyOf({
     settings,
     title: answer.titles[measure],

@@ -4,7 +4,7 @@
 import { figure } from "../stage/text.mjs";
 import { length, range } from "../stage/vectors.mjs";
 import { NOT_YET } from "../state/part.mjs";
-import { stepAt } from "../state/reading.mjs";
+import { stepAt } from "../state/selectors.mjs";
 import { useLab, usePart } from "../widgets/context.mjs";
 import { explained, fragment, h } from "../widgets/html.mjs";
 import { setLabel } from "../widgets/typeset.mjs";

@@ -20,7 +20,8 @@ const useArmed = () =>
 
 function Tools() {
   const { setup, selection } = useLab();
-  const [armed, dimension] = [useArmed(), useDerived((lab) => lab.scene.x0.length)];
+  const armed = useArmed();
+  const dimension = useDerived((lab) => lab.scene.x0.length);
   /** @param {Tool} tool */
   const button = ({ name, type, labels }) =>
     toggle(labels[dimension], armed?.type === type, () => selection.arm(name), {

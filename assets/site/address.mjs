@@ -4,7 +4,7 @@
 import * as opening from "../state/opening.mjs";
 import { keyOf, startAutosave } from "./autosave.mjs";
 
-/** @import { Origin, Snapshot } from "../state/editing.mjs" */
+/** @import { Origin, Snapshot } from "../state/editor.mjs" */
 /** @import { Scene } from "../wire.d.ts" */
 /** @import { Site } from "./site.mjs" */
 
@@ -81,7 +81,8 @@ async function startAsPage(site, given) {
 
   async function openEntry() {
     const { key, entry, draft } = history.state ?? {};
-    const [known, own] = [entries.get(entry), String(key).slice(works.prefix.length)];
+    const known = entries.get(entry);
+    const own = String(key).slice(works.prefix.length);
     const work = tab.read(own) ?? works.read(own);
     const latest = given ? undefined : works.list()[0];
     if (!lab.isDrawn) author.resume(draft);

@@ -3,10 +3,10 @@
 
 import { newKey } from "../state/opening.mjs";
 
-/** @import { Origin } from "../state/editing.mjs" */
+/** @import { Origin } from "../state/editor.mjs" */
 /** @import { Scene } from "../wire.d.ts" */
 /**
- * @typedef {object} Keeping
+ * @typedef {object} Slot
  * @property {string} key
  * @property {string | null} opened The scene, until it is edited.
  * @property {string | undefined} saved What this tab last read or wrote under the key.
@@ -14,16 +14,16 @@ import { newKey } from "../state/opening.mjs";
  */
 
 const DELAY_MS = 400;
-/** @type {WeakMap<Origin, Keeping>} */
-const keepings = new WeakMap();
+/** @type {WeakMap<Origin, Slot>} */
+const slots = new WeakMap();
 
 /** @param {Scene} scene */
-const bare = (scene) => JSON.stringify({ ...scene, view: undefined });
+const withoutView = (scene) => JSON.stringify({ ...scene, view: undefined });
 
 /** The key that a scene is saved under, if it is. @param {Origin} origin */
 export function keyOf(origin) {
-  const keeping = keepings.get(origin);
-  return keeping?.opened === null ? keeping.key : "";
+  const slot = slots.get(origin);
+  return slot?.opened === null ? slot.key : "";
 }
 
 /** @param {import("./site.mjs").Site} site @param {() => void} onChange */
@@ -31,42 +31,42 @@ export function startAutosave(site, onChange) {
   const { lab } = site;
   const { editor, viewing, framing, player, layout } = lab;
   const { works, tab } = lab.stores;
-  /** @type {{ origin: Origin, keeping: Keeping, scene: Scene } | null} */
+  /** @type {{ origin: Origin, slot: Slot, scene: Scene } | null} */
   let pending = null;
   let timer = 0;
 
-  /** @param {Keeping} keeping */
+  /** @param {Slot} slot */
   function isTaken({ key, saved }) {
     const held = works.read(key);
-    return held?.scene && bare(held.scene) !== saved;
+    return held?.scene && withoutView(held.scene) !== saved;
   }
 
   function flush(time = Date.now()) {
     clearTimeout(timer);
     if (!pending) return;
-    const { origin, keeping, scene } = pending;
+    const { origin, slot, scene } = pending;
     pending = null;
-    if (isTaken(keeping)) keeping.key = newKey();
-    const { key } = keeping;
-    if (works.write(key, { scene }, time)) Object.assign(keeping, { time, saved: bare(scene) });
+    if (isTaken(slot)) slot.key = newKey();
+    const { key } = slot;
+    if (works.write(key, { scene }, time)) Object.assign(slot, { time, saved: withoutView(scene) });
     else lab.notices.sayOnce("This browser cannot keep your work. Use File, Save scene.");
     if (origin.key && !tab.write(origin.key, { key, scene })) tab.remove(origin.key);
   }
 
-  function note() {
+  function schedule() {
     if (!lab.isDrawn) return;
     const { origin } = editor.state;
-    const keeping = keepings.get(origin) ?? {
+    const slot = slots.get(origin) ?? {
       key: origin.key ?? "",
-      opened: origin.isWork ? null : bare(lab.scene),
-      saved: origin.saved && bare(origin.saved),
+      opened: origin.isWork ? null : withoutView(lab.scene),
+      saved: origin.saved && withoutView(origin.saved),
     };
-    keepings.set(origin, keeping);
-    if (keeping.opened && keeping.opened !== bare(lab.scene)) keeping.opened = null;
+    slots.set(origin, slot);
+    if (slot.opened && slot.opened !== withoutView(lab.scene)) slot.opened = null;
     if (pending?.origin !== origin) flush();
     onChange();
     if (!keyOf(origin)) return;
-    pending = { origin, keeping, scene: lab.sceneWithView };
+    pending = { origin, slot, scene: lab.sceneWithView };
     clearTimeout(timer);
     timer = setTimeout(() => flush(), DELAY_MS);
   }
@@ -80,13 +80,13 @@ export function startAutosave(site, onChange) {
       JSON.stringify(player.view),
       layout.state,
     ],
-    note,
+    schedule,
   );
   site.on(window, "storage", () => {
-    const keeping = keepings.get(editor.state.origin);
-    if (!keeping || !keyOf(editor.state.origin) || !isTaken(keeping)) return;
-    note();
-    flush(keeping.time); // the other tab's work stays the newest
+    const slot = slots.get(editor.state.origin);
+    if (!slot || !keyOf(editor.state.origin) || !isTaken(slot)) return;
+    schedule();
+    flush(slot.time); // the other tab's work stays the newest
   });
   site.on(site.root, "leave", () => flush());
   site.on(window, "pagehide", () => flush());

@@ -56,7 +56,8 @@ export class Callbacks {
     this.#props = props;
     if (!this.#isStarted) return;
     const { lab } = this.#site;
-    const [{ scene, step }, before] = [props, this.#taken];
+    const { scene, step } = props;
+    const before = this.#taken;
     this.#taken = props;
     const echo = step === before.step ? null : this.#sentSteps.indexOf(step ?? -1);
     if (echo !== null) this.#sentSteps.splice(0, echo < 0 ? Infinity : echo + 1);

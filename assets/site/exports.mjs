@@ -9,7 +9,7 @@ import { svgText } from "../stage/svg.mjs";
 
 const VIDEO_TYPES = ["video/mp4;codecs=avc1", "video/webm;codecs=vp9", "video/webm", "video/mp4"];
 const LONGEST_VIDEO_MS = 60_000;
-const LEAST_VIDEO_BYTES = 1500; // a header with no frame is smaller
+const MIN_VIDEO_BYTES = 1500; // a header with no frame is smaller
 
 /** @param {string | undefined} title @param {BlobPart} content @param {string} type @param {string} extension */
 export function download(title, content, type, extension) {
@@ -50,14 +50,16 @@ function slide({ lab, surface, exhibits }) {
 
 /** @param {Site} site */
 export function exportPng(site) {
-  const [canvas, { items, size }] = [document.createElement("canvas"), slide(site)];
+  const canvas = document.createElement("canvas");
+  const { items, size } = slide(site);
   paintCanvas(canvas, items, size, 2);
   canvas.toBlob((blob) => blob && download(site.lab.scene.title, blob, blob.type, "png"));
 }
 
 /** @param {Site} site */
 export function exportSvg(site) {
-  const [{ title }, { items, size }] = [site.lab.scene, slide(site)];
+  const { title } = site.lab.scene;
+  const { items, size } = slide(site);
   download(title, svgText(items, size, title ?? "GBIP Lab"), "image/svg+xml", "svg");
 }
 
@@ -97,7 +99,7 @@ export function exportVideo({ lab, surface }) {
     recorder.onstop = () => {
       clearInterval(filming);
       const video = new Blob(parts);
-      if (video.size < LEAST_VIDEO_BYTES) return fail(cause);
+      if (video.size < MIN_VIDEO_BYTES) return fail(cause);
       download(lab.scene.title, video, mimeType, mimeType.includes("mp4") ? "mp4" : "webm");
       notices.say("The video is saved.");
     };

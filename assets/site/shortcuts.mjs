@@ -1,65 +1,85 @@
 // @ts-check
-// Hear the keyboard: a page hears all of it, and a guest only while it has the focus.
+// What each key does. The help dialog lists this same table.
 
-import { backward, forward } from "../state/clicker.mjs";
+import { Camera } from "../stage/camera.mjs";
+import { scaled } from "../stage/vectors.mjs";
+import { deleteSet, drawAtCenter, nudge } from "../state/actions.mjs";
+import { turnPage } from "../state/clicker.mjs";
+import { PLAYER_KEYS } from "./keyboard.mjs";
 
 /** @import { Lab } from "../state/lab.mjs" */
-/**
- * @typedef {Record<string, (lab: Lab) => unknown>} Keys
- * @typedef {[shown: string, about: string, keys: Keys]} Shortcut
- */
 
-/** @type {Shortcut[]} */
-export const PLAYER_KEYS = [
-  ["Space", "Play or pause", { " ": ({ player }) => player.togglePlay() }],
-  ["→  or  Page Down", "Step", { ArrowRight: forward, PageDown: forward }],
-  ["←  or  Page Up", "Back", { ArrowLeft: backward, PageUp: backward }],
-  [
-    "Home,  End",
-    "Restart, go to the end",
-    { Home: ({ player }) => player.restart(), End: ({ player }) => player.goTo(player.lastStep) },
-  ],
-  ["S", "Explain: take each step a stage at a time", { s: ({ player }) => player.toggleExplain() }],
-  [
-    "[  ]",
-    "Slower, faster",
-    { "[": ({ player }) => player.changeSpeed(-1), "]": ({ player }) => player.changeSpeed(1) },
-  ],
-];
+const ARROWS = { Left: [-1, 0], Right: [1, 0], Up: [0, 1], Down: [0, -1] };
 
-/** @param {KeyboardEvent} event */
-function nameOf({ key, ctrlKey, metaKey, shiftKey }) {
-  const isControl = ctrlKey || metaKey;
-  const shift = shiftKey && (key.length > 1 || isControl) ? "Shift+" : "";
-  return `${isControl ? "Ctrl+" : ""}${shift}${key.length > 1 ? key : key.toLowerCase()}`;
+/** @param {(lab: Lab) => unknown} action @returns {(lab: Lab) => unknown} */
+const onStage = (action) => (lab) => lab.picture.stage && action(lab);
+/** @param {number} factor */
+const zoom = (factor) => onStage((lab) => lab.framing.zoom(factor));
+/** @param {string} modifier @param {(lab: Lab, across: number, up: number) => unknown} action */
+const arrows = (modifier, action) =>
+  Object.fromEntries(
+    Object.entries(ARROWS).map(([name, [across, up]]) => [
+      `${modifier}+Arrow${name}`,
+      onStage((lab) => action(lab, across, up)),
+    ]),
+  );
+
+/** @param {Lab} lab @param {number} across @param {number} up */
+function look({ framing }, across, up) {
+  const camera = new Camera(framing.state.frame, 1, 1);
+  if (camera.isSpace) framing.orbit(10 * across, 10 * up);
+  else framing.pan(scaled(camera.vector([across, -up]), camera.size / 5));
 }
 
-/**
- * Whether the focused control has its own use for the key. A clicker's keys always get through.
- * @param {EventTarget | null} target @param {string} name
- */
-function belongsTo(target, name) {
-  if (!(target instanceof Element)) return false;
-  if (target.closest("dialog, textarea")) return true;
-  if (target.matches("input[type=text]")) return !name.startsWith("Page");
-  if (name.startsWith("Page") || name.startsWith("Ctrl") || name === "Escape") return false;
-  if (target.matches("select")) return true;
-  if (target.matches("input[type=range]")) return /Arrow|Home|End/.test(name);
-  if (!target.matches("button, summary, input, a")) return false;
-  return name === "Enter" ? !target.matches("[data-tool][aria-pressed=true]") : name === " ";
-}
-
-/** @param {import("./site.mjs").Site} site @param {Shortcut[]} shortcuts */
-export function listenForKeys(site, shortcuts) {
-  /** @type {Keys} */
-  const actions = Object.assign({}, ...shortcuts.map(([, , keys]) => keys));
-  // On the window, so that the panels' own handlers have had their say.
-  site.on(window, "keydown", (/** @type {KeyboardEvent} */ event) => {
-    const isOurs = event.composedPath().includes(site.scope);
-    if (!isOurs || !event.key || event.altKey || event.defaultPrevented) return;
-    const name = nameOf(event);
-    if (!site.lab.isDrawn || !Object.hasOwn(actions, name) || belongsTo(event.target, name)) return;
-    event.preventDefault();
-    actions[name](site.lab);
+/** @param {import("../state/selection.mjs").Hold} hold */
+const holding = (hold) =>
+  onStage(({ scene, selection }) => {
+    if (scene.x0.length === 3) selection.holdTo(selection.state.hold === hold ? null : hold);
   });
+
+/** @param {Lab} lab */
+function dismiss({ layout, selection, notices }) {
+  if (layout.state.presenting) layout.present(false);
+  selection.clear();
+  notices.dismiss();
 }
+
+/** @param {Lab} lab */
+const remove = (lab) => deleteSet(lab, lab.selection.state.selected);
+/** @param {Lab} lab */
+const redo = (lab) => lab.history.redo();
+
+/** A clicker's third button sends one of these keys. @param {Lab} lab */
+const nextPage = (lab) => turnPage(lab, 1);
+
+/** @type {import("./keyboard.mjs").Shortcut[]} */
+export const SHORTCUTS = [
+  ...PLAYER_KEYS,
+  ["Shift + arrows", "Move the selected set, or else x⁰", arrows("Shift", nudge)],
+  ["Ctrl + arrows", "Pan; in 3D, orbit", arrows("Ctrl", look)],
+  [
+    "X,  Y,  Z,  L",
+    "In 3D, hold drags to that axis, or level with the floor; again to free them",
+    { x: holding("x"), y: holding("y"), z: holding("z"), l: holding("floor") },
+  ],
+  ["↓  ↑", "With the focus on the stage, say what each mark is", {}],
+  ["+  −", "Zoom", { "+": zoom(0.8), "=": zoom(0.8), "-": zoom(1.25) }],
+  ["F", "Fit the action", { f: onStage((lab) => lab.framing.fit()) }],
+  [
+    "N",
+    "Select the next set; its numbers are in the list",
+    { n: (lab) => lab.selection.selectNext() },
+  ],
+  ["Enter", "With a tool armed, add its set at the middle", { Enter: onStage(drawAtCenter) }],
+  ["Delete", "Delete the selected set", { Delete: remove, Backspace: remove }],
+  [
+    "Ctrl + Z,  Ctrl + Y",
+    "Undo, redo",
+    { "Ctrl+z": (lab) => lab.history.undo(), "Ctrl+y": redo, "Ctrl+Shift+z": redo },
+  ],
+  ["E", "Enlarge the study in Compare", { e: ({ layout }) => layout.switchEnlarged() }],
+  ["P", "Present", { p: ({ layout }) => layout.present(!layout.state.presenting) }],
+  [".  or  B", "In Present, the lesson’s next page", { ".": nextPage, b: nextPage }],
+  ["Esc", "Cancel, deselect, stop presenting", { Escape: dismiss }],
+  ["?", "This list", { "?": (lab) => lab.layout.show({ dialog: "help" }) }],
+];

@@ -1,7 +1,7 @@
 // @ts-check
 // The view that suits a step, and whether a given view is good enough.
 
-import { rowsAt } from "../state/reading.mjs";
+import { rowsAt } from "../state/selectors.mjs";
 import { Camera, CUBE } from "./camera.mjs";
 import { dot, length, range, scaled, subtract, unit } from "./vectors.mjs";
 
@@ -12,7 +12,7 @@ import { dot, length, range, scaled, subtract, unit } from "./vectors.mjs";
 // Shares of the stage.
 const FILLED = 0.58; // by a step in its close-up
 const SAFE = 0.8; // the middle, which a step must stay in
-const LEAST_MOVE = 0.2;
+const MIN_MOVE = 0.2;
 const LOOK_BACK = 50; // steps, for one that moves
 const TURNS = range(13).map((i) => 15 * Math.ceil(i / 2) * (i % 2 ? 1 : -1)); // the least first
 const FACING = 0.6; // a cut whose normal is nearer to the viewer no longer shows its two sides
@@ -63,7 +63,7 @@ export const holdsStep = ({ points }, pose, aspect) =>
 export function showsWell(step, pose, aspect) {
   const camera = cameraOf(pose, aspect);
   const [from, to] = step.points.map((point) => camera.project(point));
-  const isLarge = length(subtract(to, from)) >= LEAST_MOVE * Math.max(aspect, 1);
+  const isLarge = length(subtract(to, from)) >= MIN_MOVE * Math.max(aspect, 1);
   const isNearlyBest = pose.size <= 1.15 * closeUp(step, pose, aspect).size;
   return holdsStep(step, pose, aspect) && (isLarge || isNearlyBest);
 }

@@ -24,7 +24,8 @@ export const isLine = ({ to }, { toward }) => !toward || Math.abs(dot(to, toward
 
 /** How far a pixel is on the side that is discarded. @param {Mark} mark @param {Camera} camera */
 function depthIn(mark, camera) {
-  const [at, out] = [camera.project(mark.at), unit(camera.direction(mark.to))];
+  const at = camera.project(mark.at);
+  const out = unit(camera.direction(mark.to));
   return (/** @type {number[]} */ pixel) => dot(subtract(pixel, at), out);
 }
 
@@ -33,7 +34,9 @@ function discarded(mark, camera) {
   const depth = depthIn(mark, camera);
   const border = borderOf({ left: 0, top: 0, right: camera.width, bottom: camera.height });
   return border.slice(1).flatMap((to, i) => {
-    const [from, a, b] = [border[i], depth(border[i]), depth(to)];
+    const from = border[i];
+    const a = depth(border[i]);
+    const b = depth(to);
     return [...(a > 0 ? [from] : []), ...(a > 0 !== b > 0 ? [mix(from, to, a / (a - b))] : [])];
   });
 }
@@ -41,12 +44,15 @@ function discarded(mark, camera) {
 /** @param {Mark} mark @param {Sight} sight @returns {Drawn} */
 function line(mark, { camera, look }) {
   const { role, progress } = mark;
-  const [at, out] = [camera.project(mark.at), unit(camera.direction(mark.to))];
-  const [way, whole] = [across(out), length(at) + camera.width + camera.height];
+  const at = camera.project(mark.at);
+  const out = unit(camera.direction(mark.to));
+  const way = across(out);
+  const whole = length(at) + camera.width + camera.height;
   /** @param {number} reach */
   const halves = (reach) =>
     [-1, 1].flatMap((side) => clipped([at, add(at, scaled(way, side * reach))], camera));
-  const [lines, outline] = [halves(whole * progress ** 2), halves(whole)];
+  const lines = halves(whole * progress ** 2);
+  const outline = halves(whole);
   if (mark.siblings > FEW_CUTS)
     return { items: [{ lines, ...role.line, width: look.zoom, opacity: 0.6 }], outline };
   const slant = scaled(add(out, scaled(way, 0.6)), 9 * look.zoom);

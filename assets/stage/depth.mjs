@@ -11,7 +11,7 @@
  */
 
 export const NONE = -1;
-const MOST_LAYERS = 6; // with more surfaces than this over each cell, the cells grow
+const MAX_LAYERS = 6; // with more surfaces than this over each cell, the cells grow
 
 /** The light is from the upper left. @param {Float64Array} normals @param {number} i */
 const lit = (normals, i) => -0.42 * normals[i] - 0.66 * normals[i + 1] + 0.62 * normals[i + 2];
@@ -31,7 +31,8 @@ function span(spots, axis, size) {
 function reach(/** @type {Mesh[]} */ meshes, /** @type {number[]} */ [width, height]) {
   let [left, top, right, bottom, total] = [width, height, 0, 0, 0];
   for (const { spots } of meshes) {
-    const [[x0, x1], [y0, y1]] = [span(spots, 0, width), span(spots, 1, height)];
+    const [x0, x1] = span(spots, 0, width);
+    const [y0, y1] = span(spots, 1, height);
     if (!(x0 < x1 && y0 < y1)) continue;
     [left, top] = [Math.min(left, x0), Math.min(top, y0)];
     [right, bottom] = [Math.max(right, x1), Math.max(bottom, y1)];
@@ -70,7 +71,7 @@ export class DepthBuffer {
    */
   constructor(meshes, { width, height }, cells) {
     const { left, top, wide, high, total } = reach(meshes, [width, height]);
-    this.cell = Math.max(Math.sqrt(Math.max(wide * high, total / MOST_LAYERS) / cells), 0.5);
+    this.cell = Math.max(Math.sqrt(Math.max(wide * high, total / MAX_LAYERS) / cells), 0.5);
     // An empty cell all round, so that a picture of the buffer ends softly.
     this.left = left - this.cell;
     this.top = top - this.cell;

@@ -1,8 +1,8 @@
 // @ts-check
 // What a press on the stage takes hold of, and the edit that dragging it makes.
 
+import { heldMove } from "./axis-lock.mjs";
 import { holds } from "./boxes.mjs";
-import { heldMove } from "./holding.mjs";
 import { distanceTo } from "./lines.mjs";
 import { listenToPointer, looking } from "./pointer.mjs";
 import { bestBackdrop, covers, isAtEdge, misfit } from "./shapes.mjs";
@@ -122,7 +122,8 @@ const lastClicks = new WeakMap();
  */
 function selectAmong(site, sets, pixel) {
   const { selection } = site.lab;
-  const [last, { selected }] = [lastClicks.get(site), selection.state];
+  const last = lastClicks.get(site);
+  const { selected } = selection.state;
   lastClicks.set(site, pixel);
   const isAgain = last && length(subtract(last, pixel)) < 10 && selected !== null;
   const inOrder = sets.toSorted((a, b) => a - b);
@@ -194,7 +195,8 @@ function targetAt(site, pixel, event) {
   const { set = null, isHeld } = found[0] ?? {};
   if (set === null || !isHeld || viewing.isLocked("sets"))
     return [selection.isPicking && set !== null ? "pointer" : "", roaming(click)];
-  const [at, done] = [camera.unproject(pixel), () => selection.select(set)];
+  const at = camera.unproject(pixel);
+  const done = () => selection.select(set);
   const start = () =>
     carrying(site, (drag) => ({ type: "move", set, ...drag }), at, pixel, { click, done });
   return ["move", start];
@@ -203,7 +205,8 @@ function targetAt(site, pixel, event) {
 /** When the view has moved, ask for outlines and handles that suit it. @param {Site} site */
 function keepBackdropFit(site) {
   const { lab, surface } = site;
-  let [timer, asked] = [0, ""];
+  let timer = 0;
+  let asked = "";
   const check = () => {
     const { stage } = lab.picture ?? {};
     if (!stage || !surface.isShown) return;

@@ -1,7 +1,7 @@
 // @ts-check
 // The arrows that show which way a held drag will go.
 
-import { END_ON } from "./holding.mjs";
+import { END_ON } from "./axis-lock.mjs";
 import { arrowHead, clipped } from "./lines.mjs";
 import { textItem, typeset } from "./text.mjs";
 import { add, axis, length, scaled, unit } from "./vectors.mjs";
@@ -14,7 +14,8 @@ export function guideItems({ hold, drag, camera, look, picture, tool, veiled }) 
   const change = drag?.change;
   if (change && change.type !== "place" && change.type !== "move") return [];
   const at = camera.project(change?.end ?? picture.iterates[0]);
-  const [color, arm] = [look.color("error"), ARM * look.zoom];
+  const color = look.color("error");
+  const arm = ARM * look.zoom;
   /** @param {string} text @param {number[]} where */
   const words = (text, where) =>
     textItem(typeset(text, (text[1] ? 13 : 18) * look.zoom), where, {

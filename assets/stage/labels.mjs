@@ -72,7 +72,8 @@ export class Labels {
     const raised = Math.round(2 * weight * GRADES); // a line is one cell wide, and counts as two
     for (const line of lines) {
       for (let i = 1; i < line.length; i++) {
-        const [from, to] = [line[i - 1], line[i]];
+        const from = line[i - 1];
+        const to = line[i];
         const count = Math.ceil(Math.hypot(to[0] - from[0], to[1] - from[1]) / CELL);
         for (let j = 0; j < count; j++) {
           const x = from[0] + ((to[0] - from[0]) * j) / count;
@@ -103,7 +104,8 @@ export class Labels {
     const look = this.#look;
     const set = typeset(text, (size ?? (/[a-z]{3}/.test(text) ? 15 : 20)) * look.zoom);
     const [wide, high] = [set.width / 2 + 1, set.height / 2 + 1];
-    let [best, least] = [/** @type {Spot | null} */ (null), Infinity];
+    let best = /** @type {Spot | null} */ (null);
+    let least = Infinity;
     for (const [rank, spot] of spots.entries()) {
       let cost = (LATENESS * rank) / spots.length + (spot.isFar ? 6 * spot.gap : 0);
       if (cost >= least) continue;
@@ -148,11 +150,10 @@ export class Labels {
   /** The clutter under a box, after raising it to `weight`. @param {Box} box @param {number} weight */
   #clutterUnder({ left, right, top, bottom }, weight) {
     const [clutter, columns] = [this.#clutter, this.#columns];
-    const [from, to] = [Math.max(Math.floor(left / CELL), 0), Math.min(right / CELL, columns)];
-    const [first, last] = [
-      Math.max(Math.floor(top / CELL), 0),
-      Math.min(bottom / CELL, this.#rows),
-    ];
+    const from = Math.max(Math.floor(left / CELL), 0);
+    const to = Math.min(right / CELL, columns);
+    const first = Math.max(Math.floor(top / CELL), 0);
+    const last = Math.min(bottom / CELL, this.#rows);
     const raised = Math.round(weight * GRADES);
     let total = 0;
     for (let row = first; row < last; row++) {

@@ -2,13 +2,13 @@
 // The lens: a perturbation that is too small to see, enlarged, and tied to where it is.
 
 import { filled, stepValues } from "../state/captions.mjs";
-import { stepAt } from "../state/reading.mjs";
+import { stepAt } from "../state/selectors.mjs";
 import { boxAround, cornersOf, middleOf } from "./boxes.mjs";
 import { framed, insetSide, placeInset } from "./insets.mjs";
 import { Labels, spotsAround } from "./labels.mjs";
 import { arrowHead } from "./lines.mjs";
-import { STAGES } from "./moment.mjs";
 import { figure, fitted } from "./text.mjs";
+import { STAGES } from "./timeline.mjs";
 import { across, add, dot, length, scaled, subtract, unit } from "./vectors.mjs";
 
 /** @import { Box, Item, Sight } from "./types.d.ts" */
@@ -22,7 +22,7 @@ import { across, add, dot, length, scaled, subtract, unit } from "./vectors.mjs"
  * @property {number[][][]} ties
  */
 
-export const LEAST_PLAIN = 18; // the radius, in pixels, of a ball that can be read without it
+export const MIN_PLAIN = 18; // the radius, in pixels, of a ball that can be read without it
 const RING = 6; // pixels between the ball and the ring round it
 const CAPTION = 38;
 
@@ -51,7 +51,7 @@ export function lensOf(sight, obstacles, taken) {
   if (!step || isOff || (explain && stage !== STAGES.perturb && !isManual)) return null;
   const miss = length(step.error);
   const reach = Math.max(step.room, miss);
-  const isTooSmall = miss > 0 && reach * camera.scale < LEAST_PLAIN * look.zoom;
+  const isTooSmall = miss > 0 && reach * camera.scale < MIN_PLAIN * look.zoom;
   const spot = camera.project(subtract(picture.iterates[k + 1], step.error));
   if (!(isManual ? reach > 0 : isTooSmall) || !camera.sees(spot)) return null;
 
@@ -61,7 +61,7 @@ export function lensOf(sight, obstacles, taken) {
   // While the user drags eᵏ the scale must hold still.
   const strength = isManual ? Number(forms?.perturbation.fields[0].value) || 1 : 1;
   const scale = (0.36 * side) / Math.max(reach, strength * step.room);
-  const ring = Math.min(reach * camera.scale, 4 * LEAST_PLAIN) + (RING + 4) * look.zoom;
+  const ring = Math.min(reach * camera.scale, 4 * MIN_PLAIN) + (RING + 4) * look.zoom;
   const at = [box.left + side / 2, box.top + 0.48 * side];
   return {
     box,
@@ -77,11 +77,14 @@ export function lensOf(sight, obstacles, taken) {
 /** What is in the glass, in its own pixels. @param {Lens} lens @param {Sight} sight @returns {Item[]} */
 function contentOf({ box, at: where, scale, ballRadius }, { picture, camera, look, k }) {
   const { error = [], pull = [] } = stepAt(picture, k) ?? {};
-  const [side, at] = [box.right - box.left, subtract(where, [box.left, box.top])];
-  const [{ words }, values] = [look.looks, stepValues(picture, k)];
+  const side = box.right - box.left;
+  const at = subtract(where, [box.left, box.top]);
+  const { words } = look.looks;
+  const values = stepValues(picture, k);
   const [ball, aim, next] = ["landing", "aim", "iterate"].map((name) => look.role(name));
   const miss = scaled(camera.direction(error), scale);
-  const [tip, way] = [add(at, miss), length(miss) ? unit(miss) : [0, -1]];
+  const tip = add(at, miss);
+  const way = length(miss) ? unit(miss) : [0, -1];
   const arrival = [add(at, scaled(unit(camera.direction(pull)), -0.46 * side)), at];
   const arrow = [[at, tip], arrowHead(at, add(tip, scaled(way, -4 * look.zoom)), 10 * look.zoom)];
 

@@ -3,16 +3,16 @@
 
 import { boxAround } from "./boxes.mjs";
 import { discardedSpots, FEW_CUTS } from "./cuts.mjs";
-import { LEAST_PLAIN } from "./lens.mjs";
+import { MIN_PLAIN } from "./lens.mjs";
 import { pixelsAcross } from "./marks.mjs";
-import { STAGES, worded } from "./moment.mjs";
 import { trespass } from "./set-labels.mjs";
+import { STAGES, worded } from "./timeline.mjs";
 
 /** @import { Labels } from "./labels.mjs" */
 /** @import { Scenery } from "./scenery.mjs" */
 /** @import { Drawn, Mark, Sight } from "./types.d.ts" */
 
-const LEAST_APART = 12; // pixels from xᵏ; in a shorter step, its own label is enough
+const MIN_APART = 12; // pixels from xᵏ; in a shorter step, its own label is enough
 const ONLY_EXPLAINED = ["average", "relaxation"];
 const FIRST = ["iterate", "start", "witness", "pointed", "image", "aim"];
 /** How much a label minds covering a line of each kind. @type {Record<string, number>} */
@@ -27,8 +27,8 @@ function isNamed(mark, marks, sight) {
   // What is too small to see has its names in the lens.
   const ball = name === "aim" ? marks.find((other) => other.name === "landing") : mark;
   if (stage === STAGES.perturb)
-    return Boolean(ball && pixelsAcross(ball, sight) >= LEAST_PLAIN * sight.look.zoom);
-  return kind !== "point" || pixelsAcross(mark, sight) >= LEAST_APART;
+    return Boolean(ball && pixelsAcross(ball, sight) >= MIN_PLAIN * sight.look.zoom);
+  return kind !== "point" || pixelsAcross(mark, sight) >= MIN_APART;
 }
 
 /** Keep labels off the marks, even those still to appear, so that none has to hop. @param {Labels} labels @param {(Mark & Drawn)[]} marks */

@@ -57,9 +57,12 @@ function segment(mark, { camera, look }) {
 
 /** Its label stands by the rim: outside a small ball, and inside a large one. @type {Painter} */
 function ball(mark, sight) {
-  const [{ role }, { camera }] = [mark, sight];
-  const [at, whole] = [camera.project(mark.at), mark.radius * camera.scale];
-  const [outline, radius] = [rim(at, whole, camera), whole * mark.progress];
+  const { role } = mark;
+  const { camera } = sight;
+  const at = camera.project(mark.at);
+  const whole = mark.radius * camera.scale;
+  const outline = rim(at, whole, camera);
+  const radius = whole * mark.progress;
   const spots = (mark.label ? along(outline, Math.min(whole / 2, 40) + 1) : [])
     .map((point) => ({
       at: point.at,
@@ -90,7 +93,8 @@ function distinct(points, camera) {
   /** @type {number[][]} */
   const kept = [];
   for (const [i, point] of points.entries()) {
-    const [at, last] = [camera.place(point), kept.at(-1)];
+    const at = camera.place(point);
+    const last = kept.at(-1);
     const isNew = !last || Math.abs(at[0] - last[0]) + Math.abs(at[1] - last[1]) > 1;
     if (isNew || i === points.length - 1) kept.push(at);
   }

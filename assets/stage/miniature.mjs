@@ -3,8 +3,8 @@
 
 import { shadeItems } from "./cuts.mjs";
 import { KINDS } from "./marks.mjs";
-import { marksAt } from "./moment.mjs";
 import { scenery } from "./scenery.mjs";
+import { marksAt } from "./timeline.mjs";
 
 /** @import { Item, Mark, Sight } from "./types.d.ts" */
 

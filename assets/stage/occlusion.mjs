@@ -12,7 +12,7 @@ export const BEHIND_GLASS = 1;
 export const BEHIND_SOLID = 2;
 export const SLACK = 1.2; // pixels by which a mesh may miss its surface
 const STRIDE = 4; // pixels between the samples of a line
-const MOST_SAMPLES = 8000; // of one item, beside its corners
+const MAX_SAMPLES = 8000; // of one item, beside its corners
 const TILES = 10; // along the side of a face
 
 /** Whether the sets are so many that their finer cues would be a tangle. @param {Body[]} bodies */
@@ -109,7 +109,7 @@ export class Occlusion {
     for (const line of lines) {
       for (let i = 1; i < line.length; i++) total += span(line[i - 1], line[i]);
     }
-    const stride = Math.max(total / MOST_SAMPLES, STRIDE);
+    const stride = Math.max(total / MAX_SAMPLES, STRIDE);
     for (const line of lines) {
       let piece = [line[0]];
       let cover = this.cover(line[0]);

@@ -14,7 +14,7 @@ import { fitted } from "./text.mjs";
 
 const LINE = 17; // pixels, for each line of words
 const SMALL = 0.6; // the thickness of its lines, against the stage's
-const LEAST_FRAME = 5;
+const MIN_FRAME = 5;
 
 /** @param {Sight} sight */
 function linesOf({ picture, look, isSwapped }) {
@@ -35,7 +35,7 @@ export function overviewBox(sight, obstacles) {
 /** What the stage shows, as a rectangle in the overview. @param {Camera} stage @param {Camera} small @param {Look} look @returns {Item[]} */
 function frameItems(stage, small, look) {
   const [wide, high] = [stage.width, stage.height - stage.top].map((side) =>
-    Math.max((side / 2) * (small.scale / stage.scale), LEAST_FRAME),
+    Math.max((side / 2) * (small.scale / stage.scale), MIN_FRAME),
   );
   const lines = [borderOf(boxAround(small.project(stage.center), wide, high))];
   return [{ lines, stroke: look.color("ink"), width: 1.2 * look.zoom, opacity: 0.85 }];

@@ -1,7 +1,7 @@
 // @ts-check
 // A sight (the picture, a step and a camera) as lists of items for the canvas or for SVG.
 
-import { stepAt } from "../state/reading.mjs";
+import { stepAt } from "../state/selectors.mjs";
 import { boxAround, grown } from "./boxes.mjs";
 import { isLine, patchOf, shadeItems } from "./cuts.mjs";
 import { obstaclesOf } from "./insets.mjs";
@@ -9,22 +9,22 @@ import { Labels } from "./labels.mjs";
 import { lensItems, lensOf } from "./lens.mjs";
 import { keepOffMarks, placeMarkLabels } from "./mark-labels.mjs";
 import { KINDS } from "./marks.mjs";
-import { marksAt, STAGES } from "./moment.mjs";
 import { overviewBox, overviewItems } from "./overview.mjs";
 import { faded, isDragged, isHeld, scenery, workingSets } from "./scenery.mjs";
 import { placeSetLabels } from "./set-labels.mjs";
 import { CELLS } from "./shading.mjs";
 import { pathShadows, plumbLines } from "./shadows.mjs";
 import { glowItems, projected, shapeItems } from "./shapes.mjs";
-import { MOST_PANES } from "./space.mjs";
+import { MAX_PANES } from "./space.mjs";
+import { marksAt, STAGES } from "./timeline.mjs";
 
 /** @import { Scenery } from "./scenery.mjs" */
 /** @import { Box, Drawn, Item, Mark, Sight } from "./types.d.ts" */
 
 const FADED = 0.3;
 const VEIL = 0.45; // over the sets, once an explanation has left them behind
-const MOST_GLOWS = 24;
-const MOST_AVOIDED = 8; // outlines that labels keep off; among more, no spot is clear
+const MAX_GLOWS = 24;
+const MAX_AVOIDED = 8; // outlines that labels keep off; among more, no spot is clear
 
 /** The selected sets, and those that the step uses. @param {any[]} shapes @param {Sight} sight */
 function glows(shapes, sight) {
@@ -32,7 +32,7 @@ function glows(shapes, sight) {
   const used = veiled ? [] : (stepAt(picture, k)?.pairs.map((pair) => pair.set) ?? []);
   const sets = shapes.filter((shape) => shape.role === "set");
   // If every set is used, a glow tells nothing.
-  const isTelling = used.length < sets.length && used.length <= MOST_GLOWS;
+  const isTelling = used.length < sets.length && used.length <= MAX_GLOWS;
   const glowing = [...lit, ...(isTelling ? used : [])];
   return sets.flatMap((shape) => (glowing.includes(shape.set) ? glowItems(shape, sight, 1) : []));
 }
@@ -40,7 +40,7 @@ function glows(shapes, sight) {
 /** The marks that hide others, as rings of pixels with depths. @param {Mark[]} marks @param {Sight} sight */
 const panesOf = (marks, { camera }) =>
   marks
-    .filter(({ progress, isFaded, siblings }) => progress && !isFaded && siblings <= MOST_PANES)
+    .filter(({ progress, isFaded, siblings }) => progress && !isFaded && siblings <= MAX_PANES)
     .filter((mark) => mark.kind === "face" || (mark.kind === "cut" && !isLine(mark, camera)))
     .map((mark) => (mark.kind === "cut" ? patchOf(mark, camera) : mark.at))
     .map((/** @type {number[][]} */ corners) => corners.map((corner) => camera.place(corner)));
@@ -69,7 +69,7 @@ function labelsOf(marks, still, sight, overview, lens, isVeiled) {
     labels.avoidLines(lens.ties, 1);
     labels.avoid(boxAround(lens.spot, lens.ring), 3);
   }
-  for (const { outline, role } of still.shapes.slice(-MOST_AVOIDED))
+  for (const { outline, role } of still.shapes.slice(-MAX_AVOIDED))
     labels.avoidLines(outline, role === "q" ? 1.5 : 0.4);
   keepOffMarks(labels, marks);
   const note = picture.stage?.note;

@@ -6,9 +6,9 @@ import { setName } from "../widgets/typeset.mjs";
 import { holds } from "./boxes.mjs";
 import { along, distanceTo } from "./lines.mjs";
 import { PATH_POINTS, pixelsAcross } from "./marks.mjs";
-import { worded } from "./moment.mjs";
 import { shapesAt } from "./set-labels.mjs";
 import { statementOf } from "./statements.mjs";
+import { worded } from "./timeline.mjs";
 import { length, subtract } from "./vectors.mjs";
 
 /** @import { Surface } from "./surface.mjs" */
@@ -34,7 +34,8 @@ const visibleMarks = ({ moving }) =>
 function aboutPath(path, pixel, reach, sight) {
   const { camera, k, explain } = sight;
   const last = Math.min(explain ? k : k + PATH_POINTS, path.at.length - 1);
-  let [nearest, least] = [-1, reach];
+  let nearest = -1;
+  let least = reach;
   for (let i = Math.max(k - PATH_POINTS, 0); i <= last; i++) {
     const gap = length(subtract(camera.project(path.at[i]), pixel));
     if (gap < least - 0.5) [nearest, least] = [i, gap];
@@ -47,7 +48,9 @@ function aboutPath(path, pixel, reach, sight) {
  * @param {Surface} surface @param {number[]} pixel @param {number} reach @returns {Remark | null}
  */
 export function remarkAt(surface, pixel, reach) {
-  const [sight, marks, { moving, still }] = [surface.sight(), visibleMarks(surface), surface];
+  const sight = surface.sight();
+  const marks = visibleMarks(surface);
+  const { moving, still } = surface;
   /** @template {{ outline?: number[][][] }} Thing @param {Thing[]} things */
   const nearest = (things) => {
     const gaps = things.map(({ outline = [] }) => distanceTo(outline, [pixel[0], pixel[1]]));

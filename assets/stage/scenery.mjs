@@ -1,7 +1,7 @@
 // @ts-check
 // What changes only with the sets or the camera: the paper, the grid and the sets.
 
-import { stepAt } from "../state/reading.mjs";
+import { stepAt } from "../state/selectors.mjs";
 import { cubeGrid, planeGrid } from "./grid.mjs";
 import { isCrowded } from "./occlusion.mjs";
 import { shaded } from "./shading.mjs";

@@ -14,8 +14,8 @@ import { across, add, length, mix, scaled, subtract } from "./vectors.mjs";
 /** @import { Scenery } from "./scenery.mjs" */
 /** @import { Box, Sight, Spot } from "./types.d.ts" */
 
-const MOST_LABELS = 24; // more would bury the stage
-const MOST_LISTED = 5;
+const MAX_LABELS = 24; // more would bury the stage
+const MAX_LISTED = 5;
 const EDGE_POINTS = 24;
 const ON_ANOTHER_SET = 500;
 const BESIDE = 120;
@@ -40,7 +40,7 @@ function isSeenWhole({ outline, meshes }) {
  * @param {Scenery} still @param {any} own @param {Box} box
  */
 export function trespass(still, own, box) {
-  const isCrowded = still.shapes.length > MOST_LABELS;
+  const isCrowded = still.shapes.length > MAX_LABELS;
   const pixels = isCrowded ? [middleOf(box)] : [middleOf(box), ...cornersOf(box)];
   const under = pixels.map((pixel) => shapesAt(still, pixel));
   const isOnOwn = under[0].includes(own);
@@ -86,8 +86,8 @@ function absences(shapes) {
   const reasons = new Set(shapes.flatMap(({ region }) => region.absence ?? []));
   return [...reasons].map((reason) => {
     const names = shapes.filter(({ region }) => region.absence === reason).map((s) => s.label);
-    const more = names.length > MOST_LISTED ? ", …" : "";
-    return `${reason}: ${names.slice(0, MOST_LISTED).join(", ")}${more}`;
+    const more = names.length > MAX_LISTED ? ", …" : "";
+    return `${reason}: ${names.slice(0, MAX_LISTED).join(", ")}${more}`;
   });
 }
 
@@ -97,7 +97,7 @@ const knownSpots = new WeakMap();
 /** @param {Labels} labels @param {Scenery} still @param {Sight} sight @param {number} opacity */
 export function placeSetLabels(labels, still, sight, opacity) {
   const named = still.shapes.filter((shape) => shape.label).reverse();
-  for (const shape of named.slice(0, MOST_LABELS)) {
+  for (const shape of named.slice(0, MAX_LABELS)) {
     const spots = knownSpots.get(shape.outline) ?? spotsOf(shape, sight);
     // Searching for a better spot can wait until the hand or the camera rests.
     const isSettled = sight.isMoving && knownSpots.has(shape.outline);

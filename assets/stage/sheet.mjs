@@ -11,7 +11,7 @@ import { plain, textItem } from "./text.mjs";
 
 const TYPE = 16;
 const LEADING = 1.4;
-const MOST_LINES = 4; // of one paragraph
+const MAX_LINES = 4; // of one paragraph
 
 export class Sheet {
   /** @type {object[]} */
@@ -34,13 +34,14 @@ export class Sheet {
       if (plain(longer.trimEnd(), size, weight).width <= width) lines[lines.length - 1] = longer;
       else lines.push(word);
     }
-    const kept = lines.length > MOST_LINES ? [...lines.slice(0, MOST_LINES), "…"] : lines;
+    const kept = lines.length > MAX_LINES ? [...lines.slice(0, MAX_LINES), "…"] : lines;
     return kept.filter(Boolean).map((line) => plain(line.trimEnd(), size, weight));
   }
 
   /** @param {string} text */
   say(text, { scale = 1, weight = "normal", color = "ink", number = 0 } = {}) {
-    const [size, style] = [scale * this.type, { fill: this.look.color(color, number) }];
+    const size = scale * this.type;
+    const style = { fill: this.look.color(color, number) };
     for (const line of this.#wrapped(text, size, this.width, weight)) {
       this.items.push(textItem(line, [this.left, this.bottom + (size * LEADING) / 2], style, 0));
       this.bottom += size * LEADING;

@@ -20,7 +20,7 @@ import { figure } from "./text.mjs";
 
 const SIDE = 400;
 const SMALL_PRINT = { scale: 0.85, color: "muted" };
-const MOST_SETS = 8;
+const MAX_SETS = 8;
 const ALONE = { width: 760, height: 480 }; // an enlarged chart
 
 /** @param {Sight} sight @returns {Entry[]} */
@@ -30,7 +30,7 @@ function setEntries(sight) {
   /** @type {import("../wire.d.ts").Shape[]} */
   const shown = shapes.filter((/** @type {any} */ shape) => isOn(shape, sight));
   const sets = shown.flatMap(({ role, set }) => (role === "set" && set !== null ? [set] : []));
-  const entries = sets.slice(0, MOST_SETS).map((set) => {
+  const entries = sets.slice(0, MAX_SETS).map((set) => {
     const { color, solid } = look.role("set", set);
     return { text: setName(set) + statementOf(forms.cards[set]), color, line: solid };
   });
@@ -38,7 +38,7 @@ function setEntries(sight) {
     .filter(({ layer }) => layer === "q")
     .map(({ role }) => look.role(role))
     .map(({ about, color, fill }) => ({ text: about, fills: [color], opacity: fill }));
-  const more = sets.length - MOST_SETS;
+  const more = sets.length - MAX_SETS;
   return [...entries, ...(more > 0 ? [{ text: `and ${more} more` }] : []), ...meets];
 }
 

@@ -138,7 +138,8 @@ function silhouette({ spots, normals, corners }) {
   });
   return chained(segments).map((line) =>
     line.map((side) => {
-      const [a, b] = [Math.floor(side / count), side % count];
+      const a = Math.floor(side / count);
+      const b = side % count;
       return mix(rowOf(spots, a), rowOf(spots, b), facing(a) / (facing(a) - facing(b)));
     }),
   );

@@ -8,7 +8,7 @@ import { add, range, scaled } from "./vectors.mjs";
 /** @import { Camera } from "./camera.mjs" */
 /** @import { Drawn, Mark, Sight } from "./types.d.ts" */
 
-export const MOST_PANES = 6; // faces that hide what is behind them
+export const MAX_PANES = 6; // faces that hide what is behind them
 
 /** @param {number[][]} points @param {Camera} camera @returns {number[][][]} */
 export const linesOf = (points, camera) =>
@@ -30,7 +30,8 @@ export function globe(/** @type {Mark} */ mark, /** @type {Sight} */ { camera, l
   /** The near half of the equator, or the far one. @param {number} side */
   const half = (side) => {
     if (!hasEquator) return [];
-    const [u, v] = [camera.right, [side * camera.right[1], -side * camera.right[0], 0]];
+    const u = camera.right;
+    const v = [side * camera.right[1], -side * camera.right[0], 0];
     const points = range(49).map((i) => {
       const way = add(
         scaled(u, Math.cos((i * Math.PI) / 48)),
@@ -55,7 +56,7 @@ export function globe(/** @type {Mark} */ mark, /** @type {Sight} */ { camera, l
 export function face({ at: corners, role, progress, siblings }, { camera, look, occlusion }) {
   /** @type {number[][]} */
   const ring = corners.map((/** @type {number[]} */ corner) => camera.place(corner));
-  const clear = siblings > MOST_PANES || !progress ? [] : occlusion.clearPart(ring);
+  const clear = siblings > MAX_PANES || !progress ? [] : occlusion.clearPart(ring);
   const spots = ring
     .filter((at) => camera.sees(at))
     .sort((a, b) => a[1] - b[1])

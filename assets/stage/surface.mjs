@@ -2,7 +2,7 @@
 // The stage on the page: two canvases, of which the lower is painted only when it must be.
 
 import { NOT_YET } from "../state/part.mjs";
-import { frameFits } from "../state/reading.mjs";
+import { frameFits } from "../state/selectors.mjs";
 import { Camera } from "./camera.mjs";
 import { paintCanvas } from "./canvas.mjs";
 import { guideItems } from "./guides.mjs";

@@ -1,8 +1,8 @@
 // @ts-check
 // Edits that buttons and keys both make.
 
+import { heldMove } from "../stage/axis-lock.mjs";
 import { Camera } from "../stage/camera.mjs";
-import { heldMove } from "../stage/holding.mjs";
 import { add, scaled } from "../stage/vectors.mjs";
 
 /** @import { Lab } from "./lab.mjs" */

@@ -100,7 +100,8 @@ export class Author extends Part {
     const draft = { ...this.state.draft, ...change };
     // A draft that another tab has changed meanwhile is left to that tab.
     const isOurs = this.state.key && drafts.read(this.state.key)?.time === this.#stamp;
-    const [key, time] = [(isOurs && this.state.key) || newKey(), Date.now()];
+    const key = (isOurs && this.state.key) || newKey();
+    const time = Date.now();
     if (!isOurs)
       this.lab.notices.say("Another tab has changed this draft, so yours is now a copy.");
     this.set({ key, draft, at });
@@ -131,7 +132,8 @@ export class Author extends Part {
   /** @param {-1 | 1} by */
   move(by) {
     const { draft, at } = this.state;
-    const [here, there] = [draft.pages[at], draft.pages[at + by]];
+    const here = draft.pages[at];
+    const there = draft.pages[at + by];
     if (there) this.change({ pages: draft.pages.with(at, there).with(at + by, here) }, at + by);
   }
 

@@ -3,7 +3,7 @@
 
 import { figure, pointText } from "../stage/text.mjs";
 import { add, length, subtract } from "../stage/vectors.mjs";
-import { stepAt } from "./reading.mjs";
+import { stepAt } from "./selectors.mjs";
 
 /** @import { Picture } from "../wire.d.ts" */
 /** Each is worked out only if the text asks for it. @typedef {Record<string, () => string | number>} Values */
@@ -52,7 +52,8 @@ export function stepValues(picture, k) {
   const step = stepAt(picture, k);
   if (!step) return numbers;
   const { lambda, pull, room, pairs } = step;
-  const [x, miss] = [picture.iterates[k], length(step.error)];
+  const x = picture.iterates[k];
+  const miss = length(step.error);
   const distances = pairs.filter(({ cuts }) => cuts).map(({ residual }) => residual);
   const weights = pairs.map(({ weight }) => weight);
   return {

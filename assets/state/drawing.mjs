@@ -3,11 +3,11 @@
 
 import { NOT_YET, Part } from "./part.mjs";
 import { JobQueue } from "./queue.mjs";
-import { frameFits, splitView } from "./reading.mjs";
+import { frameFits, splitView } from "./selectors.mjs";
 
 /** @import { Drawn, Frame, Picture, Routes, Scene, Stage } from "../wire.d.ts" */
 
-const MOST_BACKDROPS = { plane: 44, space: 12 };
+const MAX_BACKDROPS = { plane: 44, space: 12 };
 
 /** @param {Picture | null} picture */
 function shapesOf(picture) {
@@ -130,7 +130,7 @@ export class Drawing extends Part {
       const fresh = !answer.error && answer.picture.stage;
       if (!fresh || !picture.stage || !frameFits(fresh.frame, picture)) return;
       const [own, ...others] = picture.stage.backdrops;
-      const most = center.length === 3 ? MOST_BACKDROPS.space : MOST_BACKDROPS.plane;
+      const most = center.length === 3 ? MAX_BACKDROPS.space : MAX_BACKDROPS.plane;
       const backdrops = [own, ...fresh.backdrops, ...others].slice(0, most);
       this.set({ picture: { ...picture, stage: { ...picture.stage, backdrops } } });
     }, "next backdrop");

@@ -5,7 +5,7 @@ import { Camera } from "../stage/camera.mjs";
 import { add, cross, dot, length, mix, scaled, subtract, unit } from "../stage/vectors.mjs";
 import { NOT_YET, Part } from "./part.mjs";
 import { prefersStillness } from "./player.mjs";
-import { cutNormals } from "./reading.mjs";
+import { cutNormals } from "./selectors.mjs";
 
 /** @import { Frame } from "../wire.d.ts" */
 /**
@@ -134,7 +134,8 @@ export class Framing extends Part {
 
   /** A second time, it turns back. @param {keyof typeof ALONG} axis */
   lookAlong(axis) {
-    const [{ azimuth, elevation }, inView] = [this.state.frame, this.axisInView];
+    const { azimuth, elevation } = this.state.frame;
+    const inView = this.axisInView;
     if (!inView) this.#beforeAxis = { azimuth, elevation };
     this.#turn(inView === axis ? this.#beforeAxis : ALONG[axis]);
   }
@@ -161,7 +162,8 @@ export class Framing extends Part {
   /** Put the overview on the stage, or the stage's own view back. */
   swap() {
     const { picture, viewing, tracking } = this.lab;
-    const [{ swapped }, { center, size }] = [this.state, this.destination];
+    const { swapped } = this.state;
+    const { center, size } = this.destination;
     const { follow, held } = viewing.state.view;
     if (swapped) {
       this.unswap();
@@ -205,8 +207,10 @@ export class Framing extends Part {
   /** @param {Partial<Pose>} change */
   glideTo(change, atOnce = false) {
     const { playing, speed } = this.lab.player.state;
-    const [from, target] = [this.state.frame, { ...this.destination, ...change }];
-    const [ms, started] = [playing ? GLIDE_MS / speed : GLIDE_MS, performance.now()];
+    const from = this.state.frame;
+    const target = { ...this.destination, ...change };
+    const ms = playing ? GLIDE_MS / speed : GLIDE_MS;
+    const started = performance.now();
     this.stop();
     if (atOnce || prefersStillness() || ms < 40) return this.#move(target);
     const advance = () => {

@@ -3,7 +3,7 @@
 
 import { Part } from "./part.mjs";
 
-/** @import { Snapshot } from "./editing.mjs" */
+/** @import { Snapshot } from "./editor.mjs" */
 
 const KEPT = 200;
 
@@ -25,7 +25,7 @@ export class History extends Part {
     this.set({ past: this.state.past.slice(0, -1) });
   }
 
-  /** Those of a lesson's page go when it is turned. @param {import("./editing.mjs").Origin | null} origin */
+  /** Those of a lesson's page go when it is turned. @param {import("./editor.mjs").Origin | null} origin */
   forget(origin) {
     /** @param {Snapshot[]} snapshots */
     const others = (snapshots) => snapshots.filter((snapshot) => snapshot.origin !== origin);
@@ -34,7 +34,8 @@ export class History extends Part {
 
   /** In a lesson it stays on the page, whose words are about its scene. @param {"past" | "future"} way */
   next(way) {
-    const [target, { origin }] = [this.state[way].at(-1), this.lab.lessons.state];
+    const target = this.state[way].at(-1);
+    const { origin } = this.lab.lessons.state;
     return origin && target?.origin !== origin ? undefined : target;
   }
 
@@ -46,7 +47,8 @@ export class History extends Part {
     const { drawing, editor, sliders } = this.lab;
     sliders.release();
     return drawing.queue.add(async () => {
-      const [target, here] = [this.next(from), editor.snapshot()];
+      const target = this.next(from);
+      const here = editor.snapshot();
       if (!target || editor.state.editing || !(await editor.restore(target))) return;
       this.set({ [from]: this.state[from].slice(0, -1), [to]: [...this.state[to], here] });
     });

@@ -3,7 +3,7 @@
 
 import { Author } from "./author.mjs";
 import { Drawing } from "./drawing.mjs";
-import { Editor } from "./editing.mjs";
+import { Editor } from "./editor.mjs";
 import { Framing } from "./framing.mjs";
 import { Gradebook } from "./gradebook.mjs";
 import { History } from "./history.mjs";

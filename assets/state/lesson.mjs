@@ -5,7 +5,7 @@ import { openLesson, openWork } from "./opening.mjs";
 import { Part } from "./part.mjs";
 
 /** @import { Graded, Lesson, Scene, Verdict } from "../wire.d.ts" */
-/** @import { Origin, Snapshot } from "./editing.mjs" */
+/** @import { Origin, Snapshot } from "./editor.mjs" */
 /**
  * @typedef {{ prediction?: Partial<Graded>, scene?: Scene }} PageProgress
  * @typedef {object} Progress
@@ -179,7 +179,8 @@ export class Lessons extends Part {
   /** Go back to what was open before; after a reload, to one's newest work. */
   async leave() {
     const { editor, scene, view, stores } = this.lab;
-    const [[work], { origin }] = [stores.works.list(), this.state];
+    const [work] = stores.works.list();
+    const { origin } = this.state;
     this.end();
     if (this.#before) await editor.reopen(this.#before);
     else if (work) await openWork(this.lab, work);
@@ -199,7 +200,8 @@ export class Lessons extends Part {
     /** @param {Scene} shown */
     const open = (shown) => editor.open({ ...shown, view }, origin);
     if (veiled) this.set({ veiled });
-    const error = (!done?.scene || (await open(done.scene))) && (await open(scene));
+    const isResumed = done?.scene && !(await open(done.scene));
+    const error = isResumed ? undefined : await open(scene);
     if (error) notices.say(error.message);
     this.lab.history.forget(this.state.origin);
     this.set({ lesson, progress, isPreview, origin, verdict: null, veiled });

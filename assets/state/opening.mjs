@@ -2,7 +2,7 @@
 // Where scenes come from. Each `open…` resolves to whether it did; if not, it has said why.
 
 /** @import { Fault, Lesson, Marked, Scene } from "../wire.d.ts" */
-/** @import { Origin } from "./editing.mjs" */
+/** @import { Origin } from "./editor.mjs" */
 /** @import { Lab } from "./lab.mjs" */
 
 export const newKey = () => `${Date.now()}.${Math.random().toString(36).slice(2, 8)}`;

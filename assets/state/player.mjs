@@ -2,7 +2,7 @@
 // Step, play and scrub. They only move an index and a clock.
 
 import { Part } from "./part.mjs";
-import { STAGE_NAMES, stagesAt } from "./reading.mjs";
+import { STAGE_NAMES, stagesAt } from "./selectors.mjs";
 
 // In seconds: how long a stage takes to appear, and how long Play stays on it.
 const QUICK = { appearing: 0.27, staying: 0.27 };
@@ -130,7 +130,8 @@ export class Player extends Part {
   /** @returns {Place} */
   #shown() {
     const { playing, speed, explain } = this.state;
-    const [k, wanted] = [Math.min(this.#wanted.k, this.lastStep), this.#wanted.stage];
+    const k = Math.min(this.#wanted.k, this.lastStep);
+    const wanted = this.#wanted.stage;
     const isWhole = !explain && (prefersStillness() || (playing && speed >= BLUR));
     if (wanted === null || isWhole) return { k, stage: null };
     return { k, stage: stagesAt(this.lab.picture, k).findLast((other) => other <= wanted) ?? null };

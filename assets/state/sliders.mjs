@@ -4,7 +4,7 @@
 import { Part } from "./part.mjs";
 
 /** @import { Fault, Scene } from "../wire.d.ts" */
-/** @import { Gesture } from "./editing.mjs" */
+/** @import { Gesture } from "./editor.mjs" */
 /**
  * @typedef {object} State
  * @property {string | null} animated

@@ -63,7 +63,9 @@ export class Tracking {
     if (!picture.stage || picture.stage.isGraph || viewing.state.view.held || isBusy) return;
     if (layout.showsRace && !this.#isFollowing) return;
     this.#opened = null;
-    const [{ k }, { aspect }, step] = [player.state, framing.state, this.#step()];
+    const { k } = player.state;
+    const { aspect } = framing.state;
+    const step = this.#step();
     const isOver = k >= picture.iterates.length - 1;
     if (this.#isFollowing && (isOver || (!k && this.#doesHomeSuit(step)))) return this.#goHome();
     if (isOver || !step) return;
@@ -107,7 +109,8 @@ export class Tracking {
   }
 
   #goHome() {
-    const [home, { framing, viewing }] = [this.#homePose, this.#lab];
+    const home = this.#homePose;
+    const { framing, viewing } = this.#lab;
     if (!home) return void framing.fit();
     viewing.adopt({ follow: false });
     this.#glideTo(framing.state.isTurnedByHand ? { ...home, ...framing.angles } : home, false);

@@ -11,7 +11,7 @@ import { Folding } from "./popups.mjs";
 import { exact, math } from "./typeset.mjs";
 
 /** @import { Content } from "../globals.d.ts" */
-/** @import { Path } from "../state/editing.mjs" */
+/** @import { Path } from "../state/editor.mjs" */
 /** @import { Lab } from "../state/lab.mjs" */
 /** @import { Field as Described } from "../wire.d.ts" */
 /** @import { BoxProps, SliderProps } from "./inputs.mjs" */

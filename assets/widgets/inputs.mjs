@@ -7,7 +7,7 @@ import { useLab } from "./context.mjs";
 import { fragment, h } from "./html.mjs";
 
 /** @import { Attributes, Content } from "../globals.d.ts" */
-/** @import { Gesture, Path } from "../state/editing.mjs" */
+/** @import { Gesture, Path } from "../state/editor.mjs" */
 /** @import { Edit, Fault as Error } from "../wire.d.ts" */
 
 export const useFault = () => React.useState(/** @type {Error | undefined} */ (undefined));
@@ -44,13 +44,13 @@ export function Offer({ names, accept }) {
   );
 }
 
-const MOST_ROWS = 8;
+const MAX_ROWS = 8;
 const PLAIN_TEXT = { spellCheck: false, autoCapitalize: "off", autoCorrect: "off" };
 
 /** A box that keeps the line breaks of a paste, which an input would turn into spaces. @param {Attributes} props */
 export const textArea = (props) =>
   h("textarea", {
-    rows: String(props.value).split("\n", MOST_ROWS).length,
+    rows: String(props.value).split("\n", MAX_ROWS).length,
     ...PLAIN_TEXT,
     ...props,
   });

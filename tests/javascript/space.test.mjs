@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { heldMove } from "../../assets/stage/axis-lock.mjs";
 import { Camera } from "../../assets/stage/camera.mjs";
 import { DepthBuffer, NONE } from "../../assets/stage/depth.mjs";
-import { heldMove } from "../../assets/stage/holding.mjs";
 import { BEHIND_GLASS, BEHIND_SOLID, CLEAR, Occlusion } from "../../assets/stage/occlusion.mjs";
 import { shadowOf } from "../../assets/stage/shadows.mjs";
 import { chained, isOver, piercings, placed } from "../../assets/stage/solids.mjs";

@@ -2,7 +2,7 @@
 // The picture's marks as they show at one moment: which have appeared, and which are bright.
 
 import { filled, number, pointNear, stepValues } from "../state/captions.mjs";
-import { rowsAt, stagesAt } from "../state/reading.mjs";
+import { rowsAt, stagesAt } from "../state/selectors.mjs";
 import { isOn } from "./scenery.mjs";
 import { length, range, subtract } from "./vectors.mjs";
 

@@ -42,7 +42,7 @@ function Notices() {
   );
 }
 
-export function Whole() {
+export function Root() {
   const { lab, ownsPage } = useSite();
   const isDrawn = useDerived(() => lab.isDrawn);
   const hasPresenterBar = useDerived(
