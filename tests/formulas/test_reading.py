@@ -77,7 +77,7 @@ def test_spellings(text):
         ("__import__('os').getcwd()", "no meaning", "_"),
     ],
 )
-def test_a_fault_is_named_and_pointed_at(text, cause, place):
+def test_an_error_is_named_and_pointed_at(text, cause, place):
     with pytest.raises(SceneError, match=cause) as caught:
         read_statement(text, NAMES)
     assert text[slice(*caught.value.span)] == place

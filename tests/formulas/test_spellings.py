@@ -45,7 +45,7 @@ def test_a_spelling_is_read_with_no_warning(text, plain):
 
 
 @pytest.mark.parametrize(("text", "plain"), pairs(AMBIGUOUS))
-def test_a_doubt_names_the_reading_and_the_other(text, plain):
+def test_an_ambiguity_names_the_reading_and_the_other(text, plain):
     for scene in in_a_file(text), in_the_box(text):
         assert (members(scene) == truth(plain)).all()
         assert scene.warnings
@@ -54,7 +54,7 @@ def test_a_doubt_names_the_reading_and_the_other(text, plain):
 
 
 @pytest.mark.parametrize(
-    ("text", "plain", "doubt"),
+    ("text", "plain", "phrase"),
     [
         ("y >= x^2 for x >= 0", "max(x^2 - y, -x) <= 0", "must both hold"),
         ("max 3x + 2y\ns.t. x + y <= 2\nx, y >= 0", "max(x + y - 2, -x, -y) <= 0", "objective"),
@@ -66,10 +66,10 @@ def test_a_doubt_names_the_reading_and_the_other(text, plain):
         ("x + y\n2 <= 3", "x + y^2 <= 3", "one line"),
     ],
 )
-def test_a_doubt_about_a_whole_paste_is_said_once_its_sets_are_added(text, plain, doubt):
+def test_an_ambiguity_of_a_whole_paste_is_shown_once_its_sets_are_added(text, plain, phrase):
     scene, empty = in_the_box(text), read_scene({"sets": [], "x0": [0, 0]})
     assert (members(scene) == truth(plain)).all()
-    assert doubt in remark_on({"type": "type", "formula": text}, empty, scene)
+    assert phrase in remark_on({"type": "type", "formula": text}, empty, scene)
 
 
 @pytest.mark.parametrize(
@@ -129,7 +129,7 @@ def test_a_part_of_the_coordinates(text):
 
 
 @pytest.mark.parametrize(
-    ("text", "sliders", "doubt"),
+    ("text", "sliders", "phrase"),
     [
         (r"\sum_{i=1}^n i\,x_i^2 \le r", ["r"], None),
         ("a^2x^2 + b^2y^2 <= √2+1", ["a", "b"], None),
@@ -142,10 +142,10 @@ def test_a_part_of_the_coordinates(text):
         (r"\cos\theta x \le y", ["θ"], "the other reading"),
     ],
 )
-def test_the_sliders_that_are_offered(text, sliders, doubt):
+def test_the_sliders_that_are_offered(text, sliders, phrase):
     shown = preview(text, 2, {})
     assert shown["missing"] == sliders
-    assert [doubt in said for said in shown["ambiguities"]] == [True] * bool(doubt)
+    assert [phrase in warning for warning in shown["ambiguities"]] == ([True] if phrase else [])
 
 
 @pytest.mark.parametrize("text", ["y ≤ lgx", "y <= erf(x)", "a^T x <= 1", r"\sum_i a_i x_i <= 1"])

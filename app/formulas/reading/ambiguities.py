@@ -1,4 +1,4 @@
-"""Say where a statement that has been parsed could mean something else to its writer."""
+"""Find where a parsed statement could mean something else to its writer."""
 
 import re
 from collections.abc import Iterator
@@ -12,10 +12,10 @@ INDEX = re.compile(r"[(\[]\d,\s*\d[)\]]|\{\d\}|\[0\]")  # of a matrix or a cell,
 SIGNED_ROW = re.compile(r"\[\s*[-−]?[\d.]+(?:\s+[-−][\d.]+)+\s*\]")
 KEEPS_POWERS = re.compile(r"\^|\*\*|[²³¹⁰-⁾ˣ]")
 LOST_POWER = re.compile(
-    r"(?<![a-wA-Z\\_])(?P<e>e)(?P<of_e>(?:(?<![\d.]e)[-−]?\d+|[-−]?)[xyzk](?![a-zA-Z]))"
-    r"|(?:(?<=[×·⋅])\s*|(?<![\d.])(?=10−\d+(?![\w.(])))10(?P<of_ten>[-−]\d+|[2-9])(?![\d.])"
+    r"(?<![a-wA-Z\\_])(?P<e>e)(?P<of_e>(?:(?<![\d.]e)[-−]?\d+|[-−]?)[xyzk](?![a-zA-Z]))"  # e−x
+    r"|(?:(?<=[×·⋅])\s*|(?<![\d.])(?=10−\d+(?![\w.(])))10(?P<of_ten>[-−]\d+|[2-9])(?![\d.])"  # ×105
 )
-# Each with how it is read, and how to write the other.
+# Each pattern has how it is read, and how to write the other.
 LOOKALIKES = {
     re.compile(text): reading
     for text, reading in {
@@ -41,47 +41,53 @@ BASELESS_LOG = re.compile(r"\\log(?![_a-zA-Z\d])")
 LONG_EXPONENT = re.compile(r"\^(\d)([1-9]\d*)")
 
 
-def other_readings(source: Source, span: Span, statement: Syntax) -> Iterator[str]:
+def find_ambiguities(source: Source, span: Span, statement: Syntax) -> Iterator[str]:
     yield from _lost_powers(source, span)
     yield from _dialects(source, span)
     for lookalike, reading in LOOKALIKES.items():
-        for match in lookalike.finditer(source.text, span.start, span.end + len("...")):
-            yield f"{source.quote(*match.span())} is read as {reading}."
+        for match in lookalike.finditer(source.text, span[0], span[1] + len("...")):
+            yield f"{source.quote(match.span())} is read as {reading}."
     for parent in statement.walk():
         readings = [
-            (part, _bracket_doubt(source, part, parent, statement)) for part in parent.parts
+            (part, _check_brackets(source, part, parent, statement)) for part in parent.parts
         ]
-        readings += [(parent, doubt(source, parent, statement)) for doubt in AMBIGUITIES]
+        readings += [(parent, check(source, parent, statement)) for check in CHECKS]
         for syntax, found in readings:
             if found:
-                yield f"{source.quote(syntax.start, syntax.end)} is read {found}."
+                yield f"{source.quote(syntax.span)} is read {found}."
 
 
 def _lost_powers(source: Source, span: Span) -> Iterator[str]:
     """A PDF gives eˣ as ex and 10⁻¹ as 10−1, which have a meaning as they stand."""
-    for match in (
-        () if KEEPS_POWERS.search(source.text) else LOST_POWER.finditer(source.text, *span)
-    ):
+    if KEEPS_POWERS.search(source.text):
+        return
+    for match in LOST_POWER.finditer(source.text, *span):
         base, exponent = match["e"] or "10", match["of_e"] or match["of_ten"]
-        taken = "a difference" if exponent[0] in "-−" else "a product" if match["e"] else "a number"
-        typed = source.quote(*match.span())
+        taken = "a product" if match["e"] else "a number"
+        if exponent[0] in "-−":
+            taken = "a difference"
+        typed = source.quote(match.span())
         yield f"{typed} is read as {taken}. For a power, write {base}^({exponent})."
 
 
 def _dialects(source: Source, span: Span) -> Iterator[str]:
-    """What means one thing here, and another where the text seems to come from."""
+    """Find what means one thing here, and another in Desmos or LaTeX."""
     if BASELESS_LOG.search(source.text, *span) and not NOT_DESMOS.search(source.typed.strip()):
         yield "“log” is read as ln. For Desmos’s log, write log_{10}."
-    for match in LONG_EXPONENT.finditer(source.text, *span) if "\\" in source.typed else ():
+    if "\\" not in source.typed:
+        return
+    for match in LONG_EXPONENT.finditer(source.text, *span):
         other = f"LaTeX raises one digit; for that, write ^{match[1]} * {match[2]}."
-        yield f"{source.quote(*match.span())} is read as one exponent. {other}"
+        yield f"{source.quote(match.span())} is read as one exponent. {other}"
 
 
-def _bracket_doubt(source: Source, syntax: Syntax, parent: Syntax, statement: Syntax) -> str | None:
-    """Brackets that another habit would read in another way."""
+def _check_brackets(
+    source: Source, syntax: Syntax, parent: Syntax, statement: Syntax
+) -> str | None:
+    """Find brackets that another convention would read in another way."""
     if syntax.kind not in ("group", "list"):
         return None
-    text = source.text[syntax.start : syntax.end]
+    text = source[syntax.span]
     number, is_pair = text[1:-1].replace(",", "."), PAIR.fullmatch(text)
     is_attached = parent.parts[0].kind in ("X", "AXIS") and parent.parts[0].end == syntax.start
     if is_attached and INDEX.fullmatch(text):
@@ -99,7 +105,7 @@ def _bracket_doubt(source: Source, syntax: Syntax, parent: Syntax, statement: Sy
 
 
 def _could_be_number(parent: Syntax, statement: Syntax) -> bool:
-    """Whether nothing else shows that the statement is about vectors."""
+    """Tell whether nothing else shows that the statement is about vectors."""
     kinds = {syntax.value if syntax.kind == "call" else syntax.kind for syntax in statement.walk()}
     if parent.kind == "binary" and parent.value == " ":
         return True
@@ -108,11 +114,11 @@ def _could_be_number(parent: Syntax, statement: Syntax) -> bool:
 
 def _has_decimal_comma(source: Source, listed: Syntax) -> bool:
     numbers = (syntax for syntax in listed.walk() if syntax.kind == "NUMBER")
-    return any(TIGHT_COMMA.search(source.text, n.start, n.end) for n in numbers)
+    return any(TIGHT_COMMA.search(source.text, *n.span) for n in numbers)
 
 
-def _comma_doubt(source: Source, call: Syntax, statement: Syntax) -> str | None:
-    """A comma between digits, among a function's arguments."""
+def _check_commas(source: Source, call: Syntax, statement: Syntax) -> str | None:
+    """Find a comma between digits, among a function's arguments."""
     if call.kind != "call":
         return None
     text = source.text
@@ -134,14 +140,15 @@ def _last_factor(syntax: Syntax) -> Syntax:
     return syntax
 
 
-def _product_doubt(source: Source, product: Syntax, statement: Syntax) -> str | None:
-    """What is read as a product of numbers, but looks like f(x), Ax or |2|x| − y|."""
+def _check_product(source: Source, product: Syntax, statement: Syntax) -> str | None:
+    """Find a product of numbers that looks like f(x), Ax or |2|x| − y|."""
     if product.kind != "binary" or product.value not in (" ", "*", "·"):
         return None
     left, right = _last_factor(product.parts[0]), product.parts[1]
-    is_slider, is_glued = left.kind == "PARAMETER", product.value == " " and left.end == right.start
-    if is_glued and right[:2] == ("group", "(") and not right.is_constant:
-        is_name = is_slider or source.text[left.start : left.end] in ("y", "z")
+    is_slider = left.kind == "PARAMETER"
+    is_adjacent = product.value == " " and left.end == right.start
+    if is_adjacent and right.matches("group", "(") and not right.is_constant:
+        is_name = is_slider or source[left.span] in ("y", "z")
         if left.value in ("f", "g") or (is_name and right.parts[0].kind in ("X", "AXIS")):
             return "as a product. For a function, write its formula out"
     is_array = is_slider and right.kind == "X" and (left.value[0].isupper() or product.value == "·")
@@ -153,8 +160,8 @@ def _product_doubt(source: Source, product: Syntax, statement: Syntax) -> str | 
     return None
 
 
-def _index_doubt(source: Source, syntax: Syntax, statement: Syntax) -> str | None:
-    """A slider with the letter of an index or a count, as in |x + iy|, xi and 1/n Σ xᵢ."""
+def _check_slider(source: Source, syntax: Syntax, statement: Syntax) -> str | None:
+    """Find a slider with the letter of an index or a count, as in |x + iy|, xi and 1/n Σ xᵢ."""
     if syntax.kind != "PARAMETER":
         return None
     if syntax.value == "n" and statement.has("indexed"):
@@ -165,4 +172,4 @@ def _index_doubt(source: Source, syntax: Syntax, statement: Syntax) -> str | Non
     return None
 
 
-AMBIGUITIES = (_comma_doubt, _product_doubt, _index_doubt)
+CHECKS = (_check_commas, _check_product, _check_slider)

@@ -1,16 +1,12 @@
 """Parse a function with what it applies to, which on paper often has no brackets."""
 
 import re
-from typing import TYPE_CHECKING
 
+from ...errors import SceneError
 from .functions import ALL
-from .indices import operator, over_free_indices
-from .source import fault
-from .syntax import STARTS_FACTOR, Syntax, joined
-from .tokens import Token
-
-if TYPE_CHECKING:
-    from .parsing import Parser
+from .parser import Parser
+from .sums import over_ranges, parse_sum
+from .syntax import STARTS_FACTOR, Syntax, Token, free_ranges, joined
 
 INVERSES = {"sin": "asin", "cos": "acos", "tan": "atan"}
 ROOTS = ("sqrt", "cbrt", "nthroot")
@@ -19,11 +15,11 @@ ANGLES = "αβθφψ"  # so that \cos\theta x may be x cos θ
 MINUS_ONE = re.compile(r"[({]?[-−]1[)}]?|⁻¹")
 
 
-def call(parser: "Parser") -> Syntax:
+def parse_call(parser: Parser) -> Syntax:
     function = parser.take()
-    if _is_operator(parser, function):
-        return operator(parser, function)
-    name, extra = _variant(parser, function)
+    if _is_like_sum(parser, function):
+        return parse_sum(parser, function)
+    name, extra = _base_or_degree(parser, function)
     exponent = None
     if parser.next.kind == "POWER":
         parser.take()
@@ -31,7 +27,7 @@ def call(parser: "Parser") -> Syntax:
     if exponent and MINUS_ONE.fullmatch(parser.text(exponent)):
         if name not in INVERSES:
             cause = "its inverse is not known here; for the reciprocal, write 1/ before it"
-            raise fault(cause, function.start, exponent.end)
+            raise SceneError(cause, span=(function.start, exponent.end))
         name, exponent = INVERSES[name], None
     if name in ALL and parser.ahead("OPEN", "FUNCTION", "COMMA"):
         arguments: tuple[Syntax, ...] = (_mapped(parser),)
@@ -41,7 +37,7 @@ def call(parser: "Parser") -> Syntax:
         arguments = (_bare_argument(parser, function, name),)
     syntax = Syntax("call", name, function.start, parser.last.end, (*arguments, *extra))
     if name in ALL and len(arguments) == 1:
-        syntax = over_free_indices(syntax)
+        syntax = over_ranges(syntax, free_ranges(arguments[0]))  # sum(xᵢ) runs over i
     return joined("power", "", syntax, exponent) if exponent else syntax
 
 
@@ -49,12 +45,12 @@ def _opens_arguments(token: Token) -> bool:
     return token.kind == "OPEN" and token.value in "([{"
 
 
-def _is_latex(parser: "Parser", function: Token) -> bool:
+def _is_latex(parser: Parser, function: Token) -> bool:
     return parser.text(function).startswith("\\")
 
 
-def _is_operator(parser: "Parser", function: Token) -> bool:
-    """Whether it takes a whole term, as Σ does, and not one pair of brackets."""
+def _is_like_sum(parser: Parser, function: Token) -> bool:
+    """Tell whether it takes a whole term, as Σ does, and not one pair of brackets."""
     if function.value not in ("sum", "max", "min"):
         return False
     if parser.next.kind == "SUB" or parser.text(function) in ("\\sum", "∑", "Σ"):
@@ -63,21 +59,22 @@ def _is_operator(parser: "Parser", function: Token) -> bool:
     return has_index and not _opens_arguments(parser.next)
 
 
-def _variant(parser: "Parser", function: Token) -> tuple[str, list[Syntax]]:
-    """The function with its base or its degree, as in log_2 x, log10 x and \\sqrt[3]{x}."""
-    name, (kind, value), typed = function.value, parser.next[:2], parser.text(function)
+def _base_or_degree(parser: Parser, function: Token) -> tuple[str, list[Syntax]]:
+    """Return the name with any base or degree, as in log_2 x, log10 x and \\sqrt[3]{x}."""
+    name, typed = function.value, parser.text(function)
+    kind, value = parser.next.kind, parser.next.value
     if name in LOGARITHMS and kind == "SUB" and re.fullmatch(r"e|[0-9]+\.?[0-9]*", value):
-        return "log_base", [Syntax("CONSTANT" if value == "e" else "NUMBER", *parser.take()[1:])]
+        return "log_base", [parser.take()._replace(kind="CONSTANT" if value == "e" else "NUMBER")]
     if kind == "NUMBER" and typed.isalpha() and not parser.is_spaced():
         after, is_spaced = parser.tokens[parser.at + 1], parser.is_spaced(1)
         if name == "log" and value in ("2", "10") and after.kind in STARTS_FACTOR:
             if is_spaced:
-                return "log_base", [Syntax(*parser.take())]
-            parser.say(function, after, f"ln({value}·…)", f"log_{value}(…)")
+                return "log_base", [parser.take()]
+            parser.warn(function, after, f"ln({value}·…)", f"log_{value}(…)")
         elif _opens_arguments(after) and name not in ROOTS:
             cause = f"“{typed}{value}” is not a known name; write as in log_3(x), sin^2(x) or 2^x"
-            raise fault(cause, function.start, parser.next.end)
-    if name == "sqrt" and (kind, value) == ("OPEN", "[") and typed != "Sqrt":
+            raise SceneError(cause, span=(function.start, parser.next.end))
+    if name == "sqrt" and parser.next.matches("OPEN", "[") and typed != "Sqrt":
         at, degree = parser.at, parser.bracket()
         if parser.starts_factor() and degree.is_constant:
             return "nthroot", [degree]
@@ -85,7 +82,7 @@ def _variant(parser: "Parser", function: Token) -> tuple[str, list[Syntax]]:
     return name, []
 
 
-def _mapped(parser: "Parser") -> Syntax:
+def _mapped(parser: Parser) -> Syntax:
     """Julia's sum(abs2, v) applies a function to each entry first."""
     _, function, _ = (parser.take() for _ in range(3))
     vector = parser.sum()
@@ -93,7 +90,7 @@ def _mapped(parser: "Parser") -> Syntax:
     return Syntax("call", function.value, function.start, vector.end, (vector,))
 
 
-def _bracketed(parser: "Parser", function: Token, name: str) -> tuple[Syntax, ...]:
+def _bracketed(parser: Parser, function: Token, name: str) -> tuple[Syntax, ...]:
     """On paper, the brackets of ln (x − 1)² and of ln (x + 1)(y + 1) may be the argument's own."""
     is_latex, is_last = _is_latex(parser, function), parser.last == function
     is_loose = parser.next.value == "{" or (is_last and not is_latex and parser.is_spaced())
@@ -103,74 +100,78 @@ def _bracketed(parser: "Parser", function: Token, name: str) -> tuple[Syntax, ..
     is_loose |= is_latex and name in (*LOGARITHMS, "max", "min")
     label = parser.text(function)
     if is_loose and parser.next.kind == "POWER":
-        parser.say(function, parser.next, f"a power of the whole {label}", f"{label}((…)^…)")
-    elif name in LOGARITHMS and parser.next[:2] == ("OPEN", "(") and not parser.is_spaced():
-        parser.say(function, parser.last, "a factor of what follows", f"{label}((…)(…))")
+        parser.warn(function, parser.next, f"a power of the whole {label}", f"{label}((…)^…)")
+    elif name in LOGARITHMS and parser.next.matches("OPEN", "(") and not parser.is_spaced():
+        parser.warn(function, parser.last, "a factor of what follows", f"{label}((…)(…))")
     return arguments
 
 
-def _bare_argument(parser: "Parser", function: Token, name: str) -> Syntax:
+def _bare_argument(parser: Parser, function: Token, name: str) -> Syntax:
     """With no brackets, the argument goes on to the next space or function."""
-    if parser.next[:2] == ("OPEN", "|"):
+    if parser.next.matches("OPEN", "|"):
         argument = parser.bracket()
         if parser.next.kind == "POWER":
             a = parser.text(argument)
-            parser.say(function, argument, f"({name}{a})^…", f"{name}({a}^…)")
+            parser.warn(function, argument, f"({name}{a})^…", f"{name}({a}^…)")
         return argument
-    argument, is_root, label = parser.signed(parser.power), name in ROOTS, parser.text(function)
+    argument = parser.signed(parser.power)
+    is_root, label = name in ROOTS, parser.text(function)
     while parser.starts_factor() and parser.next.kind not in ("FUNCTION", "NUMBER"):
         is_spaced, a = parser.is_spaced(), parser.text(argument)
         if argument.kind == "DEGREES" or (is_root and is_spaced):
             return argument
         if is_root or is_spaced:
-            parser.say(function, parser.next, f"{label}({a}) times the rest", f"{label}({a} …)")
+            parser.warn(function, parser.next, f"{label}({a}) times the rest", f"{label}({a} …)")
             return argument
-        is_angle, factor = argument.kind == "PARAMETER" and argument.value in ANGLES, parser.power()
+        is_angle = argument.kind == "PARAMETER" and argument.value in ANGLES
+        factor = parser.power()
         argument = joined("binary", " ", argument, factor)
         if is_angle or factor.kind == "group":
             whole = f"{label}({parser.text(argument)})"
-            parser.say(function, argument, whole, f"{label}({a})*{parser.text(factor)}")
+            parser.warn(function, argument, whole, f"{label}({a})*{parser.text(factor)}")
     if _may_go_on(parser, function, argument):
         a = parser.text(argument)
-        parser.say(function, argument, f"{label}({a}) alone", f"{label}({a} …) around the rest too")
+        parser.warn(
+            function, argument, f"{label}({a}) alone", f"{label}({a} …) around the rest too"
+        )
     if parser.next.kind != "OVER" or is_root or parser.tokens[parser.at + 1].kind == "FUNCTION":
         return argument
     return _divided(parser, function, argument)
 
 
-def _may_go_on(parser: "Parser", function: Token, argument: Syntax) -> bool:
-    """As sin 2*x and ln 1+x may, and a root whose bar was lost, as in √4 − x²."""
+def _may_go_on(parser: Parser, function: Token, argument: Syntax) -> bool:
+    """Tell whether more may belong to the argument, as in sin 2*x, ln 1+x and √4 − x²."""
     kind, is_root = parser.next.kind, function.value in ROOTS
     if kind not in ("SIGN", "TIMES", "OVER", "FUNCTION") or argument.kind == "DEGREES":
         return False
-    following, is_glued = parser.tokens[parser.at + 1], not parser.is_spaced()
+    following, is_adjacent = parser.tokens[parser.at + 1], not parser.is_spaced()
     is_plain_text = not _is_latex(parser, function)
     if kind == "FUNCTION":
-        return is_glued and not is_root and parser.next.value in ROOTS
+        return is_adjacent and not is_root and parser.next.value in ROOTS
     if kind == "OVER":
-        is_likely = argument.whole == 1 or not argument.is_constant
-        return is_root and is_glued and is_plain_text and is_likely
-    has_function = any(t.kind == "FUNCTION" for t in parser.tokens[parser.at + 1 :][:2])
+        is_likely = argument.integer == 1 or not argument.is_constant
+        return is_root and is_adjacent and is_plain_text and is_likely
+    has_function = any(t.kind == "FUNCTION" for t in parser.tokens[parser.at + 1 : parser.at + 3])
     is_number = argument.is_constant and following.kind == "NUMBER"
     if (has_function or is_number) and argument.kind != "power":
         return False  # as in x ln x+y ln y and √2+1
     if kind == "TIMES":
-        return is_glued and argument.is_constant and not is_root
+        return is_adjacent and argument.is_constant and not is_root
     if is_root and argument.kind == "power":
         return True
     has_lost_bar = is_root and argument.is_constant
-    return is_plain_text and (is_glued or has_lost_bar)
+    return is_plain_text and (is_adjacent or has_lost_bar)
 
 
-def _divided(parser: "Parser", function: Token, argument: Syntax) -> Syntax:
-    """cos π/6 is of the fraction, and ln x/2 is a fraction itself."""
+def _divided(parser: Parser, function: Token, argument: Syntax) -> Syntax:
+    """Read cos π/6 as cos(π/6), but ln x/2 as ln(x)/2."""
     label, bottom = parser.text(function), parser.tokens[parser.at + 1]
     a, b = parser.text(argument), parser.text(bottom)
     inside, outside = f"{label}({a}/{b})", f"{label}({a})/{b}"
     if any(part.value == "pi" for part in argument.walk()) and parser.ahead("OVER", "NUMBER"):
         parser.take()
-        argument = joined("binary", "/", argument, Syntax(*parser.take()))
-        parser.say(function, argument, inside, outside)
+        argument = joined("binary", "/", argument, parser.take())
+        parser.warn(function, argument, inside, outside)
     elif not parser.is_spaced() and argument.kind != "DEGREES":
-        parser.say(function, bottom, outside, inside)
+        parser.warn(function, bottom, outside, inside)
     return argument

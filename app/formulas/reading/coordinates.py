@@ -3,9 +3,9 @@
 import re
 from typing import NamedTuple
 
-from ...errors import quoted
-from .source import BOLD_X, Source, UnknownNameError, fault
-from .tokens import Token
+from ...errors import SceneError, quoted
+from .source import BOLD_X, Ambiguities, Source, Span, UnknownNameError
+from .syntax import Token
 
 # What may follow an x, as the kinds and values of tokens; "#" is a whole number.
 STYLES = {
@@ -40,10 +40,10 @@ def _without_braces(tokens: list[Token]) -> list[Token]:
 
 
 class Coordinates:
-    """Gives tokens of the kinds AXIS; X, a coordinate or the whole point; and EACH, for xᵢ."""
+    """Replaces letters by AXIS, by EACH for xᵢ, or by X for an x that may be the whole point."""
 
-    def __init__(self, source: Source, names: tuple[str, ...], ambiguities: list[str]) -> None:
-        self.source, self.names, self.ambiguities = source, names, ambiguities
+    def __init__(self, source: Source, ambiguities: Ambiguities) -> None:
+        self.source, self.names, self.ambiguities = source, source.names, ambiguities
 
     def resolve(self, tokens: list[Token]) -> list[Token]:
         tokens = _without_braces(tokens)
@@ -54,22 +54,39 @@ class Coordinates:
         }
         resolved, at = list[Token](), 0
         while at < len(tokens):
-            token, count = tokens[at], len(STYLES[indices[at].style]) if at in indices else 0
-            whole = token._replace(end=max(token.end, tokens[at + count].end))
-            is_raised = [t.kind for t in tokens[at + count + 1 :][:1]] == ["POWER"]
-            if count and (flat := self._flattened(indices[at], whole)):
-                *before, token = flat
-                resolved, at = resolved + before, at + count
-            elif count and (axis := self._axis(indices[at], whole, is_raised)) is not None:
-                token, at = self._checked(whole, axis), at + count
-            elif token.kind == "DIGITS":
-                token = token._replace(kind="NUMBER", start=token.start + 1)
-            elif token.kind == "LETTER":
-                (*before, token), count = self._lettered(token, tokens[at + 1 : at + 2])
-                resolved, at = resolved + before, at + count
-            resolved.append(token)
-            at += 1
+            replacement, count = self._resolve_at(tokens, at, indices.get(at))
+            resolved += replacement
+            at += count
         return resolved
+
+    def _resolve_at(
+        self, tokens: list[Token], at: int, index: Index | None
+    ) -> tuple[list[Token], int]:
+        """Return new tokens, and how many of the old ones they replace."""
+        token = tokens[at]
+        if index:
+            count = 1 + len(STYLES[index.style])
+            whole = token._replace(end=max(token.end, tokens[at + count - 1].end))
+            if flat := self._flattened(index, whole):
+                return flat, count
+            is_raised = at + count < len(tokens) and tokens[at + count].kind == "POWER"
+            if (axis := self._axis(index, whole, is_raised)) is not None:
+                return [self._checked(whole, axis)], count
+        if token.kind == "DIGITS":
+            return [token._replace(kind="NUMBER", start=token.start + 1)], 1
+        if token.kind != "LETTER":
+            return [token], 1
+        if token.value not in ("x", BOLD_X):
+            return [self._checked(token, 0 if token.value == "k" else "xyz".find(token.value))], 1
+        after = tokens[at + 1] if at + 1 < len(tokens) else token
+        whole = token._replace(end=after.end)
+        if after.kind == "SLICE":
+            return self._sliced(whole, after.value), 2
+        if after.kind == "SUB" and after.value in ("i", "j", *self.source.indices):
+            if after.value in "ijk":
+                return [whole._replace(kind="EACH", value=after.value)], 2
+            return [self._checked(whole, len(self.names) - 1)], 2  # xₙ
+        return [token._replace(kind="X")], 1
 
     def _index(self, tokens: list[Token], at: int) -> Index | None:
         if _shape(tokens[at]) not in ("LETTERx", f"LETTER{BOLD_X}"):
@@ -89,67 +106,58 @@ class Coordinates:
             power, number = number, power
         if power < 2 or not 1 <= number <= n:
             return []
-        other = "For a product, write * before the number."
-        self._say(self.source.quote(*token[2:]), f"x_{number}^{power}", other)
+        advice = "For a product, write * before the number."
+        self.ambiguities.note(token.span, f"x_{number}^{power}", advice)
         pairs = ("AXIS", str(number - 1)), ("POWER", "^"), ("NUMBER", str(power))
-        return [Token(*pair, *token[2:]) for pair in pairs]
-
-    def _lettered(self, token: Token, following: list[Token]) -> tuple[list[Token], int]:
-        """A letter with no number, and the count of following tokens that belong to it."""
-        if token.value not in ("x", BOLD_X):
-            return [self._checked(token, "xyz".find(token.value) if token.value != "k" else 0)], 0
-        for kind, value, _, end in following:
-            whole = token._replace(end=end)
-            if kind == "SLICE":
-                return self._sliced(whole, value), 1
-            if kind == "SUB" and value in ("i", "j", *self.source.indices):
-                is_last = value not in "ijk"
-                each = whole._replace(kind="EACH", value=value)
-                return [self._checked(whole, len(self.names) - 1) if is_last else each], 1
-        return [token._replace(kind="X")], 0
+        return [Token(*pair, *token.span) for pair in pairs]
 
     def _sliced(self, token: Token, text: str) -> list[Token]:
-        """Python's x[:2] and MATLAB's x(1:2), as lists."""
+        """Write Python's x[:2] and MATLAB's x(1:2) as lists."""
         first, last = text[1:-1].split(":")
-        stop = int(last or len(self.names))
-        axes = range(int(first or 0) - (text[0] == "("), stop + len(self.names) * (stop < 0))
+        start, stop = int(first or 0), int(last or len(self.names))
+        if text[0] == "(":
+            start -= 1
+        axes = range(start, stop if stop >= 0 else stop + len(self.names))
         if not axes:
-            raise fault(f"{self.source.quote(*token[2:])} holds no coordinate", *token[2:])
-        comma = Token("COMMA", ",", *token[2:])
+            raise SceneError(
+                f"{self.source.quote(token.span)} holds no coordinate", span=token.span
+            )
+        comma = Token("COMMA", ",", *token.span)
         listed = [entry for axis in axes for entry in (comma, self._checked(token, axis))]
-        return [Token("OPEN", "(", *token[2:]), *listed[1:], Token("CLOSE", "(", *token[2:])]
+        return [Token("OPEN", "(", *token.span), *listed[1:], Token("CLOSE", "(", *token.span)]
 
     def _checked(self, token: Token, axis: int) -> Token:
         n = len(self.names)
         if not 0 <= axis < n:
             listed = ", ".join(self.names) if n <= 3 else f"x1 to x{n}"
-            cause = f"{self.source.quote(*token[2:])} is not a coordinate in dimension {n}"
-            raise fault(f"{cause}; use {listed}", token.start, token.end, UnknownNameError)
+            cause = f"{self.source.quote(token.span)} is not a coordinate in dimension {n}"
+            raise UnknownNameError(f"{cause}; use {listed}", span=token.span)
         return token._replace(kind="AXIS", value=str(axis))
 
     def _axis(self, index: Index, token: Token, is_raised: bool) -> int | None:
-        """None where the number is a power or a factor."""
+        """Return None where the number is a power or a factor."""
         style, number = index
-        typed, n = self.source.quote(*token[2:]), len(self.names)
+        span, n = token.span, len(self.names)
         if style.endswith("-"):
             return n - number
         if style == "" and self.letters and Index("", 1) not in self.indices and 1 < number < 10:
             if number > n or ({2: "y", 3: "z"}.get(number) in self.letters and not is_raised):
                 return None
-            self._say(typed, self.names[number - 1], f"For a power, write x^{number}.")
+            self.ambiguities.note(span, self.names[number - 1], f"For a power, write x^{number}.")
         if style in ("", "_"):
             from_zero = {Index(style, 0), Index(style, 1)} <= self.indices and not self.letters
             if from_zero and number < n:
-                self._say(typed, self.names[number], "To count from 1, leave out x0.")
-            return number - (not from_zero)
-        axis = number - self._first(style, typed, number)
+                self.ambiguities.note(span, self.names[number], "To count from 1, leave out x0.")
+            return number if from_zero else number - 1
+        axis = number - self._first(style, span, number)
         if 0 <= axis < n and not (style == "(" and self.letters & {"y", "z"}):
             return axis
-        self._say(typed, f"x times {number}", f"For a coordinate, write one of x_1 to x_{n}.")
+        advice = f"For a coordinate, write one of x_1 to x_{n}."
+        self.ambiguities.note(span, f"x times {number}", advice)
         return None
 
-    def _first(self, style: str, typed: str, number: int) -> int:
-        """The number of the first coordinate. Every statement of a paste has a say."""
+    def _first(self, style: str, span: Span, number: int) -> int:
+        """Tell from the whole paste whether coordinates are counted from 0 or from 1."""
         text, n = self.source.text, len(self.names)
         if style == "[[" or "@constraint" in self.source.typed:
             return 1
@@ -161,12 +169,10 @@ class Coordinates:
             return 1
         if re.search(r"\*\*|x\[-|\b(?:np|numpy|math|lambda)\b", text):
             return 0
-        first = int("^" in text)  # Python has no such power
+        first = 1 if "^" in text else 0  # Python has no such power
         if 0 < number < n:
             taken, other = self.names[number - first], self.names[number - 1 + first]
             way = "from 1, as Julia does" if first else "from 0, as Python does"
-            self._say(typed, f"{taken}, counting {way}", f"For the other, write {quoted(other)}.")
+            advice = f"For the other, write {quoted(other)}."
+            self.ambiguities.note(span, f"{taken}, counting {way}", advice)
         return first
-
-    def _say(self, typed: str, reading: str, other: str) -> None:
-        self.ambiguities.append(f"{typed} is read as {reading}. {other}")

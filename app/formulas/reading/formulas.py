@@ -1,107 +1,69 @@
-"""A whole text, which may hold several statements, with what is in doubt about it."""
+"""Read a whole text, which may hold several statements."""
 
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from functools import lru_cache, reduce
-from typing import Any, NamedTuple
 
 from ... import limits
 from ...errors import SceneError
 from ..quadratics import as_linear
 from ..tree import Node, Statement, Values, number, numeric, size
 from . import shapes
-from .habits import Attempt, best_reading
-from .meaning import Norm
-from .pasting import Paste
-from .source import Source, Span, fault
+from .cleanup.splitting import find_statements
+from .interpretations import interpret
+from .meaning import Part, Reading
+from .source import BOLD_X, Source, Span
 
 MEMBERSHIP = re.compile(r"(.*?)(?:∈|\\in(?![a-zA-Z])|\bin\b)(.*)", re.DOTALL)
 STYLE = re.compile(r"\\(?:math[a-z]+|boldsymbol|textbf|bm|vec)(?![a-zA-Z])|[\s(){}\[\]_]")
 INDEXED = re.compile(r"x(?:_\{?[\dij]|[₁-₉ᵢ]|1|[(\[]\d[)\]])")
 
 
-class Part(NamedTuple):
-    """One line of a paste: a statement, one for each entry of its vectors, or a `shape` by name."""
-
-    text: str
-    statements: tuple[Statement, ...] = ()
-    norms: tuple[Norm, ...] = ()
-    ambiguities: tuple[str, ...] = ()
-    shape: dict[str, Any] | None = None
-
-
-class Reading(NamedTuple):
-    parts: tuple[Part, ...]
-    ambiguities: tuple[str, ...]  # each names the reading taken, and how to write the other
-
-
-@contextmanager
-def _as_a_whole(span: Span) -> Iterator[None]:
-    """For a text that is read piece by piece, where places within a piece would mislead."""
-    try:
-        yield
-    except SceneError as error:
-        raise fault(re.sub(r" \(at character \d+\)", "", error.cause), *span) from None
-
-
 def _named_set(text: str, names: tuple[str, ...], values: Values) -> Part | None:
-    """A shape or an orthant, alone or after “x ∈”; or an expression in an interval."""
+    """Read a shape or an orthant, alone or after “x ∈”, or an expression in an interval."""
     member = MEMBERSHIP.fullmatch(text)
     subject, predicate = member.groups() if member else ("x", text)
-    is_point = STYLE.sub("", subject).replace("𝐱", "x") in (
-        "x",
-        ",".join(names),
-        ",".join(f"x{axis + 1}" for axis in range(len(names))),
-    )
     predicate = shapes.without_orthant(predicate)
     if member and len(names) > 1 and (bounds := shapes.bounded(subject, predicate)):
         chain = read(bounds, names, values)
         statements = tuple(s for part in chain.parts for s in part.statements)
         return Part(text, statements, chain.parts[0].norms, chain.ambiguities)
-    shape = shapes.named(predicate, len(names), values) if is_point else None
-    return (
-        Part(text, ambiguities=tuple(shapes.ambiguities(shape, values)), shape=shape)
-        if shape
-        else None
-    )
+    numbered = ",".join(f"x{axis + 1}" for axis in range(len(names)))
+    is_point = STYLE.sub("", subject).replace(BOLD_X, "x") in ("x", ",".join(names), numbered)
+    if is_point and (shape := shapes.named(predicate, len(names), values)):
+        return Part(text, ambiguities=tuple(shapes.ambiguities(shape, values)), shape=shape)
+    return None
 
 
-def _parts(source: Source, names: tuple[str, ...]) -> list[Part]:
-    paste = Paste(source, len(names))
-    if not paste.statements:
+def _named_sets(source: Source, spans: list[Span]) -> dict[Span, Part]:
+    named, values = {}, tuple(source.values.items())
+    for span in spans:
+        try:
+            if part := _named_set(source.one_line(span), source.names, values):
+                named[span] = part
+        except SceneError as error:  # its place is within a piece of the text, and would mislead
+            raise SceneError(re.sub(r" \(at character \d+\)", "", error.cause), span=span) from None
+    return named
+
+
+def _parts(source: Source) -> list[Part]:
+    if not (spans := find_statements(source)):
         raise SceneError("it is empty")
-    texts = {span: " ".join(source[span].split()) for span in paste.statements}
-    named: dict[Span, Part] = {}
-    for span, text in texts.items() if names[:1] in (("x",), ("x1",)) else ():
-        with _as_a_whole(span):
-            named |= (
-                {span: part}
-                if (part := _named_set(text, names, tuple(source.values.items())))
-                else {}
-            )
-
-    def attempts(expects_point: bool) -> dict[Span, Attempt]:
-        return {s: best_reading(source, s, names, expects_point) for s in texts if s not in named}
-
+    named = _named_sets(source, spans) if source.names[:1] in (("x",), ("x1",)) else {}
+    found = {span: interpret(source, span) for span in spans if span not in named}
     # After ‖x‖ ≤ 1, x₁ + x₂ ≤ 1 or x ∈ [0, 2]², the x of x ≥ 0 may well be the whole point.
-    found = attempts(source.declares_point)
-    is_whole = len(texts) > 1 and (
-        any(attempt.x_is_point for attempt in found.values())
+    expects_point = len(spans) > 1 and (
+        any(interpretation.x_is_point for interpretation in found.values())
         or any(part.shape or len(part.statements) > 1 for part in named.values())
         or INDEXED.search(source.text)
     )
-    if is_whole and not re.search(r"(?<![a-z])[yz](?![a-z])", source.text):
-        found = attempts(True)
-    return [
-        named.get(span)
-        or Part(text, found[span].statements, found[span].norms, found[span].ambiguities)
-        for span, text in texts.items()
-    ]
+    if expects_point and not re.search(r"(?<![a-z])[yz](?![a-z])", source.text):
+        found = {span: interpret(source, span, expects_point=True) for span in found}
+    return [named.get(span) or found[span].part for span in spans]
 
 
 @lru_cache(maxsize=1024)
-def _needs_none(text: str, names: tuple[str, ...]) -> bool:
+def _needs_no_parameters(text: str, names: tuple[str, ...]) -> bool:
     with suppress(SceneError):
         return bool(read(text, names))
     return False
@@ -109,18 +71,21 @@ def _needs_none(text: str, names: tuple[str, ...]) -> bool:
 
 @lru_cache(maxsize=1024)
 def read(text: str, names: tuple[str, ...], values: Values = ()) -> Reading:
-    """What `text` says about the variables `names`. Its trees keep their parameters.
+    """Return what `text` says about the variables `names`. Its trees keep their parameters.
 
-    A text that can be read without parameters is, so that a new one changes no formula.
+    Parameters are used only if the text needs them, so that a new one changes no formula.
     """
-    if values and _needs_none(text, names):
+    if values and _needs_no_parameters(text, names):
         return read(text, names)
-    source = Source(text, values)
+    source = Source(text, values, names)
     try:
-        parts = _parts(source, names)
+        parts = _parts(source)
     except SceneError as error:
         raise source.located(error) from None
-    ambiguities = (*source.ambiguities, *(doubt for part in parts for doubt in part.ambiguities))
+    ambiguities = (
+        *source.ambiguities,
+        *(warning for part in parts for warning in part.ambiguities),
+    )
     return Reading(tuple(parts), tuple(dict.fromkeys(ambiguities)))
 
 
@@ -134,15 +99,11 @@ def _violation(statement: Statement, dimension: int) -> Node:
 
 @lru_cache(maxsize=1024)
 def read_statement(text: str, names: tuple[str, ...], values: Values = ()) -> Statement:
-    """An inequality, a chain of two, an equation or a bare expression. Several must all hold."""
-    parts = [
-        piece
-        for part in read(text, names, values).parts
-        for piece in (
-            read(shapes.written_out(part.shape), names, values).parts if part.shape else (part,)
-        )
-    ]
-    statements = [statement for part in parts for statement in part.statements]
+    """Read an inequality, a chain, an equation or an expression. Several are joined by max."""
+    statements: list[Statement] = []
+    for part in read(text, names, values).parts:
+        pieces = read(shapes.written_out(part.shape), names, values).parts if part.shape else [part]
+        statements += [statement for piece in pieces for statement in piece.statements]
     if len(statements) == 1:
         return statements[0]
     violations = [_violation(statement, len(names)) for statement in statements]

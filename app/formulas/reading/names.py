@@ -27,20 +27,19 @@ def _plain(letter: str, subscript: str | None) -> str:
 
 
 def _is_free(name: str) -> bool:
-    return (
-        bool(re.fullmatch(rf"{LETTER}(?:_.+)?", name)) and name not in TAKEN and name[0] not in "xX"
-    )
+    is_taken = name in TAKEN or name.startswith(("x", "X"))
+    return not is_taken and bool(re.fullmatch(rf"{LETTER}(?:_.+)?", name))
 
 
 def plain_name(text: str) -> str | None:
-    """None unless a parameter may be called so."""
+    """Return the plain spelling of a parameter's name, or None if it cannot be one."""
     run = RUN.fullmatch(text.strip())
     name = _plain(run["letters"].removeprefix("\\"), run["subscript"]) if run else ""
     return name if _is_free(name) else None
 
 
 def pieces(run: re.Match[str]) -> Iterator[tuple[str, str | None, int, int]]:
-    """A match of RUN as a product: each factor, the parameter that it would be, and its span."""
+    """Split a match of RUN: yield each factor, the parameter that it would be, and its span."""
     bare = run["letters"].removeprefix("\\")
     is_command = bare != run["letters"] and bare not in GREEK
     if is_command or function_named(bare) or bare in SYMBOLS or bare in ADVICE:
@@ -66,12 +65,12 @@ def _runs(text: str) -> Iterator[tuple[str, list[str]]]:
 
 @lru_cache(maxsize=1024)
 def mentioned(text: str) -> frozenset[str]:
-    """Every parameter that a text may use. The letters of a label or a comment are among them."""
+    """Return every parameter that a text may use, with the letters of labels and comments."""
     return frozenset(name for _, names in _runs(text) for name in names)
 
 
 def likely_names(text: str) -> list[str]:
-    """The same, in order, without the letters of words and of misspelt functions."""
+    """Return those in order, without the letters of words and of misspelt functions."""
     found = [
         name
         for word, names in _runs(text)
@@ -83,6 +82,6 @@ def likely_names(text: str) -> list[str]:
 
 def _is_word(letters: str, names: list[str]) -> bool:
     is_product = any(len(piece) > 1 for piece in PIECE.findall(letters)) and len(names) == 1
-    is_slip = bool(suggestion(letters.lower(), BUILDERS, " ").strip())
+    is_typo = bool(suggestion(letters.lower(), BUILDERS, " ").strip())
     is_foreign = letters.rstrip("xyz") in ADVICE
-    return len(names) > 2 or is_foreign or (is_slip and not is_product and letters[-1] not in "xyz")
+    return len(names) > 2 or is_foreign or (is_typo and not is_product and letters[-1] not in "xyz")

@@ -26,15 +26,15 @@ HULL = re.compile(r"(?:\\\w+\s*\{)?\\?conv\}?\s*[{(]+?(.*)[})]")
 
 
 def _number(text: str, values: Values) -> float | str:
-    """One with parameters, or with a doubt, stays as it is written."""
+    """A number with parameters or ambiguities stays as it is written."""
     if re.fullmatch(INFINITE, text):
         return "-inf" if text.strip()[0] in "-−" else "inf"
-    value, is_doubted = evaluate(text, values)
-    return value if is_fixed(text) and not is_doubted else text.strip()
+    value, warnings = evaluate(text, values)
+    return value if is_fixed(text) and not warnings else text.strip()
 
 
 def ambiguities(field: object, values: Values) -> Iterator[str]:
-    """About the numbers of a shape."""
+    """Yield the ambiguities in the numbers of a shape."""
     if isinstance(field, dict):
         field = [value for name, value in field.items() if name != "type"]
     if isinstance(field, list | tuple):
@@ -50,20 +50,17 @@ def _point(text: str, dimension: int, values: Values) -> list[float | str]:
     return point
 
 
-def interval(text: str) -> list[str] | None:
-    """The two ends of [a, b], as text."""
+def _interval(text: str) -> list[str] | None:
+    """Return the two ends of [a, b], as text."""
     match = None if BOX.fullmatch(text.strip()) else re.fullmatch(rf"\s*{INTERVAL}\s*", text)
     ends = entries(f"[{match[1]}]") if match else []
     return ends if len(ends) == 2 else None
 
 
 def without_orthant(text: str) -> str:
-    """ℝ₊ as [0, ∞), ℝ²₋ as (−∞, 0]^2, and in a product ℝ as (−∞, ∞)."""
-    if len(factors := re.split(r"(×|\\times)", text)) > 1:
-        return "".join(
-            " (-∞, ∞) " if LINE.fullmatch(f) else without_orthant(f) if "R" in f else f
-            for f in factors
-        )
+    """Rewrite ℝ₊ as [0, ∞), ℝ²₋ as (−∞, 0]^2, and in a product ℝ as (−∞, ∞)."""
+    if len(factors := re.split(r"(×|\\times)", text)) > 1 and "R" in text:
+        return "".join(" (-∞, ∞) " if LINE.fullmatch(f) else without_orthant(f) for f in factors)
     bare = re.sub(r"\\math[a-z]+|[\s{}]", "", text).translate(str.maketrans("²³ⁿ₊₋⁺−", "23n+-+-"))
     if not (match := ORTHANT.fullmatch(bare)):
         return text
@@ -76,8 +73,8 @@ def _between(low: object, middle: str, high: object) -> str:
 
 
 def bounded(subject: str, text: str) -> str | None:
-    """`subject` ∈ [a, b] as a chain of inequalities."""
-    if not (ends := interval(text)):
+    """Write `subject` ∈ [a, b] as a chain of inequalities."""
+    if not (ends := _interval(text)):
         return None
     if (chain := _between(ends[0], subject, ends[1])) == subject:
         raise SceneError("an interval needs an end that is finite")
@@ -85,7 +82,7 @@ def bounded(subject: str, text: str) -> str | None:
 
 
 def written_out(shape: dict[str, Any]) -> str:
-    """As inequalities, for a formula that says more beside it."""
+    """Write a shape as inequalities, so that it can be joined with others."""
     if shape["type"] == "box":
         sides = enumerate(zip(shape["lower"], shape["upper"], strict=True), 1)
         chains = (_between(low, f"x_{axis}", high) for axis, (low, high) in sides)
@@ -97,9 +94,9 @@ def written_out(shape: dict[str, Any]) -> str:
 
 
 def named(text: str, dimension: int, values: Values) -> dict[str, Any] | None:
-    """The fields of the set that `text` names, as a scene holds them."""
+    """Return the fields of the set that `text` names, as a scene holds them."""
     text = text.strip()
-    if (box := BOX.fullmatch(text)) or (dimension == 1 and interval(text)):
+    if (box := BOX.fullmatch(text)) or (dimension == 1 and _interval(text)):
         sides = [_point(f"[{side}]", 2, values) for side in re.findall(INTERVAL, text)]
         count = (box[3] or box[4] or "1").translate(str.maketrans("²³ⁿ", "23n")) if box else "1"
         if (total := len(sides) * (int(count[:9]) if count.isdigit() else dimension)) != dimension:

@@ -1,11 +1,10 @@
-"""The structure of a statement as it is written, and a reader's place among its tokens."""
+"""The syntax tree of a statement, and a cursor that a parser moves over its tokens."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...errors import SceneError
-from .source import Source, fault
-from .tokens import Token
+from .source import Ambiguities, Source, Span
 
 VARIABLES = ("X", "EACH", "AXIS")
 NAMES = (*VARIABLES, "CONSTANT", "PARAMETER", "INDEX")
@@ -13,13 +12,20 @@ STARTS_FACTOR = (*NAMES, "NUMBER", "OPEN", "FUNCTION", "FRACTION")
 
 
 class Syntax(NamedTuple):
-    """A token's kind, for a leaf; or else what is done with `parts`."""
+    """A token, whose kind is in capitals, or an operation on `parts`."""
 
     kind: str
     value: str
     start: int
     end: int
     parts: tuple["Syntax", ...] = ()
+
+    @property
+    def span(self) -> Span:
+        return self.start, self.end
+
+    def matches(self, kind: str, value: str) -> bool:
+        return self.kind == kind and self.value == value
 
     def walk(self) -> Iterator["Syntax"]:
         waiting = [self]
@@ -35,20 +41,42 @@ class Syntax(NamedTuple):
         return not self.has(*VARIABLES)
 
     @property
-    def whole(self) -> int | None:
-        is_whole = self.kind == "NUMBER" and self.value.isdigit() and len(self.value) < 16
-        return int(self.value) if is_whole else None
+    def integer(self) -> int | None:
+        is_integer = self.kind == "NUMBER" and self.value.isdigit() and len(self.value) < 16
+        return int(self.value) if is_integer else None
+
+
+Token = Syntax
 
 
 def joined(kind: str, value: str, *parts: Syntax) -> Syntax:
     return Syntax(kind, value, min(p.start for p in parts), max(p.end for p in parts), parts)
 
 
+def free_indices(syntax: Syntax, kinds: tuple[str, ...] = ("EACH", "INDEX")) -> list[str]:
+    """Return the indices that no sum or max within `syntax` runs over."""
+    free, waiting = set(), [(syntax, "")]
+    while waiting:
+        part, bound = waiting.pop()
+        if part.kind == "indexed":
+            bound += "".join(run.value[0] for run in part.parts[1:])
+        elif part.kind in kinds and part.value in "ijk" and part.value not in bound:
+            free.add(part.value)
+        waiting += [(inner, bound) for inner in part.parts]
+    return sorted(free)
+
+
+def free_ranges(body: Syntax) -> list[Syntax]:
+    """A RANGE has a value such as i or i=2, and as its part the last number, if that is stated."""
+    return [Syntax("RANGE", letter, *body.span) for letter in free_indices(body)]
+
+
 class Cursor:
-    def __init__(self, source: Source, tokens: list[Token], ambiguities: list[str]) -> None:
+    def __init__(self, source: Source, tokens: list[Token], ambiguities: Ambiguities) -> None:
         self.source, self.ambiguities = source, ambiguities
-        self.tokens, self.at = [*tokens, Token("END", "", *tokens[-1][2:])], 0
-        self.in_row = False  # where a space parts two entries
+        self.tokens = [*tokens, Token("END", "", *tokens[-1].span)]
+        self.at = 0
+        self.in_row = False  # where a space separates two entries
 
     @property
     def last(self) -> Token:
@@ -62,32 +90,31 @@ class Cursor:
         return tuple(token.kind for token in self.tokens[self.at : self.at + len(kinds)]) == kinds
 
     def take(self, kind: str = "") -> Token:
-        if (token := self.next).kind == "END" or kind not in ("", token.kind):
+        if self.next.kind == "END" or (kind and self.next.kind != kind):
             raise self.unexpected()
         self.at += 1
-        return token
+        return self.last
 
     def unexpected(self) -> SceneError:
-        kind, _, start, end = self.next
+        kind, span = self.next.kind, self.next.span
         if kind == "END":
-            return fault("it ends too early", start, end)
-        hint = "; an operator is missing before it" * (kind == "NUMBER")
-        return fault(f"{self.source.quote(start, end)} cannot stand here{hint}", start, end)
+            return SceneError("it ends too early", span=span)
+        hint = "; an operator is missing before it" if kind == "NUMBER" else ""
+        return SceneError(f"{self.source.quote(span)} cannot stand here{hint}", span=span)
 
     def is_spaced(self, ahead: int = 0) -> bool:
-        """Whether a space stands before a token. The one that ends a LaTeX command is none."""
+        """Tell whether a space precedes a token. One that ends a LaTeX command does not count."""
         before, token = self.tokens[self.at + ahead - 1 : self.at + ahead + 1]
-        return token.start > before.end + (self.source.text[before.start] == "\\")
+        is_command = self.source.text[before.start] == "\\"
+        return token.start - before.end > (1 if is_command else 0)
 
-    def text(self, syntax: Syntax | Token) -> str:
-        text = " ".join(self.source.text[syntax.start : syntax.end].split())
+    def text(self, syntax: Syntax) -> str:
+        text = self.source.one_line(syntax.span)
         return text if len(text) < 30 else "…"
 
-    def say(self, first: Syntax | Token, last: Syntax | Token, taken: str, other: str) -> None:
-        typed = self.source.quote(first.start, last.end)
-        self.ambiguities.append(
-            f"{typed} is read as {taken}. For the other reading, write {other}."
-        )
+    def warn(self, first: Syntax, last: Syntax, taken: str, other: str) -> None:
+        advice = f"For the other reading, write {other}."
+        self.ambiguities.note((first.start, last.end), taken, advice)
 
     def starts_entry(self) -> bool:
         if not (self.in_row and self.is_spaced()):

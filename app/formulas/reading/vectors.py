@@ -30,7 +30,7 @@ def entrywise(build: Callable[..., Term], *values: Array) -> Array:
 
 
 def inner_product(a: Array, b: Array) -> Array:
-    """Of vectors and matrices. A vector is a row on the left and a column on the right."""
+    """Multiply vectors and matrices. A vector is a row on the left and a column on the right."""
     if not (a.ndim and b.ndim) or a.shape[-1] != len(b):
         raise SceneError(f"the sizes do not match: {described(a)} and {described(b)}")
     if a.ndim == 2:

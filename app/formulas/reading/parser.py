@@ -1,47 +1,35 @@
-"""Parse a statement's tokens. Spaces count, as they do on paper: 1/4 x is not 1/4x."""
+"""Parse expressions by recursive descent. Spaces count, as on paper: 1/4 x is not 1/4x."""
 
 import re
 from collections.abc import Callable
 from unicodedata import normalize
 
 from ... import limits
-from .calls import call
-from .chains import check_chain
-from .source import Source, fault
-from .syntax import NAMES, STARTS_FACTOR, Cursor, Syntax, joined
-from .tokens import Token
+from ...errors import SceneError
+from .source import Ambiguities, Source
+from .syntax import NAMES, STARTS_FACTOR, Cursor, Syntax, Token, joined
+
+TOO_DEEP = f"it chains more than the limit of {limits.FORMULA_DEPTH} operations"
+# The tokens around a transpose or a degree sign, which LaTeX writes as a power.
+SUFFIX_FORMS = ("{}", "POWER {}", "POWER OPEN {} CLOSE", "POWER OPEN OPEN {} CLOSE CLOSE")
+SUFFIXES = [(k, form.format(k).split()) for k in ("TRANSPOSE", "DEGREES") for form in SUFFIX_FORMS]
 
 
 class Parser(Cursor):
-    """With `spaces_separate`, [1 2] is a list, as in MATLAB."""
+    """From the loosest to the tightest, the levels are `sum`, `term`, `power` and `atom`."""
 
     def __init__(
-        self, source: Source, tokens: list[Token], spaces_separate: bool, ambiguities: list[str]
+        self,
+        source: Source,
+        tokens: list[Token],
+        ambiguities: Ambiguities,
+        spaces_separate: bool,  # whether [1 2] is a list, as in MATLAB
+        parse_call: Callable[["Parser"], Syntax],
     ) -> None:
         super().__init__(source, tokens, ambiguities)
-        self.spaces_separate, self.depth = spaces_separate, 0
-        self._terms: dict[int, tuple[Syntax, int]] = {}  # by their start, since a sum looks ahead
-
-    def statement(self) -> Syntax:
-        """Its value holds the relations."""
-        sides, relations = [self._side()], []
-        while self.next.kind == "RELATION":
-            relations.append(self.take())
-            sides.append(self._side() if sides[0].is_constant else self.sum())
-        if self.next.kind != "END":
-            raise self.unexpected()
-        check_chain(self, sides, relations)
-        return joined("statement", " ".join(sign.value for sign in relations), *sides)
-
-    def _side(self) -> Syntax:
-        """It may list what is bounded, as in 0 ≤ x, y ≤ 2."""
-        entries = [self.sum()]
-        while self.next[:2] == ("COMMA", ",") and not entries[-1].is_constant:
-            comma = self.take()
-            entries.append(self.sum())
-            if entries[-1].is_constant:
-                raise fault("a number cannot be listed beside a variable", *comma[2:])
-        return joined("list", "", *entries) if len(entries) > 1 else entries[0]
+        self.spaces_separate, self.parse_call = spaces_separate, parse_call
+        self.depth = 0
+        self._terms: dict[int, tuple[Syntax, int]] = {}  # cached by start, since Σ looks ahead
 
     def sum(self) -> Syntax:
         left = self.term()
@@ -56,10 +44,10 @@ class Parser(Cursor):
         return term
 
     def _product(self) -> Syntax:
-        left = self.signed(self._run)
+        left = self.signed(self._implicit_product)
         while self.next.kind in ("TIMES", "OVER"):
             if (sign := self.take()).kind == "TIMES":
-                left = joined("binary", sign.value, left, self.signed(self._run))
+                left = joined("binary", sign.value, left, self.signed(self._implicit_product))
             else:
                 left = self._quotient(left, sign)
         return left
@@ -69,17 +57,17 @@ class Parser(Cursor):
         a, b = self.text(top), self.text(bottom)
         quotient = joined("binary", "/", top, bottom)
         if self.text(sign) == "//":
-            self.say(top, bottom, f"{a}/{b}", "the whole number that Python would give")
-        if top.kind == "power" and bottom.whole:
+            self.warn(top, bottom, f"{a}/{b}", "the whole number that Python would give")
+        if top.kind == "power" and bottom.integer:
             base, exponent = map(self.text, top.parts)
             if exponent in ("1", "-1", "−1"):
-                self.say(top, bottom, f"({a})/{b}", f"{base}^({exponent}/{b})")
+                self.warn(top, bottom, f"({a})/{b}", f"{base}^({exponent}/{b})")
         if not self.starts_factor():
             return quotient
         is_plain = self.is_spaced() and quotient.is_constant
-        rest = self._run(allows_number=False)
+        rest = self._implicit_product(allows_number=False)
         if not is_plain:
-            self.say(top, rest, f"({a}/{b}) {self.text(rest)}", f"{a}/({b} {self.text(rest)})")
+            self.warn(top, rest, f"({a}/{b}) {self.text(rest)}", f"{a}/({b} {self.text(rest)})")
         return joined("binary", " ", quotient, rest)
 
     def signed(self, operand: Callable[[], Syntax]) -> Syntax:
@@ -92,8 +80,7 @@ class Parser(Cursor):
                 syntax = Syntax("negative", "", sign.start, syntax.end, (syntax,))
         return syntax
 
-    def _run(self, allows_number: bool = True) -> Syntax:
-        """A product with no sign."""
+    def _implicit_product(self, allows_number: bool = True) -> Syntax:
         if self.next.kind == "NUMBER" and not allows_number:
             raise self.unexpected()
         left = self.power()
@@ -104,17 +91,16 @@ class Parser(Cursor):
     def power(self) -> Syntax:
         self.depth += 1
         if self.depth > limits.FORMULA_DEPTH:
-            cause = f"it chains more than the limit of {limits.FORMULA_DEPTH} operations"
-            raise fault(cause, *self.next[2:])
+            raise SceneError(TOO_DEEP, span=self.next.span)
         base = self._suffixed(self.atom())
         if self.next.kind == "POWER":
             self.take()
             base = self._raised(base, self.signed(self.power))
         elif self._lost_exponent(base):
-            exponent = Syntax(*self.take())
+            exponent = self.take()
             a, n = self.text(base._replace(end=min(base.end, exponent.start))), exponent.value
             is_index = base.kind == "X" and not self.is_spaced(-1)
-            self.say(base, exponent, f"{a}^{n}", f"x_{n}" if is_index else f"{n}*{a}")
+            self.warn(base, exponent, f"{a}^{n}", f"x_{n}" if is_index else f"{n}*{a}")
             base = joined("power", "", base, exponent)
         self.depth -= 1
         return base
@@ -129,30 +115,30 @@ class Parser(Cursor):
         is_open = self.last.kind != "CLOSE" and "^" in self.source.text[base.end : exponent.start]
         is_usual = a == "10" or (base.kind == "PARAMETER" and b == "2")
         if is_open and base.is_constant and not (is_usual or self.is_spaced()):
-            self._doubt_exponent(base, exponent)
-        if base.kind == "X" and exponent.whole == 0:
-            self.say(base, exponent, "x to the power 0", "the start’s own numbers")
-        is_first = exponent.whole == 1 and self.next.kind != "OVER"
+            self._warn_of_exponent(base, exponent)
+        if base.kind == "X" and exponent.integer == 0:
+            self.warn(base, exponent, "x to the power 0", "the start’s own numbers")
+        is_first = exponent.integer == 1 and self.next.kind != "OVER"
         if base.kind == "X" and (is_first or exponent.has("INDEX")):
-            self.say(base, exponent, "a power", "a subscript, as in x_1")
+            self.warn(base, exponent, "a power", "a subscript, as in x_1")
         if base.kind == "X" and (index := re.fullmatch(r"\{\((\d)\)\}|⁽(.)⁾", b)):
-            self.say(base, exponent, "a power", f"x_{normalize('NFKC', index[1] or index[2])}")
+            self.warn(base, exponent, "a power", f"x_{normalize('NFKC', index[1] or index[2])}")
         return joined("power", "", base, exponent)
 
-    def _doubt_exponent(self, base: Syntax, exponent: Syntax) -> None:
-        """What is glued to an exponent may belong to it, as in 2^3x and e^-x/2."""
+    def _warn_of_exponent(self, base: Syntax, exponent: Syntax) -> None:
+        """What directly follows an exponent may belong to it, as in 2^3x and e^-x/2."""
         a, b = self.text(base), self.text(exponent)
-        if self.next.kind in NAMES or self.next[:2] == ("OPEN", "("):
-            self.say(base, self.next, f"({a}^{b}) times the rest", f"{a}^({b}…)")
+        if self.next.kind in NAMES or self.next.matches("OPEN", "("):
+            self.warn(base, self.next, f"({a}^{b}) times the rest", f"{a}^({b}…)")
         elif self.next.kind == "OVER" and exponent.kind == "negative":
-            self.say(base, self.next, f"({a}^{b}) over the rest", f"{a}^({b}/…)")
+            self.warn(base, self.next, f"({a}^{b}) over the rest", f"{a}^({b}/…)")
 
     def _suffixed(self, base: Syntax) -> Syntax:
         while True:
             if self.next.kind == "DEGREES" and self.next.value and base.kind != "NUMBER":
-                raise fault("for a product entry by entry, write .*", *self.next[2:])
-            if suffix := self._raised_suffix():
-                base = Syntax(suffix.kind, "", base.start, self.last.end, (base,))
+                raise SceneError("for a product entry by entry, write .*", span=self.next.span)
+            if suffix := self._take_suffix():
+                base = Syntax(suffix, "", base.start, self.last.end, (base,))
             elif self.next.kind == "SUB" and self.next.value == "+":
                 base = Syntax("call", "pos", base.start, self.take().end, (base,))
             elif self.next.kind == "METHOD":
@@ -161,57 +147,56 @@ class Parser(Cursor):
                 return base
 
     def _method(self, base: Syntax) -> Syntax:
-        name, is_empty = self.take().value, self.ahead("OPEN", "CLOSE")
-        if not is_empty and name not in ("dot", "pnorm"):
-            raise fault("leave its brackets empty: it runs over the coordinates", *self.last[2:])
-        self.at += 2 * is_empty
-        others = () if is_empty else self.arguments()
+        name, others = self.take().value, tuple[Syntax, ...]()
+        if self.ahead("OPEN", "CLOSE"):
+            self.at += 2
+        elif name in ("dot", "pnorm"):
+            others = self.arguments()
+        else:
+            cause = "leave its brackets empty: it runs over the coordinates"
+            raise SceneError(cause, span=self.last.span)
         return Syntax("call", name, base.start, self.last.end, (base, *others))
 
-    def _raised_suffix(self) -> Token | None:
-        """A transpose or a degree sign, which LaTeX writes as a power."""
-        for kind in "TRANSPOSE", "DEGREES":
-            for braces in range(-1, 3):
-                before = ["POWER", *["OPEN"] * braces] if braces >= 0 else []
-                if self.ahead(*before, kind, *["CLOSE"] * braces):
-                    token = self.tokens[self.at + len(before)]
-                    self.at += len(before) + 1 + max(braces, 0)
-                    return token
+    def _take_suffix(self) -> str | None:
+        for kind, kinds in SUFFIXES:
+            if self.ahead(*kinds):
+                self.at += len(kinds)
+                return kind
         return None
 
     def atom(self) -> Syntax:
         if self.next.kind == "NUMBER":
             return self._number()
         if self.next.kind in (*NAMES, "INFINITY"):
-            return Syntax(*self.take())
+            return self.take()
         if self.next.kind == "FUNCTION":
-            return call(self)
+            return self.parse_call(self)
         if self.next.kind == "FRACTION":
             return self._fraction()
         return self.bracket()
 
     def _number(self) -> Syntax:
-        """With the fraction that makes it a mixed number, if one follows."""
-        number, at = Syntax(*self.take()), self.at
+        """Parse a number, or a mixed number such as 2 1/2."""
+        number, at = self.take(), self.at
         is_exponent = at > 1 and self.tokens[at - 2].kind == "POWER"
-        if number.whole is None or is_exponent or self.starts_entry():
+        if number.integer is None or is_exponent or self.starts_entry():
             return number
         if self.ahead("NUMBER", "OVER", "NUMBER"):
-            top, _, bottom = (Syntax(*self.take()) for _ in range(3))
+            top, _, bottom = (self.take() for _ in range(3))
             part = joined("fraction", "", top, bottom)
         elif self.next.kind == "FRACTION" and self._is_simple_fraction():
             part = self._fraction()
         else:
             return number
         numerator, denominator = (
-            (p.parts[0] if p.kind == "group" else p).whole for p in part.parts
+            (p.parts[0] if p.kind == "group" else p).integer for p in part.parts
         )
         if not (numerator and denominator and numerator < denominator):
             self.at = at
             return number
         if part.value != "vulgar":
             fraction = f"{numerator}/{denominator}"
-            self.say(number, part, f"{number.value} + {fraction}", f"{number.value}*{fraction}")
+            self.warn(number, part, f"{number.value} + {fraction}", f"{number.value}*{fraction}")
         return joined("binary", "+", number, part)
 
     def _is_simple_fraction(self) -> bool:
@@ -221,20 +206,21 @@ class Parser(Cursor):
     def _fraction(self) -> Syntax:
         command = self.take()
         parts = tuple(
-            Syntax(*self.take()) if self.next.kind in (*NAMES, "NUMBER") else self.bracket()
+            self.take() if self.next.kind in (*NAMES, "NUMBER") else self.bracket()
             for _ in range(2)
         )
         return Syntax("fraction", command.value, command.start, parts[1].end, parts)
 
     def _rows(self, is_row: bool) -> list[list[Syntax]]:
-        """What stands before the closing bracket."""
+        """Parse the rows of entries up to the closing bracket."""
         outer, self.in_row = self.in_row, is_row
         rows = [[self.sum()]]
         while self.next.kind == "COMMA" or (is_row and self.next.kind in (*STARTS_FACTOR, "SIGN")):
-            is_new = self.next.kind == "COMMA" and self.take().value == ";"
-            if self.next.kind != "CLOSE" or self.next.value != "matrix":
-                rows += [[]] * is_new
-                rows[-1] = [*rows[-1], self.sum()]
+            is_new_row = self.next.kind == "COMMA" and self.take().value == ";"
+            if not self.next.matches("CLOSE", "matrix"):
+                if is_new_row:
+                    rows.append([])
+                rows[-1].append(self.sum())
         if self.next.kind == "ATOP" and [len(row) for row in rows] == [1]:
             self.take()
             rows = [[joined("fraction", "", rows[0][0], self.sum())]]
@@ -250,10 +236,8 @@ class Parser(Cursor):
     def bracket(self) -> Syntax:
         opening = self.take("OPEN")
         rows = self._rows(opening.value == "[" and self.spaces_separate)
-        span, entries = (
-            (opening.start, self.take("CLOSE").end),
-            tuple(e for row in rows for e in row),
-        )
+        span = opening.start, self.take("CLOSE").end
+        entries = tuple(entry for row in rows for entry in row)
         if opening.value == "⟨":
             return Syntax("call", "dot", *span, entries)
         if len(rows) > 1 and len(entries) > len(rows):
@@ -263,20 +247,19 @@ class Parser(Cursor):
         inner = entries[0] if len(entries) == 1 else Syntax("list", "", *span, entries)
         if opening.value == "|" and inner.kind != "bars":
             return Syntax("bars", "", *span, (inner,))
-        return self._norm(
-            Syntax("norm", "2", *span, inner.parts if opening.value == "|" else (inner,))
-        )
+        parts = inner.parts if opening.value == "|" else (inner,)  # ||x|| is ‖x‖
+        return self._with_order(Syntax("norm", "2", *span, parts))
 
-    def _norm(self, norm: Syntax) -> Syntax:
-        """Its value is its order. A PDF drops the order, and any square, onto the line."""
-        kind, order = self.next[:2]
+    def _with_order(self, norm: Syntax) -> Syntax:
+        """Set a norm's value to its order. A PDF drops the order, and any square, onto the line."""
+        kind, order = self.next.kind, self.next.value
         is_flat = kind == "NUMBER" and not self.is_spaced() and order in ("1", "2", "22", "21")
         if kind not in ("SUB", "INFINITY") and not is_flat:
             return norm
         typed, end = self.text(norm), self.take()
         norm = norm._replace(value=order[-1] if is_flat else order, end=end.end)
         if is_flat and order == "2":
-            self.say(norm, end, "the 2-norm", f"{typed}^2")
+            self.warn(norm, end, "the 2-norm", f"{typed}^2")
         if is_flat and len(order) == 2:
-            return joined("power", "", norm, Syntax("NUMBER", "2", *end[2:]))
+            return joined("power", "", norm, Syntax("NUMBER", "2", *end.span))
         return norm
