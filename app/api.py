@@ -10,7 +10,7 @@ from gbip_core import Trace
 from gbip_core.extending import numbers
 
 from .compare import studies
-from .compare.lanes import Lane
+from .compare.competitors import Lane
 from .errors import SceneError
 from .examples import read_example
 from .scenes.scene import Scene, read_scene

@@ -509,6 +509,7 @@ export interface Race {
   marks: Marks[];
   charts: Record<"steps" | "evaluations", Figure>;
   axes: Record<string, string>;
+  rivals: Record<"dykstra" | "douglas_rachford", string>;
 }
 
 /** `cells` are its steps, its evaluations, its observed rate and theory's. */

@@ -5,20 +5,7 @@ The names in `__all__` are public. `gbip_core.extending` has more, for those who
 The other sub-modules are internal.
 """
 
-from .controls import (
-    Blocks,
-    Control,
-    Cyclic,
-    Dominant,
-    Fading,
-    Manual,
-    RandomBlocks,
-    RandomSet,
-    Remotest,
-    Repetitive,
-    Simultaneous,
-    Violated,
-)
+from .controls import Blocks, Control, Cyclic, Simultaneous
 from .cutters.ball import Ball
 from .cutters.base import Cutter
 from .cutters.box import Box
@@ -31,8 +18,18 @@ from .cutters.resolvent import DistanceResolvent, Resolvent
 from .perturbations import Adversarial, Direction, ManualErrors, RandomErrors, Superiorize
 from .relaxations import Extrapolated, RandomRelaxation, RelaxationCycle, RelaxationRule
 from .running import run
-from .theorem import Theorem, check_theorem
-from .trace import Trace
+from .theorem import Theorem
+from .trace import Trace, check_theorem
+from .varying_controls import (
+    Dominant,
+    Fading,
+    Manual,
+    RandomBlocks,
+    RandomSet,
+    Remotest,
+    Repetitive,
+    Violated,
+)
 from .verdict import Verdict
 
 __all__ = [

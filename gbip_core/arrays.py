@@ -27,7 +27,7 @@ def dot(a: Array, b: Array) -> Array:
     return np.vecdot(a, b) if a.size < 64 else np.einsum("...i,...i->...", a, b)
 
 
-def combined(weights: Array, rows: Array) -> Array:
+def weighted_sum(weights: Array, rows: Array) -> Array:
     """Σ weightsᵢ rowsᵢ, for shapes (..., m) and (..., m, n). `dot` is quicker for one sum."""
     if weights.ndim == 1 and rows.ndim == 2:
         return weights.dot(rows)
@@ -45,10 +45,9 @@ def unit(a: Array) -> Array:
     return scaled / np.maximum(norm(scaled), TINY)[..., None]
 
 
-def leading(flags: Array) -> int:
-    """How many are true before the first that is not."""
-    first = int(flags.argmin())
-    return len(flags) if flags[first] else first
+def count_leading(flags: Array) -> int:
+    """Count the true flags before the first false one."""
+    return len(flags) if flags.all() else int(flags.argmin())
 
 
 def frozen(a: Array) -> Array:
@@ -57,7 +56,7 @@ def frozen(a: Array) -> Array:
 
 
 def real(value: Any, name: str) -> Any:
-    """`value`, unless it is complex: numpy would drop the imaginary part."""
+    """Refuse a complex value, of which numpy would silently drop the imaginary part."""
     array = np.asarray(value)
     kind = array.dtype.kind
     if kind == "c" or (kind == "O" and any(map(np.iscomplexobj, array.flat))):
@@ -66,10 +65,7 @@ def real(value: Any, name: str) -> Any:
 
 
 def numbers(value: ArrayLike, name: str, ndim: int = 1, infinite: float = 0) -> Array:
-    """A private copy of `value`: finite, not empty, and with `ndim` axes.
-
-    An entry may also be `infinite`, which is ∞ or −∞.
-    """
+    """Return a read-only copy with `ndim` axes. Each entry is finite or equals `infinite`."""
     wanted = ("a number", "a list of numbers", "a list of equally long lists of numbers")[ndim]
     try:
         array = np.array(real(value, name), dtype=float)
@@ -80,7 +76,8 @@ def numbers(value: ArrayLike, name: str, ndim: int = 1, infinite: float = 0) -> 
     if array.ndim != ndim or not array.size:
         raise ArgumentError(name, f"must be {wanted}")
     if not (np.isfinite(array) | (array == infinite)).all():
-        raise ArgumentError(name, "must be finite" + f", or {infinite}" * bool(infinite))
+        cause = f"must be finite, or {infinite}" if infinite else "must be finite"
+        raise ArgumentError(name, cause)
     return frozen(array)
 
 
@@ -109,7 +106,6 @@ def nonzero(value: ArrayLike, name: str) -> Array:
 
 def coordinates(value: ArrayLike, name: str, dimension: int, infinite: float = 0) -> Array:
     if len(vector := numbers(value, name, 1, infinite)) != dimension:
-        raise ArgumentError(
-            name, f"has {len(vector)} coordinates, but the dimension is {dimension}"
-        )
+        cause = f"has {len(vector)} coordinates, but the dimension is {dimension}"
+        raise ArgumentError(name, cause)
     return vector

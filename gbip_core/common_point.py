@@ -1,7 +1,7 @@
 """Confirm a common point. Small residuals do not: y ≥ eˣ and y ≤ 0 come as close as one likes.
 
-Shapes meet if they come within rounding of one point. A `Careful` set must hold all that is within
-that rounding, or else hold exactly a point with few digits, which no asymptote hits by accident.
+Shapes meet if they come within rounding of one point. A `Careful` set must contain the whole ball
+of that radius, or contain exactly a point with few digits, which no asymptote hits by accident.
 """
 
 import math
@@ -10,77 +10,72 @@ from fractions import Fraction
 
 import numpy as np
 
-from .approach import Approach, Source
 from .arrays import Array, norm
 from .cutters.careful import Careful, probes
 from .family import Family
+from .outer_approximation import OuterApproximation, Source
 from .polyhedron import rounding
 
 
-def reach(approach: Approach, x: Array) -> float:
-    """The distance within which x and every set that admits it have a point in common."""
+def rounding_radius(outer: OuterApproximation, x: Array) -> float:
+    """The distance within which x and each set that holds x up to rounding share a point."""
     ones = np.ones(len(x))
-    return float(rounding(ones, np.array(approach.extent), x, approach.x0))
+    return float(rounding(ones, np.array(outer.extent), x, outer.x0))
 
 
-def _careful(approach: Approach) -> dict[int, Careful]:
-    return {i: c for i, c in enumerate(approach.family.cutters) if isinstance(c, Careful)}
+def _careful(outer: OuterApproximation) -> dict[int, Careful]:
+    return {i: c for i, c in enumerate(outer.family.cutters) if isinstance(c, Careful)}
 
 
-def _doubters(approach: Approach, x: Array) -> list[int]:
+def _unconfirmed(outer: OuterApproximation, x: Array) -> list[int]:
     """The sets that do not confirm x."""
-    radius = reach(approach, x)
+    radius = rounding_radius(outer, x)
     return [
         i
-        for i, cutter in _careful(approach).items()
+        for i, cutter in _careful(outer).items()
         if not (cutter.touches(x, radius) or cutter.surrounds(x, radius))
     ]
 
 
-def confirm(approach: Approach) -> Array | None:
-    """A point of Q at or near where `approach` ended."""
-    x = approach.point
-    if approach.ending == "arrived":
-        if not (doubters := _doubters(approach, x)):
+def confirm(outer: OuterApproximation) -> Array | None:
+    """A point of Q at or near where `outer` ended."""
+    x = outer.point
+    if outer.status == "arrived":
+        if not (unconfirmed := _unconfirmed(outer, x)):
             return x
-        if (inner := _step_inside(approach, doubters)) is not None:
+        if (inner := _step_inside(outer, unconfirmed)) is not None:
             return inner
-    if careful := _careful(approach).values():
-        for exact in _round_points(x, reach(approach, x), approach.distance):
+    if careful := _careful(outer).values():
+        for exact in _round_points(x, rounding_radius(outer, x), outer.distance):
             point = np.array(exact, dtype=float)
-            radius = reach(approach, point)
-            if all(c.holds(exact) or c.touches(point, radius) for c in careful) and approach.admits(
-                point
-            ):
+            radius = rounding_radius(outer, point)
+            is_held = all(c.holds(exact) or c.touches(point, radius) for c in careful)
+            if is_held and outer.is_feasible(point):
                 return point
     return None
 
 
-def _step_inside(approach: Approach, doubters: list[int]) -> Array | None:
-    """Step off the cuts that hold the point, or else approach again with smaller sets."""
-    x, careful = approach.point, _careful(approach)
-    size = reach(approach, x) or 1e-15  # which is 0 only if every number is
+def _step_inside(outer: OuterApproximation, unconfirmed: list[int]) -> Array | None:
+    """Step off the cuts that hold the point, or else solve again with smaller sets."""
+    x, careful = outer.point, _careful(outer)
+    size = rounding_radius(outer, x) or 1e-15  # which is 0 only if every number is
     margins = np.array([4, 100, 1e5]) * size * math.sqrt(len(x))
-    if not approach.loose:
-        inset = approach.cuts.inset(
-            margins[0] * np.array([s.set in careful for s in approach.deciding])
-        )
-        if (
-            math.dist(inset, x) < margins[1]
-            and not _doubters(approach, inset)
-            and approach.admits(inset)
-        ):
+    if not outer.loose:
+        is_careful = np.array([source.set in careful for source in outer.active_sources])
+        inset = outer.cuts.inset(margins[0] * is_careful)
+        is_near = math.dist(inset, x) < margins[1]
+        if is_near and not _unconfirmed(outer, inset) and outer.is_feasible(inset):
             return inset
     for margin in margins:
         around = probes(x, margin)
         seeds = [
             Source(i, around[np.nan_to_num(careful[i].violation(around), nan=-np.inf).argmax()])
-            for i in doubters
+            for i in unconfirmed
         ]
-        inner = Approach.run(approach.family, approach.x0, approach.deciding + seeds, margin)
-        if inner.ending != "arrived":
+        inner = OuterApproximation.run(outer.family, outer.x0, outer.active_sources + seeds, margin)
+        if inner.status != "arrived":
             return None
-        if not _doubters(approach, inner.point):
+        if not _unconfirmed(outer, inner.point):
             return inner.point
     return None
 
@@ -101,14 +96,14 @@ def _round_points(x: Array, radius: float, distance: float) -> Iterator[tuple[Fr
                 yield point
 
 
-def search(approach: Approach, family: Family) -> Array | None:
+def search(outer: OuterApproximation, family: Family) -> Array | None:
     """Look for a point well inside every level set, by over-relaxed sweeps from many starts."""
-    if not (careful := _careful(approach)):
+    if not (careful := _careful(outer)):
         return None
-    x0, rng = approach.x0, np.random.default_rng(0)
+    x0, rng = outer.x0, np.random.default_rng(0)
     # The starts are spread at the scene's own size, which its distance from the origin may be.
     near = np.nan_to_num(family.residuals(x0), posinf=0).max() or 1.0
-    sizes = np.geomspace(0.1, 10, 16) * np.array([[near], [norm(x0) + approach.extent or 1.0]])
+    sizes = np.geomspace(0.1, 10, 16) * np.array([[near], [norm(x0) + outer.extent or 1.0]])
     x = x0 + sizes.reshape(-1, 1) * rng.standard_normal((sizes.size, len(x0)))
     tries = 0
     for _ in range(40):
@@ -118,8 +113,9 @@ def search(approach: Approach, family: Family) -> Array | None:
         for cutter in careful.values():
             inside &= cutter.violation(x) < 0
         for point in sorted(x[inside], key=lambda point: math.dist(point, x0))[:3]:
-            if approach.admits(point) and not _doubters(approach, point):
+            if outer.is_feasible(point) and not _unconfirmed(outer, point):
                 return point
-            if (tries := tries + 1) > 8:
+            tries += 1
+            if tries > 8:
                 return None
     return None

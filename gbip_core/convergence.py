@@ -6,9 +6,10 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from . import rates
-from .arrays import Array, leading, norm
-from .controls import Periodic
+from .arrays import Array, count_leading, norm
+from .controls import Control, Periodic
 from .cutters.base import Cutter
+from .family import Family
 from .nearest import find_nearest
 from .outcome import STALL, Ending
 from .relaxations import Extrapolated, RelaxationRule
@@ -36,7 +37,8 @@ def observed_rate(tail: "Tail") -> Rate:
     if ending not in ("reached", "small_residuals", "moving") or nonempty is False:
         return Rate("not converged")
     if not nonempty:  # only steps that shrink geometrically show that there is a limit
-        return (tail.has_arrived and tail.linear()) or Rate("not converged")
+        rate = tail.linear() if tail.has_arrived else None
+        return rate or Rate("not converged")
     if tail.has_arrived and tail.is_finite():
         return Rate("finite")
     if rate := tail.predicted():
@@ -57,29 +59,33 @@ def _fit(t: Array, y: Array) -> tuple[float, float]:
     return slope, float(np.sqrt(np.mean((y - slope * t) ** 2)))
 
 
-def _halves(t: Array, y: Array) -> float:
+def _slope_ratio(t: Array, y: Array) -> float:
     """The slope over the second half, as a multiple of that over the first."""
     half = len(t) // 2
     return float(np.divide(_fit(t[half:], y[half:])[0], _fit(t[: half + 1], y[: half + 1])[0]))
 
 
 def steady_drop(logs: Array) -> float:
-    """The drop from one logarithm to the next, if it has been all but constant of late; or 0."""
+    """The drop from one logarithm to the next, if it is nearly constant at the end; else 0."""
     drops = -np.diff(logs)[-max((len(logs) - 1) // 3, 3) :]
     if len(drops) < 3 or drops.sum() < 0.5 or drops.min() < 0.95 * drops.max():
         return 0
     return float(drops[len(drops) // 2 :].mean())
 
 
-def wobbling_drop(logs: Array, bend: float) -> float:
+def noisy_drop(logs: Array, bend: float) -> float:
     """The mean drop, if the logarithms keep to a line whose slope changes by under `bend`; or 0."""
     tail = logs[len(logs) // 3 :]
     if len(tail) < 8:
         return 0
     t = np.arange(len(tail), dtype=float)
-    slope, misfit = _fit(t, tail)
+    slope, fit_error = _fit(t, tail)
     fall = -slope * len(tail)
-    return -slope if fall > 5 and misfit < 0.1 * fall and abs(_halves(t, tail) - 1) < bend else 0
+    return (
+        -slope
+        if fall > 5 and fit_error < 0.1 * fall and abs(_slope_ratio(t, tail) - 1) < bend
+        else 0
+    )
 
 
 def _lands_exactly(cutter: Cutter, before: Array, after: Array) -> bool:
@@ -90,21 +96,26 @@ def _lands_exactly(cutter: Cutter, before: Array, after: Array) -> bool:
     return bool(norm(2 * cutter.move(before + move / 2) - move) <= 1e-6 * norm(move))
 
 
+def _sweep_length(family: Family, control: Control) -> int:
+    if control.is_random:
+        return 1
+    return control.period(len(family) or 1) or max(len(family.present), 1)
+
+
 class Tail:
-    """The largest residual for as long as it is above rounding; `logs` has it once a sweep."""
+    """A run's largest residuals while they exceed rounding. `logs` has one logarithm a sweep."""
 
     @np.errstate(all="ignore")
     def __init__(self, trace: Trace, ending: Ending) -> None:
-        self.trace, self.ending, self.has_arrived = trace, ending, ending != "moving"
-        self.problem, self.method = problem, method = trace._problem, trace._method
-        m = max(len(problem.family.present), 1)
-        self.sweep = rates.period(problem, method) or (
-            1 if method.control.is_random else method.control.period(len(problem.family) or 1) or m
-        )
+        problem, method = trace._problem, trace._method
+        self.trace, self.problem, self.method = trace, problem, method
+        self.ending, self.has_arrived = ending, ending != "moving"
+        self.sweep = rates.period(problem, method) or _sweep_length(problem.family, method.control)
         self.largest, self.noise = trace._largest, trace._noise
-        self.count = leading(self.largest > 4 * self.noise)
-        clear = leading(self.largest > STALL * self.noise)
-        self.logs = np.log(self.largest[:clear][::-1][:: self.sweep][::-1])
+        self.count = count_leading(self.largest > 4 * self.noise)
+        clear = count_leading(self.largest > STALL * self.noise)
+        first = (clear - 1) % self.sweep  # so that the last residual above the noise is included
+        self.logs = np.log(self.largest[first : clear : self.sweep])
         self.drops = self.logs[:-1] - self.logs[1:]
         self.is_polyhedral = problem.family.is_polyhedral
         self.is_perturbed = bool(trace.errors.any())
@@ -130,13 +141,8 @@ class Tail:
         """On hyperplanes, the factor of the slowest direction that the start has a part in."""
         problem, method = self.problem, self.method
         flat = rates.planes(problem, method)
-        if (
-            not flat
-            or len(self.trace.persistent or ()) < len(problem.family.present)
-            or not self.count
-        ):
-            return None
-        if rates.breaks_bound(problem, method):
+        uses_all = len(self.trace.persistent or ()) >= len(problem.family.present)
+        if not (flat and uses_all and self.count) or rates.breaks_bound(problem, method):
             return None
         error = np.linalg.lstsq(flat.normals, flat.normals @ problem.x0 - flat.heights)[0]
         start = None if self.is_perturbed else error
@@ -178,11 +184,11 @@ class Tail:
             return None
         if drop := steady_drop(self.logs):
             return Rate("linear", math.exp(-drop), self.sweep)
-        # A spiral or a random run wobbles about its line. Rules that change with k have no line.
+        # A spiral or a random run scatters about its line. Rules that change with k have no line.
         is_stationary = self.is_repeating or self.method.control.is_random
         if not is_stationary or isinstance(self.method.relaxation, RelaxationRule):
             return None
-        drop = wobbling_drop(self.logs, 0.3 if self.method.is_random else 0.15)
+        drop = noisy_drop(self.logs, 0.3 if self.method.is_random else 0.15)
         return Rate("linear", math.exp(-drop), self.sweep) if drop else None
 
     def is_sublinear(self) -> bool:
@@ -191,14 +197,14 @@ class Tail:
         if len(tail) < 6:
             return False
         t = np.log(np.arange(len(self.logs) - len(tail), len(self.logs)) + 1.0)
-        power, misfit = _fit(t, tail)
-        if not (power < -0.05 and misfit < 0.15 * (tail[0] - tail[-1])):
+        power, fit_error = _fit(t, tail)
+        if not (power < -0.05 and fit_error < 0.15 * (tail[0] - tail[-1])):
             return False
         room = self.trace.lambdas * (2 - self.trace.lambdas)
         is_rule = isinstance(self.method.relaxation, RelaxationRule)
         if is_rule and room[-1] < 0.6 * room[len(room) // 2]:
             # λ fades like 1/k or faster; if faster, the line bends and the run stops short of Q.
-            return bool(room[-1] > 0) and abs(_halves(t, tail) - 1) < 0.1
+            return bool(room[-1] > 0) and abs(_slope_ratio(t, tail) - 1) < 0.1
         return not self.is_polyhedral and self._sets_only_touch()
 
     def _sets_only_touch(self) -> bool:

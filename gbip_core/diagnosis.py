@@ -1,4 +1,4 @@
-"""All that is read off a finished run, in one place."""
+"""The ending and the rate of a finished run."""
 
 from functools import cached_property
 

@@ -3,24 +3,26 @@
 Unlike the public names, these may change in a later release. docs/python.md says what each is for.
 """
 
-from .absent import Absent, among
 from .arrays import ArgumentError, Array, dot, norm, numbers, unit
 from .convergence import Rate
 from .cutters.careful import Careful
 from .cutters.level_set import SubgradientProjection
 from .cutters.resolvent import Solutions
 from .diagnosis import Diagnosis
+from .disabled import Absent, among
 from .iteration import Method
 from .perturbations import Perturbation
 from .problem import Problem
 from .rates import Prediction
 from .relaxations import Constant, Relaxation
-from .rivals import Rival, RivalRun, RivalSetup
+from .rival_runs import RivalRun, RivalSetup
+from .rivals import RIVALS, Rival, RivalMethod
 from .running import Batch, Setup
 from .stopping import Stop
 from .verdict import point_text, set_name, told_apart
 
 __all__ = [
+    "RIVALS",
     "Absent",
     "ArgumentError",
     "Array",
@@ -35,6 +37,7 @@ __all__ = [
     "Rate",
     "Relaxation",
     "Rival",
+    "RivalMethod",
     "RivalRun",
     "RivalSetup",
     "Setup",

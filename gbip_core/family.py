@@ -12,7 +12,7 @@ from .cutters.base import Cutter, FirmlyNonexpansive, Stack
 from .memo import Memo
 
 ROUNDING = 16 * EPS
-FEW = 4  # sets, which are quicker one by one than stacked
+FEW = 4  # up to this many sets are faster one by one than stacked
 Sets = tuple[int, ...]
 
 
@@ -24,7 +24,7 @@ class Block(NamedTuple):
 
     @classmethod
     def of(cls, shares: Array) -> "Block":
-        """From one share for each set; those with none are left out."""
+        """Scale one share for each set to a weight function. Sets with share 0 are left out."""
         sets = np.flatnonzero(shares)
         return cls(tuple(sets.tolist()), frozen(shares[sets] / shares.sum()))
 
@@ -46,7 +46,7 @@ class Family:
             raise ArgumentError("sets", "must be cutters or firmly nonexpansive functions")
         self.cutters = tuple(s if isinstance(s, Cutter) else FirmlyNonexpansive(s) for s in sets)
         self.everything: Sets = tuple(range(len(sets)))
-        self.present: Sets = tuple(i for i, c in enumerate(self.cutters) if not c.is_absent)
+        self.present: Sets = tuple(i for i, c in enumerate(self.cutters) if not c.is_disabled)
         self.start = start
         self.extents = np.array([cutter.extent for cutter in self.cutters])
         self._least_size = min(start, float(self.extents.max(initial=0)) or start)
@@ -65,45 +65,45 @@ class Family:
         places: dict[type[Stack], list[int]] = {}
         for place, i in enumerate(sets):
             places.setdefault(self.cutters[i].stack, []).append(place)
-        return [
-            (
-                slice(at[0], at[-1] + 1) if at[-1] - at[0] < len(at) else np.array(at),
-                kind([self.cutters[sets[p]] for p in at]),
-            )
-            for kind, at in places.items()
-        ]
+        stacks: list[tuple[Array | slice, Stack]] = []
+        for kind, at in places.items():
+            is_contiguous = at[-1] - at[0] < len(at)  # then a slice saves a copy
+            index = slice(at[0], at[-1] + 1) if is_contiguous else np.array(at)
+            stacks.append((index, kind([self.cutters[sets[place]] for place in at])))
+        return stacks
+
+    def _with(self, cutters: Iterable[Cutter], start: float = 0.0) -> "Family":
+        cutters = tuple(cutters)
+        return self if cutters == self.cutters else Family(cutters, start)
 
     @cached_property
     def tightest(self) -> "Family":
         """The same sets, by projections wherever those are known."""
-        cutters = tuple(cutter.tightest for cutter in self.cutters)
-        return self if cutters == self.cutters else Family(cutters)
+        return self._with(cutter.tightest for cutter in self)
 
     @cached_property
     def taking_part(self) -> "Family":
-        """Without the sets that are off."""
-        cutters = [self.cutters[i] for i in self.present]
-        return self if len(cutters) == len(self) else Family(cutters, self.start)
+        """The family without the sets that are switched off."""
+        return self._with((self[i] for i in self.present), self.start)
 
     @cached_property
     def careful(self) -> "Family":
-        """The same sets, with every cut confirmed."""
-        cutters = tuple(cutter.careful for cutter in self.cutters)
-        return self if cutters == self.cutters else Family(cutters)
+        """The same sets, with every cut checked against rounding."""
+        return self._with(cutter.careful for cutter in self)
 
     @property
     def is_polyhedral(self) -> bool:
         return all(cutter.is_polyhedral for cutter in self.tightest)
 
-    def pull(self, x: Array, block: Block) -> Array:
+    def average_move(self, x: Array, block: Block) -> Array:
         """T_w(x) − x."""
         if len(sets := block.sets) == 1:
             return self.cutters[sets[0]].move(x)
-        weights, ((at, stack), *others) = block.weights, self._stacks.again(sets)
-        pull = stack.pull(x, weights[..., at])
+        (at, stack), *others = self._stacks.by_identity(sets)
+        total = stack.weighted_move(x, block.weights[..., at])
         for at, stack in others:
-            pull = pull + stack.pull(x, weights[..., at])
-        return pull
+            total = total + stack.weighted_move(x, block.weights[..., at])
+        return total
 
     def moves(self, x: Array, sets: Sets | None = None) -> Array:
         """Tᵢ(x) − x for `sets`, or for all, of shape (..., sets, n)."""
@@ -122,11 +122,13 @@ class Family:
 
     def paired_moves(self, x: Array, sets: Array) -> Array:
         """Tᵢ(x) − x for each row of x, with the set at the same place in `sets`."""
-        moves, order, start = np.empty(x.shape), sets.argsort(), 0
+        moves, order = np.empty(x.shape), sets.argsort()
+        start = 0
         for i, count in enumerate(np.bincount(sets).tolist()):
             if count:
-                rows, start = order[start : start + count], start + count
+                rows = order[start : start + count]
                 moves[rows] = self.cutters[i].move(x[rows])
+                start += count
         return moves
 
     def residuals(self, x: Array, sets: Sets | None = None) -> Array:

@@ -20,8 +20,8 @@ class Memo(dict[Key, Value]):
         self[key] = value = self.make(key)
         return value
 
-    def again(self, key: Key) -> Value:
-        """`self[key]`, without hashing a long key if that very one was asked for last."""
+    def by_identity(self, key: Key) -> Value:
+        """Return `self[key]`, without hashing a long key if it is the object asked for last."""
         if (last := self._last) is None or last[0] is not key:
             self._last = last = key, self[key]
         return last[1]

@@ -1,7 +1,7 @@
 """d(x⁰, Q), and whether Q is empty.
 
-The limit of a run is not the nearest point of Q, so `Approach` looks for that. Where a set's floats
-may mislead, they only show the way: the cuts that decide are made again with care.
+The limit of a run is not the nearest point of Q, so an outer approximation looks for that. Where a
+set's floats may mislead, the deciding cuts are made again by its `Careful` counterpart.
 """
 
 import math
@@ -9,10 +9,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .approach import Approach
 from .arrays import Array, frozen, norm
-from .common_point import confirm, reach, search
+from .common_point import confirm, rounding_radius, search
 from .family import Family
+from .outer_approximation import OuterApproximation
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,12 +40,12 @@ EMPTY = Nearest(False, math.inf)
 def find_nearest(family: Family, x0: Array) -> Nearest:
     family = family.tightest
     trusted = [cutter for cutter in family.cutters if cutter.cuts_are_valid]
-    known = _approach(family if len(trusted) == len(family) else Family(trusted), x0)
-    if known.ending == "empty":
+    known = _approximate(family if len(trusted) == len(family) else Family(trusted), x0)
+    if known.status == "empty":
         return EMPTY
     distance, lower = known.distance, known.lower
     # A cut that may remove part of Q proves nothing, but a point found with it can be checked.
-    whole = known if len(trusted) == len(family) else _approach(family, x0)
+    whole = known if len(trusted) == len(family) else _approximate(family, x0)
     if _is_receding(whole):
         return Nearest(None, lower)
     point = confirm(whole)
@@ -54,24 +54,28 @@ def find_nearest(family: Family, x0: Array) -> Nearest:
     if point is None and (point := search(whole, family)) is None:
         return Nearest(None, lower)
     upper = math.dist(point, x0)
-    is_nearest = point is known.point or upper - lower <= 1e-4 * upper + 1e3 * reach(whole, point)
+    slack = 1e-4 * upper + 1e3 * rounding_radius(whole, point)
+    is_nearest = point is known.point or upper - lower <= slack
     # Where sets only touch, the distances are still rising when rounding hides the gap.
     distance = min(distance, upper)
-    upper += 10 * (whole.distance - whole.lower) * (point is whole.point)
+    if point is whole.point:
+        upper += 10 * (whole.distance - whole.lower)
     lower = min(lower, distance)
     return Nearest(True, lower, upper, frozen(point), distance if is_nearest else None)
 
 
-def _approach(family: Family, x0: Array) -> Approach:
-    quick = Approach.run(family, x0)
-    return quick if family.careful is family else Approach.run(family.careful, x0, quick.deciding)
+def _approximate(family: Family, x0: Array) -> OuterApproximation:
+    quick = OuterApproximation.run(family, x0)
+    if family.careful is family:
+        return quick
+    return OuterApproximation.run(family.careful, x0, quick.active_sources)
 
 
-def _is_receding(approach: Approach) -> bool:
+def _is_receding(outer: OuterApproximation) -> bool:
     """Whether a caller's operators, which cannot be looked into, may only meet at infinity."""
-    if len(approach.points) < 8 or not approach.has_opaque:
+    if len(outer.points) < 8 or not outer.has_opaque:
         return False
-    strides = norm(np.diff(approach.points, axis=0))
-    last_gap = approach.family.residuals(approach.points[-2]).max()
-    is_sudden = last_gap > 1e3 * reach(approach, approach.point)
-    return not is_sudden and strides[-1] > max(0.6 * strides[-6], 1e-5 * approach.distance)
+    strides = norm(np.diff(outer.points, axis=0))
+    last_gap = outer.family.residuals(outer.points[-2]).max()
+    is_sudden = last_gap > 1e3 * rounding_radius(outer, outer.point)
+    return not is_sudden and strides[-1] > max(0.6 * strides[-6], 1e-5 * outer.distance)

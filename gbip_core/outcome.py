@@ -1,4 +1,4 @@
-"""What a finished run was doing when it ended. "moving" is also the word for an unread ending.
+"""What a run was doing when it ended. An ending that fits no other kind is called "moving".
 
 Every test compares lengths of the run with each other or with rounding, so none has a unit.
 """
@@ -9,10 +9,10 @@ import numpy as np
 
 from . import rates
 from .arrays import Array, dot, norm
-from .controls import RandomSet, Remotest, Repetitive
 from .relaxations import Extrapolated, RandomRelaxation
-from .stopping import GRAIN, within
+from .stopping import ROUNDOFF, within
 from .trace import Trace
+from .varying_controls import RandomSet, Remotest, Repetitive
 from .verdict import point_text, set_name
 
 Ending = Literal[
@@ -25,9 +25,9 @@ Ending = Literal[
     "diverged",
     "undefined",
 ]
-CLOSE = 1e-9  # a length is nothing beside one this many times as long
-STALL = 64  # grains: short steps stop moving x at about this distance from a set
-CLEAR = 1e4  # times rounding: a length that is measured well enough to be judged
+NEGLIGIBLE = 1e-9  # the ratio below which one length is negligible beside another
+STALL = 64  # small steps stop moving x at about this many roundoffs from a set
+MEASURABLE = 1e4  # times rounding: a length that is measured well enough to be judged
 
 
 class Outcome(NamedTuple):
@@ -48,18 +48,19 @@ def outcome(trace: Trace) -> Outcome:
         return Outcome("reached" if problem.nearest.nonempty else "small_residuals", gap)
     if _diverges(trace):
         return Outcome("diverged", gap)
-    # One still step shows nothing, so rest is judged over a whole round of the control. One that
-    # chooses by x has looked at every set.
+    # One step of length 0 shows nothing, so a whole sweep is judged. An adaptive control has
+    # looked at every set in each step.
     period = rates.period(problem, trace._method)
-    sweep, hat = period or 2 * len(near), list(trace.persistent or range(len(near)))
+    sweep = period or 2 * len(near)
+    persistent = list(trace.persistent or range(len(near)))
     used: Any = trace.weights[-sweep:].any(axis=0) | trace._method.control.is_adaptive
-    if len(trace.iterates) <= sweep or not used[hat].all():
+    if len(trace.iterates) <= sweep or not used[persistent].all():
         return Outcome("moving", gap)
-    if near[hat].all():
+    if near[persistent].all():
         if not _is_still(trace, sweep, gap * trace.lambdas.max()):
             return Outcome("moving", gap)
         return Outcome("reached_hat" if problem.nearest.nonempty else "resting", gap)
-    if _rests(trace, sweep):
+    if _has_stopped(trace, sweep):
         return Outcome("resting", gap)
     length = _cycle(trace, sweep) if period and not converges(trace) else 0
     return Outcome("cycling" if length else "moving", gap, length)
@@ -71,14 +72,13 @@ def _cuts_keep_q(trace: Trace) -> bool:
 
 
 def converges(trace: Trace) -> bool:
-    """Whether the rules alone keep the run from cycling or flying off (Lemma 5.6)."""
+    """Whether the rules alone keep the run from cycling or diverging (Lemma 5.6)."""
     method = trace._method
     relaxation = method.relaxation
-    is_short = (
-        relaxation.factor < 2
-        if isinstance(relaxation, Extrapolated)
-        else bool(relaxation.verdict().holds)
-    )
+    if isinstance(relaxation, Extrapolated):
+        is_short = relaxation.factor < 2
+    else:
+        is_short = bool(relaxation.verdict().holds)
     return is_short and _cuts_keep_q(trace) and not rates.breaks_bound(trace._problem, method)
 
 
@@ -86,7 +86,7 @@ def _near(trace: Trace) -> Array:
     """For each set, whether the run is in it, or has all but closed the gap and is closing it."""
     family, x = trace._problem.family, trace.iterates
     first, middle, late, last = family.distances(x[[0, len(x) // 2, len(x) * 7 // 8, -1]])
-    closed = (last <= CLOSE * first.max(initial=0)) & (last <= middle.max(initial=0) / 100)
+    closed = (last <= NEGLIGIBLE * first.max(initial=0)) & (last <= middle.max(initial=0) / 100)
     is_falling = 2 * last.max(initial=0) < late.max(initial=0)
     return closed | within(family, x[-1:], 0, 1 if is_falling else STALL)[0]
 
@@ -94,27 +94,32 @@ def _near(trace: Trace) -> Array:
 def _rounding(trace: Trace, steps: int) -> float:
     """How far rounding may carry the last iterates."""
     extents = trace._problem.family.extents[trace.residuals[-steps - 1 :].any(axis=0)]
-    return float(4 * GRAIN * (norm(trace.iterates[-steps - 1 :]).max() + extents.max(initial=0)))
+    return float(4 * ROUNDOFF * (norm(trace.iterates[-steps - 1 :]).max() + extents.max(initial=0)))
 
 
-def _is_still(trace: Trace, sweep: int, stride: float) -> bool:
-    """Whether the last sweep's moves were nothing beside `stride`."""
+def _is_still(trace: Trace, sweep: int, step_length: float) -> bool:
+    """Whether the last sweep's moves were negligible beside `step_length`."""
     x = trace.iterates
     last, several = (norm(x[-steps - 1 :] - x[-1]).max() for steps in (sweep, 8 * sweep))
     # Moves as small as rounding are told from it by adding up over several sweeps.
-    return bool(last <= CLOSE * stride or several <= CLOSE * stride + _rounding(trace, sweep))
+    return bool(
+        last <= NEGLIGIBLE * step_length
+        or several <= NEGLIGIBLE * step_length + _rounding(trace, sweep)
+    )
 
 
-def _rests(trace: Trace, sweep: int) -> bool:
-    """Whether the pulls cancel, or λ has died away. Short steps alone are no rest."""
+def _has_stopped(trace: Trace, sweep: int) -> bool:
+    """Whether the moves cancel or λ has vanished. Small steps do not mean that the run stopped."""
     lambdas, longest = np.abs(trace.lambdas[-sweep:]), np.abs(trace.lambdas).max()
-    pulls = dot(trace.weights[-sweep:], np.nan_to_num(trace.residuals[-sweep - 1 : -1]))
-    if trace._method.relaxation.period is None and lambdas.max() <= CLOSE * longest:
-        return _is_still(trace, sweep, longest * pulls.max())
+    moves = dot(trace.weights[-sweep:], np.nan_to_num(trace.residuals[-sweep - 1 : -1]))
+    if trace._method.relaxation.period is None and lambdas.max() <= NEGLIGIBLE * longest:
+        return _is_still(trace, sweep, longest * moves.max())
     if _cuts_keep_q(trace):  # cuts that all keep a point cannot cancel
         return False
-    stride = float((lambdas * pulls).max())
-    return stride > CLEAR * _rounding(trace, sweep) and _is_still(trace, sweep, stride)
+    step_length = float((lambdas * moves).max())
+    return step_length > MEASURABLE * _rounding(trace, sweep) and _is_still(
+        trace, sweep, step_length
+    )
 
 
 def _cycle(trace: Trace, sweep: int) -> int:
@@ -125,8 +130,8 @@ def _cycle(trace: Trace, sweep: int) -> int:
         return 0
     rounding = _rounding(trace, lengths[-1])
     widths = np.maximum.accumulate(norm(x[: -lengths[-1] - 1 : -1] - x[-1]))[lengths - 1]
-    slack = CLOSE * widths + rounding
-    returns = (norm(x[-1 - lengths] - x[-1]) <= slack) & (widths > CLEAR * rounding)
+    slack = NEGLIGIBLE * widths + rounding
+    returns = (norm(x[-1 - lengths] - x[-1]) <= slack) & (widths > MEASURABLE * rounding)
     for length, most in zip(lengths[returns].tolist(), slack[returns], strict=True):
         if norm(x[-length:] - x[-2 * length : -length]).max() <= most:
             return length
@@ -143,10 +148,10 @@ def _diverges(trace: Trace) -> bool:
     period, flat = rates.period(problem, method), rates.planes(problem, method)
     if flat and period and (k := (len(x) - 1) // period * period):
         # The move over a period obeys the same linear map as the error, and needs no point of Q.
-        blur = STALL * _rounding(trace, 2 * period)
-        factor = rates.periodic_factor(problem, method, x[k] - x[k - period], blur)
+        noise = STALL * _rounding(trace, 2 * period)
+        factor = rates.periodic_factor(problem, method, x[k] - x[k - period], noise)
         if factor is not None:
-            return factor > 1 + CLOSE
+            return factor > 1 + NEGLIGIBLE
     if flat and problem.nearest.nonempty and _always_overshoots(trace):
         return True
     return _grows(trace, period or 1, is_flat=bool(flat))
@@ -158,13 +163,15 @@ def _always_overshoots(trace: Trace) -> bool:
     rule = method.relaxation
     least = rule.low if isinstance(rule, RandomRelaxation) else min(rates.lambdas(method) or [0])
     is_sequential = isinstance(method.control, RandomSet | Remotest | Repetitive)
-    is_off = last[list(trace.persistent or range(len(last)))].max() > STALL * _rounding(trace, 1)
-    return least > 2 and is_sequential and bool(is_off)
+    is_outside = last[list(trace.persistent or range(len(last)))].max() > STALL * _rounding(
+        trace, 1
+    )
+    return least > 2 and is_sequential and bool(is_outside)
 
 
 def _grows(trace: Trace, sweep: int, is_flat: bool) -> bool:
     """Whether the largest residual grew steadily, to a new height, over the run's second half."""
-    largest = trace.residuals.max(axis=1)
+    largest = trace._largest
     if (width := len(largest) // (8 * sweep) * sweep) < 2:
         return False
     peaks = largest[-4 * width :].reshape(4, width).max(axis=1)
@@ -178,10 +185,10 @@ def _grows(trace: Trace, sweep: int, is_flat: bool) -> bool:
     is_bounded = any(cutters[i].is_bounded for i in np.flatnonzero(trace.residuals[-1]))
     if not (is_flat or is_bounded or trace._problem.nearest.nonempty is False):
         return False
-    is_quickening = not trace._method.is_random and (gains[1:] > 1.02 * gains[:-1]).all()
+    is_accelerating = not trace._method.is_random and (gains[1:] > 1.02 * gains[:-1]).all()
     # Steps that only sometimes overshoot can grow for a while by chance.
     all_overshoot = (trace.lambdas * trace.weights.max(axis=1) > 2).all()
-    return bool(is_quickening or peaks[-1] > (5 if all_overshoot else 100) * peaks[0])
+    return bool(is_accelerating or peaks[-1] > (5 if all_overshoot else 100) * peaks[0])
 
 
 @np.errstate(all="ignore")

@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike
 
 from .arrays import Array, coordinates, nonnegative, nonzero, norm, numbers, unit
 from .cutters.base import pointwise
-from .described import Described
 from .problem import Problem
+from .reprs import ArgumentRepr
 
 # (k, xᵏ, the number of sets in the block) ↦ eⁱ/rᵢ, which broadcasts to (..., sets, n).
 Rule = Callable[[int, Array, int], Array]
@@ -29,7 +29,7 @@ def bound(residual: Any, relaxation: Any, sigma: float) -> Any:
     return 0.5 * b / ((a * a + b) ** 0.5 + a)
 
 
-class Perturbation(Described, ABC):
+class Perturbation(ArgumentRepr, ABC):
     """`strength` is the multiple of the bound that is used; the theorem needs 1 or less."""
 
     is_random = False
@@ -72,17 +72,17 @@ class RandomErrors(Perturbation):
 
     def start(self, problem: Problem, rng: Generator) -> Rule:
         n = len(problem.x0)
-        stock, used = np.empty((0, n)), 0  # drawn ahead, since each call of the generator is slow
+        buffer, used = np.empty((0, n)), 0  # drawn ahead, since each call of the generator is slow
 
         def draw(k: int, x: Array, count: int) -> Array:
-            nonlocal stock, used
-            if used + count > len(stock):
+            nonlocal buffer, used
+            if used + count > len(buffer):
                 # Uniform points of the sphere in n + 2 dimensions, less two coordinates.
                 normal = rng.standard_normal((count + 128, n + 2))
                 fresh = normal[:, :n] / norm(normal)[:, None]
-                stock, used = np.concatenate([stock[used:], fresh]), 0
+                buffer, used = np.concatenate([buffer[used:], fresh]), 0
             used += count
-            return stock[used - count : used]
+            return buffer[used - count : used]
 
         return draw
 
@@ -114,8 +114,8 @@ class Direction(Perturbation):
         self.direction = nonzero(direction, "direction")
 
     def start(self, problem: Problem, rng: Generator) -> Rule:
-        heading = unit(coordinates(self.direction, "direction", len(problem.x0)))[None]
-        return lambda k, x, count: heading
+        direction = unit(coordinates(self.direction, "direction", len(problem.x0)))[None]
+        return lambda k, x, count: direction
 
 
 class Adversarial(Perturbation):
@@ -171,10 +171,7 @@ class Superiorize(Perturbation):
         self.gradient = gradient
 
     def start(self, problem: Problem, rng: Generator) -> Rule:
-        def descend(k: int, x: Array, count: int) -> Array:
-            return np.nan_to_num(-unit(self.slopes(x)))[..., None, :]
-
-        return descend
+        return lambda k, x, count: np.nan_to_num(-unit(self.slopes(x)))[..., None, :]
 
     def slopes(self, x: Array) -> Array:
         return pointwise(self.gradient, x, x.shape[-1:])

@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from .arrays import EPS, TINY, Array
-from .frame import Frame
+from .qr import UpdatableQR
 
 PARALLEL = 1e-14
 DEPENDENT = 1e-13  # a singular value, as a part of the largest
-SHARE = 0.4  # of a cut's rounding, by which the projection may break it
+ALLOWANCE = 0.4  # the part of a cut's rounding by which the projection may violate it
 
 
 class Planes(NamedTuple):
@@ -30,11 +30,11 @@ class Combination(NamedTuple):
 
 def rounding(normals: Array, extents: Array, x: Array, start: Array) -> Array:
     """How far past each plane rounding can leave x: that of its numbers, and of the way there."""
-    way = np.minimum(math.dist(x, start), math.hypot(*x) + extents)
-    return EPS * (2.5 * (np.abs(normals) @ np.abs(x) + extents) + 12 * way)
+    travel = np.minimum(math.dist(x, start), math.hypot(*x) + extents)
+    return EPS * (2.5 * (np.abs(normals) @ np.abs(x) + extents) + 12 * travel)
 
 
-def most_rounding(extent: float, x: Array) -> float:
+def max_rounding(extent: float, x: Array) -> float:
     """A quick bound on `rounding`."""
     return 15 * EPS * (math.sqrt(x.dot(x)) + extent)
 
@@ -42,7 +42,7 @@ def most_rounding(extent: float, x: Array) -> float:
 class Polyhedron:
     """Goldfarb and Idnani's dual method, which carries on from its last answer after new cuts.
 
-    `frame` has the normals that the point is held to: first the principal directions of the
+    `qr` has the normals that the point is held to: first the principal directions of the
     equations, which stay, and then the active cuts.
     """
 
@@ -51,7 +51,7 @@ class Polyhedron:
         self.normals, self.offsets, self.extents = equations
         self.extent = float(self.extents.max(initial=0))
         self.equations = len(self.offsets)
-        self.frame = Frame(self.normals[:0], np.empty(0))
+        self.qr = UpdatableQR(self.normals[:0], np.empty(0))
         self.mixing, self.multipliers = np.empty((0, 0)), np.empty(0)
         self.active: list[int] = []
         self.pivots, self.max_pivots = 0, 1500 + 20 * len(start)
@@ -63,12 +63,12 @@ class Polyhedron:
     def _solve_equations(self) -> None:
         left, sizes, right = np.linalg.svd(self.normals, full_matrices=False)
         rank = int((sizes > DEPENDENT * sizes[0]).sum())
-        self.mixing, self.frame = left[:, :rank], Frame(right[:rank], sizes[:rank])
+        self.mixing, self.qr = left[:, :rank], UpdatableQR(right[:rank], sizes[:rank])
         for _ in range(3):
-            self._polish()
+            self._refine()
         if rank == len(self.start) and not self.offsets.any():
-            self.point = np.zeros(rank)  # polishing would near the origin and never reach it
-        self.multipliers = self.frame.split(self.start - self.point)[0]
+            self.point = np.zeros(rank)  # refining would near the origin and never reach it
+        self.multipliers = self.qr.split(self.start - self.point)[0]
         if (misses := np.abs(self.excess()) - self.rounding()).max() > 0:
             worst = int(misses.argmax())
             self.conflict = [*range(worst), *range(worst + 1, self.equations), worst]
@@ -79,25 +79,25 @@ class Polyhedron:
     def rounding(self) -> Array:
         return rounding(self.normals, self.extents, self.point, self.start)
 
-    def _polish(self) -> None:
+    def _refine(self) -> None:
         """Undo the drift off the planes that the point is held to."""
         excess = self.excess()
         drift = np.concatenate([excess[: self.equations] @ self.mixing, excess[self.active]])
-        self.point = self.point - self.frame.with_heights(drift)
+        self.point = self.point - self.qr.with_heights(drift)
 
     def inset(self, depths: Array) -> Array:
         """The point, moved inside each active cut by its depth, and still on the equations."""
         heights = np.concatenate([np.zeros(self.mixing.shape[1]), depths])
-        return self.point - self.frame.with_heights(heights)
+        return self.point - self.qr.with_heights(heights)
 
     def holds(self) -> bool:
-        """Whether the point keeps to every plane, after mending its drift if need be."""
+        """Whether the point satisfies every plane, after undoing its drift if need be."""
         for _ in range(2):
             excess = self.excess()
             excess[: self.equations] = np.abs(excess[: self.equations])
             if (excess <= self.rounding()).all():
                 return True
-            self._polish()
+            self._refine()
         return False
 
     def cut(self, cuts: Planes) -> None:
@@ -111,25 +111,25 @@ class Polyhedron:
             excess[: self.equations] = 0
             excess.put(self.active, 0)
             worst = int(excess.argmax())
-            if 0 < excess[worst] <= most_rounding(self.extent, self.point):
-                excess[excess <= SHARE * self.rounding()] = 0
+            if 0 < excess[worst] <= max_rounding(self.extent, self.point):
+                excess[excess <= ALLOWANCE * self.rounding()] = 0
                 worst = int(excess.argmax())
             if not excess[worst] > 0:
                 return
             self._enforce(worst, float(excess[worst]))
 
     def _enforce(self, new: int, excess: float) -> None:
-        """Slide along the active cuts until `new` holds, letting go of those that stop pushing."""
-        normal, fixed, gathered = self.normals[new], self.mixing.shape[1], 0.0
+        """Slide along the active cuts until `new` holds, and drop those whose multiplier hits 0."""
+        normal, fixed, multiplier = self.normals[new], self.mixing.shape[1], 0.0
         while True:
             self.pivots += 1
-            shares, free = self.frame.split(normal)
+            shares, free = self.qr.split(normal)
             room, weight = float(free.dot(free)), 1 + sum(map(abs, shares.tolist()))
             is_free = len(shares) < len(normal) and room > (PARALLEL * weight) ** 2
-            to_hold = excess / room if is_free else math.inf
+            full_step = excess / room if is_free else math.inf
             pairs = zip(shares[fixed:].tolist(), self.multipliers[fixed:].tolist(), strict=True)
-            to_let_go = [max(push, 0) / s if s > PARALLEL else math.inf for s, push in pairs]
-            step = min([to_hold, *to_let_go])
+            partial_steps = [max(push, 0) / s if s > PARALLEL else math.inf for s, push in pairs]
+            step = min([full_step, *partial_steps])
             if not step < math.inf:
                 pushing = np.array(self.active, int)[shares[fixed:] < -PARALLEL]
                 self.conflict = [*range(self.equations), *pushing.tolist(), new]
@@ -138,19 +138,19 @@ class Polyhedron:
                 self.point = self.point - step * free
                 excess -= step * room
             self.multipliers = self.multipliers - step * shares
-            gathered += step
-            if step == to_hold:
-                self.frame.add(normal, shares, free)
+            multiplier += step
+            if step == full_step:
+                self.qr.add(normal, shares, free)
                 break
-            leaving = fixed + to_let_go.index(step)
+            leaving = fixed + partial_steps.index(step)
             del self.active[leaving - fixed]
-            self.frame.remove(leaving)
+            self.qr.remove(leaving)
             self.multipliers = self.multipliers[np.arange(len(shares)) != leaving]
         self.active.append(new)
-        self.multipliers = np.concatenate([self.multipliers, [gathered]])
+        self.multipliers = np.concatenate([self.multipliers, [multiplier]])
 
-    def pressure(self) -> Combination:
-        """The Lagrange multipliers: start − point, as a sum of normals."""
+    def lagrange_multipliers(self) -> Combination:
+        """Return start − point as a combination of normals."""
         fixed = self.mixing.shape[1]
         weights = [self.mixing @ self.multipliers[:fixed], self.multipliers[fixed:].clip(0)]
         rows = np.array([*range(self.equations), *self.active], int)

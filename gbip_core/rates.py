@@ -12,20 +12,21 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from .arrays import Array, dot, leading, norm, unit
-from .controls import Periodic, RandomSet
+from .arrays import Array, count_leading, dot, norm, unit
+from .controls import Periodic
 from .cutters.linear import Linear
 from .family import Block, Family, Sets
 from .iteration import Method
 from .problem import Problem
 from .relaxations import Constant, RelaxationCycle
-from .stopping import GRAIN
+from .stopping import ROUNDOFF
 from .trace import Trace
+from .varying_controls import RandomSet
 
 MAX_PERIOD = 5000
 MAX_SEARCH = 200_000  # multiplications for one value of λ
 SETTLED = 0.05  # how far a cut may still move in a period, as a part of its depth
-Turn = tuple[Array, Array]  # a step's unit normals, (sets, n), and their λ w(i)
+LinearStep = tuple[Array, Array]  # a step's unit normals, (sets, n), and their λ w(i)
 
 
 class Prediction(NamedTuple):
@@ -39,7 +40,7 @@ class Prediction(NamedTuple):
     kind: Literal["exact", "bound", "estimate"]
 
 
-class Planes(NamedTuple):
+class Hyperplanes(NamedTuple):
     """Hyperplanes ⟨aᵢ, x⟩ = bᵢ with unit normals, and a basis of the span of those in use."""
 
     normals: Array
@@ -49,21 +50,21 @@ class Planes(NamedTuple):
 
 def _span(normals: Array) -> Array:
     _, sizes, rows = np.linalg.svd(normals, full_matrices=False)
-    return rows[sizes > GRAIN * max(normals.shape) * sizes[0]]
+    return rows[sizes > ROUNDOFF * max(normals.shape) * sizes[0]]
 
 
 @lru_cache(maxsize=8)
-def planes_of(family: Family, used: Sets) -> Planes | None:
+def planes_of(family: Family, used: Sets) -> Hyperplanes | None:
     flat = {i: c for i, c in enumerate(family) if isinstance(c, Linear) and c.low == c.high}
     if not flat or len(flat) < len(family.present):
         return None
     rows = np.array([[*plane.unit_normal, plane.low] for plane in flat.values()])
     table = np.zeros((len(family), rows.shape[1]))  # a set that is off says 0 = 0
     table[list(flat)] = rows
-    return Planes(table[:, :-1], table[:, -1], _span(table[list(used), :-1]))
+    return Hyperplanes(table[:, :-1], table[:, -1], _span(table[list(used), :-1]))
 
 
-def planes(problem: Problem, method: Method) -> Planes | None:
+def planes(problem: Problem, method: Method) -> Hyperplanes | None:
     """The sets, if each is the projection onto a hyperplane."""
     family = problem.family
     if not len(family):
@@ -85,23 +86,23 @@ def lambdas(method: Method) -> list[float] | None:
     return method.relaxation.values if isinstance(method.relaxation, RelaxationCycle) else None
 
 
-def _product(turns: Iterable[Turn], basis: Array) -> tuple[Array, float]:
+def _product(maps: Iterable[LinearStep], basis: Array) -> tuple[Array, float]:
     """The steps' maps multiplied, as a matrix of size 1 or 0 and the logarithm of its scale."""
     product, scale = np.eye(len(basis)), 0.0
-    for normals, strides in turns:
+    for normals, weights in maps:
         a = normals @ basis.T
-        product = product - (a.T * strides) @ (a @ product)
-        if (size := float(np.linalg.norm(product))) <= 4 * GRAIN:
+        product = product - (a.T * weights) @ (a @ product)
+        if (size := float(np.linalg.norm(product))) <= 4 * ROUNDOFF:
             return 0 * product, 0.0
         product, scale = product / size, scale + math.log(size)
     return product, scale
 
 
-def _radius(matrix: Array, start: Array | None, blur: float) -> float:
+def _spectral_radius(matrix: Array, start: Array | None, noise: float) -> float:
     """The largest eigenvalue's size, among those whose direction has a part in `start`."""
     power = matrix  # rounding gives a nilpotent matrix eigenvalues far above 0, so test it first
     for _ in range((len(matrix) - 1).bit_length()):
-        if (size := np.linalg.norm(power := power @ power)) <= 4 * GRAIN:
+        if (size := np.linalg.norm(power := power @ power)) <= 4 * ROUNDOFF:
             return 0.0
         power = power / size
     if start is None:
@@ -109,23 +110,23 @@ def _radius(matrix: Array, start: Array | None, blur: float) -> float:
     values, directions = np.linalg.eig(matrix)
     parts = np.abs(np.linalg.lstsq(directions, start, rcond=0)[0])
     sizes = np.abs(values)
-    return float(sizes[(parts > blur) & (sizes > 4 * GRAIN)].max(initial=0))
+    return float(sizes[(parts > noise) & (sizes > 4 * ROUNDOFF)].max(initial=0))
 
 
 def factor_of(
-    turns: list[Turn], basis: Array, error: Array | None = None, blur: float = 0
+    maps: list[LinearStep], basis: Array, error: Array | None = None, noise: float = 0
 ) -> float:
-    product, scale = _product(turns, basis)
-    radius = _radius(product, None if error is None else basis @ error, blur)
-    return radius and math.exp((math.log(radius) + scale) / len(turns))
+    product, scale = _product(maps, basis)
+    radius = _spectral_radius(product, None if error is None else basis @ error, noise)
+    return math.exp((math.log(radius) + scale) / len(maps)) if radius else 0.0
 
 
 def periodic_factor(
-    problem: Problem, method: Method, error: Array | None = None, blur: float = 0
+    problem: Problem, method: Method, error: Array | None = None, noise: float = 0
 ) -> float | None:
     """The factor a step of a periodic method on hyperplanes, whether or not they meet.
 
-    With an `error`, known to within `blur` at the start of a period, it is that error's own.
+    With an `error`, known to within `noise` at the start of a period, it is that error's own.
     """
     flat, values, steps = planes(problem, method), lambdas(method), period(problem, method)
     if not (flat and values and steps and isinstance(method.control, Periodic)):
@@ -133,16 +134,20 @@ def periodic_factor(
     if steps > MAX_PERIOD:
         return None
     blocks = method.control.turns(len(problem.family))
-    turns = []
+    maps = []
     for k in range(steps):
         sets, weights = blocks[k % len(blocks)]
-        turns.append((flat.normals[list(sets)], values[k % len(values)] * weights))
-    return factor_of(turns, flat.basis, error, blur)
+        maps.append((flat.normals[list(sets)], values[k % len(values)] * weights))
+    return factor_of(maps, flat.basis, error, noise)
 
 
-def _random_bound(flat: Planes, odds: Block, lam: float) -> float:
+def _random_bound(flat: Hyperplanes, distribution: Block, lam: float) -> float:
     """Strohmer and Vershynin's √(1 − λ(2 − λ)μ)."""
-    a = np.sqrt(odds.weights)[:, None] * flat.normals[list(odds.sets)] @ flat.basis.T
+    a = (
+        np.sqrt(distribution.weights)[:, None]
+        * flat.normals[list(distribution.sets)]
+        @ flat.basis.T
+    )
     least = np.linalg.svd(a, compute_uv=False)[-1] ** 2
     return math.sqrt(max(1 - lam * (2 - lam) * least, 0))
 
@@ -153,25 +158,24 @@ def best_relaxation(problem: Problem, method: Method) -> tuple[float, Prediction
     if not (flat and problem.nearest.nonempty) or breaks_bound(problem, method):
         return None
     if isinstance(method.control, RandomSet):
-        return 1.0, Prediction(_random_bound(flat, method.control._odds(m), 1.0), "bound")
+        return 1.0, Prediction(_random_bound(flat, method.control.distribution(m), 1.0), "bound")
     if not isinstance(method.control, Periodic):
         return None
     blocks, rank = method.control.turns(m), len(flat.basis)
     if sum(len(block.sets) for block in blocks) * (rank**2 + 500) + 20 * rank**3 > MAX_SEARCH:
         return None
-    shrinks = [
-        (a.T * weights) @ a
-        for sets, weights in blocks
-        for a in [flat.normals[list(sets)] @ flat.basis.T]
-    ]
-    best, reach = 1.0, 1.0
+    projectors = []
+    for sets, weights in blocks:
+        a = flat.normals[list(sets)] @ flat.basis.T
+        projectors.append((a.T * weights) @ a)
+    best, width = 1.0, 1.0
     for _ in range(4):  # the factor has corners and may have several dips, so grids close in on it
-        tried = np.clip(best + reach * np.linspace(-1, 1, 41), 0, 2)
+        tried = np.clip(best + width * np.linspace(-1, 1, 41), 0, 2)
         product = np.eye(rank)
-        for shrink in shrinks:
-            product = product - tried[:, None, None] * (shrink @ product)
+        for projector in projectors:
+            product = product - tried[:, None, None] * (projector @ product)
         radii = np.abs(np.linalg.eigvals(product)).max(axis=-1)
-        best, reach = float(tried[radii.argmin()]), reach / 20
+        best, width = float(tried[radii.argmin()]), width / 20
     found = predicted_rate(problem, replace(method, relaxation=Constant(best)))
     return (best, found) if found and found.factor < 1 else None
 
@@ -187,8 +191,8 @@ def predicted_rate(problem: Problem, method: Method) -> Prediction | None:
     if not (flat and values and problem.nearest.nonempty) or breaks_bound(problem, method):
         return None
     if isinstance(method.control, RandomSet) and len(values) == 1 and 0 < values[0] < 2:
-        odds = method.control._odds(len(problem.family))
-        return Prediction(_random_bound(flat, odds, values[0]), "bound")
+        distribution = method.control.distribution(len(problem.family))
+        return Prediction(_random_bound(flat, distribution, values[0]), "bound")
     factor = periodic_factor(problem, method)
     return None if factor is None else Prediction(factor, "exact")
 
@@ -201,10 +205,10 @@ def estimated_rate(trace: Trace) -> Prediction | None:
     if not (steps and lambdas(method) and problem.nearest.nonempty) or steps > MAX_PERIOD:
         return None
     largest, noise = trace._largest, trace._noise
-    end = min(leading(largest > 1e3 * noise), len(trace.lambdas))
+    end = min(count_leading(largest > 1e3 * noise), len(trace.lambdas))
     if end < 2 * steps:
         return None
-    turns = []
+    maps = []
     for k in range(end - steps, end):
         pair = slice(k - steps, k + 1, steps)
         x, weights = trace.iterates[pair], trace.weights[pair]
@@ -217,11 +221,11 @@ def estimated_rate(trace: Trace) -> Prediction | None:
         normals, images = unit(moves[1]), x[:, None] + moves
         if (np.abs(dot(normals, images[1] - images[0])) > SETTLED * norm(moves[0])).any():
             return None
-        turns.append((normals, trace.lambdas[k] * trace.weights[k, sets]))
-    if not len(normals := np.concatenate([normals for normals, _ in turns])):
+        maps.append((normals, trace.lambdas[k] * trace.weights[k, sets]))
+    if not len(normals := np.concatenate([normals for normals, _ in maps])):
         return None
     # Where sets only touch the factor creeps up to 1, so it must have held over a fourfold fall.
-    factor, earlier = factor_of(turns, _span(normals)), largest[end - 1 :: -steps]
+    factor, earlier = factor_of(maps, _span(normals)), largest[end - 1 :: -steps]
     back = int(np.argmax(earlier > 4 * earlier[0]))
     if not (back and 0 < factor < 1):
         return None
@@ -230,5 +234,5 @@ def estimated_rate(trace: Trace) -> Prediction | None:
 
 
 def prediction(trace: Trace) -> Prediction | None:
-    """The best that theory has for a run."""
+    """Return the exact rate or the bound if there is one, or else an estimate."""
     return predicted_rate(trace._problem, trace._method) or estimated_rate(trace)

@@ -9,8 +9,8 @@ from numpy.random import Generator
 from numpy.typing import ArrayLike
 
 from .arrays import ArgumentError, Array, dot, nonnegative, numbers, positive, real
-from .described import Described
 from .family import Block, Family
+from .reprs import ArgumentRepr
 from .verdict import Verdict, told_apart
 
 # One λ, or for a batch one for each point, of shape (..., 1).
@@ -18,7 +18,7 @@ Lambda = float | Array
 Rule = Callable[[int, Array, Block], Lambda]
 
 
-class Relaxation(Described, ABC):
+class Relaxation(ArgumentRepr, ABC):
     """A rule for the λ_k of (3.1)."""
 
     allows_perturbation = True
@@ -40,9 +40,8 @@ def range_verdict(low: float, high: float) -> Verdict:
     holds = bool(0 < low <= high < 2)
     least, most, *_ = told_apart(low, high, 0, 2, digits=10 if low == high else 6)
     if low == high:
-        return Verdict(
-            holds, f"λ = {least} {'lies' if holds else 'is not'} strictly between 0 and 2"
-        )
+        verb = "lies" if holds else "is not"
+        return Verdict(holds, f"λ = {least} {verb} strictly between 0 and 2")
     where = "which is clear of 0 and 2" if holds else "which does not stay clear of 0 and 2"
     return Verdict(holds, f"λₖ ranges over [{least}, {most}], {where}")
 
@@ -185,14 +184,13 @@ class Extrapolated(Relaxation):
     def start(self, family: Family, rng: Generator) -> Rule:
         def extrapolate(k: int, x: Array, block: Block) -> Array:
             spread = dot(block.weights, family.residuals(x, block.sets) ** 2)
-            pull = family.pull(x, block)
-            length = dot(pull, pull)
-            # Pulls that cancel up to rounding count as T_w(x) = x.
+            move = family.average_move(x, block)
+            length = dot(move, move)
+            # Moves that cancel up to rounding count as T_w(x) = x.
             return self.factor * np.where(length > 1e-28 * spread, spread / length, 1.0)[..., None]
 
         return extrapolate
 
     def verdict(self) -> Verdict:
-        return Verdict(
-            None, "extrapolation (4.1) may take λₖ past 2, and belongs to another theorem"
-        )
+        reason = "extrapolation (4.1) may take λₖ past 2, and belongs to another theorem"
+        return Verdict(None, reason)

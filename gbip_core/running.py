@@ -17,7 +17,7 @@ from .perturbations import Perturbation
 from .problem import Problem
 from .rates import Prediction, best_relaxation
 from .relaxations import Constant, Relaxation
-from .stopping import REASONS, Stop, horizon
+from .stopping import REASONS, Stop, first_stop, horizon
 from .trace import Trace
 
 
@@ -40,7 +40,7 @@ def run(
         ‖eⁱ‖ ≤ rᵢ = ½ b/(√(a² + b) + a)                         (3.3), (3.4)
 
     with d = ‖Tᵢ(xᵏ) − xᵏ‖, a = λ_k d + 2σ and b = λ_k (2 − λ_k) d². The run ends by a rule of
-    Remark 3.8, or when it flies off or has no next step. A bad argument raises ValueError.
+    Remark 3.8, or when it diverges or has no next step. A bad argument raises ValueError.
 
     Parameters
     ----------
@@ -98,42 +98,44 @@ def _step_limit(problem: Problem, method: Method, stop: Stop) -> int:
 
 @np.errstate(all="ignore")  # what overflows or is undefined becomes the run's reason to stop
 def record(problem: Problem, method: Method, stop: Stop) -> Trace:
-    """One whole run. The stopping rules see a stretch of steps at once, which is far cheaper."""
+    """Make one run. The stopping rules see a chunk of steps at once, which is far cheaper."""
     x0, limit = problem.x0, _step_limit(problem, method, stop)
     steps = iterate(problem, method, x0)
     blocks: list[Block] = []
-    lambdas, errors, reaches = [np.empty(0)], [np.empty((0, len(x0)))], [np.empty(0)]
+    lambdas, errors, ratios = [np.empty(0)], [np.empty((0, len(x0)))], [np.empty(0)]
     iterates = [x0[None]]
     far = horizon(problem, x0)
     reasons = stop.reasons(problem, iterates[0], far)
     while len(blocks) < limit and not reasons.any():
-        stretch: list[Step] = []
+        chunk: list[Step] = []
         try:
-            stretch.extend(islice(steps, min(16 + len(blocks) // 4, 256, limit - len(blocks))))
+            chunk.extend(islice(steps, min(16 + len(blocks) // 4, 256, limit - len(blocks))))
         except Exception:  # a caller's rule may fail at a step past the run's end
-            points = np.array([x for *_, x in stretch])
-            if not (stretch and stop.reasons(problem, points, far).any()):
+            points = np.array([x for *_, x in chunk])
+            if not (chunk and stop.reasons(problem, points, far).any()):
                 raise
-        w, lam, e, reach, x = zip(*stretch, strict=True)
+        w, lam, e, ratio, x = zip(*chunk, strict=True)
         blocks += w
         iterates.append(np.concatenate(x).reshape(len(x), -1))
         lambdas.append(np.array(lam).ravel())
         errors.append(np.zeros((len(x), len(x0))) if e[0] is None else np.array(e))
-        reaches.append(np.array(reach))
+        ratios.append(np.array(ratio))
         reasons = stop.reasons(problem, iterates[-1], far)
 
-    end = int(np.argmax(reasons > 0)) if reasons.any() else len(reasons) - 1
+    end = first_stop(reasons)
     stopped_by = REASONS[reasons[end]]
     last = len(blocks) - (len(reasons) - 1 - end)
-    failed_block = blocks[last - 1] if stopped_by == "undefined" else None
-    last -= failed_block is not None
+    failed_block = None
+    if stopped_by == "undefined":  # the failed step is not part of the trace
+        last -= 1
+        failed_block = blocks[last]
     return Trace(
         iterates=frozen(np.concatenate(iterates)[: last + 1]),
         lambdas=frozen(np.concatenate(lambdas)[:last]),
         errors=frozen(np.concatenate(errors)[:last]),
         stopped_by=stopped_by,
         _blocks=tuple(blocks[:last]),
-        _reaches=frozen(np.concatenate(reaches)[:last]),
+        _error_ratios=frozen(np.concatenate(ratios)[:last]),
         _failed_block=failed_block,
         _problem=problem,
         _method=method,
@@ -150,27 +152,6 @@ class Batch(NamedTuple):
     stopped_by: Array
 
 
-@np.errstate(all="ignore")
-def run_batch(problem: Problem, method: Method, stop: Stop, starts: Array) -> Batch:
-    """Run from all of `starts`, (..., n), at once. They share one σ and one stream of draws."""
-    ends = np.array(starts, dtype=float).reshape(-1, starts.shape[-1])
-    far = horizon(problem, ends)
-    reasons = stop.reasons(problem, ends, far)
-    steps, work = np.zeros_like(reasons), [0]
-    for w, _, _, _, x in islice(
-        iterate(problem, method, ends.copy()), _step_limit(problem, method, stop)
-    ):
-        if not (going := reasons == 0).any():
-            break
-        reasons[going] = stop.reasons(problem, x.compress(going, axis=0), far)
-        going &= reasons != REASONS.index("undefined")
-        np.copyto(ends, x, where=going[..., None])
-        steps += going
-        work.append(work[-1] + len(w.sets))
-    columns = ends, steps, np.array(work)[steps], np.array(REASONS)[reasons]
-    return Batch(*(a.reshape(*starts.shape[:-1], *a.shape[1:]) for a in columns))
-
-
 @dataclass(frozen=True)
 class Setup:
     """All that decides a run. Setups that share a `problem` search for a point of Q only once."""
@@ -181,11 +162,11 @@ class Setup:
 
     @classmethod
     def of(cls, trace: Trace) -> "Setup":
-        """What made a trace. One that was pickled without its functions has none."""
+        """Return the setup of a trace. One that was pickled without its functions has none."""
         return cls(trace._problem, trace._method, trace._stop)
 
     def varied(self, **choices: Any) -> "Setup":
-        """With some fields of the method changed."""
+        """Return a copy with some fields of the method changed."""
         return replace(self, method=replace(self.method, **choices))
 
     def best_relaxation(self) -> tuple[float, Prediction] | None:
@@ -195,6 +176,21 @@ class Setup:
     def run(self) -> Trace:
         return record(self.problem, self.method, self.stop)
 
+    @np.errstate(all="ignore")
     def run_batch(self, starts: Array) -> Batch:
-        """From all of `starts`, (..., n), at once, keeping only how each run ended."""
-        return run_batch(self.problem, self.method, self.stop, starts)
+        """Run from all of `starts`, (..., n), at once. They share one σ and one stream of draws."""
+        problem, method, stop = self.problem, self.method, self.stop
+        ends = np.array(starts, dtype=float).reshape(-1, starts.shape[-1])
+        far, limit = horizon(problem, ends), _step_limit(problem, method, stop)
+        reasons = stop.reasons(problem, ends, far)
+        steps, work = np.zeros_like(reasons), [0]
+        for w, _, _, _, x in islice(iterate(problem, method, ends.copy()), limit):
+            if not (running := reasons == 0).any():
+                break
+            reasons[running] = stop.reasons(problem, x.compress(running, axis=0), far)
+            running &= reasons != REASONS.index("undefined")
+            np.copyto(ends, x, where=running[..., None])
+            steps += running
+            work.append(work[-1] + len(w.sets))
+        columns = ends, steps, np.array(work)[steps], np.array(REASONS)[reasons]
+        return Batch(*(a.reshape(*starts.shape[:-1], *a.shape[1:]) for a in columns))

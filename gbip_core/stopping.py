@@ -5,49 +5,54 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import ArgumentError, Array, dot, nonnegative, norm, unit
+from .arrays import EPS, ArgumentError, Array, dot, nonnegative, norm, unit
 from .family import Family
 from .problem import Problem
 
 # In order of precedence. Position 0 means that the run goes on.
 REASONS = ("max_steps", "undefined", "diverged", "distance", "violation")
 FAR = 1e12  # times the scene's size
-EDGE = 1e140  # of the floats: a little farther, squares overflow
-GRAIN = 4 * float(np.finfo(float).eps)  # what one projection may be off by, relative to its numbers
+MAX_NORM = 1e140  # a little farther, squares overflow
+ROUNDOFF = 4 * EPS  # the relative error of one projection
 
 
-def within(family: Family, x: Array, tolerance: float, grains: float = 1) -> Array:
+def first_stop(reasons: Array) -> int:
+    """Return the position of the first reason to stop, or else the last position."""
+    return int(np.argmax(reasons > 0)) if reasons.any() else len(reasons) - 1
+
+
+def within(family: Family, x: Array, tolerance: float, roundoffs: float = 1) -> Array:
     """For each set, whether x is within `tolerance` of it, or as near as floats can place it."""
-    distances, grain = family.distances(x), grains * GRAIN
+    distances, roundoff = family.distances(x), roundoffs * ROUNDOFF
     met = distances <= tolerance
     lengths = norm(x)
-    if grain * (lengths.max(initial=0) + family.extents.max(initial=0)) <= tolerance:
+    if roundoff * (lengths.max(initial=0) + family.extents.max(initial=0)) <= tolerance:
         return met  # rounding is finer than the tolerance everywhere
-    doubtful = ~met & (distances <= grain * (lengths[..., None] + family.extents))
+    doubtful = ~met & (distances <= roundoff * (lengths[..., None] + family.extents))
     if np.count_nonzero(doubtful):
         rows = doubtful.any(axis=-1)
-        # A large coordinate blurs only the distances that are measured along it.
-        headings = np.abs(unit(family.tightest.moves(x[rows])))
-        sizes = dot(headings, np.abs(x[rows])[..., None, :]) + family.extents
-        met[rows] |= distances[rows] <= grain * sizes
+        # A large coordinate adds rounding only to distances that are measured along it.
+        directions = np.abs(unit(family.tightest.moves(x[rows])))
+        sizes = dot(directions, np.abs(x[rows])[..., None, :]) + family.extents
+        met[rows] |= distances[rows] <= roundoff * sizes
     return met
 
 
 def horizon(problem: Problem, starts: Array) -> float:
-    """The ‖x‖ past which a run from `starts` may have flown off."""
+    """The ‖x‖ past which a run from `starts` may have diverged."""
     sizes = norm(starts)[..., None] + problem.family.extents + problem.family.distances(starts)
-    return min(FAR * float(sizes[np.isfinite(sizes)].max(initial=0)) or EDGE, EDGE)
+    return min(FAR * float(sizes[np.isfinite(sizes)].max(initial=0)) or MAX_NORM, MAX_NORM)
 
 
-def _flown(problem: Problem, x: Array, far: float) -> Array:
+def _has_diverged(problem: Problem, x: Array, far: float) -> Array:
     """Whether each point is past the horizon, with neither a far set nor a far Q to explain it."""
     size = norm(x)
-    if np.count_nonzero(flown := size > far):
+    if np.count_nonzero(diverged := size > far):
         nearest = problem.nearest
-        way = nearest.upper if nearest.nonempty else nearest.lower
-        flown &= size > min(FAR * way if math.isfinite(way) else 0, EDGE)
-        flown &= (size > EDGE) | ~within(problem.family, x, 0).all(axis=-1)
-    return flown
+        distance_to_q = nearest.upper if nearest.nonempty else nearest.lower
+        diverged &= size > min(FAR * distance_to_q if math.isfinite(distance_to_q) else 0, MAX_NORM)
+        diverged &= (size > MAX_NORM) | ~within(problem.family, x, 0).all(axis=-1)
+    return diverged
 
 
 @dataclass(frozen=True)
@@ -78,7 +83,7 @@ class Stop:
             reasons[met] = REASONS.index("violation")
         if self.distance is not None:
             reasons[within(family, x, self.distance).all(axis=-1)] = REASONS.index("distance")
-        reasons[_flown(problem, x, far)] = REASONS.index("diverged")
+        reasons[_has_diverged(problem, x, far)] = REASONS.index("diverged")
         if not (finite := np.isfinite(x)).all():  # far quicker than row by row
             reasons[~finite.all(axis=-1)] = REASONS.index("undefined")
         return reasons

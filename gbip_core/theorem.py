@@ -3,19 +3,17 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
+from .arrays import Array
 from .cutters.base import Cutter
 from .cutters.level_set import SubgradientProjection
 from .family import Family
+from .iteration import Method
 from .nearest import Nearest, find_nearest
 from .problem import Problem
 from .verdict import Verdict, bound_text, number_text, set_name, told_apart
-
-if TYPE_CHECKING:
-    from .trace import Trace
 
 SLACK = 1 + 1e-12
 STATES = {True: "holds", False: "fails", None: "not established"}
@@ -65,44 +63,20 @@ class Theorem:
         return all(verdict.holds for verdict in vars(self).values())
 
     def __repr__(self) -> str:
-        rows = "".join(
-            f"\n  {name} {STATES[v.holds]}: {v.reason}" for name, v in vars(self).items()
-        )
+        rows = "".join(f"\n  {key} {STATES[v.holds]}: {v.reason}" for key, v in vars(self).items())
         return f"<Theorem 5.1 {'applies' if self.applies else 'cannot be invoked'}{rows}>"
 
 
-def check_theorem(trace: "Trace") -> Theorem:
-    """Judge the six hypotheses of Theorem 5.1 for a run, and return them as a `Theorem`.
-
-    If all hold, the iterates converge to a point of Q̂ ∩ B[x⁰, 2σ]. Q̂ is the intersection of the
-    sets in Î = {i : Σₖ w_k(i) = ∞}, which is `trace.persistent`. A finite run cannot show a limit,
-    so the verdicts come from its rules, and its steps serve only as counterexamples.
-
-    Parameters
-    ----------
-    trace : Trace
-        What `run` returned.
-
-    Examples
-    --------
-    >>> from gbip_core import Ball, check_theorem, run
-    >>> theorem = check_theorem(run([Ball([0, 0], 1)], [5, 0], relaxation=2))
-    >>> theorem.applies, theorem.relaxation.reason
-    (False, 'λ = 2 is not strictly between 0 and 2')
-    """
-    return trace._theorem
-
-
-def judge(trace: "Trace") -> Theorem:
-    problem = trace._problem
+def judge(problem: Problem, method: Method, lambdas: Array, error_ratios: Array) -> Theorem:
+    """Judge the hypotheses for a run, given each step's λ and its largest ‖eⁱ‖/rᵢ."""
     cutters = [(cutter, _has_point(cutter, problem)) for cutter in problem.family.cutters]
     return Theorem(
         nonempty=_nonempty(problem),
         cutters=_worst(_cuts(*pair) for pair in cutters),
         continuous=_worst(_continuous(*pair) for pair in cutters),
-        relaxation=_relaxation(trace),
-        sigma=_sigma(problem, trace.sigma),
-        perturbation=_perturbation(trace),
+        relaxation=_relaxation(method, lambdas),
+        sigma=_sigma(problem, method.sigma_for(problem)),
+        perturbation=_perturbation(problem, method, error_ratios),
     )
 
 
@@ -119,8 +93,9 @@ def _nonempty(problem: Problem) -> Verdict:
 
 
 def _worst(verdicts: Iterable[Verdict]) -> Verdict:
-    """The first set that fails, or else the first that is open, or else all the reasons."""
-    first_open, reasons = None, dict[str, None]()
+    """Return the first failure, or else the first open verdict, or else all the reasons joined."""
+    first_open = None
+    reasons: dict[str, None] = {}  # an ordered set
     for i, verdict in enumerate(verdicts):
         if not verdict.holds:
             named = replace(verdict, reason=f"{set_name(i)}: {verdict.reason}", set=i)
@@ -132,7 +107,7 @@ def _worst(verdicts: Iterable[Verdict]) -> Verdict:
 
 
 def _has_point(cutter: Cutter, problem: Problem) -> bool | None:
-    """It is sought only where a verdict rests on it."""
+    """Whether the set has a point. One is searched for only if a verdict depends on it."""
     if problem.nearest.nonempty or cutter.is_projection:
         return True
     is_needed = cutter.cuts.holds or cutter.continuous.holds
@@ -152,17 +127,16 @@ def _continuous(cutter: Cutter, has_point: bool | None) -> Verdict:
     return Verdict(None, f"the set {EMPTINESS[has_point]}, so T can blow up where f is least")
 
 
-def _relaxation(trace: "Trace") -> Verdict:
-    verdict = trace._method.relaxation.verdict()
-    outside = np.flatnonzero((trace.lambdas <= 0) | (trace.lambdas >= 2))
+def _relaxation(method: Method, lambdas: Array) -> Verdict:
+    verdict = method.relaxation.verdict()
+    outside = np.flatnonzero((lambdas <= 0) | (lambdas >= 2))
     if not outside.size:
         return verdict
     k = int(outside[0])
     if verdict.holds is False:
         return replace(verdict, step=k)
-    return Verdict(
-        False, f"λ = {told_apart(trace.lambdas[k], 0, 2)[0]} at step {k}; {verdict.reason}", step=k
-    )
+    lam = told_apart(lambdas[k], 0, 2)[0]
+    return Verdict(False, f"λ = {lam} at step {k}; {verdict.reason}", step=k)
 
 
 def _sigma(problem: Problem, sigma: float) -> Verdict:
@@ -171,12 +145,12 @@ def _sigma(problem: Problem, sigma: float) -> Verdict:
         return Verdict(False, "no ball around x⁰ meets an empty Q")
     if sigma <= nearest.lower * SLACK:
         # A σ that is above d by rounding alone is equal to it, and must not read as larger.
-        if exact := _beside_distance(sigma, nearest, at_least=sigma):
+        if exact := _sigma_and_distance(sigma, nearest, at_least=sigma):
             return Verdict(False, f"σ = {exact[0]}, but d(x⁰, Q) = {exact[1]}")
         least, stated = bound_text(max(sigma, nearest.lower), False, sigma)
         return Verdict(False, f"σ = {stated}, but d(x⁰, Q) ≥ {least}")
     if sigma > nearest.upper:
-        if exact := _beside_distance(sigma, nearest):
+        if exact := _sigma_and_distance(sigma, nearest):
             return Verdict(True, f"σ = {exact[0]} > d(x⁰, Q) = {exact[1]}")
         most, stated = bound_text(nearest.upper, True, sigma)
         return Verdict(True, f"σ = {stated} > d(x⁰, Q), which is ≤ {most}")
@@ -186,7 +160,7 @@ def _sigma(problem: Problem, sigma: float) -> Verdict:
     return Verdict(None, f"σ = {stated}, and d(x⁰, Q) is only known to be at least {least}")
 
 
-def _beside_distance(sigma: float, nearest: Nearest, at_least: float = 0) -> list[str] | None:
+def _sigma_and_distance(sigma: float, nearest: Nearest, at_least: float = 0) -> list[str] | None:
     """σ and d(x⁰, Q) as text, if the bounds on the distance agree on the digits shown."""
     if nearest.distance is None:
         return None
@@ -196,20 +170,19 @@ def _beside_distance(sigma: float, nearest: Nearest, at_least: float = 0) -> lis
     return texts if agree else None
 
 
-def _perturbation(trace: "Trace") -> Verdict:
-    method = trace._method
+def _perturbation(problem: Problem, method: Method, error_ratios: Array) -> Verdict:
     if method.perturbation is None:
         return Verdict(True, "there are none")
-    if not method.perturbs(trace._problem):
+    if not method.perturbs(problem):
         cause = "σ = ∞" if method.relaxation.allows_perturbation else "extrapolation"
         return Verdict(True, f"{cause} allows none, so none is added")
     reach = method.perturbation.reach
     if reach <= SLACK:
         percent = bound_text(round(100 * min(reach, 1), 13), True, 0, 100, digits=3)[0]
         return Verdict(True, f"each is at most {percent}% of its bound (3.3)")
-    if (beyond := np.flatnonzero(trace._reaches > SLACK)).size:
+    if (beyond := np.flatnonzero(error_ratios > SLACK)).size:
         k = int(beyond[0])
-        times = told_apart(trace._reaches[k], 1, digits=3)[0]
+        times = told_apart(error_ratios[k], 1, digits=3)[0]
         return Verdict(False, f"at step {k} one is {times} times its bound (3.3)", step=k)
     times = told_apart(reach, 1, digits=3)[0]
     return Verdict(None, f"none has left its ball yet, but the rule allows {times} times the bound")

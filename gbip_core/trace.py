@@ -12,8 +12,9 @@ from .family import Block
 from .iteration import Method
 from .perturbations import bound
 from .problem import Problem
-from .stopping import GRAIN, Stop
+from .stopping import ROUNDOFF, Stop
 from .theorem import Theorem, judge
+from .verdict import counted
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -50,12 +51,12 @@ class Trace:
     [[4.0], [2.0], [1.0]]
     """
 
-    iterates: Array  # x⁰ … x^K, (K + 1, n)
-    lambdas: Array  # λ_k, (K,)
-    errors: Array  # eᵏ, (K, n)
-    stopped_by: str  # max_steps, distance, violation, diverged or undefined
+    iterates: Array
+    lambdas: Array
+    errors: Array
+    stopped_by: str
     _blocks: tuple[Block, ...]
-    _reaches: Array  # the largest ‖eⁱ‖/rᵢ of each step, if it may exceed 1
+    _error_ratios: Array  # the largest ‖eⁱ‖/rᵢ of each step, if it may exceed 1
     _failed_block: Block | None  # of the step that was undefined
     _problem: Problem
     _method: Method
@@ -93,7 +94,8 @@ class Trace:
     def radii(self) -> Array:
         """The bounds rᵢ of (3.3), (K, m); NaN where the weight is 0."""
         sigma = self.sigma if self._method.relaxation.allows_perturbation else np.inf
-        radii, (steps, sets) = np.full(self.weights.shape, np.nan), np.nonzero(self.weights > 0)
+        radii = np.full(self.weights.shape, np.nan)
+        steps, sets = np.nonzero(self.weights > 0)
         with np.errstate(all="ignore"):
             radii[steps, sets] = bound(self.residuals[steps, sets], self.lambdas[steps], sigma)
         return frozen(radii)
@@ -132,19 +134,19 @@ class Trace:
         """The size of the rounding errors in the residuals."""
         extent = self._problem.family.extents[self.residuals.any(axis=0)].max(initial=0)
         with np.errstate(all="ignore"):
-            return float(GRAIN * (norm(self.iterates).max() + extent))
+            return float(ROUNDOFF * (norm(self.iterates).max() + extent))
 
     @cached_property
     def _theorem(self) -> Theorem:
-        return judge(self)
+        return judge(self._problem, self._method, self.lambdas, self._error_ratios)
 
     def __repr__(self) -> str:
-        steps, m, n = len(self.lambdas), self._set_count, self.iterates.shape[1]
-        size = f"{steps} step{'s' * (steps != 1)} with {m} set{'s' * (m != 1)} in dimension {n}"
+        steps, sets = counted(len(self.lambdas), "step"), counted(self._set_count, "set")
+        size = f"{steps} with {sets} in dimension {self.iterates.shape[1]}"
         return f"<Trace of {size}, stopped by {self.stopped_by}>"
 
     def __getstate__(self) -> dict[str, Any]:
-        """What made the run; or, if that does not pickle, all that follows from it."""
+        """Keep the problem and the method. If they do not pickle, keep all results instead."""
         names = [field.name for field in fields(self)]
         try:
             pickle.dumps((self._problem, self._method))
@@ -156,3 +158,25 @@ class Trace:
     def __setstate__(self, state: dict[str, Any]) -> None:
         for name, value in state.items():
             vars(self)[name] = frozen(value) if isinstance(value, np.ndarray) else value
+
+
+def check_theorem(trace: Trace) -> Theorem:
+    """Judge the six hypotheses of Theorem 5.1 for a run, and return them as a `Theorem`.
+
+    If all hold, the iterates converge to a point of Q̂ ∩ B[x⁰, 2σ]. Q̂ is the intersection of the
+    sets in Î = {i : Σₖ w_k(i) = ∞}, which is `trace.persistent`. A finite run cannot show a limit,
+    so the verdicts come from its rules, and its steps serve only as counterexamples.
+
+    Parameters
+    ----------
+    trace : Trace
+        What `run` returned.
+
+    Examples
+    --------
+    >>> from gbip_core import Ball, check_theorem, run
+    >>> theorem = check_theorem(run([Ball([0, 0], 1)], [5, 0], relaxation=2))
+    >>> theorem.applies, theorem.relaxation.reason
+    (False, 'λ = 2 is not strictly between 0 and 2')
+    """
+    return trace._theorem

@@ -5,9 +5,9 @@ import math
 from dataclasses import dataclass
 
 from .arrays import Array
-from .described import shown
+from .reprs import short_repr
 
-LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -38,13 +38,17 @@ class Verdict:
 
     def __repr__(self) -> str:
         witness = {"points": self.points, "set": self.set, "step": self.step}
-        where = "".join(f", {name}={shown(v)}" for name, v in witness.items() if v is not None)
-        return f"Verdict(holds={self.holds}, reason={self.reason!r}{where})"
+        where = [f", {name}={short_repr(v)}" for name, v in witness.items() if v is not None]
+        return f"Verdict(holds={self.holds}, reason={self.reason!r}{''.join(where)})"
 
 
 def set_name(index: int) -> str:
     """The label Qᵢ of the set at a list position."""
-    return "Q" + str(index + 1).translate(LOWERED)
+    return "Q" + str(index + 1).translate(SUBSCRIPTS)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"1 {noun}" if count == 1 else f"{count} {noun}s"
 
 
 def number_text(value: float, digits: int = 4) -> str:
@@ -53,7 +57,7 @@ def number_text(value: float, digits: int = 4) -> str:
         return "∞" if value > 0 else "−∞"
     if 1 <= abs(value) < 1e15:
         digits = max(digits, len(f"{abs(value):.0f}"))
-    return "−" * bool(value < 0) + f"{abs(value) + 0.0:.{digits}g}"
+    return ("−" if value < 0 else "") + f"{abs(value) + 0.0:.{digits}g}"
 
 
 def told_apart(*values: float, digits: int = 4) -> list[str]:
@@ -76,7 +80,8 @@ def told_apart(*values: float, digits: int = 4) -> list[str]:
 def bound_text(bound: float, is_upper: bool, *others: float, digits: int = 4) -> list[str]:
     """As `told_apart`, with the bound rounded outward, and never onto or past another number."""
     rounding = decimal.ROUND_CEILING if is_upper else decimal.ROUND_FLOOR
-    digits = max(digits, len(f"{abs(bound):.0f}") * (abs(bound) < 1e15))
+    if abs(bound) < 1e15:
+        digits = max(digits, len(f"{abs(bound):.0f}"))
     for count in range(digits, 18):
         rounded = float(decimal.Context(count, rounding).create_decimal(repr(float(bound))))
         if all((v < bound, v > bound) == (v < rounded, v > rounded) for v in others):

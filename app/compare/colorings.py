@@ -15,11 +15,11 @@ from ..drawing.numbers import point_text, rounded_text
 from ..errors import SceneError
 from ..scenes.scene import Scene
 from ..wire import studies as wire
-from .lanes import ARRIVED, Entrant, entrants, own
-from .shown import WORK, tolerance
+from .common import WORK, tolerance
+from .competitors import ARRIVED, Competitor, competitors_of, current_method
 
 BANDS, GREYS, MOST_KEYS = 8, 4, 8
-# A stripe for each colour, which is a theme's or red, green and blue; and their opacity.
+# Colours, which are painted as stripes, and their opacity. Each is a theme's name, or RGB.
 Paint = tuple[Sequence[str | Array], float]
 
 
@@ -28,7 +28,7 @@ def _round(values: Array, digits: int) -> Array:
 
 
 class Coloring(ABC):
-    """`fit` sees the first grid's measures, and sets the classes' `paints`."""
+    """`fit` chooses the classes from the first grid's measures, and sets their `paints`."""
 
     paints: list[Paint]
 
@@ -37,11 +37,11 @@ class Coloring(ABC):
         self.spent = 0  # steps, over all starts
 
     @property
-    def field(self) -> list[Entrant]:
-        return [own(self.scene)]
+    def competitors(self) -> list[Competitor]:
+        return [current_method(self.scene)]
 
-    def _run(self, entrant: Entrant, starts: Array, stop: Stop) -> tuple[Batch, Array]:
-        batch = entrant.run_from(starts, self.scene.problem, stop)
+    def _run(self, competitor: Competitor, starts: Array, stop: Stop) -> tuple[Batch, Array]:
+        batch = competitor.run_from(starts, self.scene.problem, stop)
         self.spent += len(starts) * (int(batch.steps.max()) + 1)
         return batch, np.isin(batch.stopped_by, ARRIVED)
 
@@ -65,13 +65,13 @@ class Coloring(ABC):
         """`shares` has each class's part of the map."""
 
     def colors(self, theme: str) -> list[list[list[int]]]:
-        inks = {name: np.array(hex_to_rgb(color)) for name, color in THEMES[theme].items()}
+        palette = {name: np.array(hex_to_rgb(color)) for name, color in THEMES[theme].items()}
 
-        def on_paper(color: str | Array, opacity: float) -> list[int]:
-            rgb = inks[color] if isinstance(color, str) else color
-            return (opacity * rgb + (1 - opacity) * inks["paper"]).astype(int).tolist()
+        def blended(color: str | Array, opacity: float) -> list[int]:
+            rgb = palette[color] if isinstance(color, str) else color
+            return (opacity * rgb + (1 - opacity) * palette["paper"]).astype(int).tolist()
 
-        return [[on_paper(color, opacity) for color in stripes] for stripes, opacity in self.paints]
+        return [[blended(color, opacity) for color in stripes] for stripes, opacity in self.paints]
 
 
 def _percent(share: float) -> str:
@@ -82,25 +82,21 @@ def _keys(
     spans: Mapping[str, Sequence[int]], labels: Sequence[str], shares: Array
 ) -> list[wire.Key]:
     """For each title, those of its classes that are on the map."""
-    keys: list[wire.Key] = [
-        {
-            "title": title,
-            "entries": [
-                {"kind": i, "label": labels[i], "share": _percent(shares[i])}
-                for i in span
-                if shares[i]
-            ],
-        }
-        for title, span in spans.items()
-    ]
-    return [key for key in keys if key["entries"]]
+    keys: list[wire.Key] = []
+    for title, span in spans.items():
+        entries: list[wire.KeyEntry] = [
+            {"kind": i, "label": labels[i], "share": _percent(shares[i])} for i in span if shares[i]
+        ]
+        if entries:
+            keys.append({"title": title, "entries": entries})
+    return keys
 
 
 class WorkNeeded(Coloring):
     """Bands of about equal area: in colour by the work, and in grey by the gap that is left."""
 
     def measure(self, starts: Array) -> Array:
-        batch, arrived = self._run(self.field[0], starts, self.stop)
+        batch, arrived = self._run(self.competitors[0], starts, self.stop)
         return np.stack([np.where(arrived, getattr(batch, self.work), -1), self._gaps(batch)], -1)
 
     def fit(self, measures: Array) -> None:
@@ -149,7 +145,7 @@ class Destination(Coloring):
     SIDE = 11  # classes along each coordinate
 
     def measure(self, starts: Array) -> Array:
-        batch, _ = self._run(self.field[0], starts, self.stop)
+        batch, _ = self._run(self.competitors[0], starts, self.stop)
         return np.concatenate([batch.ends, starts], axis=-1)
 
     def fit(self, measures: Array) -> None:
@@ -167,9 +163,8 @@ class Destination(Coloring):
         return np.round((offsets + 1) * (self.SIDE // 2)).astype(int) @ [1, self.SIDE]
 
     def legend(self, shares: Array) -> wire.Legend:
-        note = (
-            f"Starts of one colour end close together, after {self.stop.max_steps} steps at most."
-        )
+        steps = self.stop.max_steps
+        note = f"Starts of one colour end close together, after {steps} steps at most."
         if np.count_nonzero(shares) == 1:
             note = f"All these starts end at about {point_text(self.middle.round(6), 3)}."
         elif self.scene.problem.nearest.nonempty:
@@ -185,18 +180,18 @@ class Winner(Coloring):
     """A class has a bit for each winner, and is 0 if undecided. Then come the leaders' classes."""
 
     @property
-    def field(self) -> list[Entrant]:
+    def competitors(self) -> list[Competitor]:
         if len(self.scene.variants) < 2:
             raise SceneError("a winner map needs two variants or more")
-        return entrants(self.scene)
+        return competitors_of(self.scene)
 
     def measure(self, starts: Array) -> Array:
-        count, stop = len(self.field), self.stop
+        count, stop = len(self.competitors), self.stop
         work, gaps, least = np.full((3, len(starts), count), np.inf)
-        for i, entrant in enumerate(self.field):
-            if entrant.obstacle(self.scene.problem):
+        for i, competitor in enumerate(self.competitors):
+            if competitor.obstacle(self.scene.problem):
                 continue
-            batch, arrived = self._run(entrant, starts, stop)
+            batch, arrived = self._run(competitor, starts, stop)
             spent, gaps[:, i] = getattr(batch, self.work), self._gaps(batch)
             work[arrived, i] = spent[arrived]
             least[:, i] = np.where(batch.stopped_by == "max_steps", spent + 1, np.inf)
@@ -210,7 +205,7 @@ class Winner(Coloring):
         return np.select([is_won, leads], [winners, 2**count + gaps.argmin(axis=1)], 0)
 
     def fit(self, measures: Array) -> None:
-        names = [f"variant{i}" for i in range(len(self.field))]
+        names = [f"variant{i}" for i in range(len(self.competitors))]
         self.paints = [
             (["muted"], 0.3),
             *((_members(kind, names), 0.5) for kind in range(1, 2 ** len(names) - 1)),
@@ -222,7 +217,7 @@ class Winner(Coloring):
         return measures
 
     def legend(self, shares: Array) -> wire.Legend:
-        names, steps = [entrant.name for entrant in self.field], self.stop.max_steps
+        names, steps = [competitor.name for competitor in self.competitors], self.stop.max_steps
         everyone = 2 ** len(names) - 1
         winners = [" = ".join(_members(kind, names)) for kind in range(1, everyone)]
         labels = [f"Undecided after {steps} steps", *winners, "All tie", *names]
@@ -232,11 +227,11 @@ class Winner(Coloring):
             f"Nearest after {steps} steps": list(range(everyone + 1, len(labels))),
         }
         note = "Each point has the colour of the variant that arrives first. Stripes mark a tie."
-        shown = np.flatnonzero(shares).tolist()
-        first = {name for kind in shown if kind < everyone for name in _members(kind, names)}
+        on_map = np.flatnonzero(shares).tolist()
+        first = {name for kind in on_map if kind < everyone for name in _members(kind, names)}
         if first and (losers := [name for name in names if name not in first]):
             note += f" Never first here: {'; '.join(losers)}."
-        if any(entrant.is_random for entrant in self.field):
+        if any(competitor.is_random for competitor in self.competitors):
             note += " A random method makes the draws of this scene’s seed from every start."
         return {
             "title": f"Fewest {WORK[self.work]} to reach {rounded_text(tolerance(self.stop))}",

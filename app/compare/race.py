@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from gbip_core.extending import Array, Stop
+from gbip_core.extending import RIVALS, Array, Stop
 
-from ..drawing.charts import figure, line
+from ..drawing.charts import NO_HOVER, figure, line
 from ..drawing.marks import Marks
 from ..drawing.numbers import point_text, rounded_text
 from ..drawing.speed import KINDS, Speed
@@ -15,50 +15,52 @@ from ..scenes.scene import Scene
 from ..wire import studies as wire
 from ..wire.pictures import Plotly
 from . import studies
-from .lanes import Entrant, Lane, entrants
-from .shown import UNPOINTED, WORK, caveats, stroke
-from .sweeping import axes
+from .common import WORK, caveats, line_style
+from .competitors import Competitor, Lane, competitors_of
+from .sweep_runs import axes
 
 SEEDS_BUDGET = 600_000  # in a scene's `step_cost`: about a second of work
-RIVAL_NOTES = {
-    "dykstra": "Dykstra’s method tends to the point of Q nearest x⁰, and may cross Q on the way.",
-    "douglas_rachford": "Douglas–Rachford is measured at its shadow P₁x; the thin path is x.",
-}
 
 
 def _spent(work: wire.Work, evaluations: Array) -> Array:
     return evaluations if work == "evaluations" else np.arange(len(evaluations))
 
 
+def _compares_nearness(scene: Scene) -> bool:
+    """Whether a rival finds the nearest point of Q, so that each end's distance from x⁰ matters."""
+    return any(variant.rival and variant.rival.finds_nearest_point for variant in scene.variants)
+
+
 def _end_text(scene: Scene, lane: Lane) -> str:
-    """Beside Dykstra's method, it matters how far each run ends from x⁰."""
     end = lane.shadows[-1]
     end = np.where(abs(end) < 1e-7 * abs(lane.shadows).max(), 0, end)
-    text = f"ends at {point_text(end, 3)}" if len(end) <= 3 else "ends"
-    if len(end) > 3 or any(variant.method == "dykstra" for variant in scene.variants):
-        text += f"{',' * (len(end) <= 3)} {rounded_text(math.dist(end, scene.x0))} from x⁰"
-    return text
+    distance = f"{rounded_text(math.dist(end, scene.x0))} from x⁰"
+    if len(end) > 3:
+        return f"ends {distance}"
+    text = f"ends at {point_text(end, 3)}"
+    return f"{text}, {distance}" if _compares_nearness(scene) else text
 
 
-def _row(scene: Scene, entrant: Entrant, run: tuple[Lane, Speed] | None) -> wire.RaceRow:
+def _row(scene: Scene, competitor: Competitor, run: tuple[Lane, Speed] | None) -> wire.RaceRow:
+    has_same_choices = competitor.choices.dump_choices() == scene.dump_choices()
     row: wire.RaceRow = {
-        "name": entrant.name,
-        "method": entrant.choices.summary,
-        "isCurrent": not entrant.is_rival
-        and entrant.choices.dump_choices() == scene.dump_choices(),
-        "isRandom": entrant.is_random,
-        "isRival": entrant.is_rival,
+        "name": competitor.name,
+        "method": competitor.choices.summary,
+        "isCurrent": has_same_choices and not competitor.is_rival,
+        "isRandom": competitor.is_random,
+        "isRival": competitor.is_rival,
         "steps": 0,
         "cells": ["–"] * 4,
-        "about": entrant.obstacle(scene.problem) or "",
+        "about": competitor.obstacle(scene.problem) or "",
     }
     if run:
         lane, speed = run
-        row["steps"], more = len(lane.iterates) - 1, "+" * (lane.stopped_by == "max_steps")
+        row["steps"] = len(lane.iterates) - 1
+        more = "+" if lane.stopped_by == "max_steps" else ""
         work = f"{row['steps']}{more}", f"{lane.evaluations[-1]}{more}"
         row["cells"] = [*work, speed.observed_text, speed.predicted_text or "–"]
         facts = [
-            "outside Theorem 5.1" * entrant.is_rival,
+            "outside Theorem 5.1" if competitor.is_rival else "",
             f"theory is {KINDS[speed.predicted.kind]}" if speed.predicted else "",
             _end_text(scene, lane),
             f"residual {rounded_text(lane.residuals[-1], 2)}",
@@ -72,8 +74,8 @@ def _notes(scene: Scene, lanes: list[Lane]) -> list[str]:
     if any(lane.stopped_by == "max_steps" for lane in lanes):
         notes[0] += " A + marks a run that hit the step limit."
     methods = {variant.method for variant in scene.variants}
-    notes += [note for method, note in RIVAL_NOTES.items() if method in methods]
-    if "dykstra" in methods and (distance := scene.problem.nearest.distance) is not None:
+    notes += [rival.note for name, rival in RIVALS.items() if name in methods and rival.note]
+    if _compares_nearness(scene) and (distance := scene.problem.nearest.distance) is not None:
         notes += [f"d(x⁰, Q) is {rounded_text(distance)}. The others need only end in Q."]
     return notes + caveats(scene)
 
@@ -86,18 +88,22 @@ def _paths(i: int, lane: Lane) -> list[Marks]:
 
 
 def race_view(scene: Scene) -> wire.Race:
-    problem, field = scene.problem, entrants(scene)
-    runs = [None if e.obstacle(problem) else e.run(problem, scene.stopping) for e in field]
+    problem, competitors = scene.problem, competitors_of(scene)
+    runs = [None if e.obstacle(problem) else e.run(problem, scene.stopping) for e in competitors]
     lanes = {i: run[0] for i, run in enumerate(runs) if run}
 
     def curve(i: int, lane: Lane, work: wire.Work) -> Plotly:
         y = np.where(lane.residuals > 0, lane.residuals, np.nan)
         x = _spent(work, lane.evaluations)
-        return line(x, y, "ink", lane.name, meta=i, line=stroke(i), connectgaps=field[i].is_rival)
+        return line(
+            x, y, "ink", lane.name, meta=i, line=line_style(i), connectgaps=competitors[i].is_rival
+        )
 
     paths = [path for i, lane in lanes.items() for path in _paths(i, lane)]
     return {
-        "rows": [_row(scene, entrant, run) for entrant, run in zip(field, runs, strict=True)],
+        "rows": [
+            _row(scene, competitor, run) for competitor, run in zip(competitors, runs, strict=True)
+        ],
         "notes": _notes(scene, list(lanes.values())),
         "marks": [path.dump() for path in paths] if scene.variants else [],
         "charts": {
@@ -105,6 +111,7 @@ def race_view(scene: Scene) -> wire.Race:
             for work, title in WORK.items()
         },
         "axes": axes(scene),
+        "rivals": {name: rival.label for name, rival in RIVALS.items()},
     }
 
 
@@ -112,12 +119,12 @@ def bands_view(scene: Scene, stop: Stop, coarse: bool) -> wire.Bands:
     steps = min(stop.max_steps, SEEDS_BUDGET // (5 * scene.step_cost))
     seeds = int(np.clip(SEEDS_BUDGET // (scene.step_cost * max(steps, 1)), 5, 7 if coarse else 41))
     curves: dict[wire.Work, dict[str, list[Plotly]]] = {work: {} for work in WORK}
-    edge: Plotly = {"mode": "lines", "line": {"width": 0}} | UNPOINTED
-    for i, entrant in enumerate(entrants(scene)):
-        if not entrant.is_random:
+    edge: Plotly = {"mode": "lines", "line": {"width": 0}} | NO_HOVER
+    for i, competitor in enumerate(competitors_of(scene)):
+        if not competitor.is_random:
             continue
         evaluations, quantiles = studies.seed_band(
-            scene, entrant.choices, seeds, replace(stop, max_steps=steps)
+            scene, competitor.choices, seeds, replace(stop, max_steps=steps)
         )
         # A quantile of 0 is drawn at the chart's floor, so that the band stays closed.
         low, median, high = np.maximum(quantiles, quantiles[quantiles > 0].min(initial=1))
@@ -127,7 +134,7 @@ def bands_view(scene: Scene, stop: Stop, coarse: bool) -> wire.Bands:
             curves[work][str(i)] = [
                 line(x, low, "ink", **edge),
                 line(x, high, "ink", **edge, fill="tonexty", fillcolor=f"@variant{i}30"),
-                line(x, median, "ink", f"{entrant.name} (median)", line=stroke(i)),
+                line(x, median, "ink", f"{competitor.name} (median)", line=line_style(i)),
             ]
     note = (
         f"A random method shows the median and the 10–90% band of {seeds} seeds;"

@@ -10,15 +10,16 @@ from ..drawing.colors import THEMES
 from ..errors import SceneError
 from ..scenes.scene import Scene
 from ..wire import studies as wire
-from . import cells
+from . import grids
 from .colorings import COLORINGS
-from .shown import caveats
-from .studies import goal
+from .common import caveats
+from .studies import with_tolerance
 
 BUDGET = 400_000_000  # steps × their cost, over all starts: a few seconds of work
 MOST_STEPS = 2_000
 STARTS, FEWEST_STARTS, COARSE_STARTS = 10_000, 400, 1_500  # in the first grid
 PIXELS = 400_000  # once a map has so many, it is sharp enough
+UNPERTURBED = "The runs are unperturbed, since σ belongs to a single start."
 
 
 def map_view(
@@ -35,38 +36,41 @@ def map_view(
         raise SceneError("a start map needs two corners in the plane, the lower left one first")
     low, high = np.array(corners)
     cost = 2 * sum(scene.set_costs) + 10
-    entrants = len(scene.variants) if name == "winner" else 1
-    affordable = BUDGET // (2 * cost * max(entrants, 1))  # half is kept for the borders
+    methods = len(scene.variants) if name == "winner" else 1
+    affordable = BUDGET // (2 * cost * max(methods, 1))  # half is kept for the borders
     steps = min(stop.max_steps, MOST_STEPS, affordable // FEWEST_STARTS)
-    coloring = COLORINGS[name](scene, goal(replace(stop, max_steps=steps)), work)
+    coloring = COLORINGS[name](scene, with_tolerance(replace(stop, max_steps=steps)), work)
 
     count = min(affordable // max(steps, 1), STARTS)
     count = min(count // 4, COARSE_STARTS) if coarse else count
     aspect = np.clip((high - low)[0] / (high - low)[1], 0.1, 10)
     shape = round(np.sqrt(count / aspect)), round(np.sqrt(count * aspect))
-    measures = cells.in_batches(coloring.measure, cells.grid(low, high, shape).reshape(-1, 2))
+    measures = grids.in_batches(coloring.measure, grids.grid(low, high, shape).reshape(-1, 2))
     coloring.fit(measures)
-    classes, each = coloring.classes(measures).reshape(shape), coloring.spent / len(measures)
+    classes = coloring.classes(measures).reshape(shape)
+    mean_steps = coloring.spent / len(measures)
 
     while not coarse and classes.size < PIXELS:
-        finer, unsure = cells.doubled(classes)
-        if not unsure.any() or (coloring.spent + each * unsure.sum()) * cost > BUDGET:
+        finer, unsure = grids.doubled(classes)
+        if not unsure.any() or (coloring.spent + mean_steps * unsure.sum()) * cost > BUDGET:
             break
-        starts = cells.grid(low, high, finer.shape)[unsure]
-        finer[unsure] = coloring.classes(cells.in_batches(coloring.measure, starts))
+        starts = grids.grid(low, high, finer.shape)[unsure]
+        finer[unsure] = coloring.classes(grids.in_batches(coloring.measure, starts))
         classes = finer
 
     half = (high - low) / (np.array(classes.shape[::-1]) - 1) / 2
     shares = np.bincount(classes.ravel(), minlength=len(coloring.paints)) / classes.size
-    is_perturbed = any(entrant.choices.perturbation.type != "none" for entrant in coloring.field)
-    unperturbed = "The runs are unperturbed, since σ belongs to a single start."
+    is_perturbed = any(
+        competitor.choices.perturbation.type != "none" for competitor in coloring.competitors
+    )
+    notes = [UNPERTURBED] if is_perturbed else []
     return {
         "low": low - half,
         "high": high + half,
         "columns": classes.shape[1],
         "rows": classes.shape[0],
-        "runs": cells.run_lengths(classes),
+        "runs": grids.run_lengths(classes),
         "colors": {theme: coloring.colors(theme) for theme in THEMES},
         "legend": coloring.legend(shares),
-        "notes": [unperturbed] * is_perturbed + caveats(scene),
+        "notes": notes + caveats(scene),
     }

@@ -6,9 +6,10 @@ import numpy as np
 
 from gbip_core.extending import Array, Constant, Setup, Stop
 
+from ..drawing.charts import largest_residuals
 from ..errors import SceneError
 from ..scenes.scene import Choices, Scene
-from .lanes import ARRIVED, Lane, entrants
+from .competitors import ARRIVED, Lane, competitors_of
 
 DEFAULT_TOLERANCE = 1e-9
 LAMBDAS = (2 * np.arange(100) + 1) / 100
@@ -40,7 +41,9 @@ class Runs:
 
 
 def race(scene: Scene) -> list[Lane]:
-    return [entrant.run(scene.problem, scene.stopping)[0] for entrant in entrants(scene)]
+    return [
+        competitor.run(scene.problem, scene.stopping)[0] for competitor in competitors_of(scene)
+    ]
 
 
 def seed_band(scene: Scene, choices: Choices, seeds: int, stop: Stop) -> tuple[Array, Array]:
@@ -49,23 +52,16 @@ def seed_band(scene: Scene, choices: Choices, seeds: int, stop: Stop) -> tuple[A
     traces = [setup.varied(seed=scene.seed + i).run() for i in range(seeds)]
     longest = max(traces, key=lambda trace: len(trace.iterates))
     # A run that has stopped stays where it stopped.
-    curves = [
-        np.pad(
-            t.residuals.max(axis=1, initial=0), (0, len(longest.iterates) - len(t.iterates)), "edge"
-        )
-        for t in traces
-    ]
+    largest = [largest_residuals(trace) for trace in traces]
+    curves = [np.pad(curve, (0, len(longest.iterates) - len(curve)), "edge") for curve in largest]
     with np.errstate(all="ignore"):
         return longest.evaluations, np.quantile(curves, [0.1, 0.5, 0.9], axis=0)
 
 
-def goal(stop: Stop) -> Stop:
-    """The rules, with a distance if they have no tolerance at all."""
-    return (
-        replace(stop, distance=DEFAULT_TOLERANCE)
-        if stop.distance is stop.violation is None
-        else stop
-    )
+def with_tolerance(stop: Stop) -> Stop:
+    """Give the rules a distance if they have no tolerance at all."""
+    has_none = stop.distance is None and stop.violation is None
+    return replace(stop, distance=DEFAULT_TOLERANCE) if has_none else stop
 
 
 def _runs(setup: Setup, starts: Array, lambdas: Array | None = None) -> Runs:
@@ -75,7 +71,7 @@ def _runs(setup: Setup, starts: Array, lambdas: Array | None = None) -> Runs:
 
 
 def sweep(scene: Scene, choices: Choices, lambdas: Array, stop: Stop) -> Runs:
-    setup = Setup(scene.problem, scene.method(choices), goal(stop))
+    setup = Setup(scene.problem, scene.method(choices), with_tolerance(stop))
     starts = np.tile(scene.problem.x0, (len(lambdas), 1))
     return _runs(setup.varied(relaxation=Constant(lambdas[:, None])), starts, lambdas)
 
@@ -85,4 +81,6 @@ def start_map(scene: Scene, xs: Array, ys: Array, stop: Stop) -> Runs:
     if scene.dimension != 2:
         raise SceneError("a start map needs a 2D scene")
     starts = np.stack(np.meshgrid(xs, ys), axis=-1)
-    return _runs(Setup(scene.problem, scene.method(), goal(stop)).varied(perturbation=None), starts)
+    return _runs(
+        Setup(scene.problem, scene.method(), with_tolerance(stop)).varied(perturbation=None), starts
+    )

@@ -7,18 +7,18 @@ import numpy as np
 
 from gbip_core.extending import Array, Method, Setup, Stop
 
-from ..drawing.charts import as_text, figure, line
+from ..drawing.charts import NO_HOVER, as_text, figure, line
 from ..drawing.numbers import rounded_text
 from ..drawing.speed import KINDS, best_lambda
 from ..errors import Path
 from ..scenes.scene import Scene
 from ..wire import studies as wire
 from ..wire.pictures import Figure, Offer, Plotly
-from . import sweeping
-from .lanes import Entrant, entrants
-from .shown import UNPOINTED, WORK, caveats, tolerance
-from .studies import goal
-from .sweeping import Point
+from . import sweep_runs
+from .common import WORK, caveats, tolerance
+from .competitors import Competitor, competitors_of
+from .studies import with_tolerance
+from .sweep_runs import RunSummary
 
 PATHS: dict[str, Path] = {
     "relaxation": ("relaxation",),
@@ -28,27 +28,29 @@ PATHS: dict[str, Path] = {
 # Plotly's name for each variant's dot, and the sign that stands for it in the key.
 SYMBOLS = ["circle", "square", "diamond", "triangle-up", "triangle-down", "star"]
 SIGNS = "●■◆▲▼★"
-Series = list[Point | None]
+Series = list[RunSummary | None]
+Curves = dict[int, tuple[str, Series]]  # each variant's name and runs
 
 
-def _field(scene: Scene, axis: str) -> dict[int, Entrant]:
-    """A sweep of λ leaves out an entrant that differs from an earlier one only in its λ."""
-    field = dict(enumerate(entrants(scene)))
+def _competitors(scene: Scene, axis: str) -> dict[int, Competitor]:
+    """A sweep of λ leaves out a competitor that differs from an earlier one only in its λ."""
+    competitors = dict(enumerate(competitors_of(scene)))
     if axis != "relaxation":
-        return field
-    firsts: dict[object, tuple[int, Entrant]] = {}
-    for i, entrant in field.items():
-        choices = entrant.choices
-        if not entrant.is_rival and (entrant.name == choices.summary or "λ" in entrant.name):
-            entrant = entrant._replace(
-                name=choices.summary.replace(f", {choices.relaxation.summary}", "")
-            )
-        key = entrant.method if entrant.is_rival else (choices.control, choices.perturbation)
-        firsts.setdefault(key, (i, entrant))
+        return competitors
+    firsts: dict[object, tuple[int, Competitor]] = {}
+    for i, competitor in competitors.items():
+        choices = competitor.choices
+        if not competitor.is_rival and (
+            competitor.name == choices.summary or "λ" in competitor.name
+        ):
+            name = choices.summary.replace(f", {choices.relaxation.summary}", "")
+            competitor = competitor._replace(name=name)
+        key = competitor.method if competitor.is_rival else (choices.control, choices.perturbation)
+        firsts.setdefault(key, (i, competitor))
     return dict(firsts.values())
 
 
-def _implied(point: Point, work: wire.Work, tolerance: float) -> float | None:
+def _predicted_work(point: RunSummary, work: wire.Work, tolerance: float) -> float | None:
     """The work that it would take if the residual fell by theory's factor from the start."""
     factor = point.predicted.factor if point.predicted else 0
     if not (0 < factor < 1 and 0 < tolerance < point.first_residual and point.steps):
@@ -57,7 +59,7 @@ def _implied(point: Point, work: wire.Work, tolerance: float) -> float | None:
     return steps * getattr(point, work) / point.steps
 
 
-def _theory(i: int, values: Array, y: list[float | None], log: bool = False) -> Plotly:
+def _theory_band(i: int, values: Array, y: list[float | None], log: bool = False) -> Plotly:
     """A pale band under the dots. It breaks at a jump, as where two lines become one."""
     heights = np.array(y, float)
     changes = np.nan_to_num(abs(np.diff(np.log(heights) if log else heights)))
@@ -65,13 +67,12 @@ def _theory(i: int, values: Array, y: list[float | None], log: bool = False) -> 
     jumps = 1 + np.flatnonzero(changes > np.maximum(8 * np.maximum(around[:-2], around[2:]), 0.1))
     x, heights = np.insert(values, jumps, values[jumps]), np.insert(heights, jumps, np.nan)
     style = {"color": f"@variant{i}50", "width": 7}
-    return line(x, heights, "ink", mode="lines", line=style, **UNPOINTED)
+    return line(x, heights, "ink", mode="lines", line=style, **NO_HOVER)
 
 
-def _dots(i: int, name: str, values: Array, y: list[float | None], **style: object) -> Plotly:
+def _dots(i: int, name: str, values: Array, y: Array | list[float | None]) -> Plotly:
     marker = {"size": 4, "color": f"@variant{i}", "symbol": SYMBOLS[i]}
-    dots = line(values, np.array(y, float), "ink", name, meta=i, mode="markers", marker=marker)
-    return dots | style
+    return line(values, np.array(y, float), "ink", name, meta=i, mode="markers", marker=marker)
 
 
 def _fewest(series: Series) -> int | None:
@@ -82,39 +83,31 @@ def _fewest(series: Series) -> int | None:
 
 
 def _work_chart(
-    curves: dict[int, tuple[str, Series]],
-    values: Array,
-    axis: str,
-    work: wire.Work,
-    tolerance: float,
+    curves: Curves, values: Array, axis: str, work: wire.Work, tolerance: float
 ) -> Figure:
     data, theories = [], []
     for i, (name, series) in curves.items():
         # No work at all has no place on a log scale.
-        spent = [(p.has_arrived, max(getattr(p, work), 0.5)) if p else (None, 0) for p in series]
+        spent = np.array([max(getattr(p, work), 0.5) if p else np.nan for p in series])
+        arrived = np.array([bool(p and p.has_arrived) for p in series])
         cross = {"symbol": "x-thin", "size": 5, "line": {"color": f"@variant{i}", "width": 1}}
         short = {"marker": cross, "hovertemplate": "%{x}: did not reach the tolerance"}
-        data += [
-            _dots(i, name, values, [y if arrived else None for arrived, y in spent]),
-            _dots(
-                i, name, values, [y if arrived is False else None for arrived, y in spent], **short
-            ),
-        ]
-        theories.append(
-            _theory(
-                i, values, [_implied(p, work, tolerance) if p else None for p in series], log=True
-            )
-        )
+        data.append(_dots(i, name, values, np.where(arrived, spent, np.nan)))
+        data.append(_dots(i, name, values, np.where(arrived, np.nan, spent)) | short)
+        predicted = [_predicted_work(p, work, tolerance) if p else None for p in series]
+        theories.append(_theory_band(i, values, predicted, log=True))
     chart = figure(data, as_text(axis), y_title=WORK[work])
     chart["data"][:0] = theories  # added last, so that the runs alone set the axis
     return chart
 
 
-def _rate_chart(curves: dict[int, tuple[str, Series]], values: Array, axis: str) -> Figure:
+def _rate_chart(curves: Curves, values: Array, axis: str) -> Figure:
     data = []
     for i, (name, series) in curves.items():
         data += [
-            _theory(i, values, [p.predicted.factor if p and p.predicted else None for p in series]),
+            _theory_band(
+                i, values, [p.predicted.factor if p and p.predicted else None for p in series]
+            ),
             _dots(i, name, values, [p.factor if p else None for p in series]),
         ]
     chart = figure(data, as_text(axis), log=False, y_title="factor a step")
@@ -126,31 +119,37 @@ def _rate_chart(curves: dict[int, tuple[str, Series]], values: Array, axis: str)
 
 
 def _row(
-    scene: Scene, axis: str, i: int, entrant: Entrant, series: Series, values: Array
+    scene: Scene, axis: str, i: int, competitor: Competitor, series: Series, values: Array
 ) -> wire.SweepRow:
     offers: list[Offer] = []
-    if axis == "relaxation" and isinstance(entrant.method, Method):
+    if axis == "relaxation" and isinstance(competitor.method, Method):
         if (best := _fewest(series)) is not None and (point := series[best]):
-            text = (
-                f"The runs’ best λ = {values[best]:g}: {point.steps} step{'s' * (point.steps != 1)}"
-            )
+            steps = "1 step" if point.steps == 1 else f"{point.steps} steps"
+            text = f"The runs’ best λ = {values[best]:g}: {steps}"
             offers.append({"value": float(values[best]), "text": text})
-        setup = Setup(scene.problem, entrant.method, scene.stopping)
+        setup = Setup(scene.problem, competitor.method, scene.stopping)
         offers += filter(None, [best_lambda(setup)])
     kinds = dict.fromkeys(KINDS[p.predicted.kind] for p in series if p and p.predicted)
     facts = [
-        "outside Theorem 5.1" * entrant.is_rival,
-        entrant.obstacle(scene.problem),
+        "outside Theorem 5.1" if competitor.is_rival else "",
+        competitor.obstacle(scene.problem),
         f"theory is {' or '.join(kinds)}" if kinds else "no theory",
-        "no run arrives" * (not any(p and p.has_arrived for p in series)),
+        "" if any(p and p.has_arrived for p in series) else "no run arrives",
     ]
     about = " · ".join(filter(None, facts))
-    return {"variant": i, "sign": SIGNS[i], "name": entrant.name, "about": about, "offers": offers}
+    return {
+        "variant": i,
+        "sign": SIGNS[i],
+        "name": competitor.name,
+        "about": about,
+        "offers": offers,
+    }
 
 
 def _notes(scene: Scene, stop: Stop, invalid: list[float]) -> dict[wire.Measure, list[str]]:
-    listed = ", ".join(map(rounded_text, invalid[:3])) + ", …" * (len(invalid) > 3)
-    more = [f"The scene is not valid at {listed}."] * bool(invalid) + caveats(scene)
+    listed = ", ".join(map(rounded_text, invalid[:3])) + (", …" if len(invalid) > 3 else "")
+    more = [f"The scene is not valid at {listed}."] if invalid else []
+    more += caveats(scene)
     work = (
         "Dots are runs, and a band is the work that theory’s rate implies."
         f" A cross had not arrived after {stop.max_steps} steps. No work at all is drawn at ½."
@@ -163,12 +162,12 @@ def _notes(scene: Scene, stop: Stop, invalid: list[float]) -> dict[wire.Measure,
 
 
 def sweep_view(scene: Scene, stop: Stop, axis: str, coarse: bool) -> wire.Sweep:
-    count, steps = sweeping.affordable(scene, stop, coarse)
-    stop, field = goal(replace(stop, max_steps=steps)), _field(scene, axis)
-    wanted = sweeping.values_along(scene, axis, count)
-    found = dict(sweeping.sweep_points(scene, axis, wanted, list(field), stop))
-    values, name = np.array(sorted(found)), sweeping.axes(scene)[axis]
-    curves = {i: (e.name, [found[v].get(i) for v in values]) for i, e in field.items()}
+    count, steps = sweep_runs.affordable(scene, stop, coarse)
+    stop, competitors = with_tolerance(replace(stop, max_steps=steps)), _competitors(scene, axis)
+    wanted = sweep_runs.values_along(scene, axis, count)
+    found = dict(sweep_runs.sweep_points(scene, axis, wanted, list(competitors), stop))
+    values, name = np.array(sorted(found)), sweep_runs.axes(scene)[axis]
+    curves = {i: (e.name, [found[v].get(i) for v in values]) for i, e in competitors.items()}
     charts: dict[wire.Measure, Figure] = {"rate": _rate_chart(curves, values, name)}
     titles: dict[wire.Measure, str] = {"rate": f"The rate against {name}"}
     for work, noun in WORK.items():
@@ -178,6 +177,6 @@ def sweep_view(scene: Scene, stop: Stop, axis: str, coarse: bool) -> wire.Sweep:
         "path": PATHS.get(axis, ("parameters", axis, "value")),
         "titles": titles,
         "charts": charts,
-        "rows": [_row(scene, axis, i, e, curves[i][1], values) for i, e in field.items()],
+        "rows": [_row(scene, axis, i, e, curves[i][1], values) for i, e in competitors.items()],
         "notes": _notes(scene, stop, sorted(v for v, points in found.items() if not points)),
     }

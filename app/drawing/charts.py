@@ -14,6 +14,7 @@ from .proof import Fejer
 
 MAX_POINTS = 600
 MAX_COLUMNS = 240
+NO_HOVER: Plotly = {"hoverinfo": "skip", "hovertemplate": None}
 
 
 def as_text(text: str) -> str:
@@ -68,7 +69,7 @@ def line(x: Array, y: Array, color: str, name: str = "", **style: Any) -> Plotly
         "mode": "lines" if len(x) > 3 else "lines+markers",
         "line": {"color": f"@{color}", "width": 2},
         "name": as_text(name),
-        "hovertemplate": "%{x}: %{y:.3g}" + "<extra></extra>" * (not name),
+        "hovertemplate": "%{x}: %{y:.3g}" + ("" if name else "<extra></extra>"),
     } | style
 
 
@@ -78,16 +79,16 @@ def largest_residuals(trace: Trace) -> Array:
 
 @np.errstate(all="ignore")
 def slope(residuals: Array, factor: float) -> list[Plotly]:
-    """Theory's factor as a straight line. It sets out a little above the run, to stay in sight."""
+    """Theory's factor as a straight line. It starts a little above the run, to stay visible."""
     k = np.flatnonzero(np.isfinite(residuals) & (residuals > 0))
     if len(k) < 3 or not factor:
         return []
-    logs, k = np.log(residuals[k]), k[len(k) // 4 :]
-    ends = k[[0, -1]]
-    start = logs[-len(k)] + 0.1 * np.ptp(logs)
+    logs, first = np.log(residuals[k]), len(k) // 4
+    ends = k[[first, -1]]
+    start = logs[first] + 0.1 * np.ptp(logs)
     y = np.exp(start + math.log(factor) * (ends - ends[0]))
     style = {"color": "@proof", "width": 2, "dash": "6px,4px"}
-    return [line(ends, y, "proof", mode="lines", line=style, hoverinfo="skip", hovertemplate=None)]
+    return [line(ends, y, "proof", mode="lines", line=style, **NO_HOVER)]
 
 
 @np.errstate(all="ignore")
@@ -100,13 +101,8 @@ def convergence(diagnosis: Diagnosis, predicted: Prediction | None = None) -> Fi
     chart["layout"]["xaxis"]["range"] = [-0.02 * k[-1] - 0.1, 1.02 * k[-1] + 0.1]
     chart["layout"]["xaxis"]["dtick"] = 1 if len(k) < 8 else None
     if (zeros := np.flatnonzero(residuals == 0)).size:
-        is_exact = diagnosis.lands_exactly
-        note = {
-            "text": f"{'0' if is_exact else 'rounds to 0'} at k = {zeros[0]}",
-            "showarrow": False,
-            "xanchor": "right",
-            "yanchor": "top",
-        }
+        text = f"{'0' if diagnosis.lands_exactly else 'rounds to 0'} at k = {zeros[0]}"
+        note = {"text": text, "showarrow": False, "xanchor": "right", "yanchor": "top"}
         chart["layout"]["annotations"] = [note | {"xref": "paper", "yref": "paper", "x": 1, "y": 1}]
     return chart
 
@@ -114,15 +110,8 @@ def convergence(diagnosis: Diagnosis, predicted: Prediction | None = None) -> Fi
 def fejer_chart(fejer: Fejer) -> Figure:
     after = fejer.rises + 1
     curve = line(np.arange(len(fejer.distances)), fejer.distances, "proof")
-    rises = line(
-        after,
-        fejer.distances[after],
-        "bad",
-        mode="markers",
-        marker={"color": "@bad", "size": 8},
-        hoverinfo="skip",
-        hovertemplate=None,
-    )
+    marker = {"color": "@bad", "size": 8}
+    rises = line(after, fejer.distances[after], "bad", mode="markers", marker=marker, **NO_HOVER)
     return figure([curve, rises], log=False)
 
 

@@ -24,29 +24,23 @@ def _persistence(trace: Trace) -> tuple[bool | None, str, str]:
     """Whether Î is everything, the reason, and where the theorem then puts the limit."""
     persistent, present = trace.persistent, Setup.of(trace).problem.family.present
     control = Setup.of(trace).method.control
-    surely = ", with probability 1" * control.is_random
+    surely = ", with probability 1" if control.is_random else ""
     if persistent is None:
         reason = "this control does not tell Î ahead"
         if control.is_adaptive:
-            return (
-                None,
-                reason,
-                f"Q̂{IN_BALL}. This control keeps turning to violated sets, so that point is in Q",
-            )
+            note = "This control keeps turning to violated sets, so that point is in Q"
+            return None, reason, f"Q̂{IN_BALL}. {note}"
         return None, reason, f"Q̂{IN_BALL} if you go on forever; Î is up to your picks"
     if len(persistent) == len(present):
         return True, f"so Q̂ = Q{surely}", f"Q{IN_BALL}{surely}"
-    hat = (
-        " ∩ ".join(map(set_name, persistent))
-        if len(persistent) < 6
-        else f"the meet of {names(persistent)}"
-    )
+    is_short = len(persistent) < 6
+    hat = " ∩ ".join(map(set_name, persistent)) if is_short else f"the meet of {names(persistent)}"
     reason = f"the weights of {names(i for i in present if i not in persistent)} have a finite sum"
     return False, reason, f"Q̂{IN_BALL}{surely}, where Q̂ = {hat}. It need not be in Q"
 
 
 def _holding(name: str, title: str, reason: str) -> wire.TheoremLine:
-    """The reason is kept for a hover, unless the reason is the hypothesis's numbers."""
+    """Make the line of a hypothesis that holds. A reason without numbers goes in the tooltip."""
     has_numbers = name in ("relaxation", "sigma")
     return {
         "name": name,

@@ -36,19 +36,19 @@ FORECASTS = {
 }
 
 
-def figure(value: float, *others: float) -> str:
+def _short_number(value: float, *others: float) -> str:
     """Two digits, or as many as tell the value from the `others`."""
     text = told_apart(value, *others, digits=2)[0] if others else f"{value:.2g}"
     return re.sub(r"e\+?(-?)0*", r"e\1", text).replace("-", "−")
 
 
 def _gap_text(trace: Trace, gap: float) -> str:
-    """How far the last iterate is from the sets, named as what it is."""
+    """Say how far the last iterate is from the sets, and whether that is a true distance."""
     if not np.isfinite(gap):
         return "the last point is outside a set"
     setup = Setup.of(trace)
     cutters, tolerance = setup.problem.family.tightest.cutters, setup.stop.distance
-    size = figure(gap, tolerance) if tolerance else figure(gap)
+    size = _short_number(gap, tolerance) if tolerance else _short_number(gap)
     if trace.stopped_by == "distance" and gap > (tolerance or 0):
         size += ", no more than rounding"
     if all(cutter.is_projection for cutter in cutters):
@@ -61,9 +61,9 @@ def _gap_text(trace: Trace, gap: float) -> str:
 
 
 def doubt_about_q(problem: Problem) -> str:
-    """Why small residuals do not mean that Q is reached; nothing, if Q has a point."""
-    ambiguities = {True: "", False: "Q is empty", None: "Q is not known to have a point"}
-    return ambiguities[problem.nearest.nonempty]
+    """Say why small residuals do not mean that Q is reached. It is empty if Q has a point."""
+    doubts = {True: "", False: "Q is empty", None: "Q is not known to have a point"}
+    return doubts[problem.nearest.nonempty]
 
 
 def _detail(diagnosis: Diagnosis) -> str:
@@ -76,7 +76,7 @@ def _detail(diagnosis: Diagnosis) -> str:
     if ended.ending == "undefined":
         return diagnosis.why_undefined
     if trace.stopped_by == "diverged":
-        return f"‖x‖ has grown to {figure(math.hypot(*trace.iterates[-1]))}"
+        return f"‖x‖ has grown to {_short_number(math.hypot(*trace.iterates[-1]))}"
     gap = _gap_text(trace, ended.gap)
     if ended.ending == "diverged":
         return f"the iterates are flying off, and {gap}"
@@ -100,7 +100,7 @@ def _forecast(trace: Trace, kind: str, caveat: str, detail: str) -> wire.Forecas
 
 
 def cut_short(trace: Trace) -> wire.Ending:
-    """For the part of a run that a drag has time for."""
+    """Return the ending of a run that was cut short to keep up with a drag."""
     title = f"The first {len(trace.lambdas)} steps"
     return {"kind": "cut", "title": title, "text": "The rest follows once the drag rests."}
 
@@ -119,17 +119,17 @@ def ending(diagnosis: Diagnosis) -> wire.Ending:
         }
     ended = diagnosis.outcome
     kind, title = ended.ending, ENDINGS[ended.ending]
-    steps = f"{last} step{'s' * (last != 1)}"
+    steps = "1 step" if last == 1 else f"{last} steps"
     rule = {
         "distance": f"The distance rule ended the run after {steps}",
         "violation": f"The violation rule ended the run after {steps}",
         "max_steps": f"The run ended at its limit of {steps}",
     }.get(trace.stopped_by, f"The run broke off after {steps}")
-    awaited: str = kind
+    forecast: str = kind
     if trace.stopped_by == "max_steps" and last < setup.stop.max_steps:
         rule = "Click a set to use it next"
         if kind not in ("reached", "small_residuals"):
-            title, awaited = "Your turn", "waiting"
+            title, forecast = "Your turn", "waiting"
     is_loose = kind == "reached" and ended.gap > 1e-6 * trace.residuals[0].max()
     caveat = ", to the tolerance" if is_loose and diagnosis.outside else ""
     detail = _detail(diagnosis)
@@ -137,5 +137,5 @@ def ending(diagnosis: Diagnosis) -> wire.Ending:
         "kind": kind,
         "title": title + caveat,
         "text": f"{rule}; {detail}.",
-        "forecast": _forecast(trace, awaited, caveat, detail),
+        "forecast": _forecast(trace, forecast, caveat, detail),
     }

@@ -17,15 +17,9 @@ def run_marks(trace: Trace, only: Array | None = None) -> Iterator[Marks]:
     x = trace.iterates
     k = np.arange(1, len(x)) if only is None else np.union1d(only[only > 0], only + 1)
     if trace.sigma < math.inf:
-        yield Marks(
-            "ball",
-            "bound",
-            "bound",
-            x[:1],
-            radius=np.array([2 * trace.sigma]),
-            label="B[x^{0}, 2σ]",
-            about="B[x^{0}, 2σ], of radius {radius}. Under the theorem, no iterate leaves it.",
-        )
+        radius, label = np.array([2 * trace.sigma]), "B[x^{0}, 2σ]"
+        about = label + ", of radius {radius}. Under the theorem, no iterate leaves it."
+        yield Marks("ball", "bound", "bound", x[:1], radius=radius, label=label, about=about)
     about = "x^{{k}} = {at}: the current iterate."
     yield Marks("path", "path", "path", x[None], about="x^{{k}} = {at}: a point of the path.")
     yield Marks("point", "start", "always", x[:1], label="x^{0}", about="x^{0} = {at}: the start.")
@@ -78,10 +72,10 @@ class Fejer:
         self.iterates = trace.iterates
 
     @classmethod
-    def near(cls, trace: Trace, wish: tuple[float, ...] | None) -> "Fejer | None":
-        """For the point of Q nearest `wish`, or nearest x⁰."""
+    def near(cls, trace: Trace, target: tuple[float, ...] | None) -> "Fejer | None":
+        """For the point of Q nearest `target`, or nearest x⁰."""
         problem = Setup.of(trace).problem
-        q = problem.nearest_to(wish).point if wish else None
+        q = problem.nearest_to(target).point if target else None
         q = problem.nearest.point if q is None else q
         return None if q is None else cls(trace, q)
 
@@ -92,18 +86,16 @@ class Fejer:
         yield Marks("ball", "fejer", "fejer", centers, radius=self.distances, step=k, about=about)
         after = partial(Marks, layer="fejer", stage=Stage.ITERATE)
         yield after("ball", "fejer-next", at=centers[1:], radius=self.distances[1:], step=k[:-1])
-        rises = self.rises
-        yield after(
-            "point", "witness", at=self.iterates[rises + 1], step=rises, label="farther from q"
-        )
+        farther = self.iterates[self.rises + 1]
+        yield after("point", "witness", at=farther, step=self.rises, label="farther from q")
         about = "q = {at}: a point of Q, which you can drag."
         yield Marks("point", "fejer", "fejer", self.q[None], label="q", about=about)
 
     @property
     def summary(self) -> str:
-        count, told = len(self.rises), "No step moves away from q."
-        if count:
+        text = "No step moves away from q."
+        if count := len(self.rises):
             moves = "step moves" if count == 1 else "steps move"
-            told = f"{count} {moves} away from q, first step {self.rises[0]}."
+            text = f"{count} {moves} away from q, first step {self.rises[0]}."
         uncovered = " Lemma 5.6 does not cover this q: it is outside B[x⁰, 2σ]."
-        return told if self.is_covered else told + uncovered
+        return text if self.is_covered else text + uncovered

@@ -19,7 +19,7 @@ def known_as(trace: Trace) -> str | None:
     control = getattr(method.control, "control", method.control)  # of the sets that are on
     is_linear = all(isinstance(cutter, Hyperplane) for cutter in family)
     if is_linear and len(trace.persistent or ()) == len(family):
-        relaxed = ", relaxed" * bool((lambdas != 1).any())
+        relaxed = "" if (lambdas == 1).all() else ", relaxed"
         is_cyclic = control.period(len(family)) == len(family)
         if isinstance(control, Cyclic) and is_cyclic:
             return f"This is Kaczmarz’s method{relaxed}: hyperplanes, one at a time."

@@ -11,7 +11,7 @@ from gbip_core.extending import Diagnosis, Prediction, Rate, Setup, told_apart
 from ..wire import pictures as wire
 from .numbers import rounded_text
 
-READINGS = {
+RATE_TEXTS = {
     "linear": "too few steps to measure",
     "finite": "lands in Q",
     "irregular": "no steady rate",
@@ -35,7 +35,7 @@ class Speed(NamedTuple):
     @property
     def observed_text(self) -> str:
         kind = self.rate.kind
-        return factor_text(self.measured) if self.measured else READINGS.get(kind, kind)
+        return factor_text(self.measured) if self.measured else RATE_TEXTS.get(kind, kind)
 
     @property
     def predicted_text(self) -> str | None:
@@ -47,7 +47,7 @@ def speed_of(found: Diagnosis) -> Speed:
 
 
 def factor_text(factor: float) -> str:
-    """With three digits, and more where it takes them to show the distance from 1."""
+    """Write a factor with three decimals, or more if they are needed to tell it from 1."""
     gap = abs(1 - factor)
     if gap < 1e-12:
         return "×1"
@@ -59,7 +59,8 @@ def factor_text(factor: float) -> str:
 def prediction_text(predicted: Prediction) -> str:
     if predicted == (0, "exact"):
         return "lands in Q"
-    return "≤ " * (predicted.kind == "bound") + factor_text(predicted.factor)
+    text = factor_text(predicted.factor)
+    return f"≤ {text}" if predicted.kind == "bound" else text
 
 
 def best_lambda(setup: Setup) -> wire.Offer | None:
@@ -76,12 +77,12 @@ def best_lambda(setup: Setup) -> wire.Offer | None:
 
 
 def speed_panel(trace: Trace, speed: Speed) -> wire.Speed | None:
-    """Nothing, where there is neither a rate to report nor a theory."""
+    """Return None where there is neither an observed rate nor a predicted one."""
     predicted = speed.predicted
     if not len(trace.lambdas) or not (predicted or speed.rate.kind.endswith("linear")):
         return None
     return {
-        "observed": speed.observed_text + " a step" * bool(speed.measured),
+        "observed": speed.observed_text + (" a step" if speed.measured else ""),
         "theory": {
             "text": prediction_text(predicted),
             "kind": KINDS[predicted.kind],

@@ -1,21 +1,21 @@
-"""Edits of who takes part in a comparison."""
+"""Edits of a scene's variants, which are the methods that it compares."""
 
 from typing import Literal
 
-from gbip_core.extending import Rival
+from gbip_core.extending import RIVALS, Rival
 
 from .. import limits
 from ..errors import SceneError
 from ..scenes.controls import CONTROLS
 from ..scenes.fields import Number, Whole
 from ..scenes.model import Json
-from ..scenes.scene import RIVALS, Scene
+from ..scenes.scene import Scene
 from .changes import Edit
 
-USUAL = ("cyclic", "simultaneous", "remotest", "random")
+USUAL_CONTROLS = ("cyclic", "simultaneous", "remotest", "random")
 
 
-def _enter(data: Json, variant: Json) -> None:
+def _add(data: Json, variant: Json) -> None:
     variants = data.setdefault("variants", [])
     if len(variants) >= limits.VARIANTS:
         raise SceneError(f"a race has room for {limits.VARIANTS} variants; remove one first")
@@ -23,32 +23,31 @@ def _enter(data: Json, variant: Json) -> None:
 
 
 class Pin(Edit):
-    """Enter the current method in the race; or a `rival`, which then gets an opponent."""
+    """Add the current method as a variant, or add a `rival`. A first rival adds both."""
 
     type: Literal["pin"]
     rival: Rival | None = None
 
     def apply(self, scene: Scene, data: Json) -> None:
         if not (self.rival and scene.variants):
-            _enter(data, {"name": scene.summary[: limits.TEXT], **scene.dump_choices()})
+            _add(data, {"name": scene.summary[: limits.TEXT], **scene.dump_choices()})
         if self.rival:
-            _enter(data, {"name": RIVALS[self.rival], "method": self.rival})
+            _add(data, {"name": RIVALS[self.rival].label, "method": self.rival})
 
 
 class Rivals(Edit):
-    """The usual controls against the current one, with its relaxation and perturbation."""
+    """Add the usual controls as variants, with the current relaxation and perturbation."""
 
     type: Literal["rivals"]
 
     def apply(self, scene: Scene, data: Json) -> None:
         own = {"name": scene.control.summary[: limits.TEXT], **scene.dump_choices()}
         variants = data.setdefault("variants", [own])
-        for name in USUAL:
-            rival = scene.dump_choices() | {"control": {"type": name}}
-            if len(variants) < limits.VARIANTS and not any(
-                rival.items() <= v.items() and "method" not in v for v in variants
-            ):
-                variants.append({"name": CONTROLS[name].label, **rival})
+        for name in USUAL_CONTROLS:
+            choices = scene.dump_choices() | {"control": {"type": name}}
+            is_listed = any(choices.items() <= v.items() and "method" not in v for v in variants)
+            if len(variants) < limits.VARIANTS and not is_listed:
+                variants.append({"name": CONTROLS[name].label, **choices})
 
 
 class Use(Edit):

@@ -1,13 +1,13 @@
 """The scene, version 1: the one document that is file, link, undo step and example."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache, partial
 from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import Field, PlainValidator, PrivateAttr, SerializeAsAny
 
 from gbip_core import Trace
-from gbip_core.extending import Absent, Method, Problem, Rival, Setup, Stop, among
+from gbip_core.extending import RIVALS, Absent, Method, Problem, RivalMethod, Setup, Stop, among
 
 from .. import limits
 from ..errors import SceneError, quoted, suggestion
@@ -28,7 +28,10 @@ from .view import View
 
 VERSION = 1
 STEPS_WHEN_UNSTATED = 10_000
-RIVALS: dict[Rival, str] = {"dykstra": "Dykstra", "douglas_rachford": "Douglas–Rachford"}
+METHODS = {"gbip": "GBIP"} | {name: rival.label for name, rival in RIVALS.items()}
+DISTANCE_TIP = "Stop this close to every set. For a level set, ‖Tᵢ(x) − x‖ stands in."
+VIOLATION_TIP = "Stop once no fᵢ(x) exceeds this. For a shape, its distance stands in."
+StepLimit = Annotated[Whole, Field(le=limits.STEPS)] | None
 Tolerance = Annotated[Number, Field(ge=0)] | None
 
 
@@ -63,26 +66,9 @@ def _reader(kinds: Any) -> PlainValidator:
 class StopModel(Model):
     """A rule that is None is off."""
 
-    max_steps: Annotated[
-        Annotated[Whole, Field(le=limits.STEPS)] | None,
-        Widget("optional", "Steps", "Stop after this many"),
-    ] = None
-    distance: Annotated[
-        Tolerance,
-        Widget(
-            "optional",
-            "Distance",
-            "Stop this close to every set. For a level set, ‖Tᵢ(x) − x‖ stands in.",
-        ),
-    ] = None
-    violation: Annotated[
-        Tolerance,
-        Widget(
-            "optional",
-            "Violation",
-            "Stop once no fᵢ(x) exceeds this. For a shape, its distance stands in.",
-        ),
-    ] = None
+    max_steps: Annotated[StepLimit, Widget("optional", "Steps", "Stop after this many")] = None
+    distance: Annotated[Tolerance, Widget("optional", "Distance", DISTANCE_TIP)] = None
+    violation: Annotated[Tolerance, Widget("optional", "Violation", VIOLATION_TIP)] = None
 
 
 class Choices(Model):
@@ -100,25 +86,29 @@ class Choices(Model):
 
     @property
     def summary(self) -> str:
-        perturbed = (
-            "" if self.perturbation.type == "none" else f", {self.perturbation.label.lower()} e"
-        )
-        return f"{self.control.summary}, {self.relaxation.summary}{perturbed}"
+        text = f"{self.control.summary}, {self.relaxation.summary}"
+        if self.perturbation.type == "none":
+            return text
+        return f"{text}, {self.perturbation.label.lower()} e"
 
 
 class Variant(Choices):
     """A rival `method` stands outside Theorem 5.1, and takes none of the choices."""
 
     name: Text = ""
-    method: Annotated[Literal["gbip", Rival], labelled({"gbip": "GBIP", **RIVALS})] = "gbip"
+    method: Annotated[Literal[tuple(METHODS)], labelled(METHODS)] = "gbip"  # type: ignore[valid-type]
+
+    @property
+    def rival(self) -> RivalMethod | None:
+        return RIVALS.get(self.method)
 
     @property
     def summary(self) -> str:
-        return super().summary if self.method == "gbip" else RIVALS[self.method]
+        return self.rival.label if self.rival else super().summary
 
     def dump(self) -> Json:
-        rival = {} if self.method == "gbip" else {"method": self.method}
-        return {"name": self.name, **rival, **self.dump_choices()}
+        method = {"method": self.method} if self.rival else {}
+        return {"name": self.name, **method, **self.dump_choices()}
 
 
 class Scene(Choices):
@@ -154,7 +144,7 @@ class Scene(Choices):
 
     @property
     def warnings(self) -> list[str]:
-        return [str(doubt) for doubt in self.ambiguities]
+        return [str(ambiguity) for ambiguity in self.ambiguities]
 
     @property
     def values(self) -> Values:
@@ -202,9 +192,10 @@ class Scene(Choices):
     @property
     def _is_row_action(self) -> bool:
         """Whether every step of every method uses one row of a linear system."""
-        return all(model.type in ("hyperplane", "halfspace") for model in self.sets) and all(
-            choices.control.group == SEQUENTIAL and getattr(choices, "method", None) not in RIVALS
-            for choices in (self, *self.variants)
+        return (
+            all(model.type in ("hyperplane", "halfspace") for model in self.sets)
+            and all(choices.control.group == SEQUENTIAL for choices in (self, *self.variants))
+            and not any(variant.rival for variant in self.variants)
         )
 
     @property
@@ -267,13 +258,12 @@ def read_scene(data: Any) -> Scene:
     with within("version"):
         version = read_number(lower_keys(data).get("version", VERSION))
         if version != VERSION:
-            raise SceneError(
-                f"this GBIP Lab reads version {VERSION}, not {version:g}; a newer one may"
-            )
+            cause = f"this GBIP Lab reads version {VERSION}, not {version:g}; a newer one may"
+            raise SceneError(cause)
     with within("parameters"):
         values = values_of(read_parameters(lower_keys(data).get("parameters", {})))
     with knowing(values):
-        return _rechecked(data)
+        return _cached_checked(data)
 
 
 def _checked(data: Json) -> Scene:
@@ -288,20 +278,20 @@ def _checked(data: Json) -> Scene:
         with within("variants", i):
             _check_method(scene, variant)
             _check_rival(variant)
-    for path, point in {
-        ("q",): scene.q,
-        ("view", "center"): scene.view and scene.view.center,
-    }.items():
-        in_graph = path != ("q",) and scene.view and scene.view.graph
-        if point and len(point) != (3 if in_graph else scene.dimension):
-            raise SceneError(
-                f"it has {len(point)} coordinates, but the dimension is {scene.dimension}", path
-            )
+    _check_length(scene, scene.q, scene.dimension, "q")
+    if view := scene.view:
+        _check_length(scene, view.center, 3 if view.graph else scene.dimension, "view", "center")
     scene._ambiguities = tuple(ambiguities_in(data, scene.dimension))
     return scene
 
 
-_rechecked = remembered(_checked, 64)  # a drag sends the scene that it began with, again and again
+_cached_checked = remembered(_checked, 64)  # each request of a drag repeats its first scene
+
+
+def _check_length(scene: Scene, point: Sequence[float] | None, length: int, *path: str) -> None:
+    if point and len(point) != length:
+        cause = f"it has {len(point)} coordinates, but the dimension is {scene.dimension}"
+        raise SceneError(cause, path)
 
 
 def _check_steps(scene: Scene) -> None:
@@ -311,7 +301,7 @@ def _check_steps(scene: Scene) -> None:
 
 
 def _settled_sets(scene: Scene) -> Iterator[SetModel]:
-    """One by one, so that no formula is read past the limit on their size."""
+    """Settle the sets one by one, so that no formula is read past the limit on their size."""
     cost = 0
     for i, model in enumerate(scene.sets):
         with within("sets", i):
@@ -329,8 +319,8 @@ def _check_control(control: ControlModel, m: int) -> None:
 
 
 def _check_rival(variant: Variant) -> None:
-    for name in Choices.model_fields if variant.method != "gbip" else ():
-        if getattr(variant, name) != getattr(Choices(), name):
+    for name in Choices.model_fields:
+        if variant.rival and getattr(variant, name) != getattr(Choices(), name):
             raise SceneError(f"{variant.summary} takes no {name}; leave it out", (name,))
 
 

@@ -4,6 +4,8 @@ from typing import Literal
 
 from typing_extensions import TypedDict
 
+from gbip_core.extending import Rival
+
 from .pictures import Figure, Offer, Plotly
 from .stage import Marks
 from .values import Numbers, Path
@@ -34,6 +36,7 @@ class Race(TypedDict):
     marks: list[Marks]
     charts: dict[Work, Figure]
     axes: dict[str, str]
+    rivals: dict[Rival, str]  # the label of each rival that can be added
 
 
 class Bands(TypedDict):

@@ -8,17 +8,17 @@ import { StartMap } from "./map.mjs";
 import { Race } from "./race.mjs";
 import { Sweep } from "./sweep.mjs";
 
-/** @import { Edit } from "../wire.d.ts" */
+/** @import { Edit, Race as RaceData } from "../wire.d.ts" */
 
 const WORK = { steps: "steps", evaluations: "cutter evaluations" };
-const RIVALS = { dykstra: "Dykstra", douglas_rachford: "Douglas–Rachford" };
 
-function Entries() {
+/** @param {{ labels: RaceData["rivals"] }} props */
+function RivalMenu({ labels }) {
   const { editor } = useLab();
   const { variants } = usePart("drawing", "scene").scene;
   /** @param {string} label @param {Edit} edit */
   const button = (label, edit) => h("button", { onClick: () => editor.edit(edit) }, label);
-  const rivals = entriesOf(RIVALS)
+  const rivals = entriesOf(labels)
     .filter(([rival]) => !variants?.some(({ method }) => method === rival))
     .map(([rival, name]) => button(`Add ${name}`, { type: "pin", rival }));
   const choices = fragment(
@@ -51,7 +51,7 @@ export function Compare() {
       "aria-label": "Count",
     }),
   );
-  const entries = h(Entries);
+  const entries = h(RivalMenu, { labels: race.rivals });
   return h(
     "div.compare",
     h(

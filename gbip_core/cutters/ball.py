@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import TINY, Array, combined, dot, nonnegative, norm, numbers
+from ..arrays import TINY, Array, dot, nonnegative, norm, numbers, weighted_sum
 from .base import Projection, Stack
 
 
@@ -28,9 +28,9 @@ class BallStack(Stack):
     def residuals(self, x: Array) -> Array:
         return np.maximum(norm(self.centers - x[..., None, :]) - self.radii, 0)
 
-    def pull(self, x: Array, weights: Array) -> Array:
+    def weighted_move(self, x: Array, weights: Array) -> Array:
         inward = self.centers - (x if x.ndim == 1 else x[..., None, :])
-        return combined(weights * _share(inward, self.radii), inward)
+        return weighted_sum(weights * _share(inward, self.radii), inward)
 
 
 class Ball(Projection):

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Array, norm, real
-from ..described import Described
+from ..reprs import ArgumentRepr
 from ..verdict import Verdict
 
 
@@ -25,12 +25,12 @@ class Stack:
         """‖Tᵢ(x) − x‖, of shape (..., sets)."""
         return norm(self.moves(x))
 
-    def pull(self, x: Array, weights: Array) -> Array:
+    def weighted_move(self, x: Array, weights: Array) -> Array:
         """Σ w(i) (Tᵢ(x) − x)."""
         return np.einsum("...i,...ij->...j", weights, self.moves(x))
 
 
-class Cutter(Described):
+class Cutter(ArgumentRepr):
     """An operator T with ⟨x − T(x), q − T(x)⟩ ≤ 0 for each x and each fixed point q (2.1).
 
     Calling a cutter gives T(x). For one of your own, write `__call__(x)`, which gets one point. Or
@@ -67,17 +67,17 @@ class Cutter(Described):
     extent = 0.0  # the size of the set's own numbers, which sets the size of its rounding errors
     stack: type[Stack] = Stack
     is_opaque = True  # a caller's operator, of which only rounded values T(x) can be seen
-    is_absent = False  # whether it only holds the place of a set that is switched off
+    is_disabled = False  # whether it only holds the place of a set that is switched off
     is_empty = False  # whether it is proved to have no fixed point
-    # For a flat: unit normals and offsets, a row each.
+    # For an affine set: unit normals and offsets, a row each.
     equations: tuple[Array, Array] | None = None
 
     @cached_property
     def cuts(self) -> Verdict:
         """Whether T is a cutter."""
-        word = ", on the caller's word" * self.is_opaque
+        caveat = ", on the caller's word" if self.is_opaque else ""
         kind = "a projection onto a closed convex set" if self.is_projection else "a cutter"
-        return Verdict(True, kind + word)
+        return Verdict(True, kind + caveat)
 
     @cached_property
     def continuous(self) -> Verdict:
@@ -89,7 +89,7 @@ class Cutter(Described):
     def move(self, x: Array) -> Array:
         """T(x) − x for points of shape (..., n), or NaN where T is undefined.
 
-        It is the primitive since, near the set, subtracting x from T(x) leaves only rounding.
+        T(x) is made from this, since near the set subtracting x from T(x) leaves only rounding.
         """
         if type(self).__call__ is Cutter.__call__:
             raise TypeError(f"{type(self).__name__} must define __call__(x) or move(x)")
@@ -108,11 +108,11 @@ class Cutter(Described):
 
     @property
     def careful(self) -> "Cutter":
-        """What verdicts rest on: T if its floats are right up to rounding, or else a `Careful`."""
+        """The cutter that verdicts use: T if it is accurate to rounding, or else a `Careful`."""
         return self
 
     def cancellation(self, x: Array) -> Array | float:
-        """A length whose rounding `move(x)` suffers, besides those of x and `extent`."""
+        """The size of terms that cancel in `move(x)`, which adds to its rounding error."""
         return 0.0
 
     @property

@@ -1,4 +1,4 @@
-"""What verdicts use in place of a set whose floats may mislead, as ln(1 + eˣ) does by being 0."""
+"""Verified tests for sets whose floats may mislead: ln(1 + eˣ) > 0, yet it can evaluate to 0."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
@@ -17,7 +17,10 @@ def probes(x: Array, radius: float) -> Array:
 
 
 class Careful(Cutter, ABC):
-    """`move` takes one point, and is NaN unless confirmed. Each test is True only if sure."""
+    """The verified counterpart of the cutter `quick`. A test returns True only if that is certain.
+
+    `move` takes one point, and returns NaN if it cannot verify the cut.
+    """
 
     is_opaque = False
     work = 1  # roughly the operations in one move
@@ -37,5 +40,5 @@ class Careful(Cutter, ABC):
         return False
 
     def touches(self, x: Array, radius: float) -> bool:
-        """Whether the set has a point about `radius` from x, and like a shape has no asymptote."""
+        """Whether the set has a point within about `radius` of x, and has no asymptote."""
         return False

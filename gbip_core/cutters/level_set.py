@@ -90,16 +90,17 @@ class Probed(Careful):
         return bool(values.max() < 0 or (radius and self._has_sharp_edge(x, radius)))
 
     def _has_sharp_edge(self, x: Array, radius: float) -> bool:
-        """Whether f leaves 0 as a distance does. Out of an underflow it jumps to a deep cut."""
+        """Whether cuts just outside the set are shallow. After an underflow they would be deep."""
         for size in radius * 16.0 ** np.arange(1, 20):
             around = probes(x, size)
             for outer in around[self.violation(around) > 0][:1]:
                 inner = x
                 for _ in range(40):
                     middle = (inner + outer) / 2
-                    inner, outer = (
-                        (inner, middle) if self.violation(middle) > 0 else (middle, outer)
-                    )
+                    if self.violation(middle) > 0:
+                        outer = middle
+                    else:
+                        inner = middle
                 return bool(norm(self.move(outer)) <= 1e-9 * size + radius)
         return False
 
@@ -146,7 +147,7 @@ class LevelSet(SubgradientProjection):
         self.convex, self.differentiable = convex, differentiable
         word = {True: "is said to be", False: "is said not to be", None: "is not known to be"}
         self.cuts = Verdict(convex, f"f {word[convex]} convex")
-        smooth = (convex and differentiable) or None
+        smooth = True if convex and differentiable else None
         self.continuous = Verdict(smooth, f"f {word[smooth]} convex and differentiable")
 
     def violation(self, x: Array) -> Array:
@@ -155,9 +156,8 @@ class LevelSet(SubgradientProjection):
     def evaluate(self, x: Array) -> tuple[Array, Array]:
         value = pointwise(self.f, x, ())
         # The gradient is asked for only outside the set, since a norm has none at its centre.
-        return value, pointwise(
-            self.gradient, np.where(value[..., None] > 0, x, np.nan), x.shape[-1:]
-        )
+        outside = np.where(value[..., None] > 0, x, np.nan)
+        return value, pointwise(self.gradient, outside, x.shape[-1:])
 
 
 class Subgradient(SubgradientProjection):

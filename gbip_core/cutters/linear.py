@@ -26,9 +26,9 @@ class LinearStack(Stack):
     def residuals(self, x: Array) -> Array:
         return np.abs(self.shortfalls(x))
 
-    def pull(self, x: Array, weights: Array) -> Array:
-        pulls = weights * self.shortfalls(x)
-        return pulls.dot(self.normals) if x.ndim == 1 else pulls @ self.normals
+    def weighted_move(self, x: Array, weights: Array) -> Array:
+        lengths = weights * self.shortfalls(x)
+        return lengths.dot(self.normals) if x.ndim == 1 else lengths @ self.normals
 
 
 class Linear(Projection):
@@ -56,9 +56,8 @@ class Linear(Projection):
                 return np.zeros(len(x))
             return self.unit_normal * ((self.low if level < self.low else self.high) - level)
         height = x.dot(self.unit_normal)
-        return (np.minimum(np.maximum(height, self.low), self.high) - height)[
-            ..., None
-        ] * self.unit_normal
+        shortfall = np.minimum(np.maximum(height, self.low), self.high) - height
+        return shortfall[..., None] * self.unit_normal
 
 
 class HalfSpace(Linear):

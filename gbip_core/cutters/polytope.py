@@ -37,22 +37,22 @@ class Polytope(Projection):
         self.extent = float(norm(self.vertices).max())
         # All the work is on differences, so its noise does not grow with the distance from 0.
         self._noise = 4 * EPS * float(norm(self.vertices - self.vertices[0]).max())
-        self._frame = Memo(self._make_frame, 1024)
+        self._bases = Memo(self._face_bases, 1024)
 
     def move(self, x: Array) -> Array:
         points = x.reshape(-1, x.shape[-1])
         moves = np.full(points.shape, np.nan)
-        left = np.flatnonzero(np.isfinite(points).all(axis=1))
-        while len(left):  # one search settles every point that is nearest to the same face
-            face = self._nearest_face(points[left[0]])
-            shares, to_face = self._onto(face, points[left])
+        pending = np.flatnonzero(np.isfinite(points).all(axis=1))
+        while len(pending):  # one search settles every point that is nearest to the same face
+            face = self._nearest_face(points[pending[0]])
+            shares, to_face = self._onto(face, points[pending])
             settled = (shares >= 0).all(axis=1) & self._is_nearest(face, to_face)
             settled[0] = True
-            moves[left[settled]] = to_face[settled]
-            left = left[~settled]
+            moves[pending[settled]] = to_face[settled]
+            pending = pending[~settled]
         return moves.reshape(x.shape)
 
-    def _make_frame(self, face: Face) -> tuple[Array, Array]:
+    def _face_bases(self, face: Face) -> tuple[Array, Array]:
         """Matrices that give a vector's coordinates along a face's edges, and its normal part."""
         edges = self.vertices[list(face[1:])] - self.vertices[face[0]]
         normals = np.linalg.svd(edges)[2][len(edges) :] if len(edges) else np.eye(edges.shape[1])
@@ -60,7 +60,7 @@ class Polytope(Projection):
 
     def _onto(self, face: Face, x: Array) -> tuple[Array, Array]:
         """The barycentric coordinates of x's projection onto a face's span, and the move there."""
-        along, normals = self._frame[face]
+        along, normals = self._bases[face]
         offset = x - self.vertices[face[0]]
         shares = offset @ along
         first = 1 - shares.sum(axis=-1, keepdims=True)

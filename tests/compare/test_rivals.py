@@ -1,4 +1,6 @@
 import math
+from itertools import cycle
+from typing import get_args
 
 import numpy as np
 import pytest
@@ -6,9 +8,12 @@ from numpy.testing import assert_allclose
 from scipy.optimize import minimize
 
 import gbip_lab
-from gbip_core.extending import RivalSetup
+from gbip_core.extending import RIVALS, Rival, RivalMethod, RivalSetup
+from gbip_lab.compare.race import race_view
+from gbip_lab.compare.start_map import map_view
+from gbip_lab.compare.sweep import sweep_view
 from gbip_lab.editing.edits import edited
-from gbip_lab.scenes.scene import read_scene
+from gbip_lab.scenes.scene import Variant, read_scene
 
 from ..builders import DISC, THREE, ball, half, level, line, scene, two_lines
 
@@ -101,3 +106,51 @@ def test_a_rival_joins_the_race_and_stays_through_edits():
     assert [variant.method for variant in read.variants] == ["gbip", "dykstra"]
     with pytest.raises(gbip_lab.SceneError, match="can only race"):
         edited(read, {"type": "use", "variant": 1})
+
+
+def test_scenes_and_edits_take_their_choices_from_the_table():
+    assert get_args(Rival) == tuple(RIVALS)
+    assert get_args(Variant.model_fields["method"].annotation) == ("gbip", *RIVALS)
+
+
+class Halfway(RivalMethod):
+    name, label = "halfway", "Halfway"
+
+    def states(self, family, x):
+        for cutter in cycle(family):
+            yield x, x
+            x = x + cutter.move(x) / 2
+
+
+@pytest.fixture
+def with_toy(monkeypatch):
+    """Enter a toy rival. The scene's choices were fixed at import, so it skips their check."""
+    monkeypatch.setitem(RIVALS, "halfway", Halfway())
+
+    def build(sets):
+        read = read_scene(scene(sets, [3, 1], variants=[{"relaxation": 0.5}]))
+        toy = Variant().model_copy(update={"method": "halfway"})
+        return read.model_copy(update={"variants": (*read.variants, toy)})
+
+    return build
+
+
+def test_a_new_rival_needs_only_its_steps_and_has_no_predicted_rate(with_toy):
+    read = with_toy(two_lines(60))
+    race = race_view(read)
+    relaxed, toy = race["rows"]
+    assert (toy["name"], toy["isRival"], race["rivals"]["halfway"]) == ("Halfway", True, "Halfway")
+    assert toy["cells"] == [*relaxed["cells"][:2], toy["cells"][2], "–"]
+    assert "theory is exact" in relaxed["about"] and "theory" not in toy["about"]
+    sweep = sweep_view(read, read.stopping, "relaxation", coarse=True)
+    assert sweep["rows"][1]["about"] == "outside Theorem 5.1 · no theory"
+    winners = map_view(read, read.stopping, ((1, 1), (2, 2)), "winner", "steps", coarse=True)
+    assert winners["legend"]["keys"][0]["entries"][0]["label"] == "All tie"
+
+
+def test_a_rival_may_do_without_projections(with_toy, monkeypatch):
+    read = with_toy([DISC, level("exp(x) <= y")])
+    assert "needs projections" in race_view(read)["rows"][1]["about"]
+    monkeypatch.setattr(Halfway, "needs_projections", False)
+    relaxed, toy = race_view(read)["rows"]
+    assert toy["steps"] == relaxed["steps"] > 0

@@ -5,7 +5,9 @@ import pytest
 from numpy.testing import assert_allclose
 
 import gbip_core as gbip
-from gbip_core.running import run_batch
+from gbip_core.controls import Periodic
+from gbip_core.extending import Setup
+from gbip_core.family import Block
 
 SETS = [
     gbip.Ball([0, 0], 2),
@@ -13,7 +15,15 @@ SETS = [
     gbip.Subgradient(gbip.Ball([1.5, -1], 1.5)),
 ]
 ALL = (0, 1, 2)
+
+
+class Backward(Periodic):
+    def turns(self, m):
+        return [Block.equal([i]) for i in reversed(range(m))]
+
+
 CONTROLS = {
+    "a caller's cycle": (Backward(), ALL),
     "cyclic": (gbip.Cyclic(), ALL),
     "almost cyclic": (gbip.Cyclic([0, 2, 0]), (0, 2)),
     "repetitive": (gbip.Repetitive(), ALL),
@@ -52,8 +62,7 @@ def test_a_batch_equals_single_runs(name, relaxation):
         gbip.run(SETS, x0, CONTROLS[name][0], relaxation, max_steps=40, distance=1e-3)
         for x0 in starts
     ]
-    first = singles[0]
-    batch = run_batch(first._problem, first._method, first._stop, starts)
+    batch = Setup.of(singles[0]).run_batch(starts)
     assert_allclose(batch.ends, [trace.iterates[-1] for trace in singles], atol=1e-10)
     assert batch.steps.tolist() == [len(trace.lambdas) for trace in singles]
     assert batch.evaluations.tolist() == [trace.evaluations[-1] for trace in singles]

@@ -9,10 +9,9 @@ from ..wire.pictures import Plotly
 from ..wire.studies import Work
 
 WORK: dict[Work, str] = {"steps": "steps", "evaluations": "cutter evaluations"}
-UNPOINTED: Plotly = {"hoverinfo": "skip", "hovertemplate": None}
 
 
-def stroke(variant: int) -> Plotly:
+def line_style(variant: int) -> Plotly:
     dash = ",".join(f"{length}px" for length in VARIANT_DASHES[variant]) or "solid"
     return {"color": f"@variant{variant}", "width": 2, "dash": dash}
 

@@ -1,4 +1,4 @@
-"""One entrant's runs, whether it is a case of Algorithm 3.1 or a rival."""
+"""The methods that take part in a comparison: cases of Algorithm 3.1, and rivals."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -11,7 +11,7 @@ from gbip_core.extending import (
     Diagnosis,
     Method,
     Problem,
-    Rival,
+    RivalMethod,
     RivalRun,
     RivalSetup,
     Setup,
@@ -21,7 +21,7 @@ from gbip_core.extending import (
 from ..drawing.speed import Speed, speed_of
 from ..drawing.words import names
 from ..errors import SceneError
-from ..scenes.scene import RIVALS, Choices, Scene
+from ..scenes.scene import Choices, Scene
 
 ARRIVED = ("distance", "violation")
 
@@ -47,26 +47,26 @@ class Lane:
         return f"<Lane {self.name!r}: {ending}, {self.convergence}{rate}>"
 
 
-class Entrant(NamedTuple):
+class Competitor(NamedTuple):
     name: str
     choices: Choices
-    method: Method | Rival
+    method: Method | RivalMethod
 
     @property
     def is_rival(self) -> bool:
-        return isinstance(self.method, str)
+        return isinstance(self.method, RivalMethod)
 
     @property
     def is_random(self) -> bool:
         return isinstance(self.method, Method) and self.method.is_random
 
     def obstacle(self, problem: Problem) -> str | None:
-        """Why it cannot run, if so."""
+        """Return why it cannot run on this problem, or None if it can."""
         if isinstance(self.method, Method):
             return None
         if not (sets := RivalSetup(problem, self.method, Stop()).lacking):
             return None
-        lack = f"{RIVALS[self.method]} needs projections, and none is known for {names(sets)}"
+        lack = f"{self.method.label} needs projections, and none is known for {names(sets)}"
         return f"{lack}; draw a shape, or type a norm"
 
     def run(self, problem: Problem, stop: Stop) -> tuple[Lane, Speed]:
@@ -80,7 +80,7 @@ class Entrant(NamedTuple):
             setup = RivalSetup(problem, self.method, stop)
             run = setup.run()
             rate = setup.rate(run)
-            measured = rate.factor and rate.factor ** (1 / rate.steps)
+            measured = None if rate.factor is None else rate.factor ** (1 / rate.steps)
             speed = Speed(rate, measured, setup.prediction)
             with np.errstate(all="ignore"):
                 residuals = problem.family.residuals(run.shadows)
@@ -97,19 +97,17 @@ class Entrant(NamedTuple):
         return lane, speed
 
     def run_from(self, starts: Array, problem: Problem, stop: Stop) -> Batch:
-        """Unperturbed, since σ belongs to a single start."""
+        """Run from many starts, unperturbed, since σ belongs to a single start."""
         if isinstance(self.method, Method):
             return Setup(problem, self.method, stop).varied(perturbation=None).run_batch(starts)
         return RivalSetup(problem, self.method, stop).run_batch(starts)
 
 
-def own(scene: Scene) -> Entrant:
-    return Entrant(scene.summary, scene, scene.method())
+def current_method(scene: Scene) -> Competitor:
+    return Competitor(scene.summary, scene, scene.method())
 
 
-def entrants(scene: Scene) -> list[Entrant]:
-    """The variants; or, if there is none, the scene's own method."""
-    return [
-        Entrant(v.name or v.summary, v, scene.method(v) if v.method == "gbip" else v.method)
-        for v in scene.variants
-    ] or [own(scene)]
+def competitors_of(scene: Scene) -> list[Competitor]:
+    """Return the scene's variants, or its own method if it has none."""
+    found = [Competitor(v.name or v.summary, v, v.rival or scene.method(v)) for v in scene.variants]
+    return found or [current_method(scene)]

@@ -1,5 +1,6 @@
 """Sort a rectangle of starts into classes, with fine cells only along the borders between them."""
 
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -17,7 +18,7 @@ def grid(low: Array, high: Array, shape: tuple[int, ...]) -> Array:
 
 def in_batches(measure: Callable[[Array], Array], starts: Array) -> Array:
     """`measure` of each of the starts, (N, 2), in batches that fit a processor's cache."""
-    parts = np.array_split(starts, -(-len(starts) // BATCH))
+    parts = np.array_split(starts, math.ceil(len(starts) / BATCH))
     return np.concatenate([measure(part) for part in parts])
 
 
@@ -34,7 +35,7 @@ def doubled(classes: Array) -> tuple[Array, Array]:
 
 
 def run_lengths(classes: Array) -> Array:
-    """Row by row, as a class and how often it repeats, then the next, and so on."""
+    """Run-length encode the rows: a class, how often it repeats, the next class, and so on."""
     flat = classes.ravel()
     starts = np.flatnonzero(np.diff(flat, prepend=-1))
     return np.stack([flat[starts], np.diff(starts, append=len(flat))], axis=1).ravel()

@@ -1,4 +1,4 @@
-"""Sweeps: every entrant's run at each value of λ, σ, the strength or a parameter."""
+"""Sweeps: every competitor's run at each value of λ, σ, the strength or a parameter."""
 
 import time
 from collections.abc import Iterator
@@ -13,8 +13,7 @@ from gbip_core.extending import Array, Constant, Method, Prediction, Stop
 from ..drawing.speed import Speed
 from ..errors import SceneError, quoted
 from ..scenes.scene import Scene
-from .lanes import ARRIVED, Entrant, Lane, entrants
-from .studies import LAMBDAS
+from .competitors import ARRIVED, Competitor, Lane, competitors_of
 
 TITLES = {"relaxation": "λ", "sigma": "σ", "strength": "strength"}
 BUDGET = 4_000_000  # in a scene's `step_cost`, if no run arrives early
@@ -23,7 +22,7 @@ MOST, FEWEST, COARSE = 100, 25, 9  # values
 SECONDS = 8
 
 
-class Point(NamedTuple):
+class RunSummary(NamedTuple):
     """What a sweep keeps of one run."""
 
     steps: int
@@ -34,7 +33,7 @@ class Point(NamedTuple):
     first_residual: float
 
     @classmethod
-    def of(cls, lane: Lane, speed: Speed) -> "Point":
+    def of(cls, lane: Lane, speed: Speed) -> "RunSummary":
         return cls(
             len(lane.iterates) - 1,
             int(lane.evaluations[-1]),
@@ -47,7 +46,7 @@ class Point(NamedTuple):
 
 def axes(scene: Scene) -> dict[str, str]:
     """What can be swept, with its title. σ and the strength act only on a perturbation."""
-    is_perturbed = any(e.choices.perturbation.type != "none" for e in entrants(scene))
+    is_perturbed = any(e.choices.perturbation.type != "none" for e in competitors_of(scene))
     own = TITLES if is_perturbed else {"relaxation": TITLES["relaxation"]}
     return own | {name: name for name in scene.parameters}
 
@@ -56,13 +55,11 @@ def values_along(scene: Scene, axis: str, count: int) -> Array:
     if axis not in axes(scene):
         raise SceneError(f"this scene cannot be swept over {quoted(axis)}")
     if axis == "relaxation":
-        return (
-            LAMBDAS if count == len(LAMBDAS) else np.round(2 * (np.arange(count) + 0.5) / count, 2)
-        )
+        return np.round((2 * np.arange(count) + 1) / count, 2)
     if axis == "sigma":
         low, high = np.array([0.03, 3]) * (scene.problem.nearest.distance or 1)
     elif axis == "strength":
-        strongest = max(e.choices.perturbation.strength for e in entrants(scene))
+        strongest = max(e.choices.perturbation.strength for e in competitors_of(scene))
         low, high = 0, max(5, strongest)
     else:
         low, high = scene.parameters[axis].low, scene.parameters[axis].high
@@ -70,40 +67,41 @@ def values_along(scene: Scene, axis: str, count: int) -> Array:
     return np.unique(np.clip(np.round(np.linspace(low, high, count), digits), low, high))
 
 
-def _varied(scene: Scene, entrant: Entrant, axis: str, value: float) -> Entrant:
-    if not isinstance(method := entrant.method, Method):
-        return entrant
+def _varied(scene: Scene, competitor: Competitor, axis: str, value: float) -> Competitor:
+    if not isinstance(method := competitor.method, Method):
+        return competitor
     if axis == "relaxation":
         method = replace(method, relaxation=Constant(value))
     elif axis == "sigma":
         method = replace(method, sigma=value)
     elif axis == "strength":
-        stronger = entrant.choices.perturbation.model_copy(update={"strength": value})
+        stronger = competitor.choices.perturbation.model_copy(update={"strength": value})
         method = replace(method, perturbation=stronger.build(scene.dimension))
-    return entrant._replace(method=method)
+    return competitor._replace(method=method)
 
 
 def _spread(count: int) -> list[int]:
-    """Positions in an order of which every beginning covers the whole range."""
+    """Order the positions by their reversed bits, so that any prefix covers the whole range."""
     return sorted(range(count), key=lambda i: (i < count - 1, f"{i:08b}"[::-1]))
 
 
 def sweep_points(
     scene: Scene, axis: str, values: Array, chosen: list[int], stop: Stop
-) -> Iterator[tuple[float, dict[int, Point]]]:
-    """Each value with the runs of the `chosen` entrants; with none, if the scene is not valid."""
-    deadline, fixed = time.thread_time() + SECONDS * len(values) / MOST, dict[int, Point]()
+) -> Iterator[tuple[float, dict[int, RunSummary]]]:
+    """Yield each value with the `chosen` competitors' runs, or none if the scene is invalid."""
+    deadline = time.thread_time() + SECONDS * len(values) / MOST
+    fixed: dict[int, RunSummary] = {}  # a rival's run does not depend on λ, σ or the strength
     for place, value in enumerate(values[_spread(len(values))].tolist()):
         if place > 2 and time.thread_time() > deadline:
             return
-        points: dict[int, Point] = {}
+        points: dict[int, RunSummary] = {}
         with suppress(SceneError):
             here = scene if axis in TITLES else scene.at(axis, value)
-            for i, entrant in enumerate(entrants(here)):
-                if i in chosen and not entrant.obstacle(here.problem):
-                    varied = _varied(here, entrant, axis, value)
-                    points[i] = fixed.get(i) or Point.of(*varied.run(here.problem, stop))
-                    if entrant.is_rival and here is scene:
+            for i, competitor in enumerate(competitors_of(here)):
+                if i in chosen and not competitor.obstacle(here.problem):
+                    varied = _varied(here, competitor, axis, value)
+                    points[i] = fixed.get(i) or RunSummary.of(*varied.run(here.problem, stop))
+                    if competitor.is_rival and here is scene:
                         fixed[i] = points[i]
         yield value, points
 

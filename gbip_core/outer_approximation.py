@@ -1,4 +1,4 @@
-"""Close in on the point of Q nearest x⁰ from outside.
+"""Find the point of Q nearest x⁰ by outer approximation with cutting planes.
 
 x⁰ is projected onto all the cuts gathered so far, and the sets cut again there. The distances rise
 to d(x⁰, Q), and inconsistent cuts prove Q empty.
@@ -14,14 +14,14 @@ import numpy as np
 from .arrays import EPS, Array, dot, norm, unit
 from .cutters.careful import Careful
 from .family import Family
-from .polyhedron import SHARE, Planes, Polyhedron, most_rounding, rounding
+from .polyhedron import ALLOWANCE, Planes, Polyhedron, max_rounding, rounding
 
 MAX_ROUNDS = 300
 MAX_EVALUATIONS = 20_000
 MAX_CAREFUL_WORK = 40_000
 
-# "arrived": the point is in every set up to rounding. "jammed": rounding may have closed a gap.
-Ending = Literal["arrived", "empty", "jammed", "open"]
+# "arrived": the point is in every set up to rounding. "stalled": rounding may have closed a gap.
+Status = Literal["arrived", "empty", "stalled", "undecided"]
 
 
 class Source(NamedTuple):
@@ -31,7 +31,7 @@ class Source(NamedTuple):
     point: Array
 
 
-class Approach:
+class OuterApproximation:
     """It starts with the cuts from `seeds`. A `Careful` set's cuts go deeper by `margin`.
 
     Where `loose`, each cut gives way by part of its rounding, so that sets which touch still meet.
@@ -54,26 +54,25 @@ class Approach:
         self.sources: list[Source] = []
         self.depths: list[float] = []
         self.points: list[Array] = []
-        self._sow([seed for seed in seeds if family.cutters[seed.set].equations is None])
-        self.ending = self._close_in()
+        self._add_seeds([seed for seed in seeds if family.cutters[seed.set].equations is None])
+        self.status = self._solve()
         self.point = self.points[-1]
 
     @classmethod
     def run(
         cls, family: Family, x0: Array, seeds: Sequence[Source] = (), margin: float = 0.0
-    ) -> "Approach":
+    ) -> "OuterApproximation":
         strict = cls(family, x0, seeds, margin, loose=False)
-        return cls(family, x0, seeds, margin, loose=True) if strict.ending == "jammed" else strict
+        return cls(family, x0, seeds, margin, loose=True) if strict.status == "stalled" else strict
 
     def _add_slabs(self) -> None:
         normals, offsets, extents = self.equations
-        give = SHARE * rounding(
-            normals, extents, Polyhedron(self.x0, self.equations).point, self.x0
-        )
-        self.cuts.cut(Planes(normals, give + offsets, extents))
-        self.cuts.cut(Planes(-normals, give - offsets, extents))
+        point = Polyhedron(self.x0, self.equations).point
+        slack = ALLOWANCE * rounding(normals, extents, point, self.x0)
+        self.cuts.cut(Planes(normals, slack + offsets, extents))
+        self.cuts.cut(Planes(-normals, slack - offsets, extents))
 
-    def _sow(self, seeds: list[Source]) -> None:
+    def _add_seeds(self, seeds: list[Source]) -> None:
         if seeds:
             moves = np.array([self.family.cutters[i].move(x) for i, x in seeds])
             sets, points = map(np.array, zip(*seeds, strict=True))
@@ -90,7 +89,7 @@ class Approach:
         offsets = dot(normals, x + moves) - self.margins[sets]
         if self.loose:
             own = rounding(normals, extents, self.cuts.point, self.x0)
-            offsets += SHARE * own + 4 * EPS * depths
+            offsets += ALLOWANCE * own + 4 * EPS * depths
         points = [x] * len(sets) if x.ndim == 1 else x
         self.sources += map(Source, sets.tolist(), points)
         self.depths += depths.tolist()
@@ -101,22 +100,21 @@ class Approach:
         cutter, source, depth = self.family.cutters[i], x, norm(move)
         while cutter.is_opaque and norm(move) < 1e-4 * math.dist(x, self.x0):
             longer = cutter.move(farther := source - 30 * move)
-            if not (
-                norm(longer) > 2 * norm(move) and unit(longer) @ (farther - x + longer) > depth / 2
-            ):
+            still_cuts_x = unit(longer) @ (farther - x + longer) > depth / 2
+            if not (norm(longer) > 2 * norm(move) and still_cuts_x):
                 break
             source, move = farther, longer
         return source, move
 
     def _deep(self, x: Array, moves: Array, depths: Array) -> Array:
         """Which cuts are deeper than rounding: the plainly deep ones, if there are any."""
-        deep = np.isfinite(depths) & (depths > most_rounding(self.extent, x))
+        deep = np.isfinite(depths) & (depths > max_rounding(self.extent, x))
         if np.count_nonzero(deep):
             return deep
         extents = self.family.extents[self.positions]
         return depths > rounding(moves / depths[:, None], extents, x, self.x0)
 
-    def admits(self, x: Array) -> bool:
+    def is_feasible(self, x: Array) -> bool:
         """Whether x is in every set up to rounding."""
         normals, offsets, extents = self.equations
         if (np.abs(normals @ x - offsets) > rounding(normals, extents, x, self.x0)).any():
@@ -124,21 +122,23 @@ class Approach:
         depths = norm(moves := self.family.moves(x, self.sets))
         return bool(np.isfinite(depths).all() and not self._deep(x, moves, depths).any())
 
-    def _close_in(self) -> Ending:
+    def _solve(self) -> Status:
         family, cuts = self.family, self.cuts
         work = sum(cutter.work for cutter in family.cutters if isinstance(cutter, Careful))
         rounds = 20 + MAX_EVALUATIONS // (len(family) + 1), 3 + MAX_CAREFUL_WORK // (work + 1)
-        speck = 64 * EPS * math.hypot(*self.x0)
+        negligible = 64 * EPS * math.hypot(*self.x0)
         for _ in range(min(MAX_ROUNDS, *rounds)):
             self.points.append(x := cuts.point)
             # Rounding shrinks with the numbers, so the origin would be neared and never reached.
-            if 0 < math.sqrt(x.dot(x)) <= speck and self.admits(origin := np.zeros(len(x))):
+            if 0 < math.sqrt(x.dot(x)) <= negligible and self.is_feasible(
+                origin := np.zeros(len(x))
+            ):
                 self.points[-1] = origin
                 return "arrived"
             if cuts.conflict is not None:
-                return "empty" if self._is_inconsistent() else "jammed"
+                return "empty" if self._is_inconsistent() else "stalled"
             if cuts.pivots >= cuts.max_pivots:
-                return "jammed"
+                return "stalled"
             depths = norm(moves := family.moves(x, self.sets))
             undefined = self.positions[~np.isfinite(depths)].tolist()
             if any(family.cutters[i].proves_empty(x) for i in undefined):
@@ -146,16 +146,16 @@ class Approach:
             if np.count_nonzero(deep := self._deep(x, moves, depths)):
                 self._cut(self.positions[deep], x, moves[deep], depths[deep])
                 if cuts.point is x and cuts.conflict is None:
-                    return "jammed"
+                    return "stalled"
             elif undefined:
-                return "open"
+                return "undecided"
             elif self.first and not cuts.holds():
-                return "jammed"
+                return "stalled"
             elif cuts.point is x:
                 return "arrived"
             if not math.isfinite(cuts.point.dot(cuts.point)):
                 break
-        return "open"
+        return "undecided"
 
     def _slack(self, rows: Array) -> Array:
         """How far rounding may have misplaced some of the planes, as seen from the point."""
@@ -165,7 +165,7 @@ class Approach:
             if row >= self.first:
                 (i, x), depth = self.sources[row - self.first], self.depths[row - self.first]
                 is_opaque = self.family.cutters[i].is_opaque
-                tilt = 4 * EPS * (1 + is_opaque * math.hypot(*x) / depth)
+                tilt = 4 * EPS * (1 + math.hypot(*x) / depth if is_opaque else 1)
                 slack[place] += tilt * math.dist(x, cuts.point)
         return slack
 
@@ -183,17 +183,17 @@ class Approach:
     def lower(self) -> float:
         """A bound on d(x⁰, Q) that allows for rounding, which matters most where sets only touch.
 
-        It is the distance to one half-space that holds Q: a sum of cuts, weighted by their push.
+        It is the distance to one half-space that holds Q: a sum of cuts, with their multipliers.
         """
         cuts = self.cuts
-        rows, weights = cuts.pressure()
+        rows, weights = cuts.lagrange_multipliers()
         normal = weights @ cuts.normals[rows]
         beyond = weights @ cuts.excess()[rows] - np.abs(weights) @ self._slack(rows)
         lower = float((normal @ (self.x0 - cuts.point) + beyond) / norm(normal))
         return min(lower, self.distance) if lower > 0 else 0.0
 
     @property
-    def deciding(self) -> list[Source]:
+    def active_sources(self) -> list[Source]:
         """The sources of the cuts that hold the point where it is, or that conflict."""
         return [self.sources[row - self.first] for row in self.cuts.active if row >= self.first]
 
