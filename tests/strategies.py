@@ -39,7 +39,7 @@ def sets(n):
     }
     rounded = cutter | {"cutter": st.sampled_from(["projection", "subgradient", "resolvent"])}
     diagonal = st.lists(sizes, min_size=n, max_size=n).map(
-        lambda d: [[d[i] * (i == j) + (i - j) for j in range(n)] for i in range(n)]
+        lambda d: [[d[i] if i == j else i - j for j in range(n)] for i in range(n)]
     )
     return st.one_of(
         typed("halfspace", normal=normals, offset=numbers, **cutter),
@@ -59,7 +59,7 @@ def sets(n):
         ),
         typed("polytope", vertices=st.lists(vectors, min_size=1, max_size=6), **cutter),
         typed("monotone", matrix=diagonal, offset=vectors, gamma=positives),
-        st.sampled_from(FORMULAS + PLANE_FORMULAS * (n > 1)).map(level),
+        st.sampled_from(FORMULAS + PLANE_FORMULAS if n > 1 else FORMULAS).map(level),
     )
 
 

@@ -14,18 +14,19 @@ from gbip_core.extending import Array, Setup
 
 from ..formulas.evaluate import Function
 from ..formulas.rules import FormulaDescent
+from ..geometry.constraints import Outline
 from ..geometry.levels import Level
 from ..geometry.outlines import outline
 from ..geometry.regions import Region, region
 from ..geometry.seams import Boundary, seams
 from ..geometry.shadows import shadow
-from ..geometry.walls import Wall, Window
+from ..geometry.walls import Window
 from ..scenes.scene import Scene
 from ..wire import stage as wire
 
-SPECK = 0.004  # of a window; a region narrower than this also gets a dot
+TINY = 0.004  # of a window; a region narrower than this also gets a dot
 ROUGH = 0.5  # the detail of a sketch
-MOST_SEAMED = 6, 40  # sets and their walls; the seams of more would be a tangle
+MOST_SEAMED_SETS, MOST_SEAMED_CONSTRAINTS = 6, 40  # the seams of more would be a tangle
 
 
 class Shape(NamedTuple):
@@ -49,15 +50,15 @@ _text = lru_cache(maxsize=2048)(repr)  # of a set's model
 
 
 @lru_cache(maxsize=1024)
-def _walls(cutter: Cutter, window: Window) -> list[Wall]:
+def _outline(cutter: Cutter, window: Window) -> Outline:
     with np.errstate(all="ignore"):
         return outline(cutter.tightest, window)
 
 
 @lru_cache(maxsize=256)
 def _common(cutters: tuple[Cutter, ...], window: Window, capped: bool, detail: float) -> Region:
-    walls = [wall for cutter in cutters for wall in _walls(cutter, window)]
-    return region(walls, len(window.center), capped, detail)
+    constraints = [c for cutter in cutters for c in _outline(cutter, window)]
+    return region(constraints, len(window.center), capped, detail)
 
 
 def meet(
@@ -67,9 +68,9 @@ def meet(
     capped: bool,
     detail: float = 1,
 ) -> Region:
-    """The intersection; where the outlines leave too little to see, its known `point`."""
+    """The intersection of the sets. If it is too small to see, its known `point` is added."""
     found = _common(cutters, window, capped, detail)
-    if found.width > SPECK or found.dots or point is None or np.abs(window.local(point)).max() > 1:
+    if found.width > TINY or found.dots or point is None or np.abs(window.local(point)).max() > 1:
         return found
     return Region(found.rings, found.patches, found.lines, [window.local(point)])
 
@@ -88,10 +89,12 @@ def _contours(cost: Function, window: Window, end: Array) -> Region:
 
 
 def _seams(cutters: list[Cutter], window: Window) -> Region:
-    found = [Boundary(_walls(c, window), _common((c,), window, False, 1).patches) for c in cutters]
+    found = [
+        Boundary(_outline(c, window), _common((c,), window, False, 1).patches) for c in cutters
+    ]
     found = [boundary for boundary in found if boundary.patches]
-    sets, walls = MOST_SEAMED
-    is_few = len(found) <= sets and sum(len(boundary.walls) for boundary in found) <= walls
+    count = sum(len(boundary.constraints) for boundary in found)
+    is_few = len(found) <= MOST_SEAMED_SETS and count <= MOST_SEAMED_CONSTRAINTS
     return seams(found) if is_few else Region()
 
 
@@ -103,7 +106,7 @@ def _absence(cutters: Iterable[Cutter], window: Window) -> str:
 
 
 def shapes(scene: Scene, trace: Trace, window: Window, count: int) -> Iterator[Shape]:
-    """Of the first `count` sets; and Q, if those are all."""
+    """The shapes of the first `count` sets, and those of Q if these are all the sets."""
     problem, perturbation = scene.problem, Setup.of(trace).method.perturbation
     cutters, point = problem.family.cutters, problem.nearest.point
     is_space = len(window.center) == 3
@@ -117,10 +120,9 @@ def shapes(scene: Scene, trace: Trace, window: Window, count: int) -> Iterator[S
     texts = list(map(_text, scene.sets[:count]))
     if isinstance(perturbation, FormulaDescent):
         end = trace.iterates[-1]
-        source = scene.perturbation, end.tolist() * is_space
-        yield Shape(
-            "contour", "always", "", source, partial(_contours, perturbation.cost, window, end)
-        )
+        source = scene.perturbation, end.tolist() if is_space else []
+        make = partial(_contours, perturbation.cost, window, end)
+        yield Shape("contour", "always", "", source, make)
     for i, (model, cutter) in enumerate(zip(scene.sets[:count], cutters, strict=False)):
         make = partial(set_region, cutter, window)
         if model.enabled:
@@ -128,33 +130,34 @@ def shapes(scene: Scene, trace: Trace, window: Window, count: int) -> Iterator[S
             yield Shape("set", "sets", label, texts[i], make, i, sketch(make), absence(cutter))
     if count < len(cutters):
         return
-    if is_space and len(present := problem.family.present) > 1:
+    present = problem.family.present
+    if is_space and len(present) > 1:
         make = partial(_seams, [cutters[i] for i in present], window)
         yield Shape("seam", "sets", "", texts, make, sketch=Region)
-    hat = trace.persistent
-    if hat and len(hat) < len(problem.family.present):
-        make = partial(meet, tuple(cutters[i] for i in hat), window, point, True)
-        hatted = "hat", [texts[i] for i in hat]
-        yield Shape("q-hat", "q", "Q̂", hatted, make, sketch=sketch(make))
-    if problem.family.present and problem.nearest.nonempty is not False:
+    persistent = trace.persistent
+    if persistent and len(persistent) < len(present):
+        make = partial(meet, tuple(cutters[i] for i in persistent), window, point, True)
+        key = "hat", [texts[i] for i in persistent]
+        yield Shape("q-hat", "q", "Q̂", key, make, sketch=sketch(make))
+    if present and problem.nearest.nonempty is not False:
         make = partial(meet, cutters, window, point, True)
         yield Shape("q", "q", "Q", texts, make, sketch=sketch(make), absence=absence(*cutters))
 
 
 def set_region(cutter: Cutter, window: Window, detail: float = 1) -> Region:
     found = _common((cutter,), window, False, detail)
-    if found.width > SPECK:
+    if found.width > TINY:
         return found
-    point = window.world(found.points.mean(axis=0)) if found.width else _speck(cutter, window)
+    point = window.world(found.points.mean(axis=0)) if found.width else _tiny_place(cutter, window)
     return meet((cutter,), window, point, False, detail)
 
 
 @np.errstate(all="ignore")
-def _speck(cutter: Cutter, window: Window) -> Array | None:
+def _tiny_place(cutter: Cutter, window: Window) -> Array | None:
     """Where a set is, if it is too small to have an outline."""
-    if len(walls := _walls(cutter, window)) == 1:
-        low, high = walls[0].bounds(len(window.center))
-        if ((low <= high) & (high - low < SPECK)).all():
+    if len(constraints := _outline(cutter, window)) == 1:
+        low, high = constraints[0].bounds(len(window.center))
+        if ((low <= high) & (high - low < TINY)).all():
             return window.world((low + high) / 2)
     point = cutter.tightest(getattr(cutter, "inner_point", np.array(window.center)))
     is_in = cutter.tightest.violation(point) <= 1e-9 * window.half
@@ -182,18 +185,19 @@ def dump_region(found: Region) -> wire.Region:
 
 
 def backdrop(
-    drawn: Iterator[Shape], window: Window, known: Collection[str] = (), is_hasty: bool = False
+    drawn: Iterator[Shape], window: Window, known: Collection[str] = (), is_rough: bool = False
 ) -> wire.Backdrop:
     """A region whose key is in `known` is left out, since the browser has it already.
 
-    In haste, any other comes as its sketch, under a key of its own.
+    If `is_rough`, any other comes as its sketch, under a key of its own.
     """
-    entries, place = [], repr(window)
+    entries = []
+    place = repr(window)
     for shape in drawn:
         named = f"{shape.role} {shape.source!r} {place}"
         key = hashlib.blake2s(named.encode(), digest_size=8).hexdigest()
         make = shape.make
-        if is_hasty and shape.sketch and key not in known:
+        if is_rough and shape.sketch and key not in known:
             key, make = f"{key}~", shape.sketch
         entry: wire.Shape = {
             "key": key,
@@ -203,7 +207,8 @@ def backdrop(
             "set": shape.set,
         }
         if key not in known:
-            entry["region"] = dump_region(found := make())
+            found = make()
+            entry["region"] = dump_region(found)
             if shape.role == "q" and found.patches:
                 entry["region"]["shadow"] = [ring.round(4) for ring in shadow(found.patches)]
             if shape.absence and not (found.points.size or found.dots):

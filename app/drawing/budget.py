@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from ..scenes.scene import Scene
 
-# In a set's `cost`, which also tells how hard it is to outline. Each is a few seconds of work.
-SETS = {2: 2500, 3: 400}
+# By dimension. A set's `cost` also tells how hard it is to outline; each total is a few seconds.
+SETS_COST = {2: 2500, 3: 400}
 MOST_SETS = {2: 1000, 3: 60}
-WINDOWS = {2: 8000, 3: 400}
+WINDOWS_COST = {2: 8000, 3: 400}
 MOST_WINDOWS = {2: 40, 3: 16}
 
 
@@ -20,6 +20,6 @@ class Budget(NamedTuple):
 def budget(scene: Scene) -> Budget:
     n = scene.dimension
     totals = list(accumulate(scene.set_costs[: MOST_SETS[n]]))
-    count = sum(total <= SETS[n] for total in totals) or min(len(totals), 1)
+    count = sum(total <= SETS_COST[n] for total in totals) or min(len(totals), 1)
     spent = totals[count - 1] + 3 * count if count else 1
-    return Budget(count, min(WINDOWS[n] // spent, MOST_WINDOWS[n]))
+    return Budget(count, min(WINDOWS_COST[n] // spent, MOST_WINDOWS[n]))

@@ -42,7 +42,7 @@ class Frame(NamedTuple):
         return Window(self.center, 1.3 * WIDE * self.size)
 
 
-def suits(window: Window, needed: Window) -> bool:
+def covers(window: Window, needed: Window) -> bool:
     """Whether what is drawn for one window covers another, in enough detail."""
     reach = np.abs(np.subtract(window.center, needed.center)).max() + needed.half
     return bool(reach <= window.half < 20 * needed.half)
@@ -60,7 +60,7 @@ def fit(points: Array, aspect: float) -> Frame:
 
 @np.errstate(all="ignore")
 def _corners(cutter: Cutter, x0: Array, scale: float) -> Array:
-    """The extreme points of a set that is not much larger than `scale`; else none."""
+    """The extreme points of a set, or none if it is much larger than `scale`."""
     n = len(x0)
     if isinstance(cutter, FormulaSet):
         window = Window(tuple(cutter.inner_point), 2 * scale)
@@ -71,7 +71,7 @@ def _corners(cutter: Cutter, x0: Array, scale: float) -> Array:
 
 
 def fit_action(trace: Trace, aspect: float) -> Frame:
-    """The start, the path, each set's nearest part, and the sets that are small enough."""
+    """A frame for the start, the path, each set's nearest part, and the small sets."""
     x, problem = trace.iterates, Setup.of(trace).problem
     cutters = problem.family.tightest.cutters
     if not cutters:  # leave room to draw around the origin
@@ -79,14 +79,12 @@ def fit_action(trace: Trace, aspect: float) -> Frame:
     near = np.array([x[0], *(cutter(x[0]) for cutter in cutters)])
     near = near[np.isfinite(near).all(axis=1)]
     scale = max(float(norm(near - x[0]).max()), 1e-3 * float(norm(x[0]))) or 4.0
-    points = np.vstack(
-        [near, x, *([] if problem.nearest.point is None else [problem.nearest.point])]
-    )
+    nearest = problem.nearest.point
+    points = np.vstack([near, x] if nearest is None else [near, x, nearest])
     points = points[norm(points - x[0]) <= 8 * scale]
-    scale = max(scale, float(norm(points - x[0]).max()), 2.0 * (len(x) == 1))
-    return fit(
-        np.vstack([points, *(_corners(cutter, x[0], scale) for cutter in cutters[:FEW])]), aspect
-    )
+    scale = max(scale, float(norm(points - x[0]).max()), 2.0 if len(x) == 1 else 0.0)
+    corners = [_corners(cutter, x[0], scale) for cutter in cutters[:FEW]]
+    return fit(np.vstack([points, *corners]), aspect)
 
 
 def _step_frames(trace: Trace) -> tuple[Array, Array]:

@@ -10,9 +10,10 @@ from gbip_core import Trace
 from gbip_core.extending import Array, norm, unit
 
 from ..formulas.level_sets import FormulaSet
+from ..geometry.constraints import Flat, Outline
 from ..geometry.graphs import at_height, graph
 from ..geometry.regions import Region, region
-from ..geometry.walls import Flat, Wall, Window, tangents
+from ..geometry.walls import Window, tangents
 from .backdrop import Shape, set_region
 from .framing import Frame, fit_action
 from .marks import Marks, Stage
@@ -22,7 +23,7 @@ from .steps import Steps
 
 
 def _shrink(cutter: FormulaSet, x0: Array, around: Window) -> float:
-    """A round number by which f(x⁰) fits in, and f is neither all flat nor all out of sight."""
+    """A round divisor for f, so that f(x⁰) fits and the graph is neither flat nor out of sight."""
     axis, room = np.linspace(-1, 1, 8), 0.8 * around.half
     values = cutter.violation(around.world(np.stack(np.meshgrid(axis, axis), axis=-1)))
     sizes = abs(values[np.isfinite(values)])
@@ -44,11 +45,11 @@ class Graph:
 
     @property
     def note(self) -> str:
-        return "Height: z = f(x, y)" + f"/{self.shrink:g}" * (self.shrink != 1)
+        return "Height: z = f(x, y)" + ("" if self.shrink == 1 else f"/{self.shrink:g}")
 
     def shapes(self, model: object, window: Window) -> Iterator[Shape]:
         floor = Flat(np.array([0.0, 0.0, 1.0]), -window.center[2] / window.half)
-        plane: list[Wall] = [floor, Flat(-floor.normal, -floor.offset)]
+        plane: Outline = [floor, Flat(-floor.normal, -floor.offset)]
         source = model, self.shrink
         yield Shape("floor", "always", "z = 0", None, partial(region, plane, 3))
         surface = partial(graph, self.cutter, self.shrink, window)
@@ -73,10 +74,8 @@ class Graph:
         x, k, sets = steps.x[rows], steps.k[rows], steps.sets[pairs]
         foot, image = at_height(x), at_height(x + moves)
         top = at_height(x, self.cutter.violation(x) / self.shrink)
-        side = (
-            at_height(tangents(unit(moves))[:, 0])
-            * np.maximum(norm(moves), 0.12 * self.frame.size)[:, None]
-        )
+        width = np.maximum(norm(moves), 0.12 * self.frame.size)
+        side = at_height(tangents(unit(moves))[:, 0]) * width[:, None]
         high, low = top + 0.15 * (top - image), image - 0.15 * (top - image)
         own = partial(Marks, layer="cuts", step=k, set=sets)
         yield own("segment", "average", at=foot, to=top)

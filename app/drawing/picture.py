@@ -34,7 +34,7 @@ from .steps import Steps
 
 MAX_PAIRS = 30_000  # of a step and an active set, in one picture; fewer where points are long
 MAX_SECONDS = 8
-HASTY_STEPS = 500  # past the one in view
+DRAG_STEPS = 500  # past the one in view
 Purpose = Literal["page", "drag", "file"]
 
 
@@ -42,7 +42,7 @@ Purpose = Literal["page", "drag", "file"]
 class Picture:
     """A scene's run as seen in a view.
 
-    For a "drag", only the view's own step is worked out. After an edit it is also hasty: new
+    For a "drag", only the view's own step is worked out. After an edit it is also rough: new
     meshes are coarse, and a long run is cut short. A "file" cannot ask for more later, so it also
     gets the backdrops for closing in and for zooming out.
     """
@@ -54,29 +54,30 @@ class Picture:
     is_edited: bool = False
 
     def __post_init__(self) -> None:
-        self.is_hasty = self.is_edited and self.purpose == "drag"
+        self.is_rough = self.is_edited and self.purpose == "drag"
         whole = self.scene.setup()
-        setup = self._hastened(whole) if self.is_hasty else whole
+        setup = self._shortened(whole) if self.is_rough else whole
         self.trace = trace = setup.run()
         is_at_limit = trace.stopped_by == "max_steps" and len(trace.lambdas) == setup.stop.max_steps
         self.is_cut = is_at_limit and setup.stop != whole.stop
         self.theorem, self.diagnosis = check_theorem(trace), Diagnosis(trace)
-        self.steps = Steps(trace, self._stretch())
+        self.steps = Steps(trace, self._drawn_steps())
         self.has_stage = self.scene.dimension in (2, 3)
         self.fejer = Fejer.near(trace, self.scene.q) if "fejer" in self.view.layers else None
         self.unperturbed: Trace | None = None
         if isinstance(setup.method.perturbation, FormulaDescent):
             self.unperturbed = setup.varied(perturbation=None).run()
-        self.graph, self.bound = self._graph(), Bound(trace)
+        self.graph = self._graph()
+        self.bound = Bound(trace)
 
-    def _hastened(self, setup: Setup) -> Setup:
-        """A cost's gain and the Fejér chart tell of the run's end, so they keep all of it."""
+    def _shortened(self, setup: Setup) -> Setup:
+        """A cost's gain and the Fejér chart depend on the run's end, so they keep all of it."""
         if "fejer" in self.view.layers or isinstance(setup.method.perturbation, FormulaDescent):
             return setup
-        steps = min(self.view.step + HASTY_STEPS, setup.stop.max_steps)
+        steps = min(self.view.step + DRAG_STEPS, setup.stop.max_steps)
         return replace(setup, stop=replace(setup.stop, max_steps=steps))
 
-    def _stretch(self) -> Array:
+    def _drawn_steps(self) -> Array:
         """The steps to draw: all, unless the run is so long that the page must ask for more."""
         total = len(self.trace.lambdas)
         active = np.count_nonzero(self.trace.weights) / max(total, 1)
@@ -115,7 +116,8 @@ class Picture:
                 "path", "unperturbed", "path", self.unperturbed.iterates[None], label="unperturbed"
             )
         yield from step_marks(self.steps)
-        yield from self.fejer.marks() if self.fejer else ()
+        if self.fejer:
+            yield from self.fejer.marks()
         yield from run_marks(self.trace, self.steps.k if self.purpose == "drag" else None)
         yield from self.bound.marks()
         yield from witness_marks(self.trace, self.theorem)
@@ -127,7 +129,8 @@ class Picture:
 
     def dump(self, known: Collection[str] = ()) -> wire.Picture:
         trace, fejer = self.trace, self.fejer
-        speed, (sentences, wording_of_step) = self._speed(), wordings(self.steps)
+        speed = self._speed()
+        sentences, wording_of_step = wordings(self.steps)
         return {
             "iterates": trace.iterates,
             "largest": charts.largest_residuals(trace),
@@ -161,7 +164,7 @@ class Picture:
         return speed_of(self.diagnosis) if is_quick or self.purpose != "drag" else None
 
     def _windows(self) -> Iterator[Window]:
-        """The view's own, and those for playing, which after an edit the page must ask for."""
+        """The view's window, and those for playing. After an edit the page asks for those later."""
         frame, is_flat = self.frame, len(self.frame.center) == 2
         yield frame.window(self.aspect)
         if self.graph or self.purpose == "drag" or self.is_edited:
@@ -183,7 +186,7 @@ class Picture:
         # The budget cannot foresee a formula with thousands of islands, so there is a clock too.
         self._deadline = time.monotonic() + MAX_SECONDS
         own, *others = self._windows()
-        backdrops = [self._backdrop(own, known, self.is_hasty)]
+        backdrops = [self._backdrop(own, known, self.is_rough)]
         is_late = time.monotonic() >= self._deadline
         overview = self._overview(own, known) if self.scene.sets and not self.graph else None
         for window in others:
@@ -196,15 +199,13 @@ class Picture:
             "whole": self.whole.dump() if is_closed_in else None,
             "overview": overview,
             "isGraph": bool(self.graph),
-            "note": "Some sets took too long to draw, and are left out"
-            if is_late
-            else self._note(),
+            "note": self._note(is_late),
             "marks": [marks.dump() for marks in self.marks() if len(marks.at)],
             "backdrops": backdrops,
         }
 
     def _overview(self, stage_window: Window, known: Collection[str]) -> Overview:
-        """Of B[x⁰, 2σ]; or of the whole run, if that ball is hidden or is the whole space."""
+        """It shows B[x⁰, 2σ], or the whole run if that ball is hidden or is the whole space."""
         shows_bound, is_drag = "bound" in self.view.layers, self.purpose == "drag"
         frame = self.bound.frame if shows_bound else None
         if frame is None and not is_drag:
@@ -214,7 +215,7 @@ class Picture:
             window = None if is_shared or is_drag else self.whole.window(self.aspect)
         else:
             window = frame.square() if frame else None
-            is_shared = window is not None and framing.suits(stage_window, window)
+            is_shared = window is not None and framing.covers(stage_window, window)
         is_needed = not (is_shared or is_drag)
         return {
             "frame": frame.dump() if frame else None,
@@ -225,7 +226,9 @@ class Picture:
             "backdrop": self._backdrop(window, known, True) if window and is_needed else None,
         }
 
-    def _note(self) -> str:
+    def _note(self, is_late: bool) -> str:
+        if is_late:
+            return "Some sets took too long to draw, and are left out"
         if self.graph:
             return self.graph.note
         if self.is_cut:
@@ -242,10 +245,7 @@ class Picture:
         ours, theirs = (float(descent.cost(t.iterates[-1])) for t in (self.trace, self.unperturbed))
         if not math.isfinite(ours - theirs):
             return "The cost is not defined where a run ends."
-        change = (
-            f"{abs(ours - theirs):.3g} {'lower' if ours < theirs else 'higher'}"
-            if ours != theirs
-            else "the same"
-        )
+        way = "lower" if ours < theirs else "higher"
+        change = "the same" if ours == theirs else f"{abs(ours - theirs):.3g} {way}"
         ours_text, theirs_text = told_apart(ours, theirs, digits=6)
         return f"The cost ends at {ours_text}, against {theirs_text} unperturbed: {change}."

@@ -17,9 +17,9 @@ def _term(entry: Written) -> terms.Term:
 
 
 def _written(term: terms.Term) -> Written:
-    return (
-        write(Statement((term.node,), ()), ()) if parameters(term.node) else tidy(term.value or 0)
-    )
+    if parameters(term.node):
+        return write(Statement((term.node,), ()), ())
+    return float(tidy(term.value or 0))
 
 
 def negated(entry: Written) -> Written:
@@ -32,7 +32,8 @@ def less(entry: Written, slope: Written, height: float) -> Written:
     """entry − slope · height."""
     if not (slope and height):
         return entry
-    product = terms.times(terms.figure(height), _term(slope))
-    if not isinstance(slope, str):
+    if isinstance(slope, str):
+        product = terms.times(terms.figure(height), _term(slope))
+    else:
         product = terms.figure(tidy(slope * height))
     return _written(terms.plus(_term(entry), product, "-"))

@@ -1,4 +1,4 @@
-"""What every edit is, and the changes to a scene's JSON that several of them make."""
+"""The base class of edits, and the changes to a scene's JSON that several of them make."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -13,7 +13,7 @@ from ..scenes.controls import CONTROLS
 from ..scenes.expressions import knowing
 from ..scenes.model import Choice, Json, read_choice
 from ..scenes.scene import Scene, read_scene
-from .keep_expressions import followed
+from .keep_expressions import keep_expressions
 from .sliders import Parameters
 
 
@@ -23,7 +23,7 @@ class Edit(Choice):
         raise NotImplementedError
 
     def explained(self, error: SceneError, data: Json) -> SceneError:
-        """The fault of the scene `data` that it led to, as its user should read it."""
+        """Reword an error in `data`, the scene that this edit made, for its user."""
         return error
 
     def remarks(self, before: Scene, after: Scene) -> Iterable[str]:
@@ -59,11 +59,11 @@ def remove_set(scene: Scene, data: Json, index: int) -> None:
 
 
 def change_set(scene: Scene, data: Json, index: int, changes: Json) -> None:
-    data["sets"][index] |= followed(scene, data, scene.sets[index], changes)
+    data["sets"][index] |= keep_expressions(scene, data, scene.sets[index], changes)
 
 
 def with_parameters(scene: Scene, parameters: Parameters) -> Scene:
-    """New ones, which nothing uses yet, so the rest of the scene holds."""
+    """Add parameters. Nothing uses them yet, so the scene needs no new check."""
     return scene.model_copy(update={"parameters": parameters})
 
 

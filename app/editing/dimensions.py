@@ -6,8 +6,8 @@ from gbip_core.extending import set_name
 
 from ..errors import SceneError
 from ..formulas import statements
-from ..formulas.placing import rewrite
-from ..formulas.tree import number, variable_names
+from ..formulas.placing import Unit, rewrite
+from ..formulas.tree import Node, number, variable_names
 from ..formulas.writing import write
 from ..scenes.model import Json
 from ..scenes.perturbations import PerturbationModel
@@ -22,29 +22,23 @@ def _resized(vector: list[Written], dimension: int) -> list[Written]:
 
 
 def _perturbation(model: PerturbationModel, dimension: int, height: float) -> Json:
+    def at_height(unit: Unit) -> Node:
+        return number((height - unit.center) / unit.scale) if unit.axis == 2 else unit.node
+
     fields = model.dump()
     for name, widget in model.widgets().items():
         value = model.written(name)
-        if widget.kind == "vector":
-            vector = _resized(value, dimension)
-            fields[name] = (
-                vector
-                if any(getattr(model, name)[:dimension])
-                else model.starter(0, dimension)[name]
-            )
+        if widget.kind == "vector" and any(getattr(model, name)[:dimension]):
+            fields[name] = _resized(value, dimension)
+        elif widget.kind == "vector":
+            fields[name] = model.starter(0, dimension)[name]
         elif widget.kind == "errors":
             fields[name] = [_resized(pick, dimension) for pick in value]
         elif widget.kind == "formula" and dimension == 3:
             fields[name] = lifted_formula(value)
         elif widget.kind == "formula":
             names = variable_names(3)
-            sliced = rewrite(
-                value.statement(names),
-                lambda unit: (
-                    number((height - unit.center) / unit.scale) if unit.axis == 2 else unit.node
-                ),
-            )
-            fields[name] = write(sliced, names)
+            fields[name] = write(rewrite(value.statement(names), at_height), names)
     return fields
 
 
@@ -61,10 +55,10 @@ def _named(positions: list[int], one: str, several: str) -> str:
 
 
 def losses(scene: Scene) -> Iterator[str]:
-    """What dropping z does to a 3D scene. A slice is told from a shadow by its changing with z."""
+    """Sentences on what dropping z loses. A set is sliced if the result depends on the height."""
     height = _height(scene)
     handles = [handles_of(model, 3) for model in scene.sets]
-    flat = [grip.dropped(height) for grip in handles]
+    flat = [h.dropped(height) for h in handles]
     other = height + 1 + abs(height)
     sliced = [i for i, fields in enumerate(flat) if fields and fields != handles[i].dropped(other)]
     if sliced:
@@ -85,7 +79,7 @@ def in_dimension(scene: Scene, dimension: int) -> tuple[Json, list[int]]:
         raise SceneError("only a 2D scene can be lifted, and only a 3D scene can drop its z")
     height = _height(scene)
     handles = [handles_of(model, scene.dimension) for model in scene.sets]
-    changes = [grip.lifted() if dimension == 3 else grip.dropped(height) for grip in handles]
+    changes = [h.lifted() if dimension == 3 else h.dropped(height) for h in handles]
     fields = {
         "sets": [m.dump() | c for m, c in zip(scene.sets, changes, strict=True) if c is not None],
         "x0": _resized(scene.written("x0"), dimension),

@@ -34,7 +34,7 @@ EDITS: dict[str, type[Edit]] = menu(
 
 
 def edited(scene: Scene, edit: Any) -> Scene:
-    """Raises MissingError for a text that only lacks sliders."""
+    """Apply an edit. A text that only lacks sliders raises MissingError."""
     change = read_choice(EDITS, edit)
     if not isinstance(change, Typed):
         return applied(scene, change)

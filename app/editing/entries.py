@@ -38,23 +38,15 @@ def _is_expression(text: str) -> bool:
     return False
 
 
-def _dumped(parameters: Parameters) -> Json:
-    return {name: parameter.dump() for name, parameter in parameters.items()}
-
-
 def _spread_pastes(value: Any) -> None:
     """In a vector, or a list of them, a whole point typed as one coordinate fills them all."""
     for entry in list(value) if isinstance(value, list) else ():
         _spread_pastes(entry)
-        if (
-            isinstance(entry, str)
-            and len(point := entries(entry)) > 1
-            and not _is_expression(entry)
-        ):
+        point = entries(entry) if isinstance(entry, str) else []
+        if len(point) > 1 and not _is_expression(entry):
             if len(point) != len(value):
-                raise SceneError(
-                    f"it has {len(point)} coordinates, but this point has {len(value)}"
-                )
+                cause = f"it has {len(point)} coordinates, but this point has {len(value)}"
+                raise SceneError(cause)
             value[:] = point
 
 
@@ -68,6 +60,7 @@ class Typed(Edit):
         raise NotImplementedError
 
     def replaced(self, scene: Scene) -> float | None:
+        """The number that the text is typed over, if any."""
         return None
 
     def wanted(self, scene: Scene) -> Wanted:
@@ -162,10 +155,8 @@ class Choose(Edit):
     name: str
 
     def apply(self, scene: Scene, data: Json) -> None:
-        fresh = {
-            "type": self.name,
-            **MENUS[self.part][self.name].starter(len(scene.sets), scene.dimension),
-        }
+        kind = MENUS[self.part][self.name]
+        fresh = {"type": self.name, **kind.starter(len(scene.sets), scene.dimension)}
         if self.part == "perturbation":
             fresh["strength"] = scene.perturbation.written("strength")
         data[self.part] = fresh
@@ -187,7 +178,8 @@ class Type(Typed):
             append_sets(scene, data, system.sets)
             return
         new, rest = defined(self.formula, scene.parameters, scene.dimension)
-        data["parameters"] = _dumped(parameters := scene.parameters | new)
+        parameters = scene.parameters | new
+        data["parameters"] = {name: parameter.dump() for name, parameter in parameters.items()}
         if rest.strip() or not new:
             with knowing(values_of(parameters)):
                 append_sets(scene, data, typed_sets(rest, scene.dimension))
@@ -195,9 +187,9 @@ class Type(Typed):
     def remarks(self, before: Scene, after: Scene) -> Iterable[str]:
         if len(after.sets) == len(before.sets):
             return ()  # it named a parameter
-        beside_a_set = {doubt.text for doubt in after.ambiguities}
+        beside_a_set = {ambiguity.text for ambiguity in after.ambiguities}
         with knowing(after.values):
             if system := pasted_system(self.formula, after.dimension):
                 return system.ambiguities
             rest = defined(self.formula, before.parameters, before.dimension)[1]
-            return [d for d in typed_ambiguities(rest, after.dimension) if d not in beside_a_set]
+            return [a for a in typed_ambiguities(rest, after.dimension) if a not in beside_a_set]

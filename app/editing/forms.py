@@ -17,7 +17,8 @@ from ..formulas.writing import typeset_name, typeset_node
 from ..scenes.model import Choice, Model
 from ..scenes.relaxations import Constant
 from ..scenes.scene import Scene
-from ..scenes.sets import CUTTERS, SetModel, Shape, cutter_of
+from ..scenes.set_model import CUTTERS, SetModel, Shape
+from ..scenes.sets import cutter_of
 from ..wire import forms as wire
 from ..wire.setup import MenuEntry, MenuName
 from .entries import MENUS
@@ -54,7 +55,7 @@ def fields(model: Model, *path: str | int) -> list[wire.Field]:
 
 @lru_cache(maxsize=512)
 def _choice_form(model: Choice, part: str, dimension: int) -> wire.ChoiceForm:
-    """A formula comes with its reading. That of a set is on its card."""
+    """The form of a menu's choice. A formula in it also comes typeset."""
     names = ("k",) if part == "relaxation" else variable_names(dimension)
     listed = fields(model, part)
     for field in listed:
@@ -77,11 +78,10 @@ def _set_fields(model: SetModel, index: int) -> list[wire.Field]:
                 "options": [{"name": name, "label": CUTTERS[name]} for name in model.cutters],
             }
         )
-        own += [gamma] * (model.cutter == "resolvent")
-    return [
-        *own,
-        {"path": ("sets", index, "name"), "kind": "text", "label": "Name", "value": model.name},
-    ]
+        if model.cutter == "resolvent":
+            own.append(gamma)
+    path = "sets", index, "name"
+    return [*own, {"path": path, "kind": "text", "label": "Name", "value": model.name}]
 
 
 @lru_cache(maxsize=2048)

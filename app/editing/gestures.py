@@ -16,7 +16,7 @@ from ..scenes.scene import Scene, read_scene
 from .arithmetic import negated
 from .changes import Edit, append_sets, change_set, methods_of, point_in, remove_set
 from .dimensions import in_dimension, losses
-from .keep_expressions import followed
+from .keep_expressions import keep_expressions
 from .strokes import Handle, Stroke, rounded
 from .tools import TOOLS, handles_of
 
@@ -41,21 +41,18 @@ class Draw(Gesture):
     def apply(self, scene: Scene, data: Json) -> None:
         stroke, tool = self.stroke(scene), TOOLS[self.tool]
         if stroke.length < self.size / 50:  # a click gets a set of a handy size
-            stroke = stroke._replace(
-                end=stroke.start + self.size * np.array([0.3, 0.2, 0.15][: scene.dimension])
-            )
+            diagonal = self.size * np.array([0.3, 0.2, 0.15][: scene.dimension])
+            stroke = stroke._replace(end=stroke.start + diagonal)
         stroke = stroke._replace(facing=point_in(self.facing, scene) if self.facing else None)
-        fields = {"type": tool.set_type, **tool.handles.drawn(stroke, np.array(scene.x0))}
+        fields = {"type": tool.set_type, **tool.drawn(stroke, np.array(scene.x0))}
         append_sets(scene, data, [_flipped(fields) if self.flipped else fields])
 
 
 def _flipped(fields: Json) -> Json:
     if fields["type"] != "halfspace":
         return fields
-    return fields | {
-        "normal": [negated(a) for a in fields["normal"]],
-        "offset": negated(fields["offset"]),
-    }
+    normal = [negated(a) for a in fields["normal"]]
+    return fields | {"normal": normal, "offset": negated(fields["offset"])}
 
 
 class Flip(Edit):
@@ -99,7 +96,7 @@ class Place(Gesture):
         end = point_in(self.end, scene)
         # A drag that is held to an axis leaves the other coordinates as they were typed.
         place = np.where(end == scene.x0, end, rounded(end, self.size)).tolist()
-        data |= followed(scene, data, scene, {self.point: place})
+        data |= keep_expressions(scene, data, scene, {self.point: place})
 
 
 class Remove(Edit):
@@ -159,9 +156,8 @@ class Dimension(Edit):
         for index in reversed(vanished):
             remove_set(scene, data, index)
             scene = read_scene(data)
-        for (_, json), perturbation in zip(
-            methods_of(scene, data), changed.pop("perturbations"), strict=True
-        ):
+        perturbations = changed.pop("perturbations")
+        for (_, json), perturbation in zip(methods_of(scene, data), perturbations, strict=True):
             json["perturbation"] = perturbation
         data |= changed
 

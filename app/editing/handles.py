@@ -17,9 +17,20 @@ from ..scenes.sets import cutter_of
 from .arithmetic import less
 from .strokes import Handle, Stroke, neat_normal, rounded, tidy
 
+HANDLES: dict[str, type["Handles"]] = {}
+
 
 class Handles:
+    """A subclass that names a `set_type` is entered in HANDLES, which gives it a tool."""
+
+    set_type: ClassVar[str]
     hint: ClassVar[str]
+    family: ClassVar[str | None] = None  # its label, where a type has several tools
+
+    def __init_subclass__(cls, set_type: str = "") -> None:
+        if set_type:
+            cls.set_type = set_type
+            HANDLES[set_type] = cls
 
     def __init__(self, model: Any, dimension: int) -> None:
         self.model, self.dimension = model, dimension
@@ -44,14 +55,15 @@ class Handles:
         raise NotImplementedError
 
     def lifted(self) -> Json:
+        """The same set in 3D."""
         return {"center": [*self.written("center"), 0]}
 
     def dropped(self, height: float) -> Json | None:
-        """Without z. An unbounded set is sliced at `height`; None if nothing is left of it."""
+        """The set in 2D, or None if nothing is left. An unbounded set is sliced at `height`."""
         return {"center": self.written("center")[:2]}
 
 
-class Plane(Handles):
+class Plane(Handles, set_type="hyperplane"):
     hint = "Drag along it."
     offsets: ClassVar[tuple[str, ...]] = ("offset",)
 
@@ -101,11 +113,11 @@ class Plane(Handles):
         return {"normal": normal, **offsets} if any(self.model.normal[:2]) else None
 
 
-class HalfSpace(Plane):
+class HalfSpace(Plane, set_type="halfspace"):
     hint = "Drag along its edge. Hold Shift to shade the other side."
 
 
-class Slab(Plane):
+class Slab(Plane, set_type="slab"):
     hint = "Drag across it, from one edge to the other."
     offsets = ("lower", "upper")
 
@@ -117,22 +129,20 @@ class Slab(Plane):
 
     def handles(self, frame: Frame) -> list[Handle]:
         low, high = self._foot(frame, self.shape.low), self._foot(frame, self.shape.high)
-        tilt = Handle(
-            "tilt", low - 0.3 * frame.size * self.shape.unit_normal, (low + high) / 2, "turn"
-        )
+        tip = low - 0.3 * frame.size * self.shape.unit_normal
+        tilt = Handle("tilt", tip, (low + high) / 2, "turn")
         return [tilt, Handle("edge", low, high, "stretch"), Handle("edge", high, low, "stretch", 1)]
 
     def reshaped(self, handle: Handle, stroke: Stroke) -> Json:
         if handle.name == "tilt":
             return super().reshaped(handle, stroke)
         kept = self.model.lower if handle.number else self.model.upper
-        pulled = rounded(
-            self.shape.normal @ stroke.end, stroke.size * float(norm(self.shape.normal))
-        )
+        normal = self.shape.normal
+        pulled = rounded(normal @ stroke.end, stroke.size * float(norm(normal)))
         return {"lower": min(kept, pulled), "upper": max(kept, pulled)}
 
 
-class Ball(Handles):
+class Ball(Handles, set_type="ball"):
     hint = "Drag from its centre to its rim."
 
     @classmethod
@@ -140,22 +150,18 @@ class Ball(Handles):
         return {"center": stroke.round(stroke.start), "radius": stroke.extent(stroke.length)}
 
     def handles(self, frame: Frame) -> list[Handle]:
-        center = self.shape.center
-        return [
-            Handle(
-                "radius", center + self.shape.radius * np.eye(self.dimension)[0], center, "scale"
-            )
-        ]
+        rim = self.shape.center + self.shape.radius * np.eye(self.dimension)[0]
+        return [Handle("radius", rim, self.shape.center, "scale")]
 
     def reshaped(self, handle: Handle, stroke: Stroke) -> Json:
         return {"radius": stroke.round(norm(stroke.end - self.shape.center))}
 
 
-class L1Ball(Ball):
+class L1Ball(Ball, set_type="l1ball"):
     hint = "Drag from its centre to a corner."
 
 
-class Box(Handles):
+class Box(Handles, set_type="box"):
     hint = "Drag from one corner to the opposite one."
 
     @classmethod
@@ -167,7 +173,7 @@ class Box(Handles):
         return {"lower": tidy(self.shape.lower + by), "upper": tidy(self.shape.upper + by)}
 
     def handles(self, frame: Frame) -> list[Handle]:
-        """One on each side. Where the box has no end, the view's edge stands in."""
+        """One for each finite side. Where the box is unbounded, the view's edge stands in."""
         lower, upper, center = self.shape.lower, self.shape.upper, np.array(frame.center)
         near, reach = np.clip(center, lower, upper), 0.6 * frame.size
         low = np.where(np.isfinite(lower), lower, near - reach)
@@ -182,7 +188,8 @@ class Box(Handles):
 
     def reshaped(self, handle: Handle, stroke: Stroke) -> Json:
         sides = np.array([self.shape.lower, self.shape.upper])
-        sides[int(handle.name == "upper"), handle.number] = stroke.round(stroke.end[handle.number])
+        side = 1 if handle.name == "upper" else 0
+        sides[side, handle.number] = stroke.round(stroke.end[handle.number])
         return dict(zip(("lower", "upper"), np.sort(sides, axis=0).tolist(), strict=True))
 
     def lifted(self) -> Json:
@@ -193,7 +200,7 @@ class Box(Handles):
         return {"lower": self.written("lower")[:2], "upper": self.written("upper")[:2]}
 
 
-class Ellipsoid(Handles):
+class Ellipsoid(Handles, set_type="ellipsoid"):
     hint = "Drag from its centre, across and up."
 
     @classmethod
@@ -202,13 +209,9 @@ class Ellipsoid(Handles):
 
     def handles(self, frame: Frame) -> list[Handle]:
         center, arms = self.shape.center, self.shape.semi_axes[:, None] * self.shape.axes
-        turn = Handle(
-            "turn", center - arms[0] - 0.1 * frame.size * self.shape.axes[0], center, "turn"
-        )
-        return [
-            *(Handle("axis", center + arm, center, "stretch", i) for i, arm in enumerate(arms)),
-            turn,
-        ]
+        tip = center - arms[0] - 0.1 * frame.size * self.shape.axes[0]
+        ends = [Handle("axis", center + arm, center, "stretch", i) for i, arm in enumerate(arms)]
+        return [*ends, Handle("turn", tip, center, "turn")]
 
     def reshaped(self, handle: Handle, stroke: Stroke) -> Json:
         arm, semi_axes = stroke.end - self.shape.center, list(self.model.semi_axes)
@@ -218,15 +221,14 @@ class Ellipsoid(Handles):
         return {"semi_axes": semi_axes}
 
     def lifted(self) -> Json:
-        return super().lifted() | {
-            "semi_axes": [*self.written("semi_axes"), min(self.model.semi_axes)]
-        }
+        semi_axes = [*self.written("semi_axes"), min(self.model.semi_axes)]
+        return super().lifted() | {"semi_axes": semi_axes}
 
     def dropped(self, height: float) -> Json:
         return {name: self.written(name)[:2] for name in ("center", "semi_axes")}
 
 
-class Polytope(Handles):
+class Polytope(Handles, set_type="polytope"):
     hint = "Drag from its centre to a corner, then move the corners."
 
     @classmethod
@@ -252,19 +254,14 @@ class Polytope(Handles):
 
     def lifted(self) -> Json:
         half = float(f"{np.ptp(self.shape.vertices, axis=0).min() / 2:.2g}")
-        return {
-            "vertices": [
-                [*vertex, z]
-                for z in dict.fromkeys((0 - half, half))
-                for vertex in self.written("vertices")
-            ]
-        }
+        heights = [-half, half] if half else [0.0]
+        return {"vertices": [[*v, z] for z in heights for v in self.written("vertices")]}
 
     def dropped(self, height: float) -> Json:
         return {"vertices": list(dict.fromkeys(tuple(v[:2]) for v in self.written("vertices")))}
 
 
-class Monotone(Handles):
+class Monotone(Handles, set_type="monotone"):
     hint = "Click where its zero is. It starts as a quarter turn about that point."
 
     @classmethod
@@ -284,10 +281,6 @@ class Monotone(Handles):
 
     def dropped(self, height: float) -> Json:
         rows = self.written("matrix")[:2]
-        return {
-            "matrix": [row[:2] for row in rows],
-            "offset": [
-                less(b, row[2], height)
-                for row, b in zip(rows, self.written("offset"), strict=False)
-            ],
-        }
+        pairs = zip(rows, self.written("offset"), strict=False)
+        offset = [less(b, row[2], height) for row, b in pairs]
+        return {"matrix": [row[:2] for row in rows], "offset": offset}

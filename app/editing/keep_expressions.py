@@ -35,11 +35,12 @@ def _is_close(a: float, b: float) -> bool:
     return math.isclose(a, b, rel_tol=1e-12, abs_tol=1e-12)
 
 
-def followed(scene: Scene, data: Json, model: Model, changes: Json) -> Json:
-    """`changes` with the model's expressions kept. A bare parameter follows, in `data`."""
+def keep_expressions(scene: Scene, data: Json, model: Model, changes: Json) -> Json:
+    """`changes` with the model's expressions kept. A bare parameter's slider moves, in `data`."""
     written = {name: value for name, value in model.expressions.items() if name in changes}
     entries = [(name, *pair) for name in written for pair in _pairs(written[name], changes[name])]
-    spelling, values = {plain_name(n): n for n in scene.parameters}, dict(scene.values)
+    spelling = {plain_name(n): n for n in scene.parameters}
+    values = dict(scene.values)
     held = []
     for field, text, wanted in entries:
         if not _is_expression(text):
@@ -50,8 +51,8 @@ def followed(scene: Scene, data: Json, model: Model, changes: Json) -> Json:
             values[name] = scene.parameters[spelling[name]].nearest(wanted)
             data["parameters"][spelling[name]]["value"] = values[name]
     for field, text, wanted in held:
-        has_way = field in POINTS and sum(f == field for f, _, _ in held) < scene.dimension
-        if not (has_way or _is_close(evaluate(text, tuple(values.items()))[0], wanted)):
+        can_slide = field in POINTS and sum(f == field for f, _, _ in held) < scene.dimension
+        if not (can_slide or _is_close(evaluate(text, tuple(values.items()))[0], wanted)):
             advice = "Move the slider, or type a number in its place."
             raise SceneError(f"This would overwrite {quoted(text)}. {advice}")
     return changes | {name: _kept(value, changes[name]) for name, value in written.items()}

@@ -1,4 +1,4 @@
-"""Level sets under the pointer. A gesture rewrites the formula, which stays the only truth."""
+"""The handles of level sets. A gesture rewrites the formula, and nothing else describes the set."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -29,10 +29,10 @@ def lifted_formula(text: Formula) -> str:
     return write(flat, variable_names(2))
 
 
-class LevelSet(Handles):
+class LevelSet(Handles, set_type="levelset"):
     """As a tool it draws an ellipse. Subclasses draw other families, from their own `templates`."""
 
-    label = "Ellipse"
+    family = "Ellipse"
     hint = "Drag from its centre, across and up."
     templates: ClassVar = {2: "x^2 + y^2 <= 1", 3: "x^2 + y^2 + z^2 <= 1"}
 
@@ -53,11 +53,8 @@ class LevelSet(Handles):
         return rewrite(self.model.parsed(self.dimension), change)
 
     def _changed(self, change: Callable[[Unit], Unit]) -> Json:
-        return {
-            "formula": write(
-                self._rewritten(lambda unit: change(unit).node), variable_names(self.dimension)
-            )
-        }
+        changed = self._rewritten(lambda unit: change(unit).node)
+        return {"formula": write(changed, variable_names(self.dimension))}
 
     def moved(self, by: Array) -> Json:
         return self._changed(lambda unit: unit._replace(center=tidy(unit.center + by[unit.axis])))
@@ -94,11 +91,13 @@ class LevelSet(Handles):
         with suppress(SceneError):
             if self.model.parsed(2) == self.model.parsed(3):
                 return {}
-        sliced = self._rewritten(
-            lambda unit: (
-                number(tidy((height - unit.center) / unit.scale)) if unit.axis == 2 else unit.node
-            )
-        )
+
+        def at_height(unit: Unit) -> Node:
+            if unit.axis != 2:
+                return unit.node
+            return number(tidy((height - unit.center) / unit.scale))
+
+        sliced = self._rewritten(at_height)
         return None if is_constant(sliced) else {"formula": write(sliced, variable_names(2))}
 
 
@@ -110,7 +109,7 @@ class Equation(LevelSet):
 
 
 class Parabola(LevelSet):
-    label = "Parabola"
+    family = "Parabola"
     hint = "Drag from its vertex to a point on it."
     templates: ClassVar = {2: "x^2 <= y", 3: "x^2 + y^2 <= z"}
 
@@ -121,10 +120,10 @@ class Parabola(LevelSet):
 
 
 class FourNorm(LevelSet):
-    label = "p-norm ball, p = 4"
+    family = "p-norm ball, p = 4"
     templates: ClassVar = {2: "abs(x)^4 + abs(y)^4 <= 1", 3: "abs(x)^4 + abs(y)^4 + abs(z)^4 <= 1"}
 
 
 class Diamond(LevelSet):
-    label = "Diamond, with kinks"
+    family = "Diamond, with kinks"
     templates: ClassVar = {2: "abs(x) + abs(y) <= 1", 3: "abs(x) + abs(y) + abs(z) <= 1"}

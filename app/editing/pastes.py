@@ -18,7 +18,7 @@ class OtherDimensionError(SceneError):
 
 
 def pasted_system(text: str, dimension: int) -> System | None:
-    """None for formulas, and for what may be formulas with a fault, which their reader names."""
+    """The pasted table. None for formulas, even wrong ones, whose own reader reports errors."""
     if not MAY_BE_A_TABLE.search(text):
         return None
     with suppress(SceneError):

@@ -31,13 +31,11 @@ def _previewed(sets: list[Json], dimension: int) -> list[PreviewedSet]:
 
 
 def _table_reading(system: System, dimension: int) -> Preview:
-    fate = (
-        "adds them to this scene"
-        if system.dimension == dimension
-        else "opens them as a new scene, and Undo brings this one back"
-    )
+    action = "adds them to this scene"
+    if system.dimension != dimension:
+        action = "opens them as a new scene, and Undo brings this one back"
     return {
-        "heading": f"A table of {system.summary}. Enter {fate}.",
+        "heading": f"A table of {system.summary}. Enter {action}.",
         "sets": _previewed(system.sets[:PREVIEWED_ROWS], system.dimension),
         "more": len(system.sets[PREVIEWED_ROWS:]),
         "ambiguities": system.ambiguities,
@@ -56,7 +54,7 @@ def _reading(text: str, dimension: int, parameters: Parameters) -> Preview:
         }
 
 
-def _offering(text: str, dimension: int, parameters: Parameters) -> Preview:
+def _reading_with_sliders(text: str, dimension: int, parameters: Parameters) -> Preview:
     """A text with unknown letters is read as it would be with their sliders."""
     try:
         return _reading(text, dimension, parameters)
@@ -81,7 +79,7 @@ def preview(text: str, dimension: int, parameters: Parameters) -> Preview:
     ambiguities = definition_ambiguities(text, rest) if new else []
     if new and not rest.strip():
         return {"sets": sliders, "more": 0, "ambiguities": ambiguities, "missing": []}
-    reading = _offering(rest, dimension, parameters | new)
+    reading = _reading_with_sliders(rest, dimension, parameters | new)
     return reading | {
         "sets": sliders + reading["sets"],
         "ambiguities": [*ambiguities, *reading["ambiguities"]],

@@ -27,7 +27,7 @@ Trial = Callable[[Parameters], object]  # raises SceneError if the text is not v
 
 
 class MissingError(SceneError):
-    """A fault that sliders for these `names` would mend."""
+    """An error that sliders for these `names` would fix."""
 
     def __init__(self, error: SceneError, names: Sequence[str]) -> None:
         super().__init__(f"{quoted(names[0])} is not a known name yet", error.path, error.span)
@@ -51,9 +51,8 @@ class Wanted(NamedTuple):
     def _start(self, name: str, value: float) -> Parameter:
         is_angle = any(name in mentioned(a + b) for a, b in IN_DEGREES.findall(self.text))
         is_acute = is_angle and 0 < value < 3
-        return Parameter.read(
-            {"value": 30 * value, "min": 0, "max": 90} if is_acute else {"value": value}
-        )
+        fields = {"value": 30 * value, "min": 0, "max": 90} if is_acute else {"value": value}
+        return Parameter.read(fields)
 
     def _starts(self, names: Sequence[str]) -> Iterator[Parameters]:
         if self.replaced is not None and [plain_name(self.text)] == list(names):
@@ -61,18 +60,18 @@ class Wanted(NamedTuple):
             yield {names[0]: Parameter.read({"value": self.replaced, "min": -reach, "max": reach})}
         for value in TRIED:
             yield {name: self._start(name, value) for name in names}
-        for way in 1, -1:  # as a ≤ x ≤ b and 1/(a − b) need
-            yield {name: self._start(name, i + 1) for i, name in enumerate(names[::way])}
+        for order in names, names[::-1]:  # as a ≤ x ≤ b and 1/(a − b) need
+            yield {name: self._start(name, i + 1) for i, name in enumerate(order)}
 
     def _valid(self, names: Sequence[str]) -> Parameters:
-        """Raises the first start's fault, if there is no valid one."""
+        """Starting values that make the text valid. With none, the first try's error is raised."""
         starts = list(self._starts(names))
         if (found := next(filter(self._passes, starts), None)) is None:
             self.trial(self.known | starts[0])
         return found or {}
 
     def sliders(self, names: Sequence[str]) -> Parameters:
-        """One that cannot be negative starts its range at 0."""
+        """The new parameters. One that cannot be negative starts its range at 0."""
         new = self._valid(names)
         for name, parameter in new.items():
             below = (new | {name: parameter.at(value)} for value in (-0.5, -REACH))
@@ -81,7 +80,7 @@ class Wanted(NamedTuple):
         return new
 
     def missing(self) -> list[str]:
-        """Of a text that was refused. Raises the fault that would be left, if there is one."""
+        """The letters that a refused text needs sliders for. Any other error is raised."""
         taken = dict(values_of(self.known))
         names = [name for name in likely_names(self.text) if name not in taken]
         if not 0 < len(names) <= MOST:
@@ -99,12 +98,12 @@ def _is_read(text: str, dimension: int) -> bool:
 
 def defined(text: str, known: Parameters, dimension: int) -> tuple[Parameters, str]:
     """The parameters that lines such as a = 3 set, and the text with those lines blank."""
-    spellings, new = {plain_name(name): name for name in known}, Parameters()
+    spellings = {plain_name(name): name for name in known}
+    new: Parameters = {}
 
     def taken(line: re.Match[str]) -> str:
-        if not ((name := plain_name(line[1])) and is_fixed(line[2])) or _is_read(
-            line[0], dimension
-        ):
+        name = plain_name(line[1])
+        if not name or not is_fixed(line[2]) or _is_read(line[0], dimension):
             return line[0]
         name, value = spellings.get(name, name), read_number(line[2])
         new[name] = (known.get(name) or Parameter.read({"value": value})).at(value)
@@ -116,6 +115,6 @@ def defined(text: str, known: Parameters, dimension: int) -> tuple[Parameters, s
 
 
 def definition_ambiguities(text: str, rest: str) -> list[str]:
-    """About the values on the lines that `defined` has left blank in `rest`."""
+    """The ambiguities of the lines that `defined` has left blank in `rest`."""
     lines = (line for line in DEFINITION.finditer(text) if not rest[slice(*line.span())].strip())
-    return [doubt for line in lines for doubt in evaluate(line[2])[1]]
+    return [note for line in lines for note in evaluate(line[2])[1]]

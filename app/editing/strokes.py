@@ -11,17 +11,17 @@ from ..geometry.walls import tangents
 
 
 def tidy(value: Any) -> Any:
-    """Without the noise in the last digits that sums of decimals leave."""
+    """Remove the noise that sums of decimals leave in the last digits."""
     return list(map(tidy, value)) if np.ndim(value) else float(f"{value:.13g}") + 0.0
 
 
 def rounded(value: Array | float, size: float) -> Any:
-    """To about a pixel, in a view of this size."""
+    """Round to about a pixel, in a view of this size."""
     return tidy(np.round(value, -math.floor(math.log10(size / 150))))
 
 
 def neat_normal(direction: Array) -> Array:
-    """Scaled so that its largest entry is ±1, which reads best in an inequality."""
+    """Scale it so that its largest entry is ±1, which reads best in an inequality."""
     return np.round(direction / np.abs(direction).max(), 2) + 0.0
 
 
@@ -66,6 +66,5 @@ class Stroke(NamedTuple):
     def spans(self) -> Array:
         """Half-sides of a box from its centre to the drag's end; none is left too thin to see."""
         reach = np.abs(self.end - self.start)
-        return np.array(
-            self.extent(np.maximum(reach, reach.max() * (0.15 if len(reach) == 2 else 0.6)))
-        )
+        least = reach.max() * (0.15 if len(reach) == 2 else 0.6)
+        return np.array(self.extent(np.maximum(reach, least)))

@@ -1,43 +1,17 @@
-"""The drawing tools, and the handles of each type of set."""
-
-from typing import NamedTuple
+"""The drawing tools: one for each type of set, and more for some families of level sets."""
 
 from ..scenes.sets import SETS, SetModel
 from ..wire import setup as wire
-from . import handles, level_sets
+from .handles import HANDLES, Handles
+from .level_sets import Diamond, Equation, FourNorm, Parabola
 
-HANDLES: dict[str, type[handles.Handles]] = {
-    "halfspace": handles.HalfSpace,
-    "ball": handles.Ball,
-    "levelset": level_sets.LevelSet,
-    "hyperplane": handles.Plane,
-    "slab": handles.Slab,
-    "box": handles.Box,
-    "ellipsoid": handles.Ellipsoid,
-    "polytope": handles.Polytope,
-    "l1ball": handles.L1Ball,
-    "monotone": handles.Monotone,
-}
-FAMILIES: dict[str, type[level_sets.LevelSet]] = {
-    "levelset": level_sets.LevelSet,
-    "parabola": level_sets.Parabola,
-    "four-norm": level_sets.FourNorm,
-    "diamond": level_sets.Diamond,
-}
+TOOLS = {name: HANDLES[name] for name in SETS}
+TOOLS |= {"parabola": Parabola, "four-norm": FourNorm, "diamond": Diamond}
 
 
-class Tool(NamedTuple):
-    set_type: str
-    handles: type[handles.Handles]
-
-
-TOOLS = {name: Tool(name, kind) for name, kind in HANDLES.items()}
-TOOLS |= {name: Tool("levelset", family) for name, family in FAMILIES.items()}
-
-
-def handles_of(model: SetModel, dimension: int) -> handles.Handles:
+def handles_of(model: SetModel, dimension: int) -> Handles:
     if model.as_written is not model:
-        return level_sets.Equation(model.as_written, dimension)
+        return Equation(model.as_written, dimension)
     return HANDLES[model.type](model, dimension)
 
 
@@ -47,8 +21,8 @@ def toolbar() -> list[wire.Tool]:
             "name": name,
             "type": tool.set_type,
             "labels": {str(n): SETS[tool.set_type].noun(n) for n in (2, 3)},
-            "family": FAMILIES[name].label if name in FAMILIES else None,
-            "hint": tool.handles.hint,
+            "family": tool.family,
+            "hint": tool.hint,
         }
         for name, tool in TOOLS.items()
     ]

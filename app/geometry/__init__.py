@@ -1,1 +1,1 @@
-"""The shapes of sets within a window, as polygons and meshes. They decide nothing. Internal."""
+"""The shapes of sets within a window, as polygons and meshes. Only for drawing. Internal."""

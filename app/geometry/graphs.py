@@ -1,6 +1,5 @@
 """The surface z = f(x, y), cut open along its creases and poles and where its domain ends."""
 
-from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -9,7 +8,7 @@ from gbip_core.extending import Array, unit
 
 from ..formulas.evaluate import Function
 from ..formulas.level_sets import FormulaSet
-from .meshes import clip, grid_triangles, weld
+from .meshes import Field, clip, grid_triangles, weld
 from .pieces import seams
 from .regions import Patch, Region
 from .walls import Window
@@ -19,9 +18,8 @@ MOST_SEAMS = 8
 
 
 def at_height(points: Array, height: Array | float = 0.0) -> Array:
-    return np.concatenate(
-        [points, np.broadcast_to(np.asarray(height)[..., None], (*points.shape[:-1], 1))], axis=-1
-    )
+    heights = np.broadcast_to(height, points.shape[:-1])
+    return np.concatenate([points, heights[..., None]], axis=-1)
 
 
 def _floor(tip: Array) -> Array:
@@ -33,14 +31,14 @@ def _floor(tip: Array) -> Array:
     return grid_triangles(at_height(np.stack(np.meshgrid(*axes), axis=-1)))
 
 
-def _above(triangles: Array, value: Callable[[Array], Array], least: float, sign: int = 1) -> Array:
+def _above(triangles: Array, value: Field, least: float, sign: int = 1) -> Array:
     """The part where sign·value > least. Each new corner is just inside, so f may jump there."""
     return clip(triangles, lambda points: 1.0 - (sign * value(points) > least), rounds=32)
 
 
 @np.errstate(all="ignore")
 def graph(shape: FormulaSet, shrink: float, window: Window) -> Region:
-    """Of z = f(x, y)/shrink."""
+    """The mesh of z = f(x, y)/shrink."""
     plane = Window(window.center[:2], window.half)
 
     def value(f: Function, points: Array) -> Array:
@@ -56,10 +54,11 @@ def graph(shape: FormulaSet, shrink: float, window: Window) -> Region:
     floor = _floor(plane.local(shape.center))
     for seam in seams(shape.node)[:MOST_SEAMS]:
         side = partial(value, Function(seam, 2))
-        # A fixed hair short of the seam, so that a logarithm's rim is level.
-        hair = 1e-9 * np.median(np.nan_to_num(abs(side(floor)))) if len(floor) else 0
-        floor = np.concatenate([_above(floor, side, hair), _above(floor, side, hair, -1)])
-    if not len(floor := _above(_above(floor, height, -1), height, -1, -1)):
+        # Stop just short of the seam, so that a logarithm's rim is level.
+        gap = 1e-9 * np.median(np.nan_to_num(abs(side(floor)))) if len(floor) else 0
+        floor = np.concatenate([_above(floor, side, gap), _above(floor, side, gap, sign=-1)])
+    floor = _above(_above(floor, height, -1), height, -1, sign=-1)  # within the window
+    if not len(floor):
         return Region()
     vertices, faces, edges = weld(at_height(floor[..., :2], height(floor)), normals(floor))
     return Region(patches=[Patch(vertices, normals(vertices), faces, edges, "sheet")])

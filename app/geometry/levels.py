@@ -1,4 +1,4 @@
-"""Walls that are known only by their values, and are found by sampling."""
+"""Constraints whose boundaries have no closed form, and are found by sampling g."""
 
 from functools import cached_property
 
@@ -7,34 +7,36 @@ import numpy as np
 from gbip_core.extending import Array
 
 from ..formulas.evaluate import Function
-from .lattices import Lattice, lattice
+from .constraints import Bounds, Constraint, Outline
+from .contours import TOLERANCE, traced
+from .grids import Grid, sample_grid
 from .meshes import surface_net
 from .polygons import Area, area_of
-from .tracing import TOLERANCE, traced
-from .walls import Bounds, Wall, Window
+from .walls import Window
 
 HUGE = 1e100
 MOST_NODES, MOST_WORK = 160_000, 8_000_000  # of a grid in the plane; work is nodes × operations
 
 
-class Sampled(Wall):
+class Sampled(Constraint):
     """`hint` is a point in or near it, so that a small set is not missed."""
 
-    def __init__(self, hint: Array, cost: int) -> None:
+    def __init__(self, hint: Array, cost: int = 10) -> None:
         self.hint, self.cost = hint, cost
 
-    def _sample(self, bounds: Bounds, counts: Array) -> Lattice:
+    def _sample(self, bounds: Bounds, counts: Array) -> Grid:
         """A grid over `bounds` and a margin, with a node at the hint."""
         low, high = bounds
         cell = (high - low) / counts
-        # A hair off, since a round number is where a formula such as sin(x)/x has no value.
+        # Slightly off, since a round number is where a formula such as sin(x)/x has no value.
         first = self.hint + (np.floor((low - self.hint) / cell) - 1 + 3e-6) * cell
-        return lattice(self.depth, first, cell, counts + 4)
+        return sample_grid(self.value, first, cell, counts + 4)
 
     @cached_property
     def box(self) -> Bounds:
         n = len(self.hint)
-        (low, high), count = super().bounds(n), 64 if n == 2 else 24
+        low, high = super().bounds(n)
+        count = 64 if n == 2 else 24
         for _ in range(6):
             grid = self._sample((low, high), np.full(n, count))
             if not grid.inside.any():
@@ -54,7 +56,8 @@ class Sampled(Wall):
     @cached_property
     def area(self) -> Area:
         """The grid is made finer along each axis on which it meets many slivers."""
-        counts, room = np.array([96, 96]), min(MOST_NODES, MOST_WORK / (self.cost + 1))
+        counts = np.array([96, 96])
+        room = min(MOST_NODES, MOST_WORK / (self.cost + 1))
         for slivers_a_line in 0.05, 2, 2:
             grid = self._sample(self.box, counts)
             slivers = np.array([np.count_nonzero(grid.lone(axis)) for axis in range(2)])
@@ -63,8 +66,8 @@ class Sampled(Wall):
             factor = min(4, (room / counts.prod()) ** (1 / max(crowded.sum(), 1)))
             if not crowded.any() or factor < 1.5:
                 break
-            counts = (counts * factor**crowded).astype(int)
-        return area_of(traced(self.depth, grid, cell), (min(TOLERANCE / 3, cell / 500)))
+            counts = np.where(crowded, counts * factor, counts).astype(int)
+        return area_of(traced(self.value, grid, cell), (min(TOLERANCE / 3, cell / 500)))
 
     @cached_property
     def _sketch(self) -> Array:
@@ -72,14 +75,13 @@ class Sampled(Wall):
 
     def surface(self, bounds: Bounds, detail: float) -> Array:
         """With less detail one mesh serves the set and Q all through a drag, unless Q is small."""
-        is_shared = (
-            detail < 1 and 4 * np.ptp(bounds, axis=0).min() > np.ptp(self.bounds(3), axis=0).max()
-        )
-        return self._sketch if is_shared else self._mesh(bounds, detail)
+        if detail < 1 and 4 * np.ptp(bounds, axis=0).min() > np.ptp(self.bounds(3), axis=0).max():
+            return self._sketch
+        return self._mesh(bounds, detail)
 
     def _mesh(self, bounds: Bounds, detail: float) -> Array:
         grid = self._sample(bounds, np.full(3, round(30 * detail)))
-        vertices, triangles = surface_net(grid.points, grid.inside, self.depth)
+        vertices, triangles = surface_net(grid.points, grid.inside, self.value)
         return self.snap(vertices, float((bounds[1] - bounds[0]).max()) / 20 / detail)[triangles]
 
 
@@ -92,16 +94,16 @@ class Level(Sampled):
         window: Window,
         hint: Array,
         level: float = 0.0,
-        part_of: Wall | None = None,
+        part_of: Constraint | None = None,
     ) -> None:
         super().__init__(np.clip(window.local(hint), -1, 1), len(f.tape))
         self.f, self.window, self.level, self.part_of = f, window, level, part_of
 
-    def depth(self, points: Array) -> Array:
-        depth = self.f(self.window.world(points)) - self.level
-        return np.maximum(np.fmin(depth, HUGE), -HUGE)  # undefined is outside
+    def value(self, points: Array) -> Array:
+        values = self.f(self.window.world(points)) - self.level
+        return np.maximum(np.fmin(values, HUGE), -HUGE)  # undefined is outside
 
-    def slope(self, points: Array) -> tuple[Array, Array]:
+    def with_gradient(self, points: Array) -> tuple[Array, Array]:
         value, gradient = self.f.with_gradient(self.window.world(points))
         return value - self.level, gradient * self.window.half
 
@@ -110,16 +112,17 @@ class Level(Sampled):
 
 
 class Joint(Sampled):
-    """The inside of several walls, traced as one."""
+    """The inside of several constraints, traced as one."""
 
-    def __init__(self, walls: list[Wall]) -> None:
-        super().__init__(np.zeros(2), sum(getattr(wall, "cost", 0) + 5 for wall in walls))
-        self.walls = walls
+    def __init__(self, constraints: Outline) -> None:
+        super().__init__(np.zeros(2), sum(getattr(c, "cost", 0) + 5 for c in constraints))
+        self.constraints = constraints
 
-    def depth(self, points: Array) -> Array:
-        return np.max([wall.depth(points) for wall in self.walls], axis=0)
+    def value(self, points: Array) -> Array:
+        return np.max([c.value(points) for c in self.constraints], axis=0)
 
-    def slope(self, points: Array) -> tuple[Array, Array]:
-        depths, gradients = map(np.array, zip(*(w.slope(points) for w in self.walls), strict=True))
-        deepest = depths.argmax(axis=0)[None, ..., None]
-        return depths.max(axis=0), np.take_along_axis(gradients, deepest, axis=0)[0]
+    def with_gradient(self, points: Array) -> tuple[Array, Array]:
+        pairs = [c.with_gradient(points) for c in self.constraints]
+        values, gradients = map(np.array, zip(*pairs, strict=True))
+        largest = values.argmax(axis=0)[None, ..., None]
+        return values.max(axis=0), np.take_along_axis(gradients, largest, axis=0)[0]

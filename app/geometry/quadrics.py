@@ -1,4 +1,4 @@
-"""The typed conditions that are half-spaces, slabs, tubes or ellipsoids, told exactly."""
+"""Recognize, in exact arithmetic, formulas for half-spaces, slabs, cylinders and ellipsoids."""
 
 from fractions import Fraction
 from typing import NamedTuple
@@ -19,7 +19,7 @@ class Half(NamedTuple):
 
 
 class Oval(NamedTuple):
-    """`radii` along the first rows of the orthonormal `axes`, and endless along the others."""
+    """`radii` along the first rows of the orthonormal `axes`, and unbounded along the others."""
 
     center: Array
     axes: Array
@@ -42,7 +42,8 @@ def _quadric(node: Node, n: int) -> Half | Oval | None:
     if (rest := _matrix(node, n)) is None:
         return None
     squares = []
-    while rest[i := int(rest.diagonal()[:n].argmax()), i] > 0:  # complete each square
+    while rest.diagonal()[:n].max() > 0:  # complete each square
+        i = int(rest.diagonal()[:n].argmax())
         squares.append((rest[i] / rest[i, i]).astype(float) * float(rest[i, i]) ** 0.5)
         rest = rest - np.outer(rest[i], rest[i] / rest[i, i])
     if any(rest[:n, :n].flat) or (squares and any(rest[n, :n])):
@@ -60,7 +61,7 @@ def _quadric(node: Node, n: int) -> Half | Oval | None:
 
 @np.errstate(all="ignore")
 def quadric(node: Node, dimension: int) -> Half | Oval | None:
-    """{node ≤ 0}, if it is one of these."""
+    """The set {node ≤ 0}, or None if it is none of these."""
     try:
         return _quadric(node, dimension)
     except (ValueError, OverflowError):  # a coefficient is past the range of floats

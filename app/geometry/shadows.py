@@ -29,17 +29,18 @@ def shadow(patches: list[Patch]) -> list[Array]:
 
     # All go one way round, so a side that two triangles share cancels, and a fold does not.
     starts, ends = faces.ravel(), faces[:, [1, 2, 0]].ravel()
-    keys = np.minimum(starts, ends) * len(points) + np.maximum(starts, ends)
+    keys = np.minimum(starts, ends).astype(np.int64) * len(points) + np.maximum(starts, ends)
     sides, which = np.unique(keys, return_inverse=True)
     turns = np.bincount(which, np.sign(ends - starts), len(sides)).astype(int)
     onward = defaultdict[int, list[int]](list)
     for side, count in zip(sides[turns != 0].tolist(), turns[turns != 0].tolist(), strict=True):
-        start, end = divmod(side, len(points))[:: 1 if count > 0 else -1]
+        start, end = sorted(divmod(side, len(points)), reverse=count < 0)
         onward[start] += [end] * abs(count)
     rings = []
     for start, left in onward.items():
         ring = [start]
         while left or ring[-1] != start:
             ring.append(onward[ring[-1]].pop())
-        rings += [points[ring]] * (len(ring) > 1)
+        if len(ring) > 1:
+            rings.append(points[ring])
     return rings

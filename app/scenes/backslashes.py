@@ -1,7 +1,7 @@
 r"""What the backslashes in a quoted text mean, where LaTeX was written without doubling them.
 
 `\le` is no escape of JSON's, so it can only be LaTeX. `\frac` and `\times` begin with escapes, and
-are told by their names. `\ne` may as well be a new line that starts with an e.
+are known by their names. `\ne` may as well be a new line that starts with an e.
 """
 
 import json

@@ -41,11 +41,12 @@ class ControlModel(Choice):
         return self.label
 
     def check(self, m: int) -> None:
-        """Hold the control to a scene with m sets."""
+        """Check that the control fits a scene with m sets."""
         for name, widget in self.widgets().items():
-            value = getattr(self, name) or ()
+            if (value := getattr(self, name)) is None:
+                continue
             groups = {"order": [value], "subset": [value], "blocks": value, "picks": value}
-            groups["set"] = [[]] if getattr(self, name) is None else [[getattr(self, name)]]
+            groups["set"] = [[value]]
             for group in groups.get(widget.kind, ()):
                 if bad := [number for number in group if not 1 <= number <= m]:
                     cause = f"there is no set {bad[0]}: the sets are numbered from 1 to {m}"

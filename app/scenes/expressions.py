@@ -27,7 +27,7 @@ def known_values() -> Values:
 
 
 def values_for(text: str) -> Values:
-    """Only those that the text mentions, so that a slider leaves all other texts in the caches."""
+    """The parameters that the text mentions, so that a slider leaves other texts cached."""
     return tuple(pair for pair in _known.get() if pair[0] in mentioned(text))
 
 

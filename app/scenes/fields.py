@@ -7,13 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-from pydantic import (
-    AfterValidator,
-    BeforeValidator,
-    Field,
-    GetPydanticSchema,
-    PlainSerializer,
-)
+from pydantic import AfterValidator, BeforeValidator, Field, GetPydanticSchema, PlainSerializer
 
 from .. import limits
 from ..errors import SceneError, quoted
@@ -26,9 +20,8 @@ DEGREE_SIGN = re.compile(r"[°º˚]|\^\s*\{?\\circ\}?|\\?deg(?:rees?)?")
 INFINITY = re.compile(
     r"\s*(?:([-−–])|\+)?\s*(?:∞|\\infty|oo|(?:np\.)?inf(?:inity)?)\s*", re.IGNORECASE
 )
-SWITCH = dict.fromkeys(("true", "yes", "on", "1"), True) | dict.fromkeys(
-    ("false", "no", "off", "0"), False
-)
+SWITCH = dict.fromkeys(("true", "yes", "on", "1"), True)
+SWITCH |= dict.fromkeys(("false", "no", "off", "0"), False)
 
 
 @dataclass(frozen=True)
@@ -80,7 +73,8 @@ def read_list(value: Any) -> Any:
 
 
 def list_ambiguities(text: str) -> tuple[str, ...]:
-    if not re.fullmatch(r"[-−]?[1-9]\d*,[1-9]\d*", text := text.strip()):
+    text = text.strip()
+    if not re.fullmatch(r"[-−]?[1-9]\d*,[1-9]\d*", text):
         return ()
     return (f"{quoted(text)} is read as two numbers. For one, write {text.replace(',', '.')}.",)
 
@@ -103,13 +97,13 @@ def plain(name: str) -> str:
 
 
 def labelled(labels: Mapping[Any, str]) -> BeforeValidator:
-    """For a field that holds a key of `labels`, and may be given the label in its place."""
+    """A validator that takes a key of `labels`, or its label in its place."""
     keys = {plain(name): key for key, label in labels.items() for name in (label, key)}
     return BeforeValidator(lambda v: keys.get(plain(v), v) if isinstance(v, str) else v)
 
 
 def listed(value: Any) -> Any:
-    """As JSON holds it: tuples as lists, and infinity as text."""
+    """The value as JSON holds it: tuples as lists, and infinity as text."""
     if isinstance(value, tuple):
         return list(map(listed, value))
     return str(value) if value in (math.inf, -math.inf) else value

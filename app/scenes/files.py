@@ -46,7 +46,7 @@ def _is_shallow(text: str) -> bool:
         return True
     depth = 0
     for token in STRINGS_AND_BRACKETS.findall(text):
-        depth += (token in "[{") - (token in "]}")
+        depth += {"[": 1, "{": 1, "]": -1, "}": -1}.get(token, 0)
         if depth > limits.NESTING:
             return False
     return True
@@ -65,17 +65,18 @@ def _text(content: bytes) -> str:
 
 
 def parse_table(content: bytes) -> System | None:
-    """None for a file that was not meant as a table."""
+    """The table, or None if the file was not meant as one."""
     if content.startswith(WORKBOOKS):
         raise SceneError("the file is not text; save the table as CSV, or copy and paste its cells")
-    return None if JSON_LIKE.search(text := _text(content)) else read_table(text)
+    text = _text(content)
+    return None if JSON_LIKE.search(text) else read_table(text)
 
 
 def parse_json(content: bytes, by_hand: bool = True) -> Any:
-    """What a program wrote, not `by_hand`, has no LaTeX with single backslashes."""
+    """Only a file that was written `by_hand` may have LaTeX with single backslashes."""
     text = _text(content)
     if _is_shallow(text) and not (by_hand and _may_hold_latex(text)):
-        with suppress(ValueError):  # the slower reader mends the fault, or names it
+        with suppress(ValueError):  # the slower reader repairs the error, or reports it
             return json.loads(text, object_pairs_hook=_unique, parse_int=integer)
     return read_lenient(text)
 
@@ -89,7 +90,8 @@ def read_bytes(path: Path) -> bytes:
 
 
 def load_scene(path: Path) -> Scene:
-    system = parse_table(content := read_bytes(path))
+    content = read_bytes(path)
+    system = parse_table(content)
     if not system and path.suffix.lower() in (".csv", ".tsv") and b"{" not in content:
         raise SceneError(NO_NUMBERS)
     return system.scene() if system else read_scene(parse_json(content))

@@ -20,7 +20,7 @@ FENCED = re.compile(r"\s*+(?:(?:#|//|/\*)[^\n]*+\s*+)*+(?:\w[\w .:\[\],]{0,60}=\
 SIGN, DIGITS = rf"[-+{MINUS}]?", r"[0-9]++(?:_[0-9]++)*+"
 NUMBER = re.compile(rf"{SIGN}(?:{DIGITS}(?:\.[0-9]*+)?|\.[0-9]++)(?:[eE]{SIGN}[0-9]++)?")
 TO_ASCII = str.maketrans(MINUS, "-" * len(MINUS))
-TIDY_NUMBERS = re.compile(
+STRICT_NUMBERS = re.compile(
     r"\[(?:[ \n]*+-?(?:0|[1-9][0-9]{0,15}+)(?:\.[0-9]++)?(?:,(?!\s*\])|(?=\])))*+\]"
 )
 TEXT = re.compile(rf"""([rRuU]?)("{{3}}|'{{3}}|[{QUOTES}])""")
@@ -32,6 +32,7 @@ WORDS = {"true": True, "false": False, "null": None, "none": None, "nan": float(
 INFINITY = {"inf", "infinity", "math.inf", "np.inf", 'float("inf")', "float('inf')"}
 FORMULA_FIELDS = ("formula", "cost")
 DECIMAL_COMMA = "a decimal comma cannot be told from the comma between entries; write 1.5 for 1,5"
+UNCLOSED = "this text has no closing quote on its line; write \\n for a break"
 
 
 def integer(digits: str) -> float:
@@ -52,7 +53,7 @@ class _Reader:
             self.ahead = self.text[to : to + 1]
         self.at = to
 
-    def fault(self, cause: str, at: int | None = None) -> SceneError:
+    def error(self, cause: str, at: int | None = None) -> SceneError:
         before = self.text[: self.at if at is None else at].replace("\r\n", "\n")
         lines = before.replace("\r", "\n").split("\n")
         place = f"line {len(lines)}, column {len(lines[-1]) + 1}"
@@ -60,23 +61,23 @@ class _Reader:
 
     def expected(self, what: str) -> SceneError:
         if self.text.startswith("/*", self.at):
-            return self.fault("this comment is not closed")
+            return self.error("this comment is not closed")
         found = quoted(self.text[self.at : self.at + 12].splitlines()[0]) if self.ahead else ""
-        return self.fault(f"expected {what}, but " + (f"found {found}" if found else "it ends"))
+        return self.error(f"expected {what}, but " + (f"found {found}" if found else "it ends"))
 
     def value(self, depth: int, field: str = "") -> Any:
         if self.ahead in ("{", "[", "("):
             if depth >= limits.NESTING:
-                raise self.fault(f"its brackets are nested past the limit of {limits.NESTING}")
+                raise self.error(f"its brackets are nested past the limit of {limits.NESTING}")
             return self.fields(depth + 1) if self.ahead == "{" else self.entries(depth + 1, field)
         if number := NUMBER.match(self.text, self.at):
             return self.number(number[0])
         if TEXT.match(self.text, self.at):
-            return self.quotation(field)
+            return self.string(field)
         if not (word := WORD.match(self.text, self.at)):
             raise self.expected("a value")
         if (name := word[0].lower()) not in WORDS and name not in INFINITY:
-            raise self.fault(f"{quoted(word[0])} is no finite number, and text must be in quotes")
+            raise self.error(f"{quoted(word[0])} is no finite number, and text must be in quotes")
         self.move(word.end())
         return WORDS.get(name, "inf")
 
@@ -85,26 +86,24 @@ class _Reader:
         unsigned = digits.lstrip("+-")
         if unsigned[0] == "0" and unsigned[1:2].isdigit():
             is_split = self.text[self.at - 1] == ","
-            raise self.fault(DECIMAL_COMMA if is_split else f"{quoted(typed)} has a leading zero")
+            raise self.error(DECIMAL_COMMA if is_split else f"{quoted(typed)} has a leading zero")
         self.move(self.at + len(typed))
         return integer(digits) if unsigned.isdigit() else float(digits)
 
-    def quotation(self, field: str) -> str:
-        """One text. Python sets a long one as several in a row, each on its own line."""
+    def string(self, field: str) -> str:
+        """A string. Python prints a long one as several in a row, each on its own line."""
         parts = []
         while opening := TEXT.match(self.text, self.at):
             (prefix, quote), start = opening.groups(), opening.end()
             end = self.text.find(quote, start) if len(quote) == 3 else closing(self.text, start)
             if end is None or end < 0:
-                raise self.fault(
-                    "this text has no closing quote on its line; write \\n for a break"
-                )
+                raise self.error(UNCLOSED)
             body = self.text[start:end].strip() if quote in ANGLED else self.text[start:end]
             if "\\" in body and prefix not in ("r", "R"):
                 try:
                     body = unescaped(body, plain(field) in FORMULA_FIELDS)
                 except SceneError as error:
-                    raise self.fault(error.cause) from None
+                    raise self.error(error.cause) from None
             parts.append(body)
             self.move(end + len(quote))
             if not field or "\n" not in self.text[end : self.at] or self.is_at_key():
@@ -122,16 +121,17 @@ class _Reader:
         if self.ahead == closer:
             return False
         if self.ahead == ";" and re.search(r"\d,\d+ ?$", self.text[max(self.at - 20, 0) : self.at]):
-            raise self.fault(DECIMAL_COMMA)
+            raise self.error(DECIMAL_COMMA)
         if self.ahead in ("/", "*", "^"):
             raise self.expected('a comma (a calculation goes in quotes, as "3/2" does)')
         raise self.expected(f"a comma or {quoted(closer)}")
 
     def entries(self, depth: int, field: str) -> Any:
-        if tidy := TIDY_NUMBERS.match(self.text, self.at):  # the bulk of a large file
-            self.move(tidy.end())
-            return json.loads(tidy[0])
-        closer, entries = "]" if self.ahead == "[" else ")", list[Any]()
+        if numbers := STRICT_NUMBERS.match(self.text, self.at):  # the bulk of a large file
+            self.move(numbers.end())
+            return json.loads(numbers[0])
+        closer = "]" if self.ahead == "[" else ")"
+        entries = []
         self.move(self.at + 1)
         has_comma = False
         while self.ahead != closer:
@@ -146,10 +146,10 @@ class _Reader:
         while self.ahead != "}":
             if not (key := KEY.match(self.text, self.at)):
                 if self.ahead.isdigit() and self.text[self.at - 1] == ",":
-                    raise self.fault(DECIMAL_COMMA)
+                    raise self.error(DECIMAL_COMMA)
                 raise self.expected("a field's name or “}”")
             if (name := key[2] or unescaped(key[1], False)) in fields:
-                raise self.fault(f"the field {quoted(name)} is given twice")
+                raise self.error(f"the field {quoted(name)} is given twice")
             self.move(key.end())
             if self.ahead != ":":
                 raise self.expected(f"a colon after {quoted(name)}")
@@ -178,7 +178,7 @@ def read_lenient(text: str) -> Any:
     blocks = [] if text.startswith("{", start) else _fenced(text)
     reader = _Reader(text, _end(OPENING, text, blocks[0]) if blocks else start)
     if len(blocks) > 1:
-        raise reader.fault("a second block of code starts here; keep only one", blocks[1])
+        raise reader.error("a second block of code starts here; keep only one", blocks[1])
     if reader.ahead not in ("{", "[", "("):
         raise reader.expected("“{”")
     content = reader.value(0)

@@ -43,9 +43,10 @@ def unpack_json(link: str) -> Any:
         raise SceneError("this is not a link to a scene")
     if match[1] != "1":
         raise SceneError(f"this link is of version {match[1]}, which needs a newer GBIP Lab")
-    digits, inflater = match[2], zlib.decompressobj()
+    digits = match[2][:-1] if len(match[2]) % 4 == 1 else match[2]  # a lone digit holds no byte
+    inflater = zlib.decompressobj()
     try:
-        packed = base64.urlsafe_b64decode(digits[: len(digits) - (len(digits) % 4 == 1)] + "==")
+        packed = base64.urlsafe_b64decode(digits + "==")
         content = inflater.decompress(packed, limits.FILE_BYTES + 1)
     except (binascii.Error, zlib.error):
         raise SceneError("this link is damaged: a part of it is changed or missing") from None

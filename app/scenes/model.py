@@ -1,4 +1,4 @@
-"""The base of every scene model: forgiving about spelling, strict about meaning."""
+"""The base of every scene model: it accepts many spellings, and refuses invalid values."""
 
 import math
 import re
@@ -8,9 +8,7 @@ from functools import cache
 from typing import Any, ClassVar, Self, TypeVar, get_args
 
 import pydantic
-from pydantic import (
-    PrivateAttr,
-)
+from pydantic import PrivateAttr
 
 from gbip_core.extending import ArgumentError
 
@@ -38,7 +36,7 @@ CAUSES = {
 
 @contextmanager
 def within(*path: str | int) -> Iterator[None]:
-    """Report a fault, the core's too, as one of the field at `path`."""
+    """Report any error, the core's too, as an error in the field at `path`."""
     try:
         yield
     except ArgumentError as error:
@@ -53,7 +51,8 @@ def lower_keys(data: Any) -> Json:
     lowered: Json = {}
     for key, value in data.items():
         name = str(key) if str(key).isascii() else re.sub(f"[{INVISIBLE}]", "", key)
-        if (name := name.strip().lower()) in lowered:
+        name = name.strip().lower()
+        if name in lowered:
             raise SceneError("it is given twice", (name,))
         lowered[name] = value
     return lowered
@@ -75,7 +74,8 @@ class Model(pydantic.BaseModel):
     @pydantic.model_validator(mode="wrap")
     @classmethod
     def _remember_expressions(cls, data: Any, validate: Callable[[Json], Self]) -> Self:
-        model = validate(fields := cls._known_fields(data))
+        fields = cls._known_fields(data)
+        model = validate(fields)
         if known_values():
             texts = (name for name in fields if isinstance(fields[name], str | list | tuple))
             written = {name: _as_written(fields[name], getattr(model, name)) for name in texts}
@@ -95,7 +95,7 @@ class Model(pydantic.BaseModel):
 
     @classmethod
     def read(cls, data: Any) -> Self:
-        """Validate, and raise the first fault as a SceneError."""
+        """Validate, and raise the first error as a SceneError."""
         try:
             return cls.model_validate(data)
         except pydantic.ValidationError as errors:
@@ -103,9 +103,8 @@ class Model(pydantic.BaseModel):
             context = first.get("ctx", {})
             if isinstance(context.get("error"), SceneError):
                 raise context["error"].under(*first["loc"]) from None
-            cause = (
-                CAUSES[first["type"]].format(**context) if first["type"] in CAUSES else first["msg"]
-            )
+            template = CAUSES.get(first["type"])
+            cause = template.format(**context) if template else first["msg"]
             raise SceneError(cause, first["loc"]) from None
 
     @classmethod
@@ -115,7 +114,7 @@ class Model(pydantic.BaseModel):
         return {name: w for name, field in fields for w in field.metadata if isinstance(w, Widget)}
 
     def private(self, name: str) -> Any:
-        """A private attribute, many times sooner than pydantic finds it."""
+        """A private attribute, read many times faster than pydantic does."""
         return (self.__pydantic_private__ or {})[name]
 
     def dump(self) -> Json:
@@ -129,7 +128,7 @@ class Model(pydantic.BaseModel):
 
     @property
     def plain(self) -> Self:
-        """With numbers in place of its expressions."""
+        """A copy with numbers in place of its expressions."""
         copy = self.model_copy()
         copy._written = None
         return copy
@@ -139,11 +138,11 @@ class Model(pydantic.BaseModel):
         return listed((self.private("_written") or {}).get(name, getattr(self, name)))
 
     def check_dimension(self, dimension: int) -> None:
-        """Hold every field that a form shows as coordinates to the scene's dimension."""
+        """Check that every field of coordinates has the scene's dimension."""
         for name, widget in self.widgets().items():
             value = getattr(self, name)
-            rows = value if widget.kind in ("points", "matrix", "errors") else ()
-            for row in [value] if widget.kind == "vector" else rows:
+            rows = {"vector": [value], "points": value, "matrix": value, "errors": value}
+            for row in rows.get(widget.kind, ()):
                 if len(row) != dimension:
                     cause = f"it has {len(row)} coordinates, but x0 makes the dimension {dimension}"
                     raise SceneError(cause, (name,))
@@ -157,7 +156,7 @@ def _field_names(model: type[Model]) -> dict[str, str]:
 
 
 class Choice(Model):
-    """One entry of a menu, told from the others by its `type`."""
+    """One entry of a menu, identified by its `type`."""
 
     type: str
     label: ClassVar[str]
@@ -171,7 +170,7 @@ class Choice(Model):
         return {}
 
     def dump_in_full(self) -> Any:
-        """With the fields that are at their defaults too."""
+        """As JSON, with the fields that are at their defaults too."""
         return self.model_dump(mode="json", exclude_none=True) | self.expressions
 
 
@@ -184,10 +183,12 @@ def menu(*kinds: type[C]) -> dict[str, type[C]]:
 
 def type_called(kinds: dict[str, type[C]], name: Any) -> str | None:
     """The type that has this name in a file or on the page."""
-    if not isinstance(name, str) or not (wanted := name if name in kinds else plain(name)):
+    if not isinstance(name, str):
         return None
-    if wanted in kinds:
-        return wanted
+    if name in kinds:
+        return name
+    if not (wanted := plain(name)):
+        return None
     for key, kind in kinds.items():
         if wanted in map(plain, (key, kind.label, kind.flat_label)):
             return key
@@ -198,14 +199,8 @@ def read_choice(kinds: dict[str, type[C]], data: Any) -> C:
     """Read an object by its `type`; a bare name stands for an object with no other field."""
     fields = {"type": data} if isinstance(data, str) else lower_keys(data)
     if "type" not in fields:
-        typo = next(
-            (
-                f" ({quoted(key)} is not a field)"
-                for key in fields
-                if suggestion(key, ["type"], " ").strip()
-            ),
-            "",
-        )
+        typos = [key for key in fields if suggestion(key, ["type"], " ").strip()]
+        typo = f" ({quoted(typos[0])} is not a field)" if typos else ""
         raise SceneError(f"it is missing{typo}; the choices are {', '.join(kinds)}", ("type",))
     if (name := type_called(kinds, fields["type"])) is None:
         given = lower_case(fields["type"])

@@ -41,24 +41,21 @@ class Parameter(Model):
         return self
 
     def at(self, value: float) -> "Parameter":
-        """With bounds that are widened, if the value lies past them."""
+        """A copy with this value, and with its bounds widened to hold it."""
         bounds = {"min": min(self.low, value), "max": max(self.high, value)}
         return self.model_copy(update={"value": value, **bounds})
 
     @property
     def stride(self) -> float:
         """The slider's step: its own, or a power of ten that gives it 100 to 1,000 places."""
-        return self.step or float(
-            f"1e{math.floor(math.log10(max((self.high - self.low) or 1, FINEST)) - 2 + 1e-9)}"
-        )
+        width = max((self.high - self.low) or 1, FINEST)
+        return self.step or float(f"1e{math.floor(math.log10(width) - 2 + 1e-9)}")
 
     def nearest(self, value: float) -> float:
         """The value closest to this one that it may take."""
         if self.step:
-            steps = min(
-                round((value - self.low) / self.step),
-                (self.high - self.low) / self.step // (1 - 1e-12),
-            )
+            most = (self.high - self.low) / self.step // (1 - 1e-12)
+            steps = min(round((value - self.low) / self.step), most)
             value = float(f"{self.low + steps * self.step:.13g}")
         return min(max(value, self.low), self.high)
 
@@ -67,14 +64,16 @@ class Parameter(Model):
 
 
 def read_parameters(data: Any) -> dict[str, Parameter]:
-    """By their names as written. A bare number stands for a parameter with that value."""
+    """The parameters by name. A bare number stands for a parameter with that value."""
     if not isinstance(data, dict):
         raise SceneError(CAUSES["dict_type"])
     if len(data) > limits.PARAMETERS:
         raise SceneError(CAUSES["too_long"].format(max_length=limits.PARAMETERS))
-    parameters, spellings = {}, dict[str, str]()
-    for name, fields in data.items():
-        if not (plain := plain_name(name := str(name).strip())):
+    parameters = {}
+    spellings: dict[str, str] = {}
+    for key, fields in data.items():
+        name = str(key).strip()
+        if not (plain := plain_name(name)):
             raise SceneError(
                 f"{quoted(name)} cannot name a parameter: use one Latin or Greek letter, such as "
                 f"t, θ or a_1, and none of {', '.join(TAKEN)}"

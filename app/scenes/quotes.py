@@ -28,7 +28,7 @@ def closing(text: str, start: int) -> int | None:
     end = straight.end() if straight else None
     if end and AFTER_VALUE.match(text, end + 1) and not NEXT_FIELD.match(text, start, end):
         return end
-    family = SINGLE if opener in SINGLE else DOUBLE if opener in DOUBLE else ANGLED + '"'
+    family = next(quotes for quotes in (SINGLE, DOUBLE, ANGLED + '"') if opener in quotes)
     depth = 0  # of quotations within the text
     for mark in MARKS.finditer(text, start, end or len(text)):
         if mark[0] in "\r\n":

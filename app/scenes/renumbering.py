@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from statistics import fmean
-from typing import Any
 
 from ..errors import SceneError
 from .controls import CONTROLS, ControlModel, Fading
@@ -10,7 +9,7 @@ from .model import Json, read_choice
 
 
 def with_set_added(control: ControlModel, m: int) -> Json:
-    """For a scene that now has m sets. The new one takes part, as users expect."""
+    """The control for a scene that now has m sets. The new set takes part in it."""
     fields = control.dump()
     if m == 1:  # with no sets before, nothing in it was checked
         return {"type": control.type, **control.starter(m, 0)}
@@ -24,13 +23,14 @@ def with_set_added(control: ControlModel, m: int) -> Json:
 
 
 def for_sets(control: ControlModel, kept: Sequence[int]) -> Json:
-    """For a scene of only the sets at these positions. What makes no sense there starts afresh."""
-    m, places = len(kept), {old + 1: new + 1 for new, old in enumerate(kept)}
+    """The control for only the sets at these positions. One that no longer fits is reset."""
+    m = len(kept)
+    places = {old + 1: new + 1 for new, old in enumerate(kept)}
 
     def renumbered(numbers: list[int]) -> list[int]:
         return [places[i] for i in numbers if i in places]
 
-    fields: dict[str, Any] = control.dump()
+    fields = control.dump()
     for name, widget in control.widgets().items():
         if (value := fields.get(name)) is None:
             continue
@@ -56,9 +56,9 @@ def for_sets(control: ControlModel, kept: Sequence[int]) -> Json:
 
 
 def among_enabled(control: ControlModel, kept: Sequence[int]) -> ControlModel:
-    """The control that the sets which are on see. None of them starts to fade."""
-    if isinstance(control, Fading) and not 0 < len({i - 1 for i in control.sets} & set(kept)) < len(
-        kept
-    ):
-        return read_choice(CONTROLS, "simultaneous")
+    """The control for the sets that are on. Fading needs some that fade and some that do not."""
+    if isinstance(control, Fading):
+        fades = {i + 1 in control.sets for i in kept}
+        if fades != {True, False}:
+            return read_choice(CONTROLS, "simultaneous")
     return read_choice(CONTROLS, for_sets(control.plain, kept))

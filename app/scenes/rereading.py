@@ -1,4 +1,4 @@
-"""An edit reads its scene twice, and leaves most of it as it was. So what was read is kept."""
+"""A cache for readers of JSON, since an edit reads its scene twice and changes little of it."""
 
 import pickle
 from collections.abc import Callable
@@ -14,8 +14,8 @@ LARGEST = 20_000  # bytes of data, which bounds the memory that is kept
 
 
 @dataclass(frozen=True)
-class _Given:
-    """Pickled, since equality would take true for 1."""
+class _Key:
+    """The data is compared in pickled form, since True == 1."""
 
     pickled: bytes
     values: Values
@@ -23,16 +23,16 @@ class _Given:
 
 
 def remembered(read: Callable[[Any], Read], count: int) -> Callable[[Any], Read]:
-    """`read` must give what never changes, from its data and the known parameters alone."""
-    cached = lru_cache(count)(lambda given: read(given.data))
+    """`read` must return an immutable value that depends only on its data and the parameters."""
+    cached = lru_cache(count)(lambda key: read(key.data))
 
     @wraps(read)
-    def reread(data: Any) -> Read:
+    def cached_read(data: Any) -> Read:
         try:
             pickled = pickle.dumps(data)
         except Exception:  # it is no JSON, and `read` says so
             return read(data)
         is_small = len(pickled) <= LARGEST
-        return cached(_Given(pickled, known_values(), data)) if is_small else read(data)
+        return cached(_Key(pickled, known_values(), data)) if is_small else read(data)
 
-    return reread
+    return cached_read

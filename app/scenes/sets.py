@@ -1,108 +1,35 @@
-"""The scene models of sets. Forms and menus are derived from their fields."""
+"""The types of set, each with its fields, statement and outline. Forms derive from the fields."""
 
 from functools import lru_cache
-from typing import Annotated, Any, ClassVar, Literal
+from itertools import product
+from typing import Annotated, Literal
 
-from pydantic import Field, PrivateAttr
+import numpy as np
+from pydantic import Field
 
 import gbip_core as gbip
 from gbip_core import Cutter
+from gbip_core.extending import unit
 
 from .. import limits
-from ..errors import SceneError
 from ..formulas import statements
 from ..formulas.level_sets import FormulaSet
 from ..formulas.reading import read
 from ..formulas.tree import Statement, numeric, parameters, size, variable_names
 from ..formulas.writing import Typeset, typeset
-from .fields import (
-    Bounds,
-    Degrees,
-    FormulaText,
-    Number,
-    Positive,
-    Switch,
-    Text,
-    Vector,
-    Widget,
-    labelled,
-)
-from .model import Choice, Json, menu, read_choice, within
+from ..geometry.constraints import Outline
+from ..geometry.outlines import between, convex_hull, ellipsoid, outline
+from ..geometry.walls import Window
+from .fields import Bounds, Degrees, FormulaText, Number, Vector, Widget
+from .model import Json, menu, read_choice, within
+from .set_model import CUTTERS, Gamma, Shape
+from .set_model import SetModel as SetModel
 from .typed import linear_shape
 
 Normal = Annotated[Vector, Widget("vector", "Normal", "The vector a, at right angles to the edge")]
 Center = Annotated[Vector, Widget("vector", "Centre")]
 Radius = Annotated[Number, Widget("number", "Radius")]
 Offset = Annotated[Number, Widget("number", "Offset", "The number b that a·x is compared with")]
-Gamma = Annotated[Positive, Widget("number", "γ", "The resolvent is (Id + γA)⁻¹")]
-CUTTERS = {
-    "projection": "projection",
-    "subgradient": "subgradient projection",
-    "resolvent": "resolvent",
-}
-
-
-class SetModel(Choice):
-    name: Text = ""
-    enabled: Switch = True
-    cutters: ClassVar[tuple[str, ...]] = ()
-    _typed: "SetModel | None" = PrivateAttr(None)
-
-    @property
-    def as_written(self) -> "SetModel":
-        """The formula, for a shape such as y = ax whose numbers are worked out from one."""
-        return self.private("_typed") or self
-
-    def dump(self) -> Json:
-        return super().dump() if self.as_written is self else self.as_written.dump()
-
-    def build(self, dimension: int) -> Cutter:
-        raise NotImplementedError
-
-    def statement(self, dimension: int) -> Typeset:
-        raise NotImplementedError
-
-    def written_statement(self, dimension: int) -> Typeset:
-        """With its expressions in place of their values."""
-        return self.as_written.model_copy(update=self.expressions).statement(dimension)
-
-    @property
-    def cutter_name(self) -> str:
-        raise NotImplementedError
-
-    def cost(self, dimension: int) -> int:
-        """Roughly how many projections onto a ball one evaluation is worth."""
-        return 1
-
-    @classmethod
-    def noun(cls, dimension: int) -> str:
-        return (dimension == 2 and cls.flat_label) or cls.label
-
-
-class Shape(SetModel):
-    """A set with an exact projection, and a choice of cutters."""
-
-    cutter: Annotated[Literal["projection", "subgradient", "resolvent"], labelled(CUTTERS)] = (
-        "projection"
-    )
-    gamma: Gamma = 1.0
-    cutters: ClassVar[tuple[str, ...]] = ("projection", "resolvent")
-    core: ClassVar[type[Cutter]]
-
-    def build(self, dimension: int) -> Cutter:
-        # The core's arguments have the fields' names.
-        shape: Any = self.core(
-            **{name: getattr(self, name) for name in self.widgets() if name != "gamma"}
-        )
-        if self.cutter not in self.cutters:
-            raise SceneError("subgradient is for a ball or an ellipsoid only", ("cutter",))
-        if self.cutter == "resolvent":
-            return gbip.DistanceResolvent(shape, self.gamma)
-        return gbip.Subgradient(shape) if self.cutter == "subgradient" else shape
-
-    @property
-    def cutter_name(self) -> str:
-        return CUTTERS[self.cutter]
 
 
 class HalfSpace(Shape):
@@ -137,6 +64,11 @@ class Slab(Shape):
         return [f"{lower} ≤ ", *statements.linear(self.normal), f" ≤ {upper}"]
 
 
+@outline.register
+def _linear(shape: gbip.HalfSpace | gbip.Hyperplane | gbip.Slab, window: Window) -> Outline:
+    return between(shape.unit_normal[None], np.array([shape.low]), np.array([shape.high]), window)
+
+
 class Ball(Shape):
     type: Literal["ball"]
     center: Center
@@ -145,6 +77,11 @@ class Ball(Shape):
 
     def statement(self, dimension: int) -> Typeset:
         return [*statements.distance_from(self.center), f" ≤ {statements.value(self.radius)}"]
+
+
+@outline.register
+def _ball(shape: gbip.Ball, window: Window) -> Outline:
+    return ellipsoid(shape.center, shape.radius * np.eye(len(shape.center)), window)
 
 
 class L1Ball(Shape):
@@ -157,6 +94,14 @@ class L1Ball(Shape):
         return [*statements.distance_from(self.center), f"₁ ≤ {statements.value(self.radius)}"]
 
 
+@outline.register
+def _l1ball(shape: gbip.L1Ball, window: Window) -> Outline:
+    n = len(shape.center)
+    normals = unit(np.array([(1, *signs) for signs in product((1, -1), repeat=n - 1)]))
+    middle, reach = normals @ shape.center, shape.radius / np.sqrt(n)
+    return between(normals, middle - reach, middle + reach, window)
+
+
 class Box(Shape):
     type: Literal["box"]
     lower: Annotated[Bounds, Widget("vector", "Lower", "A number, or -inf for no bound")]
@@ -166,6 +111,11 @@ class Box(Shape):
     def statement(self, dimension: int) -> Typeset:
         sides = zip(self.lower, self.upper, strict=True)
         return [" × ".join(statements.interval(*side) for side in sides)]
+
+
+@outline.register
+def _box(shape: gbip.Box, window: Window) -> Outline:
+    return between(np.eye(len(shape.lower)), shape.lower, shape.upper, window)
 
 
 class Ellipsoid(Shape):
@@ -186,6 +136,11 @@ class Ellipsoid(Shape):
         return 10
 
 
+@outline.register
+def _ellipsoid(shape: gbip.Ellipsoid, window: Window) -> Outline:
+    return ellipsoid(shape.center, shape.semi_axes[:, None] * shape.axes, window)
+
+
 class Polytope(Shape):
     type: Literal["polytope"]
     vertices: Annotated[
@@ -203,12 +158,17 @@ class Polytope(Shape):
         return 10 + min(count, dimension) * (count // 2 + 2 * dimension)
 
 
+@outline.register
+def _polytope(shape: gbip.Polytope, window: Window) -> Outline:
+    return convex_hull(shape.vertices, shape.extent, window)
+
+
 class LevelSet(SetModel):
     type: Literal["levelset"]
     formula: Annotated[
         FormulaText, Widget("formula", "Formula", "a <= b, or an expression f for f <= 0")
     ]
-    label = "Level set"
+    label, cutters = "Level set", ("subgradient",)
 
     def parsed(self, dimension: int) -> Statement:
         with within("formula"):
@@ -220,24 +180,17 @@ class LevelSet(SetModel):
     def statement(self, dimension: int) -> Typeset:
         return typeset(self.parsed(dimension), variable_names(dimension))
 
-    @property
-    def cutter_name(self) -> str:
-        return CUTTERS["subgradient"]
-
     def cost(self, dimension: int) -> int:
         return _cost(self, dimension)
 
     def as_shape(self, dimension: int) -> Json | None:
         """The shape that it names, or that a linear equation or chain describes."""
+        names = variable_names(dimension)
         with within("formula"):
-            first, *others = read(
-                str(self.formula), variable_names(dimension), self.formula.values
-            ).parts
+            first, *others = read(str(self.formula), names, self.formula.values).parts
             if first.shape and not others:
                 return first.shape
-            return linear_shape(
-                self.formula.statement(variable_names(dimension)).numeric, dimension
-            )
+            return linear_shape(self.formula.statement(names).numeric, dimension)
 
 
 @lru_cache(maxsize=2048)
@@ -258,7 +211,7 @@ class Monotone(SetModel):
     ]
     offset: Annotated[Vector, Widget("vector", "b")]
     gamma: Gamma = 1.0
-    label = "Monotone map"
+    label, cutters = "Monotone map", ("resolvent",)
 
     def build(self, dimension: int) -> Cutter:
         return gbip.Resolvent(self.matrix, self.offset, self.gamma)
@@ -266,10 +219,6 @@ class Monotone(SetModel):
     def statement(self, dimension: int) -> Typeset:
         rows = "; ".join(map(statements.listed, self.matrix))
         return [f"[{rows}] ", ["i", "x"], f" = ({statements.listed(self.offset)})"]
-
-    @property
-    def cutter_name(self) -> str:
-        return CUTTERS["resolvent"]
 
 
 SETS: dict[str, type[SetModel]] = menu(
@@ -289,6 +238,6 @@ def settled(model: SetModel, dimension: int) -> SetModel:
 
 @lru_cache(maxsize=2048)
 def cutter_of(model: SetModel, dimension: int) -> Cutter:
-    """Cached, so that the sets which an edit leaves alone keep their proofs and outlines."""
+    """It is cached, so that the sets which an edit leaves alone keep their proofs and outlines."""
     model.check_dimension(dimension)
     return model.build(dimension)

@@ -1,8 +1,10 @@
-"""Typed text as the sets that it describes, and the ambiguities about all the text in a scene."""
+"""Typed text as the sets that it describes, and the ambiguities in all the text in a scene."""
 
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from ..errors import Path, SceneError
 from ..formulas.quadratics import as_linear
@@ -17,6 +19,7 @@ from .fields import list_ambiguities
 from .model import Json
 
 PROSE = {"type", "name", "title", "note", "cutter", "view"}
+NORM_BALLS = {1.0: "l1ball", 2.0: "ball"}  # by the norm's order
 
 
 def linear_shape(statement: Statement, dimension: int) -> Json | None:
@@ -32,7 +35,7 @@ def linear_shape(statement: Statement, dimension: int) -> Json | None:
             return None  # 0 = 0 is the whole space, as the level set of its f is
         return {"type": "hyperplane", "normal": linear[0], "offset": 0.0 - linear[1]}
     if len(sides) == 3:
-        ascending = sides[:: 1 if relations[0] == "<=" else -1]
+        ascending = sides if relations[0] == "<=" else sides[::-1]
         low, middle, high = (as_linear(side, dimension) for side in ascending)
         if low and middle and high and any(middle[0]) and not any(low[0] + high[0]):
             if low[1] > high[1]:
@@ -43,9 +46,9 @@ def linear_shape(statement: Statement, dimension: int) -> Json | None:
 
 
 def _replaced(node: Node, old: Node, new: Node) -> Node:
-    return (
-        new if node == old else node._replace(args=tuple(_replaced(a, old, new) for a in node.args))
-    )
+    if node == old:
+        return new
+    return node._replace(args=tuple(_replaced(arg, old, new) for arg in node.args))
 
 
 def _norm_ball(statement: Statement, norm: Norm, dimension: int) -> Json | None:
@@ -56,17 +59,16 @@ def _norm_ball(statement: Statement, norm: Norm, dimension: int) -> Json | None:
         return None
     if len(rows) != dimension or not all(rows) or bound[1] > 0:
         return None
-    slopes = [
-        (row[0][axis], sum(map(bool, row[0])), row[1]) for axis, row in enumerate(rows) if row
-    ]
-    if not slopes[0][0] or {(abs(s), count) for s, count, _ in slopes} != {(abs(slopes[0][0]), 1)}:
+    matrix = np.array([row[0] for row in rows if row])
+    scale = abs(matrix[0, 0])
+    if not scale or (abs(matrix) != np.diag([scale] * dimension)).any():
         return None
-    center = [0.0 - shift / slope for slope, _, shift in slopes]
-    radius = abs(bound[1] / bound[0][-1] / slopes[0][0])
+    center = [0.0 - row[1] / row[0][axis] for axis, row in enumerate(rows) if row]
+    radius = abs(bound[1] / bound[0][-1] / float(scale))
     if norm.order is None:
         lower, upper = ([float(f"{c + r:.15g}") for c in center] for r in (-radius, radius))
         return {"type": "box", "lower": lower, "upper": upper}
-    kind = {1.0: "l1ball", 2.0: "ball"}.get(norm.order)
+    kind = NORM_BALLS.get(norm.order)
     return {"type": kind, "center": center, "radius": radius} if kind else None
 
 
@@ -81,28 +83,22 @@ def _center(entry: Node, axis: int) -> Node | None:
     if entry.op not in ("+", "-") or entry.args[0] != variable(axis):
         return None
     shift = entry.args[1]
-    return (
-        None
-        if constant(shift) is None
-        else shift
-        if entry.op == "-"
-        else Node("negative", (shift,))
-    )
+    if constant(shift) is None:
+        return None
+    return shift if entry.op == "-" else Node("negative", (shift,))
 
 
 def _ball_with_parameters(statement: Statement, norm: Norm, dimension: int) -> Json | None:
     """The shape of ‖x − c‖ ≤ r, with c and r as they are written."""
-    if statement.relations not in (("<=",), (">=",)) or norm.order not in (1, 2):
+    sides, relations = statement
+    if relations not in (("<=",), (">=",)) or norm.order not in NORM_BALLS:
         return None
-    length, radius = statement.sides[:: 1 if statement.relations == ("<=",) else -1]
+    length, radius = sides if relations == ("<=",) else sides[::-1]
     center = [c for axis, entry in enumerate(norm.entries) if (c := _center(entry, axis))]
-    if (
-        length != norm.node
-        or constant(radius) is None
-        or not len(center) == len(norm.entries) == dimension
-    ):
+    is_complete = len(center) == len(norm.entries) == dimension
+    if length != norm.node or constant(radius) is None or not is_complete:
         return None
-    kind = "ball" if norm.order == 2 else "l1ball"
+    kind = NORM_BALLS[norm.order]
     return {"type": kind, "center": list(map(_entry, center)), "radius": _entry(radius)}
 
 
@@ -111,17 +107,14 @@ def _sets_of(part: Part, text: str, dimension: int) -> Iterator[Json]:
     if part.shape:
         yield part.shape
     for statement in part.statements:
-        if len(part.statements) > 1 and constant(statement.f) == 0 and not parameters(statement.f):
+        value, has_parameters = constant(statement.f), bool(parameters(statement.f))
+        if len(part.statements) > 1 and value == 0 and not has_parameters:
             continue  # a row of zeros says nothing
-        if (
-            len(part.statements) == 1
-            and parameters(statement.f)
-            and constant(statement.f) is not None
-        ):
+        if len(part.statements) == 1 and value is not None and has_parameters:
             raise SceneError(f"it has no {names[0]}, so it is no set. To set a slider, type a = 3")
-        # A doubt stays beside its formula, so a doubtful ball stays a formula.
+        # An ambiguity is shown beside its formula, so an ambiguous ball stays a formula.
         is_ball = len(part.norms) == 1 and not part.ambiguities
-        as_ball = _ball_with_parameters if parameters(statement.f) else _norm_ball
+        as_ball = _ball_with_parameters if has_parameters else _norm_ball
         if is_ball and (ball := as_ball(statement, part.norms[0], dimension)):
             yield ball
             continue
@@ -129,14 +122,12 @@ def _sets_of(part: Part, text: str, dimension: int) -> Iterator[Json]:
         alone = None
         with suppress(SceneError):
             alone = [p.statements for p in read(text, names, values_for(text)).parts]
-        yield {
-            "type": "levelset",
-            "formula": text if alone == [(statement,)] else write(statement, names),
-        }
+        formula = text if alone == [(statement,)] else write(statement, names)
+        yield {"type": "levelset", "formula": formula}
 
 
 def typed_sets(text: str, dimension: int) -> list[Json]:
-    """What the box for typing makes of a text: a set for each statement; norm balls as shapes."""
+    """A set for each statement in a typed text. Norm balls become shapes."""
     parts = read(text, variable_names(dimension), values_for(text)).parts
     is_plain = len(parts) == 1 and "\n" not in text.strip()
     return [
@@ -159,7 +150,7 @@ class Ambiguity(NamedTuple):
 
 
 def ambiguities_in(data: Any, dimension: int, path: Path = ()) -> Iterator[Ambiguity]:
-    """Of a scene's JSON that has been found valid."""
+    """The ambiguities in the JSON of a valid scene."""
     if isinstance(data, dict):
         for key, value in data.items():
             if (name := str(key).strip().lower()) not in PROSE:

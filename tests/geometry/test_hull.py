@@ -6,8 +6,8 @@ import pytest
 from gbip_core import Polytope
 from gbip_lab import limits
 from gbip_lab.geometry.hull import facet_normals
-from gbip_lab.geometry.outlines import outline
 from gbip_lab.geometry.walls import Window
+from gbip_lab.scenes.sets import outline
 
 
 def brute_force_normals(points):
@@ -54,5 +54,5 @@ def test_a_box_of_grid_points_is_outlined_as_that_box(sides, noise):
     probes = rng.uniform(-2, 2, (500, 3)) * rng.integers(0, 2, (500, 3))
     is_clear = (abs(abs(probes) - sides) > 1e-3) | (probes == 0)
     probes = probes[is_clear.all(axis=1)]
-    is_inside = np.all([face.depth(probes) <= 1e-5 for face in faces], axis=0)
+    is_inside = np.all([face.value(probes) <= 1e-5 for face in faces], axis=0)
     assert (is_inside == (abs(probes) <= sides).all(axis=1)).all()
