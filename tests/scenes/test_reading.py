@@ -41,7 +41,7 @@ TEXT = json.dumps(CLEAN, ensure_ascii=False, indent=2)
         .encode(),
     ],
 )
-def test_untidy_files_read_as_clean_ones(content):
+def test_messy_files_read_as_clean_ones(content):
     assert read_scene(parse_json(content)) == read_scene(CLEAN)
 
 

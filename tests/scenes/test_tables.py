@@ -66,7 +66,7 @@ def test_encodings(encoding):
 
 
 @pytest.mark.parametrize(
-    ("text", "first", "doubt"),
+    ("text", "first", "ambiguity"),
     [
         ("1,2\n3,4", [1, 2], "decimal comma"),
         ("1,250;2;3\n4;5;6", [1.25, 2, 3], "thousands"),
@@ -91,10 +91,10 @@ def test_encodings(encoding):
         ("[1,5 2; 3,5 4]", [1, 5, 2], "comma"),
     ],
 )
-def test_a_doubtful_reading_is_said(text, first, doubt):
+def test_an_ambiguous_reading_is_reported(text, first, ambiguity):
     rows, ambiguities = read(text)
     assert rows[0] == first
-    assert [doubt in said for said in ambiguities] == [True] * bool(doubt)
+    assert [ambiguity in said for said in ambiguities] == ([True] if ambiguity else [])
 
 
 @pytest.mark.parametrize(

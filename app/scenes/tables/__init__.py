@@ -3,20 +3,21 @@
 import re
 
 from .arrays import OPENS, array_rows, with_brackets
-from .cells import tidied
+from .cells import normalized
 from .delimited import delimited_rows, separator_of
-from .margins import NO_NUMBERS, without_margins
+from .headers import NO_NUMBERS, without_headers
 from .systems import System, system_of
 
 __all__ = ["NO_NUMBERS", "System", "read_table"]
 
-# Two rows of numbers, parted by a semicolon, with the brackets left off.
+# Two rows of numbers, separated by a semicolon, with the brackets left off.
 BARE_MATRIX = re.compile(r"\s*+[-+.\d]++[ ,]++[-+.\deE ,]++;[-+.\deE\s,;]*+")
 
 
 def read_table(text: str) -> System | None:
-    """None if the text has no row of numbers. A table with a fault raises SceneError."""
-    text, ambiguities = with_brackets(tidied(text)), list[str]()
+    """None if the text has no row of numbers. A table with an error raises SceneError."""
+    text = with_brackets(normalized(text))
+    ambiguities: list[str] = []
     if OPENS.search(re.sub("[#%].*", "", text)):
         return system_of(array_rows(text, ambiguities), " ", ambiguities)
     separator = separator_of(text)
@@ -25,4 +26,4 @@ def read_table(text: str) -> System | None:
     if not separator:
         return None
     rows = delimited_rows(text, separator, ambiguities)
-    return system_of(without_margins(rows, ambiguities), separator, ambiguities)
+    return system_of(without_headers(rows, ambiguities), separator, ambiguities)

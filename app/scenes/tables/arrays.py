@@ -17,7 +17,7 @@ ARRAY = re.compile(
     (?P<call>\b(?:(?:np|numpy)\.)?(?:array|asarray|matrix)\(\s*+)?
     \[(?P<body>(?:[^\[\]]++|\[[^\[\]]*+\])*+)\]
     (?(call)(?:\s*+,\s*+(?:dtype\ *=\ *)?[\w.'"]++)?[\s,]*+\))
-    (?P<turned>\.?'|\.T\b)?""",
+    (?P<transposed>\.?'|\.T\b)?""",
     re.VERBOSE,
 )
 STATED = re.compile(r"(\w+?) *[*@·]? *x *([<>=≤≥]{1,2}) *(\w+)")
@@ -53,9 +53,9 @@ def _array(found: re.Match[str], ambiguities: list[str]) -> Array:
         lines = re.findall(r"\[([^\]]*)\]", body)
         between = re.sub(r"\[[^\]]*\]|[\s,;]", "", body)
         if "..." in between:
-            raise line.fault(SHORTENED)
+            raise line.error(SHORTENED)
         if between or any(";" in inner for inner in lines):
-            raise line.fault("an array must be written out as rows of numbers")
+            raise line.error("an array must be written out as rows of numbers")
     else:  # MATLAB carries a row on past “...”
         lines = re.split(r"[;\n]", re.sub(r"(?<=[\d,;])[ \t]*+\.\.\.[ \t]*+\n", " ", body))
     check_size(len(lines) // MARKS_A_ROW, 0)
@@ -64,27 +64,28 @@ def _array(found: re.Match[str], ambiguities: list[str]) -> Array:
     array = Array(found["name"] or "", rows)
     for row in array.placed():
         if set(row.cells) & set(ELISION):
-            raise row.fault(SHORTENED)
+            raise row.error(SHORTENED)
     if any(re.search(r"\d,\d", text) and re.search(r"\d +[-\d]", text) for text in lines):
         ambiguities.append("Within brackets, a comma parts two numbers. For decimals, write 1.5.")
-    if not found["turned"]:
+    if not found["transposed"]:
         return array
     if len(set(map(len, rows))) > 1:
-        raise line.fault("the rows of this array differ in length")
+        raise line.error("the rows of this array differ in length")
     return array._replace(rows=list(map(list, zip(*rows, strict=True))))
 
 
 def _stated(text: str, ambiguities: list[str]) -> dict[str, str]:
     """The relations that the code states, as in A*x <= b, by the name of the matrix."""
     rest = ARRAY.sub(lambda found: "\0" + "\n" * found[0].count("\n"), text)
-    relations, left_out = {}, list[str]()
+    relations = {}
+    left_out: list[str] = []
     for statement in re.finditer(r"[^;\n]+", rest):
         words = statement[0].strip(" ,\t")
         if (stated := STATED.fullmatch(words[:200])) and stated[2] in RELATIONS:
             relations[stated[1]] = stated[2]
         elif re.search(r"[\0\[\]]|^[-+.\d\s]+$", words) and words.strip("\0, \t"):
             cause = "an array must be plain numbers in matching brackets, with no arithmetic"
-            raise _line(rest, statement.start()).fault(cause)
+            raise _line(rest, statement.start()).error(cause)
         elif re.search("[=(]", words) and not HARMLESS.fullmatch(words) and not left_out:
             place = _line(rest, statement.start()).place
             left_out.append(f"In {place}, {quoted(words)} is left out: only arrays are read.")
@@ -131,7 +132,8 @@ def array_rows(text: str, ambiguities: list[str]) -> list[Row]:
                 "There is no b, so the last column of A is read as the right-hand side."
             )
         return array.placed()
-    pairs, rows = _pairs(arrays), list[Row]()
+    pairs = _pairs(arrays)
+    rows: list[Row] = []
     for a, b in pairs:
         # As in linprog, where A and b beside Aeq and beq are inequalities.
         name = a.name.lower()

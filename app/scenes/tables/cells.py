@@ -23,28 +23,28 @@ NUMBER = re.compile(
     re.IGNORECASE,
 )
 NO_VALUE = re.compile(r"[-+]?(?:nan|inf|∞|n/a|#[\w/]+[!?]?)", re.IGNORECASE)
-EITHER_WAY = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
+AMBIGUOUS = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
 ELISION = ("...", "..", "⋮", "⋯")
 SHORTENED = "“...” stands for entries that were not printed; write them all, as np.savetxt does"
 ODD = re.compile(r"[^\x00-\x7f⁰¹²³⁴-⁹¼-¾⅐-⅞]+")  # 10³ and 1½ must not turn into 103 and 11/2
 SHAPE = str.maketrans("23456789", "1" * 8)  # numbers of one shape have the same marks
 AS_PYTHON = re.compile(r"-?\d++(?:\.(?!\d{3}$)\d*+)?(?:[eE][-+]?\d++)?")
-PLAINER = str.maketrans(MINUS + "’", "-" * len(MINUS) + "'")
+TO_ASCII = str.maketrans(MINUS + "’", "-" * len(MINUS) + "'")
 
 
 class Row(NamedTuple):
     place: str  # such as "line 3"
     cells: list[str]
 
-    def fault(self, cause: str) -> SceneError:
+    def error(self, cause: str) -> SceneError:
         return SceneError(f"{self.place}: {cause}")
 
 
-def tidied(text: str) -> str:
-    """With plain digits, signs and line ends. A space that does not break stays apart, as “'”."""
+def normalized(text: str) -> str:
+    """Make digits, signs and line ends ASCII. A no-break space in a number becomes “'”."""
     text = re.sub(f"[{INVISIBLE}]", "", "\n".join(text.splitlines()))
     text = re.sub(r"(?<=\d)[\u00a0\u202f\u2009](?=\d{3}(?!\d))", "'", text)
-    return ODD.sub(lambda odd: unicodedata.normalize("NFKC", odd[0]).translate(PLAINER), text)
+    return ODD.sub(lambda odd: unicodedata.normalize("NFKC", odd[0]).translate(TO_ASCII), text)
 
 
 def is_value(cell: str) -> bool:
@@ -61,7 +61,7 @@ def check_size(rows: int, unknowns: int) -> None:
 def _decimal_mark(digits: str) -> str | None:
     """The mark that this number proves to be the decimal one."""
     marks = re.findall("[.,]", digits)
-    if not marks or EITHER_WAY.fullmatch(digits):
+    if not marks or AMBIGUOUS.fullmatch(digits):
         return None
     return marks[-1] if marks.count(marks[-1]) == 1 else {".": ",", ",": "."}[marks[-1]]
 
@@ -73,7 +73,8 @@ class Numbers:
         shapes = set("\0".join(c for row in rows for c in row.cells).translate(SHAPE).split("\0"))
         found = map(NUMBER.fullmatch, shapes)
         proved = {_decimal_mark(number["digits"]) for number in found if number} - {None}
-        self.ambiguities, self.has_doubted = ambiguities, False
+        self.ambiguities = ambiguities
+        self.has_warned = False
         self.mark = proved.pop() if len(proved) == 1 else None
         if not self.mark and separator == ",":
             self.mark = "."
@@ -86,17 +87,18 @@ class Numbers:
         if AS_PYTHON.fullmatch(cell) and abs(value := float(cell)) <= limits.NUMBER:
             return value
         if not cell:
-            raise row.fault("a cell is empty; write 0 where a coefficient is zero")
+            raise row.error("a cell is empty; write 0 where a coefficient is zero")
         if not (number := NUMBER.fullmatch(cell)):
-            raise row.fault(f"{quoted(cell)} is not a number")
-        either = EITHER_WAY.fullmatch(digits := number["digits"])
+            raise row.error(f"{quoted(cell)} is not a number")
+        digits = number["digits"]
+        either = AMBIGUOUS.fullmatch(digits)
         mark = (self.mark or either[1]) if either else _decimal_mark(digits)
         digits = re.sub(rf"[^-\d{mark or ''}]", "", digits).replace(",", ".")
         value = float(f"{digits}e{number['power'] or 0}") / float(number["over"] or 1)
         if not abs(value) <= limits.NUMBER or math.isinf(float(number["over"] or 1)):
-            raise row.fault(f"{quoted(cell)} is too large: the limit is {limits.NUMBER:g}")
-        if either and either[1] != self.trusted and not self.has_doubted:
-            self.has_doubted = True
+            raise row.error(f"{quoted(cell)} is too large: the limit is {limits.NUMBER:g}")
+        if either and either[1] != self.trusted and not self.has_warned:
+            self.has_warned = True
             self.ambiguities.append(
                 f"In {row.place}, {quoted(cell)} is read as {value:.15g}, and others like it "
                 f"likewise, though “{either[1]}” can mark either decimals or thousands."

@@ -33,7 +33,8 @@ def _cells(fields: list[str]) -> Iterator[str]:
 def _rows(text: str, separator: str) -> Iterator[Row]:
     if separator == " ":
         text = re.sub(r"(?m)^ +|[ ;]++$", "", re.sub(r"[ \t]+", " ", text))
-    reader, line = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True), 1
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+    line = 1
     try:
         for fields in reader:
             while fields and not fields[-1].strip():
@@ -47,15 +48,16 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
 
 
 def _fit(sample: list[str], separator: str) -> tuple[int, int]:
-    """How many lines it parts into nothing but values and a name, and how many nearly so."""
+    """How many lines it splits into nothing but values and a name, and how many nearly so."""
     whole = nearly = 0
     for line in sample:
         fields = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
         cells = [cell for cell in _cells(fields[:SPARE]) if cell and cell not in RELATIONS]
         values = [is_value(cell) for cell in cells]
         is_named = separator != " " or not re.search("[,;]", "".join(cells[:1]))
-        whole += sum(values) > 1 and all(values[is_named:])
-        nearly += sum(values) > 1 and 2 * sum(values) >= len(values)
+        if sum(values) > 1:
+            whole += all(values[1:] if is_named else values)
+            nearly += 2 * sum(values) >= len(values)
     return whole, nearly
 
 

@@ -30,7 +30,7 @@ class System(NamedTuple):
         return f"{rows} in {_counted(self.dimension, 'unknown', 'unknowns')}"
 
     def scene(self) -> Scene:
-        """With no count of steps, so that it gets as many as its size allows."""
+        """It names no count of steps, so that it gets as many as its size allows."""
         fields = {"sets": self.sets, "x0": [0] * self.dimension, "stop": {"distance": 1e-9}}
         return read_scene(fields).doubting(Ambiguity((), text) for text in self.ambiguities)
 
@@ -44,7 +44,7 @@ def _split(row: Row, relation_columns: set[int]) -> tuple[str, list[str]]:
     cells = [c for i, c in enumerate(row.cells) if c or i not in relation_columns]
     relation = cells.pop(-2) if len(cells) > 2 and cells[-2] in RELATIONS else "="
     if any(cell in RELATIONS for cell in cells):
-        raise row.fault("a relation must stand between the coefficients and the right-hand side")
+        raise row.error("a relation must stand between the coefficients and the right-hand side")
     return relation, cells
 
 
@@ -68,23 +68,24 @@ def system_of(rows: list[Row], separator: str, ambiguities: list[str]) -> System
     check_size(0, width - 1)
     if width < 2:
         raise SceneError("a row needs at least one coefficient and a right-hand side")
-    model = next(row for row, (_, cells) in zip(rows, split, strict=True) if len(cells) == width)
-    numbers, sets, zeros = Numbers(rows, separator, ambiguities), [], []
+    typical = next(row for row, (_, cells) in zip(rows, split, strict=True) if len(cells) == width)
+    numbers = Numbers(rows, separator, ambiguities)
+    sets, zeros = [], []
     for row, (sign, cells) in zip(rows, split, strict=True):
         values = numbers.read(row, cells)
         if len(values) != width:
             count = _counted(len(values), "number", "numbers")
-            raise row.fault(f"it has {count}, but {model.place} has {width}")
+            raise row.error(f"it has {count}, but {typical.place} has {width}")
         if any(values[:-1]):
             sets.append(_set(values[:-1], RELATIONS[sign], values[-1]))
         elif _holds_at_zero(RELATIONS[sign], values[-1]):
             zeros.append(row.place)
         else:
-            raise row.fault(f"every coefficient is zero, and 0 {sign} {values[-1]:g} never holds")
+            raise row.error(f"every coefficient is zero, and 0 {sign} {values[-1]:g} never holds")
     if not sets:
         raise SceneError("every coefficient of the table is zero")
     if zeros:
-        places = ", ".join(zeros[:5]) + ", …" * (len(zeros) > 5)
+        places = ", ".join(zeros[:5]) + (", …" if len(zeros) > 5 else "")
         ambiguities.append(
             f"A row of zero coefficients holds everywhere, and is left out: {places}."
         )

@@ -1,4 +1,4 @@
-"""Take off what stands around a table's numbers: titles, a header, row names and notes."""
+"""Remove what surrounds a table's numbers: titles, a header, row names and notes."""
 
 import re
 from collections import Counter
@@ -20,7 +20,7 @@ NAMES_B = re.compile(r"b|rhs", re.IGNORECASE)
 NAMES_A_TOTAL = re.compile(r"(?:grand )?(?:totals?|sum|summe|mean|average):?", re.IGNORECASE)
 
 
-def _counts(cells: Sequence[str]) -> bool:
+def _counts_up(cells: Sequence[str]) -> bool:
     """Whether they go 0, 1, 2 or 1, 2, 3."""
     runs = ([str(first + i) for i in range(len(cells))] for first in (0, 1))
     return len(cells) > 1 and [cell.rstrip(".") for cell in cells] in runs
@@ -31,7 +31,7 @@ def _words(row: Row) -> list[str]:
 
 
 def _is_prose(row: Row) -> bool:
-    """A row of numbers with a slip in it is not prose, so that the slip gets named."""
+    """A row of numbers with a typo is not prose, so that the typo is reported."""
     words = _words(row)
     if words and (is_value(words[0]) or (words[1:] and all(map(UNREAD_NUMBER.fullmatch, words)))):
         return False
@@ -43,9 +43,9 @@ def _numbers_the_columns(rows: list[Row]) -> bool:
     """Whether the first row is a header such as pandas writes: “,0,1,2” or “1,2,b”."""
     words, rest = _words(rows[0]), rows[1:]
     if NAMES_B.fullmatch(words[-1]):
-        return _counts(words[:-1])
-    is_indexed = _counts([row.cells[0] for row in rest]) or not is_value(rest[0].cells[0] or "0")
-    return _counts(words) and is_indexed and len(words) == len(_words(rest[0])) - 1
+        return _counts_up(words[:-1])
+    is_indexed = _counts_up([row.cells[0] for row in rest]) or not is_value(rest[0].cells[0] or "0")
+    return _counts_up(words) and is_indexed and len(words) == len(_words(rest[0])) - 1
 
 
 def _body(rows: list[Row], ambiguities: list[str]) -> tuple[Row | None, list[Row]]:
@@ -77,14 +77,15 @@ def _has_row_numbers(header: Row | None, body: list[Row], at: int, ambiguities: 
     if header:
         is_short = len(_words(header)) == width - 1
         title = "".join(header.cells[at : at + 1])
-        if NAMES_ROWS.fullmatch(title) or (is_short and not title and _counts(column)):
+        if NAMES_ROWS.fullmatch(title) or (is_short and not title and _counts_up(column)):
             return True
-        if is_short and (not title or (_counts(column) and _heads_b(header))):
-            ambiguities += [] if _counts(column) else ["The first column is read as row names."]
+        if is_short and (not title or (_counts_up(column) and _heads_b(header))):
+            if not _counts_up(column):
+                ambiguities.append("The first column is read as row names.")
             return True
         if NAMES_AN_UNKNOWN.fullmatch(title) and not is_short:
             return False
-    if _counts(column) and width > 2 and len(column) + width > 5:
+    if _counts_up(column) and width > 2 and len(column) + width > 5:
         ambiguities.append(
             f"The first column, {column[0]}, {column[1]}, …, is read as coefficients. "
             "If it numbers the rows, delete it, or head it “row”."
@@ -94,16 +95,17 @@ def _has_row_numbers(header: Row | None, body: list[Row], at: int, ambiguities: 
 
 def _heads_b(header: Row) -> bool:
     words = _words(header)
-    return bool(NAMES_B.fullmatch(words[-1])) or _counts(words)
+    return bool(NAMES_B.fullmatch(words[-1])) or _counts_up(words)
 
 
 def _header_ambiguities(header: Row | None, body: list[Row], is_named: bool) -> list[str]:
     first = _words(body[0])
     if not header:
         is_spare = len(body) >= len(first) > 2 or len(first) > 3 or first[:1] == ["0"]
-        is_doubtful = is_spare and len(body) > 1 and _counts(body[0].cells)
-        advice = "is read as an equation. If it numbers the columns, delete it."
-        return [f"{body[0].place.capitalize()} {advice}"] * is_doubtful
+        if is_spare and len(body) > 1 and _counts_up(body[0].cells):
+            advice = "is read as an equation. If it numbers the columns, delete it."
+            return [f"{body[0].place.capitalize()} {advice}"]
+        return []
     names = _words(header)
     if NAMES_B.fullmatch(names[0]) or "rhs" in map(str.lower, names[:-1]):
         return ["The last column is read as the right-hand side, whatever the header calls it."]
@@ -119,20 +121,20 @@ def _header_ambiguities(header: Row | None, body: list[Row], is_named: bool) -> 
     return []
 
 
-def without_margins(rows: list[Row], ambiguities: list[str]) -> list[Row]:
+def without_headers(rows: list[Row], ambiguities: list[str]) -> list[Row]:
     if shortened := next((row for row in rows if set(row.cells) & set(ELISION)), None):
-        raise shortened.fault(SHORTENED)
+        raise shortened.error(SHORTENED)
     header, body = _body(rows, ambiguities)
     filled = {i for row in body for i, cell in enumerate(row.cells) if cell}
     at = min(filled)
     names = [row.cells[at] for row in body]
     is_named = all(NAME.fullmatch(name) and not is_value(name) for name in names)
     if all(re.fullmatch(r"\(\d+\)", name) for name in names):  # accountants write −3 as (3)
-        is_named = _counts([name.strip("()") for name in names])
+        is_named = _counts_up([name.strip("()") for name in names])
     if is_named or _has_row_numbers(header, body, at, ambiguities):
         filled.remove(at)
         if is_named and len(set(names)) == 1 and all(len(row.cells) > at + 1 for row in body):
-            _has_row_numbers(None, body, at + 1, ambiguities)  # as in “row 1”, parted at its space
+            _has_row_numbers(None, body, at + 1, ambiguities)  # as in “row 1”, split at its space
         is_named = True
     body = [Row(place, [c for i, c in enumerate(cells) if i in filled]) for place, cells in body]
     ambiguities += _header_ambiguities(header, body, is_named)
