@@ -8,17 +8,11 @@ import numpy as np
 
 from gbip_core.extending import Array, norm
 
-from .tree import OPERATIONS, Node, Operation, constant, number
+from .functions import Formula, Operation
+from .tree import OPERATIONS, Node, constant, number
 
-
-def _ln_cosh(a: Any) -> Any:
-    size = np.abs(a)
-    return np.where(size < 20, np.log1p(2 * np.sinh(size / 2) ** 2), size - math.log(2))[()]
-
-
-NOTHING = 0.0  # as a slope that has had no share yet, so that the first need not be added to it
-SQUARE = Operation(lambda a: a * a, (lambda r, a: a + a,))
-LN_COSH = Operation(_ln_cosh, (lambda r, a: np.tanh(a),))
+UNSET = 0.0  # a slope with no term yet. The first term replaces it, which saves an addition
+SQUARE = Operation(lambda a: a * a, [lambda r, a: a + a])
 # What an operation on positive numbers does to their logarithms.
 UNDER_LN = {
     "+": Operation(
@@ -34,12 +28,14 @@ UNDER_LN = {
 
 
 def _is_exponential(node: Node) -> bool:
-    """Whether it is built from exp, cosh and positive constants by +, ×, ÷ and powers."""
+    """Whether it is built from exponentials and positive constants by +, ×, ÷ and powers."""
     if (value := constant(node)) is not None:
         return 0 < value < math.inf
     if node.op in UNDER_LN:
         return all(map(_is_exponential, node.args))
-    return node.op in ("exp", "cosh") or (node.op == "^" and _is_exponential(node.args[0]))
+    if node.op == "^":
+        return _is_exponential(node.args[0])
+    return node.op == "exp" or (bool(node.args) and OPERATIONS[node.op].logarithm is not None)
 
 
 class Function:
@@ -51,15 +47,11 @@ class Function:
     def __init__(self, node: Node, dimension: int) -> None:
         self.node, self.dimension = node, dimension
         self.slots: list[Any] = [None] * dimension
-        self.tape: list[tuple[int, Operation, tuple[int, ...]]] = []
+        self.tape: list[tuple[int, Formula, tuple[int, ...]]] = []
+        # The links of the chain rule, from the result back to the coordinates.
+        self.links: list[tuple[int, int, Formula, Formula]] = []
         self.result = self._place(node)
-        # The links of the chain rule, in the order of use. A constant needs none.
-        self.links = [
-            (slot, arg, partial, itemgetter(slot, *args))
-            for slot, operation, args in reversed(self.tape)
-            for arg, partial in zip(args, operation.slopes, strict=True)
-            if self.slots[arg] is None
-        ]
+        self.links.reverse()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Function, (self.node, self.dimension)
@@ -77,9 +69,13 @@ class Function:
         return len(self.slots) - 1
 
     def _append(self, operation: Operation, *args: int) -> int:
-        self.tape.append((len(self.slots), operation, args))
+        slot = len(self.slots)
         self.slots.append(None)
-        return len(self.slots) - 1
+        self.tape.append((slot, operation.value, args))
+        for arg, partial in zip(args[::-1], operation.derivatives[::-1], strict=True):
+            if self.slots[arg] is None:  # a constant needs no link
+                self.links.append((slot, arg, partial, itemgetter(slot, *args)))
+        return slot
 
     def _logarithm(self, node: Node) -> int:
         """Place ln(node) without the exponentials in it, which overflow long before it does."""
@@ -87,8 +83,8 @@ class Function:
             return self._place(number(math.log(value)))
         if node.op == "exp":
             return self._place(node.args[0])
-        if node.op == "cosh":
-            return self._append(LN_COSH, self._place(node.args[0]))
+        if logarithm := OPERATIONS[node.op].logarithm:
+            return self._append(logarithm, self._place(node.args[0]))
         if node.op == "^":
             base, exponent = node.args
             return self._append(OPERATIONS["*"], self._logarithm(base), self._place(exponent))
@@ -98,20 +94,20 @@ class Function:
         values, coordinates = self.slots.copy(), x.T
         for axis in range(self.dimension):
             values[axis] = coordinates[axis]
-        for slot, (apply, _), args in self.tape:  # each takes one argument or two
+        for slot, apply, args in self.tape:  # each takes one argument or two
             first = values[args[0]]
             values[slot] = apply(first, values[args[1]]) if len(args) == 2 else apply(first)
         return values
 
-    def _slopes(self, values: list[Any], careful: bool) -> list[Any]:
-        slopes: list[Any] = [NOTHING] * len(values)
+    def _slopes(self, values: list[Any], guarded: bool) -> list[Any]:
+        slopes: list[Any] = [UNSET] * len(values)
         slopes[self.result] = 1.0
         for slot, arg, partial, inputs in self.links:
             outer, inner = slopes[slot], partial(*inputs(values))
             share = outer * inner
-            if careful:  # 0 · ∞ is 0 here, so that a norm has the subgradient 0 at its tip
+            if guarded:  # 0 · ∞ is 0 here, so that a norm has the subgradient 0 at its tip
                 share = np.where((outer == 0) | (inner == 0), 0.0, share)
-            slopes[arg] = share if slopes[arg] is NOTHING else slopes[arg] + share
+            slopes[arg] = share if slopes[arg] is UNSET else slopes[arg] + share
         return slopes
 
     def _gradient(self, slopes: list[Any], x: Array) -> Array:
@@ -134,30 +130,30 @@ class Function:
     @np.errstate(all="ignore")
     def with_gradient(self, x: Array) -> tuple[Array, Array]:
         values = self._forward(x)
-        gradient = self._gradient(self._slopes(values, careful=False), x)
+        gradient = self._gradient(self._slopes(values, guarded=False), x)
         if np.count_nonzero(np.isnan(gradient)):
-            gradient = self._gradient(self._slopes(values, careful=True), x)
+            gradient = self._gradient(self._slopes(values, guarded=True), x)
         return self._value(values, x), gradient
 
     @np.errstate(all="ignore")
     def newton_step(self, x: Array) -> Array | None:
-        """−f ∇f/‖∇f‖² at one point, or 0 where f ≤ 0; None where the gradient needs care."""
+        """−f ∇f/‖∇f‖² at one point, or 0 where f ≤ 0; None if the gradient is 0 or not finite."""
         values = self._forward(x)
         if (value := values[self.result]) <= 0:
             return np.zeros(len(x))
-        gradient = self._slopes(values, careful=False)[: self.dimension]
+        gradient = self._slopes(values, guarded=False)[: self.dimension]
         if not 0 < (length := math.hypot(*gradient)) < math.inf:
             return None
         return np.array([-value / length * (slope / length) for slope in gradient])
 
     @np.errstate(all="ignore")
     def cancellation(self, x: Array) -> Array:
-        """The length whose rounding blurs the edge {f = 0} at x; 0 where x is well inside.
+        """How far rounding can shift the edge {f = 0} at x, in units of ε; 0 well inside.
 
         Each operation's rounding reaches f in proportion to its result and to f's slope in it.
         """
         values = self._forward(x)
-        slopes = self._slopes(values, careful=False)
+        slopes = self._slopes(values, guarded=False)
         noise = sum((np.abs(slopes[slot] * values[slot]).T for slot, _, _ in self.tape), 0.0)
         length = noise / norm(self._gradient(slopes, x))
         is_near = self._value(values, x) > -math.ulp(1) * noise

@@ -6,15 +6,18 @@ from functools import cached_property
 import numpy as np
 
 from gbip_core import Cutter, Verdict
-from gbip_core.extending import Array, SubgradientProjection
+from gbip_core.extending import Array, SubgradientProjection, norm
 
-from . import cutting
-from .confirming import IntervalSet
-from .convexity import Facts, analyse
+from .analysis import verdicts
+from .analysis.convexity import analyse
+from .analysis.interval_sets import IntervalSet
+from .analysis.properties import Properties
 from .evaluate import Function
 from .placing import placement
 from .quadratics import degree
 from .tree import Node
+
+NUDGE = 2.0**-46  # of a point's size: some dozens of roundings
 
 
 class FormulaSet(SubgradientProjection):
@@ -26,19 +29,28 @@ class FormulaSet(SubgradientProjection):
 
     def evaluate(self, x: Array) -> tuple[Array, Array]:
         value, gradient = self.f.with_gradient(x)
-        if self.facts.has_ties:
-            gradient = cutting.untied(self, x, gradient)
-        return value, gradient
+        return value, self._break_ties(x, gradient) if self.properties.has_ties else gradient
+
+    @np.errstate(all="ignore")
+    def _break_ties(self, x: Array, gradient: Array) -> Array:
+        """The gradient at x, or the one beside x where the two differ.
+
+        At x = 1 the chain rule counts the slope of min(x, 1)²/2 + max(x − 1, 0) twice.
+        """
+        way = np.cos(np.arange(1, len(self.center) + 1))
+        step = NUDGE * (np.abs(x) + np.abs(self.center) + np.abs(self.scales)) * way
+        beside = self.f.with_gradient(x + step)[1]
+        differs = norm(beside - gradient) > 1e-6 * norm(beside)
+        return np.where(differs[..., None], beside, gradient)
 
     def move(self, x: Array) -> Array:
-        step = self.f.newton_step(x) if x.ndim == 1 and not self.facts.has_ties else None
+        step = self.f.newton_step(x) if x.ndim == 1 and not self.properties.has_ties else None
         return super().move(x) if step is None else step
 
     @cached_property
     def is_projection(self) -> bool:  # type: ignore[override]
         """The subgradient projection of a linear f is the projection onto its half-space."""
-        facts = self.facts
-        return facts.is_quadratic and facts.total and degree(facts.quadratic or {}) == 1
+        return self.properties.is_quadratic and degree(self.properties.quadratic) == 1
 
     def violation(self, x: Array) -> Array:
         return self.f(x)
@@ -57,7 +69,7 @@ class FormulaSet(SubgradientProjection):
         return math.hypot(*(self.center if point is None else point))
 
     @cached_property
-    def facts(self) -> Facts:
+    def properties(self) -> Properties:
         return analyse(self.node)
 
     @cached_property
@@ -76,12 +88,12 @@ class FormulaSet(SubgradientProjection):
 
     @property
     def cuts_are_valid(self) -> bool:
-        return self.facts.convex or self.facts.convex_where_positive
+        return self.properties.cuts_are_valid
 
     @cached_property
     def cuts(self) -> Verdict:  # type: ignore[override]
-        return cutting.is_cutter(self)
+        return verdicts.is_cutter(self.f, self.properties)
 
     @cached_property
     def continuous(self) -> Verdict:  # type: ignore[override]
-        return cutting.is_continuous(self)
+        return verdicts.is_continuous(self.properties)

@@ -4,7 +4,11 @@ from collections import defaultdict
 from fractions import Fraction
 from functools import lru_cache
 
-from .tree import Node, constant
+import numpy as np
+
+from gbip_core.extending import Array
+
+from .tree import Node, as_decimal, constant
 
 # A monomial is the sorted axes that it multiplies: () for 1, (0,) for x, (0, 1) for xy.
 Quadratic = dict[tuple[int, ...], Fraction]
@@ -35,7 +39,7 @@ def _times(p: Quadratic, q: Quadratic) -> Quadratic | None:
 def combine(node: Node, args: list[Quadratic | None]) -> Quadratic | None:
     """A node as exactly a quadratic, given its arguments as quadratics; None if it is not one."""
     if node.op == "number":
-        return plus({}, {(): Fraction(repr(float(node.value)))})
+        return plus({}, {(): as_decimal(node.value)})
     if node.op == "variable":
         return {(int(node.value),): Fraction(1)}
     result = None
@@ -53,31 +57,29 @@ def combine(node: Node, args: list[Quadratic | None]) -> Quadratic | None:
         elif node.op == "^" and q in ({(): 1}, {(): 2}):
             result = p if q[()] == 1 else _times(p, p)
     # Nested squares of a constant would double its digits each time.
-    if result is not None and all(
-        abs(c.numerator) + c.denominator < 2**2400 for c in result.values()
-    ):
-        return result
-    return None
+    is_short = all(abs(c.numerator) + c.denominator < 2**2400 for c in (result or {}).values())
+    return result if is_short else None
 
 
 @lru_cache(maxsize=4096)
 def exact_quadratic(node: Node) -> Quadratic | None:
-    """It is cached, so must not be changed."""
+    """The expression as a quadratic, if it is one. The result is cached: do not change it."""
     return combine(node, [exact_quadratic(arg) for arg in node.args])
 
 
 def as_quadratic(node: Node) -> Quadratic | None:
-    """With constants such as π rounded to floats."""
+    """Like `exact_quadratic`, but constants such as π are rounded to floats."""
     if (exact := exact_quadratic(node)) is not None:
         return exact
     exact = combine(node, [as_quadratic(arg) for arg in node.args])
     if exact is not None or (value := constant(node)) is None:
         return exact
-    return plus({}, {(): Fraction(repr(value))})
+    return plus({}, {(): as_decimal(value)})
 
 
 def least_value(p: Quadratic) -> Fraction | None:
     """The minimum, if there is one: what is left when every square has been completed."""
+    # Twice the symmetric matrix of p, in which the index −1 stands for the constant 1.
     rows: dict[int, dict[int, Fraction]] = defaultdict(lambda: defaultdict(Fraction))
     for key, value in p.items():
         i, j = (*key, -1, -1)[:2]
@@ -98,6 +100,14 @@ def least_value(p: Quadratic) -> Fraction | None:
 def is_semidefinite(p: Quadratic) -> bool:
     """Whether p is convex."""
     return least_value({key: value for key, value in p.items() if len(key) == 2}) is not None
+
+
+def hessian(p: Quadratic, dimension: int) -> Array:
+    upper = np.zeros((dimension, dimension))
+    for key, value in p.items():
+        if len(key) == 2:
+            upper[key] = value
+    return upper + upper.T
 
 
 def as_linear(node: Node, dimension: int) -> tuple[list[float], float] | None:

@@ -6,26 +6,26 @@ from collections.abc import Sequence
 
 from .reading.names import plain_name
 from .reading.spellings import GREEK
-from .tree import variable, variable_names
-from .writing import Typeset, typeset_node
+from .tree import variable_names
+from .writing import Typeset, typeset_name
 
 PRINTED = {"pi": "π", "-": "−", "**": "^", "*": "·"} | GREEK
-MOST_TERMS = 8  # of a sum that is written out
+MAX_TERMS = 8  # of a sum that is written out
 LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 def _printed(expression: str) -> str:
-    """Still text that can be typed back in."""
+    """The expression with printed signs, which can still be typed back in."""
     text = re.sub(r"\\?([a-zA-Z]+|\*+|-)", lambda m: PRINTED.get(m[1], m[0]), expression)
     return re.sub(r"(?<![a-zA-Z]{2})_\{?(\d+)\}?", lambda m: m[1].translate(LOWERED), text)
 
 
 def value(number: float | str) -> str:
-    """To ten digits past the units, so that sets far from the origin stay apart."""
+    """A number as text, with enough digits that sets far from the origin stay apart."""
     if isinstance(number, str):
         return _printed(number)
     if math.isinf(number):
-        return "−" * (number < 0) + "∞"
+        return "−∞" if number < 0 else "∞"
     digits = min(9 + len(str(int(abs(number)))), 15)
     return f"{number + 0.0:.{digits}g}".replace("-", "−")
 
@@ -35,25 +35,26 @@ def listed(numbers: Sequence[float | str]) -> str:
 
 
 def interval(low: float | str, high: float | str) -> str:
-    return (
-        f"{'(' if low == -math.inf else '['}{listed((low, high))}{')' if high == math.inf else ']'}"
-    )
+    opening = "(" if low == -math.inf else "["
+    closing = ")" if high == math.inf else "]"
+    return opening + listed((low, high)) + closing
 
 
 def linear(coefficients: Sequence[float | str]) -> Typeset:
     names = variable_names(len(coefficients))
     pieces: Typeset = []
     terms = [(axis, c) for axis, c in enumerate(coefficients) if c]
-    is_long = len(terms) > MOST_TERMS
+    is_long = len(terms) > MAX_TERMS
     for axis, c in [*terms[:2], terms[-1]] if is_long else terms:
         if is_long and axis == terms[-1][0]:
             pieces.append(" + ⋯")
+        plus, minus = (" + ", " − ") if pieces else ("", "−")
+        sign = plus if isinstance(c, str) or c > 0 else minus
         if isinstance(c, str):
-            factor = value(c) if plain_name(c) else f"({value(c)})"
-            pieces += [" + " * bool(pieces) + factor + " ", *typeset_node(variable(axis), names)]
+            factor = f"{value(c)} " if plain_name(c) else f"({value(c)}) "
         else:
-            sign = (" − " if c < 0 else " + ") if pieces else "−" * (c < 0)
-            pieces += [sign + value(abs(c)) * (abs(c) != 1), *typeset_node(variable(axis), names)]
+            factor = "" if abs(c) == 1 else value(abs(c))
+        pieces += [sign + factor, *typeset_name(names[axis])]
     return pieces
 
 

@@ -1,11 +1,13 @@
 """The expression tree, and the operations that it may hold."""
 
 import operator
-from collections.abc import Callable
+from fractions import Fraction
 from functools import reduce
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
+
+from .functions import FUNCTIONS, Operation
 
 # Parameters by their plain names, such as a_1, in a form that a cache can take.
 Values = tuple[tuple[str, float], ...]
@@ -41,56 +43,38 @@ class Statement(NamedTuple):
 
 
 def _excess(a: Node, b: Node) -> Node:
-    zero = number(0)
-    return a if b == zero else Node("negative", (b,)) if a == zero else Node("-", (a, b))
-
-
-class Operation(NamedTuple):
-    """`slopes` holds a partial derivative for each argument, as a function of (result, *args)."""
-
-    apply: Callable[..., Any]
-    slopes: tuple[Callable[..., Any], ...]
+    """a − b, with a side that is 0 left out."""
+    if b == number(0):
+        return a
+    return Node("negative", (b,)) if a == number(0) else Node("-", (a, b))
 
 
 CONSTANTS = {"pi": np.pi, "e": np.e}
-OPERATORS = {
-    "+": Operation(operator.add, (lambda r, a, b: 1.0, lambda r, a, b: 1.0)),
-    "-": Operation(operator.sub, (lambda r, a, b: 1.0, lambda r, a, b: -1.0)),
-    "*": Operation(operator.mul, (lambda r, a, b: b, lambda r, a, b: a)),
-    "/": Operation(operator.truediv, (lambda r, a, b: 1 / b, lambda r, a, b: -r / b)),
+OPERATIONS = FUNCTIONS | {
+    "+": Operation(operator.add, [lambda r, a, b: 1.0, lambda r, a, b: 1.0]),
+    "-": Operation(operator.sub, [lambda r, a, b: 1.0, lambda r, a, b: -1.0]),
+    "*": Operation(operator.mul, [lambda r, a, b: b, lambda r, a, b: a]),
+    "/": Operation(operator.truediv, [lambda r, a, b: 1 / b, lambda r, a, b: -r / b]),
+    # The exponent is not lowered if it is 0, so that a⁰ has the derivative 0 at a = 0 too.
     "^": Operation(
-        operator.pow, (lambda r, a, b: b * a ** (b - (b != 0)), lambda r, a, b: r * np.log(a))
+        operator.pow, [lambda r, a, b: b * a ** (b - (b != 0)), lambda r, a, b: r * np.log(a)]
     ),
     # sign(a)·|a|ᵇ for a constant b: a power such as a^(1/3), which is real for a < 0 too.
     "odd_power": Operation(
         lambda a, b: np.sign(a) * np.abs(a) ** b,
-        (lambda r, a, b: b * np.abs(a) ** (b - 1), lambda r, a, b: r * np.log(np.abs(a))),
+        [lambda r, a, b: b * np.abs(a) ** (b - 1), lambda r, a, b: r * np.log(np.abs(a))],
     ),
-    "negative": Operation(operator.neg, (lambda r, a: -1.0,)),
+    "negative": Operation(operator.neg, [lambda r, a: -1.0]),
 }
-FUNCTIONS = {
-    # At a kink these give one valid subgradient: 0 for abs, the first argument's for max and min.
-    "abs": Operation(np.abs, (lambda r, a: np.sign(a),)),
-    "max": Operation(np.maximum, (lambda r, a, b: 1.0 * (a >= b), lambda r, a, b: 1.0 * (a < b))),
-    "min": Operation(np.minimum, (lambda r, a, b: 1.0 * (a <= b), lambda r, a, b: 1.0 * (a > b))),
-    "sqrt": Operation(np.sqrt, (lambda r, a: 0.5 / r,)),
-    "exp": Operation(np.exp, (lambda r, a: r,)),
-    "ln": Operation(np.log, (lambda r, a: 1 / a,)),
-    "sin": Operation(np.sin, (lambda r, a: np.cos(a),)),
-    "cos": Operation(np.cos, (lambda r, a: -np.sin(a),)),
-    "tan": Operation(np.tan, (lambda r, a: 1 + r * r,)),
-    "sinh": Operation(np.sinh, (lambda r, a: np.cosh(a),)),
-    "cosh": Operation(np.cosh, (lambda r, a: np.sinh(a),)),
-    "tanh": Operation(np.tanh, (lambda r, a: 1 - r * r,)),
-    "asin": Operation(np.arcsin, (lambda r, a: 1 / np.sqrt(1 - a * a),)),
-    "acos": Operation(np.arccos, (lambda r, a: -1 / np.sqrt(1 - a * a),)),
-    "atan": Operation(np.arctan, (lambda r, a: 1 / (1 + a * a),)),
-}
-OPERATIONS = OPERATORS | FUNCTIONS
 
 
 def number(value: float) -> Node:
     return Node("negative", (number(-value),)) if value < 0 else Node("number", value=value + 0.0)
+
+
+def as_decimal(value: float) -> Fraction:
+    """The decimal that was typed: 0.1 is exactly 1/10."""
+    return Fraction(repr(float(value)))
 
 
 def variable(axis: int) -> Node:
@@ -110,7 +94,7 @@ def parameters(node: Node) -> set[str]:
 
 
 def numeric(node: Node) -> Node:
-    """With its value in place of each parameter, which is how a tree is evaluated and analysed."""
+    """The tree with each parameter replaced by its value, ready to be evaluated or analysed."""
     if node.args:
         return node._replace(args=tuple(map(numeric, node.args)))
     return number(node.value) if parameters(node) else node
@@ -130,4 +114,4 @@ def constant(node: Node) -> float | None:
             return None
         values.append(np.float64(value))
     with np.errstate(all="ignore"):
-        return float(OPERATIONS[node.op].apply(*values))
+        return float(OPERATIONS[node.op].value(*values))

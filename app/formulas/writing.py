@@ -7,7 +7,7 @@ from .tree import Node, Statement
 # Typeset text is a list of strings and [tag, *children], with the tags i, sup, sub, frac and root.
 # The tag unseen holds what the layout shows without signs, so that a copy of it can be pasted back.
 Typeset = list[Any]
-BINDING = {"+": 1, "-": 1, "*": 2, "/": 2, "negative": 3, "^": 4, "odd_power": 4}
+PRECEDENCE = {"+": 1, "-": 1, "*": 2, "/": 2, "negative": 3, "^": 4, "odd_power": 4}
 POWERS = ("^", "odd_power")  # the exponent tells which is meant
 SIGNS = {"<=": " ≤ ", ">=": " ≥ ", "=": " = ", "+": " + ", "-": " − "}
 
@@ -18,7 +18,7 @@ def figure(value: float) -> str:
 
 
 def _needs_brackets(parent: Node, place: int) -> bool:
-    outer, inner = BINDING[parent.op], BINDING.get(parent.args[place].op, 5)
+    outer, inner = PRECEDENCE[parent.op], PRECEDENCE.get(parent.args[place].op, 5)
     if place == 1 and parent.args[place].op == "negative":
         return True
     return inner <= outer if place == 1 or parent.op in (*POWERS, "negative") else inner < outer
@@ -36,14 +36,13 @@ def _text(node: Node, names: tuple[str, ...]) -> str:
         if node.op == "variable":
             return names[int(node.value)]
         return figure(node.value) if node.op == "number" else node.op
-    if node.op not in BINDING:
+    if node.op not in PRECEDENCE:
         return f"{node.op}({', '.join([_text(arg, names) for arg in _arguments(node)])})"
     parts = [_text(arg, names) for arg in node.args]
     parts = [f"({part})" if _needs_brackets(node, i) else part for i, part in enumerate(parts)]
     if node.op == "negative":
         return "-" + parts[0]
-    sign = f" {node.op} " if node.op in "+-" else "^" if node.op in POWERS else node.op
-    return sign.join(parts)
+    return {"+": " + ", "-": " - ", "odd_power": "^"}.get(node.op, node.op).join(parts)
 
 
 def write(statement: Statement, names: tuple[str, ...]) -> str:
@@ -52,12 +51,12 @@ def write(statement: Statement, names: tuple[str, ...]) -> str:
     return sides[0] + "".join(f" {relation} {side}" for relation, side in pairs)
 
 
-def _within(before: str, pieces: Typeset, after: str) -> Typeset:
+def _with_unseen(before: str, pieces: Typeset, after: str) -> Typeset:
     return [["unseen", before], *pieces, ["unseen", after]]
 
 
 def _raised(exponent: Typeset) -> Typeset:
-    return ["sup", *_within("^(", exponent, ")")]
+    return ["sup", *_with_unseen("^(", exponent, ")")]
 
 
 def typeset_name(name: str) -> Typeset:
@@ -76,14 +75,15 @@ def typeset_node(node: Node, names: tuple[str, ...]) -> Typeset:
         return typeset_name("π" if node.op == "pi" else node.op)
     bare = [typeset_node(arg, names) for arg in _arguments(node)]
     if node.op == "/":
-        top, bottom = _within("((", bare[0], ")/"), _within("(", bare[1], "))")
+        top, bottom = _with_unseen("((", bare[0], ")/"), _with_unseen("(", bare[1], "))")
         return [["frac", ["span", *top], ["span", *bottom]]]
     if node.op == "abs":
         return ["|", *bare[0], "|"]
     if node.op == "sqrt":
-        return ["√", ["root", *_within("(", bare[0], ")")]]
-    if node.op not in BINDING:
-        return [f"{node.op}(", *[piece for arg in bare for piece in (", ", *arg)][1:], ")"]
+        return ["√", ["root", *_with_unseen("(", bare[0], ")")]]
+    if node.op not in PRECEDENCE:
+        others = [piece for arg in bare[1:] for piece in (", ", *arg)]
+        return [f"{node.op}(", *bare[0], *others, ")"]
     first, last = (
         ["(", *bare[i], ")"] if _needs_brackets(node, i) or _hides_power(node, i) else bare[i]
         for i in (0, len(bare) - 1)

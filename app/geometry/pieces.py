@@ -5,12 +5,13 @@ condition of its own.
 """
 
 from collections.abc import Iterator
+from math import inf
 
 import numpy as np
 
-from ..formulas.tree import Node, constant, number
+from ..formulas.tree import OPERATIONS, Node, constant, number
 
-MOST_STEPS = 100
+MAX_STEPS = 100
 ZERO, ONE = number(0), number(1)
 Term = tuple[float, Node]
 
@@ -18,7 +19,8 @@ Term = tuple[float, Node]
 def nodes(node: Node) -> Iterator[Node]:
     waiting = [node]
     while waiting:
-        yield (node := waiting.pop())
+        node = waiting.pop()
+        yield node
         waiting += node.args
 
 
@@ -28,7 +30,9 @@ def _minus(a: Node, b: Node) -> Node:
 
 def _exponent(node: Node) -> float | None:
     """p, if the node is uᵖ."""
-    return 0.5 if node.op == "sqrt" else constant(node.args[1]) if node.op == "^" else None
+    if node.op == "sqrt":
+        return 0.5
+    return constant(node.args[1]) if node.op == "^" else None
 
 
 def _is_never_negative(node: Node) -> bool:
@@ -40,30 +44,34 @@ def _is_never_negative(node: Node) -> bool:
         return any(map(_is_never_negative, node.args))
     if (power := _exponent(node)) is not None:
         return power % 2 != 1 or _is_never_negative(node.args[0])
-    return node.op in ("abs", "exp", "cosh")
+    return bool(node.args) and OPERATIONS[node.op].is_nonnegative
+
+
+def _argument_limits(node: Node) -> tuple[float, float]:
+    """The bounds that the node's own operation sets on a first argument that varies."""
+    if not node.args or constant(node.args[0]) is not None:
+        return -inf, inf
+    low, high = OPERATIONS[node.op].domain
+    if node.op == "^" and ((power := _exponent(node)) is None or power % 1):
+        low = 0
+    return (-inf, high) if low == 0 and _is_never_negative(node.args[0]) else (low, high)
 
 
 def _domain(node: Node) -> list[Node]:
-    """What the node's own operation asks of its first argument."""
-    if not node.args or constant(u := node.args[0]) is not None:
-        return []
-    if node.op in ("asin", "acos"):
-        return [_minus(u, ONE), _minus(number(-1), u)]
-    power = _exponent(node)
-    is_partial = node.op == "ln" or (node.op in ("^", "sqrt") and (power is None or power % 1))
-    return [_minus(ZERO, u)] if is_partial and not _is_never_negative(u) else []
+    low, high = _argument_limits(node)
+    upper = [_minus(node.args[0], number(high))] if high < inf else []
+    return [*upper, _minus(number(low), node.args[0])] if low > -inf else upper
 
 
 def _extended(node: Node) -> Node:
-    """The same within its domain, and continued beyond it without a jump."""
-    args = tuple(map(_extended, node.args))
-    if not _domain(node):
-        return node._replace(args=args)
-    if node.op in ("asin", "acos"):
-        held = Node("max", (Node("min", (args[0], ONE)), number(-1)))
-    else:
-        held = Node("max", (args[0], number(1e-300)))
-    return node._replace(args=(held, *args[1:]))
+    """The same function within its domain, continued beyond it without a jump."""
+    args = list(map(_extended, node.args))
+    low, high = _argument_limits(node)
+    if high < inf:
+        args[0] = Node("min", (args[0], number(high)))
+    if low > -inf:
+        args[0] = Node("max", (args[0], number(low + 1e-300)))  # ln is not defined at 0
+    return node._replace(args=tuple(args))
 
 
 def _domains(f: Node) -> list[Node]:
@@ -71,7 +79,7 @@ def _domains(f: Node) -> list[Node]:
 
 
 def _joined(op: str, parts: list[Node]) -> Node:
-    """Balanced, so that it is shallow."""
+    """Join the parts with `op` in a balanced tree, which stays shallow."""
     if (half := len(parts) // 2) == 0:
         return parts[0] if parts else ZERO
     return Node(op, (_joined(op, parts[:half]), _joined(op, parts[half:])))
@@ -79,7 +87,7 @@ def _joined(op: str, parts: list[Node]) -> Node:
 
 def _guarded(f: Node) -> Node:
     domains = _domains(f)
-    is_small = sum(1 for domain in domains for _ in nodes(domain)) <= 2 * MOST_STEPS
+    is_small = sum(1 for domain in domains for _ in nodes(domain)) <= 2 * MAX_STEPS
     return _joined("max", list(map(_extended, [f, *domains]))) if domains and is_small else f
 
 
@@ -156,7 +164,7 @@ def pieces(f: Node) -> list[Node]:
     waiting, seen, found = [f], {f}, []
     while waiting:
         node = waiting.pop()
-        if len(seen) > MOST_STEPS or sum(1 for _ in nodes(node)) > 3 * MOST_STEPS:
+        if len(seen) > MAX_STEPS or sum(1 for _ in nodes(node)) > 3 * MAX_STEPS:
             return [_guarded(f)]
         if (parts := _simpler(node)) is None:
             found.append(_extended(node))
@@ -177,8 +185,8 @@ def seams(f: Node) -> list[Node]:
     for node in nodes(f):
         if node.op == "/":
             found.append(node.args[1])
-        elif node.op == "tan":
-            found.append(Node("cos", node.args))
+        elif node.args and (poles := OPERATIONS[node.op].poles):
+            found.append(Node(poles, node.args))
         elif node.op in ("max", "min"):
             found.append(_minus(*node.args))
         elif node.op in ("abs", "odd_power") or (_exponent(node) or 0) < 0:

@@ -10,8 +10,9 @@ import numpy as np
 import pytest
 
 from gbip_lab import SceneError
-from gbip_lab.formulas import polynomials, ranges
-from gbip_lab.formulas.convexity import analyse
+from gbip_lab.formulas.analysis import polynomials, ranges
+from gbip_lab.formulas.analysis.convexity import analyse
+from gbip_lab.formulas.functions import FUNCTIONS
 from gbip_lab.formulas.level_sets import FormulaSet
 from gbip_lab.formulas.reading import read_statement
 from gbip_lab.formulas.tree import Node, number, variable
@@ -53,7 +54,7 @@ def value(node, point):
     return result if isinstance(result, mp.mpf) and abs(result) < 1e30 else None
 
 
-def sags(node, rng, floor=-mp.inf, chords=25):
+def breaks_chord(node, rng, floor=-mp.inf, chords=25):
     """Whether max(f, floor) is above some chord. Floats pick the likeliest for the oracle."""
     f = FormulaSet(node, 3).f
     middle = rng.normal(size=(3000, 3)) * rng.choice([0.3, 1, 3, 10], (3000, 1))
@@ -76,9 +77,9 @@ def sags(node, rng, floor=-mp.inf, chords=25):
 
 @pytest.mark.parametrize("text", EVERYWHERE + ON_A_DOMAIN)
 def test_a_textbook_function_is_proved_convex(text):
-    facts = analyse(tree(text))
-    assert (facts.convex, facts.total) == (True, text in EVERYWHERE)
-    assert not sags(tree(text), np.random.default_rng(0), chords=2)
+    properties = analyse(tree(text))
+    assert (properties.convex, properties.total) == (True, text in EVERYWHERE)
+    assert not breaks_chord(tree(text), np.random.default_rng(0), chords=2)
 
 
 @pytest.mark.parametrize("text", LEFT_OPEN)
@@ -96,7 +97,7 @@ def test_a_near_miss_is_not_proved_convex(text):
 )
 def test_a_function_that_is_convex_where_positive_gives_a_cutter(text):
     cutter = FormulaSet(tree(text), 3)
-    assert not cutter.facts.convex
+    assert not cutter.properties.convex
     assert (cutter.cuts.holds, cutter.continuous.holds) == (True, True)
 
 
@@ -150,23 +151,7 @@ def formula(rng, depth):
     u, v = formula(rng, depth - 1), formula(rng, rng.randrange(depth))
     c = rng.choice(["0.1", "0.5", "1", "1", "2", "3", "pi"])
     p = rng.choice(["2", "2", "3", "4", "0.5", "1.5", "(-1)", "(-2)", "(1/3)", "(5/3)", "pi"])
-    name = rng.choice(
-        [
-            "exp",
-            "ln",
-            "sqrt",
-            "abs",
-            "sin",
-            "cos",
-            "cosh",
-            "sinh",
-            "tanh",
-            "atan",
-            "tan",
-            "asin",
-            "acos",
-        ]
-    )
+    name = rng.choice([name for name in FUNCTIONS if name not in ("max", "min")])
     return rng.choice(
         [
             *(f"({u} {op} {v})" for op in "+-*/"),
@@ -188,12 +173,14 @@ def check_at_random(seed, count):
             cutter = FormulaSet(node := tree(text), 3)
         except SceneError:
             continue
-        facts = cutter.facts
-        proved += facts.by_calculus
+        properties = cutter.properties
+        proved += properties.by_calculus
         if cutter.cuts_are_valid:
-            assert not sags(node, numbers, -mp.inf if facts.convex else 0, chords=4), text
-        if facts.concave:
-            assert not sags(Node("negative", (node,)), numbers, chords=4), text
+            assert not breaks_chord(node, numbers, -mp.inf if properties.convex else 0, chords=4), (
+                text
+            )
+        if properties.concave:
+            assert not breaks_chord(Node("negative", (node,)), numbers, chords=4), text
         if cutter.cuts.holds:
             assert all(value(node, [t, s, 0]) is not None for t, s in ((0, 0), (1, -1))), text
         if cutter.cuts.holds is False and len(cutter.cuts.points) == 3:
@@ -205,7 +192,7 @@ def check_at_random(seed, count):
 
 
 def test_the_oracle_contradicts_no_verdict():
-    assert sags(tree("x^2/2 + 1.01*cos(x)"), np.random.default_rng(0))
+    assert breaks_chord(tree("x^2/2 + 1.01*cos(x)"), np.random.default_rng(0))
     assert check_at_random(seed=0, count=200) > 10
 
 

@@ -1,1 +1,11 @@
-"""What can be proved of a formula: bounds, convexity, smoothness and witnesses."""
+"""What can be proved of a formula. Floats only suggest; fractions and intervals decide.
+
+- `verdicts` says whether a typed set gives a cutter: by a proof from `convexity`, or by a
+  counterexample from `witnesses`.
+- `convexity` finds the `properties` of each node by the rules of `composition`. Where those fail,
+  `calculus` picks `coordinates`, differentiates in `algebra`, and has `signs` and `polynomials`
+  show that the Hessian is semidefinite.
+- `sequences` judges a formula for λₖ, and `interval_sets` confirms the points and cuts of a set.
+- They all take bounds from `ranges` and `enclosures`, which rest on `interval_arithmetic`.
+  `tracing` gives them the formulas in `functions.FUNCTIONS` as trees.
+"""

@@ -4,7 +4,8 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from ..tree import FUNCTIONS, Node
+from ..functions import FUNCTIONS
+from ..tree import Node
 from .spellings import ALIASES
 from .terms import Term, apply, figure, fold, leaf, norm, power, square, total
 
@@ -14,7 +15,7 @@ class Builder(NamedTuple):
 
     each: takes `arity` numbers, and works on vectors entry by entry.
     all: takes any count of numbers, or one vector.
-    vectors: is worked out by `meaning`, which knows about shapes.
+    vectors: has no `build`, since the reader must work it out from the shapes of its arguments.
     """
 
     kind: str
@@ -33,10 +34,6 @@ def logarithm(value: Term, base: Term) -> Term:
 
 def root(value: Term, degree: Term) -> Term:
     return power(value, apply("/", figure(1), degree))
-
-
-def positive_part(value: Term) -> Term:
-    return apply("max", value, figure(0))
 
 
 def _log1p(value: Term) -> Term:
@@ -65,7 +62,7 @@ EACH: dict[str, Callable[..., Term]] = {
     "softplus": lambda a: _log1p(apply("exp", a)),
     "cbrt": lambda a: root(a, figure(3)),
     "square": square,
-    "pos": positive_part,
+    "pos": lambda a: apply("max", a, figure(0)),
     "radians": radians,
     "array": lambda a: a,
 }
@@ -86,7 +83,7 @@ BUILDERS = {
     **{name: Builder("all", build) for name, build in ALL.items()},
     **{name: Builder("vectors") for name in (*NORMS, "dot", "transpose", "diag")},
 }
-# Between the brackets of these, a comma parts two arguments.
+# Between the brackets of these, a comma separates arguments.
 TAKES_LISTS = {name for name, b in BUILDERS.items() if b.kind != "each" or b.arity > 1}
 
 

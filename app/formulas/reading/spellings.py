@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterable
 
+from ..functions import FUNCTIONS, MISSING_FUNCTIONS
+
 SIGNS = {
     ("RELATION", "<="): r"<= =< < ≤ ⩽ ≦ \le \leq \leqq \leqslant \lt \[LessEqual] "
     r"⪯ ≼ ≺ \prec \preceq \preccurlyeq",
@@ -51,7 +53,7 @@ SYMBOLS = {text: token for token, texts in SIGNS.items() for text in texts.split
 def any_of(signs: Iterable[str]) -> str:
     """A pattern for the longest of them. One that ends in a letter must end its word."""
     return "|".join(
-        re.escape(sign) + "(?![a-zA-Z])" * sign[-1].isalpha()
+        re.escape(sign) + ("(?![a-zA-Z])" if sign[-1].isalpha() else "")
         for sign in sorted(signs, key=len, reverse=True)
     )
 
@@ -62,16 +64,11 @@ RELATION = any_of([*(s for s, (kind, _) in SYMBOLS.items() if kind == "RELATION"
 ALIASES = {
     alias: name
     for name, aliases in {
-        "abs": "fabs absolute",
-        "acos": "arccos",
-        "asin": "arcsin",
-        "atan": "arctan",
+        **{name: entry.aliases for name, entry in FUNCTIONS.items()},
         "array": "asarray tensor",
         "cbrt": "cuberoot",
         "dot": "inner vdot matmul",
         "logsumexp": "log_sum_exp logaddexp",
-        "max": "maximum amax",
-        "min": "minimum amin",
         "nthroot": "surd",
         "pos": "relu ramp",
         "pow": "power",
@@ -91,6 +88,7 @@ MODULES = (
     "np numpy jnp math Math cmath sp scipy sympy torch tf cp cvx cvxpy la LA linalg special "
     "LinearAlgebra Base"
 )
+# What the error message suggests for a word or a sign that cannot be read.
 ADVICE = {
     word: advice
     for words, advice in {
@@ -104,10 +102,7 @@ ADVICE = {
         r"not \not \neg ¬ ≰ ≱ ≮ ≯": "write the opposite inequality",
         r"\overline": "write a repeating decimal as a fraction, such as 1/3",
         "lg lb ld": "name the base, as in log_10(x) or log_2(x)",
-        "tg ctg cotg cosec sh ch th": "write tan, cot, csc, sinh, cosh or tanh",
-        r"sgn sign floor ceil round mod \binom det tr Re Im erf erfc sinc sech csch coth "
-        "asinh acosh atanh arsinh arcosh artanh arcsinh arccosh arctanh": "it is not one of the "
-        "known functions; write it with others",
+        **MISSING_FUNCTIONS,
         "dist": "for the distance from a point, write a norm, as in ‖x − (1, 2)‖",
         "quad_form": "write x' * P * x, with the matrix written out",
         "matrix": "write np.array, and @ for its products",
@@ -117,4 +112,5 @@ ADVICE = {
         "for when where with": "it must stand between two inequalities, or before i = 1, …, n",
     }.items()
     for word in words.split()
+    if word not in FUNCTIONS and word not in ALIASES
 }

@@ -45,7 +45,7 @@ def apply(op: str, *args: Term) -> Term:
     value = None
     if all(arg.value is not None for arg in args):
         with np.errstate(all="ignore"):
-            value = float(OPERATIONS[op].apply(*(np.float64(arg.value) for arg in args)))
+            value = float(OPERATIONS[op].value(*(np.float64(arg.value) for arg in args)))
     depth, size = max(arg.depth for arg in args), sum(arg.size for arg in args)
     return Term(Node(op, tuple(arg.node for arg in args)), value, depth + 1, size + 1)
 
@@ -77,7 +77,7 @@ def times(a: Term, b: Term) -> Term:
     if a.node.op == "negative":
         return plus(figure(0), times(operand(a), b), "-")
     if a.is_always(0) or a.is_always(1):
-        return b if a.value else a
+        return a if a.value == 0 else b
     return apply("^", a, figure(2)) if a == b else apply("*", a, b)
 
 
@@ -89,8 +89,10 @@ def _rational(node: Node) -> Fraction | None:
     """The value of a fraction of whole numbers."""
     if not node.args and node.op not in CONSTANTS:
         return Fraction(node.value) if node.value % 1 == 0 else None
-    parts = [_rational(arg) for arg in node.args] if node.op in ("negative", "/") else [None]
-    return None if not all(parts) else OPERATIONS[node.op].apply(*parts)
+    if node.op not in ("negative", "/"):
+        return None
+    parts = [_rational(arg) for arg in node.args]
+    return OPERATIONS[node.op].value(*parts) if all(parts) else None
 
 
 def _is_nonnegative(node: Node) -> bool:
@@ -98,7 +100,7 @@ def _is_nonnegative(node: Node) -> bool:
         return all(map(_is_nonnegative, node.args))
     if node.op == "^":
         return _is_nonnegative(node.args[0]) or node.args[1] in (number(2), number(4))
-    return node.op in ("number", "pi", "e", "abs", "sqrt", "exp", "cosh")
+    return OPERATIONS[node.op].is_nonnegative if node.args else node.op in ("number", *CONSTANTS)
 
 
 def power(base: Term, exponent: Term) -> Term:
@@ -116,7 +118,7 @@ def square(term: Term) -> Term:
 
 
 def norm(entries: Iterable[Term], p: Term | None) -> Term:
-    """None stands for p = ∞."""
+    """The p-norm of the entries, where None stands for p = ∞."""
     if p is not None and p.is_always(2):
         return apply("sqrt", fold("+", map(square, entries)))
     sizes = [apply("abs", entry) for entry in entries]

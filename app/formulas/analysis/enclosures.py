@@ -6,12 +6,16 @@ A number in a formula means the decimal that was typed. Rational arithmetic is e
 
 import math
 from collections.abc import Callable, Iterable
-from fractions import Fraction
+from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
+from mpmath import libmp
+
+from ..functions import Formula, Operation
+from ..tree import OPERATIONS, Node, as_decimal
 from . import interval_arithmetic as real
 from .interval_arithmetic import EVERYTHING, ONE, SIGNS, ZERO, Interval, Number
-from .tree import Node
+from .tracing import substitute, trace
 
 
 class Enclosure(NamedTuple):
@@ -36,15 +40,17 @@ class Enclosure(NamedTuple):
 
 
 def _decide(yes: bool, no: bool) -> bool | None:
-    return True if yes else False if no else None
+    if yes:
+        return True
+    return False if no else None
 
 
 class Rule(NamedTuple):
-    """As `tree.Operation`, with a test of whether the arguments are in the domain."""
+    """An `Operation` on intervals, with a test of whether the arguments are in its domain."""
 
     apply: Callable[..., Interval]
-    slopes: tuple[Callable[..., Interval], ...]
-    domain: Callable[..., bool | None] = lambda *args: True
+    derivatives: list[Callable[..., Interval]]
+    domain: Callable[..., bool | None]
 
 
 def _whole(b: Interval) -> int | None:
@@ -78,7 +84,9 @@ def _power_domain(a: Interval, b: Interval) -> bool | None:
 
 
 def _sign(a: Interval) -> Interval:
-    return ONE if a.positive else -ONE if a.negative else SIGNS
+    if a.nonzero:
+        return ONE if a.positive else -ONE
+    return SIGNS
 
 
 def _step(a: Interval) -> Interval:
@@ -95,66 +103,86 @@ def _nonzero(a: Interval) -> bool | None:
     return _decide(a.nonzero, a.zero)
 
 
-def _within_one(a: Interval) -> bool | None:
-    return _decide((ONE - abs(a)).nonnegative, (ONE - abs(a)).negative)
+def _in_domain(entry: Operation, a: Interval, *_: Interval) -> bool | None:
+    low, high = entry.domain
+    margins = [] if low == -math.inf else [a - low]
+    margins += [] if high == math.inf else [-a + high]
+    if entry.is_domain_open:
+        inside = _decide(all(m.positive for m in margins), any(m.nonpositive for m in margins))
+    else:
+        inside = _decide(all(m.nonnegative for m in margins), any(m.negative for m in margins))
+    return _nonzero(RULES[entry.poles].apply(a)) if inside and entry.poles else inside
 
 
-def _cos(a: Interval) -> Interval:
-    return real.cos_sin(a)[0]
+def _monotone(function: Any, entry: Operation, a: Interval) -> Interval:
+    a = abs(a) if entry.monotonicity == "increasing in |a|" else a.clip(*entry.domain)
+    largest = real.LARGEST_FOR_EXP if entry.definition else 4000  # a definition may hold exp
+    value = real.monotone(function, a, largest, entry.monotonicity == "decreasing")
+    return value.clip(*entry.range) if entry.range else value
 
 
-def _sin(a: Interval) -> Interval:
-    return real.cos_sin(a)[1]
+@lru_cache(maxsize=256)
+def _leaf(node: Node) -> Interval:
+    if node.op == "number":
+        return ONE if node.value == 1 else Interval(as_decimal(node.value))
+    return real.CONSTANTS[node.op]
 
 
-RULES = {
-    "+": Rule(Interval.__add__, (lambda r, a, b: ONE, lambda r, a, b: ONE)),
-    "-": Rule(Interval.__sub__, (lambda r, a, b: ONE, lambda r, a, b: -ONE)),
-    "*": Rule(Interval.__mul__, (lambda r, a, b: b, lambda r, a, b: a)),
-    "/": Rule(
-        Interval.__truediv__,
-        (lambda r, a, b: ONE / b, lambda r, a, b: -r / b),
-        lambda a, b: _nonzero(b),
-    ),
-    "^": Rule(
-        _power,
-        (
-            lambda r, a, b: ZERO if b.zero else b * _power(a, b - ONE),
-            lambda r, a, b: r * real.ln(a),
-        ),
-        _power_domain,
-    ),
-    "odd_power": Rule(
-        _odd_power,
-        (
-            lambda r, a, b: b * _power(abs(a), b - ONE),
-            lambda r, a, b: r * real.ln(abs(a)),
-        ),
-        lambda a, b: _power_domain(abs(a), b),
-    ),
-    "negative": Rule(Interval.__neg__, (lambda r, a: -ONE,)),
-    "abs": Rule(abs, (lambda r, a: _sign(a),)),
-    "max": Rule(Interval.max, (lambda r, a, b: _step(a - b), lambda r, a, b: _step(b - a))),
-    "min": Rule(Interval.min, (lambda r, a, b: _step(b - a), lambda r, a, b: _step(a - b))),
-    "sqrt": Rule(
-        real.sqrt, (lambda r, a: ONE / (r + r),), lambda a: _decide(a.nonnegative, a.negative)
-    ),
-    "exp": Rule(real.exp, (lambda r, a: r,)),
-    "ln": Rule(real.ln, (lambda r, a: ONE / a,), lambda a: _decide(a.positive, a.nonpositive)),
-    "sin": Rule(_sin, (lambda r, a: _cos(a),)),
-    "cos": Rule(_cos, (lambda r, a: -_sin(a),)),
-    "tan": Rule(
-        lambda a: _sin(a) / _cos(a), (lambda r, a: ONE + r**2,), lambda a: _nonzero(_cos(a))
-    ),
-    "sinh": Rule(real.sinh, (lambda r, a: real.cosh(a),)),
-    "cosh": Rule(real.cosh, (lambda r, a: real.sinh(a),)),
-    "tanh": Rule(real.tanh, (lambda r, a: real.cosh(a) ** -2,)),
-    "asin": Rule(real.asin, (lambda r, a: ONE / real.sqrt(ONE - a**2),), _within_one),
-    "acos": Rule(real.acos, (lambda r, a: -ONE / real.sqrt(ONE - a**2),), _within_one),
-    "atan": Rule(real.atan, (lambda r, a: ONE / (ONE + a**2),)),
+def _rule_for(node: Node) -> Rule:
+    return SQUARE if node.op == "*" and node.args[0] == node.args[1] else RULES[node.op]
+
+
+def _apply(node: Node, *args: Interval) -> Interval:
+    return _rule_for(node).apply(*args) if args else _leaf(node)
+
+
+def _on_intervals(formula: Formula) -> Callable[..., Interval]:
+    return lambda *args: substitute(trace(formula, len(args)), args, _apply)
+
+
+# The operations that the others are built from. All else comes from an operation's entry.
+BASIC: dict[str, Callable[..., Interval]] = {
+    "^": _power,
+    "odd_power": _odd_power,
+    "abs": abs,
+    "max": Interval.max,
+    "min": Interval.min,
+    "sqrt": real.sqrt,
+    "exp": real.exp,
+    "ln": real.ln,
+    "sin": lambda a: real.cos_sin(a)[1],
+    "cos": lambda a: real.cos_sin(a)[0],
 }
+# Where floats pick one case by a comparison, an interval must hold every case.
+BRANCHING_DERIVATIVES: dict[str, list[Callable[..., Interval]]] = {
+    "^": [lambda r, a, b: ZERO if b.zero else b * _power(a, b - 1), lambda r, a, b: r * real.ln(a)],
+    "abs": [lambda r, a: _sign(a)],
+    "max": [lambda r, a, b: _step(a - b), lambda r, a, b: _step(b - a)],
+    "min": [lambda r, a, b: _step(b - a), lambda r, a, b: _step(a - b)],
+}
+OPERATOR_DOMAINS: dict[str, Callable[..., bool | None]] = {
+    "/": lambda a, b: _nonzero(b),
+    "^": _power_domain,
+    "odd_power": lambda a, b: _power_domain(abs(a), b),
+}
+
+
+def _rule(name: str, entry: Operation) -> Rule:
+    if name in BASIC:
+        apply = BASIC[name]
+    elif entry.monotonicity and (function := getattr(libmp, f"mpf_{name}", None)):
+        apply = partial(_monotone, function, entry)
+    else:  # +, −, × and ÷ take intervals as they are
+        apply = _on_intervals(entry.definition) if entry.definition else entry.value
+    formulas = [entry.stable_derivative] if entry.stable_derivative else entry.derivatives
+    derivatives = BRANCHING_DERIVATIVES.get(name) or list(map(_on_intervals, formulas))
+    if entry.poles or any(map(math.isfinite, entry.domain)):
+        return Rule(apply, derivatives, partial(_in_domain, entry))
+    return Rule(apply, derivatives, OPERATOR_DOMAINS.get(name, lambda *args: True))
+
+
+RULES = {name: _rule(name, entry) for name, entry in OPERATIONS.items()}
 SQUARE = RULES["*"]._replace(apply=lambda a, b: a**2)  # which is never negative
-CONSTANTS = {"pi": real.PI, "e": real.E}
 
 
 class Bounds:
@@ -179,10 +207,8 @@ class Bounds:
             self._places[key] = slot = len(self.slots)
             self.varies.append(any(self.varies[arg] for arg in args))
             if args:
-                is_square = node.op == "*" and args[0] == args[1]
-                self.tape.append((slot, SQUARE if is_square else RULES[node.op], args))
-            typed = Interval(Fraction(repr(float(node.value))))
-            self.slots.append(CONSTANTS.get(node.op, typed))
+                self.tape.append((slot, _rule_for(node), args))
+            self.slots.append(EVERYTHING if args else _leaf(node))
         return self._places[key]
 
     def __call__(self, box: Iterable[Number], gradient: bool = False) -> Enclosure:
@@ -190,8 +216,8 @@ class Bounds:
         defined, values = self._forward(box)
         return Enclosure(defined, values[self.result], self._gradient(values) if gradient else ())
 
-    def for_a_cut(self, box: Iterable[Number]) -> Enclosure:
-        """With the gradient, unless f ≤ 0 surely holds."""
+    def for_cut(self, box: Iterable[Number]) -> Enclosure:
+        """The enclosure, with the gradient only if a cut may need it: not where f ≤ 0."""
         defined, values = self._forward(box)
         plain = Enclosure(defined, values[self.result])
         return plain if plain.inside else plain._replace(gradient=self._gradient(values))
@@ -231,10 +257,12 @@ class Bounds:
         slopes = [ZERO] * len(values)
         slopes[self.result] = ONE
         for slot, rule, args in reversed(self.tape):
-            for arg, partial in zip(args, rule.slopes, strict=True):
+            inputs = [values[i] for i in (slot, *args)]
+            for arg, derivative in zip(args, rule.derivatives, strict=True):
                 if self.varies[arg]:
-                    outer, inner = slopes[slot], partial(values[slot], *(values[a] for a in args))
-                    share = outer if inner is ONE else inner if outer is ONE else outer * inner
+                    share = derivative(*inputs)
+                    if slopes[slot] is not ONE:  # products of intervals are slow
+                        share = slopes[slot] if share is ONE else slopes[slot] * share
                     slopes[arg] = share if slopes[arg] is ZERO else slopes[arg] + share
         return tuple(slopes[: self.dimension])
 

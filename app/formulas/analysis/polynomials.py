@@ -10,7 +10,7 @@ from .ranges import End, Range, is_finite
 Polynomial = list[Fraction]
 
 
-def _value(p: Polynomial, t: Fraction) -> Fraction:
+def value_at(p: Polynomial, t: Fraction) -> Fraction:
     result = Fraction(0)
     for c in reversed(p):
         result = result * t + c
@@ -35,7 +35,7 @@ def _is_positive_beside(p: Polynomial, end: End, side: int) -> bool:
     if not is_finite(end):
         return bool(p[-1] * (-side) ** (len(p) - 1) > 0)
     sign = 1
-    while not (value := _value(p, Fraction(end))):
+    while not (value := value_at(p, Fraction(end))):
         p, sign = _derivative(p), sign * side
     return value * sign > 0
 
@@ -54,7 +54,7 @@ def _sturm(p: Polynomial, within: Range) -> tuple[int, Polynomial]:
 
 
 def never_negative(p: Polynomial, within: Range, strictly: bool = False) -> bool:
-    """On an open range. p changes sign only at a root of odd multiplicity."""
+    """Whether p ≥ 0 on an open range. It changes sign only at a root of odd multiplicity."""
     if not _is_positive_beside(p, within[0], 1):
         return False
     counts = []  # of the roots with multiplicity at least 1, 2, …
@@ -70,7 +70,7 @@ def rational_root(p: Polynomial, within: Range) -> Fraction | None:
         guesses = [-p[0] / p[1]]
     else:
         largest = max(map(abs, p))
-        roots = np.roots([float(c / largest) * (abs(c) > largest / 10**99) for c in reversed(p)])
+        roots = np.roots([float(c / largest) if abs(c) > largest / 10**99 else 0 for c in p[::-1]])
         guesses = [Fraction(f"{root:.7g}") for root in roots.real]
         guesses += [guess.limit_denominator(100) for guess in guesses]
-    return next((t for t in guesses if within[0] < t < within[1] and not _value(p, t)), None)
+    return next((t for t in guesses if within[0] < t < within[1] and not value_at(p, t)), None)

@@ -10,12 +10,11 @@ import numpy as np
 
 from gbip_core.extending import Array, dot, norm
 
-from .evaluate import Function
+from ..evaluate import Function
+from ..placing import placement
+from ..quadratics import Quadratic, hessian
+from .enclosures import Bounds
 from .interval_arithmetic import Interval
-from .intervals import Bounds
-from .placing import placement
-from .quadratics import Quadratic
-from .tree import Node
 
 SIZES = (2.0, 6.0, 0.3, 30.0, 1000.0, 1e-3, 1e-6, 1e6)  # of the clouds of samples, in f's own units
 CLOUD = 120
@@ -29,35 +28,32 @@ def _best(scores: Array) -> Iterator[int]:
     return map(int, finite[np.argsort(-scores[finite], kind="stable")[:TRIES]])
 
 
-def _curving_down(quadratic: Quadratic, dimension: int) -> Array:
+def _most_concave_steps(quadratic: Quadratic, dimension: int) -> Array:
     """Steps along the direction in which a quadratic curves down most."""
-    hessian = np.zeros((dimension, dimension))
-    for key, value in quadratic.items():
-        if len(key) == 2:
-            hessian[key] += float(value)
-    direction = np.linalg.eigh(hessian + hessian.T)[1][:, 0]
+    direction = np.linalg.eigh(hessian(quadratic, dimension))[1][:, 0]
     return np.array([2, -2, 1000, -1000, 1e6, -1e6])[:, None] * direction
 
 
 class Search:
-    """Seeded samples around f's own centre. Half are round, since poles and kinks often are."""
+    """Seeded samples around f's own centre. Half are round numbers, as poles often are."""
 
-    def __init__(self, node: Node, f: Function, quadratic: Quadratic) -> None:
-        self.f, self.bounds = f, Bounds(node, f.dimension)
-        self.center, self.scales = placement([node], f.dimension)
+    def __init__(self, f: Function, quadratic: Quadratic) -> None:
+        self.f, self.bounds = f, Bounds(f.node, f.dimension)
+        self.center, self.scales = placement([f.node], f.dimension)
         sizes = np.repeat(SIZES, CLOUD)[:, None]
         offsets = sizes * np.random.default_rng(0).uniform(-1, 1, (len(sizes), f.dimension))
         grid = 10 ** np.floor(np.log10(sizes[::2] / 2))
         offsets[::2] = (offsets[::2] / grid).round() * grid
         offsets[0] = 0
-        steps = [offsets * self.scales, _curving_down(quadratic, f.dimension)]
+        steps = [offsets * self.scales, _most_concave_steps(quadratic, f.dimension)]
         self.points = self.center + np.concatenate(steps)
 
-    def _reach(self, points: Array) -> Array:
+    def _distance(self, points: Array) -> Array:
         return norm((points - self.center) / self.scales)
 
-    def _off_stage(self, points: Array) -> Array:
-        return 3 * np.log(np.maximum(self._reach(points), 3))
+    def _remoteness(self, points: Array) -> Array:
+        """A penalty for points so far from the centre that they would be out of view."""
+        return 3 * np.log(np.maximum(self._distance(points), 3))
 
     @cached_property
     def _stepped(self) -> Array:
@@ -91,12 +87,12 @@ class Search:
         image = x - (value / slope)[cuts, None] * normal
         depth = normal @ (q - self.center).T - dot(normal, image - self.center)[:, None]
         depth[depth <= ROUNDING * (norm(image)[:, None] + norm(q))] = 0
-        # A deep cut after a long step, near the centre, is plain on the stage.
-        far = np.maximum(self._off_stage(x), self._off_stage(image))
+        # A deep cut after a long step, near the centre, is the easiest to see.
+        far = np.maximum(self._remoteness(x), self._remoteness(image))
         short = -3 * np.log(np.minimum(norm((x - image) / self.scales), 1))
-        scores = np.log(depth) - np.maximum(far[:, None], self._off_stage(q)) - short[:, None]
+        scores = np.log(depth) - np.maximum(far[:, None], self._remoteness(q)) - short[:, None]
         scores[np.isnan(scores)] = -np.inf
-        # Whether q is inside is in most doubt.
+        # A q on the edge is tried last, since intervals may not confirm it.
         for j in _best(scores.max(axis=0) - 5 * (self.f(q) == 0)):
             if self.bounds(q[j].tolist()).inside:
                 for i in _best(scores[:, j]):
@@ -112,8 +108,8 @@ class Search:
 
     @np.errstate(all="ignore")
     def undefined_point(self) -> Array | None:
-        scores = np.where(np.isfinite(self.f(self.points)), np.nan, -self._reach(self.points))
-        # In floats an overflow looks like a hole. One a unit from the centre is plain to see.
+        scores = np.where(np.isfinite(self.f(self.points)), np.nan, -self._distance(self.points))
+        # Points a unit from the centre come first. Intervals tell a hole from an overflow.
         for i in (*_best(-abs(scores + 1)), *_best(scores)):
             if self.bounds(self.points[i].tolist()).defined is False:
                 return np.array(self.points[i])
@@ -124,14 +120,14 @@ class Search:
         """A point outside the set where the gradient is 0."""
         value, gradient = self.f.with_gradient(self.points)
         is_flat = (value > 0) & ~gradient.any(axis=1)
-        for i in _best(np.where(is_flat, -self._reach(self.points), np.nan)):
+        for i in _best(np.where(is_flat, -self._distance(self.points), np.nan)):
             here = self.bounds(self.points[i].tolist(), gradient=True)
             if here.outside and all(slope.zero for slope in here.gradient):
                 return np.array(self.points[i])
         return None
 
     @np.errstate(all="ignore")
-    def sagging_chord(self) -> Array | None:
+    def chord_below_graph(self) -> Array | None:
         """Rows a and b, with f above their chord halfway between them."""
         points = self.points
         ends = [(points[:-gap], points[gap:]) for gap in (1, 2)]
@@ -140,7 +136,7 @@ class Search:
         at_a, at_b = self.f(a), self.f(b)
         lift = self.f((a + b) / 2) - (at_a + at_b) / 2
         lift[lift <= ROUNDING * (abs(at_a) + abs(at_b))] = 0
-        for i in _best(np.log(lift) - 2 * np.maximum(self._off_stage(a), self._off_stage(b))):
+        for i in _best(np.log(lift) - 2 * np.maximum(self._remoteness(a), self._remoteness(b))):
             middle = [(Interval.of(s) + t) / 2 for s, t in zip(a[i], b[i], strict=True)]
             left, half, right = found = [self.bounds(p) for p in (a[i], middle, b[i])]
             is_above = (half.value * 2 - left.value - right.value).positive

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from fractions import Fraction
 from itertools import combinations
 
+from ..quadratics import Quadratic, is_semidefinite
+from ..tree import Node
 from . import polynomials, ranges
 from .algebra import HALF, Algebra, Exponent, Monomial, Sum, monomial, scaled
-from .quadratics import Quadratic, is_semidefinite
 from .ranges import ZERO, Range, is_finite
-from .tree import Node
 
-LARGEST_DEGREE = 16
+MAX_DEGREE = 16
 HALVINGS = 5
 Claim = Sequence[Sum]  # that none of these is negative
 
@@ -29,7 +29,7 @@ class Region:
 
     def __init__(self, algebra: Algebra, box: Sequence[Range]) -> None:
         self.algebra, self.box = algebra, box
-        self.positive_axes = {i for i, (low, high) in enumerate(box) if low >= 0 < high}
+        self.positive_axes = {i for i, (low, high) in enumerate(box) if low >= 0 and high > 0}
         self.is_point = box[0][0] == box[0][1]
         self._ranges = dict(enumerate(box))
         self._factors: dict[tuple[int, Exponent], Range] = {}
@@ -79,16 +79,16 @@ class Region:
     def nonnegative(self, p: Sum, strictly: bool = False) -> bool:
         if self._by_range(p, strictly):
             return True
-        p = self.algebra.cleared(p, self.positive_axes)
+        p = self.algebra.simplified(p, self.positive_axes)
         if self._by_range(p, strictly):
             return True
         if (single := self._as_polynomial(p)) is not None:
             polynomial, within, is_open = single
             ends = [] if is_open or not strictly else list(filter(is_finite, within))
             return polynomials.never_negative(polynomial, within, strictly) and all(
-                sum(c * end**n for n, c in enumerate(polynomial)) > 0 for end in ends
+                polynomials.value_at(polynomial, Fraction(end)) > 0 for end in ends
             )
-        if strictly:  # half of a positive term is kept in hand
+        if strictly:  # what is left without half of a positive term must be at least 0
             spare = (k for k, c in p.items() if c > 0 and all(self._is_positive(a) for a, _ in k))
             key = min(spare, default=None)
             return key is not None and self._by_squares(p | {key: p[key] / 2})
@@ -98,7 +98,8 @@ class Region:
         lows = {key: self._term_range(key, c)[0] for key, c in p.items()}
         if not all(map(is_finite, lows.values())):
             return False
-        if (low := sum(lows.values())) or not strictly:
+        low = sum(lows.values())
+        if low != 0 or not strictly:
             return low >= 0
         return any(
             p[key] > 0 and not lows[key] and all(self._is_positive(atom) for atom, _ in key)
@@ -117,7 +118,7 @@ class Region:
         )
         within = ranges.power(self._atom_range(atom), unit)
         degree = int(max(exponents.values()) / unit)
-        if degree > LARGEST_DEGREE or min(exponents.values()) < 0 or within[0] == within[1]:
+        if degree > MAX_DEGREE or min(exponents.values()) < 0 or within[0] == within[1]:
             return None
         self.algebra.budget.spend(degree**3 // 2)
         polynomial = [ZERO] * (degree + 1)
@@ -126,7 +127,7 @@ class Region:
         return polynomial, within, atom < self.algebra.dimension
 
     def _by_squares(self, p: Sum) -> bool:
-        """Whether the doubtful terms are cross terms of a semidefinite form in the squares."""
+        """Whether each term that may be negative is a cross term of a semidefinite form."""
         roots = [
             (monomial((atom, e * HALF) for atom, e in key), c)
             for key, c in p.items()
@@ -161,7 +162,7 @@ class Region:
         """A rational point inside a box of one coordinate at which p is 0."""
         if len(self.box) > 1:
             return None
-        p = self.algebra.cleared(p, self.positive_axes)
+        p = self.algebra.simplified(p, self.positive_axes)
         if all(len(key) == 1 and key[0][0] == 0 and key[0][1] % 1 == 0 for key in p if key):
             single = Region(self.algebra, [ranges.EVERYTHING])._as_polynomial(p)
             return polynomials.rational_root(single[0], self.box[0]) if single else None
@@ -180,12 +181,12 @@ class Region:
         return False
 
     def holds(self, claims: Sequence[Claim], halvings: int = HALVINGS) -> bool:
-        """Whether the box falls into parts, on each of which one of the claims holds."""
+        """Whether the box can be split into parts, on each of which one of the claims holds."""
         if self.refutes(claims):
             return False
         is_line = len(self.box) == 1
         for claim in claims:
-            if all(self.nonnegative(p) or (is_line and self._through_zero(p)) for p in claim):
+            if all(self.nonnegative(p) or (is_line and self._by_slope(p)) for p in claim):
                 return True
         if not (is_line and halvings):
             return False
@@ -195,7 +196,7 @@ class Region:
         parts = Region(self.algebra, [(low, cut)]), Region(self.algebra, [(cut, high)])
         return all(part.holds(claims, halvings - 1) for part in parts)
 
-    def _through_zero(self, p: Sum) -> bool:
+    def _by_slope(self, p: Sum) -> bool:
         """Ranges cannot settle a sign beside a zero or towards ∞, but a slope can."""
         is_hard = 0 in self.box[0] or not all(map(is_finite, self.box[0]))
-        return is_hard and self._rises_from_an_end(self.algebra.cleared(p, self.positive_axes))
+        return is_hard and self._rises_from_an_end(self.algebra.simplified(p, self.positive_axes))

@@ -1,4 +1,4 @@
-"""A typed set as the verdicts see it: every cut and every point is confirmed with intervals."""
+"""A typed set whose every cut and point is confirmed with interval arithmetic."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -9,10 +9,10 @@ import numpy as np
 from gbip_core import Cutter
 from gbip_core.extending import Array, Careful, unit
 
+from ..quadratics import as_quadratic, hessian
+from ..tree import Node, constant
+from .enclosures import Bounds, Enclosure
 from .interval_arithmetic import ZERO, Interval
-from .intervals import Bounds, Enclosure
-from .quadratics import as_quadratic
-from .tree import Node, constant
 
 NUDGE = 1e-25  # of a point's size: far below rounding, yet enough to leave a kink
 
@@ -26,8 +26,9 @@ class IntervalSet(Careful):
 
     def _at(self, x: Array) -> Enclosure:
         """f at x, and its gradient where x may be outside. The same x is often asked twice."""
-        if (last := self._last) is None or last[0] != x.tobytes():
-            self._last = last = x.tobytes(), self.bounds.for_a_cut(x.tolist())
+        last = self._last  # read once, since another thread may replace it
+        if last is None or last[0] != x.tobytes():
+            last = self._last = (x.tobytes(), self.bounds.for_cut(x.tolist()))
         return last[1]
 
     def move(self, x: Array) -> Array:
@@ -64,7 +65,7 @@ class IntervalSet(Careful):
         return around.defined is True and (here.value + rise).nonpositive
 
     def touches(self, x: Array, radius: float) -> bool:
-        if not self.is_like_a_shape:
+        if not self.has_no_asymptote:
             return False
         if (here := self._at(x)).inside:
             return True
@@ -77,19 +78,15 @@ class IntervalSet(Careful):
         )
 
     @cached_property
-    def is_like_a_shape(self) -> bool:
+    def has_no_asymptote(self) -> bool:
         """Whether f is piecewise linear, or a convex quadratic with a least value."""
         if _is_piecewise_linear(self.node):
             return True
         if (quadratic := as_quadratic(self.node)) is None or not self.quick.cuts_are_valid:
             return False
         n = self.bounds.dimension
-        hessian, slope = np.zeros((n, n)), np.zeros(n)
-        for key, value in quadratic.items():
-            if key:
-                (hessian if len(key) == 2 else slope)[key] = value
-        hessian += hessian.T
-        sizes, axes = np.linalg.eigh(hessian)
+        slope = np.array([float(quadratic.get((axis,), 0)) for axis in range(n)])
+        sizes, axes = np.linalg.eigh(hessian(quadratic, n))
         return bool((np.abs(unit(slope) @ axes[:, sizes <= 1e-14 * sizes[-1]]) < 1e-14).all())
 
 

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 
+from ..quadratics import Quadratic, degree, is_semidefinite, plus
 from . import ranges
-from .quadratics import Quadratic, degree, is_semidefinite, plus
 
 
 @dataclass
-class Facts:
+class Properties:
     """What is proved of a function g, on its domain.
 
     g is split as `quadratic` plus a rest, so that x² + xy + y² is judged whole within any sum.
@@ -23,7 +23,7 @@ class Facts:
     rest_convex: bool = False
     rest_concave: bool = False
     is_quadratic: bool = False
-    is_fixed: bool = False  # has no variable, though its value may be irrational
+    is_constant: bool = False  # has no variable, though its value may be irrational
     strictly_positive: bool = False
     smooth_where_positive: bool = False
     # g ≥ 0 and g^(1/root) is convex; infinite if log g is. Sums keep it, by Minkowski's inequality.
@@ -46,9 +46,9 @@ class Facts:
         return self.total and self.convex and self.concave
 
     @property
-    def constant(self) -> Fraction | None:
-        fixed = self.is_quadratic and not degree(self.quadratic)
-        return self.quadratic.get((), Fraction(0)) if fixed else None
+    def exact_value(self) -> Fraction | None:
+        is_rational = self.is_quadratic and not degree(self.quadratic)
+        return self.quadratic.get((), Fraction(0)) if is_rational else None
 
     @property
     def nonnegative(self) -> bool:
@@ -63,10 +63,14 @@ class Facts:
         return self.positive or self.range[1] < 0
 
     @property
+    def cuts_are_valid(self) -> bool:
+        return self.convex or self.convex_where_positive
+
+    @property
     def best_root(self) -> Fraction | float:
         if not self.nonnegative:
             return 0
-        if self.is_fixed:
+        if self.is_constant:
             return math.inf
         if self.is_quadratic:
             return 2

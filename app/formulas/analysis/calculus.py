@@ -4,22 +4,25 @@ A function of one coordinate may have kinks: it is taken piece by piece, and its
 from one piece to the next. A function of several must be smooth, with a semidefinite Hessian.
 """
 
+import math
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
+from ..functions import FUNCTIONS
+from ..tree import Node
 from . import ranges
-from .algebra import HALF, Algebra, Budget, Sum, UnprovedError, alone, fixed, minus, scaled, total
+from .algebra import HALF, Algebra, Budget, Sum, UnprovedError, from_number, minus, scaled, total
 from .coordinates import Chart, Term
 from .signs import Claim, Region
-from .tree import Node
+from .tracing import substitute, trace
 
-MOST_COORDINATES = 4
-MOST_PIECES = 12
+MAX_COORDINATES = 4
+MAX_PIECES = 12
 
 
-class _KinkError(Exception):
+class KinkError(Exception):
     def __init__(self, at: Fraction) -> None:
         self.at = at
 
@@ -40,29 +43,16 @@ class Piece:
         return self.known[node]
 
     def _apply(self, node: Node, *args: Sum) -> Sum:
-        algebra, op = self.algebra, node.op
+        """As `Algebra.apply`, after proving the signs that the operation depends on."""
+        algebra = self.algebra
         u, v = (args[0], args[-1]) if args else ({}, {})
-        match op:
-            case "number":
-                return fixed(Fraction(ranges.of_leaf(node)[0]))
-            case "pi":
-                return alone(algebra.atom("pi", {}))
-            case "e":
-                return algebra.exp(fixed(1))
-            case "+":
-                return total(u, v)
-            case "-":
-                return minus(u, v)
-            case "negative":
-                return scaled(u, -1)
-            case "*":
-                return algebra.times(u, v)
+        match node.op:
             case "/":
-                return self._quotient(u, v)
-            case "^" if not any(v):
+                return algebra.times(u, self._power(v, Fraction(-1)))
+            case "^" if not any(v):  # the exponent is a number
                 return self._power(u, v.get((), Fraction(0)))
             case "^":
-                return algebra.exp(algebra.times(v, self._ln(u)))
+                return algebra.exp(algebra.times(v, self._apply(Node("ln"), u)))
             case "odd_power" if not any(v):
                 sign = self._sign(u)
                 return scaled(self._power(scaled(u, sign), v.get((), Fraction(0))), sign)
@@ -71,45 +61,37 @@ class Piece:
             case "abs":
                 return scaled(u, self._sign(u))
             case "max" | "min":
-                return u if (self._sign(minus(u, v)) > 0) == (op == "max") else v
-            case "exp":
-                return algebra.exp(u)
-            case "ln":
-                return self._ln(u)
-            case "sinh" | "cosh" | "tanh":
-                up, down = scaled(algebra.exp(u), HALF), scaled(algebra.exp(scaled(u, -1)), HALF)
-                sinh, cosh = minus(up, down), total(up, down)
-                return (
-                    self._quotient(sinh, cosh) if op == "tanh" else sinh if op == "sinh" else cosh
-                )
-            case "sin" | "cos" | "atan":
-                return alone(algebra.atom(op, u))
-            case "tan":
-                return self._quotient(*(alone(algebra.atom(op, u)) for op in ("sin", "cos")))
-            case "asin" | "acos":
-                self._require_positive(minus(fixed(1), algebra.times(u, u)))
-                angle = alone(algebra.atom("asin", u))
-                right = scaled(alone(algebra.atom("pi", {})), HALF)
-                return angle if op == "asin" else minus(right, angle)
-        raise UnprovedError
+                return u if (self._sign(minus(u, v)) > 0) == (node.op == "max") else v
+            case name if name in FUNCTIONS:
+                if definition := FUNCTIONS[name].definition:
+                    return substitute(trace(definition, 1), [u], self._apply_in_definition)
+                self._require_domain(name, u)
+        return algebra.apply(node, *args)
+
+    def _apply_in_definition(self, node: Node, *args: Sum) -> Sum:
+        if node.op == "*" and node.args[0].op == "number":  # this is not charged to the budget
+            return scaled(args[1], args[0][()])
+        return self._apply(node, *args)
 
     def _sign(self, p: Sum, strictly: bool = False) -> int:
         for sign in (1, -1):
             if self.region.nonnegative(scaled(p, sign), strictly):
                 return sign
-        raise UnprovedError if (root := self.region.root(p)) is None else _KinkError(root)
+        root = self.region.root(p)
+        raise UnprovedError if root is None else KinkError(root)
 
-    def _require_positive(self, p: Sum) -> None:
-        if self._sign(p, strictly=True) < 0:
+    def _require_domain(self, name: str, u: Sum) -> None:
+        """Prove that u is strictly inside the function's domain."""
+        entry = FUNCTIONS[name]
+        low, high = entry.domain
+        margins = [minus(u, from_number(Fraction(low)))] if low > -math.inf else []
+        margins += [minus(from_number(Fraction(high)), u)] if high < math.inf else []
+        if low == -high > -math.inf:  # one margin for both ends
+            margins = [minus(from_number(Fraction(high) ** 2), self.algebra.times(u, u))]
+        if entry.poles or any(self._sign(margin, strictly=True) < 0 for margin in margins):
             raise UnprovedError
-
-    def _ln(self, p: Sum) -> Sum:
-        self._require_positive(p)
-        self.poles.append(p)
-        return alone(self.algebra.atom("ln", p))
-
-    def _quotient(self, p: Sum, q: Sum) -> Sum:
-        return self.algebra.times(p, self._power(q, Fraction(-1)))
+        if entry.is_domain_open:
+            self.poles += margins
 
     def _power(self, p: Sum, exponent: Fraction) -> Sum:
         is_whole = exponent.denominator == 1
@@ -126,13 +108,13 @@ class Piece:
 
 
 def _pieces(terms: Sequence[Term], chart: Chart, budget: Budget) -> Iterator[Piece]:
-    """From left to right."""
+    """Split the box at the kinks of the sum, and give the pieces from left to right."""
     boxes = [chart.box]
-    for _ in range(2 * MOST_PIECES):
+    for _ in range(2 * MAX_PIECES):
         box = boxes.pop()
         try:
             yield Piece(terms, chart, Region(Algebra(len(box), budget), box))
-        except _KinkError as kink:
+        except KinkError as kink:
             boxes += [[(kink.at, box[0][1])], [(box[0][0], kink.at)]]
         if not boxes:
             return
@@ -144,7 +126,7 @@ class Proof(NamedTuple):
     smooth: bool
 
 
-def _curving_up(piece: Piece, trend: int) -> Claim:
+def _convexity_claim(piece: Piece, trend: int) -> Claim:
     """The principal minors of the Hessian, and the slope if it must keep a sign."""
     algebra, axes = piece.algebra, range(piece.algebra.dimension)
     slopes = [algebra.derivative(piece.value, i) for i in axes]
@@ -163,7 +145,7 @@ def _curving_up(piece: Piece, trend: int) -> Claim:
 def _at_end(piece: Piece, side: int) -> tuple[ranges.Range, ranges.Range]:
     """The value and the slope where a piece meets the next."""
     here = piece.region.at(Fraction(piece.region.box[0][side]))
-    if any(ranges.holds_zero(here.range(pole)) for pole in piece.poles):
+    if any(ranges.contains_zero(here.range(pole)) for pole in piece.poles):
         raise UnprovedError
     return here.range(piece.value), here.range(piece.algebra.derivative(piece.value, 0))
 
@@ -177,26 +159,26 @@ def prove_nonnegative(terms: Sequence[Term], chart: Chart, budget: Budget) -> bo
 
 
 def _is_usable(chart: Chart) -> bool:
-    return 0 < len(chart.box) <= MOST_COORDINATES and all(low < high for low, high in chart.box)
+    return 0 < len(chart.box) <= MAX_COORDINATES and all(low < high for low, high in chart.box)
 
 
 def prove_convex(
     terms: Sequence[Term], chart: Chart, budget: Budget, where_positive: bool = False
 ) -> Proof | None:
-    """That the sum g of the terms is convex; or with `where_positive`, that max(g, 0) is."""
+    """Prove that the sum g of the terms is convex, or with `where_positive` that max(g, 0) is."""
     if not _is_usable(chart) or (where_positive and len(chart.box) > 1):
         return None
     pieces, smooth = [], True
     try:
         for piece in _pieces(terms, chart, budget):
-            excuses = [[scaled(piece.value, -1)]] if where_positive else []
-            if not piece.region.holds([_curving_up(piece, chart.trend), *excuses]):
+            alternatives = [[scaled(piece.value, -1)]] if where_positive else []
+            if not piece.region.holds([_convexity_claim(piece, chart.trend), *alternatives]):
                 return None
             pieces.append(piece)
         for left, right in pairwise(pieces):
             (value, before), (_, after) = _at_end(left, 1), _at_end(right, 0)
             jump = ranges.combine("-", after, before)
-            if not (0 <= jump[0] <= jump[1] < float("inf") or (where_positive and value[1] <= 0)):
+            if not (0 <= jump[0] <= jump[1] < math.inf or (where_positive and value[1] <= 0)):
                 return None
             smooth &= not any(jump)
     except UnprovedError:

@@ -6,29 +6,23 @@ Unlike an `Interval`, a range has exact ends: x − 0.1 is at least 0 where x is
 import math
 from fractions import Fraction
 
-from . import interval_arithmetic as real
-from .interval_arithmetic import Interval
-from .intervals import CONSTANTS, RULES
-from .tree import Node
+from ..tree import OPERATIONS, Node, as_decimal
+from .enclosures import RULES
+from .interval_arithmetic import CONSTANTS, Interval
 
 End = Fraction | float  # a float only if it is infinite
 Range = tuple[End, End]
 ZERO, ONE = Fraction(0), Fraction(1)
 EVERYTHING: Range = (-math.inf, math.inf)
 EXACT_BITS = 900  # a longer end is rounded outward
-# The increasing functions, with their limits at −∞ and ∞ where those are exact.
-INCREASING: dict[str, Range | None] = {
-    "exp": (ZERO, math.inf),
-    "ln": EVERYTHING,
-    "sinh": EVERYTHING,
-    "tanh": (-ONE, ONE),
-    "atan": None,
-    "asin": None,
-}
 
 
 def is_finite(end: End) -> bool:
     return not isinstance(end, float)
+
+
+def _as_end(value: float) -> End:
+    return value if math.isinf(value) else Fraction(value)
 
 
 def _is_short(end: End) -> bool:
@@ -37,54 +31,58 @@ def _is_short(end: End) -> bool:
     return end.numerator.bit_length() + end.denominator.bit_length() <= EXACT_BITS
 
 
-def _of(interval: Interval) -> Range:
+def _from_interval(interval: Interval) -> Range:
     if interval.exact is not None and _is_short(interval.exact):
         return interval.exact, interval.exact
-    low, high = (e if math.isinf(e) else Fraction(e) for e in (interval.low, interval.high))
-    return low, high
+    return _as_end(interval.low), _as_end(interval.high)
 
 
-def _tidy(low: End, high: End) -> Range:
+def _shortened(low: End, high: End) -> Range:
     return (
-        low if _is_short(low) else _of(Interval.of(low))[0],
-        high if _is_short(high) else _of(Interval.of(high))[1],
+        low if _is_short(low) else _from_interval(Interval.of(low))[0],
+        high if _is_short(high) else _from_interval(Interval.of(high))[1],
     )
 
 
 def of_leaf(node: Node) -> Range:
     """A number, as the decimal that was typed, or π or e."""
     if node.op in CONSTANTS:
-        return _of(CONSTANTS[node.op])
-    return (Fraction(repr(float(node.value))),) * 2
+        return _from_interval(CONSTANTS[node.op])
+    return (as_decimal(node.value),) * 2
 
 
 def _sum(a: End, b: End) -> End:
-    return a + b if is_finite(a) == is_finite(b) else b if is_finite(a) else a
+    if is_finite(a) == is_finite(b):
+        return a + b
+    return b if is_finite(a) else a  # a long fraction cannot be added to a float
 
 
 def _product(a: End, b: End) -> End:
     if is_finite(a) and is_finite(b):
         return a * b
-    return ZERO if not (a and b) else math.inf if (a > 0) == (b > 0) else -math.inf
+    if a == 0 or b == 0:
+        return ZERO
+    return math.inf if (a > 0) == (b > 0) else -math.inf
 
 
 def add(u: Range, v: Range) -> Range:
     low, high = _sum(u[0], v[0]), _sum(u[1], v[1])
-    return EVERYTHING if low != low or high != high else _tidy(low, high)
+    return EVERYTHING if low != low or high != high else _shortened(low, high)  # NaN is ∞ − ∞
 
 
 def times(u: Range, v: Range) -> Range:
-    products = [_product(a, b) for a in u[: 1 + (u[0] != u[1])] for b in v]
-    return _tidy(min(products), max(products))
+    ends = u[:1] if u[0] == u[1] else u
+    products = [_product(a, b) for a in ends for b in v]
+    return _shortened(min(products), max(products))
 
 
-def holds_zero(u: Range) -> bool:
+def contains_zero(u: Range) -> bool:
     return u[0] <= 0 <= u[1]
 
 
 def is_indeterminate(u: Range, v: Range) -> bool:
     """Whether a product of limits in these ranges may be 0 · ∞."""
-    return any(holds_zero(a) and not all(map(is_finite, b)) for a, b in ((u, v), (v, u)))
+    return any(contains_zero(a) and not all(map(is_finite, b)) for a, b in ((u, v), (v, u)))
 
 
 def _magnitude(u: Range) -> Range:
@@ -103,8 +101,8 @@ def _odd_power(end: End, p: Fraction) -> Range:
         return end, end
     if p.denominator == 1 and p <= 8:
         exact = end * abs(Fraction(end)) ** (p.numerator - 1)
-        return _tidy(exact, exact)
-    return _of(RULES["odd_power"].apply(Interval.of(end), Interval(p)))
+        return _shortened(exact, exact)
+    return _from_interval(RULES["odd_power"].apply(Interval.of(end), Interval(p)))
 
 
 def power(u: Range, p: Fraction | int) -> Range:
@@ -123,16 +121,17 @@ def power(u: Range, p: Fraction | int) -> Range:
 
 
 def _increasing(op: str, end: End) -> Range:
-    if (limits := INCREASING[op]) and not is_finite(end):
-        return (limits[end > 0],) * 2
-    if op == "ln" and end <= 0:
-        return -math.inf, -math.inf
-    return _of(RULES[op].apply(Interval.of(end)))
+    """Bounds on an increasing function at a point, or on its limit at an end of its domain."""
+    entry = OPERATIONS[op]
+    if entry.range and not entry.domain[0] < end < entry.domain[1]:
+        limit = _as_end(entry.range[0] if end <= entry.domain[0] else entry.range[1])
+        return limit, limit
+    return _from_interval(RULES[op].apply(Interval.of(end)))
 
 
 def combine(op: str, u: Range, v: Range = EVERYTHING) -> Range:
     """Bounds on op(u, v), over the points where it is defined."""
-    if op in INCREASING:
+    if OPERATIONS[op].monotonicity == "increasing":
         low = _increasing(op, u[0])
         return low if u[0] == u[1] else (low[0], _increasing(op, u[1])[1])
     match op:
@@ -158,14 +157,10 @@ def combine(op: str, u: Range, v: Range = EVERYTHING) -> Range:
             return power(u, v[0])
         case "^" | "odd_power":
             size = combine("exp", times(combine("ln", _magnitude(u)), v))
-            if holds_zero(u) and v[0] <= 0:
+            if contains_zero(u) and v[0] <= 0:
                 size = ZERO, math.inf
             return size if u[0] >= 0 else (-size[1], size[1])  # as in (−1)ᵏ
-        case "cosh":
-            return _of(real.cosh(Interval.of(u)))
-    if op in ("sin", "cos") and not all(map(is_finite, u)):
-        return -ONE, ONE
-    return _of(RULES[op].apply(Interval.of(u)))
+    return _from_interval(RULES[op].apply(Interval.of(u)))
 
 
 def is_defined(op: str, *args: Range) -> bool:

@@ -14,6 +14,7 @@ from mpmath.libmp import finf, fninf, fone, fzero, mpf_cmp, mpf_sign
 BITS = 256
 EXACT_BITS = 4000  # a longer fraction is rounded, since each square doubles its digits
 LARGEST = 2**45  # the binary exponent past which an end becomes 0 or infinite
+LARGEST_FOR_EXP = 44  # the same for the argument of an exponential
 DOWN, UP = libmp.round_floor, libmp.round_ceiling
 End = Any  # libmp's (sign, mantissa, exponent, bits)
 Ends = tuple[End, End]
@@ -24,22 +25,26 @@ _PADDING = libmp.mpf_sub(fone, _STEP), libmp.mpf_add(fone, _STEP)
 
 def _size(end: End) -> float:
     """The binary exponent."""
-    return end[2] + end[3] if end[1] else -math.inf if end == fzero else math.inf
+    _, mantissa, exponent, bits = end
+    if mantissa:
+        return exponent + bits
+    return -math.inf if end == fzero else math.inf
 
 
 def _capped(end: End, rounding: str, largest: int = LARGEST) -> End:
+    """The end, rounded in the given direction if its exponent is beyond ±largest."""
     size = _size(end)
-    if not end[1] or abs(size) <= largest:
+    if abs(size) <= largest or math.isinf(size):
         return end
-    sign, outward = mpf_sign(end), (mpf_sign(end) > 0) == (rounding == UP)
+    sign = mpf_sign(end)
+    outward = (sign > 0) == (rounding == UP)
     if size > 0:
         return (finf if sign > 0 else fninf) if outward else libmp.from_man_exp(sign, largest)
     return libmp.from_man_exp(sign, -largest) if outward else fzero
 
 
 def _as_float(end: End, rounding: str) -> float:
-    value = libmp.to_float(_capped(end, rounding, 1020), rnd=rounding)
-    return float(value)
+    return float(libmp.to_float(_capped(end, rounding, 1020), rnd=rounding))
 
 
 class Interval:
@@ -49,7 +54,7 @@ class Interval:
 
     def __init__(self, exact: Fraction | None, ends: Ends | None = None) -> None:
         self.exact = exact
-        self._ends = ends and (_capped(ends[0], DOWN), _capped(ends[1], UP))
+        self._ends = (_capped(ends[0], DOWN), _capped(ends[1], UP)) if ends else None
         if exact and exact.numerator.bit_length() + exact.denominator.bit_length() > EXACT_BITS:
             self._ends, self.exact = self.ends, None
 
@@ -173,6 +178,10 @@ class Interval:
     def min(self, other: "Interval") -> "Interval":
         return -(-self).max(-other)
 
+    def clip(self, low: float, high: float) -> "Interval":
+        above = self if low == -math.inf else self.max(Interval.of(low))
+        return above if high == math.inf else above.min(Interval.of(high))
+
 
 Number = Interval | Fraction | float | tuple[Fraction | float, Fraction | float]
 ZERO, ONE = Interval(Fraction(0)), Interval(Fraction(1))
@@ -180,12 +189,15 @@ EVERYTHING = Interval(None, (fninf, finf))
 SIGNS = (-ONE).hull(ONE)
 
 
-def _rising(function: Any, u: Interval, largest: int = LARGEST) -> Interval:
-    """An increasing function, of ends that are first brought within 2^±largest."""
+def monotone(function: Any, u: Interval, largest: int, is_decreasing: bool = False) -> Interval:
+    """Enclose a monotone function of libmp. To bound the work, ends past 2^largest are capped."""
+    inputs = [
+        _capped(end, rounding, largest if _size(end) > 0 else max(largest, 4000))
+        for end, rounding in zip(u.ends, (DOWN, UP), strict=True)
+    ]
     ends = []
-    for side, rounding in enumerate((DOWN, UP)):
-        end = _capped(u.ends[side], rounding, largest)
-        value = function(end, BITS + 30, rounding)
+    for side, end in enumerate(reversed(inputs) if is_decreasing else inputs):
+        value = function(end, BITS + 30, UP if side else DOWN)
         # libmp rounds an approximation, so its last bit is not to be trusted, except in 0 ↦ 1.
         is_exact = end == fzero and value == fone
         ends.append(value if is_exact else libmp.mpi_mul((value, value), _PADDING, BITS)[side])
@@ -194,34 +206,13 @@ def _rising(function: Any, u: Interval, largest: int = LARGEST) -> Interval:
     return Interval(None, (ends[0], ends[1]))
 
 
-def _growing(function: Any, u: Interval) -> Interval:
-    """The same, for a function whose work grows with the size of its argument."""
-    ends = zip(u.ends, (DOWN, UP), strict=True)
-    low, high = (_capped(end, rounding, 44) if _size(end) > 0 else end for end, rounding in ends)
-    return _rising(function, Interval(None, (low, high)), largest=4000)
-
-
-# Each function below leaves out the part of its argument that is outside its domain.
-
-
 def exp(u: Interval) -> Interval:
-    return _growing(libmp.mpf_exp, u)
+    return monotone(libmp.mpf_exp, u, LARGEST_FOR_EXP)
 
 
-def sinh(u: Interval) -> Interval:
-    return _growing(libmp.mpf_sinh, u)
-
-
-def cosh(u: Interval) -> Interval:
-    return _growing(libmp.mpf_cosh, abs(u)).max(ONE)
-
-
-def tanh(u: Interval) -> Interval:
-    return _growing(libmp.mpf_tanh, u).max(-ONE).min(ONE)
-
-
+# These two leave out the part of the argument that is outside the domain.
 def ln(u: Interval) -> Interval:
-    return EVERYTHING if u.nonpositive else _rising(_LN, u.max(ZERO))
+    return EVERYTHING if u.nonpositive else monotone(_LN, u.max(ZERO), LARGEST)
 
 
 def sqrt(u: Interval) -> Interval:
@@ -231,18 +222,6 @@ def sqrt(u: Interval) -> Interval:
         if root * root == u.exact:
             return Interval(root)
     return Interval(None, libmp.mpi_sqrt(u.ends, BITS))
-
-
-def atan(u: Interval) -> Interval:
-    return _rising(libmp.mpf_atan, u, largest=4000)
-
-
-def asin(u: Interval) -> Interval:
-    return _rising(libmp.mpf_asin, u.max(-ONE).min(ONE), largest=4000)
-
-
-def acos(u: Interval) -> Interval:
-    return asin(sqrt((ONE - u) / 2)) * 2
 
 
 def cos_sin(u: Interval) -> tuple[Interval, Interval]:
@@ -255,4 +234,4 @@ def cos_sin(u: Interval) -> tuple[Interval, Interval]:
     return Interval(None, cos), Interval(None, sin)
 
 
-PI, E = atan(ONE) * 4, exp(ONE)
+CONSTANTS = {"pi": monotone(libmp.mpf_atan, ONE, LARGEST) * 4, "e": exp(ONE)}
