@@ -10,7 +10,7 @@ from gbip_core import Trace
 from gbip_core.extending import numbers
 
 from .compare import studies
-from .compare.competitors import Lane
+from .compare.competitors import Lane, competitors_of
 from .errors import SceneError
 from .examples import read_example
 from .scenes.scene import Scene, read_scene
@@ -89,7 +89,8 @@ def race(scene: SceneLike) -> list[Lane]:
     >>> lane.convergence, round(lane.rate, 6), lane.rate_steps
     ('linear', 0.75, 2)
     """
-    return studies.race(scene_from(scene))
+    read = scene_from(scene)
+    return [competitor.run(read.problem, read.stopping)[0] for competitor in competitors_of(read)]
 
 
 def sweep(scene: SceneLike, lambdas: ArrayLike | None = None) -> studies.Runs:
@@ -115,8 +116,7 @@ def sweep(scene: SceneLike, lambdas: ArrayLike | None = None) -> studies.Runs:
     values = studies.LAMBDAS if lambdas is None else numbers(lambdas, "lambdas")
     if (values <= 0).any():
         raise SceneError("each λ must be positive", ("lambdas",))
-    read = scene_from(scene)
-    return studies.sweep(read, read, values, read.stopping)
+    return studies.sweep(scene_from(scene), values)
 
 
 def start_map(scene: SceneLike, xs: ArrayLike, ys: ArrayLike) -> studies.Runs:
@@ -137,8 +137,7 @@ def start_map(scene: SceneLike, xs: ArrayLike, ys: ArrayLike) -> studies.Runs:
     >>> gbip_lab.start_map(gbip_lab.example("kaczmarz"), [-1, 0, 1], [2, 3])
     <Runs over 2 × 3 starts: 6 met the tolerance>
     """
-    read = scene_from(scene)
-    return studies.start_map(read, numbers(xs, "xs"), numbers(ys, "ys"), read.stopping)
+    return studies.start_map(scene_from(scene), numbers(xs, "xs"), numbers(ys, "ys"))
 
 
 def figure(scene: SceneLike, steps: int = 40) -> Any:

@@ -6,7 +6,7 @@ import numpy as np
 
 from .convergence import Rate, Tail, observed_rate
 from .outcome import Outcome, outcome, why_undefined
-from .rates import Prediction, prediction
+from .rates import Prediction, estimated_rate, predicted_rate
 from .stopping import within
 from .trace import Trace
 
@@ -35,7 +35,7 @@ class Diagnosis:
     @cached_property
     def prediction(self) -> Prediction | None:
         """The `factor` a step that theory gives, if it gives one."""
-        return prediction(self.trace)
+        return predicted_rate(self.trace._problem, self.trace._method) or estimated_rate(self.trace)
 
     @cached_property
     def outside(self) -> list[int]:

@@ -83,7 +83,7 @@ def converges(trace: Trace) -> bool:
 
 
 def _near(trace: Trace) -> Array:
-    """For each set, whether the run is in it, or has all but closed the gap and is closing it."""
+    """For each set, whether the run is in it, or is very near it and still getting nearer."""
     family, x = trace._problem.family, trace.iterates
     first, middle, late, last = family.distances(x[[0, len(x) // 2, len(x) * 7 // 8, -1]])
     closed = (last <= NEGLIGIBLE * first.max(initial=0)) & (last <= middle.max(initial=0) / 100)

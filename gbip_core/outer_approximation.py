@@ -32,9 +32,9 @@ class Source(NamedTuple):
 
 
 class OuterApproximation:
-    """It starts with the cuts from `seeds`. A `Careful` set's cuts go deeper by `margin`.
+    """One search, starting from the cuts at `seeds`. A `Careful` set's cuts go deeper by `margin`.
 
-    Where `loose`, each cut gives way by part of its rounding, so that sets which touch still meet.
+    If `loose`, each cut is relaxed by part of its rounding, so that sets which touch still meet.
     """
 
     def __init__(
@@ -107,7 +107,7 @@ class OuterApproximation:
         return source, move
 
     def _deep(self, x: Array, moves: Array, depths: Array) -> Array:
-        """Which cuts are deeper than rounding: the plainly deep ones, if there are any."""
+        """Tell which cuts are deeper than rounding. If some clearly are, only those count."""
         deep = np.isfinite(depths) & (depths > max_rounding(self.extent, x))
         if np.count_nonzero(deep):
             return deep

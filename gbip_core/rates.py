@@ -231,8 +231,3 @@ def estimated_rate(trace: Trace) -> Prediction | None:
         return None
     seen = math.log(earlier[0] / earlier[back]) / (back * steps)
     return Prediction(factor, "estimate") if abs(seen / math.log(factor) - 1) < 0.1 else None
-
-
-def prediction(trace: Trace) -> Prediction | None:
-    """Return the exact rate or the bound if there is one, or else an estimate."""
-    return predicted_rate(trace._problem, trace._method) or estimated_rate(trace)

@@ -64,7 +64,6 @@ class Trace:
 
     @cached_property
     def weights(self) -> Array:
-        """w_k(i), (K, m)."""
         weights = np.zeros((len(self._blocks), self._set_count))
         steps_of: dict[int, list[int]] = {}
         for k, block in enumerate(self._blocks):
@@ -76,7 +75,6 @@ class Trace:
 
     @cached_property
     def images(self) -> Array:
-        """Tᵢ(xᵏ), (K, m, n); NaN where the weight is 0."""
         moves = np.full((*self.weights.shape, self.iterates.shape[1]), np.nan)
         with np.errstate(all="ignore"):
             for i, cutter in enumerate(self._problem.family.cutters):
@@ -86,13 +84,11 @@ class Trace:
 
     @cached_property
     def residuals(self) -> Array:
-        """‖Tᵢ(xᵏ) − xᵏ‖ for every set, (K + 1, m). It is d(xᵏ, Qᵢ) only for a projection."""
         with np.errstate(all="ignore"):
             return frozen(self._problem.family.residuals(self.iterates))
 
     @cached_property
     def radii(self) -> Array:
-        """The bounds rᵢ of (3.3), (K, m); NaN where the weight is 0."""
         sigma = self.sigma if self._method.relaxation.allows_perturbation else np.inf
         radii = np.full(self.weights.shape, np.nan)
         steps, sets = np.nonzero(self.weights > 0)
@@ -102,12 +98,10 @@ class Trace:
 
     @cached_property
     def evaluations(self) -> Array:
-        """How many cutter evaluations it took to reach each iterate, (K + 1,)."""
         return frozen(np.cumsum([0, *(len(block.sets) for block in self._blocks)]))
 
     @cached_property
     def sigma(self) -> float:
-        """The σ of Algorithm 3.1 that the run used."""
         return self._method.sigma_for(self._problem)
 
     @cached_property

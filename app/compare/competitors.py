@@ -21,25 +21,26 @@ from gbip_core.extending import (
 from ..drawing.speed import Speed, speed_of
 from ..drawing.words import names
 from ..errors import SceneError
-from ..scenes.scene import Choices, Scene
+from ..scenes.choices import Choices
+from ..scenes.scene import Scene
 
 ARRIVED = ("distance", "violation")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Lane:
-    """One variant's run in a race. The arrays have an entry for each iterate."""
+    """One variant's run in a race. `gbip_lab.race` describes the fields."""
 
     name: str
     iterates: Array
     evaluations: Array
-    residuals: Array  # the largest ‖Tᵢ(x) − x‖, at the shadow
+    residuals: Array
     stopped_by: str
-    convergence: str  # linear, sublinear, superlinear, finite, cycling, irregular or not converged
-    rate: float | None  # for a linear tail, the residual's factor every `rate_steps` steps
+    convergence: str  # a `Rate.kind`
+    rate: float | None
     rate_steps: int
-    predicted_rate: float | None  # a step
-    shadows: Array  # the points that approach Q: P₁x for Douglas–Rachford, and else the iterates
+    predicted_rate: float | None
+    shadows: Array
 
     def __repr__(self) -> str:
         rate = "" if self.rate is None else f", rate={self.rate:.6g}, rate_steps={self.rate_steps}"

@@ -1,6 +1,7 @@
-"""The three studies, as arrays. `gbip_lab` makes them public."""
+"""Many runs of one scene, as arrays: over seeds, values of λ, or starts."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -8,8 +9,9 @@ from gbip_core.extending import Array, Constant, Setup, Stop
 
 from ..drawing.charts import largest_residuals
 from ..errors import SceneError
-from ..scenes.scene import Choices, Scene
-from .competitors import ARRIVED, Lane, competitors_of
+from ..scenes.choices import Choices
+from ..scenes.scene import Scene
+from .competitors import ARRIVED
 
 DEFAULT_TOLERANCE = 1e-9
 LAMBDAS = (2 * np.arange(100) + 1) / 100
@@ -34,16 +36,12 @@ class Runs:
     @property
     def best(self) -> int | None:
         """The flat position of the fewest steps to the tolerance; the middle one of a tie."""
-        if not self.reached.any():
-            return None
-        least = np.flatnonzero(self.reached & (self.steps == self.steps[self.reached].min()))
-        return int(least[len(least) // 2])
+        return middle_of_least(np.where(self.reached, self.steps, np.inf))
 
 
-def race(scene: Scene) -> list[Lane]:
-    return [
-        competitor.run(scene.problem, scene.stopping)[0] for competitor in competitors_of(scene)
-    ]
+def middle_of_least(steps: Array) -> int | None:
+    least = np.flatnonzero(np.isfinite(steps) & (steps == steps.min()))
+    return int(least[len(least) // 2]) if len(least) else None
 
 
 def seed_band(scene: Scene, choices: Choices, seeds: int, stop: Stop) -> tuple[Array, Array]:
@@ -64,23 +62,20 @@ def with_tolerance(stop: Stop) -> Stop:
     return replace(stop, distance=DEFAULT_TOLERANCE) if has_none else stop
 
 
-def _runs(setup: Setup, starts: Array, lambdas: Array | None = None) -> Runs:
-    batch = setup.run_batch(starts)
+def _runs(scene: Scene, starts: Array, lambdas: Array | None, **choices: Any) -> Runs:
+    setup = Setup(scene.problem, scene.method(), with_tolerance(scene.stopping))
+    batch = setup.varied(**choices).run_batch(starts)
     reached = np.isin(batch.stopped_by, ARRIVED)
     return Runs(starts, lambdas, batch.ends, batch.steps, batch.evaluations, reached)
 
 
-def sweep(scene: Scene, choices: Choices, lambdas: Array, stop: Stop) -> Runs:
-    setup = Setup(scene.problem, scene.method(choices), with_tolerance(stop))
+def sweep(scene: Scene, lambdas: Array) -> Runs:
     starts = np.tile(scene.problem.x0, (len(lambdas), 1))
-    return _runs(setup.varied(relaxation=Constant(lambdas[:, None])), starts, lambdas)
+    return _runs(scene, starts, lambdas, relaxation=Constant(lambdas[:, None]))
 
 
-def start_map(scene: Scene, xs: Array, ys: Array, stop: Stop) -> Runs:
-    """Runs from each (x, y), with rows for `ys`. Unperturbed, since σ belongs to a single start."""
+def start_map(scene: Scene, xs: Array, ys: Array) -> Runs:
+    """Run from each (x, y), with rows for `ys`. Unperturbed, since σ belongs to a single start."""
     if scene.dimension != 2:
         raise SceneError("a start map needs a 2D scene")
-    starts = np.stack(np.meshgrid(xs, ys), axis=-1)
-    return _runs(
-        Setup(scene.problem, scene.method(), with_tolerance(stop)).varied(perturbation=None), starts
-    )
+    return _runs(scene, np.stack(np.meshgrid(xs, ys), axis=-1), None, perturbation=None)

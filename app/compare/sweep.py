@@ -17,7 +17,7 @@ from ..wire.pictures import Figure, Offer, Plotly
 from . import sweep_runs
 from .common import WORK, caveats, tolerance
 from .competitors import Competitor, competitors_of
-from .studies import with_tolerance
+from .studies import middle_of_least, with_tolerance
 from .sweep_runs import RunSummary
 
 PATHS: dict[str, Path] = {
@@ -78,8 +78,7 @@ def _dots(i: int, name: str, values: Array, y: Array | list[float | None]) -> Pl
 def _fewest(series: Series) -> int | None:
     """The position of the fewest steps; the middle one of a tie, and none if all tie."""
     steps = np.array([p.steps if p and p.has_arrived else np.inf for p in series])
-    least = np.flatnonzero(steps == steps.min())
-    return int(least[len(least) // 2]) if len(least) < len(series) else None
+    return None if (steps == steps[0]).all() else middle_of_least(steps)
 
 
 def _work_chart(

@@ -81,17 +81,15 @@ def speed_panel(trace: Trace, speed: Speed) -> wire.Speed | None:
     predicted = speed.predicted
     if not len(trace.lambdas) or not (predicted or speed.rate.kind.endswith("linear")):
         return None
-    return {
+    panel: wire.Speed = {
         "observed": speed.observed_text + (" a step" if speed.measured else ""),
-        "theory": {
-            "text": prediction_text(predicted),
-            "kind": KINDS[predicted.kind],
-            "about": ABOUT[predicted.kind],
-        }
-        if predicted
-        else None,
+        "theory": None,
         "best": best_lambda(Setup.of(trace)),
     }
+    if predicted:
+        text, kind = prediction_text(predicted), predicted.kind
+        panel["theory"] = {"text": text, "kind": KINDS[kind], "about": ABOUT[kind]}
+    return panel
 
 
 def error_sum(trace: Trace) -> str | None:

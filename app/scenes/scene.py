@@ -1,25 +1,23 @@
 """The scene, version 1: the one document that is file, link, undo step and example."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache, partial
-from typing import Annotated, Any, ClassVar, Literal
+from functools import lru_cache
+from typing import Annotated, Any, ClassVar
 
 from pydantic import Field, PlainValidator, PrivateAttr, SerializeAsAny
 
 from gbip_core import Trace
-from gbip_core.extending import RIVALS, Absent, Method, Problem, RivalMethod, Setup, Stop, among
+from gbip_core.extending import Absent, Method, Problem, Setup, Stop, among
 
 from .. import limits
 from ..errors import SceneError, quoted, suggestion
-from ..formulas.reading.names import plain_name
 from ..formulas.tree import Values
-from .controls import CONTROLS, SEQUENTIAL, ControlModel
+from .choices import Choices, Variant, reader_of
+from .controls import SEQUENTIAL, ControlModel
 from .expressions import knowing
-from .fields import Number, Text, Vector, Whole, Widget, labelled, lower_case, read_number
-from .model import Json, Model, lower_keys, read_choice, type_called, within
+from .fields import Number, Text, Vector, Whole, Widget, lower_case, read_number
+from .model import Json, Model, lower_keys, within
 from .parameters import Parameter, read_parameters, values_of
-from .perturbations import PERTURBATIONS, PerturbationModel
-from .relaxations import RELAXATIONS, Constant, RelaxationModel
 from .renumbering import among_enabled
 from .rereading import remembered
 from .sets import SETS, SetModel, cutter_of, settled
@@ -28,23 +26,10 @@ from .view import View
 
 VERSION = 1
 STEPS_WHEN_UNSTATED = 10_000
-METHODS = {"gbip": "GBIP"} | {name: rival.label for name, rival in RIVALS.items()}
 DISTANCE_TIP = "Stop this close to every set. For a level set, ‖Tᵢ(x) − x‖ stands in."
 VIOLATION_TIP = "Stop once no fᵢ(x) exceeds this. For a shape, its distance stands in."
 StepLimit = Annotated[Whole, Field(le=limits.STEPS)] | None
 Tolerance = Annotated[Number, Field(ge=0)] | None
-
-
-def _read_relaxation(data: Any) -> RelaxationModel:
-    is_word = isinstance(data, str) and len(data) > 3 and data.isalpha()  # pi and e are numbers
-    is_word = is_word and plain_name(data) is None
-    if isinstance(data, dict) or type_called(RELAXATIONS, data):
-        return read_choice(RELAXATIONS, data)
-    if is_word and (advice := suggestion(data.lower(), RELAXATIONS, " ").strip()):
-        raise SceneError(f"{quoted(data)} is not known; {advice}")
-    if (value := read_number(data)) <= 0:
-        raise SceneError(f"λ must be a positive number, not {value:g}")
-    return Constant.read({"type": "constant", "value": data})
 
 
 def _read_sigma(data: Any) -> float | str:
@@ -59,56 +44,12 @@ def _read_sigma(data: Any) -> float | str:
     raise SceneError('σ must be a positive number, "inf" or "auto"')
 
 
-def _reader(kinds: Any) -> PlainValidator:
-    return PlainValidator(remembered(partial(read_choice, kinds), 2048))
-
-
 class StopModel(Model):
     """A rule that is None is off."""
 
     max_steps: Annotated[StepLimit, Widget("optional", "Steps", "Stop after this many")] = None
     distance: Annotated[Tolerance, Widget("optional", "Distance", DISTANCE_TIP)] = None
     violation: Annotated[Tolerance, Widget("optional", "Violation", VIOLATION_TIP)] = None
-
-
-class Choices(Model):
-    """The parts of a method that a variant may change."""
-
-    also_called: ClassVar = {"λ": "relaxation", "lambda": "relaxation"}
-    control: Annotated[ControlModel, _reader(CONTROLS), SerializeAsAny()] = "cyclic"  # type: ignore[assignment]
-    relaxation: Annotated[
-        RelaxationModel, PlainValidator(remembered(_read_relaxation, 256)), SerializeAsAny()
-    ] = 1  # type: ignore[assignment]
-    perturbation: Annotated[PerturbationModel, _reader(PERTURBATIONS), SerializeAsAny()] = "none"  # type: ignore[assignment]
-
-    def dump_choices(self) -> Json:
-        return {name: getattr(self, name).dump_in_full() for name in Choices.model_fields}
-
-    @property
-    def summary(self) -> str:
-        text = f"{self.control.summary}, {self.relaxation.summary}"
-        if self.perturbation.type == "none":
-            return text
-        return f"{text}, {self.perturbation.label.lower()} e"
-
-
-class Variant(Choices):
-    """A rival `method` stands outside Theorem 5.1, and takes none of the choices."""
-
-    name: Text = ""
-    method: Annotated[Literal[tuple(METHODS)], labelled(METHODS)] = "gbip"  # type: ignore[valid-type]
-
-    @property
-    def rival(self) -> RivalMethod | None:
-        return RIVALS.get(self.method)
-
-    @property
-    def summary(self) -> str:
-        return self.rival.label if self.rival else super().summary
-
-    def dump(self) -> Json:
-        method = {"method": self.method} if self.rival else {}
-        return {"name": self.name, **method, **self.dump_choices()}
 
 
 class Scene(Choices):
@@ -120,7 +61,7 @@ class Scene(Choices):
     note: Text = ""
     parameters: Annotated[dict[str, Parameter], PlainValidator(read_parameters)] = {}  # noqa: RUF012
     sets: Annotated[
-        tuple[Annotated[SetModel, _reader(SETS), SerializeAsAny()], ...],
+        tuple[Annotated[SetModel, reader_of(SETS), SerializeAsAny()], ...],
         Field(max_length=limits.SETS),
     ]
     x0: Vector

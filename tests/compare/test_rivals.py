@@ -13,7 +13,8 @@ from gbip_lab.compare.race import race_view
 from gbip_lab.compare.start_map import map_view
 from gbip_lab.compare.sweep import sweep_view
 from gbip_lab.editing.edits import edited
-from gbip_lab.scenes.scene import Variant, read_scene
+from gbip_lab.scenes.choices import Variant
+from gbip_lab.scenes.scene import read_scene
 
 from ..builders import DISC, THREE, ball, half, level, line, scene, two_lines
 

@@ -1,0 +1,75 @@
+"""The choices of method in a scene, and the variants that it compares."""
+
+from functools import partial
+from typing import Annotated, Any, ClassVar, Literal
+
+from pydantic import PlainValidator, SerializeAsAny
+
+from gbip_core.extending import RIVALS, RivalMethod
+
+from ..errors import SceneError, quoted, suggestion
+from ..formulas.reading.names import plain_name
+from .controls import CONTROLS, ControlModel
+from .fields import Text, labelled, read_number
+from .model import Json, Model, read_choice, type_called
+from .perturbations import PERTURBATIONS, PerturbationModel
+from .relaxations import RELAXATIONS, Constant, RelaxationModel
+from .rereading import remembered
+
+METHODS = {"gbip": "GBIP"} | {name: rival.label for name, rival in RIVALS.items()}
+
+
+def _read_relaxation(data: Any) -> RelaxationModel:
+    is_word = isinstance(data, str) and len(data) > 3 and data.isalpha()  # pi and e are numbers
+    is_word = is_word and plain_name(data) is None
+    if isinstance(data, dict) or type_called(RELAXATIONS, data):
+        return read_choice(RELAXATIONS, data)
+    if is_word and (advice := suggestion(data.lower(), RELAXATIONS, " ").strip()):
+        raise SceneError(f"{quoted(data)} is not known; {advice}")
+    if (value := read_number(data)) <= 0:
+        raise SceneError(f"λ must be a positive number, not {value:g}")
+    return Constant.read({"type": "constant", "value": data})
+
+
+def reader_of(kinds: Any) -> PlainValidator:
+    return PlainValidator(remembered(partial(read_choice, kinds), 2048))
+
+
+class Choices(Model):
+    """The parts of a method that a variant may change."""
+
+    also_called: ClassVar = {"λ": "relaxation", "lambda": "relaxation"}
+    control: Annotated[ControlModel, reader_of(CONTROLS), SerializeAsAny()] = "cyclic"  # type: ignore[assignment]
+    relaxation: Annotated[
+        RelaxationModel, PlainValidator(remembered(_read_relaxation, 256)), SerializeAsAny()
+    ] = 1  # type: ignore[assignment]
+    perturbation: Annotated[PerturbationModel, reader_of(PERTURBATIONS), SerializeAsAny()] = "none"  # type: ignore[assignment]
+
+    def dump_choices(self) -> Json:
+        return {name: getattr(self, name).dump_in_full() for name in Choices.model_fields}
+
+    @property
+    def summary(self) -> str:
+        text = f"{self.control.summary}, {self.relaxation.summary}"
+        if self.perturbation.type == "none":
+            return text
+        return f"{text}, {self.perturbation.label.lower()} e"
+
+
+class Variant(Choices):
+    """A rival `method` stands outside Theorem 5.1, and takes none of the choices."""
+
+    name: Text = ""
+    method: Annotated[Literal[tuple(METHODS)], labelled(METHODS)] = "gbip"  # type: ignore[valid-type]
+
+    @property
+    def rival(self) -> RivalMethod | None:
+        return RIVALS.get(self.method)
+
+    @property
+    def summary(self) -> str:
+        return self.rival.label if self.rival else super().summary
+
+    def dump(self) -> Json:
+        method = {"method": self.method} if self.rival else {}
+        return {"name": self.name, **method, **self.dump_choices()}
