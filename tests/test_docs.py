@@ -56,15 +56,38 @@ def test_the_python_examples_print_what_they_show():
 
 def test_the_commands_run_the_example_scene(tmp_path):
     (tmp_path / "scene.json").write_text(*blocks("scenes", "json"), encoding="utf-8")
-    for line in blocks("cli", "sh")[-1].splitlines():
+    for line in blocks("hosting", "sh")[0].splitlines():
         program, *arguments = shlex.split(line)
         assert subprocess.check_output([BIN / program, *arguments], cwd=tmp_path)
     assert {path.suffix for path in tmp_path.glob("run.*")} == {".html", ".csv", ".py"}
 
 
 def test_the_example_of_parameters_is_at_its_best_relaxation():
-    trace = gbip_lab.run(json.loads(*blocks("parameters", "json")))
+    trace = gbip_lab.run(json.loads(*blocks("formulas", "json")))
     np.testing.assert_allclose(trace.lambdas, 4 / 3)
+
+
+def test_the_worked_step_of_the_method_has_the_numbers_stated():
+    disc, half_plane = gbip_core.Ball([0, 0], 2.5), gbip_core.HalfSpace([1, 0], 0)
+    trace = gbip_core.run([disc, half_plane], [4, 3], gbip_core.Simultaneous(), 0.8, sigma=5)
+    x, y = trace.iterates[1]
+    r1, r2 = trace.radii[0]
+    for stated in f"({x:g}, {y:g})", f"r₁ = {r1:.3f}", f"r₂ = {r2:.3f}", f"{(r1 + r2) / 2:.3f}":
+        assert stated in text("method")
+
+
+def test_the_runs_of_the_tour_have_the_numbers_stated():
+    half_planes = [{"type": "levelset", "formula": f} for f in ("y <= 0", "x + y <= 0")]
+    scene = {"sets": half_planes, "x0": [2, 1]}
+    simultaneous = scene | {"control": "simultaneous", "relaxation": 0.5}
+    steps = len(gbip_lab.run(simultaneous).lambdas)
+    perturbed = gbip_lab.run(simultaneous | {"perturbation": "random"})
+    lanes = gbip_lab.race(scene | {"variants": [{}, {"method": "dykstra"}]})
+    tour = " ".join(text("tour").replace("−", "-").split())
+    assert f"reach Q at step {steps}" in tour
+    assert f"miss by up to {perturbed.radii[0].mean():.3g}" in tour
+    for x, y in perturbed.iterates[1], *(lane.iterates[-1] for lane in lanes):
+        assert f"at ({x:.3g}, {y:.3g})" in tour
 
 
 def test_the_example_lesson_is_true():
@@ -114,6 +137,12 @@ NAMES = {
 @pytest.mark.parametrize("name", NAMES)
 def test_a_reference_names_everything(name):
     assert set(NAMES[name]) <= set(re.findall(r"[\w-]+", text(name)))
+
+
+def test_the_readme_lists_every_page():
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    listed = re.findall(r"^\| \[.*\]\(docs/(.*)\) \|", readme, re.MULTILINE)
+    assert sorted(listed) == sorted(page.name for page in DOCS.glob("*.md"))
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
