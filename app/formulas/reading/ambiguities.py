@@ -17,22 +17,19 @@ LOST_POWER = re.compile(
 )
 # Each pattern has how it is read, and how to write the other.
 LOOKALIKES = {
-    re.compile(text): reading
-    for text, reading in {
-        r"[\d.]+\s?\\[xyz](?![a-zA-Z])": "a product. To divide, write / as in x/2",
-        r"\d\.\d+\(\d+\)": "a product. For a repeating decimal, write a fraction",
-        r"\d*[.,]\d+\.\.\.": "ending there. For a repeating decimal, write a fraction",
-        r"(?<=\d)\s*\[\d+\](?=[\s.,;]*$)": "a factor. If it is a reference, leave it out",
-        r"[\w)]³√": "a product with a cube root. For a cube, write ^3 before the √",
-        r"\.\^\s*\w+\s*\.\^\s*\w+": "a power of a power, from the right. Brackets settle it",
-        r"(?<![a-zA-Z])d(?:/|\}\s*\{)d[xyz]": "a fraction of sliders. Write a derivative out",
-        r"(?<![\d.])\d+·(?!10)\d+(?![\d.^²³])": "a product. For decimals, write a dot",
-        r"(?<![a-zA-Z\d\\])e\([^()]*[xyz][^()]*\)": "a product. For a power of e, write exp(…)",
-        r"\d e[-−]\d+": "a difference. For a power of ten, leave out the space",
-        r"\s\+-\s": "a minus sign. For both signs, write two inequalities",
-        r"[\dxyz][-−+]\w+ / | / \w+(?<!\de)[-−+]\w": "dividing one term by one term. "
-        "To divide sums, put them in brackets",
-    }.items()
+    r"[\d.]+\s?\\[xyz](?![a-zA-Z])": "a product. To divide, write / as in x/2",
+    r"\d\.\d+\(\d+\)": "a product. For a repeating decimal, write a fraction",
+    r"\d*[.,]\d+\.\.\.": "ending there. For a repeating decimal, write a fraction",
+    r"(?<=\d)\s*\[\d+\](?=[\s.,;]*$)": "a factor. If it is a reference, leave it out",
+    r"[\w)]³√": "a product with a cube root. For a cube, write ^3 before the √",
+    r"\.\^\s*\w+\s*\.\^\s*\w+": "a power of a power, from the right. Brackets settle it",
+    r"(?<![a-zA-Z])d(?:/|\}\s*\{)d[xyz]": "a fraction of sliders. Write a derivative out",
+    r"(?<![\d.])\d+·(?!10)\d+(?![\d.^²³])": "a product. For decimals, write a dot",
+    r"(?<![a-zA-Z\d\\])e\([^()]*[xyz][^()]*\)": "a product. For a power of e, write exp(…)",
+    r"\d e[-−]\d+": "a difference. For a power of ten, leave out the space",
+    r"\s\+-\s": "a minus sign. For both signs, write two inequalities",
+    r"[\dxyz][-−+]\w+ / | / \w+(?<!\de)[-−+]\w": "dividing one term by one term. "
+    "To divide sums, put them in brackets",
 }
 TIGHT_COMMA = re.compile(r"\d,\d")
 # Desmos writes \le and never \leq, and has spaces only to end its commands.
@@ -45,12 +42,10 @@ def find_ambiguities(source: Source, span: Span, statement: Syntax) -> Iterator[
     yield from _lost_powers(source, span)
     yield from _dialects(source, span)
     for lookalike, reading in LOOKALIKES.items():
-        for match in lookalike.finditer(source.text, span[0], span[1] + len("...")):
+        for match in re.compile(lookalike).finditer(source.text, span[0], span[1] + len("...")):
             yield f"{source.quote(match.span())} is read as {reading}."
     for parent in statement.walk():
-        readings = [
-            (part, _check_brackets(source, part, parent, statement)) for part in parent.parts
-        ]
+        readings = [(p, _check_brackets(source, p, parent, statement)) for p in parent.parts]
         readings += [(parent, check(source, parent, statement)) for check in CHECKS]
         for syntax, found in readings:
             if found:

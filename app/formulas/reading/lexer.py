@@ -51,7 +51,7 @@ PATTERN = re.compile(
 DECIMAL_COMMA = re.compile(r"([0-9]+)(,|\{,\})([0-9]+(?:[eE][-+]?[0-9]+)?)")
 COLUMN = re.compile(r"(?<![a-zA-Z])\[[^\[\]]*\]")
 ENDS_OPERAND = {"NUMBER", "LETTER", "DIGITS", "CONSTANT", "CLOSE", "SUB", "TRANSPOSE", "DEGREES"}
-ENDS_OPERAND |= {"PARAMETER", "INDEX", "SLICE"}
+ENDS_OPERAND |= {"PARAMETER", "INDEX", "SLICE", "INFINITY"}
 
 
 def _comma_number(whole: str, part: str) -> str:
@@ -238,10 +238,10 @@ class Lexer:
         return "TRANSPOSE" if word == "T" else "LETTER"
 
     def _add(self, token: Token) -> None:
-        previous = self.tokens[-1] if self.tokens else token._replace(kind="")
+        previous = self.tokens[-1] if self.tokens else Token("START", "", 0, 0)
         inner = self.open[-1][0].value if self.open else None
         if token.kind == "BAR":
-            closes = inner == token.value and previous.kind in (*ENDS_OPERAND, "INFINITY")
+            closes = inner == token.value and previous.kind in ENDS_OPERAND
             token = token._replace(kind="CLOSE" if closes else "OPEN")
         if token.kind == "OPEN":
             holds_arguments = previous.kind == "FUNCTION" and previous.value in TAKES_LISTS

@@ -135,11 +135,11 @@ class Parser(Cursor):
 
     def _suffixed(self, base: Syntax) -> Syntax:
         while True:
-            if self.next.kind == "DEGREES" and self.next.value and base.kind != "NUMBER":
+            if self.next.matches("DEGREES", "ring") and base.kind != "NUMBER":
                 raise SceneError("for a product entry by entry, write .*", span=self.next.span)
             if suffix := self._take_suffix():
                 base = Syntax(suffix, "", base.start, self.last.end, (base,))
-            elif self.next.kind == "SUB" and self.next.value == "+":
+            elif self.next.matches("SUB", "+"):
                 base = Syntax("call", "pos", base.start, self.take().end, (base,))
             elif self.next.kind == "METHOD":
                 base = self._method(base)
@@ -147,7 +147,8 @@ class Parser(Cursor):
                 return base
 
     def _method(self, base: Syntax) -> Syntax:
-        name, others = self.take().value, tuple[Syntax, ...]()
+        name = self.take().value
+        others: tuple[Syntax, ...] = ()
         if self.ahead("OPEN", "CLOSE"):
             self.at += 2
         elif name in ("dot", "pnorm"):
@@ -188,9 +189,8 @@ class Parser(Cursor):
             part = self._fraction()
         else:
             return number
-        numerator, denominator = (
-            (p.parts[0] if p.kind == "group" else p).integer for p in part.parts
-        )
+        halves = [p.parts[0] if p.kind == "group" else p for p in part.parts]
+        numerator, denominator = (half.integer for half in halves)
         if not (numerator and denominator and numerator < denominator):
             self.at = at
             return number
@@ -205,11 +205,11 @@ class Parser(Cursor):
 
     def _fraction(self) -> Syntax:
         command = self.take()
-        parts = tuple(
-            self.take() if self.next.kind in (*NAMES, "NUMBER") else self.bracket()
-            for _ in range(2)
-        )
-        return Syntax("fraction", command.value, command.start, parts[1].end, parts)
+        top, bottom = self._argument(), self._argument()
+        return Syntax("fraction", command.value, command.start, bottom.end, (top, bottom))
+
+    def _argument(self) -> Syntax:
+        return self.take() if self.next.kind in (*NAMES, "NUMBER") else self.bracket()
 
     def _rows(self, is_row: bool) -> list[list[Syntax]]:
         """Parse the rows of entries up to the closing bracket."""

@@ -48,7 +48,7 @@ class Translator:
         first, last = int(run.value[2:] or 1), float(self.dimension)
         for stated in map(self.value, run.parts):
             is_fixed = not stated.ndim and not parameters(stated.item().node)
-            last = (stated.item().value or 0) if is_fixed else 0
+            last = (stated.item().value or 0) if is_fixed else 0  # 0 is refused below
         if last % 1 or not 1 <= first <= last <= self.dimension:
             raise SceneError(f"the index must run over whole numbers from 1 to {self.dimension}")
         return range(first, int(last) + 1)
@@ -113,9 +113,8 @@ class Translator:
             case "DEGREES":
                 return entrywise(radians, self.value(parts[0]))
             case "TRANSPOSE" if parts[0].matches("CONSTANT", "e"):
-                self.ambiguities.note(
-                    syntax.span, "a row of ones", "For Euler’s number, leave out the transpose."
-                )
+                advice = "For Euler’s number, leave out the transpose."
+                self.ambiguities.note(syntax.span, "a row of ones", advice)
                 return self._transposed(array(figure(1)))
             case "TRANSPOSE":
                 return self._transposed(self.value(parts[0]))
@@ -145,9 +144,8 @@ class Translator:
         if value.ndim:
             return value.T
         if not (value.item().is_always(1) or value.item().is_always(0)):
-            raise SceneError(
-                "only a vector or a matrix has a transpose; write it out, as in (1, 2)ᵀ"
-            )
+            cause = "only a vector or a matrix has a transpose; write it out, as in (1, 2)ᵀ"
+            raise SceneError(cause)
         return array([value.item()] * self.dimension)  # as in 1ᵀx
 
     def _divided(self, top: Array, bottom: Array, is_slash: bool) -> Array:
@@ -178,9 +176,8 @@ class Translator:
                     raise SceneError("it adds a vector and a number that varies")
                 if not number.is_always(0):
                     advice = "To move by a point, write all its coordinates, as in x − (1, 0)."
-                    self.ambiguities.note(
-                        syntax.span, "a change of every coordinate by the same number", advice
-                    )
+                    reading = "a change of every coordinate by the same number"
+                    self.ambiguities.note(syntax.span, reading, advice)
             return entrywise(partial(terms.plus, sign=op), a, b)
         if op == "×" and a.ndim == b.ndim == 1:
             raise SceneError("write a cross product out; for an inner product, write ·")
@@ -263,9 +260,8 @@ class Translator:
             if is_base_first or text.startswith("Log[", syntax.start):
                 value, base = base, value
             elif value.is_constant == base.is_constant:
-                self.ambiguities.note(
-                    syntax.span, "having its base last", "To name the base, write log_2(…)."
-                )
+                advice = "To name the base, write log_2(…)."
+                self.ambiguities.note(syntax.span, "having its base last", advice)
         return entrywise(logarithm, self.value(value), self.value(base))
 
     def _named_norm(self, syntax: Syntax) -> Array:
@@ -286,8 +282,7 @@ class Translator:
         if order is not None and order >= 1 and not first.is_constant and syntax.value == "norm":
             inner, p = (self.source[part.span] for part in syntax.parts)
             advice = f"For the {p}-norm of the point, write ||{inner}||_{p}."
-            self.ambiguities.note(
-                syntax.span, f"√(({inner})² + {p}²)".replace("((x)", "(x"), advice
-            )
+            reading = f"√(({inner})² + {p}²)".replace("((x)", "(x")
+            self.ambiguities.note(syntax.span, reading, advice)
         entries = [value.item() for value in (vector, *values)]
         return array(terms.norm(entries, self._order(NORMS[syntax.value])))

@@ -14,11 +14,12 @@ INFINITE = r"\s*[-−+]?\s*(?:∞|\\infty|[iI]nf)\s*"
 INTERVAL = rf"(?:\[|\((?={INFINITE}[,;]))([^\[\]]*?)(?:\]|(?:(?<=∞)|(?<=nf)|(?<=infty))\s*\))"
 TIMES = r"\s*(?:[×x]|\\times)\s*"
 POINT = r"[(\[](?:[^()\[\]]|\([^()]*\))*[)\]]"
-BOX = re.compile(rf"{INTERVAL}(?:(?:{TIMES}{INTERVAL})+|\s*(?:\^\s*\{{?(\d+|[nd])\}}?|([²³ⁿ])))")
+EXPONENT = r"\^\s*\{?(?P<raised>\d+|[nd])\}?|(?P<superscript>[²³ⁿ])"
+BOX = re.compile(rf"{INTERVAL}(?:(?:{TIMES}{INTERVAL})+|\s*(?:{EXPONENT}))")
 BALL = re.compile(rf"B\s*[(\[]\s*({POINT}|0)\s*[,;]\s*(.+)[)\]]")
 ELLIPSOID = re.compile(rf"semi-axes (.+) at ({POINT})(?:, turned (.+?)°?)?")
 ORTHANT = re.compile(
-    r"R\^?(?P<before>\d{1,9}|[nd])?[_^]?"
+    r"R\^?(?P<before>\d{1,9}|[nd])?[_^]?"  # the dimension stands before the sign or after it
     r"(?:(?P<positive>\+\+?|(?:≥|>=?|\\geq?)0)|--?|(?:≤|<=?|\\leq?)0)\^?(?P<after>\d{1,9}|[nd])?"
 )
 LINE = re.compile(r"\s*(?:R|\\math[a-z]+\s*\{?R\}?)\s*")
@@ -98,7 +99,8 @@ def named(text: str, dimension: int, values: Values) -> dict[str, Any] | None:
     text = text.strip()
     if (box := BOX.fullmatch(text)) or (dimension == 1 and _interval(text)):
         sides = [_point(f"[{side}]", 2, values) for side in re.findall(INTERVAL, text)]
-        count = (box[3] or box[4] or "1").translate(str.maketrans("²³ⁿ", "23n")) if box else "1"
+        exponent = (box["raised"] or box["superscript"]) if box else None
+        count = (exponent or "1").translate(str.maketrans("²³ⁿ", "23n"))
         if (total := len(sides) * (int(count[:9]) if count.isdigit() else dimension)) != dimension:
             raise SceneError(f"this box has {total} sides, but the dimension is {dimension}")
         lower, upper = zip(*(sides * (dimension // len(sides))), strict=True)

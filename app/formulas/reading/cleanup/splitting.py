@@ -26,6 +26,7 @@ VARIABLE = r"\s*\|?[xyz](?:_?\{?\d+\}?|[₀-₉]+)?\|?\s*"
 BOUND = r"(?:(?!\\[lg]e)[^xyz,<>=≤≥⩽⩾]|(?<=\d),(?=\d))+"
 EXPRESSION = rf"(?:(?!{RELATION})[^,(]|\((?:[^()]|\([^()]*\))*\))++"
 # Lists between bounds: 0 ≤ x, y ≤ 2 is one statement, and 0 ≤ x + y, x − y ≤ 2 is two.
+# SIGN stands for each spelling of ≤, or for each of ≥.
 VARIABLE_LIST = rf"(?P<list>{VARIABLE}(?:,{VARIABLE})+) (?:SIGN (?P<last>{BOUND}))?"
 EXPRESSION_LIST = (
     rf"(?P<list>{EXPRESSION}(?:{COMMA.pattern}{EXPRESSION})+) SIGN (?P<last>{EXPRESSION})"
@@ -159,9 +160,8 @@ class Splitter:
             return not goes_on and (both_relate or self._starts_new_line(before, after))
         if both_relate and (sign in ("for", "when") or (sign == "&" and "cases}" in source.typed)):
             advice = "Where either is enough, write min(f, g) <= 0."
-            source.ambiguities.note(
-                (before[0], after[1]), "two conditions that must both hold", advice
-            )
+            reading = "two conditions that must both hold"
+            source.ambiguities.note((before[0], after[1]), reading, advice)
         # A lone variable may start a list, as in x + y ≤ 1, x, y ≥ 0.
         return both_relate or (source.has_relation(before) and bool(re.fullmatch(VARIABLE, right)))
 
