@@ -48,10 +48,9 @@ class Function:
         self.node, self.dimension = node, dimension
         self.slots: list[Any] = [None] * dimension
         self.tape: list[tuple[int, Formula, tuple[int, ...]]] = []
-        # The links of the chain rule, from the result back to the coordinates.
+        # The links of the chain rule, from the result back. A constant needs none.
         self.links: list[tuple[int, int, Formula, Formula]] = []
         self.result = self._place(node)
-        self.links.reverse()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Function, (self.node, self.dimension)
@@ -72,9 +71,9 @@ class Function:
         slot = len(self.slots)
         self.slots.append(None)
         self.tape.append((slot, operation.value, args))
-        for arg, partial in zip(args[::-1], operation.derivatives[::-1], strict=True):
-            if self.slots[arg] is None:  # a constant needs no link
-                self.links.append((slot, arg, partial, itemgetter(slot, *args)))
+        inputs = itemgetter(slot, *args)
+        pairs = zip(args, operation.derivatives, strict=True)
+        self.links[:0] = [(slot, arg, d, inputs) for arg, d in pairs if self.slots[arg] is None]
         return slot
 
     def _logarithm(self, node: Node) -> int:

@@ -29,20 +29,23 @@ each_function = pytest.mark.parametrize(
 
 def truths(node):
     """Each point of the domain, with the value and two derivatives from mpmath's differences."""
-    for x in POINTS:
-        t = mp.mpf(x.numerator) / x.denominator
-        if value(node, [t]) is not None:
-            yield x, [Fraction(str(d)) for d in mp.diffs(lambda t: value(node, [t]), t, 2)]
+    with mp.workdps(150):
+        points = {x: mp.mpf(x.numerator) / x.denominator for x in POINTS}
+        return {
+            x: [Fraction(str(d)) for d in mp.diffs(lambda t: value(node, [t]), t, 2)]
+            for x, t in points.items()
+            if value(node, [t]) is not None
+        }
 
 
 @each_function
 def test_floats_and_intervals_give_the_true_value_and_derivative(name):
     node = Node(name, (X,))
-    for x, (f, slope, _) in truths(node):
+    for x, (f, slope, _) in truths(node).items():
         found = Function(node, 1).with_gradient(np.array([float(x)]))
         assert np.hstack(found) == pytest.approx([float(f), float(slope)], rel=1e-9)
         at = enclose(node, [x], gradient=True)
-        assert at.defined
+        assert at.defined and not (at.value - f).nonzero
         assert abs(at.value - f).high < 1e-70 and abs(at.gradient[0] - slope).high < 1e-60
         if logarithm := FUNCTIONS[name].logarithm:
             found = logarithm.value(float(x)), logarithm.derivatives[0](None, float(x))
@@ -57,7 +60,7 @@ def piece(node, x):
 @each_function
 def test_the_algebra_gives_the_true_derivatives_and_only_in_the_domain(name):
     node = Node(name, (X,))
-    derivatives = dict(truths(node))
+    derivatives = truths(node)
     for x in set(POINTS) - set(derivatives):
         with pytest.raises((UnprovedError, KinkError)):
             piece(node, x)

@@ -3,13 +3,11 @@
 import math
 from fractions import Fraction
 
-import mpmath
 import numpy as np
 import pytest
 
 from gbip_lab.formulas.analysis.enclosures import enclose
 from gbip_lab.formulas.evaluate import Function
-from gbip_lab.formulas.functions import FUNCTIONS
 from gbip_lab.formulas.reading import read_expression
 from gbip_lab.formulas.tree import OPERATIONS, Node, number, variable
 
@@ -47,14 +45,6 @@ def test_a_box_holds_the_values_and_gradients_at_its_points(op):
                     assert float(one.value) == pytest.approx(value, rel=1e-12)
                     assert near(whole.value, value)
                     assert all(map(near, one.gradient + whole.gradient, [*gradient] * 2))
-
-
-@pytest.mark.parametrize("name", [op for op in FUNCTIONS if len(FUNCTIONS[op].derivatives) == 1])
-def test_the_ends_hold_the_true_value(name):
-    with mpmath.workdps(150):
-        truth = Fraction(str(getattr(mpmath, name, abs)(mpmath.mpf(3) / 10)))
-    value = enclose(Node(name, (X,)), [Fraction(3, 10)]).value
-    assert not (value - truth).nonzero
 
 
 def test_a_number_is_the_decimal_that_was_typed():

@@ -6,16 +6,16 @@ A number in a formula means the decimal that was typed. Rational arithmetic is e
 
 import math
 from collections.abc import Callable, Iterable
-from functools import lru_cache, partial
+from functools import partial
 from typing import Any, NamedTuple
 
 from mpmath import libmp
 
-from ..functions import Formula, Operation
+from ..functions import Operation
 from ..tree import OPERATIONS, Node, as_decimal
 from . import interval_arithmetic as real
 from .interval_arithmetic import EVERYTHING, ONE, SIGNS, ZERO, Interval, Number
-from .tracing import substitute, trace
+from .tracing import trace
 
 
 class Enclosure(NamedTuple):
@@ -121,7 +121,6 @@ def _monotone(function: Any, entry: Operation, a: Interval) -> Interval:
     return value.clip(*entry.range) if entry.range else value
 
 
-@lru_cache(maxsize=256)
 def _leaf(node: Node) -> Interval:
     if node.op == "number":
         return ONE if node.value == 1 else Interval(as_decimal(node.value))
@@ -132,12 +131,15 @@ def _rule_for(node: Node) -> Rule:
     return SQUARE if node.op == "*" and node.args[0] == node.args[1] else RULES[node.op]
 
 
-def _apply(node: Node, *args: Interval) -> Interval:
-    return _rule_for(node).apply(*args) if args else _leaf(node)
-
-
-def _on_intervals(formula: Formula) -> Callable[..., Interval]:
-    return lambda *args: substitute(trace(formula, len(args)), args, _apply)
+def _on_intervals(node: Node) -> Callable[..., Interval]:
+    """A small tree as a function of its variables."""
+    if node.op == "variable":
+        return lambda *inputs: inputs[int(node.value)]
+    if not node.args:
+        value = _leaf(node)
+        return lambda *inputs: value
+    parts = list(map(_on_intervals, node.args))
+    return lambda *inputs: _rule_for(node).apply(*[part(*inputs) for part in parts])
 
 
 # The operations that the others are built from. All else comes from an operation's entry.
@@ -173,9 +175,11 @@ def _rule(name: str, entry: Operation) -> Rule:
     elif entry.monotonicity and (function := getattr(libmp, f"mpf_{name}", None)):
         apply = partial(_monotone, function, entry)
     else:  # +, −, × and ÷ take intervals as they are
-        apply = _on_intervals(entry.definition) if entry.definition else entry.value
+        apply = _on_intervals(trace(entry.definition, 1)) if entry.definition else entry.value
     formulas = [entry.stable_derivative] if entry.stable_derivative else entry.derivatives
-    derivatives = BRANCHING_DERIVATIVES.get(name) or list(map(_on_intervals, formulas))
+    derivatives = BRANCHING_DERIVATIVES.get(name) or [
+        _on_intervals(trace(formula, 1 + len(formulas))) for formula in formulas
+    ]
     if entry.poles or any(map(math.isfinite, entry.domain)):
         return Rule(apply, derivatives, partial(_in_domain, entry))
     return Rule(apply, derivatives, OPERATOR_DOMAINS.get(name, lambda *args: True))
