@@ -156,6 +156,6 @@ def figure(scene: SceneLike, steps: int = 40) -> Any:
     >>> len(gbip_lab.figure(gbip_lab.example("kaczmarz"), steps=3).frames)
     4
     """
-    from .exports.notebook import animated_figure  # Plotly is slow to import
+    from .exports.figure import animated_figure  # Plotly is slow to import
 
     return animated_figure(scene_from(scene), steps)

@@ -1,4 +1,4 @@
-// Made from app/wire by `python -m gbip_lab.page.declarations`. Do not edit.
+// Made from app/wire by `python -m gbip_lab.service.declarations`. Do not edit.
 
 export interface Routes {
   draw: { request: DrawRequest; answer: Drawn };
@@ -30,7 +30,7 @@ export interface Backdrop {
   shapes: Shape[];
 }
 
-/** Curves that take the place of each random entrant's, under its row. */
+/** Curves that take the place of each random competitor's, under its row. */
 export interface Bands {
   curves: Record<"steps" | "evaluations", Record<string, Record<string, any>[]>>;
   note: string;

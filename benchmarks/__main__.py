@@ -13,10 +13,7 @@ GROUPS = {
     "tables": tables.rows,
 }
 
-print("| Work | Target | Measured | |\n|---|---|---|---|")
+print("| Work | Measured |\n|---|---|")
 for name in sys.argv[1:] or GROUPS:
     for row in GROUPS[name]():
-        print(
-            f"| {row.work} | {row.target} | {row.measured} | {'met' if row.met else 'missed'} |",
-            flush=True,
-        )
+        print(f"| {row.work} | {row.measured} |", flush=True)

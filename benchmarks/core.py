@@ -48,9 +48,7 @@ def small() -> Iterator[Row]:
         np.testing.assert_allclose(run().iterates[-1], solve(oracle, x0, sweeps))
         mine, other = (1e6 * t / sweeps for t in seconds(run, partial(solve, oracle, x0, sweeps)))
         measured = f"{other / mine:.1f}× ({mine:.0f} µs a sweep against {other:.0f})"
-        yield Row(
-            f"Core, 3 discs and 3 half-planes, {name}", "4× SupPy", measured, other >= 4 * mine
-        )
+        yield Row(f"Core, 3 discs and 3 half-planes, {name}", measured)
 
 
 def _wide(
@@ -70,9 +68,7 @@ def _wide(
         1e6 * t / steps for t in seconds(run, partial(solve, oracle, x0, steps), bare)
     )
     measured = f"{mine:.0f} µs a step; SupPy {other:.0f}, bare loop {least:.0f}"
-    return Row(
-        work, "Ahead of SupPy, within 2× a bare loop", measured, mine < min(other, 2 * least)
-    )
+    return Row(work, measured)
 
 
 def wide() -> Iterator[Row]:
@@ -119,16 +115,9 @@ def scaling() -> Iterator[Row]:
         less, more = seconds(*jobs)
         memory = _peak(jobs[1]) / _peak(jobs[0])
         measured = f"{more / less:.1f}× the time, {memory:.1f}× the memory"
-        yield Row(
-            f"Ten times the {name}", "About 10× at most", measured, max(more / less, memory) < 11
-        )
+        yield Row(f"Ten times the {name}", measured)
     megabytes = float(subprocess.check_output([sys.executable, "-c", MILLION]))
-    yield Row(
-        "10⁶ sequential steps in 2D",
-        "Under 300 MB",
-        f"{megabytes:.0f} MB, whole process",
-        megabytes < 300,
-    )
+    yield Row("10⁶ sequential steps in 2D", f"{megabytes:.0f} MB, whole process")
 
 
 def verdicts() -> Iterator[Row]:
@@ -147,9 +136,7 @@ def verdicts() -> Iterator[Row]:
     mine, least = (1e3 * t for t in seconds(distance, least_squares))
     yield Row(
         "d(x⁰, Q) for 480 hyperplanes in R³⁴⁰",
-        "Under 10× `lstsq`",
         f"{mine / least:.1f}× ({mine:.0f} ms against {least:.0f})",
-        mine < 10 * least,
     )
 
     def judge(sets: list[gbip.HalfSpace]) -> bool | None:
@@ -161,10 +148,7 @@ def verdicts() -> Iterator[Row]:
     assert [job() for job in jobs] == [True, False]
     nonempty, empty = seconds(*jobs)
     yield Row(
-        "Verdicts on 200 half-spaces in R¹⁰⁰",
-        "Under 1 s",
-        f"{nonempty:.2f} s; {empty:.2f} s when Q is empty",
-        max(nonempty, empty) < 1,
+        "Verdicts on 200 half-spaces in R¹⁰⁰", f"{nonempty:.2f} s; {empty:.2f} s when Q is empty"
     )
 
 

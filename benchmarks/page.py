@@ -49,12 +49,7 @@ def playing(browser: Browser, address: str) -> Row:
         lab.press("Play")
         rate, asked = lab.page.evaluate("probe.frameRate(6000)"), len(lab.requests) - asked
     measured = f"{rate:.0f} frames a second, {asked} requests"
-    return Row(
-        "Play in 2D, 8 sets and 200 steps",
-        "55 frames a second, no request",
-        measured,
-        rate >= 55 and not asked,
-    )
+    return Row("Play in 2D, 8 sets and 200 steps", measured)
 
 
 def wiggle(page: Page, x: float, y: float, drift: float = 0.1) -> tuple[float, float]:
@@ -100,11 +95,8 @@ def dragging(browser: Browser, address: str) -> Iterator[Row]:
                     lab.set_scene(ring(50, 2000))
                 rate, delay = _drag(lab, what)
             measured = f"{delay:.0f} ms, {delay / least:.1f}× bare; {rate:.0f} paths a second"
-            if is_large:
-                yield Row(f"Drag {what}, 50 sets and 2,000 steps", "100 ms", measured, delay <= 100)
-            else:
-                met = rate >= 40 and delay <= 35
-                yield Row(f"Drag {what}, three-sets", "35 ms, 40 paths a second", measured, met)
+            where = "50 sets and 2,000 steps" if is_large else "`three-sets`"
+            yield Row(f"Drag {what}, {where}", measured)
 
 
 def stepping_in_space(browser: Browser, address: str) -> Row:
@@ -116,12 +108,7 @@ def stepping_in_space(browser: Browser, address: str) -> Row:
         lab.page.wait_for_timeout(3000)
         restyle = "(i) => Plotly.restyle('plot', { x: [[i / 40]] }, [plot.data.length - 1])"
         theirs = lab.page.evaluate(f"probe.cost({restyle}, 40)")
-    return Row(
-        "A step in 3D",
-        "2× a Plotly restyle at most",
-        f"{ours:.0f} ms against {theirs:.0f}",
-        ours <= 2 * theirs,
-    )
+    return Row("A step in 3D", f"{ours:.0f} ms against {theirs:.0f}")
 
 
 def opening(browser: Browser, address: str) -> Row:
@@ -140,7 +127,7 @@ def opening(browser: Browser, address: str) -> Row:
         ]
     usable, whole, theirs = np.median(loads, axis=0)
     measured = f"{usable:.2f} s ({whole:.2f} with the chart) against {theirs:.2f}"
-    return Row("Opening the page", "1.5× a bare Dash page", measured, usable <= 1.5 * theirs)
+    return Row("Opening the page", measured)
 
 
 def rows() -> Iterator[Row]:

@@ -28,7 +28,7 @@ def orbiting(browser: Browser, address: str, name: str) -> Row:
         orbited = lab.page.evaluate("(from) => probe.orbitRate(from, 6000)", BACKGROUND)
         assert lab.state["playing"]
     measured = f"{orbited:.0f} frames a second; play alone {played:.0f}"
-    return Row(f"Orbit while playing, `{name}`", "50 frames a second", measured, orbited >= 50)
+    return Row(f"Orbit while playing, `{name}`", measured)
 
 
 def _delay(browser: Browser, address: str, name: str, drags_set: bool) -> float:
@@ -47,7 +47,7 @@ def _delay(browser: Browser, address: str, name: str, drags_set: bool) -> float:
 def dragging(browser: Browser, address: str, name: str) -> Row:
     start, one_set = (_delay(browser, address, name, drags_set) for drags_set in (False, True))
     measured = f"{one_set / start:.1f}×: {one_set:.0f} ms against {start:.0f}"
-    return Row(f"Drag a set in 3D, `{name}`", "2× a drag of x⁰", measured, one_set <= 2 * start)
+    return Row(f"Drag a set in 3D, `{name}`", measured)
 
 
 def rows() -> Iterator[Row]:

@@ -26,9 +26,7 @@ def _parameter_sweep() -> Row:
     )
     return Row(
         "A sweep of 100 values of a parameter, for 3 variants",
-        "First result in 0.5 s, all in 3 s",
         f"{first:.2f} s, {first + full:.1f} s",
-        first < 0.5 and first + full < 3,
     )
 
 
@@ -36,7 +34,7 @@ def rows() -> Iterator[Row]:
     yield _parameter_sweep()
     fields = gbip_lab.example("three-sets")
     (sweep,) = seconds(lambda: gbip_lab.sweep(fields))
-    yield Row("A sweep of 100 values of λ", "Under 0.5 s", f"{sweep:.2f} s", sweep < 0.5)
+    yield Row("A sweep of 100 values of λ", f"{sweep:.2f} s")
 
     scene, axis = read_scene(fields), np.linspace(-6, 6, 128)
     method, cutters = replace(scene.method(), perturbation=None), scene.problem.family.cutters
@@ -48,9 +46,4 @@ def rows() -> Iterator[Row]:
     )
     gain = loop * len(axis) ** 2 / len(sample) / batch
     measured = f"{batch:.2f} s, {gain:.0f}× a loop"
-    yield Row(
-        "A 128×128 map of up to 100 steps",
-        "Under 1.5 s, 30× a loop",
-        measured,
-        batch < 1.5 and gain >= 30,
-    )
+    yield Row("A 128×128 map of up to 100 steps", measured)

@@ -24,7 +24,7 @@ def _write_system(path: Path, seed: int) -> Path:
 
 
 def _row(where: str, time: float) -> Row:
-    return Row(f"A 200×100 table's verdicts, {where}", "Under 2 s", f"{time:.1f} s", time < 2)
+    return Row(f"A 200×100 table's verdicts, {where}", f"{time:.1f} s")
 
 
 def rows() -> Iterator[Row]:

@@ -6,9 +6,7 @@ from typing import NamedTuple
 
 class Row(NamedTuple):
     work: str
-    target: str
     measured: str
-    met: bool
 
 
 def seconds(

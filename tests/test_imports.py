@@ -17,7 +17,7 @@ ROOT = Path(__file__).parents[1]
 DASH = ("web", "component", "page")  # only these may import Dash or Flask
 # Each part of app/ may import only those before it.
 ORDER = [
-    *("limits", "errors", "bundle", "formulas", "scenes", "wire", "catalog", "geometry", "drawing"),
+    *("limits", "errors", "bundle", "formulas", "geometry", "scenes", "wire", "catalog", "drawing"),
     *("editing", "compare", "examples", "lessons", "exports", "api", "service", *DASH),
     *("notebook", "wsgi", "cli", "__main__", "__init__"),
 ]

@@ -29,7 +29,7 @@ class Watched(Stop):
 
 
 @contextmanager
-def turn(stop: Stop, is_abandoned: Callable[[], bool]) -> Iterator[Stop]:
+def slot(stop: Stop, is_abandoned: Callable[[], bool]) -> Iterator[Stop]:
     """The same stopping rules, which also end the work once `is_abandoned()`."""
     if not _slots.acquire(blocking=False):
         raise Busy

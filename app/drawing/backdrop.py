@@ -20,7 +20,7 @@ from ..geometry.outlines import outline
 from ..geometry.regions import Region, region
 from ..geometry.seams import Boundary, seams
 from ..geometry.shadows import shadow
-from ..geometry.walls import Window
+from ..geometry.window import Window
 from ..scenes.scene import Scene
 from ..wire import stage as wire
 

@@ -10,7 +10,7 @@ from gbip_core.extending import Array, Setup, norm
 
 from ..formulas.level_sets import FormulaSet
 from ..geometry.outlines import sampled
-from ..geometry.walls import Window
+from ..geometry.window import Window
 from ..wire import stage as wire
 
 FEW = 20  # sets whose whole extent is worth finding

@@ -13,7 +13,7 @@ from ..formulas.level_sets import FormulaSet
 from ..geometry.constraints import Flat, Outline
 from ..geometry.graphs import at_height, graph
 from ..geometry.regions import Region, region
-from ..geometry.walls import Window, tangents
+from ..geometry.window import Window, tangents
 from .backdrop import Shape, set_region
 from .framing import Frame, fit_action
 from .marks import Marks, Stage

@@ -15,7 +15,7 @@ from gbip_core.extending import Array, Diagnosis, Setup, told_apart
 
 from ..formulas.level_sets import FormulaSet
 from ..formulas.rules import FormulaDescent
-from ..geometry.walls import Window
+from ..geometry.window import Window
 from ..scenes.scene import Scene
 from ..scenes.view import View
 from ..wire import pictures as wire

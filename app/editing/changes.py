@@ -10,7 +10,7 @@ from gbip_core.extending import Array
 from ..errors import SceneError
 from ..scenes import renumbering
 from ..scenes.controls import CONTROLS
-from ..scenes.expressions import knowing
+from ..scenes.expressions import using_parameters
 from ..scenes.model import Choice, Json, read_choice
 from ..scenes.scene import Scene, read_scene
 from .keep_expressions import keep_expressions
@@ -70,7 +70,7 @@ def with_parameters(scene: Scene, parameters: Parameters) -> Scene:
 def applied(scene: Scene, change: Edit) -> Scene:
     data = scene.dump()
     try:
-        with np.errstate(all="ignore"), knowing(scene.values):
+        with np.errstate(all="ignore"), using_parameters(scene.values):
             change.apply(scene, data)
     except (LookupError, NotImplementedError):
         raise SceneError("this edit is for something that the scene does not have") from None

@@ -11,7 +11,7 @@ from ..drawing.numbers import rounded_text
 from ..errors import SceneError, quoted
 from ..formulas.reading.numbers import entries
 from ..scenes.controls import CONTROLS
-from ..scenes.expressions import knowing, values_for
+from ..scenes.expressions import using_parameters, values_for
 from ..scenes.fields import Text, read_number
 from ..scenes.model import Json
 from ..scenes.parameters import Parameter, values_of
@@ -119,7 +119,7 @@ class Tune(Edit):
         if self.field == "step":
             data["parameters"][self.name] = fields | {"step": self.value}
             return
-        with knowing(()):
+        with using_parameters(()):
             number = read_number(self.value)
         if self.field == "value":
             fields = parameter.at(number).dump()
@@ -181,14 +181,14 @@ class Type(Typed):
         parameters = scene.parameters | new
         data["parameters"] = {name: parameter.dump() for name, parameter in parameters.items()}
         if rest.strip() or not new:
-            with knowing(values_of(parameters)):
+            with using_parameters(values_of(parameters)):
                 append_sets(scene, data, typed_sets(rest, scene.dimension))
 
     def remarks(self, before: Scene, after: Scene) -> Iterable[str]:
         if len(after.sets) == len(before.sets):
             return ()  # it named a parameter
         beside_a_set = {ambiguity.text for ambiguity in after.ambiguities}
-        with knowing(after.values):
+        with using_parameters(after.values):
             if system := pasted_system(self.formula, after.dimension):
                 return system.ambiguities
             rest = defined(self.formula, before.parameters, before.dimension)[1]

@@ -8,7 +8,7 @@ from ..formulas.reading import read
 from ..formulas.reading.names import plain_name
 from ..formulas.tree import variable_names
 from ..formulas.writing import typeset_name
-from ..scenes.expressions import knowing, values_for
+from ..scenes.expressions import using_parameters, values_for
 from ..scenes.model import Json, read_choice
 from ..scenes.parameters import values_of
 from ..scenes.sets import SETS, settled
@@ -44,7 +44,7 @@ def _table_reading(system: System, dimension: int) -> Preview:
 
 
 def _reading(text: str, dimension: int, parameters: Parameters) -> Preview:
-    with knowing(values_of(parameters)):
+    with using_parameters(values_of(parameters)):
         sets = typed_sets(text, dimension)
         return {
             "sets": _previewed(sets[:PREVIEWED], dimension),
@@ -71,7 +71,7 @@ def _slider(name: str, value: float) -> PreviewedSet:
 
 
 def preview(text: str, dimension: int, parameters: Parameters) -> Preview:
-    with knowing(values_of(parameters)):
+    with using_parameters(values_of(parameters)):
         if system := pasted_system(text, dimension):
             return _table_reading(system, dimension)
     new, rest = defined(text, parameters, dimension)

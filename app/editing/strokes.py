@@ -7,7 +7,7 @@ import numpy as np
 
 from gbip_core.extending import Array, norm, unit
 
-from ..geometry.walls import tangents
+from ..geometry.window import tangents
 
 
 def tidy(value: Any) -> Any:

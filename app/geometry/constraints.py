@@ -10,7 +10,7 @@ from gbip_core.extending import Array, dot, norm, unit
 
 from .meshes import fan, grid_triangles
 from .polygons import Area, area_of
-from .walls import tangents
+from .window import tangents
 
 Bounds = tuple[Array, Array]
 

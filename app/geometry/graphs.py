@@ -11,7 +11,7 @@ from ..formulas.level_sets import FormulaSet
 from .meshes import Field, clip, grid_triangles, weld
 from .pieces import seams
 from .regions import Patch, Region
-from .walls import Window
+from .window import Window
 
 NODES = 45  # along a side
 MOST_SEAMS = 8

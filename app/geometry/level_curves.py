@@ -6,7 +6,7 @@ import numpy as np
 
 from gbip_core.extending import Array, norm, unit
 
-from .walls import tangents
+from .window import tangents
 
 Evaluate = Callable[[Array], tuple[Array, Array]]  # to values and gradients
 TOLERANCE = 0.01  # of a move

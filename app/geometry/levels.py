@@ -12,7 +12,7 @@ from .contours import TOLERANCE, traced
 from .grids import Grid, sample_grid
 from .meshes import surface_net
 from .polygons import Area, area_of
-from .walls import Window
+from .window import Window
 
 HUGE = 1e100
 MOST_NODES, MOST_WORK = 160_000, 8_000_000  # of a grid in the plane; work is nodes × operations

@@ -15,7 +15,7 @@ from .hull import facet_normals
 from .levels import Level
 from .pieces import pieces, whole
 from .quadrics import Half, Oval, quadric
-from .walls import Window
+from .window import Window
 
 LEAST_RADIUS = {2: 1e-9, 3: 3e-5}  # of a window; a thinner mesh would be welded shut
 MOST_CURVED = 8  # constraints of one formula

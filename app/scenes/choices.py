@@ -9,12 +9,12 @@ from gbip_core.extending import RIVALS, RivalMethod
 
 from ..errors import SceneError, quoted, suggestion
 from ..formulas.reading.names import plain_name
+from .cache import cached_reader
 from .controls import CONTROLS, ControlModel
 from .fields import Text, labelled, read_number
 from .model import Json, Model, read_choice, type_called
 from .perturbations import PERTURBATIONS, PerturbationModel
 from .relaxations import RELAXATIONS, Constant, RelaxationModel
-from .rereading import remembered
 
 METHODS = {"gbip": "GBIP"} | {name: rival.label for name, rival in RIVALS.items()}
 
@@ -32,7 +32,7 @@ def _read_relaxation(data: Any) -> RelaxationModel:
 
 
 def reader_of(kinds: Any) -> PlainValidator:
-    return PlainValidator(remembered(partial(read_choice, kinds), 2048))
+    return PlainValidator(cached_reader(partial(read_choice, kinds), 2048))
 
 
 class Choices(Model):
@@ -41,7 +41,7 @@ class Choices(Model):
     also_called: ClassVar = {"λ": "relaxation", "lambda": "relaxation"}
     control: Annotated[ControlModel, reader_of(CONTROLS), SerializeAsAny()] = "cyclic"  # type: ignore[assignment]
     relaxation: Annotated[
-        RelaxationModel, PlainValidator(remembered(_read_relaxation, 256)), SerializeAsAny()
+        RelaxationModel, PlainValidator(cached_reader(_read_relaxation, 256)), SerializeAsAny()
     ] = 1  # type: ignore[assignment]
     perturbation: Annotated[PerturbationModel, reader_of(PERTURBATIONS), SerializeAsAny()] = "none"  # type: ignore[assignment]
 

@@ -13,7 +13,7 @@ _known: ContextVar[Values] = ContextVar("parameters", default=())
 
 
 @contextmanager
-def knowing(values: Values) -> Iterator[None]:
+def using_parameters(values: Values) -> Iterator[None]:
     """Models that are read within this may use these parameters."""
     token = _known.set(values)
     try:

@@ -12,7 +12,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, GetPydanticSchema, 
 from .. import limits
 from ..errors import SceneError, quoted
 from ..formulas.reading.numbers import entries, evaluate
-from .expressions import Formula, knowing, values_for
+from .expressions import Formula, using_parameters, values_for
 
 INVISIBLE = "\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff"  # as ranges of a pattern
 NOT_IN_A_NAME = re.compile(rf"[\s_‐-―−{INVISIBLE}-]")
@@ -80,7 +80,7 @@ def list_ambiguities(text: str) -> tuple[str, ...]:
 
 
 def _whole(value: Any) -> int:
-    with knowing(()):  # counts and the numbers of sets take no parameters
+    with using_parameters(()):  # counts and the numbers of sets take no parameters
         number = read_number(value)
     if number != math.floor(number):
         raise SceneError(f"it must be a whole number, not {number:g}")

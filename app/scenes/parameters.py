@@ -10,7 +10,7 @@ from .. import limits
 from ..errors import SceneError, quoted
 from ..formulas.reading.names import TAKEN, plain_name
 from ..formulas.tree import Values
-from .expressions import knowing
+from .expressions import using_parameters
 from .fields import Number
 from .model import CAUSES, Model, within
 
@@ -81,7 +81,7 @@ def read_parameters(data: Any) -> dict[str, Parameter]:
         if plain in spellings:
             raise SceneError(f"it is given twice, once as {quoted(spellings[plain])}", (name,))
         spellings[plain] = name
-        with within(name), knowing(()):
+        with within(name), using_parameters(()):
             is_bare = not isinstance(fields, dict)
             parameters[name] = Parameter.read({"value": fields} if is_bare else fields)
     return parameters

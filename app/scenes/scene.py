@@ -12,14 +12,14 @@ from gbip_core.extending import Absent, Method, Problem, Setup, Stop, among
 from .. import limits
 from ..errors import SceneError, quoted, suggestion
 from ..formulas.tree import Values
+from .cache import cached_reader
 from .choices import Choices, Variant, reader_of
 from .controls import SEQUENTIAL, ControlModel
-from .expressions import knowing
+from .expressions import using_parameters
 from .fields import Number, Text, Vector, Whole, Widget, lower_case, read_number
 from .model import Json, Model, lower_keys, within
 from .parameters import Parameter, read_parameters, values_of
 from .renumbering import among_enabled
-from .rereading import remembered
 from .sets import SETS, SetModel, cutter_of, settled
 from .typed import Ambiguity, ambiguities_in
 from .view import View
@@ -78,7 +78,7 @@ class Scene(Choices):
         """Where the text that the scene was read from could mean two things."""
         return self._ambiguities
 
-    def doubting(self, ambiguities: Iterable[Ambiguity]) -> "Scene":
+    def with_ambiguities(self, ambiguities: Iterable[Ambiguity]) -> "Scene":
         scene = self.model_copy()
         scene._ambiguities = (*ambiguities, *self.ambiguities)
         return scene
@@ -203,7 +203,7 @@ def read_scene(data: Any) -> Scene:
             raise SceneError(cause)
     with within("parameters"):
         values = values_of(read_parameters(lower_keys(data).get("parameters", {})))
-    with knowing(values):
+    with using_parameters(values):
         return _cached_checked(data)
 
 
@@ -226,7 +226,7 @@ def _checked(data: Json) -> Scene:
     return scene
 
 
-_cached_checked = remembered(_checked, 64)  # each request of a drag repeats its first scene
+_cached_checked = cached_reader(_checked, 64)  # each request of a drag repeats its first scene
 
 
 def _check_length(scene: Scene, point: Sequence[float] | None, length: int, *path: str) -> None:

@@ -19,7 +19,7 @@ from ..formulas.tree import Statement, numeric, parameters, size, variable_names
 from ..formulas.writing import Typeset, typeset
 from ..geometry.constraints import Outline
 from ..geometry.outlines import between, convex_hull, ellipsoid, outline
-from ..geometry.walls import Window
+from ..geometry.window import Window
 from .fields import Bounds, Degrees, FormulaText, Number, Vector, Widget
 from .model import Json, menu, read_choice, within
 from .set_model import CUTTERS, Gamma, Shape

@@ -79,7 +79,7 @@ def study(
     request: requests.StudyRequest, is_abandoned: Callable[[], bool]
 ) -> Bands | Sweep | StartMap | Busy:
     scene = read_scene(request.scene)
-    with suppress(queue.Busy, queue.Abandoned), queue.turn(scene.stopping, is_abandoned) as stop:
+    with suppress(queue.Busy, queue.Abandoned), queue.slot(scene.stopping, is_abandoned) as stop:
         if request.kind == "map":
             return map_view(
                 scene, stop, request.corners, request.coloring, request.work, request.coarse

@@ -1,6 +1,6 @@
 """What passes between server and page, as named types. Internal.
 
-`app/page/declarations.py` writes them out for the page, as `assets/wire.d.ts`.
+`app/service/declarations.py` writes them out for the page, as `assets/wire.d.ts`.
 """
 
 import numpy as np

@@ -40,7 +40,7 @@ class Race(TypedDict):
 
 
 class Bands(TypedDict):
-    """Curves that take the place of each random entrant's, under its row."""
+    """Curves that take the place of each random competitor's, under its row."""
 
     curves: dict[Work, dict[str, list[Plotly]]]
     note: str

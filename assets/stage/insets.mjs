@@ -7,7 +7,7 @@ import { along, clipped } from "./lines.mjs";
 /** @import { Box, Item, Mark, Sight } from "./types.d.ts" */
 
 const POINT_COST = 30; // against 1 for each short piece of a line
-const WORTH_A_HOP = 6;
+const WORTH_A_HOP = 20; // an inset stays where it is, unless it comes near a point
 
 /** From left to right and top to bottom, as shares of the room; the first is liked best. */
 const PLACES = {
@@ -24,6 +24,8 @@ const PLACES = {
     [0, 0],
     [1, 0.5],
     [0, 0.5],
+    [0.5, 1],
+    [0.5, 0],
   ],
 };
 
@@ -69,7 +71,11 @@ export function placeInset(name, { width, height }, obstacles, taken, sight) {
     if (taken.some((other) => overlaps(box, other))) return Infinity;
     if (sight.isMoving && i === corners[name]) return -Infinity;
     const near = grown(box, 18 * look.zoom);
-    const covering = obstacles.reduce((sum, { at, cost }) => sum + (holds(near, at) ? cost : 0), 0);
+    let covering = 0;
+    for (const { at, cost } of obstacles) {
+      if (holds(box, at)) covering += 3 * cost;
+      else if (holds(near, at)) covering += cost;
+    }
     const barred = covered.some((bar) => overlaps(box, bar)) ? POINT_COST / 2 : 0;
     return covering + barred + (i === corners[name] ? 0 : WORTH_A_HOP) + i / 10;
   });

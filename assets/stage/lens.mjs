@@ -129,12 +129,13 @@ function contentOf({ box, at: where, scale, ballRadius }, { picture, camera, loo
   ];
 }
 
-/** @param {Lens & { ring: number }} lens @param {Sight} sight @returns {Item[]} */
-export function lensItems(lens, sight) {
-  const { look } = sight;
-  const tie = { stroke: look.color("muted"), width: 1.1 * look.zoom, opacity: 0.8 };
-  return [
-    { lines: lens.ties, dots: [lens.spot], radius: lens.ring, ...tie },
-    { group: framed(contentOf(lens, sight), lens.box, sight), frame: lens.box },
-  ];
+/** @param {Lens & { ring: number }} lens @param {Sight} sight @returns {Item} */
+export function tieItem({ ties, spot, ring }, { look }) {
+  const style = { stroke: look.color("muted"), width: 1.1 * look.zoom, opacity: 0.8 };
+  return { lines: ties, dots: [spot], radius: ring, ...style };
+}
+
+/** @param {Lens} lens @param {Sight} sight @returns {Item} */
+export function glassItem(lens, sight) {
+  return { group: framed(contentOf(lens, sight), lens.box, sight), frame: lens.box };
 }

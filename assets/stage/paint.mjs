@@ -6,7 +6,7 @@ import { boxAround, grown } from "./boxes.mjs";
 import { isLine, patchOf, shadeItems } from "./cuts.mjs";
 import { obstaclesOf } from "./insets.mjs";
 import { Labels } from "./labels.mjs";
-import { lensItems, lensOf } from "./lens.mjs";
+import { glassItem, lensOf, tieItem } from "./lens.mjs";
 import { keepOffMarks, placeMarkLabels } from "./mark-labels.mjs";
 import { KINDS } from "./marks.mjs";
 import { overviewBox, overviewItems } from "./overview.mjs";
@@ -120,10 +120,11 @@ export function action(sight, still) {
     ...shadeItems(cuts, sight),
     ...seen(heightCues(marks, still, sight)),
     ...itemsOf(false),
-    ...(lens ? lensItems(lens, sight) : []),
+    ...(lens ? [tieItem(lens, sight)] : []),
     ...labels.leaders,
     ...labels.placed,
     ...itemsOf(true),
+    ...(lens ? [glassItem(lens, sight)] : []), // last, or a point under it would seem to be in it
   ];
   return { marks, overview, lens, labels: labels.placed, items };
 }

@@ -10,12 +10,14 @@ import { length, range, subtract } from "./vectors.mjs";
 /** @import { Mark, Sight } from "./types.d.ts" */
 
 export const STAGES = { cut: 1, perturb: 4, iterate: 5 }; // as in marks.py
+const GIVEN = ["start", "fejer"];
 const EXPLAINED_LAYERS = ["cuts", "balls"];
 
 /** @param {Sight} sight @returns {Marks[]} */
 function groupsOf({ picture, race, veiled, study }) {
   const own = picture.stage?.marks ?? [];
-  if (veiled) return own.filter((group) => group.role === "start");
+  // Before a prediction, only what is given shows: x⁰ and q.
+  if (veiled) return own.filter(({ kind, role }) => kind === "point" && GIVEN.includes(role));
   if (!race?.marks.length || picture.stage?.isGraph || study === "map") return own;
   const isRacing = race.rows.some((row) => row.isCurrent);
   return [...race.marks, ...own.filter((group) => !isRacing || group.role !== "path")];

@@ -4,7 +4,7 @@ import pytest
 import gbip_lab
 from gbip_core.stopping import Stop
 from gbip_lab.compare import studies
-from gbip_lab.compare.queue import Abandoned, Busy, turn
+from gbip_lab.compare.queue import Abandoned, Busy, slot
 from gbip_lab.compare.sweep import sweep_view
 from gbip_lab.scenes.scene import read_scene
 
@@ -63,8 +63,8 @@ def test_the_band_is_the_spread_of_single_seeds():
 
 def test_studies_take_turns_and_end_when_abandoned():
     read = read_scene(LINES)
-    with turn(Stop(), bool), turn(Stop(), lambda: True) as stop:
-        with pytest.raises(Busy), turn(Stop(), bool):
+    with slot(Stop(), bool), slot(Stop(), lambda: True) as stop:
+        with pytest.raises(Busy), slot(Stop(), bool):
             pass
         with pytest.raises(Abandoned):
             sweep_view(read, stop, "relaxation", coarse=False)

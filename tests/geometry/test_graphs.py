@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from gbip_lab.geometry.graphs import graph
-from gbip_lab.geometry.walls import Window
+from gbip_lab.geometry.window import Window
 from gbip_lab.scenes.scene import read_scene
 
 from ..builders import level, scene

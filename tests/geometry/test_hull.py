@@ -6,7 +6,7 @@ import pytest
 from gbip_core import Polytope
 from gbip_lab import limits
 from gbip_lab.geometry.hull import facet_normals
-from gbip_lab.geometry.walls import Window
+from gbip_lab.geometry.window import Window
 from gbip_lab.scenes.sets import outline
 
 

@@ -3,7 +3,7 @@ import pytest
 import shapely
 
 from gbip_lab.drawing.backdrop import meet
-from gbip_lab.geometry.walls import Window
+from gbip_lab.geometry.window import Window
 from gbip_lab.scenes.scene import read_scene
 
 from ..builders import DISC, ball, every_type, half, level, line, scene

@@ -5,7 +5,7 @@ import pytest
 import shapely
 from numpy import cos, exp, pi, sin, sqrt
 
-from gbip_lab.geometry.walls import Window
+from gbip_lab.geometry.window import Window
 
 from ..builders import ball, half, level
 from .test_regions import region_of

@@ -8,8 +8,8 @@ from pydantic import ConfigDict, TypeAdapter
 from gbip_lab import example
 from gbip_lab.examples import EXAMPLES
 from gbip_lab.lessons import LESSONS
-from gbip_lab.page.declarations import FILE, declarations
 from gbip_lab.scenes.view import LAYERS
+from gbip_lab.service.declarations import FILE, declarations
 from gbip_lab.service.routes import router
 from gbip_lab.service.setup import setup
 from gbip_lab.wire import to_json
@@ -78,7 +78,7 @@ def check(kind, content):
 
 def test_the_declarations_are_current():
     is_current = FILE.read_text(encoding="utf-8") == declarations()
-    assert is_current, "assets/wire.d.ts is stale: run python -m gbip_lab.page.declarations"
+    assert is_current, "assets/wire.d.ts is stale: run python -m gbip_lab.service.declarations"
 
 
 @pytest.mark.parametrize("route", sorted(set(router.routes) - {"link"}))

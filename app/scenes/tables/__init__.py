@@ -1,4 +1,4 @@
-"""A linear system [A | b] from a table. docs/tables.md lists what is read."""
+"""A linear system [A | b] from a table. docs/scenes.md lists what is read."""
 
 import re
 

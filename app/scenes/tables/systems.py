@@ -32,7 +32,7 @@ class System(NamedTuple):
     def scene(self) -> Scene:
         """It names no count of steps, so that it gets as many as its size allows."""
         fields = {"sets": self.sets, "x0": [0] * self.dimension, "stop": {"distance": 1e-9}}
-        return read_scene(fields).doubting(Ambiguity((), text) for text in self.ambiguities)
+        return read_scene(fields).with_ambiguities(Ambiguity((), text) for text in self.ambiguities)
 
 
 def _counted(count: int, one: str, many: str) -> str:

@@ -1,4 +1,4 @@
-"""Write the wire's types as TypeScript: `python -m gbip_lab.page.declarations`."""
+"""Write the wire's types as TypeScript: `python -m gbip_lab.service.declarations`."""
 
 import json
 import re
@@ -14,13 +14,13 @@ from ..editing.changes import Edit
 from ..editing.edits import EDITS
 from ..scenes.model import Model
 from ..scenes.view import View
-from ..service.routes import router
 from ..wire.answers import Refusal
 from ..wire.setup import Setup
 from ..wire.values import Sent
+from .routes import router
 
 FILE = Path(str(files("gbip_lab.assets"))) / "wire.d.ts"
-HEAD = "// Made from app/wire by `python -m gbip_lab.page.declarations`. Do not edit."
+HEAD = "// Made from app/wire by `python -m gbip_lab.service.declarations`. Do not edit."
 PLAIN = {
     Any: "any",
     None: "null",

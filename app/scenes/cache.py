@@ -22,7 +22,7 @@ class _Key:
     data: Any = field(compare=False)
 
 
-def remembered(read: Callable[[Any], Read], count: int) -> Callable[[Any], Read]:
+def cached_reader(read: Callable[[Any], Read], count: int) -> Callable[[Any], Read]:
     """`read` must return an immutable value that depends only on its data and the parameters."""
     cached = lru_cache(count)(lambda key: read(key.data))
 

@@ -16,7 +16,7 @@ from ..drawing.marks import Marks
 from ..drawing.picture import Picture
 from ..drawing.styles import ROLES, color_name
 from ..errors import SceneError
-from ..geometry.walls import Window, tangents
+from ..geometry.window import Window, tangents
 from ..scenes.model import Json
 from ..scenes.scene import Scene
 from ..scenes.view import View
