@@ -26,6 +26,7 @@ lint: .venv/dev node_modules
 	$(BIN)/mypy
 	$(BIN)/pytest -q tests/test_imports.py
 	npx biome ci --error-on-warnings
+	$(BIN)/python -m gbip_lab.service.declarations
 	npx tsc
 
 bench: browser

@@ -124,7 +124,8 @@ class Student:
         self.scene, picture = answer["scene"], answer["picture"]
         if self.scene["title"] != self.title or picture["iterates"][0] != self.scene["x0"]:
             raise AssertionError("a client got another's scene")
-        self.known = [shape["key"] for shape in picture["stage"]["backdrops"][0]["shapes"]]
+        backdrops = [*picture["stage"]["backdrops"], picture["stage"]["overview"]["backdrop"]]
+        self.known = [shape["key"] for each in backdrops if each for shape in each["shapes"]]
 
     async def edit(self) -> None:
         await self.draw(_edit(self.rng))

@@ -12,8 +12,8 @@ import numpy as np
 from gbip_core import Cutter, Trace
 from gbip_core.extending import Array, Setup
 
+from ..formulas.adapters import FormulaDescent
 from ..formulas.evaluate import Function
-from ..formulas.rules import FormulaDescent
 from ..geometry.constraints import Outline
 from ..geometry.levels import Level
 from ..geometry.outlines import outline

@@ -42,12 +42,13 @@ def _persistence(trace: Trace) -> tuple[bool | None, str, str]:
 def _holding(name: str, title: str, reason: str) -> wire.TheoremLine:
     """Make the line of a hypothesis that holds. A reason without numbers goes in the tooltip."""
     has_numbers = name in ("relaxation", "sigma")
+    sentence = reason if reason.startswith("f ") else reason[:1].upper() + reason[1:]
     return {
         "name": name,
         "verdict": "holds",
         "sign": "✓",
         "text": reason if has_numbers else title,
-        "tip": title if has_numbers else reason[:1].upper() + reason[1:],
+        "tip": title if has_numbers else sentence,
         "detail": None,
         "witness": None,
     }

@@ -1,5 +1,6 @@
 """Where to look: views that fit the action, and windows for close-ups of its steps."""
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -38,14 +39,19 @@ class Frame(NamedTuple):
         return Window(self.center, 2 * self.size * max(_farther_edge(aspect), 2))
 
     def square(self) -> Window:
-        """What a square picture of this view shows, with a margin."""
-        return Window(self.center, 1.3 * WIDE * self.size)
+        """What a square picture of this view shows, with a margin.
+
+        It is rounded to a coarse grid, so that most edits keep the outlines that were drawn for it.
+        """
+        half = 2.0 ** math.ceil(math.log2(1.6 * self.size or 1))
+        grid = half / 2
+        return Window(tuple(grid * round(value / grid) for value in self.center), half)
 
 
-def covers(window: Window, needed: Window) -> bool:
-    """Whether what is drawn for one window covers another, in enough detail."""
-    reach = np.abs(np.subtract(window.center, needed.center)).max() + needed.half
-    return bool(reach <= window.half < 20 * needed.half)
+def covers(window: Window, frame: Frame) -> bool:
+    """Whether what is drawn for a window covers a square view, in enough detail."""
+    reach = np.abs(np.subtract(window.center, frame.center)).max() + frame.size
+    return bool(reach <= window.half < 32 * frame.size)
 
 
 def fit(points: Array, aspect: float) -> Frame:

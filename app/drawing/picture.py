@@ -13,8 +13,8 @@ import numpy as np
 from gbip_core import Hyperplane, Trace, check_theorem
 from gbip_core.extending import Array, Diagnosis, Setup, told_apart
 
+from ..formulas.adapters import FormulaDescent
 from ..formulas.level_sets import FormulaSet
-from ..formulas.rules import FormulaDescent
 from ..geometry.window import Window
 from ..scenes.scene import Scene
 from ..scenes.view import View
@@ -215,7 +215,7 @@ class Picture:
             window = None if is_shared or is_drag else self.whole.window(self.aspect)
         else:
             window = frame.square() if frame else None
-            is_shared = window is not None and framing.covers(stage_window, window)
+            is_shared = frame is not None and framing.covers(stage_window, frame)
         is_needed = not (is_shared or is_drag)
         return {
             "frame": frame.dump() if frame else None,

@@ -6,7 +6,7 @@ from gbip_core.extending import set_name
 
 from ..errors import SceneError
 from ..formulas import statements
-from ..formulas.placing import Unit, rewrite
+from ..formulas.placement import Unit, rewrite
 from ..formulas.tree import Node, number, variable_names
 from ..formulas.writing import write
 from ..scenes.model import Json

@@ -10,7 +10,7 @@ from gbip_core.extending import Array
 
 from ..drawing.framing import Frame
 from ..errors import SceneError
-from ..formulas.placing import Unit, is_constant, rewrite
+from ..formulas.placement import Unit, is_constant, rewrite
 from ..formulas.reading import read_statement
 from ..formulas.tree import Node, Statement, number, variable_names
 from ..formulas.writing import write

@@ -13,7 +13,7 @@ from .analysis.convexity import analyse
 from .analysis.interval_sets import IntervalSet
 from .analysis.properties import Properties
 from .evaluate import Function
-from .placing import placement
+from .placement import placement
 from .quadratics import degree
 from .tree import Node
 

@@ -5,8 +5,8 @@ from typing import Annotated, Literal
 import gbip_core as gbip
 from gbip_core.extending import Perturbation
 
+from ..formulas.adapters import FormulaDescent
 from ..formulas.evaluate import Function
-from ..formulas.rules import FormulaDescent
 from ..formulas.tree import numeric, variable_names
 from .fields import FormulaText, Number, Vector, Widget
 from .model import Choice, Json, menu, within

@@ -8,7 +8,7 @@ import gbip_core as gbip
 from gbip_core import extending
 
 from .. import limits
-from ..formulas.rules import FormulaRelaxation
+from ..formulas.adapters import FormulaRelaxation
 from ..formulas.tree import numeric
 from .fields import FormulaText, Listed, Number, Positive, Widget
 from .model import Choice, Json, menu, within

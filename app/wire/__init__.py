@@ -1,6 +1,6 @@
 """What passes between server and page, as named types. Internal.
 
-`app/service/declarations.py` writes them out for the page, as `assets/wire.d.ts`.
+`make lint` writes them out as `assets/wire.d.ts`, against which the page is checked.
 """
 
 import numpy as np

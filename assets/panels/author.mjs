@@ -213,7 +213,7 @@ export function Author() {
         "div",
         { "aria-live": "polite" },
         ...faults.map((text) => h("p.fault", text)),
-        ...advice.map((text) => h("p.doubt", text)),
+        ...advice.map((text) => h("p.ambiguity", text)),
         review?.obstacle && h("p.about", review.obstacle),
       ),
       h(

@@ -6,7 +6,7 @@ import { fragment, h } from "./html.mjs";
 
 /** @param {string[]} texts */
 export const warnings = (texts) =>
-  fragment(...texts.map((text) => h("p.doubt", { role: "status" }, text)));
+  fragment(...texts.map((text) => h("p.ambiguity", { role: "status" }, text)));
 
 /**
  * Those about the part of the scene at `path`.
@@ -15,8 +15,8 @@ export const warnings = (texts) =>
 export function Ambiguities({ path }) {
   const texts = useDerived((lab) =>
     lab.drawing.state.forms.ambiguities
-      .filter((doubt) => path.every((part, i) => part === doubt.path[i]))
-      .map((doubt) => doubt.text)
+      .filter((ambiguity) => path.every((part, i) => part === ambiguity.path[i]))
+      .map((ambiguity) => ambiguity.text)
       .join("\0"),
   );
   return warnings(texts ? texts.split("\0") : []);

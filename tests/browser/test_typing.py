@@ -25,7 +25,7 @@ def test_the_reading_follows_the_typing_and_lines_become_sets(lab):
 
 def test_a_doubt_stays_beside_its_formula_until_it_is_settled(lab):
     lab.set_scene({"sets": [], "x0": [3, 3]})
-    doubt = lab.page.locator(".doubt")
+    doubt = lab.page.locator(".ambiguity")
     paste(lab, BOX, "y ≥ x2 − 1")
     expect(doubt).to_contain_text("is read as")
     lab.key("Enter")

@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given, settings
 
 from gbip_core import Ball, LevelSet, check_theorem, run
+from gbip_lab.formulas.adapters import FormulaRelaxation
 from gbip_lab.formulas.level_sets import FormulaSet
 from gbip_lab.formulas.reading import read_expression, read_statement
-from gbip_lab.formulas.rules import FormulaRelaxation
 from gbip_lab.scenes.scene import read_scene
 
 from .test_reading import NAMES, expressions, readable

@@ -9,7 +9,7 @@ from gbip_lab import example
 from gbip_lab.examples import EXAMPLES
 from gbip_lab.lessons import LESSONS
 from gbip_lab.scenes.view import LAYERS
-from gbip_lab.service.declarations import FILE, declarations
+from gbip_lab.service.declarations import declarations
 from gbip_lab.service.routes import router
 from gbip_lab.service.setup import setup
 from gbip_lab.wire import to_json
@@ -76,9 +76,10 @@ def check(kind, content):
     adapter.validate_json(to_json([content]))
 
 
-def test_the_declarations_are_current():
-    is_current = FILE.read_text(encoding="utf-8") == declarations()
-    assert is_current, "assets/wire.d.ts is stale: run python -m gbip_lab.service.declarations"
+def test_every_route_is_declared_for_the_page():
+    text = declarations()
+    assert all(route.partition("/")[0] in text for route in router.routes)
+    assert "export interface Picture {" in text
 
 
 @pytest.mark.parametrize("route", sorted(set(router.routes) - {"link"}))

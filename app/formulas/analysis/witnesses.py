@@ -11,7 +11,7 @@ import numpy as np
 from gbip_core.extending import Array, dot, norm
 
 from ..evaluate import Function
-from ..placing import placement
+from ..placement import placement
 from ..quadratics import Quadratic, hessian
 from .enclosures import Bounds
 from .interval_arithmetic import Interval
