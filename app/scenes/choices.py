@@ -3,7 +3,7 @@
 from functools import partial
 from typing import Annotated, Any, ClassVar, Literal
 
-from pydantic import PlainValidator, SerializeAsAny
+from pydantic import PlainValidator
 
 from gbip_core.extending import RIVALS, RivalMethod
 
@@ -39,11 +39,9 @@ class Choices(Model):
     """The parts of a method that a variant may change."""
 
     also_called: ClassVar = {"λ": "relaxation", "lambda": "relaxation"}
-    control: Annotated[ControlModel, reader_of(CONTROLS), SerializeAsAny()] = "cyclic"  # type: ignore[assignment]
-    relaxation: Annotated[
-        RelaxationModel, PlainValidator(cached_reader(_read_relaxation, 256)), SerializeAsAny()
-    ] = 1  # type: ignore[assignment]
-    perturbation: Annotated[PerturbationModel, reader_of(PERTURBATIONS), SerializeAsAny()] = "none"  # type: ignore[assignment]
+    control: Annotated[ControlModel, reader_of(CONTROLS)] = "cyclic"  # type: ignore[assignment]
+    relaxation: Annotated[RelaxationModel, PlainValidator(_read_relaxation)] = 1  # type: ignore[assignment]
+    perturbation: Annotated[PerturbationModel, reader_of(PERTURBATIONS)] = "none"  # type: ignore[assignment]
 
     def dump_choices(self) -> Json:
         return {name: getattr(self, name).dump_in_full() for name in Choices.model_fields}

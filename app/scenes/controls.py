@@ -1,7 +1,7 @@
 """The scene models of controls, grouped as in Examples 3.2 to 3.5. Sets are numbered from 1."""
 
-from collections.abc import Iterable
-from typing import Annotated, Literal
+from functools import lru_cache
+from typing import Annotated, Any, Literal
 
 import numpy as np
 from pydantic import Field
@@ -19,42 +19,39 @@ SEQUENTIAL = "Sequential (Example 3.2)"
 SIMULTANEOUS = "Simultaneous (Example 3.3)"
 BLOCKS = "Fixed blocks (Example 3.4)"
 GENERAL = "Changing blocks (Example 3.5)"
+NAMING_SETS = ("set", "order", "subset", "blocks", "picks")  # kinds of widget
 Numbers = Annotated[tuple[Whole, ...], Field(min_length=1, max_length=limits.STEPS)]
 Shares = tuple[Number, ...] | None
 Weights = Annotated[Shares, Widget("weights", "Weights", "Scaled to sum to 1 at each step")]
 
 
-def positions(numbers: Iterable[int]) -> list[int]:
-    return [number - 1 for number in numbers]
-
-
-def braces(numbers: Iterable[int]) -> str:
-    return "{" + ", ".join(map(str, numbers)) + "}"
+def _positions(numbers: Any, m: int) -> Any:
+    """The numbers of sets, alone or in groups, counted from 0."""
+    if isinstance(numbers, tuple):
+        return [_positions(number, m) for number in numbers]
+    if not 1 <= numbers <= m:
+        raise SceneError(f"there is no set {numbers}: the sets are numbered from 1 to {m}")
+    return numbers - 1
 
 
 class ControlModel(Choice):
-    def build(self) -> Control:
-        raise NotImplementedError
+    @lru_cache(maxsize=256)  # noqa: B019
+    def build(self, m: int) -> Control:
+        """Raises SceneError if the control does not fit a scene with m sets."""
+        arguments = self.arguments
+        for name, widget in self.widgets().items():
+            if widget.kind in NAMING_SETS and arguments[name] is not None:
+                with within(name):
+                    arguments[name] = _positions(arguments[name], m)
+        with within():
+            control = self.core(**arguments)
+            if m:  # starting a rule checks its weights and sizes; only the number of sets matters
+                control.start(Problem([np.positive] * m, [0]).family, np.random.default_rng(0))
+        return control
 
     @property
     def summary(self) -> str:
         return self.label
-
-    def check(self, m: int) -> None:
-        """Check that the control fits a scene with m sets."""
-        for name, widget in self.widgets().items():
-            if (value := getattr(self, name)) is None:
-                continue
-            groups = {"order": [value], "subset": [value], "blocks": value, "picks": value}
-            groups["set"] = [[value]]
-            for group in groups.get(widget.kind, ()):
-                if bad := [number for number in group if not 1 <= number <= m]:
-                    cause = f"there is no set {bad[0]}: the sets are numbered from 1 to {m}"
-                    raise SceneError(cause, (name,))
-        with within():
-            control = self.build()
-            if m:  # starting a rule checks its weights and sizes; only the number of sets matters
-                control.start(Problem([np.positive] * m, [0]).family, np.random.default_rng(0))
 
 
 class Cyclic(ControlModel):
@@ -63,43 +60,33 @@ class Cyclic(ControlModel):
         Numbers | None, Widget("order", "Order", "A set may repeat, or be left out")
     ] = None
     label, group, about = "Cyclic", SEQUENTIAL, "One set a step, in turn."
-
-    def build(self) -> Control:
-        return gbip.Cyclic(positions(self.order) if self.order else None)
+    core = gbip.Cyclic
 
 
 class Repetitive(ControlModel):
     type: Literal["repetitive"]
     label, group, about = "Repetitive", SEQUENTIAL, "Round j uses each set j times in a row."
-
-    def build(self) -> Control:
-        return gbip.Repetitive()
+    core = gbip.Repetitive
 
 
 class Random(ControlModel):
     type: Literal["random"]
     probabilities: Annotated[Shares, Widget("weights", "Odds", "Scaled to sum to 1")] = None
     label, group, about = "Random", SEQUENTIAL, "One set a step, drawn at random."
-
-    def build(self) -> Control:
-        return gbip.RandomSet(self.probabilities)
+    core = gbip.RandomSet
 
 
 class Remotest(ControlModel):
     type: Literal["remotest"]
     label, group, about = "Remotest", SEQUENTIAL, "The set whose cutter moves x the farthest."
-
-    def build(self) -> Control:
-        return gbip.Remotest()
+    core = gbip.Remotest
 
 
 class Simultaneous(ControlModel):
     type: Literal["simultaneous"]
     weights: Weights = None
     label, group, about = "Simultaneous", SIMULTANEOUS, "All sets at each step, averaged."
-
-    def build(self) -> Control:
-        return gbip.Simultaneous(self.weights)
+    core = gbip.Simultaneous
 
 
 class Dominant(ControlModel):
@@ -109,9 +96,7 @@ class Dominant(ControlModel):
     ] = None
     label, group = "Dominant", SIMULTANEOUS
     about = "All sets, but one takes ever more of the weight (Remark 5.7)."
-
-    def build(self) -> Control:
-        return gbip.Dominant(None if self.set is None else self.set - 1)
+    core = gbip.Dominant
 
 
 class Fading(ControlModel):
@@ -122,9 +107,7 @@ class Fading(ControlModel):
     ] = 0.5
     label, group = "Fading", SIMULTANEOUS
     about = "All sets, but some weights shrink so fast that their sum is finite."
-
-    def build(self) -> Control:
-        return gbip.Fading(positions(self.sets), self.rate)
+    core = gbip.Fading
 
     @classmethod
     def starter(cls, m: int, dimension: int) -> Json:
@@ -140,13 +123,11 @@ class Blocks(ControlModel):
     ]
     weights: Weights = None
     label, group, about = "Blocks", BLOCKS, "Groups of sets in turn, each averaged."
-
-    def build(self) -> Control:
-        return gbip.Blocks([positions(block) for block in self.blocks], self.weights)
+    core = gbip.Blocks
 
     @property
     def summary(self) -> str:
-        return "Blocks " + " ".join(map(braces, self.blocks))
+        return "Blocks " + " ".join("{" + ", ".join(map(str, b)) + "}" for b in self.blocks)
 
     @classmethod
     def starter(cls, m: int, dimension: int) -> Json:
@@ -160,9 +141,7 @@ class RandomBlocks(ControlModel):
     type: Literal["random_blocks"]
     size: Annotated[Whole, Widget("count", "Size", "How many sets a block holds")]
     label, group, about = "Random blocks", GENERAL, "A fresh random group of sets at each step."
-
-    def build(self) -> Control:
-        return gbip.RandomBlocks(self.size)
+    core = gbip.RandomBlocks
 
     @classmethod
     def starter(cls, m: int, dimension: int) -> Json:
@@ -172,9 +151,7 @@ class RandomBlocks(ControlModel):
 class Violated(ControlModel):
     type: Literal["violated"]
     label, group, about = "Violated", GENERAL, "The sets that x is outside, averaged."
-
-    def build(self) -> Control:
-        return gbip.Violated()
+    core = gbip.Violated
 
 
 class Manual(ControlModel):
@@ -182,21 +159,7 @@ class Manual(ControlModel):
     picks: Annotated[tuple[Numbers, ...], Widget("picks", "Use next")] = ()
     label, group = "Manual", GENERAL
     about = "Click a set to use it next; Shift-click to gather several."
-
-    def build(self) -> Control:
-        return gbip.Manual([positions(pick) for pick in self.picks])
+    core = gbip.Manual
 
 
-CONTROLS: dict[str, type[ControlModel]] = menu(
-    Cyclic,
-    Repetitive,
-    Random,
-    Remotest,
-    Simultaneous,
-    Dominant,
-    Fading,
-    Blocks,
-    RandomBlocks,
-    Violated,
-    Manual,
-)
+CONTROLS = menu(*ControlModel.__subclasses__())

@@ -14,7 +14,7 @@ from gbip_core.extending import ArgumentError
 
 from ..errors import SceneError, quoted, suggestion
 from ..formulas.reading.numbers import is_fixed
-from .expressions import known_values, values_for
+from .expressions import Formula, known_values, values_for
 from .fields import INVISIBLE, Widget, listed, lower_case, plain, read_list
 
 Json = dict[str, Any]
@@ -126,13 +126,6 @@ class Model(pydantic.BaseModel):
         """The fields that have parameters in their numbers, as written."""
         return {name: listed(value) for name, value in (self.private("_written") or {}).items()}
 
-    @property
-    def plain(self) -> Self:
-        """A copy with numbers in place of its expressions."""
-        copy = self.model_copy()
-        copy._written = None
-        return copy
-
     def written(self, name: str) -> Any:
         """A field as a file and a form hold it."""
         return listed((self.private("_written") or {}).get(name, getattr(self, name)))
@@ -163,11 +156,23 @@ class Choice(Model):
     flat_label: ClassVar[str] = ""  # its name in the plane, where that differs
     about: ClassVar[str] = ""
     group: ClassVar[str] = ""
+    core: ClassVar[Any]  # the class of gbip_core that it builds
+    starting: ClassVar[Json] = {}
 
     @classmethod
     def starter(cls, m: int, dimension: int) -> Json:
         """The fields that make a fresh choice valid, in a scene with m sets."""
-        return {}
+        return cls.starting
+
+    @property
+    def arguments(self) -> Json:
+        """The fields of its form, which have the names of the arguments of `core`."""
+        return {name: getattr(self, name) for name in self.widgets()}
+
+    @property
+    def work(self) -> int:
+        """Roughly how many projections onto a ball it adds to a step."""
+        return sum(len(text) // 4 for text in self.arguments.values() if isinstance(text, Formula))
 
     def dump_in_full(self) -> Any:
         """As JSON, with the fields that are at their defaults too."""

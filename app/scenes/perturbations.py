@@ -18,12 +18,11 @@ class PerturbationModel(Choice):
     strength: Annotated[Number, Widget("strength", "Strength", STRENGTH_HELP, (0, 20, 0.01))] = 1.0
 
     def build(self, dimension: int) -> Perturbation | None:
-        raise NotImplementedError
+        return self.core(**self.arguments)
 
     @property
     def work(self) -> int:
-        """Roughly how many projections onto a ball it adds to a step."""
-        return 0 if self.type == "none" else 10
+        return 0 if self.type == "none" else 10 + super().work
 
 
 class Unperturbed(PerturbationModel):
@@ -38,18 +37,14 @@ class Unperturbed(PerturbationModel):
 class Random(PerturbationModel):
     type: Literal["random"]
     label, about = "Random", "Each eⁱ is drawn evenly from its ball."
-
-    def build(self, dimension: int) -> Perturbation:
-        return gbip.RandomErrors(self.strength)
+    core = gbip.RandomErrors
 
 
 class Direction(PerturbationModel):
     type: Literal["direction"]
     direction: Annotated[Vector, Widget("vector", "Direction")]
     label, about = "Fixed direction", "Each eⁱ pushes the same way."
-
-    def build(self, dimension: int) -> Perturbation:
-        return gbip.Direction(self.direction, self.strength)
+    core = gbip.Direction
 
     @classmethod
     def starter(cls, m: int, dimension: int) -> Json:
@@ -59,9 +54,7 @@ class Direction(PerturbationModel):
 class Adversarial(PerturbationModel):
     type: Literal["adversarial"]
     label, about = "Adversarial", "Each eⁱ pushes away from the point of Q nearest x⁰."
-
-    def build(self, dimension: int) -> Perturbation:
-        return gbip.Adversarial(self.strength)
+    core = gbip.Adversarial
 
 
 class Superiorize(PerturbationModel):
@@ -74,10 +67,6 @@ class Superiorize(PerturbationModel):
             node = numeric(self.cost.expression(variable_names(dimension)))
         return FormulaDescent(Function(node, dimension), self.strength)
 
-    @property
-    def work(self) -> int:
-        return super().work + len(self.cost) // 4
-
     @classmethod
     def starter(cls, m: int, dimension: int) -> Json:
         return {"cost": " + ".join(f"{name}^2" for name in variable_names(dimension))}
@@ -89,11 +78,7 @@ class Manual(PerturbationModel):
         tuple[Vector, ...], Widget("errors", "eᵏ, in bounds", "This step's eⁱ/rᵢ, before strength")
     ] = ()
     label, about = "Manual", "Drag eᵏ in the lens, step by step."
-
-    def build(self, dimension: int) -> Perturbation:
-        return gbip.ManualErrors(self.picks, self.strength)
+    core = gbip.ManualErrors
 
 
-PERTURBATIONS: dict[str, type[PerturbationModel]] = menu(
-    Unperturbed, Random, Direction, Adversarial, Superiorize, Manual
-)
+PERTURBATIONS = menu(*PerturbationModel.__subclasses__())

@@ -1,6 +1,6 @@
 """The scene models of relaxations."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import Field
 
@@ -11,7 +11,7 @@ from .. import limits
 from ..formulas.adapters import FormulaRelaxation
 from ..formulas.tree import numeric
 from .fields import FormulaText, Listed, Number, Positive, Widget
-from .model import Choice, Json, menu, within
+from .model import Choice, menu, within
 
 SLIDER = (0.01, 2.5, 0.01)
 LAMBDA_HELP = "The part of the way to the average that a step goes. The theorem needs 0 < λ < 2."
@@ -19,15 +19,11 @@ LAMBDA_HELP = "The part of the way to the average that a step goes. The theorem 
 
 class RelaxationModel(Choice):
     def build(self) -> extending.Relaxation:
-        raise NotImplementedError
+        return self.core(**self.arguments)
 
     @property
     def summary(self) -> str:
         return f"λ {self.label.lower()}"
-
-    @property
-    def cost(self) -> int:
-        return 0
 
 
 class Constant(RelaxationModel):
@@ -36,9 +32,7 @@ class Constant(RelaxationModel):
     type: Literal["constant"]
     value: Annotated[Positive, Widget("lambda", "λ", LAMBDA_HELP, SLIDER)] = 1.0
     label = "Constant"
-
-    def build(self) -> extending.Relaxation:
-        return extending.Constant(self.value)
+    core = extending.Constant
 
     @property
     def summary(self) -> str:
@@ -57,13 +51,8 @@ class Cycle(RelaxationModel):
         Widget("list", "Values"),
     ]
     label, about = "Cycle", "The values in turn."
-
-    def build(self) -> extending.Relaxation:
-        return gbip.RelaxationCycle(self.values)
-
-    @classmethod
-    def starter(cls, m: int, dimension: int) -> Json:
-        return {"values": [0.5, 1.5]}
+    core = gbip.RelaxationCycle
+    starting: ClassVar = {"values": [0.5, 1.5]}
 
 
 class Random(RelaxationModel):
@@ -71,19 +60,15 @@ class Random(RelaxationModel):
     low: Annotated[Number, Widget("lambda", "Lowest λ", LAMBDA_HELP, SLIDER)]
     high: Annotated[Number, Widget("lambda", "Highest λ", LAMBDA_HELP, SLIDER)]
     label, about = "Random", "Drawn afresh at each step."
-
-    def build(self) -> extending.Relaxation:
-        return gbip.RandomRelaxation(self.low, self.high)
-
-    @classmethod
-    def starter(cls, m: int, dimension: int) -> Json:
-        return {"low": 0.5, "high": 1.5}
+    core = gbip.RandomRelaxation
+    starting: ClassVar = {"low": 0.5, "high": 1.5}
 
 
 class Formula(RelaxationModel):
     type: Literal["formula"]
     formula: Annotated[FormulaText, Widget("formula", "λₖ", "A formula in k = 0, 1, …")]
     label = "Formula in k"
+    starting: ClassVar = {"formula": "1 + 1/(k + 2)"}
 
     def build(self) -> extending.Relaxation:
         with within("formula"):
@@ -93,23 +78,13 @@ class Formula(RelaxationModel):
     def summary(self) -> str:
         return f"λ = {self.formula}"
 
-    @property
-    def cost(self) -> int:
-        return len(self.formula) // 4
-
-    @classmethod
-    def starter(cls, m: int, dimension: int) -> Json:
-        return {"formula": "1 + 1/(k + 2)"}
-
 
 class Extrapolated(RelaxationModel):
     type: Literal["extrapolated"]
     factor: Annotated[Positive, Widget("slider", "Factor", "λₖ = factor · L(xᵏ, wₖ)", SLIDER)] = 1.0
     label = "Extrapolated"
     about = "Longer steps, by (4.1). It has its own theorem, with no perturbations."
-
-    def build(self) -> extending.Relaxation:
-        return gbip.Extrapolated(self.factor)
+    core = gbip.Extrapolated
 
 
-RELAXATIONS: dict[str, type[RelaxationModel]] = menu(Constant, Cycle, Random, Formula, Extrapolated)
+RELAXATIONS = menu(*RelaxationModel.__subclasses__())

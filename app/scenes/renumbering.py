@@ -48,7 +48,7 @@ def for_sets(control: ControlModel, kept: Sequence[int]) -> Json:
     for attempt in fields, unweighted, None:
         try:
             attempt = attempt or {"type": control.type, **control.starter(m, 0)}
-            CONTROLS[control.type].read(attempt).check(m)
+            CONTROLS[control.type].read(attempt).build(m)
         except SceneError:
             continue
         return attempt
@@ -61,4 +61,5 @@ def among_enabled(control: ControlModel, kept: Sequence[int]) -> ControlModel:
         fades = {i + 1 in control.sets for i in kept}
         if fades != {True, False}:
             return read_choice(CONTROLS, "simultaneous")
-    return read_choice(CONTROLS, for_sets(control.plain, kept))
+    without_expressions = control.read(control.model_dump())
+    return read_choice(CONTROLS, for_sets(without_expressions, kept))

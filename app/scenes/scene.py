@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import Annotated, Any, ClassVar
 
-from pydantic import Field, PlainValidator, PrivateAttr, SerializeAsAny
+from pydantic import Field, PlainValidator, PrivateAttr
 
 from gbip_core import Trace
 from gbip_core.extending import Absent, Method, Problem, Setup, Stop, among
@@ -14,7 +14,7 @@ from ..errors import SceneError, quoted, suggestion
 from ..formulas.tree import Values
 from .cache import cached_reader
 from .choices import Choices, Variant, reader_of
-from .controls import SEQUENTIAL, ControlModel
+from .controls import SEQUENTIAL
 from .expressions import using_parameters
 from .fields import Number, Text, Vector, Whole, Widget, lower_case, read_number
 from .model import Json, Model, lower_keys, within
@@ -60,10 +60,7 @@ class Scene(Choices):
     title: Text = ""
     note: Text = ""
     parameters: Annotated[dict[str, Parameter], PlainValidator(read_parameters)] = {}  # noqa: RUF012
-    sets: Annotated[
-        tuple[Annotated[SetModel, reader_of(SETS), SerializeAsAny()], ...],
-        Field(max_length=limits.SETS),
-    ]
+    sets: Annotated[tuple[Annotated[SetModel, reader_of(SETS)], ...], Field(max_length=limits.SETS)]
     x0: Vector
     sigma: Annotated[float | str, PlainValidator(_read_sigma)] = "auto"
     stop: StopModel = {"max_steps": 200, "distance": 1e-9}  # type: ignore[assignment]  # noqa: RUF012
@@ -113,22 +110,26 @@ class Scene(Choices):
         return _problem(self.sets, self.x0)
 
     def method(self, choices: Choices | None = None) -> Method:
-        choices = choices or self
+        """The scene's own method, or that of one of its variants."""
+        choices, m = choices or self, len(self.sets)
+        with within("control"):
+            control = choices.control.build(m)
+        with within("perturbation"):
+            choices.perturbation.check_dimension(self.dimension)
         with within("relaxation"):
             relaxation = choices.relaxation.build()
         with within("perturbation"):
             perturbation = choices.perturbation.build(self.dimension)
         sigma = None if self.sigma == "auto" else float(self.sigma)
-        control, m = choices.control.build(), len(self.sets)
         if len(kept := [i for i, model in enumerate(self.sets) if model.enabled]) < m:
-            control = among(among_enabled(choices.control, kept).build(), kept, m)
+            control = among(among_enabled(choices.control, kept).build(len(kept)), kept, m)
         return Method(control, relaxation, perturbation, sigma, self.seed)
 
     @property
     def step_cost(self) -> int:
         """A bound on the work of one step of every method in the scene, in ball projections."""
         sets = sum(self.set_costs) + 10
-        return sum(sets + c.relaxation.cost + c.perturbation.work for c in (self, *self.variants))
+        return sum(sets + c.relaxation.work + c.perturbation.work for c in (self, *self.variants))
 
     @property
     def _is_row_action(self) -> bool:
@@ -153,7 +154,6 @@ class Scene(Choices):
         return Stop(steps, self.stop.distance, self.stop.violation)
 
     def setup(self, choices: Choices | None = None) -> Setup:
-        """For the scene's own method, or for one of its variants."""
         return Setup(self.problem, self.method(choices), self.stopping)
 
     def run(self, choices: Choices | None = None) -> Trace:
@@ -212,18 +212,21 @@ def _checked(data: Json) -> Scene:
     scene = scene.model_copy(update={"sets": tuple(_settled_sets(scene))})
     if "stop" not in scene.model_fields_set and scene.stopping.max_steps > scene.affordable_steps:
         scene = scene.model_copy(update={"stop": StopModel(distance=scene.stop.distance)})
-    _check_steps(scene)
+    if scene.stopping.max_steps > scene.affordable_steps:
+        cause = f"too many steps for these sets: the limit here is {scene.affordable_steps:,}"
+        raise SceneError(cause, ("stop", "max_steps"))
     _problem(scene.sets, scene.x0)  # building the cutters checks them
-    _check_method(scene, scene)
+    scene.method()  # and so does building a method
     for i, variant in enumerate(scene.variants):
         with within("variants", i):
-            _check_method(scene, variant)
-            _check_rival(variant)
+            scene.method(variant)
+            for name in Choices.model_fields:
+                if variant.rival and getattr(variant, name) != getattr(Choices(), name):
+                    raise SceneError(f"{variant.summary} takes no {name}; leave it out", (name,))
     _check_length(scene, scene.q, scene.dimension, "q")
     if view := scene.view:
         _check_length(scene, view.center, 3 if view.graph else scene.dimension, "view", "center")
-    scene._ambiguities = tuple(ambiguities_in(data, scene.dimension))
-    return scene
+    return scene.with_ambiguities(ambiguities_in(data, scene.dimension))
 
 
 _cached_checked = cached_reader(_checked, 64)  # each request of a drag repeats its first scene
@@ -233,12 +236,6 @@ def _check_length(scene: Scene, point: Sequence[float] | None, length: int, *pat
     if point and len(point) != length:
         cause = f"it has {len(point)} coordinates, but the dimension is {scene.dimension}"
         raise SceneError(cause, path)
-
-
-def _check_steps(scene: Scene) -> None:
-    if scene.stopping.max_steps > scene.affordable_steps:
-        cause = f"too many steps for these sets: the limit here is {scene.affordable_steps:,}"
-        raise SceneError(cause, ("stop", "max_steps"))
 
 
 def _settled_sets(scene: Scene) -> Iterator[SetModel]:
@@ -252,22 +249,3 @@ def _settled_sets(scene: Scene) -> Iterator[SetModel]:
             advice = "use fewer vertices or shorter formulas"
             raise SceneError(f"together they are past the limit on size; {advice}", ("sets",))
         yield model
-
-
-@lru_cache(maxsize=256)
-def _check_control(control: ControlModel, m: int) -> None:
-    control.check(m)
-
-
-def _check_rival(variant: Variant) -> None:
-    for name in Choices.model_fields:
-        if variant.rival and getattr(variant, name) != getattr(Choices(), name):
-            raise SceneError(f"{variant.summary} takes no {name}; leave it out", (name,))
-
-
-def _check_method(scene: Scene, choices: Choices) -> None:
-    with within("control"):
-        _check_control(choices.control, len(scene.sets))
-    with within("perturbation"):
-        choices.perturbation.check_dimension(scene.dimension)
-    scene.method(choices)

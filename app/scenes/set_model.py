@@ -1,6 +1,6 @@
 """What the models of all sets have in common. The types themselves are in sets.py."""
 
-from typing import Annotated, Any, ClassVar, Literal
+from typing import Annotated, ClassVar, Literal
 
 from pydantic import PrivateAttr
 
@@ -46,7 +46,7 @@ class SetModel(Choice):
 
     @property
     def cutter_name(self) -> str:
-        return CUTTERS[self.cutters[0]]
+        return CUTTERS[getattr(self, "cutter", self.cutters[0])]
 
     def cost(self, dimension: int) -> int:
         """Roughly how many projections onto a ball one evaluation is worth."""
@@ -65,17 +65,11 @@ class Shape(SetModel):
     )
     gamma: Gamma = 1.0
     cutters: ClassVar[tuple[str, ...]] = ("projection", "resolvent")
-    core: ClassVar[type[Cutter]]
 
     def build(self, dimension: int) -> Cutter:
-        # The core's arguments have the fields' names.
-        shape: Any = self.core(**{f: getattr(self, f) for f in self.widgets() if f != "gamma"})
+        shape = self.core(**{name: v for name, v in self.arguments.items() if name != "gamma"})
         if self.cutter not in self.cutters:
             raise SceneError("subgradient is for a ball or an ellipsoid only", ("cutter",))
         if self.cutter == "resolvent":
             return gbip.DistanceResolvent(shape, self.gamma)
         return gbip.Subgradient(shape) if self.cutter == "subgradient" else shape
-
-    @property
-    def cutter_name(self) -> str:
-        return CUTTERS[self.cutter]

@@ -180,9 +180,12 @@ class LevelSet(SetModel):
     def statement(self, dimension: int) -> Typeset:
         return typeset(self.parsed(dimension), variable_names(dimension))
 
+    @lru_cache(maxsize=2048)  # noqa: B019
     def cost(self, dimension: int) -> int:
-        return _cost(self, dimension)
+        # Vectors make a short text stand for a long formula. Without them this is the length.
+        return 2 + max(len(self.formula), size(self.parsed(dimension).f) // 5) // 4
 
+    @lru_cache(maxsize=2048)  # noqa: B019
     def as_shape(self, dimension: int) -> Json | None:
         """The shape that it names, or that a linear equation or chain describes."""
         names = variable_names(dimension)
@@ -191,15 +194,6 @@ class LevelSet(SetModel):
             if first.shape and not others:
                 return first.shape
             return linear_shape(self.formula.statement(names).numeric, dimension)
-
-
-@lru_cache(maxsize=2048)
-def _cost(model: LevelSet, dimension: int) -> int:
-    # Vectors make a short text stand for a long formula. Without them this is the length.
-    return 2 + max(len(model.formula), size(model.parsed(dimension).f) // 5) // 4
-
-
-_shape_of = lru_cache(maxsize=2048)(LevelSet.as_shape)
 
 
 class Monotone(SetModel):
@@ -228,7 +222,7 @@ SETS: dict[str, type[SetModel]] = menu(
 
 def settled(model: SetModel, dimension: int) -> SetModel:
     """A formula that describes a shape becomes that shape."""
-    if not (isinstance(model, LevelSet) and (fields := _shape_of(model, dimension))):
+    if not (isinstance(model, LevelSet) and (fields := model.as_shape(dimension))):
         return model
     shape = read_choice(SETS, fields | {"name": model.name, "enabled": model.enabled})
     if isinstance(shape, Hyperplane | Slab) and parameters(model.parsed(dimension).f):

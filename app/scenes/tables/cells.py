@@ -3,7 +3,7 @@
 import math
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from ... import limits
@@ -80,10 +80,7 @@ class Numbers:
             self.mark = "."
         self.trusted = self.mark or ("." if separator == " " else None)
 
-    def read(self, row: Row, cells: Sequence[str]) -> list[float]:
-        return [self._number(row, cell) for cell in cells]
-
-    def _number(self, row: Row, cell: str) -> float:
+    def read(self, row: Row, cell: str) -> float:
         if AS_PYTHON.fullmatch(cell) and abs(value := float(cell)) <= limits.NUMBER:
             return value
         if not cell:

@@ -72,7 +72,7 @@ def system_of(rows: list[Row], separator: str, ambiguities: list[str]) -> System
     numbers = Numbers(rows, separator, ambiguities)
     sets, zeros = [], []
     for row, (sign, cells) in zip(rows, split, strict=True):
-        values = numbers.read(row, cells)
+        values = [numbers.read(row, cell) for cell in cells]
         if len(values) != width:
             count = _counted(len(values), "number", "numbers")
             raise row.error(f"it has {count}, but {typical.place} has {width}")
