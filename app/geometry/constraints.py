@@ -1,7 +1,6 @@
 """Constraints g ≤ 0 in a window's coordinates. Every set, and Q, is drawn from a list of them."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
@@ -17,8 +16,11 @@ Bounds = tuple[Array, Array]
 
 class Constraint(ABC):
     @abstractmethod
+    def value(self, points: Array) -> Array:
+        """The values of g, which are negative inside."""
+
     def with_gradient(self, points: Array) -> tuple[Array, Array]:
-        """The values of g, which are negative inside, and its gradients."""
+        raise NotImplementedError
 
     @cached_property
     def area(self) -> Area:
@@ -29,9 +31,6 @@ class Constraint(ABC):
     def surface(self, bounds: Bounds, detail: float) -> Array:
         """The boundary in 3D within `bounds`, as triangles (T, 3, 3). Full `detail` is 1."""
 
-    def value(self, points: Array) -> Array:
-        return self.with_gradient(points)[0]
-
     def distance(self, points: Array) -> Array:
         """The signed distance to the boundary, to first order."""
         value, gradient = self.with_gradient(points)
@@ -41,9 +40,9 @@ class Constraint(ABC):
         """A box that holds all of the inside that is in the window."""
         return -np.ones(dimension), np.ones(dimension)
 
-    def snap(self, points: Array, reach: float, rounds: int = 2) -> Array:
+    def snap(self, points: Array, reach: float) -> Array:
         """Newton steps onto the boundary. One that would go farther than `reach` is not taken."""
-        for _ in range(rounds):
+        for _ in range(2):
             value, gradient = self.with_gradient(points)
             step = (value / dot(gradient, gradient))[..., None] * gradient
             points = np.where((norm(step) < reach)[..., None], points - step, points)
@@ -85,10 +84,12 @@ class Flat(Constraint):
         return (square + middle - self.value(middle) * self.normal)[fan(4)]
 
 
-def _meridians(low: float, high: float, detail: float) -> Sequence[Array]:
-    """A grid of angles round an axis, and of places along it."""
+def _meridians(low: float, high: float, detail: float) -> tuple[Array, Array]:
+    """Points of a unit circle round an axis, and places along it, shaped to make a grid."""
     count = round(24 * detail)
-    return np.meshgrid(np.linspace(0, 2 * np.pi, 2 * count + 1), np.linspace(low, high, count + 1))
+    angles = np.linspace(0, 2 * np.pi, 2 * count + 1)
+    circle = np.stack([np.cos(angles), np.sin(angles)], axis=-1)
+    return circle, np.linspace(low, high, count + 1)[:, None, None]
 
 
 class Round(Constraint):
@@ -131,9 +132,8 @@ class Round(Constraint):
 
     def surface(self, bounds: Bounds, detail: float) -> Array:
         pole, spread = self._cap()
-        around, down = _meridians(0, spread, detail)
-        ring = np.stack([np.cos(around), np.sin(around)], axis=-1) @ tangents(pole)
-        sphere = np.cos(down)[..., None] * pole + np.sin(down)[..., None] * ring
+        circle, down = _meridians(0, spread, detail)
+        sphere = np.cos(down) * pole + np.sin(down) * (circle @ tangents(pole))
         return grid_triangles(self.center + sphere @ self.axes)
 
 
@@ -144,6 +144,5 @@ class Tube(Round):
         way = unit(self.axes[2])
         reach = float(norm(bounds[1] - bounds[0])) / 2
         middle = self.center + ((bounds[0] + bounds[1]) / 2 - self.center) @ way * way
-        around, along = _meridians(-reach, reach, detail)
-        ring = np.stack([np.cos(around), np.sin(around)], axis=-1) @ self.axes[:2]
-        return grid_triangles(middle + ring + along[..., None] * way)
+        circle, along = _meridians(-reach, reach, detail)
+        return grid_triangles(middle + circle @ self.axes[:2] + along * way)

@@ -21,7 +21,7 @@ MOST_NODES, MOST_WORK = 160_000, 8_000_000  # of a grid in the plane; work is no
 class Sampled(Constraint):
     """`hint` is a point in or near it, so that a small set is not missed."""
 
-    def __init__(self, hint: Array, cost: int = 10) -> None:
+    def __init__(self, hint: Array, cost: int) -> None:
         self.hint, self.cost = hint, cost
 
     def _sample(self, bounds: Bounds, counts: Array) -> Grid:
@@ -50,9 +50,6 @@ class Sampled(Constraint):
                 break
         return low, high
 
-    def bounds(self, dimension: int) -> Bounds:
-        return self.box
-
     @cached_property
     def area(self) -> Area:
         """The grid is made finer along each axis on which it meets many slivers."""
@@ -67,7 +64,7 @@ class Sampled(Constraint):
             if not crowded.any() or factor < 1.5:
                 break
             counts = np.where(crowded, counts * factor, counts).astype(int)
-        return area_of(traced(self.value, grid, cell), (min(TOLERANCE / 3, cell / 500)))
+        return area_of(traced(self.value, grid, cell), min(TOLERANCE / 3, cell / 500))
 
     @cached_property
     def _sketch(self) -> Array:
@@ -120,9 +117,3 @@ class Joint(Sampled):
 
     def value(self, points: Array) -> Array:
         return np.max([c.value(points) for c in self.constraints], axis=0)
-
-    def with_gradient(self, points: Array) -> tuple[Array, Array]:
-        pairs = [c.with_gradient(points) for c in self.constraints]
-        values, gradients = map(np.array, zip(*pairs, strict=True))
-        largest = values.argmax(axis=0)[None, ..., None]
-        return values.max(axis=0), np.take_along_axis(gradients, largest, axis=0)[0]

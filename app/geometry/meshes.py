@@ -160,9 +160,7 @@ def weld(triangles: Array, normals: Array | None = None) -> tuple[Array, Array, 
     points = triangles.reshape(-1, 3)
     keys = _keys(points)
     if normals is not None:
-        directions = (normals.reshape(-1, 3) * 100).round().astype(np.int64) @ np.array(
-            [1, 2**8, 2**16]
-        )
+        directions = (normals.reshape(-1, 3) * 100).round().astype(np.int64) @ [1, 2**8, 2**16]
         keys = np.unique(keys, return_inverse=True)[1] * 2**24 + directions
     _, first, index = np.unique(keys, return_index=True, return_inverse=True)
     faces = index.reshape(-1, 3)

@@ -9,7 +9,7 @@ from math import inf
 
 import numpy as np
 
-from ..formulas.tree import OPERATIONS, Node, constant, number
+from ..formulas.tree import OPERATIONS, Node, constant, number, size
 
 MAX_STEPS = 100
 ZERO, ONE = number(0), number(1)
@@ -87,7 +87,7 @@ def _joined(op: str, parts: list[Node]) -> Node:
 
 def _guarded(f: Node) -> Node:
     domains = _domains(f)
-    is_small = sum(1 for domain in domains for _ in nodes(domain)) <= 2 * MAX_STEPS
+    is_small = sum(map(size, domains)) <= 2 * MAX_STEPS
     return _joined("max", list(map(_extended, [f, *domains]))) if domains and is_small else f
 
 
@@ -164,7 +164,7 @@ def pieces(f: Node) -> list[Node]:
     waiting, seen, found = [f], {f}, []
     while waiting:
         node = waiting.pop()
-        if len(seen) > MAX_STEPS or sum(1 for _ in nodes(node)) > 3 * MAX_STEPS:
+        if len(seen) > MAX_STEPS or size(node) > 3 * MAX_STEPS:
             return [_guarded(f)]
         if (parts := _simpler(node)) is None:
             found.append(_extended(node))

@@ -18,8 +18,6 @@ def _lit(patch: Patch) -> Array:
 
 def shadow(patches: list[Patch]) -> list[Array]:
     """Rings in x and y. The shadow is where they wind round a point, so they may overlap."""
-    if not patches:
-        return []
     points = np.concatenate([patch.vertices[:, :2] for patch in patches])
     firsts = np.cumsum([0, *(len(patch.vertices) for patch in patches)])
     faces = np.concatenate([_lit(p) + first for p, first in zip(patches, firsts, strict=False)])
