@@ -1,6 +1,7 @@
 """Lift a scene from the plane into space, or drop its z."""
 
 from collections.abc import Iterator
+from typing import Literal
 
 from gbip_core.extending import set_name
 
@@ -11,8 +12,9 @@ from ..formulas.tree import Node, number, variable_names
 from ..formulas.writing import write
 from ..scenes.model import Json
 from ..scenes.perturbations import PerturbationModel
-from ..scenes.scene import Scene
+from ..scenes.scene import Scene, read_scene
 from .arithmetic import Written
+from .changes import Edit, methods_of, remove_set
 from .level_sets import lifted_formula
 from .tools import handles_of
 
@@ -54,39 +56,42 @@ def _named(positions: list[int], one: str, several: str) -> str:
     return f"{', '.join(others)} and {last} {several}" if others else f"{last} {one}"
 
 
-def losses(scene: Scene) -> Iterator[str]:
-    """Sentences on what dropping z loses. A set is sliced if the result depends on the height."""
-    height = _height(scene)
-    handles = [handles_of(model, 3) for model in scene.sets]
-    flat = [h.dropped(height) for h in handles]
-    other = height + 1 + abs(height)
-    sliced = [i for i, fields in enumerate(flat) if fields and fields != handles[i].dropped(other)]
-    if sliced:
-        yield f"{_named(sliced, 'was', 'were')} sliced at z = {statements.value(height)}."
-    if vanished := [i for i, fields in enumerate(flat) if fields is None]:
-        named = _named(vanished, "says nothing without z and was", "say nothing without z and were")
-        yield f"{named} left out."
-    if sliced or vanished:
-        yield "Undo brings the 3D scene back."
+class Dimension(Edit):
+    """Sets are sliced at the height of a point of Q, so that Q does not become empty."""
 
+    type: Literal["dimension"]
+    dimension: Literal[2, 3]
 
-def in_dimension(scene: Scene, dimension: int) -> tuple[Json, list[int]]:
-    """The fields that change, and the positions of the sets that say nothing without z.
+    def apply(self, scene: Scene, data: Json) -> None:
+        n = self.dimension
+        if {scene.dimension, n} != {2, 3}:
+            raise SceneError("only a 2D scene can be lifted, and only a 3D scene can drop its z")
+        height = _height(scene)
+        handles = [handles_of(model, scene.dimension) for model in scene.sets]
+        changes = [h.lifted() if n == 3 else h.dropped(height) for h in handles]
+        for index in reversed([i for i, change in enumerate(changes) if change is None]):
+            remove_set(read_scene(data), data, index)
+        for choices, json in methods_of(scene, data):
+            json["perturbation"] = _perturbation(choices.perturbation, n, height)
+        pairs = zip(scene.sets, changes, strict=True)
+        data["sets"] = [model.dump() | change for model, change in pairs if change is not None]
+        data["x0"] = _resized(scene.written("x0"), n)
+        data["q"] = scene.q and _resized(scene.written("q"), n)
+        data["view"] = None
 
-    Sets are sliced at the height of a point of Q, so that Q does not become empty.
-    """
-    if {scene.dimension, dimension} != {2, 3}:
-        raise SceneError("only a 2D scene can be lifted, and only a 3D scene can drop its z")
-    height = _height(scene)
-    handles = [handles_of(model, scene.dimension) for model in scene.sets]
-    changes = [h.lifted() if dimension == 3 else h.dropped(height) for h in handles]
-    fields = {
-        "sets": [m.dump() | c for m, c in zip(scene.sets, changes, strict=True) if c is not None],
-        "x0": _resized(scene.written("x0"), dimension),
-        "q": scene.q and _resized(scene.written("q"), dimension),
-        "view": None,
-        "perturbations": [
-            _perturbation(c.perturbation, dimension, height) for c in (scene, *scene.variants)
-        ],
-    }
-    return fields, [i for i, change in enumerate(changes) if change is None]
+    def remarks(self, before: Scene, after: Scene) -> Iterator[str]:
+        """What dropping z loses. A set is sliced if the result depends on the height."""
+        if self.dimension == 3:
+            return
+        height = _height(before)
+        handles = [handles_of(model, 3) for model in before.sets]
+        flat = [h.dropped(height) for h in handles]
+        other = height + 1 + abs(height)
+        sliced = [i for i, kept in enumerate(flat) if kept and kept != handles[i].dropped(other)]
+        if sliced:
+            yield f"{_named(sliced, 'was', 'were')} sliced at z = {statements.value(height)}."
+        if lost := [i for i, kept in enumerate(flat) if kept is None]:
+            named = _named(lost, "says nothing without z and was", "say nothing without z and were")
+            yield f"{named} left out."
+        if sliced or lost:
+            yield "Undo brings the 3D scene back."

@@ -6,8 +6,9 @@ from ..errors import SceneError
 from ..scenes.model import menu, read_choice
 from ..scenes.scene import Scene
 from .changes import Edit, applied, with_parameters
+from .dimensions import Dimension
 from .entries import Choose, Forget, Put, Tune, Type, Typed
-from .gestures import Dimension, Draw, Duplicate, Flip, Move, Pick, Place, Push, Remove, Reshape
+from .gestures import Draw, Duplicate, Flip, Move, Pick, Place, Push, Remove, Reshape
 from .sliders import MissingError
 from .variants import Pin, Rivals, Use
 

@@ -10,7 +10,6 @@ from gbip_core.extending import SubgradientProjection
 from ..drawing.framing import Frame
 from ..drawing.numbers import rounded_text
 from ..drawing.picture import Picture
-from ..errors import Path
 from ..formulas.reading.names import plain_name
 from ..formulas.tree import variable_names
 from ..formulas.writing import typeset_name, typeset_node
@@ -36,12 +35,9 @@ def menus() -> dict[MenuName, list[MenuEntry]]:
 
 
 def fields(model: Model, *path: str | int) -> list[wire.Field]:
-    def path_of(name: str) -> Path:
-        return path if isinstance(model, Constant) else (*path, name)
-
     return [
         {
-            "path": path_of(name),
+            "path": path if isinstance(model, Constant) else (*path, name),
             "value": getattr(model, name),
             "written": model.written(name),
             "kind": widget.kind,

@@ -1,6 +1,5 @@
 """Edits from the stage and the list of sets."""
 
-from collections.abc import Iterable
 from typing import Annotated, Literal
 
 import numpy as np
@@ -12,10 +11,9 @@ from .. import limits
 from ..errors import SceneError
 from ..scenes.fields import Number, Vector, Whole
 from ..scenes.model import Json
-from ..scenes.scene import Scene, read_scene
+from ..scenes.scene import Scene
 from .arithmetic import negated
-from .changes import Edit, append_sets, change_set, methods_of, point_in, remove_set
-from .dimensions import in_dimension, losses
+from .changes import Edit, append_sets, change_set, point_in, remove_set
 from .keep_expressions import keep_expressions
 from .strokes import Handle, Stroke, rounded
 from .tools import TOOLS, handles_of
@@ -145,21 +143,3 @@ class Push(Edit):
         picks = data["perturbation"]["picks"]
         picks += [[0.0] * scene.dimension] * (self.step + 1 - len(picks))
         picks[self.step] = pick.tolist()
-
-
-class Dimension(Edit):
-    type: Literal["dimension"]
-    dimension: Literal[2, 3]
-
-    def apply(self, scene: Scene, data: Json) -> None:
-        changed, vanished = in_dimension(scene, self.dimension)
-        for index in reversed(vanished):
-            remove_set(scene, data, index)
-            scene = read_scene(data)
-        perturbations = changed.pop("perturbations")
-        for (_, json), perturbation in zip(methods_of(scene, data), perturbations, strict=True):
-            json["perturbation"] = perturbation
-        data |= changed
-
-    def remarks(self, before: Scene, after: Scene) -> Iterable[str]:
-        return losses(before) if self.dimension == 2 else ()

@@ -26,6 +26,7 @@ class Handles:
     set_type: ClassVar[str]
     hint: ClassVar[str]
     family: ClassVar[str | None] = None  # its label, where a type has several tools
+    points: ClassVar[tuple[str, ...]] = ("center",)  # the fields that a move shifts
 
     def __init_subclass__(cls, set_type: str = "") -> None:
         if set_type:
@@ -35,6 +36,7 @@ class Handles:
     def __init__(self, model: Any, dimension: int) -> None:
         self.model, self.dimension = model, dimension
         self.written = model.written
+        self.vectors = [name for name, widget in model.widgets().items() if widget.kind == "vector"]
 
     @cached_property
     def shape(self) -> Any:
@@ -45,7 +47,7 @@ class Handles:
         raise NotImplementedError
 
     def moved(self, by: Array) -> Json:
-        return {"center": tidy(self.model.center + by)}
+        return {name: tidy(getattr(self.model, name) + by) for name in self.points}
 
     def handles(self, frame: Frame) -> list[Handle]:
         return []
@@ -56,11 +58,11 @@ class Handles:
 
     def lifted(self) -> Json:
         """The same set in 3D."""
-        return {"center": [*self.written("center"), 0]}
+        return {name: [*self.written(name), 0] for name in self.vectors}
 
     def dropped(self, height: float) -> Json | None:
         """The set in 2D, or None if nothing is left. An unbounded set is sliced at `height`."""
-        return {"center": self.written("center")[:2]}
+        return {name: self.written(name)[:2] for name in self.vectors}
 
 
 class Plane(Handles, set_type="hyperplane"):
@@ -76,11 +78,9 @@ class Plane(Handles, set_type="hyperplane"):
             "offset": stroke.round(normal @ (stroke.start + stroke.end) / 2),
         }
 
-    def _shifted(self, by: float) -> Json:
-        return {name: tidy(getattr(self.model, name) + by) for name in self.offsets}
-
     def moved(self, by: Array) -> Json:
-        return self._shifted(float(self.shape.normal @ by))
+        shift = self.shape.normal @ by
+        return {name: tidy(getattr(self.model, name) + shift) for name in self.offsets}
 
     def _foot(self, frame: Frame, height: float) -> Array:
         normal = self.shape.unit_normal
@@ -103,9 +103,6 @@ class Plane(Handles, set_type="hyperplane"):
             for name, gap in gaps.items()
         }
         return {"normal": tidy(normal), **offsets}
-
-    def lifted(self) -> Json:
-        return {"normal": [*self.written("normal"), 0]}
 
     def dropped(self, height: float) -> Json | None:
         *normal, tilt = self.written("normal")
@@ -163,14 +160,12 @@ class L1Ball(Ball, set_type="l1ball"):
 
 class Box(Handles, set_type="box"):
     hint = "Drag from one corner to the opposite one."
+    points = ("lower", "upper")
 
     @classmethod
     def drawn(cls, stroke: Stroke, x0: Array) -> Json:
         middle, spans = (stroke.start + stroke.end) / 2, stroke.spans / 2
         return {"lower": stroke.round(middle - spans), "upper": stroke.round(middle + spans)}
-
-    def moved(self, by: Array) -> Json:
-        return {"lower": tidy(self.shape.lower + by), "upper": tidy(self.shape.upper + by)}
 
     def handles(self, frame: Frame) -> list[Handle]:
         """One for each finite side. Where the box is unbounded, the view's edge stands in."""
@@ -195,9 +190,6 @@ class Box(Handles, set_type="box"):
     def lifted(self) -> Json:
         half = tidy((self.shape.upper - self.shape.lower).min() / 2)
         return {"lower": [*self.written("lower"), -half], "upper": [*self.written("upper"), half]}
-
-    def dropped(self, height: float) -> Json:
-        return {"lower": self.written("lower")[:2], "upper": self.written("upper")[:2]}
 
 
 class Ellipsoid(Handles, set_type="ellipsoid"):
@@ -224,12 +216,10 @@ class Ellipsoid(Handles, set_type="ellipsoid"):
         semi_axes = [*self.written("semi_axes"), min(self.model.semi_axes)]
         return super().lifted() | {"semi_axes": semi_axes}
 
-    def dropped(self, height: float) -> Json:
-        return {name: self.written(name)[:2] for name in ("center", "semi_axes")}
-
 
 class Polytope(Handles, set_type="polytope"):
     hint = "Drag from its centre to a corner, then move the corners."
+    points = ("vertices",)
 
     @classmethod
     def drawn(cls, stroke: Stroke, x0: Array) -> Json:
@@ -240,9 +230,6 @@ class Polytope(Handles, set_type="polytope"):
         else:
             corners = unit(np.array([[1, 1, 1], [1, -1, -1], [-1, 1, -1], [-1, -1, 1]]))
         return {"vertices": stroke.round(stroke.start + stroke.length * corners)}
-
-    def moved(self, by: Array) -> Json:
-        return {"vertices": tidy(self.shape.vertices + by)}
 
     def handles(self, frame: Frame) -> list[Handle]:
         return [Handle("corner", at, at, "none", i) for i, at in enumerate(self.shape.vertices)]
@@ -274,10 +261,8 @@ class Monotone(Handles, set_type="monotone"):
         return {"offset": tidy(self.model.offset + np.array(self.model.matrix) @ by)}
 
     def lifted(self) -> Json:
-        return {
-            "matrix": [*([*row, 0] for row in self.written("matrix")), [0, 0, 1]],
-            "offset": [*self.written("offset"), 0],
-        }
+        rows = [[*row, 0] for row in self.written("matrix")]
+        return super().lifted() | {"matrix": [*rows, [0, 0, 1]]}
 
     def dropped(self, height: float) -> Json:
         rows = self.written("matrix")[:2]

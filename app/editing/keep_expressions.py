@@ -13,11 +13,12 @@ from ..scenes.scene import Scene
 POINTS = ("center", "x0", "q")  # these may slide along their free coordinates
 
 
-def _pairs(written: Any, wanted: Any) -> Iterator[tuple[Any, Any]]:
+def _pairs(written: Any, wanted: Any) -> Iterator[tuple[str, float]]:
+    """Each expression, with the number that is wanted in its place."""
     if isinstance(written, list):
         for pair in zip(written, wanted, strict=True):
             yield from _pairs(*pair)
-    else:
+    elif _is_expression(written):
         yield written, wanted
 
 
@@ -43,8 +44,6 @@ def keep_expressions(scene: Scene, data: Json, model: Model, changes: Json) -> J
     values = dict(scene.values)
     held = []
     for field, text, wanted in entries:
-        if not _is_expression(text):
-            continue
         if not (name := plain_name(text)):
             held.append((field, text, wanted))
         elif not _is_close(wanted, dict(scene.values)[name]):

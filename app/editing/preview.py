@@ -4,16 +4,14 @@ from functools import partial
 
 from ..errors import SceneError
 from ..formulas import statements
-from ..formulas.reading import read
 from ..formulas.reading.names import plain_name
-from ..formulas.tree import variable_names
 from ..formulas.writing import typeset_name
-from ..scenes.expressions import using_parameters, values_for
+from ..scenes.expressions import using_parameters
 from ..scenes.model import Json, read_choice
 from ..scenes.parameters import values_of
 from ..scenes.sets import SETS, settled
 from ..scenes.tables import System
-from ..scenes.typed import typed_sets
+from ..scenes.typed import typed_ambiguities, typed_sets
 from ..wire.forms import Preview, PreviewedSet
 from .pastes import pasted_system
 from .sliders import Parameters, Wanted, defined, definition_ambiguities
@@ -49,7 +47,7 @@ def _reading(text: str, dimension: int, parameters: Parameters) -> Preview:
         return {
             "sets": _previewed(sets[:PREVIEWED], dimension),
             "more": len(sets[PREVIEWED:]),
-            "ambiguities": read(text, variable_names(dimension), values_for(text)).ambiguities,
+            "ambiguities": typed_ambiguities(text, dimension),
             "missing": [],
         }
 
