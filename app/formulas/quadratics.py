@@ -3,6 +3,7 @@
 from collections import defaultdict
 from fractions import Fraction
 from functools import lru_cache
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -12,14 +13,28 @@ from .tree import Node, as_decimal, constant
 
 # A monomial is the sorted axes that it multiplies: () for 1, (0,) for x, (0, 1) for xy.
 Quadratic = dict[tuple[int, ...], Fraction]
+Key = TypeVar("Key")
 
 
-def plus(p: Quadratic, q: Quadratic, scale: Fraction | int = 1) -> Quadratic:
-    total = dict(p)
-    for key, value in q.items():
-        part = value if scale == 1 else scale * value
-        total[key] = total[key] + part if key in total else part
-    return {key: value for key, value in total.items() if value}
+# These four also serve the sums of `analysis.algebra`. None of them keeps a coefficient of 0.
+def from_number(value: Fraction | int) -> dict[Any, Fraction]:
+    return {(): Fraction(value)} if value else {}
+
+
+def scaled(p: dict[Key, Fraction], c: Fraction | int) -> dict[Key, Fraction]:
+    return {key: c * value for key, value in p.items()} if c else {}
+
+
+def total(*parts: dict[Key, Fraction]) -> dict[Key, Fraction]:
+    result: dict[Key, Fraction] = {}
+    for part in parts:
+        for key, value in part.items():
+            result[key] = result[key] + value if key in result else value
+    return {key: value for key, value in result.items() if value}
+
+
+def minus(p: dict[Key, Fraction], q: dict[Key, Fraction]) -> dict[Key, Fraction]:
+    return total(p, scaled(q, -1))
 
 
 def degree(p: Quadratic) -> int:
@@ -29,17 +44,13 @@ def degree(p: Quadratic) -> int:
 def _times(p: Quadratic, q: Quadratic) -> Quadratic | None:
     if degree(p) + degree(q) > 2:
         return None
-    total: Quadratic = defaultdict(Fraction)
-    for left, a in p.items():
-        for right, b in q.items():
-            total[tuple(sorted(left + right))] += a * b
-    return plus({}, total)
+    return total(*({tuple(sorted(m + n)): a * b for n, b in q.items()} for m, a in p.items()))
 
 
 def combine(node: Node, args: list[Quadratic | None]) -> Quadratic | None:
     """A node as exactly a quadratic, given its arguments as quadratics; None if it is not one."""
     if node.op == "number":
-        return plus({}, {(): as_decimal(node.value)})
+        return from_number(as_decimal(node.value))
     if node.op == "variable":
         return {(int(node.value),): Fraction(1)}
     result = None
@@ -47,13 +58,13 @@ def combine(node: Node, args: list[Quadratic | None]) -> Quadratic | None:
     if known and len(known) == len(args):
         p, q = known[0], known[-1]
         if node.op in ("+", "-"):
-            result = plus(p, q, 1 if node.op == "+" else -1)
+            result = total(p, q) if node.op == "+" else minus(p, q)
         elif node.op == "negative":
-            result = plus({}, p, -1)
+            result = scaled(p, -1)
         elif node.op == "*":
             result = _times(p, q)
         elif node.op == "/" and set(q) == {()}:
-            result = plus({}, p, 1 / q[()])
+            result = scaled(p, 1 / q[()])
         elif node.op == "^" and q in ({(): 1}, {(): 2}):
             result = p if q[()] == 1 else _times(p, p)
     # Nested squares of a constant would double its digits each time.
@@ -74,7 +85,7 @@ def as_quadratic(node: Node) -> Quadratic | None:
     exact = combine(node, [as_quadratic(arg) for arg in node.args])
     if exact is not None or (value := constant(node)) is None:
         return exact
-    return plus({}, {(): as_decimal(value)})
+    return from_number(as_decimal(value))
 
 
 def least_value(p: Quadratic) -> Fraction | None:

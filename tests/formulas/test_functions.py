@@ -11,7 +11,7 @@ from gbip_lab.formulas.analysis.algebra import Algebra, Budget, UnprovedError, f
 from gbip_lab.formulas.analysis.calculus import KinkError, Piece
 from gbip_lab.formulas.analysis.convexity import analyse
 from gbip_lab.formulas.analysis.coordinates import Chart
-from gbip_lab.formulas.analysis.enclosures import enclose
+from gbip_lab.formulas.analysis.enclosures import Bounds
 from gbip_lab.formulas.analysis.signs import Region
 from gbip_lab.formulas.evaluate import Function
 from gbip_lab.formulas.functions import FUNCTIONS
@@ -44,7 +44,7 @@ def test_floats_and_intervals_give_the_true_value_and_derivative(name):
     for x, (f, slope, _) in truths(node).items():
         found = Function(node, 1).with_gradient(np.array([float(x)]))
         assert np.hstack(found) == pytest.approx([float(f), float(slope)], rel=1e-9)
-        at = enclose(node, [x], gradient=True)
+        at = Bounds(node, 1)([x])
         assert at.defined and not (at.value - f).nonzero
         assert abs(at.value - f).high < 1e-70 and abs(at.gradient[0] - slope).high < 1e-60
         if logarithm := FUNCTIONS[name].logarithm:

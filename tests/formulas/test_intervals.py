@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from gbip_lab.formulas.analysis.enclosures import enclose
+from gbip_lab.formulas.analysis.enclosures import Bounds
 from gbip_lab.formulas.evaluate import Function
 from gbip_lab.formulas.reading import read_expression
 from gbip_lab.formulas.tree import OPERATIONS, Node, number, variable
@@ -14,8 +14,8 @@ from gbip_lab.formulas.tree import OPERATIONS, Node, number, variable
 X, Y = variable(0), variable(1)
 
 
-def at(text, *box, gradient=False):
-    return enclose(read_expression(text, ("x", "y")[: len(box)]), box, gradient)
+def at(text, *box):
+    return Bounds(read_expression(text, ("x", "y")[: len(box)]), len(box))(box)
 
 
 def nodes(op):
@@ -35,10 +35,10 @@ def test_a_box_holds_the_values_and_gradients_at_its_points(op):
     for node in nodes(op):
         for size in (0.9, 0.9, 3, 3, 3, 10):
             low, high = np.sort(rng.uniform(-size, size, (2, 2)), axis=0)
-            whole = enclose(node, zip(low, high, strict=True), gradient=True)
+            whole = Bounds(node, 2)(zip(low, high, strict=True))
             for point in (low, high, rng.uniform(low, high)):
                 value, gradient = Function(node, 2).with_gradient(point)
-                one = enclose(node, point, gradient=True)
+                one = Bounds(node, 2)(point)
                 assert one.defined is bool(np.isfinite(value))
                 assert whole.defined in (None, one.defined)
                 if one.defined:
@@ -57,7 +57,7 @@ def test_a_number_is_the_decimal_that_was_typed():
 def test_what_floats_lose_is_kept():
     assert at("ln(1 + exp(x))", -100).outside
     assert at("exp(10x) - y", -1e6, 0).outside
-    assert at("exp(x)", -800, gradient=True).gradient[0].positive
+    assert at("exp(x)", -800).gradient[0].positive
     assert float(at("ln(exp(100x) + exp(100y))/100", 800, 1).value) == 800
 
 
@@ -81,9 +81,9 @@ def test_surely_undefined_is_told_from_cannot_tell(text, x, defined):
 
 
 def test_a_kink_holds_every_subgradient():
-    (slope,) = at("|x|", 0, gradient=True).gradient
+    (slope,) = at("|x|", 0).gradient
     assert (slope.low, slope.high) == (-1, 1)
-    assert not at("sqrt(x^2)", 0, gradient=True).gradient[0].zero
+    assert not at("sqrt(x^2)", 0).gradient[0].zero
 
 
 @pytest.mark.parametrize("op", OPERATIONS)
@@ -94,5 +94,7 @@ def test_towers_do_not_hang(op, x):
         node = inner
         for _ in range(3):
             node = Node(op, (node, inner)[: len(OPERATIONS[op].derivatives)])
-        value = enclose(node, [x], gradient=True).value
+        here = Bounds(node, 1)([x])
+        assert len(here.gradient) == 1  # computed on demand, and it must end too
+        value = here.value
         assert value.low <= value.high

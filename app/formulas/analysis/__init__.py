@@ -1,8 +1,7 @@
 """What can be proved of a formula. Floats only suggest; fractions and intervals decide.
 
-- `verdicts` says whether a typed set gives a cutter: by a proof from `convexity`, or by a
-  counterexample from `witnesses`.
-- `convexity` finds the `properties` of each node by the rules of `composition`. Where those fail,
+- `convexity` proves that a typed set gives a cutter, and `witnesses` finds counterexamples.
+- A proof finds the `properties` of each node by the rules of `composition`. Where those fail,
   `calculus` picks `coordinates`, differentiates in `algebra`, and has `signs` and `polynomials`
   show that the Hessian is semidefinite.
 - `sequences` judges a formula for λₖ, and `interval_sets` confirms the points and cuts of a set.

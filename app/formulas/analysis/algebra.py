@@ -9,8 +9,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ..functions import FUNCTIONS
+from ..quadratics import from_number, minus, scaled, total
 from ..tree import Node, as_decimal
 from . import ranges
+from .interval_arithmetic import bits
 from .tracing import substitute, trace
 
 Exponent = Fraction | int
@@ -42,28 +44,8 @@ class Atom(NamedTuple):
     argument: Sum
 
 
-def from_number(value: Exponent) -> Sum:
-    return {(): Fraction(value)} if value else {}
-
-
 def from_atom(atom: int, exponent: Exponent = 1) -> Sum:
     return {monomial([(atom, exponent)]): Fraction(1)}
-
-
-def scaled(p: Sum, c: Exponent) -> Sum:
-    return {key: c * value for key, value in p.items()} if c else {}
-
-
-def total(*parts: Sum) -> Sum:
-    result: Sum = {}
-    for part in parts:
-        for key, value in part.items():
-            result[key] = result[key] + value if key in result else value
-    return {key: value for key, value in result.items() if value}
-
-
-def minus(p: Sum, q: Sum) -> Sum:
-    return total(p, scaled(q, -1))
 
 
 def monomial(factors: Iterable[tuple[int, Exponent]]) -> Monomial:
@@ -89,9 +71,8 @@ class Algebra:
     def times(self, p: Sum, q: Sum) -> Sum:
         self.budget.spend(len(p) * len(q))
         product = total(*({monomial(m + n): a * b for n, b in q.items()} for m, a in p.items()))
-        for c in product.values():
-            if c.numerator.bit_length() + c.denominator.bit_length() > MAX_COEFFICIENT_BITS:
-                raise UnprovedError
+        if any(bits(c) > MAX_COEFFICIENT_BITS for c in product.values()):
+            raise UnprovedError
         return product
 
     def whole_power(self, p: Sum, n: int) -> Sum:

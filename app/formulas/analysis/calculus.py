@@ -11,9 +11,10 @@ from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from ..functions import FUNCTIONS
+from ..quadratics import from_number, minus, scaled, total
 from ..tree import Node
 from . import ranges
-from .algebra import HALF, Algebra, Budget, Sum, UnprovedError, from_number, minus, scaled, total
+from .algebra import HALF, Algebra, Budget, Sum, UnprovedError
 from .coordinates import Chart, Term
 from .signs import Claim, Region
 from .tracing import substitute, trace

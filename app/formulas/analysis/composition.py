@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import partial
 
 from .. import quadratics
-from ..quadratics import Quadratic, degree, least_value, plus
+from ..quadratics import Quadratic, degree, from_number, least_value
 from ..tree import OPERATIONS, Node
 from . import ranges
 from .properties import Properties
@@ -29,12 +29,12 @@ def compose(node: Node, args: list[Properties]) -> Properties:
     if not (total and ranges.is_defined(node.op, *[a.range for a in args])):
         return Properties(ranges.EVERYTHING, total=False, smooth=False)
     if bounds[0] == bounds[1]:
-        return of_quadratic(plus({}, {(): Fraction(bounds[0])}))
+        return of_quadratic(from_number(Fraction(bounds[0])))
     return _simple(bounds, is_constant=True)
 
 
 def of_quadratic(p: Quadratic) -> Properties:
-    low, high = least_value(p), least_value(plus({}, p, -1))
+    low, high = least_value(p), least_value(quadratics.scaled(p, -1))
     bounds = -math.inf if low is None else low, math.inf if high is None else -high
     return _simple(bounds, quadratic=p, is_quadratic=True, is_constant=not degree(p))
 
@@ -43,9 +43,9 @@ def _apply(op: str, g: Properties, u: Properties, v: Properties) -> Properties:
     """Add to g what the operation's own rule proves. For one argument, v is u."""
     match op:
         case "+" | "-":
-            return _sum(g, u, v if op == "+" else scaled(v, Fraction(-1)))
+            return _sum(g, u, v if op == "+" else scaled(v, -1))
         case "negative":
-            return scaled(u, Fraction(-1))
+            return scaled(u, -1)
         case "*" if u.exact_value is not None:
             return scaled(v, u.exact_value)
         case "*" if v.exact_value is not None:
@@ -60,15 +60,13 @@ def _apply(op: str, g: Properties, u: Properties, v: Properties) -> Properties:
             return scaled(u, 1 / v.exact_value)
         case "/":
             return _quotient(g, u, v)
-        case "^" if v.exact_value is not None:
+        case "^" | "odd_power" if v.exact_value is not None and (op == "^" or u.nonnegative):
             return _power(g, u, v.exact_value)
-        case "^" | "odd_power" if v.is_constant and u.nonnegative and v.exact_value is None:
+        case "^" | "odd_power" if v.is_constant and u.nonnegative:
             # Between two whole numbers, what the rule proves for an exponent holds for higher ones.
             low, high = v.range
             if ranges.is_finite(low) and math.floor(low) < low <= high < math.floor(low) + 1:
                 return _power(g, u, Fraction(low))
-        case "odd_power" if v.exact_value is not None and u.nonnegative:
-            return _power(g, u, v.exact_value)
         case "odd_power":
             return replace(
                 g,
@@ -127,8 +125,9 @@ def _function(name: str, g: Properties, u: Properties) -> Properties:
     )
 
 
-def scaled(u: Properties, c: Fraction) -> Properties:
-    same = replace(u, range=ranges.times(u.range, (c, c)), quadratic=plus({}, u.quadratic, c))
+def scaled(u: Properties, c: Fraction | int) -> Properties:
+    bounds = ranges.times(u.range, (Fraction(c), Fraction(c)))
+    same = replace(u, range=bounds, quadratic=quadratics.scaled(u.quadratic, c))
     if c > 0:
         return same
     flipped = replace(same, rest_convex=u.rest_concave, rest_concave=u.rest_convex)
@@ -139,7 +138,7 @@ def _times_inexact(g: Properties, u: Properties, factor: Properties) -> Properti
     """u times a constant of which only a range is known."""
     if not factor.nonzero:
         return replace(g, rest_convex=u.affine, rest_concave=u.affine)
-    like = scaled(u, Fraction(1 if factor.positive else -1))
+    like = scaled(u, 1 if factor.positive else -1)
     return replace(
         g,
         rest_convex=like.convex,
@@ -167,7 +166,7 @@ def _sum(g: Properties, u: Properties, v: Properties) -> Properties:
     )
     return replace(
         g,
-        quadratic=plus(u.quadratic, v.quadratic),
+        quadratic=quadratics.total(u.quadratic, v.quadratic),
         rest_convex=u.rest_convex and v.rest_convex,
         rest_concave=u.rest_concave and v.rest_concave,
         strictly_positive=(u.positive and v.range[0] >= 0) or (v.positive and u.range[0] >= 0),
@@ -180,7 +179,7 @@ def _absolute(g: Properties, u: Properties) -> Properties:
     if u.nonnegative:
         return u
     if u.range[1] <= 0:
-        return scaled(u, Fraction(-1))
+        return scaled(u, -1)
     size = ranges.combine("abs", u.range)
     return Properties(size, g.total, False, rest_convex=u.affine, smooth_where_positive=u.smooth)
 

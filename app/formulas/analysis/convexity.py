@@ -9,7 +9,7 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache, reduce
 
-from ..quadratics import Quadratic, exact_quadratic, is_semidefinite, plus
+from ..quadratics import exact_quadratic, is_semidefinite, total
 from ..tree import Node, number, size
 from .algebra import Budget
 from .calculus import Proof, prove_convex, prove_nonnegative
@@ -131,7 +131,7 @@ class _Prover:
     def _is_convex(self, terms: Sequence[Term]) -> bool:
         """Whether the composition rules alone prove the sum of the terms convex."""
         parts = [scaled(self.known(node), c) for c, node in terms]
-        quadratic: Quadratic = reduce(plus, (part.quadratic for part in parts), {})
+        quadratic = total(*(part.quadratic for part in parts))
         return all(part.rest_convex for part in parts) and is_semidefinite(quadratic)
 
     def _sum_is_convex(self, terms: list[Term]) -> Proof | None:
@@ -147,9 +147,9 @@ class _Prover:
                 continue
             if self._is_convex(rest):
                 break
-            if (left := self.budget.left - 10 * len(rest)) < 0:
+            if self.budget.left < 10 * len(rest):
                 return None
-            self.budget.left = left
+            self.budget.spend(10 * len(rest))
             for group, chart in self._groups(term, rest):
                 if proof := prove_convex(group, chart, self.budget):
                     rest = [other for other in rest if other not in group]

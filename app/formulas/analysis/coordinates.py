@@ -7,10 +7,10 @@ from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..quadratics import Quadratic, degree, plus
+from ..quadratics import Quadratic, degree, from_number, minus, scaled, total
 from ..tree import OPERATIONS, Node
 from . import ranges
-from .algebra import Sum, from_atom, from_number, minus, scaled, total
+from .algebra import Sum, from_atom
 from .properties import Properties
 
 Term = tuple[Fraction, Node]
@@ -54,7 +54,8 @@ def affine_chart(terms: Sequence[Term], known: Known) -> Chart:
         rest, value = known(node).quadratic, from_number(0)
         for pivot, form, its_value in basis:
             if share := rest.get(pivot, 0) / form[pivot]:
-                rest, value = plus(rest, form, -share), total(value, scaled(its_value, share))
+                rest = minus(rest, scaled(form, share))
+                value = total(value, scaled(its_value, share))
         if degree(rest):
             coordinate = from_atom(len(basis))
             basis.append((max(rest), rest, minus(coordinate, value)))

@@ -6,7 +6,7 @@ A number in a formula means the decimal that was typed. Rational arithmetic is e
 
 import math
 from collections.abc import Callable, Iterable
-from functools import partial
+from functools import cached_property, partial
 from typing import Any, NamedTuple
 
 from mpmath import libmp
@@ -16,27 +16,6 @@ from ..tree import OPERATIONS, Node, as_decimal
 from . import interval_arithmetic as real
 from .interval_arithmetic import EVERYTHING, ONE, SIGNS, ZERO, Interval, Number
 from .tracing import trace
-
-
-class Enclosure(NamedTuple):
-    """`defined` is True if f is defined all over the box, False if nowhere in it, or else None.
-
-    The bounds hold wherever f is defined. At a kink, `gradient` holds every subgradient.
-    """
-
-    defined: bool | None
-    value: Interval
-    gradient: tuple[Interval, ...] = ()
-
-    @property
-    def inside(self) -> bool:
-        """Whether f ≤ 0 surely holds."""
-        return self.defined is True and self.value.nonpositive
-
-    @property
-    def outside(self) -> bool:
-        """Whether f > 0 surely holds."""
-        return self.defined is True and self.value.positive
 
 
 def _decide(yes: bool, no: bool) -> bool | None:
@@ -215,20 +194,22 @@ class Bounds:
             self.slots.append(EVERYTHING if args else _leaf(node))
         return self._places[key]
 
-    def __call__(self, box: Iterable[Number], gradient: bool = False) -> Enclosure:
+    def __call__(self, box: Iterable[Number]) -> "Enclosure":
         """Each coordinate is a float, a fraction, an interval or a pair (low, high)."""
-        defined, values = self._forward(box)
-        return Enclosure(defined, values[self.result], self._gradient(values) if gradient else ())
-
-    def for_cut(self, box: Iterable[Number]) -> Enclosure:
-        """The enclosure, with the gradient only if a cut may need it: not where f ≤ 0."""
-        defined, values = self._forward(box)
-        plain = Enclosure(defined, values[self.result])
-        return plain if plain.inside else plain._replace(gradient=self._gradient(values))
+        values = [*map(Interval.of, box), *self.slots[self.dimension :]]
+        defined: bool | None = True
+        for slot, rule, args in self.tape:
+            inputs = [values[arg] for arg in args]
+            if (allowed := rule.domain(*inputs)) is False:
+                return Enclosure(self, False, [EVERYTHING] * len(values))
+            defined = defined and allowed
+            values[slot] = rule.apply(*inputs)
+        return Enclosure(self, defined, values)
 
     def is_always_positive(self) -> bool:
         """Whether f > 0 wherever it is defined. eˣ is, though its lower bound is 0."""
-        defined, values = self._forward([EVERYTHING] * self.dimension)
+        f = self([EVERYTHING] * self.dimension)
+        values = f.values
         above = [False] * len(values)  # whether a slot never takes its lower bound
         for slot, rule, args in self.tape:
             a, b = args[0], args[-1]
@@ -243,35 +224,32 @@ class Bounds:
                     values[i].positive or (above[i] and values[i].nonnegative) for i in args
                 )
                 above[slot] = is_positive and not values[slot].positive
-        f = values[self.result]
-        return defined is False or f.positive or (f.nonnegative and above[self.result])
+        is_above = f.value.positive or (f.value.nonnegative and above[self.result])
+        return f.defined is False or is_above
 
-    def _forward(self, box: Iterable[Number]) -> tuple[bool | None, list[Interval]]:
-        values = [*map(Interval.of, box), *self.slots[self.dimension :]]
-        defined: bool | None = True
-        for slot, rule, args in self.tape:
-            inputs = [values[arg] for arg in args]
-            if (allowed := rule.domain(*inputs)) is False:
-                return False, [EVERYTHING] * len(values)
-            defined = defined and allowed
-            values[slot] = rule.apply(*inputs)
-        return defined, values
 
-    def _gradient(self, values: list[Interval]) -> tuple[Interval, ...]:
-        slopes = [ZERO] * len(values)
-        slopes[self.result] = ONE
-        for slot, rule, args in reversed(self.tape):
-            inputs = [values[i] for i in (slot, *args)]
+class Enclosure:
+    """`defined` is True if f is defined all over the box, False if nowhere in it, or else None.
+
+    The bounds hold wherever f is defined. At a kink, `gradient` holds every subgradient.
+    """
+
+    def __init__(self, bounds: Bounds, defined: bool | None, values: list[Interval]) -> None:
+        self.bounds, self.defined, self.values = bounds, defined, values
+        self.value = values[bounds.result]
+        self.inside = defined is True and self.value.nonpositive  # f ≤ 0 surely holds
+        self.outside = defined is True and self.value.positive  # f > 0 surely holds
+
+    @cached_property
+    def gradient(self) -> tuple[Interval, ...]:
+        slopes = [ZERO] * len(self.values)
+        slopes[self.bounds.result] = ONE
+        for slot, rule, args in reversed(self.bounds.tape):
+            inputs = [self.values[i] for i in (slot, *args)]
             for arg, derivative in zip(args, rule.derivatives, strict=True):
-                if self.varies[arg]:
+                if self.bounds.varies[arg]:
                     share = derivative(*inputs)
                     if slopes[slot] is not ONE:  # products of intervals are slow
                         share = slopes[slot] if share is ONE else slopes[slot] * share
                     slopes[arg] = share if slopes[arg] is ZERO else slopes[arg] + share
-        return tuple(slopes[: self.dimension])
-
-
-def enclose(node: Node, box: Iterable[Number], gradient: bool = False) -> Enclosure:
-    """Bounds on a formula that is needed only once."""
-    box = list(box)
-    return Bounds(node, len(box))(box, gradient)
+        return tuple(slopes[: self.bounds.dimension])

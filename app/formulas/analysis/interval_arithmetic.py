@@ -23,11 +23,15 @@ _STEP = libmp.from_man_exp(1, -BITS)
 _PADDING = libmp.mpf_sub(fone, _STEP), libmp.mpf_add(fone, _STEP)
 
 
+def bits(value: Fraction) -> int:
+    return value.numerator.bit_length() + value.denominator.bit_length()
+
+
 def _size(end: End) -> float:
     """The binary exponent."""
-    _, mantissa, exponent, bits = end
+    _, mantissa, exponent, length = end
     if mantissa:
-        return exponent + bits
+        return exponent + length
     return -math.inf if end == fzero else math.inf
 
 
@@ -55,7 +59,7 @@ class Interval:
     def __init__(self, exact: Fraction | None, ends: Ends | None = None) -> None:
         self.exact = exact
         self._ends = (_capped(ends[0], DOWN), _capped(ends[1], UP)) if ends else None
-        if exact and exact.numerator.bit_length() + exact.denominator.bit_length() > EXACT_BITS:
+        if exact and bits(exact) > EXACT_BITS:
             self._ends, self.exact = self.ends, None
 
     @classmethod
@@ -157,10 +161,8 @@ class Interval:
     def __pow__(self, n: int) -> "Interval":
         if n < 0:
             return ONE / self**-n
-        if self.exact is not None:
-            p, q = self.exact.as_integer_ratio()
-            if n * (p.bit_length() + q.bit_length() - 2) <= EXACT_BITS:
-                return Interval(self.exact**n)
+        if self.exact is not None and n * (bits(self.exact) - 2) <= EXACT_BITS:
+            return Interval(self.exact**n)
         return Interval(None, libmp.mpi_pow_int(self.ends, n, BITS))
 
     def hull(self, other: "Interval") -> "Interval":

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, reduce
 
 import numpy as np
 
@@ -25,10 +25,10 @@ class IntervalSet(Careful):
         self._last: tuple[bytes, Enclosure] | None = None
 
     def _at(self, x: Array) -> Enclosure:
-        """f at x, and its gradient where x may be outside. The same x is often asked twice."""
+        """Enclose f at x. The same x is often asked twice."""
         last = self._last  # read once, since another thread may replace it
         if last is None or last[0] != x.tobytes():
-            last = self._last = (x.tobytes(), self.bounds.for_cut(x.tolist()))
+            last = self._last = (x.tobytes(), self.bounds(x.tolist()))
         return last[1]
 
     def move(self, x: Array) -> Array:
@@ -38,7 +38,7 @@ class IntervalSet(Careful):
         if (step := _step(here)) is None and here.defined and not self.proves_empty(x):
             way = np.cos(np.arange(1, len(x) + 1)) * NUDGE * (np.abs(x).max() or 1)
             nudged = [Interval.of(value) + nudge for value, nudge in zip(x, way, strict=True)]
-            step = _step(self.bounds(nudged, gradient=True))
+            step = _step(self.bounds(nudged))
         return np.full(len(x), np.nan) if step is None else step
 
     def proves_empty(self, x: Array) -> bool:
@@ -57,10 +57,9 @@ class IntervalSet(Careful):
             return False
         spread = Interval.of((-radius, radius))
         box = [spread + value for value in x.tolist()]
-        if self.bounds(box).inside:
+        if (around := self.bounds(box)).inside:
             return True
         # The mean value theorem is tighter where large terms cancel.
-        around = self.bounds(box, gradient=True)
         rise = sum((slope * spread for slope in around.gradient), ZERO)
         return around.defined is True and (here.value + rise).nonpositive
 
@@ -105,9 +104,7 @@ def _step(at: Enclosure) -> Array | None:
     if not at.defined:
         return None
     # Dividing first keeps what would overflow or underflow in range.
-    largest = ZERO
-    for slope in at.gradient:
-        largest = largest.max(abs(slope))
+    largest = reduce(Interval.max, map(abs, at.gradient), ZERO)
     ratios = [slope / largest for slope in at.gradient]
     if not all(ratio.exact is not None or (ratio - ratio).high < 1e-20 for ratio in ratios):
         return None

@@ -2,32 +2,14 @@
 
 from fractions import Fraction
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
+from numpy.polynomial.polynomial import polyder, polydiv, polyval
 
 from .ranges import End, Range, is_finite
 
-Polynomial = list[Fraction]
-
-
-def value_at(p: Polynomial, t: Fraction) -> Fraction:
-    result = Fraction(0)
-    for c in reversed(p):
-        result = result * t + c
-    return result
-
-
-def _derivative(p: Polynomial) -> Polynomial:
-    return [n * c for n, c in enumerate(p)][1:]
-
-
-def _remainder(p: Polynomial, q: Polynomial) -> Polynomial:
-    p = list(p)
-    while p and (len(p) >= len(q) or not p[-1]):
-        if share := p.pop() / q[-1]:
-            for n, c in enumerate(q[:-1], len(p) - len(q) + 1):
-                p[n] -= share * c
-    return p
+Polynomial = Any  # a list or an array of fractions, on which numpy's functions stay exact
 
 
 def _is_positive_beside(p: Polynomial, end: End, side: int) -> bool:
@@ -35,17 +17,17 @@ def _is_positive_beside(p: Polynomial, end: End, side: int) -> bool:
     if not is_finite(end):
         return bool(p[-1] * (-side) ** (len(p) - 1) > 0)
     sign = 1
-    while not (value := value_at(p, Fraction(end))):
-        p, sign = _derivative(p), sign * side
+    while not (value := polyval(end, p)):
+        p, sign = polyder(p), sign * side
     return value * sign > 0
 
 
 def _sturm(p: Polynomial, within: Range) -> tuple[int, Polynomial]:
     """The number of distinct roots in an open range, and gcd(p, p′), which has those repeated."""
-    chain, following = [p], _derivative(p)
-    while following:
-        chain.append([c / abs(following[-1]) for c in following])
-        following = [-c for c in _remainder(*chain[-2:])]
+    chain, following = [p], polyder(p)
+    while any(following):
+        chain.append(following / abs(following[-1]))
+        following = -polydiv(*chain[-2:])[1]
     left, right = (
         sum(a != b for a, b in pairwise(_is_positive_beside(q, end, side) for q in chain))
         for end, side in zip(within, (1, -1), strict=True)
@@ -73,4 +55,4 @@ def rational_root(p: Polynomial, within: Range) -> Fraction | None:
         roots = np.roots([float(c / largest) if abs(c) > largest / 10**99 else 0 for c in p[::-1]])
         guesses = [Fraction(f"{root:.7g}") for root in roots.real]
         guesses += [guess.limit_denominator(100) for guess in guesses]
-    return next((t for t in guesses if within[0] < t < within[1] and not value_at(p, t)), None)
+    return next((t for t in guesses if within[0] < t < within[1] and not polyval(t, p)), None)

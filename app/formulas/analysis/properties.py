@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 
-from ..quadratics import Quadratic, degree, is_semidefinite, plus
+from ..quadratics import Quadratic, degree, is_semidefinite, scaled
 from . import ranges
 
 
@@ -39,7 +39,7 @@ class Properties:
 
     @cached_property
     def concave(self) -> bool:
-        return self.rest_concave and is_semidefinite(plus({}, self.quadratic, -1))
+        return self.rest_concave and is_semidefinite(scaled(self.quadratic, -1))
 
     @property
     def affine(self) -> bool:

@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from ..tree import OPERATIONS, Node, as_decimal
 from .enclosures import RULES
-from .interval_arithmetic import CONSTANTS, Interval
+from .interval_arithmetic import CONSTANTS, Interval, bits
 
 End = Fraction | float  # a float only if it is infinite
 Range = tuple[End, End]
@@ -26,9 +26,7 @@ def _as_end(value: float) -> End:
 
 
 def _is_short(end: End) -> bool:
-    if isinstance(end, float):
-        return True
-    return end.numerator.bit_length() + end.denominator.bit_length() <= EXACT_BITS
+    return isinstance(end, float) or bits(end) <= EXACT_BITS
 
 
 def _from_interval(interval: Interval) -> Range:

@@ -15,7 +15,7 @@ from ..evaluate import Function
 from ..quadratics import degree, exact_quadratic
 from ..tree import Node, size
 from . import ranges
-from .enclosures import enclose
+from .enclosures import Bounds
 from .ranges import EVERYTHING, End, Range, contains_zero, is_finite, is_indeterminate
 
 MAX_STRETCHES = 120
@@ -37,7 +37,7 @@ def _text(value: End) -> str:
 
 
 def _refute_at(node: Node, k: int) -> Verdict | None:
-    here = enclose(node, [k])
+    here = Bounds(node, 1)([k])
     if here.defined is False:
         return Verdict(False, f"λₖ is not defined at k = {k}")
     if here.defined and (here.value.nonpositive or (here.value - 2).nonnegative):

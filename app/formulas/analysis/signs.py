@@ -5,10 +5,12 @@ from collections.abc import Sequence
 from fractions import Fraction
 from itertools import combinations
 
-from ..quadratics import Quadratic, is_semidefinite
+from numpy.polynomial.polynomial import polyval
+
+from ..quadratics import Quadratic, is_semidefinite, scaled
 from ..tree import Node
 from . import polynomials, ranges
-from .algebra import HALF, Algebra, Exponent, Monomial, Sum, monomial, scaled
+from .algebra import HALF, Algebra, Exponent, Monomial, Sum, monomial
 from .ranges import ZERO, Range, is_finite
 
 MAX_DEGREE = 16
@@ -86,7 +88,7 @@ class Region:
             polynomial, within, is_open = single
             ends = [] if is_open or not strictly else list(filter(is_finite, within))
             return polynomials.never_negative(polynomial, within, strictly) and all(
-                polynomials.value_at(polynomial, Fraction(end)) > 0 for end in ends
+                polyval(end, polynomial) > 0 for end in ends
             )
         if strictly:  # what is left without half of a positive term must be at least 0
             spare = (k for k, c in p.items() if c > 0 and all(self._is_positive(a) for a, _ in k))

@@ -102,7 +102,7 @@ class Search:
 
     def _removes(self, x: Array, q: Array) -> bool:
         """Whether f(x) + ⟨∇f(x), q − x⟩ > 0, which is (2.1) broken."""
-        here = self.bounds(x.tolist(), gradient=True)
+        here = self.bounds(x.tolist())
         rises = (g * (Interval.of(b) - a) for g, a, b in zip(here.gradient, x, q, strict=True))
         return here.outside and sum(rises, here.value).positive
 
@@ -121,7 +121,7 @@ class Search:
         value, gradient = self.f.with_gradient(self.points)
         is_flat = (value > 0) & ~gradient.any(axis=1)
         for i in _best(np.where(is_flat, -self._distance(self.points), np.nan)):
-            here = self.bounds(self.points[i].tolist(), gradient=True)
+            here = self.bounds(self.points[i].tolist())
             if here.outside and all(slope.zero for slope in here.gradient):
                 return np.array(self.points[i])
         return None

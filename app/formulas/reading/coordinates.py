@@ -119,9 +119,8 @@ class Coordinates:
             start -= 1
         axes = range(start, stop if stop >= 0 else stop + len(self.names))
         if not axes:
-            raise SceneError(
-                f"{self.source.quote(token.span)} holds no coordinate", span=token.span
-            )
+            cause = f"{self.source.quote(token.span)} holds no coordinate"
+            raise SceneError(cause, span=token.span)
         comma = Token("COMMA", ",", *token.span)
         listed = [entry for axis in axes for entry in (comma, self._checked(token, axis))]
         return [Token("OPEN", "(", *token.span), *listed[1:], Token("CLOSE", "(", *token.span)]

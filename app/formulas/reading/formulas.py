@@ -53,13 +53,13 @@ def _parts(source: Source) -> list[Part]:
     found = {span: interpret(source, span) for span in spans if span not in named}
     # After ‖x‖ ≤ 1, x₁ + x₂ ≤ 1 or x ∈ [0, 2]², the x of x ≥ 0 may well be the whole point.
     expects_point = len(spans) > 1 and (
-        any(interpretation.x_is_point for interpretation in found.values())
+        any(part.x_is_point for part in found.values())
         or any(part.shape or len(part.statements) > 1 for part in named.values())
         or INDEXED.search(source.text)
     )
     if expects_point and not re.search(r"(?<![a-z])[yz](?![a-z])", source.text):
         found = {span: interpret(source, span, expects_point=True) for span in found}
-    return [named.get(span) or found[span].part for span in spans]
+    return [named.get(span) or found[span] for span in spans]
 
 
 @lru_cache(maxsize=1024)
@@ -82,10 +82,7 @@ def read(text: str, names: tuple[str, ...], values: Values = ()) -> Reading:
         parts = _parts(source)
     except SceneError as error:
         raise source.located(error) from None
-    ambiguities = (
-        *source.ambiguities,
-        *(warning for part in parts for warning in part.ambiguities),
-    )
+    ambiguities = source.ambiguities + [warning for part in parts for warning in part.ambiguities]
     return Reading(tuple(parts), tuple(dict.fromkeys(ambiguities)))
 
 

@@ -2,25 +2,11 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import NamedTuple
 
 from ..functions import FUNCTIONS
 from ..tree import Node
 from .spellings import ALIASES
 from .terms import Term, apply, figure, fold, leaf, norm, power, square, total
-
-
-class Builder(NamedTuple):
-    """`kind` is one of these:
-
-    each: takes `arity` numbers, and works on vectors entry by entry.
-    all: takes any count of numbers, or one vector.
-    vectors: has no `build`, since the reader must work it out from the shapes of its arguments.
-    """
-
-    kind: str
-    build: Callable[..., Term] = figure
-    arity: int = 1
 
 
 def radians(angle: Term) -> Term:
@@ -36,36 +22,30 @@ def root(value: Term, degree: Term) -> Term:
     return power(value, apply("/", figure(1), degree))
 
 
-def _log1p(value: Term) -> Term:
-    return apply("ln", apply("+", figure(1), value))
-
-
-def _reciprocal(op: str, value: Term) -> Term:
-    return apply("/", figure(1), apply(op, value))
-
-
-def _in_degrees(op: str, angle: Term) -> Term:
-    return apply(op, radians(angle))
-
-
+# These take numbers, and work on vectors entry by entry.
 EACH: dict[str, Callable[..., Term]] = {
     **{name: partial(apply, name) for name in FUNCTIONS if name not in ("max", "min")},
-    **{f"{name}d": partial(_in_degrees, name) for name in ("sin", "cos", "tan")},
-    "sec": partial(_reciprocal, "cos"),
-    "csc": partial(_reciprocal, "sin"),
+    "sind": lambda a: apply("sin", radians(a)),
+    "cosd": lambda a: apply("cos", radians(a)),
+    "tand": lambda a: apply("tan", radians(a)),
+    "sec": lambda a: apply("/", figure(1), apply("cos", a)),
+    "csc": lambda a: apply("/", figure(1), apply("sin", a)),
     "cot": lambda a: apply("/", apply("cos", a), apply("sin", a)),
     "log": partial(apply, "ln"),
     "log2": lambda a: logarithm(a, figure(2)),
     "log10": lambda a: logarithm(a, figure(10)),
-    "log1p": _log1p,
+    "log1p": lambda a: apply("ln", apply("+", figure(1), a)),
     "expm1": lambda a: apply("-", apply("exp", a), figure(1)),
-    "softplus": lambda a: _log1p(apply("exp", a)),
+    "softplus": lambda a: apply("ln", apply("+", figure(1), apply("exp", a))),
     "cbrt": lambda a: root(a, figure(3)),
+    "nthroot": root,
+    "pow": power,
     "square": square,
     "pos": lambda a: apply("max", a, figure(0)),
     "radians": radians,
     "array": lambda a: a,
 }
+# These take any count of numbers, or one vector.
 ALL: dict[str, Callable[..., Term]] = {
     "max": lambda *args: fold("max", args),
     "min": lambda *args: fold("min", args),
@@ -76,15 +56,12 @@ ALL: dict[str, Callable[..., Term]] = {
     "logsumexp": lambda *args: apply("ln", total(apply("exp", arg) for arg in args)),
 }
 NORMS = {"norm": "2", "pnorm": "2", "norm1": "1", "norm2": "2", "norm_inf": "inf"}
-BUILDERS = {
-    **{name: Builder("each", build) for name, build in EACH.items()},
-    "pow": Builder("each", power, 2),
-    "nthroot": Builder("each", root, 2),
-    **{name: Builder("all", build) for name, build in ALL.items()},
-    **{name: Builder("vectors") for name in (*NORMS, "dot", "transpose", "diag")},
-}
+# These have no builder, since the reader works them out from the shapes of their arguments.
+OF_VECTORS = (*NORMS, "dot", "transpose", "diag")
+BUILDERS = EACH | ALL | dict.fromkeys(OF_VECTORS)
+TAKES_TWO = ("pow", "nthroot", "dot")
 # Between the brackets of these, a comma separates arguments.
-TAKES_LISTS = {name for name, b in BUILDERS.items() if b.kind != "each" or b.arity > 1}
+TAKES_LISTS = {*TAKES_TWO, *ALL, *OF_VECTORS}
 
 
 def function_named(word: str) -> str | None:

@@ -5,23 +5,26 @@ The best interpretation has the fewest ambiguities; on a tie, it is the likelier
 """
 
 import re
-from itertools import product
+from itertools import pairwise, product
 from typing import NamedTuple
 
+import numpy as np
+
 from ...errors import SceneError
+from ..tree import Statement
 from .ambiguities import find_ambiguities
 from .calls import parse_call
 from .chains import parse_statement
 from .coordinates import Coordinates
-from .functions import BUILDERS
+from .functions import ALL, OF_VECTORS
 from .lexer import Lexer
 from .meaning import Part
 from .parser import Parser
 from .semantics import Translator
 from .source import BOLD_X, Ambiguities, Source, Span
 from .spellings import ADVICE, RELATION
-from .syntax import Syntax
-from .unrolling import unroll
+from .syntax import Syntax, free_indices, free_ranges
+from .terms import described
 
 COMMA_IN_BRACKETS = re.compile(r"[(\[{⟨].*\d,\d", re.DOTALL)
 CODE_OR_MATRIX = re.compile(
@@ -51,11 +54,6 @@ class Parse(NamedTuple):
     syntax: Syntax
     ambiguities: list[str]
     commas_separate: bool
-
-
-class Interpretation(NamedTuple):
-    part: Part
-    x_is_point: bool
 
 
 def _parse(source: Source, span: Span, commas_separate: bool, spaces_separate: bool) -> Parse:
@@ -92,8 +90,7 @@ def _suggests_vectors(syntax: Syntax) -> bool:
         return syntax.kind in ("list", "norm", "TRANSPOSE") or syntax.value == BOLD_X
     if syntax.value == "norm" and len(syntax.parts) > 1:
         return syntax.parts[1].kind == "INFINITY"
-    kind = BUILDERS[syntax.value].kind if syntax.value in BUILDERS else "each"
-    return kind == "vectors" or (kind == "all" and len(syntax.parts) == 1)
+    return syntax.value in OF_VECTORS or (syntax.value in ALL and len(syntax.parts) == 1)
 
 
 def _candidates(
@@ -125,7 +122,45 @@ def _candidates(
     return as_coordinate + as_point if has_y else as_point + as_coordinate
 
 
-def interpret(source: Source, span: Span, expects_point: bool = False) -> Interpretation:
+def _unroll(translator: Translator, syntax: Syntax, is_surely_point: bool) -> list[Statement]:
+    """Return one statement for each value of its index and each entry of its vectors."""
+    if len(free := free_indices(syntax)) > 1:
+        cause = f"it has the free indices {' and '.join(free)}; write its cases out"
+        raise SceneError(cause, span=syntax.span)
+    if syntax.is_constant and syntax.has("INDEX"):
+        cause = "an index cannot be set or bounded here; write the statements for it out"
+        raise SceneError(cause, span=syntax.span)
+    # Outside of its sum, and with no xᵢ or “for all i”, an i is a slider.
+    running = [*free_indices(syntax, ("EACH",)), *translator.source.quantified]
+    statements = []
+    for _ in translator.iterate([run for run in free_ranges(syntax) if run.value in running]):
+        for chain in _by_entries(translator, syntax, is_surely_point):
+            if len(chain.relations) <= 2:
+                statements.append(chain)
+            else:
+                statements += [Statement(p, chain.relations[:1]) for p in pairwise(chain.sides)]
+    return statements
+
+
+def _by_entries(translator: Translator, syntax: Syntax, is_surely_point: bool) -> list[Statement]:
+    sides = [translator.value(part) for part in syntax.parts]
+    relations = tuple(syntax.value.split())
+    shapes = {side.shape for side in sides if side.ndim}
+    if len(shapes) > 1 or (shapes and (not relations or len(min(shapes)) > 1)):
+        found = " and ".join(map(described, sides))
+        raise SceneError(f"it must compare numbers or like vectors, not {found}", span=syntax.span)
+    numbers = [side.item() for side in sides if not side.ndim]
+    if shapes and any(number.value is None for number in numbers):
+        raise SceneError("it compares a vector with a number that varies", span=syntax.span)
+    evident = {"list", "X", "call"} if is_surely_point else {"list"}
+    if shapes and numbers and not any(part.kind in evident for part in syntax.parts):
+        advice = "For one, write x_1; for a length, ‖x‖."
+        translator.ambiguities.note(syntax.span, "one statement for each entry", advice)
+    columns = (column.ravel() for column in np.broadcast_arrays(*sides))
+    return [Statement(tuple(t.node for t in row), relations) for row in zip(*columns, strict=True)]
+
+
+def interpret(source: Source, span: Span, expects_point: bool = False) -> Part:
     """`expects_point` says that x is the whole point elsewhere in the paste."""
     parses = _parses(source, span)
     is_surely_point = source.declares_point or bool(VECTOR_NOTATION.search(source.as_typed(span)))
@@ -144,7 +179,7 @@ def interpret(source: Source, span: Span, expects_point: bool = False) -> Interp
             ambiguities.append(warning)
         translator = Translator(source, x_is_point, ambiguities)
         try:
-            statements = tuple(unroll(translator, parse.syntax, is_surely_point))
+            statements = tuple(_unroll(translator, parse.syntax, is_surely_point))
         except SceneError as error:
             errors.append(error)
             continue
@@ -157,9 +192,9 @@ def interpret(source: Source, span: Span, expects_point: bool = False) -> Interp
                 "A comma in brackets is read as parting two entries. For decimals, write a dot."
             )
         part = Part(source.one_line(span), statements, tuple(translator.norms), tuple(ambiguities))
-        found.append(Interpretation(part, x_is_point))
+        found.append(part._replace(x_is_point=x_is_point))
         if not ambiguities:
             break
     if not found:
         raise errors[0]
-    return min(found, key=lambda interpretation: len(interpretation.part.ambiguities))
+    return min(found, key=lambda part: len(part.ambiguities))

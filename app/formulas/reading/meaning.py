@@ -21,6 +21,7 @@ class Part(NamedTuple):
     norms: tuple[Norm, ...] = ()
     ambiguities: tuple[str, ...] = ()
     shape: dict[str, Any] | None = None
+    x_is_point: bool = False  # a bare x was read as the whole point
 
 
 class Reading(NamedTuple):

@@ -28,7 +28,7 @@ def evaluate(text: str, values: Values = ()) -> tuple[float, tuple[str, ...]]:
 def read_constant(text: str, values: Values = ()) -> tuple[Node, tuple[str, ...]]:
     source = Source(text, values)
     try:
-        parts = [interpret(source, span).part for span in find_statements(source)]
+        parts = [interpret(source, span) for span in find_statements(source)]
         statements = [statement for part in parts for statement in part.statements]
         if len(statements) != 1 or statements[0].relations:
             raise SceneError("it must be one expression, with no ≤, ≥ or =")

@@ -8,8 +8,8 @@ from ... import limits
 from ...errors import SceneError
 from .source import Ambiguities, Source
 from .syntax import NAMES, STARTS_FACTOR, Cursor, Syntax, Token, joined
+from .terms import TOO_DEEP
 
-TOO_DEEP = f"it chains more than the limit of {limits.FORMULA_DEPTH} operations"
 # The tokens around a transpose or a degree sign, which LaTeX writes as a power.
 SUFFIX_FORMS = ("{}", "POWER {}", "POWER OPEN {} CLOSE", "POWER OPEN OPEN {} CLOSE CLOSE")
 SUFFIXES = [(k, form.format(k).split()) for k in ("TRANSPOSE", "DEGREES") for form in SUFFIX_FORMS]
@@ -93,8 +93,7 @@ class Parser(Cursor):
         if self.depth > limits.FORMULA_DEPTH:
             raise SceneError(TOO_DEEP, span=self.next.span)
         base = self._suffixed(self.atom())
-        if self.next.kind == "POWER":
-            self.take()
+        if self.skip("POWER"):
             base = self._raised(base, self.signed(self.power))
         elif self._lost_exponent(base):
             exponent = self.take()
@@ -137,7 +136,7 @@ class Parser(Cursor):
         while True:
             if self.next.matches("DEGREES", "ring") and base.kind != "NUMBER":
                 raise SceneError("for a product entry by entry, write .*", span=self.next.span)
-            if suffix := self._take_suffix():
+            if suffix := next((kind for kind, form in SUFFIXES if self.skip(*form)), None):
                 base = Syntax(suffix, "", base.start, self.last.end, (base,))
             elif self.next.matches("SUB", "+"):
                 base = Syntax("call", "pos", base.start, self.take().end, (base,))
@@ -148,22 +147,14 @@ class Parser(Cursor):
 
     def _method(self, base: Syntax) -> Syntax:
         name = self.take().value
-        others: tuple[Syntax, ...] = ()
-        if self.ahead("OPEN", "CLOSE"):
-            self.at += 2
+        if self.skip("OPEN", "CLOSE"):
+            others: tuple[Syntax, ...] = ()
         elif name in ("dot", "pnorm"):
             others = self.arguments()
         else:
             cause = "leave its brackets empty: it runs over the coordinates"
             raise SceneError(cause, span=self.last.span)
         return Syntax("call", name, base.start, self.last.end, (base, *others))
-
-    def _take_suffix(self) -> str | None:
-        for kind, kinds in SUFFIXES:
-            if self.ahead(*kinds):
-                self.at += len(kinds)
-                return kind
-        return None
 
     def atom(self) -> Syntax:
         if self.next.kind == "NUMBER":
@@ -221,8 +212,7 @@ class Parser(Cursor):
                 if is_new_row:
                     rows.append([])
                 rows[-1].append(self.sum())
-        if self.next.kind == "ATOP" and [len(row) for row in rows] == [1]:
-            self.take()
+        if [len(row) for row in rows] == [1] and self.skip("ATOP"):
             rows = [[joined("fraction", "", rows[0][0], self.sum())]]
         self.in_row = outer
         return rows

@@ -13,13 +13,11 @@ from ... import limits
 from ...errors import SceneError
 from ..tree import Node, parameters, variable
 from . import terms
-from .functions import BUILDERS, NORMS, logarithm, radians
+from .functions import ALL, EACH, NORMS, TAKES_TWO, logarithm, radians
 from .meaning import Norm
-from .parser import TOO_DEEP
 from .source import Ambiguities, Source
 from .syntax import Syntax
-from .terms import Term, apply, figure, leaf
-from .vectors import array, entrywise, inner_product
+from .terms import Term, apply, array, entrywise, figure, inner_product, leaf
 
 INFINITE = ("inf", "Inf", "∞", r"\infty")
 ENTRYWISE = re.compile(r"[⪯≼≺⪰≽≻]|\\(?:succ|prec)|\.[<>≤≥]|\ball\(")
@@ -58,7 +56,7 @@ class Translator:
         entries = [self.value(body, by_entry=False) for _ in self.iterate(ranges)]
         if entries[0].ndim:
             raise SceneError("each term that an index runs over must be a number, not a vector")
-        return array(BUILDERS[syntax.value].build(*(entry.item() for entry in entries)))
+        return array(ALL[syntax.value](*(entry.item() for entry in entries)))
 
     def value(self, syntax: Syntax, by_entry: bool | None = None) -> Array:
         """Return an array of terms. An error that has no span yet gets that of `syntax`."""
@@ -70,10 +68,9 @@ class Translator:
         self.work += 1
         try:
             if self.depth > limits.FORMULA_DEPTH + 1:
-                raise SceneError(TOO_DEEP)
+                raise SceneError(terms.TOO_DEEP)
             if self.work > 2 * limits.FORMULA_SIZE:
-                cause = f"written out, it passes the limit of {limits.FORMULA_SIZE:,} parts"
-                raise SceneError(cause)
+                raise SceneError(terms.TOO_LARGE)
             return self._value(syntax)
         except SceneError as error:
             raise error if error.span else SceneError(error.cause, span=syntax.span) from None
@@ -197,7 +194,7 @@ class Translator:
         if text in self.source.values:
             return self._parameter(text)
         if text not in INFINITE and not re.fullmatch(r"[0-9]+\.?[0-9]*", text):
-            raise SceneError("a norm’s order must be a positive number, or inf")
+            raise SceneError(terms.BAD_ORDER)
         return None if text in INFINITE else figure(float(text))
 
     def _norm(self, syntax: Syntax, vector: Array, order: Term | None) -> Array:
@@ -220,19 +217,18 @@ class Translator:
             return self._named_norm(syntax)
         if name == "log_base" or (name == "log" and len(parts) == 2):
             return self._logarithm(syntax)
-        kind, build, arity = BUILDERS[name]
-        if kind == "all" and len(parts) == 1:
+        if name in ALL and len(parts) == 1:
             entries = self.value(parts[0], by_entry=True)
             if not entries.ndim and entries.item().value is None and self.dimension > 1:
                 advice = "For that of several, list them, as in (x, y)."
                 self.ambiguities.note(syntax.span, f"the {name} of one number", advice)
-            return array(build(*entries.ravel()))
+            return array(ALL[name](*entries.ravel()))
         if name in ("sum", "mean") and len(parts) == 2 and parts[1].integer in (0, 1, 2):
             advice = f"For the {name} over the coordinates, leave out the {parts[1].value}."
             self.ambiguities.note(syntax.span, f"the {name} of its two arguments", advice)
         values = [self.value(part) for part in parts]
-        wanted = 2 if name == "dot" else arity
-        if kind != "all" and len(parts) != wanted:
+        wanted = 2 if name in TAKES_TWO else 1
+        if name not in ALL and len(parts) != wanted:
             noun = "arguments" if wanted > 1 else "argument"
             raise SceneError(f"{name} takes {wanted} {noun}, not {len(parts)}")
         if name in ("sin", "cos", "tan") and parts[0].integer in range(15, 361, 5):
@@ -247,7 +243,7 @@ class Translator:
                 return np.where(np.eye(len(values[0]), dtype=bool), values[0], array(figure(0)))
             case "diag":
                 raise SceneError("diag takes a vector")
-        return entrywise(build, *values)
+        return entrywise(ALL.get(name) or EACH[name], *values)
 
     def _logarithm(self, syntax: Syntax) -> Array:
         """The base is last in Python and first in Mathematica; elsewhere it is the constant."""

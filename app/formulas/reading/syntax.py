@@ -89,6 +89,12 @@ class Cursor:
     def ahead(self, *kinds: str) -> bool:
         return tuple(token.kind for token in self.tokens[self.at : self.at + len(kinds)]) == kinds
 
+    def skip(self, *kinds: str) -> bool:
+        """Move past the next tokens if they are of these kinds, and tell whether they were."""
+        if is_ahead := self.ahead(*kinds):
+            self.at += len(kinds)
+        return is_ahead
+
     def take(self, kind: str = "") -> Token:
         if self.next.kind == "END" or (kind and self.next.kind != kind):
             raise self.unexpected()

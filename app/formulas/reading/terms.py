@@ -1,16 +1,23 @@
-"""Terms: trees that know their value and size."""
+"""Terms: trees that know their value and size. Numbers, vectors and matrices are arrays of them."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
 
 import numpy as np
 
+from gbip_core.extending import Array
+
 from ... import limits
 from ...errors import SceneError
 from ..tree import CONSTANTS, OPERATIONS, Node, constant, number, parameters
+
+TOO_DEEP = f"it chains more than the limit of {limits.FORMULA_DEPTH} operations"
+TOO_LARGE = f"written out, it passes the limit of {limits.FORMULA_SIZE:,} parts"
+BAD_ORDER = "a norm’s order must be a positive number, or inf"
+NOUNS = ("a number", "a vector", "a matrix")
 
 
 @dataclass(frozen=True)
@@ -22,9 +29,9 @@ class Term:
 
     def __post_init__(self) -> None:
         if self.depth > limits.FORMULA_DEPTH:
-            raise SceneError(f"it chains more than the limit of {limits.FORMULA_DEPTH} operations")
+            raise SceneError(TOO_DEEP)
         if self.size > limits.FORMULA_SIZE:
-            raise SceneError(f"written out, it passes the limit of {limits.FORMULA_SIZE:,} parts")
+            raise SceneError(TOO_LARGE)
         if self.value is not None and not abs(self.value) <= limits.FORMULA_CONSTANT:
             large = f"overflows: a number is too large (the limit is {limits.FORMULA_CONSTANT:g})"
             raise SceneError(f"a constant {'is not defined' if math.isnan(self.value) else large}")
@@ -78,7 +85,7 @@ def times(a: Term, b: Term) -> Term:
         return plus(figure(0), times(operand(a), b), "-")
     if a.is_always(0) or a.is_always(1):
         return a if a.value == 0 else b
-    return apply("^", a, figure(2)) if a == b else apply("*", a, b)
+    return square(a) if a == b else apply("*", a, b)
 
 
 def total(terms: Iterable[Term]) -> Term:
@@ -125,5 +132,32 @@ def norm(entries: Iterable[Term], p: Term | None) -> Term:
     if p is None or p.is_always(1):
         return fold("max" if p is None else "+", sizes)
     if p.value is None or p.value <= 0:
-        raise SceneError("a norm’s order must be a positive number, or inf")
+        raise SceneError(BAD_ORDER)
     return apply("^", fold("+", (apply("^", s, p) for s in sizes)), apply("/", figure(1), p))
+
+
+def array(value: object) -> Array:
+    return np.array(value, dtype=object)
+
+
+def described(value: Array) -> str:
+    return f"a vector of {len(value)}" if value.ndim == 1 else NOUNS[value.ndim]
+
+
+def entrywise(build: Callable[..., Term], *values: Array) -> Array:
+    if len({value.shape for value in values if value.ndim}) > 1:
+        raise SceneError(f"the sizes do not match: {' and '.join(map(described, values))}")
+    if not any(value.ndim for value in values):  # there may be more than numpy can broadcast
+        return array(build(*(value.item() for value in values)))
+    return array(np.frompyfunc(build, len(values), 1)(*values))
+
+
+def inner_product(a: Array, b: Array) -> Array:
+    """Multiply vectors and matrices. A vector is a row on the left and a column on the right."""
+    if not (a.ndim and b.ndim) or a.shape[-1] != len(b):
+        raise SceneError(f"the sizes do not match: {described(a)} and {described(b)}")
+    if a.ndim == 2:
+        return array([inner_product(row, b).tolist() for row in a])
+    if b.ndim == 2:
+        return inner_product(b.T, a)
+    return array(total(map(times, a, b)))
