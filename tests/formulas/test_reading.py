@@ -152,3 +152,9 @@ def test_any_text_is_read_or_refused(text):
     if statement := readable(text):
         assert typeset(statement, NAMES)
         assert FormulaSet(statement.f, 2).cuts.reason
+
+
+@pytest.mark.parametrize("end", ["-1", "* ", r"\max"])
+def test_a_sum_refuses_a_sign_as_its_last_index(end):
+    with pytest.raises(SceneError, match="cannot stand here"):
+        read_statement(rf"\sum_{{i=1}}^{end} x_i^2 <= 2", ("x", "y"))

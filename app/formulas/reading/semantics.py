@@ -128,7 +128,11 @@ class Translator:
                 return entrywise(partial(apply, "abs"), inner)
             case "norm":
                 return self._norm(syntax, self.value(parts[0], by_entry=False), self._order(value))
-        return self._indexed(syntax) if kind == "indexed" else self._call(syntax)
+            case "indexed":
+                return self._indexed(syntax)
+            case "call":
+                return self._call(syntax)
+        raise SceneError(f"{self.source.quote(syntax.span)} cannot stand here")  # as in Σᵢ^−1
 
     def _list(self, entries: list[Array]) -> Array:
         if len({entry.shape for entry in entries}) > 1 or entries[0].ndim > 1:
