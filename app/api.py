@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gbip_core import Trace
-from gbip_core.extending import numbers
+from gbip_core.extending import Constant, numbers
 
 from .compare import studies
 from .compare.competitors import Lane, competitors_of
@@ -116,7 +116,9 @@ def sweep(scene: SceneLike, lambdas: ArrayLike | None = None) -> studies.Runs:
     values = studies.LAMBDAS if lambdas is None else numbers(lambdas, "lambdas")
     if (values <= 0).any():
         raise SceneError("each λ must be positive", ("lambdas",))
-    return studies.sweep(scene_from(scene), values)
+    read = scene_from(scene)
+    starts = np.tile(read.problem.x0, (len(values), 1))
+    return studies.run_all(read, starts, values, relaxation=Constant(values[:, None]))
 
 
 def start_map(scene: SceneLike, xs: ArrayLike, ys: ArrayLike) -> studies.Runs:
@@ -137,7 +139,11 @@ def start_map(scene: SceneLike, xs: ArrayLike, ys: ArrayLike) -> studies.Runs:
     >>> gbip_lab.start_map(gbip_lab.example("kaczmarz"), [-1, 0, 1], [2, 3])
     <Runs over 2 × 3 starts: 6 met the tolerance>
     """
-    return studies.start_map(scene_from(scene), numbers(xs, "xs"), numbers(ys, "ys"))
+    read, grid = scene_from(scene), np.meshgrid(numbers(xs, "xs"), numbers(ys, "ys"))
+    if read.dimension != 2:
+        raise SceneError("a start map needs a 2D scene")
+    # The runs are unperturbed, since σ belongs to a single start.
+    return studies.run_all(read, np.stack(grid, axis=-1), None, perturbation=None)
 
 
 def figure(scene: SceneLike, steps: int = 40) -> Any:

@@ -6,11 +6,10 @@ The other sub-modules are internal.
 """
 
 from .controls import Blocks, Control, Cyclic, Simultaneous
-from .cutters.ball import Ball
+from .cutters.ball import Ball, L1Ball
 from .cutters.base import Cutter
 from .cutters.box import Box
 from .cutters.ellipsoid import Ellipsoid
-from .cutters.l1ball import L1Ball
 from .cutters.level_set import LevelSet, Subgradient
 from .cutters.linear import HalfSpace, Hyperplane, Slab
 from .cutters.polytope import Polytope

@@ -11,7 +11,7 @@ from fractions import Fraction
 import numpy as np
 
 from .arrays import Array, norm
-from .cutters.careful import Careful, probes
+from .cutters.careful import probes
 from .family import Family
 from .outer_approximation import OuterApproximation, Source
 from .polyhedron import rounding
@@ -23,16 +23,12 @@ def rounding_radius(outer: OuterApproximation, x: Array) -> float:
     return float(rounding(ones, np.array(outer.extent), x, outer.x0))
 
 
-def _careful(outer: OuterApproximation) -> dict[int, Careful]:
-    return {i: c for i, c in enumerate(outer.family.cutters) if isinstance(c, Careful)}
-
-
 def _unconfirmed(outer: OuterApproximation, x: Array) -> list[int]:
     """The sets that do not confirm x."""
     radius = rounding_radius(outer, x)
     return [
         i
-        for i, cutter in _careful(outer).items()
+        for i, cutter in outer.careful.items()
         if not (cutter.touches(x, radius) or cutter.surrounds(x, radius))
     ]
 
@@ -45,7 +41,7 @@ def confirm(outer: OuterApproximation) -> Array | None:
             return x
         if (inner := _step_inside(outer, unconfirmed)) is not None:
             return inner
-    if careful := _careful(outer).values():
+    if careful := outer.careful.values():
         for exact in _round_points(x, rounding_radius(outer, x), outer.distance):
             point = np.array(exact, dtype=float)
             radius = rounding_radius(outer, point)
@@ -57,7 +53,7 @@ def confirm(outer: OuterApproximation) -> Array | None:
 
 def _step_inside(outer: OuterApproximation, unconfirmed: list[int]) -> Array | None:
     """Step off the cuts that hold the point, or else solve again with smaller sets."""
-    x, careful = outer.point, _careful(outer)
+    x, careful = outer.point, outer.careful
     size = rounding_radius(outer, x) or 1e-15  # which is 0 only if every number is
     margins = np.array([4, 100, 1e5]) * size * math.sqrt(len(x))
     if not outer.loose:
@@ -98,7 +94,7 @@ def _round_points(x: Array, radius: float, distance: float) -> Iterator[tuple[Fr
 
 def search(outer: OuterApproximation, family: Family) -> Array | None:
     """Look for a point well inside every level set, by over-relaxed sweeps from many starts."""
-    if not (careful := _careful(outer)):
+    if not (careful := outer.careful):
         return None
     x0, rng = outer.x0, np.random.default_rng(0)
     # The starts are spread at the scene's own size, which its distance from the origin may be.

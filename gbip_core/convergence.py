@@ -7,9 +7,8 @@ import numpy as np
 
 from . import rates
 from .arrays import Array, count_leading, norm
-from .controls import Control, Periodic
+from .controls import Periodic
 from .cutters.base import Cutter
-from .family import Family
 from .nearest import find_nearest
 from .outcome import STALL, Ending
 from .relaxations import Extrapolated, RelaxationRule
@@ -81,11 +80,8 @@ def noisy_drop(logs: Array, bend: float) -> float:
     t = np.arange(len(tail), dtype=float)
     slope, fit_error = _fit(t, tail)
     fall = -slope * len(tail)
-    return (
-        -slope
-        if fall > 5 and fit_error < 0.1 * fall and abs(_slope_ratio(t, tail) - 1) < bend
-        else 0
-    )
+    is_line = fall > 5 and fit_error < 0.1 * fall and abs(_slope_ratio(t, tail) - 1) < bend
+    return -slope if is_line else 0
 
 
 def _lands_exactly(cutter: Cutter, before: Array, after: Array) -> bool:
@@ -96,12 +92,6 @@ def _lands_exactly(cutter: Cutter, before: Array, after: Array) -> bool:
     return bool(norm(2 * cutter.move(before + move / 2) - move) <= 1e-6 * norm(move))
 
 
-def _sweep_length(family: Family, control: Control) -> int:
-    if control.is_random:
-        return 1
-    return control.period(len(family) or 1) or max(len(family.present), 1)
-
-
 class Tail:
     """A run's largest residuals while they exceed rounding. `logs` has one logarithm a sweep."""
 
@@ -110,16 +100,17 @@ class Tail:
         problem, method = trace._problem, trace._method
         self.trace, self.problem, self.method = trace, problem, method
         self.ending, self.has_arrived = ending, ending != "moving"
-        self.sweep = rates.period(problem, method) or _sweep_length(problem.family, method.control)
+        control, family = method.control, problem.family
+        turn = 1 if control.is_random else control.period(len(family) or 1)
+        self.sweep = rates.period(problem, method) or turn or max(len(family.present), 1)
         self.largest, self.noise = trace._largest, trace._noise
         self.count = count_leading(self.largest > 4 * self.noise)
         clear = count_leading(self.largest > STALL * self.noise)
         first = (clear - 1) % self.sweep  # so that the last residual above the noise is included
         self.logs = np.log(self.largest[first : clear : self.sweep])
-        self.drops = self.logs[:-1] - self.logs[1:]
-        self.is_polyhedral = problem.family.is_polyhedral
+        self.is_polyhedral = family.is_polyhedral
         self.is_perturbed = bool(trace.errors.any())
-        self.is_repeating = isinstance(method.control, Periodic) or method.control.is_adaptive
+        self.is_repeating = isinstance(control, Periodic) or control.is_adaptive
 
     def is_finite(self) -> bool:
         """Whether one step landed in Q, from too far off for rounding to account for it."""
@@ -162,9 +153,9 @@ class Tail:
         # A step that stops short of its cut, or goes past it, leaves a fixed part of the residual.
         is_full = (self.trace.lambdas[-self.sweep :] == 1).all()
         is_full |= isinstance(self.method.relaxation, Extrapolated)
-        if not (self.has_arrived and is_full) or len(self.drops) < 3:
+        if not (self.has_arrived and is_full) or len(self.logs) < 4:
             return False
-        a, b, c = self.drops[-3:]
+        a, b, c = -np.diff(self.logs[-4:])
         return bool(a > 0 and b > 1.3 * a and c > max(1.7 * b, 3))
 
     def measured(self) -> float | None:
@@ -178,9 +169,8 @@ class Tail:
     def linear(self) -> Rate | None:
         # Far from a curved set the residuals may fall geometrically for a while, and then not.
         has_fallen = len(self.logs) and self.logs[0] - self.logs[-1] > 14
-        if not (
-            self.has_arrived or has_fallen or self.is_polyhedral or rates.estimated_rate(self.trace)
-        ):
+        is_settled = self.has_arrived or has_fallen or self.is_polyhedral
+        if not (is_settled or rates.estimated_rate(self.trace)):
             return None
         if drop := steady_drop(self.logs):
             return Rate("linear", math.exp(-drop), self.sweep)

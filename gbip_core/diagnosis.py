@@ -5,10 +5,11 @@ from functools import cached_property
 import numpy as np
 
 from .convergence import Rate, Tail, observed_rate
-from .outcome import Outcome, outcome, why_undefined
+from .outcome import Outcome, outcome
 from .rates import Prediction, estimated_rate, predicted_rate
 from .stopping import within
 from .trace import Trace
+from .verdict import point_text, set_name
 
 
 class Diagnosis:
@@ -49,9 +50,16 @@ class Diagnosis:
         return bool(self.trace._problem.nearest.nonempty) and self._tail.is_finite()
 
     @cached_property
+    @np.errstate(all="ignore")
     def why_undefined(self) -> str:
         """For a run that had no next step, the set and the point at fault."""
-        return why_undefined(self.trace)
+        x, block = self.trace.iterates[-1], self.trace._failed_block
+        for i in block.sets if block else ():
+            cutter = self.trace._problem.family[i]
+            if not np.isfinite(cutter.move(x)).all():
+                cause = cutter.why_undefined(x)
+                return f"{set_name(i)} has no cut at {point_text(x)}: {cause} there"
+        return f"λ is not a usable number at k = {len(self.trace.lambdas)}"
 
     @cached_property
     def _tail(self) -> Tail:

@@ -28,10 +28,6 @@ class Nearest:
     point: Array | None = None
     distance: float | None = None
 
-    @property
-    def is_nearest(self) -> bool:
-        return self.distance is not None
-
 
 EMPTY = Nearest(False, math.inf)
 

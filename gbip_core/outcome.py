@@ -3,7 +3,7 @@
 Every test compares lengths of the run with each other or with rounding, so none has a unit.
 """
 
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, cast
 
 import numpy as np
 
@@ -13,7 +13,6 @@ from .relaxations import Extrapolated, RandomRelaxation
 from .stopping import ROUNDOFF, within
 from .trace import Trace
 from .varying_controls import RandomSet, Remotest, Repetitive
-from .verdict import point_text, set_name
 
 Ending = Literal[
     "reached",
@@ -40,17 +39,15 @@ class Outcome(NamedTuple):
 def outcome(trace: Trace) -> Outcome:
     problem = trace._problem
     gap = float(problem.family.distances(trace.iterates[-1]).max(initial=0))
-    if trace.stopped_by == "diverged":
-        return Outcome("diverged", gap)
-    if trace.stopped_by == "undefined":
-        return Outcome("undefined", gap)
+    if trace.stopped_by in ("diverged", "undefined"):
+        return Outcome(cast(Ending, trace.stopped_by), gap)
     if trace.stopped_by != "max_steps" or (near := _near(trace)).all():
         return Outcome("reached" if problem.nearest.nonempty else "small_residuals", gap)
-    if _diverges(trace):
+    period = rates.period(problem, trace._method)
+    if _diverges(trace, period):
         return Outcome("diverged", gap)
     # One step of length 0 shows nothing, so a whole sweep is judged. An adaptive control has
     # looked at every set in each step.
-    period = rates.period(problem, trace._method)
     sweep = period or 2 * len(near)
     persistent = list(trace.persistent or range(len(near)))
     used: Any = trace.weights[-sweep:].any(axis=0) | trace._method.control.is_adaptive
@@ -117,9 +114,8 @@ def _has_stopped(trace: Trace, sweep: int) -> bool:
     if _cuts_keep_q(trace):  # cuts that all keep a point cannot cancel
         return False
     step_length = float((lambdas * moves).max())
-    return step_length > MEASURABLE * _rounding(trace, sweep) and _is_still(
-        trace, sweep, step_length
-    )
+    is_measurable = step_length > MEASURABLE * _rounding(trace, sweep)
+    return is_measurable and _is_still(trace, sweep, step_length)
 
 
 def _cycle(trace: Trace, sweep: int) -> int:
@@ -138,14 +134,14 @@ def _cycle(trace: Trace, sweep: int) -> int:
     return 0
 
 
-def _diverges(trace: Trace) -> bool:
+def _diverges(trace: Trace, period: int | None) -> bool:
     problem, method, x = trace._problem, trace._method, trace.iterates
     if rates.breaks_bound(problem, method) and trace.errors.any():
-        return _grows(trace, rates.period(problem, method) or 1, is_flat=False)
+        return _grows(trace, period or 1, is_flat=False)
     is_short = ((trace.lambdas >= 0) & (trace.lambdas <= 2)).all()
     if (is_short and all(c.cuts_are_valid for c in problem.family.cutters)) or converges(trace):
         return False
-    period, flat = rates.period(problem, method), rates.planes(problem, method)
+    flat = rates.planes(problem, method)
     if flat and period and (k := (len(x) - 1) // period * period):
         # The move over a period obeys the same linear map as the error, and needs no point of Q.
         noise = STALL * _rounding(trace, 2 * period)
@@ -163,10 +159,8 @@ def _always_overshoots(trace: Trace) -> bool:
     rule = method.relaxation
     least = rule.low if isinstance(rule, RandomRelaxation) else min(rates.lambdas(method) or [0])
     is_sequential = isinstance(method.control, RandomSet | Remotest | Repetitive)
-    is_outside = last[list(trace.persistent or range(len(last)))].max() > STALL * _rounding(
-        trace, 1
-    )
-    return least > 2 and is_sequential and bool(is_outside)
+    gap = float(last[list(trace.persistent or range(len(last)))].max())
+    return least > 2 and is_sequential and gap > STALL * _rounding(trace, 1)
 
 
 def _grows(trace: Trace, sweep: int, is_flat: bool) -> bool:
@@ -189,14 +183,3 @@ def _grows(trace: Trace, sweep: int, is_flat: bool) -> bool:
     # Steps that only sometimes overshoot can grow for a while by chance.
     all_overshoot = (trace.lambdas * trace.weights.max(axis=1) > 2).all()
     return bool(is_accelerating or peaks[-1] > (5 if all_overshoot else 100) * peaks[0])
-
-
-@np.errstate(all="ignore")
-def why_undefined(trace: Trace) -> str:
-    """Name the set and the point at which the next step could not be taken."""
-    x = trace.iterates[-1]
-    for i in trace._failed_block.sets if trace._failed_block else ():
-        cutter = trace._problem.family.cutters[i]
-        if not np.isfinite(cutter.move(x)).all():
-            return f"{set_name(i)} has no cut at {point_text(x)}: {cutter.why_undefined(x)} there"
-    return f"λ is not a usable number at k = {len(trace.lambdas)}"

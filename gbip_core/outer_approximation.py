@@ -41,13 +41,15 @@ class OuterApproximation:
         self, family: Family, x0: Array, seeds: Sequence[Source], margin: float, loose: bool
     ) -> None:
         self.family, self.x0, self.loose = family, x0, loose
-        self.margins = margin * np.array([isinstance(c, Careful) for c in family.cutters])
+        self.careful = {i: c for i, c in enumerate(family.cutters) if isinstance(c, Careful)}
+        self.margins = margin * np.array([i in self.careful for i in family.everything])
         self.sets = tuple(i for i, c in enumerate(family.cutters) if c.equations is None)
         self.has_opaque = any(cutter.is_opaque for cutter in family.cutters)
         self.positions = np.array(self.sets, int)
         self.extent = float(family.extents.max(initial=0))
-        self.equations = _equations(family, len(x0))
-        self.cuts = Polyhedron(x0, _equations(Family([]), len(x0)) if loose else self.equations)
+        none = Planes(np.empty((0, len(x0))), np.empty(0), np.empty(0))
+        self.equations = _equations(family) or none
+        self.cuts = Polyhedron(x0, none if loose else self.equations)
         if loose and len(self.equations.offsets):
             self._add_slabs()
         self.first = len(self.cuts.offsets)  # the planes after these have a source and a depth
@@ -124,16 +126,14 @@ class OuterApproximation:
 
     def _solve(self) -> Status:
         family, cuts = self.family, self.cuts
-        work = sum(cutter.work for cutter in family.cutters if isinstance(cutter, Careful))
+        work = sum(cutter.work for cutter in self.careful.values())
         rounds = 20 + MAX_EVALUATIONS // (len(family) + 1), 3 + MAX_CAREFUL_WORK // (work + 1)
         negligible = 64 * EPS * math.hypot(*self.x0)
         for _ in range(min(MAX_ROUNDS, *rounds)):
             self.points.append(x := cuts.point)
             # Rounding shrinks with the numbers, so the origin would be neared and never reached.
-            if 0 < math.sqrt(x.dot(x)) <= negligible and self.is_feasible(
-                origin := np.zeros(len(x))
-            ):
-                self.points[-1] = origin
+            if 0 < math.sqrt(x.dot(x)) <= negligible and self.is_feasible(np.zeros(len(x))):
+                self.points[-1] = np.zeros(len(x))
                 return "arrived"
             if cuts.conflict is not None:
                 return "empty" if self._is_inconsistent() else "stalled"
@@ -198,9 +198,9 @@ class OuterApproximation:
         return [self.sources[row - self.first] for row in self.cuts.active if row >= self.first]
 
 
-def _equations(family: Family, dimension: int) -> Planes:
+def _equations(family: Family) -> Planes | None:
     parts = [equations for c in family.cutters if (equations := c.equations) is not None]
     if not parts:
-        return Planes(np.empty((0, dimension)), np.empty(0), np.empty(0))
+        return None
     normals, offsets = map(np.concatenate, zip(*parts, strict=True))
     return Planes(normals, offsets, np.abs(offsets))

@@ -21,13 +21,6 @@ class Planes(NamedTuple):
     extents: Array
 
 
-class Combination(NamedTuple):
-    """Weights on some of a polyhedron's planes."""
-
-    rows: Array
-    weights: Array
-
-
 def rounding(normals: Array, extents: Array, x: Array, start: Array) -> Array:
     """How far past each plane rounding can leave x: that of its numbers, and of the way there."""
     travel = np.minimum(math.dist(x, start), math.hypot(*x) + extents)
@@ -149,15 +142,15 @@ class Polyhedron:
         self.active.append(new)
         self.multipliers = np.concatenate([self.multipliers, [multiplier]])
 
-    def lagrange_multipliers(self) -> Combination:
-        """Return start − point as a combination of normals."""
+    def lagrange_multipliers(self) -> tuple[Array, Array]:
+        """Return start − point as a combination of normals: their rows, and their weights."""
         fixed = self.mixing.shape[1]
         weights = [self.mixing @ self.multipliers[:fixed], self.multipliers[fixed:].clip(0)]
         rows = np.array([*range(self.equations), *self.active], int)
-        return Combination(rows, np.concatenate(weights))
+        return rows, np.concatenate(weights)
 
-    def certificate(self) -> Combination | None:
-        """Farkas's weights, with which the normals in `conflict` cancel; None if they do not.
+    def certificate(self) -> tuple[Array, Array] | None:
+        """The rows in `conflict`, and Farkas's weights that cancel their normals; or None.
 
         Each coordinate must cancel at its own size, since (1e-20, 1) is not parallel to (0, 1).
         """
@@ -169,4 +162,4 @@ class Polyhedron:
         if np.abs(weights @ normals).max() > 4 * EPS * np.abs(weights).sum():
             return None
         is_reversed = rows.max() < self.equations and weights @ self.excess()[rows] < 0
-        return Combination(rows, -weights if is_reversed else weights)
+        return rows, (-weights if is_reversed else weights)

@@ -15,9 +15,6 @@ class UpdatableQR:
     def __init__(self, axes: Array, lengths: Array) -> None:
         self.vectors, self.axes, self.inverse = lengths[:, None] * axes, axes, np.diag(1 / lengths)
 
-    def __len__(self) -> int:
-        return len(self.axes)
-
     def split(self, vector: Array) -> tuple[Array, Array]:
         """Return its coefficients in the vectors, and its part that is orthogonal to them all."""
         along = self.axes @ vector
@@ -31,23 +28,20 @@ class UpdatableQR:
 
     def add(self, vector: Array, coefficients: Array, normal_part: Array) -> None:
         """Add a vector, with what `split` gave for it."""
-        length, k = math.sqrt(normal_part.dot(normal_part)), len(self)
+        length, k = math.sqrt(normal_part.dot(normal_part)), len(self.axes)
         inverse = np.zeros((k + 1, k + 1))
-        inverse[:k, :k], inverse[:k, k], inverse[k, k] = (
-            self.inverse,
-            coefficients / -length,
-            1 / length,
-        )
+        inverse[:k, :k] = self.inverse
+        inverse[:k, k] = coefficients / -length
+        inverse[k, k] = 1 / length
         self.inverse = inverse
         self.axes = np.concatenate([self.axes, normal_part[None] / length])
         self.vectors = np.concatenate([self.vectors, vector[None]])
 
     def remove(self, place: int) -> None:
-        kept = np.arange(len(self)) != place
+        kept = np.arange(len(self.axes)) != place
         self.vectors, reflector = self.vectors[kept], self.inverse[place].copy()
-        if (
-            size := math.sqrt(reflector.dot(reflector))
-        ) > 1e3:  # an update would lose too many digits
+        size = math.sqrt(reflector.dot(reflector))
+        if size > 1e3:  # an update would lose too many digits
             q, r = np.linalg.qr(self.vectors.T)
             self.axes, self.inverse = q.T, np.linalg.inv(r)
             return

@@ -5,7 +5,6 @@ all the hyperplanes never change, so the work is done in the span of the normals
 """
 
 import math
-from collections.abc import Iterable
 from dataclasses import replace
 from functools import lru_cache
 from typing import Literal, NamedTuple
@@ -15,7 +14,7 @@ import numpy as np
 from .arrays import Array, count_leading, dot, norm, unit
 from .controls import Periodic
 from .cutters.linear import Linear
-from .family import Block, Family, Sets
+from .family import Family, Sets
 from .iteration import Method
 from .problem import Problem
 from .relaxations import Constant, RelaxationCycle
@@ -86,18 +85,6 @@ def lambdas(method: Method) -> list[float] | None:
     return method.relaxation.values if isinstance(method.relaxation, RelaxationCycle) else None
 
 
-def _product(maps: Iterable[LinearStep], basis: Array) -> tuple[Array, float]:
-    """The steps' maps multiplied, as a matrix of size 1 or 0 and the logarithm of its scale."""
-    product, scale = np.eye(len(basis)), 0.0
-    for normals, weights in maps:
-        a = normals @ basis.T
-        product = product - (a.T * weights) @ (a @ product)
-        if (size := float(np.linalg.norm(product))) <= 4 * ROUNDOFF:
-            return 0 * product, 0.0
-        product, scale = product / size, scale + math.log(size)
-    return product, scale
-
-
 def _spectral_radius(matrix: Array, start: Array | None, noise: float) -> float:
     """The largest eigenvalue's size, among those whose direction has a part in `start`."""
     power = matrix  # rounding gives a nilpotent matrix eigenvalues far above 0, so test it first
@@ -116,7 +103,14 @@ def _spectral_radius(matrix: Array, start: Array | None, noise: float) -> float:
 def factor_of(
     maps: list[LinearStep], basis: Array, error: Array | None = None, noise: float = 0
 ) -> float:
-    product, scale = _product(maps, basis)
+    # The maps' product is kept at size 1, and `scale` is the logarithm of its true size.
+    product, scale = np.eye(len(basis)), 0.0
+    for normals, weights in maps:
+        a = normals @ basis.T
+        product = product - (a.T * weights) @ (a @ product)
+        if (size := float(np.linalg.norm(product))) <= 4 * ROUNDOFF:
+            return 0.0
+        product, scale = product / size, scale + math.log(size)
     radius = _spectral_radius(product, None if error is None else basis @ error, noise)
     return math.exp((math.log(radius) + scale) / len(maps)) if radius else 0.0
 
@@ -141,15 +135,12 @@ def periodic_factor(
     return factor_of(maps, flat.basis, error, noise)
 
 
-def _random_bound(flat: Hyperplanes, distribution: Block, lam: float) -> float:
+def _random_bound(flat: Hyperplanes, control: RandomSet, lam: float) -> Prediction:
     """Strohmer and Vershynin's √(1 − λ(2 − λ)μ)."""
-    a = (
-        np.sqrt(distribution.weights)[:, None]
-        * flat.normals[list(distribution.sets)]
-        @ flat.basis.T
-    )
+    sets, probabilities = control.distribution(len(flat.normals))
+    a = np.sqrt(probabilities)[:, None] * flat.normals[list(sets)] @ flat.basis.T
     least = np.linalg.svd(a, compute_uv=False)[-1] ** 2
-    return math.sqrt(max(1 - lam * (2 - lam) * least, 0))
+    return Prediction(math.sqrt(max(1 - lam * (2 - lam) * least, 0)), "bound")
 
 
 def best_relaxation(problem: Problem, method: Method) -> tuple[float, Prediction] | None:
@@ -158,7 +149,7 @@ def best_relaxation(problem: Problem, method: Method) -> tuple[float, Prediction
     if not (flat and problem.nearest.nonempty) or breaks_bound(problem, method):
         return None
     if isinstance(method.control, RandomSet):
-        return 1.0, Prediction(_random_bound(flat, method.control.distribution(m), 1.0), "bound")
+        return 1.0, _random_bound(flat, method.control, 1.0)
     if not isinstance(method.control, Periodic):
         return None
     blocks, rank = method.control.turns(m), len(flat.basis)
@@ -191,8 +182,7 @@ def predicted_rate(problem: Problem, method: Method) -> Prediction | None:
     if not (flat and values and problem.nearest.nonempty) or breaks_bound(problem, method):
         return None
     if isinstance(method.control, RandomSet) and len(values) == 1 and 0 < values[0] < 2:
-        distribution = method.control.distribution(len(problem.family))
-        return Prediction(_random_bound(flat, distribution, values[0]), "bound")
+        return _random_bound(flat, method.control, values[0])
     factor = periodic_factor(problem, method)
     return None if factor is None else Prediction(factor, "exact")
 

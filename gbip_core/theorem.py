@@ -154,7 +154,7 @@ def _sigma(problem: Problem, sigma: float) -> Verdict:
             return Verdict(True, f"σ = {exact[0]} > d(x⁰, Q) = {exact[1]}")
         most, stated = bound_text(nearest.upper, True, sigma)
         return Verdict(True, f"σ = {stated} > d(x⁰, Q), which is ≤ {most}")
-    if nearest.is_nearest:
+    if nearest.distance is not None:
         return Verdict(None, f"σ = {number_text(sigma, 7)} is too close to d(x⁰, Q) to tell")
     least, stated = bound_text(nearest.lower, False, sigma)
     return Verdict(None, f"σ = {stated}, and d(x⁰, Q) is only known to be at least {least}")

@@ -10,7 +10,7 @@ from gbip_core.extending import RIVALS, Array, Stop
 from ..drawing.charts import NO_HOVER, figure, line
 from ..drawing.marks import Marks
 from ..drawing.numbers import point_text, rounded_text
-from ..drawing.speed import KINDS, Speed
+from ..drawing.speed import KINDS, Speed, prediction_text
 from ..scenes.scene import Scene
 from ..wire import studies as wire
 from ..wire.pictures import Plotly
@@ -58,7 +58,8 @@ def _row(scene: Scene, competitor: Competitor, run: tuple[Lane, Speed] | None) -
         row["steps"] = len(lane.iterates) - 1
         more = "+" if lane.stopped_by == "max_steps" else ""
         work = f"{row['steps']}{more}", f"{lane.evaluations[-1]}{more}"
-        row["cells"] = [*work, speed.observed_text, speed.predicted_text or "–"]
+        theory = prediction_text(speed.predicted) if speed.predicted else "–"
+        row["cells"] = [*work, speed.observed_text, theory]
         facts = [
             "outside Theorem 5.1" if competitor.is_rival else "",
             f"theory is {KINDS[speed.predicted.kind]}" if speed.predicted else "",
@@ -96,14 +97,12 @@ def race_view(scene: Scene) -> wire.Race:
         y = np.where(lane.residuals > 0, lane.residuals, np.nan)
         x = _spent(work, lane.evaluations)
         return line(
-            x, y, "ink", lane.name, meta=i, line=line_style(i), connectgaps=competitors[i].is_rival
+            x, y, lane.name, meta=i, line=line_style(i), connectgaps=competitors[i].is_rival
         )
 
     paths = [path for i, lane in lanes.items() for path in _paths(i, lane)]
     return {
-        "rows": [
-            _row(scene, competitor, run) for competitor, run in zip(competitors, runs, strict=True)
-        ],
+        "rows": [_row(scene, competitor, runs[i]) for i, competitor in enumerate(competitors)],
         "notes": _notes(scene, list(lanes.values())),
         "marks": [path.dump() for path in paths] if scene.variants else [],
         "charts": {
@@ -132,9 +131,9 @@ def bands_view(scene: Scene, stop: Stop, coarse: bool) -> wire.Bands:
         for work in WORK:
             x = _spent(work, evaluations)
             curves[work][str(i)] = [
-                line(x, low, "ink", **edge),
-                line(x, high, "ink", **edge, fill="tonexty", fillcolor=f"@variant{i}30"),
-                line(x, median, "ink", f"{competitor.name} (median)", line=line_style(i)),
+                line(x, low, **edge),
+                line(x, high, **edge, fill="tonexty", fillcolor=f"@variant{i}30"),
+                line(x, median, f"{competitor.name} (median)", line=line_style(i)),
             ]
     note = (
         f"A random method shows the median and the 10–90% band of {seeds} seeds;"

@@ -5,10 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from gbip_core.extending import Array, Constant, Setup, Stop
+from gbip_core.extending import Array, Setup, Stop
 
 from ..drawing.charts import largest_residuals
-from ..errors import SceneError
 from ..scenes.choices import Choices
 from ..scenes.scene import Scene
 from .competitors import ARRIVED
@@ -62,20 +61,9 @@ def with_tolerance(stop: Stop) -> Stop:
     return replace(stop, distance=DEFAULT_TOLERANCE) if has_none else stop
 
 
-def _runs(scene: Scene, starts: Array, lambdas: Array | None, **choices: Any) -> Runs:
+def run_all(scene: Scene, starts: Array, lambdas: Array | None, **choices: Any) -> Runs:
+    """Run from all the starts at once, with some of the method's `choices` changed."""
     setup = Setup(scene.problem, scene.method(), with_tolerance(scene.stopping))
     batch = setup.varied(**choices).run_batch(starts)
     reached = np.isin(batch.stopped_by, ARRIVED)
     return Runs(starts, lambdas, batch.ends, batch.steps, batch.evaluations, reached)
-
-
-def sweep(scene: Scene, lambdas: Array) -> Runs:
-    starts = np.tile(scene.problem.x0, (len(lambdas), 1))
-    return _runs(scene, starts, lambdas, relaxation=Constant(lambdas[:, None]))
-
-
-def start_map(scene: Scene, xs: Array, ys: Array) -> Runs:
-    """Run from each (x, y), with rows for `ys`. Unperturbed, since σ belongs to a single start."""
-    if scene.dimension != 2:
-        raise SceneError("a start map needs a 2D scene")
-    return _runs(scene, np.stack(np.meshgrid(xs, ys), axis=-1), None, perturbation=None)

@@ -40,9 +40,8 @@ def _competitors(scene: Scene, axis: str) -> dict[int, Competitor]:
     firsts: dict[object, tuple[int, Competitor]] = {}
     for i, competitor in competitors.items():
         choices = competitor.choices
-        if not competitor.is_rival and (
-            competitor.name == choices.summary or "λ" in competitor.name
-        ):
+        names_lambda = competitor.name == choices.summary or "λ" in competitor.name
+        if names_lambda and not competitor.is_rival:
             name = choices.summary.replace(f", {choices.relaxation.summary}", "")
             competitor = competitor._replace(name=name)
         key = competitor.method if competitor.is_rival else (choices.control, choices.perturbation)
@@ -67,12 +66,12 @@ def _theory_band(i: int, values: Array, y: list[float | None], log: bool = False
     jumps = 1 + np.flatnonzero(changes > np.maximum(8 * np.maximum(around[:-2], around[2:]), 0.1))
     x, heights = np.insert(values, jumps, values[jumps]), np.insert(heights, jumps, np.nan)
     style = {"color": f"@variant{i}50", "width": 7}
-    return line(x, heights, "ink", mode="lines", line=style, **NO_HOVER)
+    return line(x, heights, mode="lines", line=style, **NO_HOVER)
 
 
 def _dots(i: int, name: str, values: Array, y: Array | list[float | None]) -> Plotly:
     marker = {"size": 4, "color": f"@variant{i}", "symbol": SYMBOLS[i]}
-    return line(values, np.array(y, float), "ink", name, meta=i, mode="markers", marker=marker)
+    return line(values, np.array(y, float), name, meta=i, mode="markers", marker=marker)
 
 
 def _fewest(series: Series) -> int | None:
@@ -103,12 +102,9 @@ def _work_chart(
 def _rate_chart(curves: Curves, values: Array, axis: str) -> Figure:
     data = []
     for i, (name, series) in curves.items():
-        data += [
-            _theory_band(
-                i, values, [p.predicted.factor if p and p.predicted else None for p in series]
-            ),
-            _dots(i, name, values, [p.factor if p else None for p in series]),
-        ]
+        predicted = [p.predicted.factor if p and p.predicted else None for p in series]
+        observed = [p.factor if p else None for p in series]
+        data += [_theory_band(i, values, predicted), _dots(i, name, values, observed)]
     chart = figure(data, as_text(axis), log=False, y_title="factor a step")
     factors = np.concatenate([[1.0], *(curve["y"] for curve in data)])
     low = min(np.nanmin(factors), 1 - 1e-9)

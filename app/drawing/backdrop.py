@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import lru_cache, partial
-from itertools import product
+from itertools import accumulate, product
 from typing import NamedTuple
 
 import contourpy
@@ -27,6 +27,11 @@ from ..wire import stage as wire
 TINY = 0.004  # of a window; a region narrower than this also gets a dot
 ROUGH = 0.5  # the detail of a sketch
 MOST_SEAMED_SETS, MOST_SEAMED_CONSTRAINTS = 6, 40  # the seams of more would be a tangle
+# By dimension. A set's `cost` also tells how hard it is to outline; each total is a few seconds.
+SETS_COST = {2: 2500, 3: 400}
+MOST_SETS = {2: 1000, 3: 60}
+WINDOWS_COST = {2: 8000, 3: 400}
+MOST_WINDOWS = {2: 40, 3: 16}
 
 
 class Shape(NamedTuple):
@@ -44,6 +49,21 @@ class Shape(NamedTuple):
     set: int | None = None
     sketch: Callable[[], Region] | None = None
     absence: Callable[[], str] | None = None
+
+
+class Budget(NamedTuple):
+    """How much of a large scene is drawn. The run still uses every set."""
+
+    sets: int  # drawn, from the first
+    windows: int  # made ahead for following the iterate
+
+
+def budget(scene: Scene) -> Budget:
+    n = scene.dimension
+    totals = list(accumulate(scene.set_costs[: MOST_SETS[n]]))
+    count = sum(total <= SETS_COST[n] for total in totals) or min(len(totals), 1)
+    spent = totals[count - 1] + 3 * count if count else 1
+    return Budget(count, min(WINDOWS_COST[n] // spent, MOST_WINDOWS[n]))
 
 
 _text = lru_cache(maxsize=2048)(repr)  # of a set's model
@@ -105,11 +125,11 @@ def _absence(cutters: Iterable[Cutter], window: Window) -> str:
     return "All of the cube is in" if is_inside else "Not seen in the cube"
 
 
-def shapes(scene: Scene, trace: Trace, window: Window, count: int) -> Iterator[Shape]:
-    """The shapes of the first `count` sets, and those of Q if these are all the sets."""
+def shapes(scene: Scene, trace: Trace, window: Window) -> Iterator[Shape]:
+    """The shapes of the sets within the budget, and those of Q if these are all the sets."""
     problem, perturbation = scene.problem, Setup.of(trace).method.perturbation
     cutters, point = problem.family.cutters, problem.nearest.point
-    is_space = len(window.center) == 3
+    count, is_space = budget(scene).sets, len(window.center) == 3
 
     def sketch(make: Callable[..., Region]) -> Callable[[], Region] | None:
         return partial(make, detail=ROUGH) if is_space else None

@@ -9,6 +9,7 @@ import numpy as np
 from gbip_core import Trace
 from gbip_core.extending import Array, Diagnosis, Prediction
 
+from ..wire import pictures as wire
 from ..wire.pictures import Figure, Plotly
 from .proof import Fejer
 
@@ -57,7 +58,7 @@ def figure(data: list[Plotly], x_title: str = "", log: bool = True, y_title: str
     return {"data": data, "layout": layout}
 
 
-def line(x: Array, y: Array, color: str, name: str = "", **style: Any) -> Plotly:
+def line(x: Array, y: Array, name: str = "", color: str = "ink", **style: Any) -> Plotly:
     """A curve, thinned to what a chart can show. Each point keeps its position as `customdata`."""
     kept = np.arange(len(x))
     if len(x) > MAX_POINTS:
@@ -88,7 +89,7 @@ def slope(residuals: Array, factor: float) -> list[Plotly]:
     start = logs[first] + 0.1 * np.ptp(logs)
     y = np.exp(start + math.log(factor) * (ends - ends[0]))
     style = {"color": "@proof", "width": 2, "dash": "6px,4px"}
-    return [line(ends, y, "proof", mode="lines", line=style, **NO_HOVER)]
+    return [line(ends, y, mode="lines", line=style, **NO_HOVER)]
 
 
 @np.errstate(all="ignore")
@@ -96,7 +97,7 @@ def convergence(diagnosis: Diagnosis, predicted: Prediction | None = None) -> Fi
     """0 has no place on a log scale, so the first residual of 0 gets a note instead."""
     residuals = largest_residuals(diagnosis.trace)
     k = np.arange(len(residuals))
-    chart = figure([line(k, np.where(residuals > 0, residuals, np.nan), "ink")])
+    chart = figure([line(k, np.where(residuals > 0, residuals, np.nan))])
     chart["data"] += slope(residuals, predicted.factor) if predicted else []
     chart["layout"]["xaxis"]["range"] = [-0.02 * k[-1] - 0.1, 1.02 * k[-1] + 0.1]
     chart["layout"]["xaxis"]["dtick"] = 1 if len(k) < 8 else None
@@ -107,12 +108,18 @@ def convergence(diagnosis: Diagnosis, predicted: Prediction | None = None) -> Fi
     return chart
 
 
-def fejer_chart(fejer: Fejer) -> Figure:
+def fejer_panel(fejer: Fejer) -> wire.Fejer:
     after = fejer.rises + 1
-    curve = line(np.arange(len(fejer.distances)), fejer.distances, "proof")
+    curve = line(np.arange(len(fejer.distances)), fejer.distances, color="proof")
     marker = {"color": "@bad", "size": 8}
-    rises = line(after, fejer.distances[after], "bad", mode="markers", marker=marker, **NO_HOVER)
-    return figure([curve, rises], log=False)
+    rises = line(after, fejer.distances[after], color="bad", mode="markers", marker=marker)
+    return {
+        "q": fejer.q,
+        "distances": fejer.distances,
+        "rises": len(fejer.rises),
+        "chart": figure([curve, rises | NO_HOVER], log=False),
+        "summary": fejer.summary,
+    }
 
 
 def weight_strip(trace: Trace) -> Array | None:

@@ -1,5 +1,7 @@
 """The theorem's panel: a line for each hypothesis, and what follows from them."""
 
+from typing import Literal
+
 import numpy as np
 
 from gbip_core import Theorem, Trace, Verdict
@@ -10,6 +12,8 @@ from .special_cases import known_as
 from .words import names
 
 IN_BALL = " ∩ B[x⁰, 2σ]".replace(" ", "\N{NO-BREAK SPACE}")
+State = Literal["holds", "fails", "not established"] | None
+SIGNS = {"holds": "✓", "fails": "✗", "not established": "?", None: "•"}
 HYPOTHESES = {
     "nonempty": "Q is not empty",
     "cutters": "Every Tᵢ is a cutter",
@@ -35,23 +39,29 @@ def _persistence(trace: Trace) -> tuple[bool | None, str, str]:
         return True, f"so Q̂ = Q{surely}", f"Q{IN_BALL}{surely}"
     is_short = len(persistent) < 6
     hat = " ∩ ".join(map(set_name, persistent)) if is_short else f"the meet of {names(persistent)}"
-    reason = f"the weights of {names(i for i in present if i not in persistent)} have a finite sum"
+    faded = [i for i in present if i not in persistent]
+    reason = f"the weights of {names(faded)} have a finite sum"
     return False, reason, f"Q̂{IN_BALL}{surely}, where Q̂ = {hat}. It need not be in Q"
+
+
+def _line(name: str, verdict: State, text: str, detail: str | None) -> wire.TheoremLine:
+    return {
+        "name": name,
+        "verdict": verdict,
+        "sign": SIGNS[verdict],
+        "text": text,
+        "tip": None,
+        "detail": detail,
+        "witness": None,
+    }
 
 
 def _holding(name: str, title: str, reason: str) -> wire.TheoremLine:
     """Make the line of a hypothesis that holds. A reason without numbers goes in the tooltip."""
-    has_numbers = name in ("relaxation", "sigma")
+    if name in ("relaxation", "sigma"):
+        return _line(name, "holds", reason, None) | {"tip": title}
     sentence = reason if reason.startswith("f ") else reason[:1].upper() + reason[1:]
-    return {
-        "name": name,
-        "verdict": "holds",
-        "sign": "✓",
-        "text": reason if has_numbers else title,
-        "tip": title if has_numbers else sentence,
-        "detail": None,
-        "witness": None,
-    }
+    return _line(name, "holds", title, None) | {"tip": sentence}
 
 
 def _witness(trace: Trace, name: str, verdict: Verdict) -> wire.Witness | None:
@@ -65,31 +75,17 @@ def _witness(trace: Trace, name: str, verdict: Verdict) -> wire.Witness | None:
 def _hypothesis(trace: Trace, name: str, verdict: Verdict) -> wire.TheoremLine:
     if verdict.holds:
         return _holding(name, HYPOTHESES[name], verdict.reason)
-    fails = verdict.holds is not None
-    return {
-        "name": name,
-        "verdict": "fails" if fails else "not established",
-        "sign": "✗" if fails else "?",
-        "text": f"{HYPOTHESES[name]}: {'fails' if fails else 'not established'}",
-        "tip": None,
-        "detail": verdict.reason,
-        "witness": _witness(trace, name, verdict) if fails else None,
-    }
+    state: State = "not established" if verdict.holds is None else "fails"
+    line = _line(name, state, f"{HYPOTHESES[name]}: {state}", verdict.reason)
+    return line | {"witness": _witness(trace, name, verdict) if state == "fails" else None}
 
 
 def _persistence_line(is_everything: bool | None, reason: str) -> wire.TheoremLine:
     """Î = I is no hypothesis: it only decides whether the limit is in Q."""
     if is_everything:
         return _holding("persistence", "Every set’s weights sum to ∞", reason)
-    return {
-        "name": "persistence",
-        "verdict": None,
-        "sign": "•",
-        "text": "Î is not known ahead" if is_everything is None else "Q̂ may be larger than Q",
-        "tip": None,
-        "detail": reason,
-        "witness": None,
-    }
+    text = "Î is not known ahead" if is_everything is None else "Q̂ may be larger than Q"
+    return _line("persistence", None, text, reason)
 
 
 def theorem_panel(trace: Trace, theorem: Theorem) -> wire.Theorem:

@@ -85,15 +85,12 @@ def _detail(diagnosis: Diagnosis) -> str:
     return gap
 
 
-def _last_move(trace: Trace) -> int:
-    """The step from which the iterate stays where the run ends."""
-    elsewhere = np.flatnonzero((trace.iterates != trace.iterates[-1]).any(axis=1))
-    return int(elsewhere.max(initial=-1)) + 1
-
-
 def _forecast(trace: Trace, kind: str, caveat: str, detail: str) -> wire.Forecast:
     """With no tolerance to stop it, a run may sit in Q long before its last step."""
-    k = _last_move(trace) if kind == "reached" else len(trace.lambdas)
+    k = len(trace.lambdas)
+    if kind == "reached":
+        elsewhere = np.flatnonzero((trace.iterates != trace.iterates[-1]).any(axis=1))
+        k = int(elsewhere.max(initial=-1)) + 1
     when = f"by step {k}" if trace.stopped_by == "max_steps" else f"at step {k}"
     title = FORECASTS[kind].format(k=k, when=when) + caveat
     return {"step": k, "title": title, "text": f"At that step, {detail}."}

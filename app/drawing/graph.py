@@ -18,7 +18,7 @@ from .backdrop import Shape, set_region
 from .framing import Frame, fit_action
 from .marks import Marks, Stage
 from .proof import run_marks
-from .step_marks import flat_marks
+from .step_marks import Cuts, flat_marks
 from .steps import Steps
 
 
@@ -69,9 +69,7 @@ class Graph:
         for marks in run_marks(self.trace):
             if marks.kind != "ball":
                 yield replace(marks, at=at_height(marks.at))
-        pairs = np.flatnonzero(steps.cuts & (steps.sets == self.index))
-        rows, moves = steps.rows[pairs], steps.moves[pairs]
-        x, k, sets = steps.x[rows], steps.k[rows], steps.sets[pairs]
+        _, k, sets, x, moves, _ = Cuts.of(steps, steps.cuts & (steps.sets == self.index))
         foot, image = at_height(x), at_height(x + moves)
         top = at_height(x, self.cutter.violation(x) / self.shrink)
         width = np.maximum(norm(moves), 0.12 * self.frame.size)

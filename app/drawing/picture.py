@@ -21,12 +21,10 @@ from ..scenes.view import View
 from ..wire import pictures as wire
 from ..wire.stage import Backdrop, Overview, Stage
 from . import charts, checklist, endings, framing, words
-from .backdrop import Shape, backdrop, shapes
-from .budget import budget
+from .backdrop import Shape, backdrop, budget, shapes
 from .graph import Graph
 from .marks import Marks
-from .overview import Bound
-from .proof import Fejer, run_marks, sigma_marks, witness_marks
+from .proof import Bound, Fejer, run_marks, sigma_marks, witness_marks
 from .sentences import wordings
 from .speed import Speed, error_sum, speed_of, speed_panel
 from .step_marks import step_marks
@@ -112,9 +110,8 @@ class Picture:
         if "sigma" in self.view.layers and self.theorem.sigma.holds is not False:
             yield from sigma_marks(self.trace, "sigma", "sigma")
         if self.unperturbed:
-            yield Marks(
-                "path", "unperturbed", "path", self.unperturbed.iterates[None], label="unperturbed"
-            )
+            path = self.unperturbed.iterates[None]
+            yield Marks("path", "unperturbed", "path", path, label="unperturbed")
         yield from step_marks(self.steps)
         if self.fejer:
             yield from self.fejer.marks()
@@ -125,11 +122,10 @@ class Picture:
     def shapes(self, window: Window) -> Iterator[Shape]:
         if self.graph:
             return self.graph.shapes(self.scene.sets[self.graph.index], window)
-        return shapes(self.scene, self.trace, window, budget(self.scene).sets)
+        return shapes(self.scene, self.trace, window)
 
     def dump(self, known: Collection[str] = ()) -> wire.Picture:
-        trace, fejer = self.trace, self.fejer
-        speed = self._speed()
+        trace, speed = self.trace, self._speed()
         sentences, wording_of_step = wordings(self.steps)
         return {
             "iterates": trace.iterates,
@@ -142,15 +138,7 @@ class Picture:
             "mostActive": int(np.count_nonzero(trace.weights, axis=1).max(initial=0)),
             "weights": charts.weight_strip(trace),
             "convergence": charts.convergence(self.diagnosis, speed.predicted if speed else None),
-            "fejer": None
-            if fejer is None
-            else {
-                "q": fejer.q,
-                "distances": fejer.distances,
-                "rises": len(fejer.rises),
-                "chart": charts.fejer_chart(fejer),
-                "summary": fejer.summary,
-            },
+            "fejer": charts.fejer_panel(self.fejer) if self.fejer else None,
             "cost": self._cost(),
             "speed": speed_panel(trace, speed) if speed else None,
             "errorSum": None if self.is_cut else error_sum(trace),

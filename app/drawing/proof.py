@@ -9,7 +9,11 @@ import numpy as np
 from gbip_core import Theorem, Trace
 from gbip_core.extending import Array, Setup, dot, norm, unit
 
+from .framing import Frame
 from .marks import Marks, Stage
+from .words import RAISED
+
+MARGIN = 1.06  # around the ball in the overview
 
 
 def run_marks(trace: Trace, only: Array | None = None) -> Iterator[Marks]:
@@ -34,7 +38,7 @@ def sigma_marks(trace: Trace, role: str, layer: str) -> Iterator[Marks]:
         about = label + ", of radius {radius}. The theorem needs a point of Q inside it."
         yield Marks("ball", role, layer, x0, radius=radius, label=label, about=about)
     if nearest.point is not None:
-        label = "nearest point of Q" if nearest.is_nearest else "a point of Q"
+        label = "a point of Q" if nearest.distance is None else "nearest point of Q"
         yield Marks("segment", role, layer, x0, nearest.point[None])
         yield Marks("point", role, layer, nearest.point[None], label=label)
 
@@ -99,3 +103,41 @@ class Fejer:
             text = f"{count} {moves} away from q, first step {self.rises[0]}."
         uncovered = " Lemma 5.6 does not cover this q: it is outside B[x⁰, 2σ]."
         return text if self.is_covered else text + uncovered
+
+
+class Bound:
+    """B[x⁰, 2σ]. `exit` is the k of the first iterate outside it, if there is one."""
+
+    @np.errstate(all="ignore")
+    def __init__(self, trace: Trace) -> None:
+        self.iterates, self.radius = trace.iterates, 2 * trace.sigma
+        outside = np.flatnonzero(norm(self.iterates - self.iterates[0]) > self.radius * (1 + 1e-12))
+        self.exit = int(outside[0]) if outside.size else None
+
+    @property
+    def frame(self) -> Frame | None:
+        """A square around the ball and that iterate; None if the ball is the whole space."""
+        if self.radius == math.inf:
+            return None
+        x0, farthest = self.iterates[0], self.iterates[self.exit or 0]
+        away = float(norm(farthest - x0))
+        if self.exit is None:
+            return Frame(tuple(x0.tolist()), MARGIN * self.radius)
+        size = (away + self.radius) / 2
+        center = farthest + (x0 - farthest) * size / away
+        return Frame(tuple(center.tolist()), MARGIN * size)
+
+    @property
+    def verdict(self) -> str:
+        if self.radius == math.inf:
+            return "σ = ∞: it is the whole space"
+        if self.exit is None:
+            return "the path stays inside"
+        return f"x{str(self.exit).translate(RAISED)} leaves it"
+
+    def marks(self) -> Iterator[Marks]:
+        if self.exit is not None:
+            name, at = f"x^{{{self.exit}}}", self.iterates[self.exit][None]
+            label = name + " leaves B[x^{0}, 2σ]"
+            about = name + " = {at}: the first iterate outside B[x^{0}, 2σ]."
+            yield Marks("point", "exit", "bound", at, label=label, about=about)

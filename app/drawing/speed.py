@@ -37,10 +37,6 @@ class Speed(NamedTuple):
         kind = self.rate.kind
         return factor_text(self.measured) if self.measured else RATE_TEXTS.get(kind, kind)
 
-    @property
-    def predicted_text(self) -> str | None:
-        return prediction_text(self.predicted) if self.predicted else None
-
 
 def speed_of(found: Diagnosis) -> Speed:
     return Speed(found.rate, found.measured, found.prediction)

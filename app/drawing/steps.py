@@ -16,7 +16,7 @@ class Steps:
 
     @np.errstate(all="ignore")
     def __init__(self, trace: Trace, k: Array) -> None:
-        self.trace, self.k = trace, k
+        self.k = k
         self.x, self.next = trace.iterates[k], trace.iterates[k + 1]
         self.lam, self.error = trace.lambdas[k], trace.errors[k]
         self.family = family = Setup.of(trace).problem.family

@@ -1,7 +1,6 @@
 """Phrases that several panels share."""
 
-from collections.abc import Iterable
-from functools import lru_cache
+from collections.abc import Sequence
 
 from gbip_core.extending import set_name
 
@@ -9,12 +8,7 @@ MAX_NAMED = 4
 RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def names(sets: Iterable[int]) -> str:
-    return _names(*sets)
-
-
-@lru_cache(maxsize=256)
-def _names(*sets: int) -> str:
+def names(sets: Sequence[int]) -> str:
     if len(sets) > MAX_NAMED:
         return f"{len(sets)} sets"
     *others, last = map(set_name, sets)

@@ -10,11 +10,11 @@ from gbip_core.extending import Array
 
 from ..drawing.backdrop import Shape
 from ..drawing.charts import as_text
-from ..drawing.colors import THEMES
+from ..drawing.colors import SET_COLORS, THEMES
 from ..drawing.framing import WIDE
 from ..drawing.marks import Marks
 from ..drawing.picture import Picture
-from ..drawing.styles import ROLES, color_name
+from ..drawing.styles import ROLES
 from ..errors import SceneError
 from ..geometry.window import Window, tangents
 from ..scenes.model import Json
@@ -27,7 +27,8 @@ SQUARE = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1], [-1, -1]])
 
 
 def _color(role: str, number: int | None) -> str:
-    return THEMES["light"][color_name(role, number)]
+    name, colors = ROLES[role]["color"], SET_COLORS["light"]
+    return colors[(number or 0) % len(colors)] if name == "set" else THEMES["light"][name]
 
 
 def _html(label: str) -> str:
@@ -42,15 +43,12 @@ def _trace(
     gap, color = np.full((1, dimension), np.nan), _color(role, number)
     points = np.concatenate([gap[:0], *(part for piece in pieces for part in (piece, gap))])
     dash = "dash" if "dash" in ROLES[role] else "solid"
+    width = ROLES[role].get("width", 1) * (dimension - 1)
     return {
         "type": "scatter" if dimension == 2 else "scatter3d",
         **dict(zip("xyz", points.T.tolist(), strict=False)),
         "mode": "lines",
-        "line": {
-            "color": color,
-            "width": ROLES[role].get("width", 1) * (dimension - 1),
-            "dash": dash,
-        },
+        "line": {"color": color, "width": width, "dash": dash},
         "marker": {"color": color, "size": ROLES[role].get("size", 4) * (4 - dimension)},
         "name": role,
         "showlegend": False,
@@ -78,9 +76,8 @@ def _shape_traces(shape: Shape, window: Window) -> list[Json]:
     ]
     for pieces, style in parts:
         if pieces:
-            traces.append(
-                _trace([window.world(p) for p in pieces], n, shape.role, shape.set, **style)
-            )
+            placed = [window.world(piece) for piece in pieces]
+            traces.append(_trace(placed, n, shape.role, shape.set, **style))
     named = {"name": _html(shape.label), "legendgroup": shape.label, "hoverinfo": "name"}
     return [t | named | {"showlegend": i == 0 and bool(shape.label)} for i, t in enumerate(traces)]
 

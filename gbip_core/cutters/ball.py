@@ -1,4 +1,4 @@
-"""Euclidean balls."""
+"""Balls of the Euclidean norm and of the ℓ₁ norm."""
 
 import math
 from collections.abc import Sequence
@@ -33,7 +33,17 @@ class BallStack(Stack):
         return weighted_sum(weights * _share(inward, self.radii), inward)
 
 
-class Ball(Projection):
+class NormBall(Projection):
+    is_bounded = True
+
+    def __init__(self, center: ArrayLike, radius: float) -> None:
+        self.center = numbers(center, "center")
+        self.radius = nonnegative(radius, "radius")
+        self.dimension = len(self.center)
+        self.extent = math.hypot(*self.center)
+
+
+class Ball(NormBall):
     """The projection onto {x : ‖x − c‖ ≤ r}.
 
         T(x) = c + min(1, r/‖x − c‖) (x − c)
@@ -54,14 +64,7 @@ class Ball(Projection):
     [3.0, 4.0]
     """
 
-    is_bounded = True
     stack = BallStack
-
-    def __init__(self, center: ArrayLike, radius: float) -> None:
-        self.center = numbers(center, "center")
-        self.radius = nonnegative(radius, "radius")
-        self.dimension = len(self.center)
-        self.extent = math.hypot(*self.center)
 
     def move(self, x: Array) -> Array:
         inward = self.center - x
@@ -76,3 +79,36 @@ class Ball(Projection):
         """‖x − c‖² − r² and its gradient."""
         outward = x - self.center
         return dot(outward, outward) - self.radius**2, 2 * outward
+
+
+class L1Ball(NormBall):
+    """The projection onto {x : ‖x − c‖₁ ≤ r}, the constraint of Remark 3.7.
+
+        T(x)ⱼ = cⱼ + sign(xⱼ − cⱼ) max(|xⱼ − cⱼ| − t, 0)
+
+    with the least t ≥ 0 that puts T(x) in the set.
+    Like each projection, it is a continuous cutter (2.1).
+
+    Parameters
+    ----------
+    center : array_like, shape (n,)
+        c.
+    radius : float
+        r, which is 0 or more.
+
+    Examples
+    --------
+    >>> from gbip_core import L1Ball
+    >>> L1Ball([0, 0], 1)([3, 1]).tolist()
+    [1.0, 0.0]
+    """
+
+    is_polyhedral = True
+
+    def move(self, x: Array) -> Array:
+        inward = self.center - x
+        # If the j largest coordinates survive, the threshold is (their sum − radius)/j.
+        sums = np.cumsum(np.sort(np.abs(inward), axis=-1)[..., ::-1], axis=-1)
+        thresholds = (sums - self.radius) / np.arange(1, x.shape[-1] + 1)
+        threshold = np.maximum(thresholds.max(axis=-1, keepdims=True), 0)
+        return np.clip(inward, -threshold, threshold)

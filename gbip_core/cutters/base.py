@@ -69,6 +69,7 @@ class Cutter(ArgumentRepr):
     is_opaque = True  # a caller's operator, of which only rounded values T(x) can be seen
     is_disabled = False  # whether it only holds the place of a set that is switched off
     is_empty = False  # whether it is proved to have no fixed point
+    _projection: "Cutter | None" = None  # onto Fix T, where T itself is another operator
     # For an affine set: unit normals and offsets, a row each.
     equations: tuple[Array, Array] | None = None
 
@@ -104,7 +105,7 @@ class Cutter(ArgumentRepr):
     @property
     def tightest(self) -> "Cutter":
         """The projection onto Fix T where one is known, or else T."""
-        return self
+        return self if self._projection is None else self._projection
 
     @property
     def careful(self) -> "Cutter":

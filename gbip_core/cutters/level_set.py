@@ -182,11 +182,8 @@ class Subgradient(SubgradientProjection):
     def __init__(self, shape: Ball | Ellipsoid) -> None:
         if not isinstance(shape, Ball | Ellipsoid):
             raise ArgumentError("shape", "must be a Ball or an Ellipsoid")
-        self.shape, self.dimension, self.extent = shape, shape.dimension, shape.extent
-
-    @property
-    def tightest(self) -> Cutter:
-        return self.shape
+        self.shape = self._projection = shape
+        self.dimension, self.extent = shape.dimension, shape.extent
 
     def evaluate(self, x: Array) -> tuple[Array, Array]:
         return self.shape.quadratic(x)

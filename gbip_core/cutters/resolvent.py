@@ -39,12 +39,9 @@ class DistanceResolvent(Cutter):
     def __init__(self, shape: Cutter, gamma: float = 1.0) -> None:
         if not (isinstance(shape, Cutter) and shape.is_projection):
             raise ArgumentError("shape", "must be a projection, such as a Ball")
-        self.shape, self.dimension, self.extent = shape, shape.dimension, shape.extent
+        self.shape = self._projection = shape
+        self.dimension, self.extent = shape.dimension, shape.extent
         self.gamma = positive(gamma, "gamma")
-
-    @property
-    def tightest(self) -> Cutter:
-        return self.shape
 
     def move(self, x: Array) -> Array:
         whole = self.shape.move(x)
@@ -121,12 +118,8 @@ class Resolvent(Cutter):
             cause = f"M + Mᵀ must be positive semidefinite, but has the eigenvalue {least:.3g}"
             raise ArgumentError("matrix", f"is not monotone: {cause}")
         self._gain = self.gamma * np.linalg.pinv(np.eye(columns) + self.gamma * self.matrix)
-        self.solutions = Solutions(self.matrix, self.offset)
+        self.solutions = self._projection = Solutions(self.matrix, self.offset)
         self.extent = self.solutions.extent
-
-    @property
-    def tightest(self) -> Cutter:
-        return self.solutions
 
     def move(self, x: Array) -> Array:
         return (self.offset - x @ self.matrix.T) @ self._gain.T
