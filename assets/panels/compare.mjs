@@ -2,11 +2,12 @@
 // The Compare tab: which study is up, and who takes part.
 
 import { useLab, usePart } from "../widgets/context.mjs";
-import { entriesOf, fragment, h, select, toggle } from "../widgets/html.mjs";
+import { entriesOf, fragment, h, toggle } from "../widgets/html.mjs";
 import { Menu } from "../widgets/popups.mjs";
 import { StartMap } from "./map.mjs";
 import { Race } from "./race.mjs";
 import { Sweep } from "./sweep.mjs";
+import { dropdown, segments } from "./variants.mjs";
 
 /** @import { Edit, Race as RaceData } from "../wire.d.ts" */
 
@@ -41,22 +42,13 @@ export function Compare() {
   const { axes } = race;
   const axis = wanted in axes ? wanted : (Object.keys(scene.parameters ?? {})[0] ?? "relaxation");
   const labels = { race: "Race", sweep: `${axes[axis]} sweep`, map: "Start map" };
-  const tabs = entriesOf(labels).map(([name, label]) =>
-    toggle(label, name === study, () => layout.show({ study: name })),
-  );
-  const count = h(
-    "label.field",
-    h("span.name", "Count"),
-    select(work, entriesOf(WORK), (picked) => layout.choose({ work: picked }), {
-      "aria-label": "Count",
-    }),
-  );
+  const count = dropdown("Count", work, WORK, (work) => layout.choose({ work }));
   const entries = h(RivalMenu, { labels: race.rivals });
   return h(
     "div.compare",
     h(
       "div.studies",
-      h("div.segments", { role: "group", "aria-label": "Study" }, tabs),
+      segments("Study", study, labels, (study) => layout.show({ study })),
       presenting && enlarged
         ? h(
             "div.field",

@@ -14,29 +14,29 @@ export function Formula({ isPlain }) {
   const { k } = usePart("player", "k");
   const stage = useExplainedStage();
   /** @param {Content} content @param {string} tip */
-  const told = (content, tip) => (isPlain ? content : explained(content, tip));
+  const withTip = (content, tip) => (isPlain ? content : explained(content, tip));
   /** @param {number} own its stage @param {Content[]} parts */
-  const term = (own, ...parts) => h(own === stage ? "mark" : "span", {}, ...parts);
+  const term = (own, ...parts) => h(own === stage ? "mark" : "span", ...parts);
   /** @param {string} letter @param {number} n */
   const power = (letter, n) => fragment(h("i", letter), h("sup", n));
   /** @param {string} letter */
   const indexed = (letter) => fragment(h("i", letter), h("sub", h("i", "i")));
-  const x = () => power("x", k);
-  const image = term(1, indexed("T"), "(", x(), ")");
+  const x = power("x", k);
+  const image = term(1, indexed("T"), "(", x, ")");
   const average = term(2, "Σ", indexed("w"), image);
   return h(
     "p",
-    told(power("x", k + 1), "The next iterate"),
+    withTip(power("x", k + 1), "The next iterate"),
     " = ",
-    term(0, x()),
+    term(0, x),
     " + ",
-    term(3, told("λ", "The relaxation: the share of the way that the step goes")),
+    term(3, withTip("λ", "The relaxation: the share of the way that the step goes")),
     " (",
-    told(average, "The weighted average of the images of x under the cutters"),
+    withTip(average, "The weighted average of the images of x under the cutters"),
     " − ",
-    x(),
+    x,
     ") + ",
-    term(4, told(power("e", k), "The error: the weighted sum of the sets’ perturbations")),
+    term(4, withTip(power("e", k), "The error: the weighted sum of the sets’ perturbations")),
   );
 }
 

@@ -9,7 +9,7 @@ import { h } from "../widgets/html.mjs";
 /** @import { Remark } from "../stage/picking.mjs" */
 
 const REACH = { mouse: 8, touch: 18 }; // pixels
-const DWELL_MS = 450; // before the inside of a set speaks, since it may fill the stage
+const DWELL_MS = 450; // before the inside of a set is described, since it may fill the stage
 const ARROWS = /** @type {Record<string, number>} */ ({ ArrowDown: 1, ArrowUp: -1 });
 
 /**
@@ -92,9 +92,6 @@ export function Inspector({ canvas }) {
     top: y,
     translate: `${(-100 * x) / clientWidth}% ${y > clientHeight / 2 ? "calc(-100% - 1.2em)" : "1.4em"}`,
   };
-  return h(
-    "div",
-    { "aria-live": "polite" },
-    remark && h("div.tooltip.remark", { role: "tooltip", style }, remark.text),
-  );
+  const tooltip = remark && h("div.tooltip.remark", { role: "tooltip", style }, remark.text);
+  return h("div", { "aria-live": "polite" }, tooltip);
 }

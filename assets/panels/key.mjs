@@ -1,9 +1,8 @@
 // @ts-check
 // The key to the stage's marks.
 
-import { Look } from "../stage/look.mjs";
 import { isOn } from "../stage/scenery.mjs";
-import { useLab, usePart } from "../widgets/context.mjs";
+import { useLab, useLook, usePart } from "../widgets/context.mjs";
 import { h } from "../widgets/html.mjs";
 import { Menu } from "../widgets/popups.mjs";
 
@@ -21,9 +20,10 @@ const SAMPLES = {
   area: { area: "M4 3H36V17H4Z" },
 };
 
-/** @param {KeyLine} entry @param {Look} look */
+/** @param {KeyLine} entry @param {import("../stage/look.mjs").Look} look */
 function sample({ kind, role: name }, look) {
-  const [role, { area, line = area }] = [look.role(name), SAMPLES[kind]];
+  const role = look.role(name);
+  const { area, line = area } = SAMPLES[kind];
   const stroke = { stroke: role.color, strokeWidth: Math.min(role.solid.width, 2.5) };
   const fill = kind === "cut" ? look.color("muted") : role.color;
   const dot = { cx: 20, cy: 10, r: role.size, fill: role.hollow ? "none" : role.color };
@@ -37,12 +37,10 @@ function sample({ kind, role: name }, look) {
 }
 
 export function Key() {
-  const { looks } = useLab().setup;
-  const { theme } = usePart("layout", "theme");
+  const look = useLook();
   const { view } = usePart("viewing", "view");
-  const look = new Look(looks, theme);
-  const lines = looks.key
-    .filter((entry) => isOn(entry, { view }))
+  const lines = useLab()
+    .setup.looks.key.filter((entry) => isOn(entry, { view }))
     .map((entry) => h("li", { key: entry.text }, sample(entry, look), entry.text));
   const list = h("ul.mark-key", { "aria-label": "Key to the marks", tabIndex: 0 }, lines);
   return h(Menu, { label: "Key", side: "right" }, list);

@@ -2,10 +2,10 @@
 // The start map: this panel asks for it and shows its key, and the stage paints it.
 
 import { usePart, useSite } from "../widgets/context.mjs";
-import { entriesOf, fragment, h, notes, toggle } from "../widgets/html.mjs";
+import { fragment, h, notes } from "../widgets/html.mjs";
 import { Fault } from "../widgets/inputs.mjs";
 import { Progress, useStudy } from "../widgets/study.mjs";
-import { studyOf } from "./variants.mjs";
+import { segments, studyOf } from "./variants.mjs";
 
 /** @import { Key, StartMap as MapData } from "../wire.d.ts" */
 
@@ -36,17 +36,12 @@ function patch(stripes) {
 }
 
 /** @param {Key} key @param {number[][][]} colors @param {boolean} isScale */
-const keyOf = ({ title, entries }, colors, isScale) =>
-  fragment(
-    h("h3", title),
-    h(
-      "ul.colors",
-      { className: isScale && "scale" },
-      ...entries.map(({ kind, label, share }) =>
-        h("li", patch(colors[kind]), h("span.gap", label), h("small", share)),
-      ),
-    ),
+function keyOf({ title, entries }, colors, isScale) {
+  const lines = entries.map(({ kind, label, share }) =>
+    h("li", patch(colors[kind]), h("span.gap", label), h("small", share)),
   );
+  return fragment(h("h3", title), h("ul.colors", { className: isScale && "scale" }, ...lines));
+}
 
 function usePlace() {
   const { surface } = useSite();
@@ -75,13 +70,10 @@ export function StartMap({ work, count, entries }) {
   const subject = JSON.stringify([place?.scene, coloring, work]);
   React.useEffect(() => () => layout.show({ map: null }), [subject]);
   if (!place) return h("p.about", "The start map colours the plane, so it needs a 2D scene.");
-  const choices = entriesOf(COLORINGS).map(([name, label]) =>
-    toggle(label, name === coloring, () => layout.choose({ coloring: name })),
-  );
   const isWorking = !lacksRivals && (!answer || answer.isCoarse);
   return studyOf({
     settings: [
-      h("div.segments", { role: "group", "aria-label": "Colour by" }, choices),
+      segments("Colour by", coloring, COLORINGS, (coloring) => layout.choose({ coloring })),
       coloring === "winner" && entries,
       coloring !== "end" && count,
     ],

@@ -2,7 +2,7 @@
 // The choices that the method leaves open.
 
 import { useLab, usePart } from "../widgets/context.mjs";
-import { fieldsOf, row } from "../widgets/fields.mjs";
+import { Fieldset, fieldsOf, row } from "../widgets/fields.mjs";
 import { fragment, h, toggle } from "../widgets/html.mjs";
 import { Fault, Slider, TextBox, useFault } from "../widgets/inputs.mjs";
 import { Folding } from "../widgets/popups.mjs";
@@ -64,22 +64,14 @@ function SigmaFields({ text, isAuto, isExpression, value, range, distance }) {
   const lab = useLab();
   const path = ["sigma"];
   const switchAuto = () => lab.editor.put(path, isAuto ? text.replace("∞", "inf") : "auto");
-  const tip = "A number, auto or inf";
+  const auto = { className: "small", "data-tip": "1.1 times the distance from x⁰ to Q" };
+  const box = { className: isExpression ? "" : "figure", "data-tip": "A number, auto or inf" };
   return fragment(
     row(
       { label: "σ" },
       h("span.gap"),
-      toggle("auto", isAuto, switchAuto, {
-        className: "small",
-        "data-tip": "1.1 times the distance from x⁰ to Q",
-      }),
-      h(TextBox, {
-        path,
-        text,
-        label: "σ value",
-        className: isExpression ? "" : "figure",
-        "data-tip": tip,
-      }),
+      toggle("auto", isAuto, switchAuto, auto),
+      h(TextBox, { path, text, label: "σ value", ...box }),
     ),
     !isExpression && h(Slider, { path, value, label: "σ", range, limit: distance, isLeast: true }),
   );
@@ -98,13 +90,10 @@ export function MethodForm() {
   const { viewing } = useLab();
   const { forms } = usePart("drawing", "forms");
   const { view } = usePart("viewing", "view");
-  const { veiled, lesson } = usePart("lessons", "veiled", "lesson");
-  /** @param {import("../state/viewing.mjs").Lockable} name @param {import("../globals.d.ts").Content} content */
-  const lockable = (name, content) =>
-    !viewing.isHidden(name) &&
-    h("fieldset", { disabled: viewing.isLocked(name) || veiled }, content);
+  const { lesson } = usePart("lessons", "lesson");
   /** @param {"control" | "relaxation" | "perturbation"} part */
-  const choice = (part) => lockable(part, h(Choice, { part, form: forms[part] }));
+  const choice = (part) => h(Fieldset, { part }, h(Choice, { part, form: forms[part] }));
+  const stopping = () => fieldsOf([...forms.stop, forms.seed]);
   return h(
     "section",
     { "aria-label": "Method" },
@@ -112,11 +101,8 @@ export function MethodForm() {
     choice("control"),
     choice("relaxation"),
     choice("perturbation"),
-    lockable("sigma", h(Sigma, forms.sigma)),
-    lockable(
-      "stop",
-      h(Folding, { summary: "Stopping and seed" }, () => fieldsOf([...forms.stop, forms.seed])),
-    ),
+    h(Fieldset, { part: "sigma" }, h(Sigma, forms.sigma)),
+    h(Fieldset, { part: "stop" }, h(Folding, { summary: "Stopping and seed" }, stopping)),
     view.locked.some((part) => !viewing.isHidden(part)) &&
       h("p.about", `This ${lesson ? "task" : "link"} locks the controls that are grey.`),
   );

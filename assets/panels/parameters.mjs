@@ -2,6 +2,7 @@
 // The sliders of the scene's parameters. With no parameters there is nothing.
 
 import { useDerived, useLab, usePart } from "../widgets/context.mjs";
+import { Fieldset } from "../widgets/fields.mjs";
 import { fragment, h, iconButton } from "../widgets/html.mjs";
 import { Fault, TextBox, Track } from "../widgets/inputs.mjs";
 import { exact, math } from "../widgets/typeset.mjs";
@@ -24,23 +25,20 @@ const box = (name, field, value, props) =>
 /** @param {ParameterForm} form */
 function Bounds({ name, label, range: [low, high], step }) {
   const { editor } = useLab();
+  const onClick = () => editor.edit({ type: "forget", name });
   return fragment(
     h("div.field", box(name, "min", low), "≤", math(label), "≤", box(name, "max", high)),
     h(
       "div.field",
       "Step",
       box(name, "step", step, { placeholder: "any" }),
-      h(
-        "button.quiet",
-        { "aria-label": `Delete ${name}`, onClick: () => editor.edit({ type: "forget", name }) },
-        "Delete",
-      ),
+      h("button.quiet", { "aria-label": `Delete ${name}`, onClick }, "Delete"),
     ),
   );
 }
 
-/** @param {{ form: ParameterForm }} props */
-function Parameter({ form }) {
+/** @param {ParameterForm} form */
+function Parameter(form) {
   const { sliders } = useLab();
   const { name, label, value, range } = form;
   const [isOpen, setOpen] = React.useState(false);
@@ -65,7 +63,7 @@ function Parameter({ form }) {
         label: name,
         range,
         place: refused?.value ?? value,
-        said: String(value),
+        value,
         move: (place) => sliders.slide(name, place),
         release: () => (sliders.state.animated ? undefined : sliders.release()),
         cancel: () => sliders.cancel(),
@@ -81,19 +79,14 @@ function Parameter({ form }) {
 }
 
 export function Parameters() {
-  const { viewing } = useLab();
   const { parameters } = usePart("drawing", "forms").forms;
-  const { veiled } = usePart("lessons", "veiled");
-  usePart("viewing", "view");
-  if (!parameters.length || viewing.isHidden("parameters")) return null;
+  const isHidden = useDerived(({ viewing }) => viewing.isHidden("parameters"));
+  if (!parameters.length || isHidden) return null;
+  const sliders = parameters.map((form) => h(Parameter, { key: form.name, ...form }));
   return h(
     "section.parameters",
     { "aria-label": "Parameters" },
     h("h2", "Parameters"),
-    h(
-      "fieldset",
-      { disabled: viewing.isLocked("parameters") || veiled },
-      parameters.map((form) => h(Parameter, { key: form.name, form })),
-    ),
+    h(Fieldset, { part: "parameters" }, sliders),
   );
 }

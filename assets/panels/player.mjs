@@ -1,11 +1,10 @@
 // @ts-check
 // The step's sentence, the buttons, the scrubber, and the weights over time.
 
-import { Look } from "../stage/look.mjs";
 import { captionAt } from "../state/captions.mjs";
 import { NOT_YET } from "../state/part.mjs";
 import { SPEEDS } from "../state/player.mjs";
-import { useDerived, useLab, usePart } from "../widgets/context.mjs";
+import { useDerived, useLab, useLook, usePart } from "../widgets/context.mjs";
 import { fragment, h, iconButton, select, toggle } from "../widgets/html.mjs";
 import { colored } from "../widgets/typeset.mjs";
 import { useExplainedStage } from "./formula.mjs";
@@ -17,31 +16,25 @@ function Caption() {
   const stage = useExplainedStage();
   const { veiled } = usePart("lessons", "veiled");
   const [lead, rest] = captionAt(picture, k, stage, stages);
-  const content = veiled
-    ? "Make your prediction first."
-    : fragment(h("b", `${lead}. `), colored(rest));
   // While it plays, a screen reader could not keep up.
   return h(
     "p.caption",
     { "aria-live": playing ? "off" : "polite", "aria-atomic": true, tabIndex: 0 },
-    content,
+    veiled ? "Make your prediction first." : fragment(h("b", `${lead}. `), colored(rest)),
   );
 }
 
 /** @param {{ weights: number[][] }} props */
 function Weights({ weights }) {
-  const { setup, player } = useLab();
+  const { player } = useLab();
   const { iterates } = usePart("drawing", "picture", "race").picture;
-  const { theme } = usePart("layout", "theme");
+  const look = useLook();
   const canvas = React.useRef(/** @type {HTMLCanvasElement} */ (NOT_YET));
   React.useEffect(() => {
-    const look = new Look(setup.looks, theme);
     const cell = 8;
     const rows = weights.slice(0, 24);
-    Object.assign(canvas.current, {
-      width: Math.max(rows[0]?.length ?? 1, 1),
-      height: Math.max(cell * rows.length, 1),
-    });
+    canvas.current.width = rows[0]?.length || 1;
+    canvas.current.height = cell * rows.length || 1;
     const pen = canvas.current.getContext("2d");
     if (!pen) return;
     for (const [i, row] of rows.entries()) {
@@ -51,7 +44,7 @@ function Weights({ weights }) {
         pen.fillRect(column, cell * i, 1, cell - 1);
       }
     }
-  }, [weights, theme]);
+  }, [weights, look.theme]);
   const share = (iterates.length - 1) / player.lastStep || 0;
   const tip = "The weights over time: a row for each set, darker for more weight";
   return h(
@@ -69,7 +62,7 @@ function Weights({ weights }) {
 
 function Scrubber() {
   const { player } = useLab();
-  const k = usePart("player", "k").k;
+  const { k } = usePart("player", "k");
   const last = useDerived(() => player.lastStep);
   const weights = useDerived((lab) => lab.picture.weights);
   return fragment(

@@ -1,8 +1,8 @@
 // @ts-check
 // What Present adds: its own bar, and the sliders that a lecturer moves.
 
-import { useDerived, useLab, usePart } from "../widgets/context.mjs";
-import { fieldsOf } from "../widgets/fields.mjs";
+import { useLab, usePart } from "../widgets/context.mjs";
+import { Fieldset, fieldsOf } from "../widgets/fields.mjs";
 import { h, toggle } from "../widgets/html.mjs";
 import { Parameters } from "./parameters.mjs";
 
@@ -19,14 +19,10 @@ export function Presenter() {
 
 export function PresenterBar() {
   const { fields } = usePart("drawing", "forms").forms.relaxation;
-  const isHidden = useDerived(({ viewing }) => viewing.isHidden("relaxation"));
-  const disabled = useDerived(
-    ({ viewing, lessons }) => viewing.isLocked("relaxation") || lessons.state.veiled,
-  );
   return h(
     "section.presenter-bar",
     { "aria-label": "Sliders" },
-    !isHidden && h("fieldset.relaxation", { disabled }, fieldsOf(fields)),
+    h(Fieldset, { part: "relaxation", className: "relaxation" }, fieldsOf(fields)),
     h(Parameters),
   );
 }

@@ -13,27 +13,21 @@ import { isMethodLocked, RACE_TITLE, raceTable, studyOf } from "./variants.mjs";
 /** @param {import("../state/lab.mjs").Lab} lab @param {RaceRow} row @param {number} i */
 function head(lab, row, i) {
   const { editor, scene } = lab;
-  return scene.variants
-    ? fragment(
-        h(TextBox, {
-          path: ["variants", i, "name"],
-          text: row.name,
-          label: `Name of variant ${i + 1}`,
-          "data-tip": row.method,
-          className: "bare",
-        }),
-        !row.isRival &&
-          toggle(
-            row.isCurrent ? "current" : "use",
-            row.isCurrent,
-            () => editor.edit({ type: "use", variant: i }),
-            { className: "small", disabled: isMethodLocked(lab) },
-          ),
-        iconButton("×", `Delete variant ${i + 1}`, {
-          onClick: () => editor.put(["variants", i], null),
-        }),
-      )
-    : h("b.gap", row.name);
+  if (!scene.variants) return h("b.gap", row.name);
+  const path = ["variants", i];
+  const use = () => editor.edit({ type: "use", variant: i });
+  const props = { className: "small", disabled: isMethodLocked(lab) };
+  return fragment(
+    h(TextBox, {
+      path: [...path, "name"],
+      text: row.name,
+      label: `Name of variant ${i + 1}`,
+      "data-tip": row.method,
+      className: "bare",
+    }),
+    !row.isRival && toggle(row.isCurrent ? "current" : "use", row.isCurrent, use, props),
+    iconButton("×", `Delete variant ${i + 1}`, { onClick: () => editor.put(path, null) }),
+  );
 }
 
 /** @param {import("./variants.mjs").StudyProps & { race: RaceData }} props */
@@ -46,17 +40,17 @@ export function Race({ race, work, count, entries }) {
     const { data, layout } = race.charts[work];
     return { layout, data: data.flatMap((curve) => bands?.curves[work][curve.meta] ?? curve) };
   }, [race, bands, work]);
-  const said = [...race.notes, ...(bands ? [bands.note] : [])];
+  const remarks = [...race.notes, ...(bands ? [bands.note] : [])];
   return studyOf({
     settings: [entries, count],
     title: RACE_TITLE,
     chart: h(Chart, {
       figure,
       label: RACE_TITLE,
-      notes: said,
+      notes: remarks,
       className: "tall",
       onPick: ({ customdata }) => lab.player.goTo(customdata),
     }),
-    key: [raceTable(lab, race.rows, (row, i) => head(lab, row, i)), notes(said)],
+    key: [raceTable(lab, race.rows, (row, i) => head(lab, row, i)), notes(remarks)],
   });
 }

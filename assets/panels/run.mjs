@@ -6,8 +6,7 @@ import { stepAt } from "../state/selectors.mjs";
 import { Chart } from "../widgets/chart.mjs";
 import { useDerived, useLab, usePart } from "../widgets/context.mjs";
 import { row, wholeVector } from "../widgets/fields.mjs";
-import { explained, fragment, h } from "../widgets/html.mjs";
-import { offer } from "../widgets/offer.mjs";
+import { explained, fragment, h, offer } from "../widgets/html.mjs";
 import { colored, setLabel } from "../widgets/typeset.mjs";
 import { Formula } from "./formula.mjs";
 import { Theorem } from "./theorem.mjs";
@@ -16,6 +15,11 @@ const MAX_ROWS = 6;
 const RATE = "The factor by which a step multiplies the largest residual, measured from this run";
 const SLOPE = "The dashed line has the slope that theory gives.";
 const RESIDUAL = "How far the cutter moves x. It is the distance to the set only for a projection.";
+const HEADS = [
+  ["weight", "w(i): this set’s share of the step"],
+  ["‖Tᵢx − x‖", RESIDUAL],
+  ["bound on eⁱ", "The radius rᵢ of this set’s perturbation ball (3.3)"],
+];
 
 /**
  * The change that a point's digits must show: that of step k, down to a hundredth of the first.
@@ -40,16 +44,8 @@ function ThisStep() {
   };
   if (!step) {
     const last = Math.min(k, iterates.length - 1);
-    return h(
-      "div.this-step",
-      { style },
-      h(
-        "p.math",
-        h("i", "x"),
-        h("sup", last),
-        ` = ${pointText(iterates[last], 4, detail(iterates, last - 1))}`,
-      ),
-    );
+    const where = pointText(iterates[last], 4, detail(iterates, last - 1));
+    return h("div.this-step", { style }, h("p.math", h("i", "x"), h("sup", last), ` = ${where}`));
   }
   /** @param {number[]} at */
   const point = (at) => pointText(at, 3, detail(iterates, k));
@@ -58,42 +54,18 @@ function ThisStep() {
     ` + ${figure(step.lambda)} ${pointText(step.pull, 3)}`,
     ` + ${step.error.some(Boolean) ? pointText(step.error, 3) : 0}`,
     ` = ${point(iterates[k + 1])}`,
-  ];
-  /** @param {string} label @param {string} tip */
-  const head = (label, tip) => h("th", { scope: "col" }, explained(label, tip));
-  const rows = step.pairs
-    .slice(0, MAX_ROWS)
-    .map(({ set, weight, residual, radius }) =>
-      h(
-        "tr",
-        { key: set },
-        h("th", { scope: "row" }, setLabel(set)),
-        ...[weight, residual, radius].map((value) => h("td", figure(value, 3))),
-      ),
-    );
+  ].map((part) => h("span", part));
+  const heads = HEADS.map(([label, tip]) => h("th", { scope: "col" }, explained(label, tip)));
+  const rows = step.pairs.slice(0, MAX_ROWS).map(({ set, weight, residual, radius }) => {
+    const cells = [weight, residual, radius].map((value) => h("td", figure(value, 3)));
+    return h("tr", { key: set }, h("th", { scope: "row" }, setLabel(set)), ...cells);
+  });
   const more = step.pairs.length - MAX_ROWS;
   return h(
     "div.this-step",
     { style },
-    h(
-      "div.formula.math",
-      h(Formula, {}),
-      h("p.numbers", ...numbers.map((part) => h("span", part))),
-    ),
-    h(
-      "table",
-      h(
-        "thead",
-        h(
-          "tr",
-          h("td"),
-          head("weight", "w(i): this set’s share of the step"),
-          head("‖Tᵢx − x‖", RESIDUAL),
-          head("bound on eⁱ", "The radius rᵢ of this set’s perturbation ball (3.3)"),
-        ),
-      ),
-      h("tbody", rows),
-    ),
+    h("div.formula.math", h(Formula, {}), h("p.numbers", ...numbers)),
+    h("table", h("thead", h("tr", h("td"), ...heads)), h("tbody", rows)),
     more > 0 && h("p.about", `and ${more} more, all in the CSV export`),
   );
 }
@@ -144,21 +116,13 @@ function Speed() {
   const { observed, theory, best } = last.current;
   /** @param {number} value */
   const use = (value) => editor.put(["relaxation"], value);
+  const predicted =
+    theory &&
+    h("span.theory", "Theory ", h("b", theory.text), ", ", explained(theory.kind, theory.about));
   return h(
     "div",
     { role: "group", "aria-label": "Rate", className: !speed && "pending" },
-    h(
-      "p.speed",
-      h("span", explained("Observed", RATE), " ", h("b", observed)),
-      theory &&
-        h(
-          "span.theory",
-          "Theory ",
-          h("b", theory.text),
-          ", ",
-          explained(theory.kind, theory.about),
-        ),
-    ),
+    h("p.speed", h("span", explained("Observed", RATE), " ", h("b", observed)), predicted),
     best && offer(best, viewing.isLocked("relaxation") ? null : use),
   );
 }

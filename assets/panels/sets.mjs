@@ -5,8 +5,8 @@ import { deleteSet } from "../state/actions.mjs";
 import { NOT_YET } from "../state/part.mjs";
 import { Ambiguities } from "../widgets/ambiguities.mjs";
 import { useLab, usePart } from "../widgets/context.mjs";
-import { Field, fieldsOf } from "../widgets/fields.mjs";
-import { fragment, h, iconButton } from "../widgets/html.mjs";
+import { Field, Fieldset, fieldsOf } from "../widgets/fields.mjs";
+import { fragment, h, iconButton, quietButton } from "../widgets/html.mjs";
 import { math, setColor, setName } from "../widgets/typeset.mjs";
 import { NewSet } from "./typing.mjs";
 
@@ -19,34 +19,27 @@ function reveal(card) {
   }
 }
 
-/** @param {string} label @param {() => unknown} onClick */
-const action = (label, onClick) => h("button.quiet", { onClick }, label);
-
 /**
  * @typedef {Omit<import("../wire.d.ts").Card, "handles">} Shown
  * @param {{ card: Shown, index: number, isOpen: boolean, locked: boolean }} props
  */
 function CardBody({ card, index, isOpen, locked }) {
   const lab = useLab();
+  const { editor, selection, viewing } = lab;
   const element = React.useRef(NOT_YET);
-  React.useEffect(() => void (isOpen && reveal(element.current)), [isOpen]);
+  React.useEffect(() => {
+    if (isOpen) reveal(element.current);
+  }, [isOpen]);
   const name = setName(index);
   const id = React.useId();
-  const described = {
-    "aria-label": `Edit ${name}`,
-    "aria-describedby": id,
-    "aria-expanded": isOpen,
-  };
+  const described = { "aria-label": `Edit ${name}`, "aria-describedby": id };
+  const onClick = () => selection.select(isOpen ? null : index);
   return h(
     "li.card",
     { ref: element, className: !card.enabled && "off", style: { "--color": setColor(index) } },
     h(
       "button.head",
-      {
-        ...described,
-        disabled: locked,
-        onClick: () => lab.selection.select(isOpen ? null : index),
-      },
+      { ...described, "aria-expanded": isOpen, disabled: locked, onClick },
       h(
         "span",
         { id },
@@ -62,16 +55,15 @@ function CardBody({ card, index, isOpen, locked }) {
       h(
         "div.body",
         fieldsOf(card.fields),
-        action(card.enabled ? "Switch off" : "Switch on", () =>
-          lab.editor.put(["sets", index, "enabled"], !card.enabled),
+        quietButton(card.enabled ? "Switch off" : "Switch on", () =>
+          editor.put(["sets", index, "enabled"], !card.enabled),
         ),
-        action("Duplicate", async () => {
-          if (await lab.editor.edit({ type: "duplicate", set: index }))
-            lab.selection.selectNewest();
+        quietButton("Duplicate", async () => {
+          if (await editor.edit({ type: "duplicate", set: index })) selection.selectNewest();
         }),
         card.canFlip &&
-          action("Flip the side", () => lab.editor.edit({ type: "flip", set: index })),
-        card.hasGraph && action("Show the graph of f", () => lab.viewing.showGraph(index + 1)),
+          quietButton("Flip the side", () => editor.edit({ type: "flip", set: index })),
+        card.hasGraph && quietButton("Show the graph of f", () => viewing.showGraph(index + 1)),
       ),
   );
 }
@@ -94,7 +86,6 @@ export function SetList() {
     { "aria-label": "Sets" },
     !viewing.isHidden("sets") &&
       fragment(h("h2", "Sets"), h("ul.cards", cards), !locked && h(NewSet)),
-    !viewing.isHidden("start") &&
-      h("fieldset", { disabled: viewing.isLocked("start") || veiled }, h(Field, forms.start)),
+    h(Fieldset, { part: "start" }, h(Field, forms.start)),
   );
 }

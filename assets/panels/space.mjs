@@ -3,7 +3,7 @@
 
 import { cutNormals } from "../state/selectors.mjs";
 import { useDerived, useLab, usePart } from "../widgets/context.mjs";
-import { entriesOf, fragment, h, toggle } from "../widgets/html.mjs";
+import { entriesOf, h, toggle } from "../widgets/html.mjs";
 import { Menu } from "../widgets/popups.mjs";
 
 const AXES = /** @type {const} */ (["x", "y", "z"]);
@@ -12,14 +12,13 @@ const HOLDS = { x: "Along x", y: "Along y", z: "Along z", floor: "Level with the
 export function AxisViews() {
   const { framing } = useLab();
   const along = useDerived((lab) => lab.framing.axisInView);
-  const buttons = AXES.map((name) =>
+  return AXES.map((name) =>
     toggle(name, along === name, () => framing.lookAlong(name), {
       className: "axis",
       "aria-label": `Look along ${name}`,
       "data-tip": along === name ? "Turn back" : `Look along ${name}`,
     }),
   );
-  return fragment(...buttons);
 }
 
 export function EdgeOn() {

@@ -21,7 +21,7 @@ export function Follow() {
 /** The surface places it, and paints it. */
 function Overview() {
   const { framing } = useLab();
-  const said = useDerived(({ picture }) => {
+  const description = useDerived(({ picture }) => {
     const { title = "", verdict = "" } = picture?.stage?.overview ?? {};
     return onOneLine([title, verdict].filter(Boolean).join(": "));
   });
@@ -31,11 +31,11 @@ function Overview() {
     {
       hidden: true,
       className: isInTheWay && "passive",
-      "aria-description": said,
+      "aria-description": description,
       "data-tip": "Swap the large view and the small one",
       onClick: () => framing.swap(),
     },
-    h("canvas", { role: "img", "aria-label": "Overview" }, said),
+    h("canvas", { role: "img", "aria-label": "Overview" }, description),
   );
 }
 
@@ -47,8 +47,9 @@ function Overview() {
  */
 export function Stage({ listen, children }) {
   const site = useSite();
-  const excuse = useDerived((lab) => lab.picture?.noStage);
-  const [element, canvas] = [React.useRef(NOT_YET), React.useRef(NOT_YET)];
+  const noStage = useDerived((lab) => lab.picture?.noStage);
+  const element = React.useRef(NOT_YET);
+  const canvas = React.useRef(NOT_YET);
   React.useLayoutEffect(() => {
     const unmount = site.surface.mount(element.current);
     listen(site, canvas.current);
@@ -60,7 +61,7 @@ export function Stage({ listen, children }) {
     h("canvas", { "aria-hidden": true }),
     h("canvas", { ref: canvas, tabIndex: 0, role: "img", "aria-label": LABEL }),
     h(Overview),
-    excuse && h("p.no-stage", excuse),
+    noStage && h("p.no-stage", noStage),
     h(Terms),
     h("div.bars", children),
     h(Inspector, { canvas }),

@@ -2,10 +2,9 @@
 // A race in the exported HTML file: its chart and its table, to be read only.
 
 import { paintCanvas } from "../stage/canvas.mjs";
-import { Look } from "../stage/look.mjs";
 import { plotItems } from "../stage/plot.mjs";
 import { NOT_YET } from "../state/part.mjs";
-import { useLab, usePart } from "../widgets/context.mjs";
+import { useLab, useLook } from "../widgets/context.mjs";
 import { h, notes } from "../widgets/html.mjs";
 import { RACE_TITLE, raceTable, studyOf } from "./variants.mjs";
 
@@ -15,15 +14,13 @@ const DENSITY = 4;
 /** @param {import("../wire.d.ts").Race} race */
 export function Standings(race) {
   const lab = useLab();
-  const { theme } = usePart("layout", "theme");
+  const look = useLook();
   const canvas = React.useRef(/** @type {HTMLCanvasElement} */ (NOT_YET));
   React.useEffect(() => {
-    const look = new Look(lab.setup.looks, theme);
     const items = plotItems(race.charts.steps, { left: 0, top: 0, ...SIZE }, look);
     paintCanvas(canvas.current, items, SIZE, DENSITY);
-  }, [theme]);
+  }, [look.theme]);
   const study = studyOf({
-    settings: [],
     title: RACE_TITLE,
     chart: h("canvas", { ref: canvas, role: "img", "aria-label": RACE_TITLE }),
     key: [raceTable(lab, race.rows, ({ name }) => h("b.gap", name)), notes(race.notes)],

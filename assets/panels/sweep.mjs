@@ -3,13 +3,14 @@
 
 import { Chart } from "../widgets/chart.mjs";
 import { useDerived, useLab, usePart } from "../widgets/context.mjs";
-import { h, notes, select, toggle } from "../widgets/html.mjs";
+import { h, notes, offer } from "../widgets/html.mjs";
 import { Fault } from "../widgets/inputs.mjs";
-import { offer } from "../widgets/offer.mjs";
 import { Progress, useStudy } from "../widgets/study.mjs";
-import { isMethodLocked, studyOf } from "./variants.mjs";
+import { dropdown, isMethodLocked, segments, studyOf } from "./variants.mjs";
 
 /** @import { Scene, Sweep as SweepData, SweepRow } from "../wire.d.ts" */
+
+const MEASURES = { work: "Work needed", rate: "Rate" };
 
 /**
  * The sweep sets its own number, so a change of that need not start it again.
@@ -39,37 +40,34 @@ function SweepChart({ sweep, measure }) {
     className: "tall",
     signs: sweep.rows,
     notes: sweep.notes[measure],
-    onPick: (point) => userOf(lab, sweep.path)(point.data.meta, point.x),
+    onPick: (point) => adopt(lab, sweep.path, point.data.meta, point.x),
   });
 }
 
-/** @param {import("../state/lab.mjs").Lab} lab @param {SweepData["path"]} path */
-const userOf =
-  (lab, path) =>
-  /** @param {number} variant @param {number} value */
-  (variant, value) => {
-    const { editor, viewing, scene } = lab;
-    const [part] = path;
-    const isEntered = scene.variants && !scene.variants[variant].method;
-    if (part === "relaxation" && isEntered && !isMethodLocked(lab))
-      editor.edit({ type: "use", variant, relaxation: value });
-    else if (!viewing.isLocked(/** @type {any} */ (part))) editor.put(path, value);
-  };
+/**
+ * Take a value of the sweep into the scene.
+ * @param {import("../state/lab.mjs").Lab} lab @param {SweepData["path"]} path
+ * @param {number} variant @param {number} value
+ */
+function adopt(lab, path, variant, value) {
+  const { editor, viewing, scene } = lab;
+  const [part] = path;
+  const isEntered = scene.variants && !scene.variants[variant].method;
+  if (part === "relaxation" && isEntered && !isMethodLocked(lab))
+    editor.edit({ type: "use", variant, relaxation: value });
+  else if (!viewing.isLocked(/** @type {any} */ (part))) editor.put(path, value);
+}
 
-/** @param {SweepRow} row @param {(variant: number, value: number) => void} use */
+/** @param {SweepRow} row @param {(value: number) => void} use */
 const keyOf = ({ variant, sign, name, about, offers }, use) =>
   h(
     "div.swept",
     h("b", { style: { color: `var(--variant${variant})` } }, `${sign} ${name}`),
     h("p.about", about),
-    ...offers.map((each) => offer(each, (value) => use(variant, value))),
+    ...offers.map((each) => offer(each, use)),
   );
 
-/**
- * @param {import("./variants.mjs").StudyProps & {
- *   axes: Record<string, string>, axis: string,
- * }} props
- */
+/** @param {import("./variants.mjs").StudyProps & { axes: Record<string, string>, axis: string }} props */
 export function Sweep({ axes, axis, work, count, entries }) {
   const lab = useLab();
   const { scene } = usePart("drawing", "scene");
@@ -78,31 +76,23 @@ export function Sweep({ axes, axis, work, count, entries }) {
   const settings = [
     entries,
     Object.keys(axes).length > 1 &&
-      h(
-        "label.field",
-        h("span.name", "Sweep over"),
-        select(axis, Object.entries(axes), (picked) => lab.layout.choose({ axis: picked }), {
-          "aria-label": "Sweep over",
-        }),
-      ),
-    h(
-      "div.segments",
-      { role: "group", "aria-label": "Show" },
-      toggle("Work needed", !showsRate, () => lab.layout.choose({ rate: false })),
-      toggle("Rate", showsRate, () => lab.layout.choose({ rate: true })),
+      dropdown("Sweep over", axis, axes, (axis) => lab.layout.choose({ axis })),
+    segments("Show", showsRate ? "rate" : "work", MEASURES, (name) =>
+      lab.layout.choose({ rate: name === "rate" }),
     ),
     !showsRate && count,
   ];
   if (!answer) return studyOf({ settings, key: [h(Progress, { doing: "Sweeping…" })] });
   if (answer.error) return studyOf({ settings, key: [h(Fault, answer)] });
   const measure = showsRate ? /** @type {const} */ ("rate") : work;
-  const use = userOf(lab, answer.path);
   return studyOf({
     settings,
     title: answer.titles[measure],
     chart: h(SweepChart, { sweep: answer, measure }),
     key: [
-      ...answer.rows.map((row) => keyOf(row, use)),
+      ...answer.rows.map((row) =>
+        keyOf(row, (value) => adopt(lab, answer.path, row.variant, value)),
+      ),
       notes(answer.notes[measure]),
       answer.isCoarse && h("p.about.progress", "Refining…"),
     ],

@@ -6,6 +6,7 @@ import { length, range } from "../stage/vectors.mjs";
 import { NOT_YET } from "../state/part.mjs";
 import { stepAt } from "../state/selectors.mjs";
 import { useLab, usePart } from "../widgets/context.mjs";
+import { axisName } from "../widgets/fields.mjs";
 import { explained, fragment, h } from "../widgets/html.mjs";
 import { setLabel } from "../widgets/typeset.mjs";
 
@@ -66,14 +67,10 @@ export function Table() {
       onClick: () => player.goTo(n),
       onPointerEnter: () => selection.point(n),
     };
-    return h(
-      "tr",
-      props,
-      h("th", { scope: "row" }, n),
-      ...cellsOf(picture, n).map((cell) => h("td", {}, cell)),
-    );
+    const cells = cellsOf(picture, n).map((cell) => h("td", cell));
+    return h("tr", props, h("th", { scope: "row" }, n), ...cells);
   });
-  const axes = scene.x0.map((_, i) => (scene.x0.length <= 3 ? "xyz"[i] : `x${i + 1}`));
+  const axes = scene.x0.map((_, i) => axisName(i, scene.x0.length));
   const heads = ["k", ...axes, ...HEADS.map(([label, tip]) => explained(label, tip))].map((head) =>
     h("th", { scope: "col" }, head),
   );
@@ -81,18 +78,13 @@ export function Table() {
   const spacer = (count) =>
     count > 0 && h("tr", { "aria-hidden": true, style: { height: `${count * ROW_EM}em` } });
   const onScroll = () => setTop(Math.floor(scroller.current.scrollTop / rowHeight()) - 5);
+  const onPointerLeave = () => selection.point(null);
   return h(
     "div.ledger",
-    {
-      ref: scroller,
-      onScroll,
-      tabIndex: 0,
-      onPointerLeave: () => selection.point(null),
-      style: { "--row": `${ROW_EM}em` },
-    },
+    { ref: scroller, onScroll, onPointerLeave, tabIndex: 0, style: { "--row": `${ROW_EM}em` } },
     h(
       "table",
-      h("thead", h("tr", {}, ...heads)),
+      h("thead", h("tr", ...heads)),
       h("tbody", spacer(first), rows, spacer(total - first - rows.length)),
     ),
   );

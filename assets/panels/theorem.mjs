@@ -18,14 +18,11 @@ function Line({ name, verdict, sign, text, tip, detail, witness }) {
     if (witness?.step != null) lab.player.goTo(witness.step);
     if (witness && lab.picture.stage) lab.framing.lookAtPoints(witness.points);
   };
+  const signProps = verdict ? { role: "img", "aria-label": verdict } : { "aria-hidden": true };
   return h(
     "li",
     { "data-hypothesis": name, "data-verdict": verdict },
-    h(
-      "span.sign",
-      verdict ? { role: "img", "aria-label": verdict } : { "aria-hidden": true },
-      sign,
-    ),
+    h("span.sign", signProps, sign),
     h(
       "span",
       tip ? { tabIndex: 0, "data-tip": tip } : {},
@@ -38,16 +35,9 @@ function Line({ name, verdict, sign, text, tip, detail, witness }) {
 
 /** @param {import("../wire.d.ts").Theorem & { errorSum?: string | null, isOpen?: boolean }} theorem */
 export function Theorem({ lines, summary, applies, conclusion, knownAs, errorSum, isOpen }) {
-  const checklist = () =>
-    fragment(
-      h(
-        "ul",
-        lines
-          .toSorted((a, b) => rank(a) - rank(b))
-          .map((line) => h(Line, { key: line.name, ...line })),
-      ),
-      errorSum && h("p.ending", errorSum),
-    );
+  const sorted = lines.toSorted((a, b) => rank(a) - rank(b));
+  const items = sorted.map((line) => h(Line, { key: line.name, ...line }));
+  const checklist = () => fragment(h("ul", items), errorSum && h("p.ending", errorSum));
   return h(
     "section.theorem",
     { "aria-label": "Theorem 5.1" },

@@ -89,14 +89,8 @@ export function Toolbar() {
   );
   if (presenting) return fragment(h(Presenter), stage && h(Views, stage));
   if (!stage) return null;
-  const plane = h(
-    "div.bar",
-    h("button.primary", { onClick: () => viewing.showGraph(null) }, "Return to the plane"),
-  );
-  return fragment(
-    stage.isGraph ? plane : isLocked ? h("span") : h(Tools),
-    h(Views, stage),
-    h(Note),
-    h(Hint),
-  );
+  const onClick = () => viewing.showGraph(null);
+  const back = h("div.bar", h("button.primary", { onClick }, "Return to the plane"));
+  const tools = isLocked ? h("span") : h(Tools);
+  return fragment(stage.isGraph ? back : tools, h(Views, stage), h(Note), h(Hint));
 }

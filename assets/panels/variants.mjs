@@ -1,7 +1,7 @@
 // @ts-check
 // What the studies share.
 
-import { h } from "../widgets/html.mjs";
+import { entriesOf, h, select, toggle } from "../widgets/html.mjs";
 
 /** @import { Content } from "../globals.d.ts" */
 /** @import { Lab } from "../state/lab.mjs" */
@@ -31,7 +31,7 @@ function swatch(lab, i) {
 /** @param {Lab} lab @param {RaceRow[]} rows @param {(row: RaceRow, i: number) => Content} headOf */
 export function raceTable(lab, rows, headOf) {
   const colSpan = HEADS.length;
-  const lanes = rows.map((row, i) => {
+  const bodies = rows.map((row, i) => {
     const head = h("div.field", swatch(lab, i), headOf(row, i));
     return h(
       "tbody",
@@ -41,14 +41,14 @@ export function raceTable(lab, rows, headOf) {
     );
   });
   const heads = HEADS.map((head) => h("th", { scope: "col" }, head));
-  return h("table.race", h("thead", h("tr", ...heads)), ...lanes);
+  return h("table.race", h("thead", h("tr", ...heads)), ...bodies);
 }
 
 /**
  * Every study has these parts, which the styles arrange for the side panel or the main area.
- * @param {{ settings: Content[], title?: string, chart?: Content, key: Content[] }} parts
+ * @param {{ settings?: Content[], title?: string, chart?: Content, key: Content[] }} parts
  */
-export const studyOf = ({ settings, title, chart, key }) =>
+export const studyOf = ({ settings = [], title, chart, key }) =>
   h(
     "div.study",
     h("div.settings", ...settings),
@@ -56,3 +56,19 @@ export const studyOf = ({ settings, title, chart, key }) =>
     chart,
     h("div.key", ...key),
   );
+
+/** @typedef {<Name extends string>(label: string, chosen: Name, labels: Record<Name, string>, choose: (name: Name) => unknown) => Content} Picker */
+
+/** A row of buttons, of which one is pressed. @type {Picker} */
+export function segments(label, chosen, labels, choose) {
+  const buttons = entriesOf(labels).map(([name, text]) =>
+    toggle(text, name === chosen, () => choose(name)),
+  );
+  return h("div.segments", { role: "group", "aria-label": label }, buttons);
+}
+
+/** @type {Picker} */
+export function dropdown(label, chosen, labels, choose) {
+  const menu = select(chosen, entriesOf(labels), choose, { "aria-label": label });
+  return h("label.field", h("span.name", label), menu);
+}

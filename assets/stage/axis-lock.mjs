@@ -8,11 +8,6 @@ import { add, axis, dot, length, scaled } from "./vectors.mjs";
 
 export const END_ON = 0.12; // a way that looks shorter than this would fling the point off
 
-/** Unit vectors that span a hold, and that the screen shows at right angles. */
-function waysOf(/** @type {Hold} */ hold, /** @type {Camera} */ { right }) {
-  return hold === "floor" ? [right, [-right[1], right[0], 0]] : [axis("xyz".indexOf(hold), 3)];
-}
-
 /**
  * The move that follows the pointer as closely as the hold lets it.
  * @param {number[]} shown The pointer's move, at scale 1. @param {Hold | null} hold @param {Camera} camera
@@ -20,7 +15,11 @@ function waysOf(/** @type {Hold} */ hold, /** @type {Camera} */ { right }) {
  */
 export function heldMove(shown, hold, camera) {
   if (!hold || !camera.isSpace) return camera.vector(shown);
-  const moves = waysOf(hold, camera).map((way) => {
+  // Unit vectors that span the hold, and that the screen shows at right angles.
+  const { right } = camera;
+  const ways =
+    hold === "floor" ? [right, [-right[1], right[0], 0]] : [axis("xyz".indexOf(hold), 3)];
+  const moves = ways.map((way) => {
     const seen = camera.direction(way);
     return scaled(way, length(seen) < END_ON ? 0 : dot(shown, seen) / dot(seen, seen));
   });

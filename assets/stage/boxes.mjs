@@ -4,20 +4,14 @@
 /** @import { Box } from "./types.d.ts" */
 
 /** @param {number[]} middle @param {number} wide @param {number} high half of each side @returns {Box} */
-export const boxAround = ([x, y], wide, high = wide) => ({
-  left: x - wide,
-  right: x + wide,
-  top: y - high,
-  bottom: y + high,
-});
+export function boxAround([x, y], wide, high = wide) {
+  return { left: x - wide, right: x + wide, top: y - high, bottom: y + high };
+}
 
 /** @param {Box} box @param {number} by @returns {Box} */
-export const grown = ({ left, right, top, bottom }, by) => ({
-  left: left - by,
-  right: right + by,
-  top: top - by,
-  bottom: bottom + by,
-});
+export function grown({ left, right, top, bottom }, by) {
+  return { left: left - by, right: right + by, top: top - by, bottom: bottom + by };
+}
 
 /** @param {Box} a @param {Box} b */
 export const overlaps = (a, b) =>
@@ -39,10 +33,12 @@ export const cornersOf = ({ left, right, top, bottom }) => [
 export const middleOf = ({ left, right, top, bottom }) => [(left + right) / 2, (top + bottom) / 2];
 
 /** @param {Box} box */
-export const sizeOf = ({ left, right, top, bottom }) => ({
-  width: right - left,
-  height: bottom - top,
-});
+export const sizeOf = (box) => ({ width: box.right - box.left, height: box.bottom - box.top });
 
 /** Its border, as a closed line. @param {Box} box */
 export const borderOf = (box) => [...cornersOf(box), [box.left, box.top]];
+
+/** @param {{ width: number, height: number }} size @returns {Box} */
+export function boxOf({ width, height }, left = 0, top = 0) {
+  return { left, right: left + width, top, bottom: top + height };
+}

@@ -81,10 +81,8 @@ export class Camera {
 
   /** The point under a pixel, at the depth of `through`. @param {number[]} pixel @returns {number[]} */
   unproject(pixel, through = this.center) {
-    return add(
-      through,
-      this.vector(scaled(subtract(pixel, this.project(through)), 1 / this.scale)),
-    );
+    const offset = subtract(pixel, this.project(through));
+    return add(through, this.vector(scaled(offset, 1 / this.scale)));
   }
 
   /** @param {number[]} pixel */

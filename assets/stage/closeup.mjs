@@ -3,7 +3,7 @@
 
 import { rowsAt } from "../state/selectors.mjs";
 import { Camera, CUBE } from "./camera.mjs";
-import { dot, length, range, scaled, subtract, unit } from "./vectors.mjs";
+import { dot, length, scaled, subtract, unit } from "./vectors.mjs";
 
 /** @import { Picture } from "../wire.d.ts" */
 /** @import { Pose } from "../state/framing.mjs" */
@@ -14,7 +14,7 @@ const FILLED = 0.58; // by a step in its close-up
 const SAFE = 0.8; // the middle, which a step must stay in
 const MIN_MOVE = 0.2;
 const LOOK_BACK = 50; // steps, for one that moves
-const TURNS = range(13).map((i) => 15 * Math.ceil(i / 2) * (i % 2 ? 1 : -1)); // the least first
+const TURNS = [0, 15, -15, 30, -30, 45, -45, 60, -60, 75, -75, 90, -90]; // the least first
 const FACING = 0.6; // a cut whose normal is nearer to the viewer no longer shows its two sides
 
 /** Step k, or the last before it that has a cut. @param {Picture} picture @param {number} k @returns {Step | null} */

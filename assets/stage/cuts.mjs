@@ -1,9 +1,10 @@
 // @ts-check
 // A cut, with the side that it discards shaded and hatched: a line in the plane, a patch in space.
 
-import { borderOf } from "./boxes.mjs";
+import { borderOf, boxAround, boxOf, cornersOf } from "./boxes.mjs";
+import { linesOf } from "./curves.mjs";
 import { along, clipped } from "./lines.mjs";
-import { face, linesOf } from "./space.mjs";
+import { face } from "./space.mjs";
 import { across, add, dot, length, mix, scaled, subtract, tangents, unit } from "./vectors.mjs";
 
 /** @import { Camera } from "./camera.mjs" */
@@ -12,12 +13,7 @@ import { across, add, dot, length, mix, scaled, subtract, tangents, unit } from 
 export const FEW_CUTS = 6; // with more than this, each is only a thin line
 const SHADE = 0.125;
 const EDGE_ON = 0.02; // the most that a normal may point at the viewer
-const SQUARE = [
-  [-1, -1],
-  [1, -1],
-  [1, 1],
-  [-1, 1],
-];
+const SQUARE = cornersOf(boxAround([0, 0], 1));
 
 /** In the plane, or in space when it is seen edge-on. @param {Mark} mark @param {Camera} camera */
 export const isLine = ({ to }, { toward }) => !toward || Math.abs(dot(to, toward)) < EDGE_ON;
@@ -32,10 +28,10 @@ function depthIn(mark, camera) {
 /** The part of the stage that a line discards. @param {Mark} mark @param {Camera} camera */
 function discarded(mark, camera) {
   const depth = depthIn(mark, camera);
-  const border = borderOf({ left: 0, top: 0, right: camera.width, bottom: camera.height });
+  const border = borderOf(boxOf(camera));
   return border.slice(1).flatMap((to, i) => {
     const from = border[i];
-    const a = depth(border[i]);
+    const a = depth(from);
     const b = depth(to);
     return [...(a > 0 ? [from] : []), ...(a > 0 !== b > 0 ? [mix(from, to, a / (a - b))] : [])];
   });

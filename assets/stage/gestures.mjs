@@ -11,7 +11,8 @@ import { add, length, scaled, subtract } from "./vectors.mjs";
 /** @import { Site } from "../site/site.mjs" */
 /** @import { Edit } from "../wire.d.ts" */
 /** @import { Handler, Hold } from "./pointer.mjs" */
-/** @typedef {{ motion?: string, done?: () => unknown, click?: Handler | "ends", isFree?: boolean }} Options */
+/** @typedef {{ motion?: string, done?: () => unknown, click?: Handler | "ends" }} Options */
+/** @template Kind @typedef {Omit<Extract<Edit, { type: Kind }>, "start" | "end" | "size">} WithoutDrag */
 
 /**
  * @param {Site} site
@@ -41,21 +42,20 @@ function dragging({ lab }, changeAt, { motion, done, click }) {
 }
 
 /**
- * A drag of the point `start`, which keeps its distance from the pointer.
- * @param {Site} site
- * @param {(drag: { start: number[], end: number[], size: number }) => Edit} editOf
+ * What starts a drag of the point `start`, which keeps its distance from the pointer.
+ * @param {Site} site @param {WithoutDrag<"reshape"> | WithoutDrag<"place"> | WithoutDrag<"move">} edit
  * @param {number[]} start @param {number[]} from @param {Options} options
  */
-function carrying(site, editOf, start, from, options) {
+const pointDrag = (site, edit, start, from, options) => () => {
   const { camera } = site.surface.sight();
   /** @param {number[]} pixel */
   const changeAt = (pixel) => {
-    const hold = options.isFree ? null : site.lab.selection.state.hold;
+    const hold = edit.type === "reshape" ? null : site.lab.selection.state.hold;
     const end = add(start, heldMove(scaled(subtract(pixel, from), 1 / camera.scale), hold, camera));
-    return editOf({ start, end, size: camera.size });
+    return { ...edit, start, end, size: camera.size };
   };
   return dragging(site, changeAt, options);
-}
+};
 
 /** @param {Site} site @param {string} tool @param {number[]} from */
 function drawing(site, tool, from) {
@@ -63,11 +63,11 @@ function drawing(site, tool, from) {
   const fields = { tool, start: camera.unproject(from), size: camera.size, facing: camera.toward };
   return dragging(
     site,
-    (at, event) => ({
+    (at, { shiftKey: flipped }) => ({
       type: "draw",
       ...fields,
       end: camera.unproject(at),
-      flipped: event.shiftKey,
+      flipped,
     }),
     { done: () => site.lab.selection.selectNewest(), click: "ends" },
   );
@@ -107,6 +107,7 @@ function setsAt({ surface, scrolls }, pixel, reach, isTouch) {
       const isUnder = isOnEdge || (isInside && (camera.isSpace ? isSelected : shape.isBounded));
       const isHeld = isUnder && (isSelected || !(isTouch && scrolls));
       const isFirst = isOnEdge || (isInside && isSelected && isCompact(shape.region));
+      // Each of these outweighs all that follow it.
       const rank = 8 * +isFirst + 4 * +isHeld + 2 * +isSelected + 1 / (1 + gap);
       return { set: shape.set, isHeld, rank: isOnEdge || isInside ? rank : 0 };
     });
@@ -155,51 +156,44 @@ function targetAt(site, pixel, event) {
   /** @param {number[]} point */
   const isNear = (point) => length(subtract(camera.project(point), pixel)) < 1.6 * reach;
   /** @param {Handler} [click] */
-  const roaming = (click) => () => ({ ...looking(site, pixel, event), click });
+  const panOrClick = (click) => () => ({ ...looking(site, pixel, event), click });
   if (lessons.awaitsClick)
-    return ["crosshair", roaming(() => lessons.predict(camera.unproject(pixel)))];
-  if (veiled || picture.stage?.isGraph) return ["", roaming()];
+    return ["crosshair", panOrClick(() => lessons.predict(camera.unproject(pixel)))];
+  if (veiled || picture.stage?.isGraph) return ["", panOrClick()];
   if (tool) return ["crosshair", () => drawing(site, tool, pixel)];
 
   const { lens } = surface.moving;
   const canPush = scene.perturbation.type === "manual" && !viewing.isLocked("perturbation");
   if (lens && holds(lens.box, pixel))
-    return canPush && lens.ballRadius ? ["crosshair", () => pushing(site, lens)] : ["", roaming()];
+    return canPush && lens.ballRadius
+      ? ["crosshair", () => pushing(site, lens)]
+      : ["", panOrClick()];
 
   const found = setsAt(site, pixel, reach, event.pointerType === "touch");
-  const click = clickOn(
-    site,
-    found.map(({ set }) => set),
-  );
+  const sets = found.map(({ set }) => set);
+  const click = clickOn(site, sets);
   const handle = surface.handles().find(({ at }) => isNear(at));
   if (handle && selected !== null) {
     const { name, at, pivot, number, motion } = handle;
     const fields = { set: selected, handle: name, number, pivot };
-    const start = () =>
-      carrying(site, (drag) => ({ type: "reshape", ...fields, ...drag }), at, pixel, {
-        motion,
-        click,
-        isFree: true,
-      });
-    return ["pointer", start];
+    return [
+      "pointer",
+      pointDrag(site, { type: "reshape", ...fields }, at, pixel, { motion, click }),
+    ];
   }
   const points = { x0: !viewing.isLocked("start") && picture.iterates[0], q: picture.fejer?.q };
   for (const point of /** @type {const} */ (["x0", "q"])) {
     const at = points[point];
     if (!at || !isNear(at)) continue;
     const click = () => selection.select(null);
-    const start = () =>
-      carrying(site, (drag) => ({ type: "place", point, ...drag }), at, pixel, { click });
-    return ["grab", start];
+    return ["grab", pointDrag(site, { type: "place", point }, at, pixel, { click })];
   }
   const { set = null, isHeld } = found[0] ?? {};
   if (set === null || !isHeld || viewing.isLocked("sets"))
-    return [selection.isPicking && set !== null ? "pointer" : "", roaming(click)];
+    return [selection.isPicking && set !== null ? "pointer" : "", panOrClick(click)];
   const at = camera.unproject(pixel);
   const done = () => selection.select(set);
-  const start = () =>
-    carrying(site, (drag) => ({ type: "move", set, ...drag }), at, pixel, { click, done });
-  return ["move", start];
+  return ["move", pointDrag(site, { type: "move", set }, at, pixel, { click, done })];
 }
 
 /** When the view has moved, ask for outlines and handles that suit it. @param {Site} site */

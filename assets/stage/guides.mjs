@@ -18,7 +18,7 @@ export function guideItems({ hold, drag, camera, look, picture, tool, veiled }) 
   const arm = ARM * look.zoom;
   /** @param {string} text @param {number[]} where */
   const words = (text, where) =>
-    textItem(typeset(text, (text[1] ? 13 : 18) * look.zoom), where, {
+    textItem(typeset(text, (text.length > 1 ? 13 : 18) * look.zoom), where, {
       fill: color,
       halo: look.color("paper"),
     });

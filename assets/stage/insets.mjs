@@ -1,13 +1,13 @@
 // @ts-check
 // Where the overview and the lens stand: at the stage's edge, clear of the step and of each other.
 
-import { borderOf, boxAround, grown, holds, overlaps, sizeOf } from "./boxes.mjs";
+import { borderOf, boxOf, grown, holds, overlaps, sizeOf } from "./boxes.mjs";
 import { along, clipped } from "./lines.mjs";
 
 /** @import { Box, Item, Mark, Sight } from "./types.d.ts" */
 
 const POINT_COST = 30; // against 1 for each short piece of a line
-const WORTH_A_HOP = 20; // an inset stays where it is, unless it comes near a point
+const MOVE_COST = 20; // an inset stays where it is, unless it comes near a point
 
 /** From left to right and top to bottom, as shares of the room; the first is liked best. */
 const PLACES = {
@@ -39,7 +39,8 @@ export function insetSide({ camera, look }, share) {
 export function obstaclesOf(marks, { camera }) {
   return marks.flatMap(({ kind, name, at, to }) => {
     if (kind === "point") return [{ at: camera.project(at), cost: POINT_COST }];
-    const points = kind === "arrow" ? [at, to] : name === "path" ? at.slice(0, 20) : [];
+    const start = name === "path" ? at.slice(0, 20) : [];
+    const points = kind === "arrow" ? [at, to] : start;
     const line = points.map((/** @type {number[]} */ point) => camera.project(point));
     return along(clipped(line, camera), 12).map((piece) => ({ at: piece.at, cost: 1 }));
   });
@@ -55,17 +56,13 @@ export function obstaclesOf(marks, { camera }) {
 export function placeInset(name, { width, height }, obstacles, taken, sight) {
   const { camera, look, corners, covered } = sight;
   const margin = 8 * look.zoom;
-  // The plane has its numbers along the left and the bottom.
-  const [left, below] = camera.isSpace ? [margin, margin] : [margin, 2.6 * margin];
-  const [top, right] = [camera.top + margin, camera.width - margin];
+  // The plane has its numbers along the bottom.
+  const below = camera.isSpace ? margin : 2.6 * margin;
+  const top = camera.top + margin;
   const boxes = PLACES[name].map(([across, down]) => {
-    const x = left + across * (right - left - width);
+    const x = margin + across * (camera.width - 2 * margin - width);
     const y = top + down * (camera.height - below - top - height);
-    return boxAround(
-      [Math.round(x) + width / 2, Math.round(y) + height / 2],
-      width / 2,
-      height / 2,
-    );
+    return boxOf({ width, height }, Math.round(x), Math.round(y));
   });
   const costs = boxes.map((box, i) => {
     if (taken.some((other) => overlaps(box, other))) return Infinity;
@@ -77,7 +74,7 @@ export function placeInset(name, { width, height }, obstacles, taken, sight) {
       else if (holds(near, at)) covering += cost;
     }
     const barred = covered.some((bar) => overlaps(box, bar)) ? POINT_COST / 2 : 0;
-    return covering + barred + (i === corners[name] ? 0 : WORTH_A_HOP) + i / 10;
+    return covering + barred + (i === corners[name] ? 0 : MOVE_COST) + i / 10;
   });
   corners[name] = costs.indexOf(Math.min(...costs));
   return boxes[corners[name]];
@@ -86,10 +83,14 @@ export function placeInset(name, { width, height }, obstacles, taken, sight) {
 /** Items in an inset's own pixels, on paper and with a border. @param {Item[]} items @param {Box} box @param {Sight} sight @returns {Item[]} */
 export function framed(items, box, { look }) {
   const { width, height } = sizeOf(box);
-  const own = { left: 0, top: 0, right: width, bottom: height };
   return [
     { box: [0, 0, width, height], fill: look.color("paper") },
     ...items,
-    { lines: [borderOf(own)], stroke: look.color("muted"), width: 2, opacity: 0.7 },
+    {
+      lines: [borderOf(boxOf({ width, height }))],
+      stroke: look.color("muted"),
+      width: 2,
+      opacity: 0.7,
+    },
   ];
 }

@@ -17,7 +17,7 @@ import { add, scaled } from "./vectors.mjs";
 
 const CELL = 4; // pixels
 const GRADES = 20; // of clutter in a weight of 1
-const LATENESS = 80; // the cost of the last spot over the first, in pixels of clutter
+const LAST_SPOT_COST = 80; // over that of the first, in pixels of clutter
 const EIGHTHS = [7, 5, 1, 3, 0, 4, 6, 2]; // of a turn, the best first
 const AROUND = EIGHTHS.map((i) => [Math.cos((i * Math.PI) / 4), Math.sin((i * Math.PI) / 4)]);
 
@@ -27,11 +27,15 @@ export const spotsAround = (at, gap, zoom, rings = [0, 12, 32, 56]) =>
     AROUND.map((way) => ({ at, way, gap: gap + 3 + far * zoom, isFar: far > 20 })),
   );
 
+/** A spot on each side of a line that runs through `at` along [x, y]. @param {number[]} at @param {number[]} way @param {number} gap @returns {Spot[]} */
+export const spotsBeside = (at, [x, y], gap) =>
+  [1, -1].map((sign) => ({ at, way: [-sign * y, sign * x], gap, isByLine: true }));
+
 /** @param {Spot} spot @param {number} wide @param {number} high half of the label's sides */
 function boxAt({ at, way, gap, isByLine }, wide, high) {
-  const [across, down] = way.map(Math.abs);
-  const toEdge = isByLine ? wide * across + high * down : Math.min(wide / across, high / down);
-  const reach = across || down ? gap + toEdge : 0;
+  const [dx, dy] = way.map(Math.abs);
+  const toEdge = isByLine ? wide * dx + high * dy : Math.min(wide / dx, high / dy);
+  const reach = dx || dy ? gap + toEdge : 0;
   return boxAround([at[0] + way[0] * reach, at[1] + way[1] * reach], wide, high);
 }
 
@@ -107,7 +111,7 @@ export class Labels {
     let best = /** @type {Spot | null} */ (null);
     let least = Infinity;
     for (const [rank, spot] of spots.entries()) {
-      let cost = (LATENESS * rank) / spots.length + (spot.isFar ? 6 * spot.gap : 0);
+      let cost = (LAST_SPOT_COST * rank) / spots.length + (spot.isFar ? 6 * spot.gap : 0);
       if (cost >= least) continue;
       const box = boxAt(spot, wide, high);
       if (!this.#isFree(box)) continue;
@@ -122,15 +126,13 @@ export class Labels {
     const middle = [box.left + wide, box.top + high];
     const item = textItem(set, middle, { fill: color, halo: look.color("paper"), opacity });
     this.placed.push({ ...item, box, text, spot: best, owner });
-    if (best.isFar) this.#lead(best, color, opacity);
+    if (best.isFar) {
+      const { at, way, gap } = best;
+      const lines = [[7, gap].map((far) => add(scaled(way, far), at))];
+      this.avoidLines(lines, 4);
+      this.leaders.push({ lines, stroke: color, width: 0.9, opacity: 0.8 * opacity });
+    }
     return best;
-  }
-
-  /** @param {Spot} spot @param {string} stroke @param {number} opacity */
-  #lead({ at, way, gap }, stroke, opacity) {
-    const lines = [[7, gap].map((far) => add(scaled(way, far), at))];
-    this.avoidLines(lines, 4);
-    this.leaders.push({ lines, stroke, width: 0.9, opacity: 0.8 * opacity });
   }
 
   /** @param {number} column @param {number} row @param {number} clutter */
@@ -149,7 +151,8 @@ export class Labels {
 
   /** The clutter under a box, after raising it to `weight`. @param {Box} box @param {number} weight */
   #clutterUnder({ left, right, top, bottom }, weight) {
-    const [clutter, columns] = [this.#clutter, this.#columns];
+    const clutter = this.#clutter;
+    const columns = this.#columns;
     const from = Math.max(Math.floor(left / CELL), 0);
     const to = Math.min(right / CELL, columns);
     const first = Math.max(Math.floor(top / CELL), 0);

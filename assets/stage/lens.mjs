@@ -5,7 +5,7 @@ import { filled, stepValues } from "../state/captions.mjs";
 import { stepAt } from "../state/selectors.mjs";
 import { boxAround, cornersOf, middleOf } from "./boxes.mjs";
 import { framed, insetSide, placeInset } from "./insets.mjs";
-import { Labels, spotsAround } from "./labels.mjs";
+import { Labels, spotsAround, spotsBeside } from "./labels.mjs";
 import { arrowHead } from "./lines.mjs";
 import { figure, fitted } from "./text.mjs";
 import { STAGES } from "./timeline.mjs";
@@ -16,6 +16,7 @@ import { across, add, dot, length, scaled, subtract, unit } from "./vectors.mjs"
  * @typedef {object} Lens
  * @property {Box} box
  * @property {number[]} spot The pixel that it enlarges: where the step would land with no error.
+ * @property {number} ring The radius of the ring round that pixel.
  * @property {number[]} at The same point, in the lens.
  * @property {number} ballRadius In the lens.
  * @property {number} scale Its pixels to a unit of length.
@@ -41,7 +42,7 @@ function tiesOf(spot, radius, box) {
 /**
  * Where the lens is, if it shows. It always does for errors that are pushed by hand, in it.
  * @param {Sight} sight @param {{ at: number[], cost: number }[]} obstacles @param {Box[]} taken
- * @returns {(Lens & { ring: number }) | null}
+ * @returns {Lens | null}
  */
 export function lensOf(sight, obstacles, taken) {
   const { picture, view, k, stage, explain, camera, look, veiled, scene, forms } = sight;
@@ -74,8 +75,9 @@ export function lensOf(sight, obstacles, taken) {
   };
 }
 
-/** What is in the glass, in its own pixels. @param {Lens} lens @param {Sight} sight @returns {Item[]} */
-function contentOf({ box, at: where, scale, ballRadius }, { picture, camera, look, k }) {
+/** The lens and what is in it. @param {Lens} lens @param {Sight} sight @returns {Item} */
+export function lensItem({ box, at: where, scale, ballRadius }, sight) {
+  const { picture, camera, look, k } = sight;
   const { error = [], pull = [] } = stepAt(picture, k) ?? {};
   const side = box.right - box.left;
   const at = subtract(where, [box.left, box.top]);
@@ -100,12 +102,7 @@ function contentOf({ box, at: where, scale, ballRadius }, { picture, camera, loo
     );
   labels.place(filled(words.next, values), around(tip, way), { color: next.text, size: 20 * type });
   labels.place(words.aim, around(at, scaled(way, -1)), { color: aim.text, size: 14 * type });
-  const beside = [1, -1].map((sign) => ({
-    at: add(at, scaled(miss, 0.5)),
-    way: scaled(across(way), sign),
-    gap: 3,
-    isByLine: true,
-  }));
+  const beside = spotsBeside(add(at, scaled(miss, 0.5)), way, 3);
   if (length(miss) > 24 * look.zoom)
     labels.place(filled(words.error, values), beside, { color: ball.text, size: 17 * type });
 
@@ -117,7 +114,7 @@ function contentOf({ box, at: where, scale, ballRadius }, { picture, camera, loo
     const y = 0.92 * side + (10 + 17 * i) * look.zoom;
     return fitted(line, 14 * look.zoom, side - 8, [side / 2, y], { fill: ball.text });
   });
-  return [
+  const items = [
     { dots: [at], radius: ballRadius, fill: ball.color, opacity: ball.fill },
     { dots: [at], radius: ballRadius, ...ball.line },
     { lines: [arrival], ...look.role("relaxation").line, opacity: 0.25 },
@@ -127,15 +124,11 @@ function contentOf({ box, at: where, scale, ballRadius }, { picture, camera, loo
     ...labels.placed,
     ...caption,
   ];
-}
-
-/** @param {Lens & { ring: number }} lens @param {Sight} sight @returns {Item} */
-export function tieItem({ ties, spot, ring }, { look }) {
-  const style = { stroke: look.color("muted"), width: 1.1 * look.zoom, opacity: 0.8 };
-  return { lines: ties, dots: [spot], radius: ring, ...style };
+  return { group: framed(items, box, sight), frame: box };
 }
 
 /** @param {Lens} lens @param {Sight} sight @returns {Item} */
-export function glassItem(lens, sight) {
-  return { group: framed(contentOf(lens, sight), lens.box, sight), frame: lens.box };
+export function tieItem({ ties, spot, ring }, { look }) {
+  const style = { stroke: look.color("muted"), width: 1.1 * look.zoom, opacity: 0.8 };
+  return { lines: ties, dots: [spot], radius: ring, ...style };
 }

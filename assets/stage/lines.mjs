@@ -54,7 +54,7 @@ export function thinned(line, slack) {
 }
 
 /** The ellipse center + u cos t + v sin t. */
-export function ellipse(center, u, v, from = 0, to = 2 * Math.PI) {
+function ellipse(center, u, v, from, to) {
   return range(97).map((i) => {
     const t = from + ((to - from) * i) / 96;
     const [cos, sin] = [Math.cos(t), Math.sin(t)];

@@ -5,8 +5,8 @@ import { boxAround } from "./boxes.mjs";
 import { discardedSpots, FEW_CUTS } from "./cuts.mjs";
 import { MIN_PLAIN } from "./lens.mjs";
 import { pixelsAcross } from "./marks.mjs";
-import { trespass } from "./set-labels.mjs";
-import { STAGES, worded } from "./timeline.mjs";
+import { overlapCost } from "./set-labels.mjs";
+import { markText, STAGES } from "./timeline.mjs";
 
 /** @import { Labels } from "./labels.mjs" */
 /** @import { Scenery } from "./scenery.mjs" */
@@ -44,16 +44,16 @@ export function placeMarkLabels(labels, marks, still, sight) {
   const { look, explain } = sight;
   /** @param {Mark} mark */
   const rank = ({ kind, name }) =>
-    (kind === "point" && FIRST.indexOf(name) + 1) || FIRST.length + 1;
+    kind === "point" && FIRST.includes(name) ? FIRST.indexOf(name) : FIRST.length;
   const named = marks.filter((mark) => isNamed(mark, marks, sight) && (mark.progress || !explain));
   for (const mark of named.sort((a, b) => rank(a) - rank(b))) {
     // A large ball's rim runs over everything, and its name must not seem to be another's.
     const isOnRim = mark.kind === "ball" && !mark.stage;
-    labels.place(worded(mark.label, mark, sight), mark.spots ?? [], {
+    labels.place(markText(mark.label, mark, sight), mark.spots ?? [], {
       color: mark.role.text,
       opacity: mark.progress,
       owner: mark,
-      penalty: isOnRim ? (box) => trespass(still, null, box) : undefined,
+      penalty: isOnRim ? (box) => overlapCost(still, null, box) : undefined,
     });
   }
   const cuts = marks.filter(({ kind, isFaded }) => kind === "cut" && !isFaded);

@@ -2,10 +2,10 @@
 // How each kind of mark is drawn.
 
 import { cut } from "./cuts.mjs";
-import { spotsAround } from "./labels.mjs";
+import { spotsAround, spotsBeside } from "./labels.mjs";
 import { along, arrowHead, clipped, rim } from "./lines.mjs";
 import { face, globe } from "./space.mjs";
-import { across, length, mix, range, scaled, subtract, unit } from "./vectors.mjs";
+import { length, mix, range, scaled, subtract, unit } from "./vectors.mjs";
 
 /** @import { Camera } from "./camera.mjs" */
 /** @import { Drawn, Mark, Sight } from "./types.d.ts" */
@@ -14,7 +14,7 @@ import { across, length, mix, range, scaled, subtract, unit } from "./vectors.mj
 export const PATH_POINTS = 3000; // joined on each side of the current iterate
 const LARGE_BALL = 150; // pixels of radius
 const OPENING_POINTS = 100; // joined too, so that the path always leaves x⁰
-const FAR_POINTS = 400; // a sample of the rest, which a line through them would belie
+const FAR_POINTS = 400; // a sample of the rest, as dots, since a line through them would mislead
 
 /** @type {Painter} */
 function point({ at: where, role, progress }, { camera, look }) {
@@ -32,27 +32,18 @@ function point({ at: where, role, progress }, { camera, look }) {
 /** @type {Painter} */
 function segment(mark, { camera, look }) {
   const [from, to] = [mark.at, mark.to].map((end) => camera.place(end));
+  const isArrow = mark.kind === "arrow";
+  const shaft = subtract(to, from).slice(0, 2);
   // An arrow stops at the edge of the point that it leads to.
-  const short =
-    mark.kind === "arrow" ? (6 * look.zoom) / length(subtract(to, from).slice(0, 2)) : 0;
+  const short = isArrow ? (6 * look.zoom) / length(shaft) : 0;
   const tip = mix(from, to, mark.progress * (1 - Math.min(short, 0.3)));
   const outline = clipped([from, to], camera);
-  const head = mark.kind === "arrow" ? [arrowHead(from, tip, 14 * look.zoom)] : [];
+  const head = isArrow ? [arrowHead(from, tip, 14 * look.zoom)] : [];
   const lines = [[from, tip], ...head].flatMap((line) => clipped(line, camera));
-  const side = across(unit(subtract(to, from).slice(0, 2)));
   const spots = [0.5, 0.35, 0.65, 0.2, 0.8].flatMap((share) =>
-    [1, -1].map((sign) => ({
-      at: mix(from, to, share),
-      way: scaled(side, sign),
-      gap: 6,
-      isByLine: true,
-    })),
+    spotsBeside(mix(from, to, share), unit(shaft), 6),
   );
-  return {
-    items: [{ lines, ...mark.role.line, onlyFades: mark.kind === "arrow" }],
-    spots,
-    outline,
-  };
+  return { items: [{ lines, ...mark.role.line, onlyFades: isArrow }], spots, outline };
 }
 
 /** Its label stands by the rim: outside a small ball, and inside a large one. @type {Painter} */
@@ -120,9 +111,9 @@ function path({ at: points, role }, { camera, look, k, explain }) {
   /** @param {number[][]} pixels */
   const seen = (pixels) => pixels.filter((at) => camera.sees(at));
   const faint = role.ahead ?? (camera.isSpace ? 0.4 : 0.25);
-  const elsewhen = [opening, ahead].flatMap((line) => clipped(line, camera));
+  const faintLines = [opening, ahead].flatMap((line) => clipped(line, camera));
   const items = [
-    { lines: elsewhen, ...role.line, width: 0.7 * role.line.width, opacity: faint },
+    { lines: faintLines, ...role.line, width: 0.7 * role.line.width, opacity: faint },
     { dots: seen([...far, ...ahead]), radius: 0.85 * role.size, fill: role.color, opacity: faint },
     { lines: clipped(behind, camera), ...role.line },
     { dots: seen(behind), radius: role.size, fill: role.color },

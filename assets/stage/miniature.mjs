@@ -20,7 +20,7 @@ function boundItems({ at, radius, role }, { camera, look }) {
 }
 
 /**
- * @param {Omit<Sight, "stage" | "progress" | "explain" | "covered" | "corners">} whole
+ * @param {Omit<Sight, "stage" | "progress" | "explain" | "map" | "covered" | "corners">} whole
  * @param {import("../wire.d.ts").Backdrop | null} backdrop With none, the sets are left out.
  * @param {(mark: Mark) => boolean} isWanted
  * @returns {Item[]}

@@ -24,19 +24,10 @@ export class OverviewCanvas {
     holder.hidden = !box;
     if (!box) return;
     const { picture, race, k, camera, look, view, isSwapped } = sight;
+    const { pose, width } = camera;
     const size = sizeOf(box);
     const place = `left:${box.left}px;top:${box.top}px;width:${size.width}px;height:${size.height}px`;
-    const inputs = [
-      picture,
-      race,
-      k,
-      camera.pose,
-      camera.width,
-      look.theme,
-      view,
-      isSwapped,
-      place,
-    ];
+    const inputs = [picture, race, k, pose, width, look.theme, view, isSwapped, place];
     if (inputs.every((input, i) => input === this.#painted[i])) return;
     if (place !== this.#painted.at(-1)) holder.style.cssText = place;
     this.#painted = inputs;
@@ -52,7 +43,9 @@ export class OverviewCanvas {
 
   stop() {
     clearTimeout(this.#timer);
-    [this.#timer, this.#due, this.#painted] = [0, null, []];
+    this.#timer = 0;
+    this.#due = null;
+    this.#painted = [];
   }
 
   #wake = () => {

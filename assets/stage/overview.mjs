@@ -71,8 +71,10 @@ export function overviewItems(sight, box) {
   const { width: side, height } = sizeOf(box);
   const small = new Look(look.looks, look.theme, SMALL * look.zoom);
   const isLeft = picture.stage?.overview?.isLeft;
+  const usual = isSwapped ? "muted" : "bound";
   const words = linesOf(sight).map((line, i) => {
-    const color = isSwapped ? "muted" : i && isLeft ? "bad" : "bound";
+    const isWarning = i > 0 && isLeft;
+    const color = isWarning ? "bad" : usual;
     const at = [side / 2, side + (LINE * i + 7) * look.zoom];
     return fitted(line, (i ? 13 : 16) * look.zoom, side - 8, at, { fill: look.color(color) });
   });

@@ -6,7 +6,7 @@ import { boxAround, grown } from "./boxes.mjs";
 import { isLine, patchOf, shadeItems } from "./cuts.mjs";
 import { obstaclesOf } from "./insets.mjs";
 import { Labels } from "./labels.mjs";
-import { glassItem, lensOf, tieItem } from "./lens.mjs";
+import { lensItem, lensOf, tieItem } from "./lens.mjs";
 import { keepOffMarks, placeMarkLabels } from "./mark-labels.mjs";
 import { KINDS } from "./marks.mjs";
 import { overviewBox, overviewItems } from "./overview.mjs";
@@ -50,10 +50,8 @@ function heightCues(marks, still, sight) {
   if (!sight.camera.isSpace || sight.picture.stage?.isGraph) return [];
   const isStepShown = Boolean(workingSets(sight));
   const shadows = sight.explain ? [] : pathShadows(marks, still.backdrop, sight);
-  return faded(
-    [...shadows, ...plumbLines(marks, still, sight, !isStepShown)],
-    isStepShown ? 0.4 : 1,
-  );
+  const plumbs = plumbLines(marks, still, sight, !isStepShown);
+  return faded([...shadows, ...plumbs], isStepShown ? 0.4 : 1);
 }
 
 /**
@@ -112,9 +110,7 @@ export function action(sight, still) {
   const cuts = marks.filter(({ kind }) => kind === "cut");
   /** @type {Item[]} */
   const items = [
-    ...shapes.flatMap((shape) =>
-      isHeld(shape, sight) ? shapeItems(shape, { look, map: sight.map }) : [],
-    ),
+    ...shapes.flatMap((shape) => (isHeld(shape, sight) ? shapeItems(shape, sight) : [])),
     ...glows(shapes, sight),
     ...(isVeiled ? [{ ...veil, opacity: VEIL }] : []),
     ...shadeItems(cuts, sight),
@@ -124,7 +120,7 @@ export function action(sight, still) {
     ...labels.leaders,
     ...labels.placed,
     ...itemsOf(true),
-    ...(lens ? [glassItem(lens, sight)] : []), // last, or a point under it would seem to be in it
+    ...(lens ? [lensItem(lens, sight)] : []), // last, or a point under it would seem to be in it
   ];
   return { marks, overview, lens, labels: labels.placed, items };
 }

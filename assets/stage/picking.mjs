@@ -8,7 +8,7 @@ import { along, distanceTo } from "./lines.mjs";
 import { PATH_POINTS, pixelsAcross } from "./marks.mjs";
 import { shapesAt } from "./set-labels.mjs";
 import { statementOf } from "./statements.mjs";
-import { worded } from "./timeline.mjs";
+import { markText } from "./timeline.mjs";
 import { length, subtract } from "./vectors.mjs";
 
 /** @import { Surface } from "./surface.mjs" */
@@ -18,7 +18,7 @@ import { length, subtract } from "./vectors.mjs";
 const SAME_PLACE = 3; // pixels
 
 /** @param {Mark} mark @param {Sight} sight */
-const aboutMark = (mark, sight) => onOneLine(worded(mark.about || mark.label, mark, sight));
+const aboutMark = (mark, sight) => onOneLine(markText(mark.about || mark.label, mark, sight));
 
 /** @param {any} shape @param {Sight} sight */
 function aboutShape({ role, set }, { forms, look, picture }) {
@@ -82,8 +82,11 @@ export function remarkAt(surface, pixel, reach) {
     if (text) return { text, at: pixel };
   }
   const under = shapesAt(still, pixel).filter((shape) => shape.label);
-  const meet = under.findLast(({ role }) => role === "q");
-  const text = (meet ? [meet] : under.slice(0, 3)).map(about).filter(Boolean).join("\n");
+  const intersection = under.findLast(({ role }) => role === "q");
+  const text = (intersection ? [intersection] : under.slice(0, 3))
+    .map(about)
+    .filter(Boolean)
+    .join("\n");
   return text ? { text, at: pixel, isVague: true } : null;
 }
 
@@ -94,11 +97,8 @@ export function remarksInView(surface) {
   /** @param {number[][][]} outline @returns {number[] | undefined} */
   const anchorOf = (outline) => {
     const middle = [camera.width / 2, camera.height / 2];
-    const points = [
-      ...outline.map(([at]) => at.slice(0, 2)),
-      ...along(outline, 20).map(({ at }) => at),
-    ];
-    return points
+    const starts = outline.map(([at]) => at.slice(0, 2));
+    return [...starts, ...along(outline, 20).map(({ at }) => at)]
       .filter((at) => camera.sees(at))
       .sort((a, b) => length(subtract(a, middle)) - length(subtract(b, middle)))[0];
   };

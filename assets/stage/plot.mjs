@@ -18,20 +18,16 @@ const polygon = (corners, turn) => [
     return [Math.sin(angle), -Math.cos(angle)];
   }),
 ];
-/** @param {number[][][]} square */
-const diagonals = ([[a, b, c, d]]) => [
-  [a, c],
-  [b, d],
-];
+const [SQUARE] = polygon(4, 0.5);
 /** Plotly's symbols, as lines about the origin. @type {Record<string, number[][][]>} */
 const SYMBOLS = {
   circle: polygon(10, 0),
-  square: polygon(4, 0.5),
+  square: [SQUARE],
   diamond: polygon(4, 0),
   "triangle-up": polygon(3, 0),
   "triangle-down": polygon(3, 0.5),
   star: [range(6).map((i) => polygon(5, 0)[0][(2 * i) % 5])],
-  "x-thin": diagonals(polygon(4, 0.5)),
+  "x-thin": [0, 1].map((i) => [SQUARE[i], SQUARE[i + 2]]),
 };
 
 /** A round distance between the ticks of an axis. @param {number} span @param {number} least */
@@ -54,22 +50,26 @@ function multiples(step, low, high) {
 function scaleOf({ type, dtick, range: given }, values) {
   const isLog = type === "log";
   /** @param {number | null} value */
-  const bent = (value) => (value === null ? Number.NaN : isLog ? Math.log10(value) : value);
-  const all = values.map(bent).filter(Number.isFinite);
+  function onAxis(value) {
+    if (value === null) return Number.NaN;
+    return isLog ? Math.log10(value) : value;
+  }
+  const all = values.map(onAxis).filter(Number.isFinite);
   const [least, most] = all.length ? [Math.min(...all), Math.max(...all)] : [0, 1];
   const margin = 0.03 * (most - least) || 1;
   const [low, high] = given ?? [least - margin, most + margin];
   const isWhole = isLog || all.every(Number.isInteger);
   const factors = dtick === "D2" ? [1, 2, 5] : [1];
-  const step = Number.isFinite(dtick) ? dtick : roundStep(high - low + +isLog, +isWhole);
-  const ticks = multiples(step, low - +isLog, high)
+  const below = isLog ? 1 : 0; // the 2 and the 5 of the decade below may be in range
+  const step = Number.isFinite(dtick) ? dtick : roundStep(high - low + below, isWhole ? 1 : 0);
+  const ticks = multiples(step, low - below, high)
     .flatMap((tick) => (isLog ? factors.map((factor) => factor * 10 ** tick) : tick))
-    .filter((tick) => bent(tick) >= low && bent(tick) <= high);
+    .filter((tick) => onAxis(tick) >= low && onAxis(tick) <= high);
   return {
     ticks,
     range: [low, high],
     /** @param {number | null} value */
-    share: (value) => (bent(value) - low) / (high - low),
+    share: (value) => (onAxis(value) - low) / (high - low),
   };
 }
 
@@ -121,12 +121,10 @@ function curveItems({ mode, line, marker, fillcolor, connectgaps }, points, befo
  */
 export function plotted({ data, layout }, { left, top, ...size }, type, look) {
   const corner = [left, top];
-  const [across, up] = ["x", "y"].map((name) =>
-    scaleOf(
-      layout[`${name}axis`],
-      data.flatMap((curve) => curve[name]),
-    ),
-  );
+  /** @param {"x" | "y"} name */
+  const valuesOf = (name) => data.flatMap((curve) => curve[name]);
+  const across = scaleOf(layout.xaxis, valuesOf("x"));
+  const up = scaleOf(layout.yaxis, valuesOf("y"));
   /** @param {number | null} value */
   const xOf = (value) => across.share(value) * size.width;
   /** @param {number | null} value */
@@ -177,8 +175,7 @@ export function plotItems({ data, layout }, { left, top, width, height }, look) 
     height: height - above - 2.8 * type,
   };
   const { items } = plotted({ data, layout: { ...layout, xaxis } }, area, type, look);
-  const fill = look.color("muted");
-  return title
-    ? [...items, textItem(plain(title, type), [left, top + 0.6 * type], { fill }, 0)]
-    : items;
+  const style = { fill: look.color("muted") };
+  if (title) items.push(textItem(plain(title, type), [left, top + 0.6 * type], style, 0));
+  return items;
 }

@@ -81,14 +81,11 @@ function inSpace(placed, backdrop, sight) {
   return { shapes, occlusion, items, shadow: shadows.flatMap(({ lines = [] }) => lines) };
 }
 
-/** @param {any[]} shapes @param {Backdrop} _backdrop @param {Sight} sight */
-const inPlane = (shapes, _backdrop, sight) => ({
-  shapes,
-  items: shapes.flatMap((shape) =>
-    isHeld(shape, sight) ? [] : shapeItems(shape, { look: sight.look, map: sight.map }),
-  ),
-  shadow: [],
-});
+/** @param {any[]} shapes @param {Sight} sight */
+function inPlane(shapes, sight) {
+  const items = shapes.flatMap((shape) => (isHeld(shape, sight) ? [] : shapeItems(shape, sight)));
+  return { shapes, items, shadow: [] };
+}
 
 /**
  * @param {Sight & { cells: number, backdrop?: Backdrop }} sight `cells` is for the depth buffer.
@@ -107,7 +104,7 @@ export function scenery(sight, last) {
   const shown = /** @type {Backdrop} */ (backdrop).shapes
     .filter((shape) => isOn(shape, sight))
     .map((shape) => ({ ...inPixels(shape), ...shape }));
-  const sets = (camera.isSpace ? inSpace : inPlane)(shown, backdrop, sight);
+  const sets = camera.isSpace ? inSpace(shown, backdrop, sight) : inPlane(shown, sight);
   const gridOf = camera.isSpace ? cubeGrid : planeGrid;
   /** @type {Item[]} */
   const grid = view.layers.includes("grid") ? gridOf(sight, backdrop) : [];
@@ -121,7 +118,7 @@ export function scenery(sight, last) {
     ...sets,
     items,
     backdrop,
-    numbers: grid.flatMap((item) => (item.runs && item.box) || []),
+    numbers: grid.filter(({ runs }) => runs).map(({ box }) => box),
     resting: shown.flatMap((shape) => (isHeld(shape, sight) ? [] : shape.key)).join(),
     held: preview?.set,
     working: String(workingSets(sight)),

@@ -39,7 +39,7 @@ function isSeenWhole({ outline, meshes }) {
  * What it costs for the label of `own`, a shape or none, to take a box.
  * @param {Scenery} still @param {any} own @param {Box} box
  */
-export function trespass(still, own, box) {
+export function overlapCost(still, own, box) {
   const isCrowded = still.shapes.length > MAX_LABELS;
   const pixels = isCrowded ? [middleOf(box)] : [middleOf(box), ...cornersOf(box)];
   const under = pixels.map((pixel) => shapesAt(still, pixel));
@@ -105,7 +105,7 @@ export function placeSetLabels(labels, still, sight, opacity) {
       color: sight.look.role(shape.role, shape.set).text,
       opacity,
       owner: shape,
-      penalty: (box) => trespass(still, shape, box),
+      penalty: (box) => overlapCost(still, shape, box),
     });
     knownSpots.set(shape.outline, taken ? [taken, ...spots.filter((s) => s !== taken)] : spots);
   }

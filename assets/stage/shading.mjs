@@ -117,10 +117,10 @@ export function shaded(bodies, { camera, look, cells }) {
     const { color, glass: opacity = 0.2 } = look.role(role, set ?? 0);
     return { tones: tonesOf(color), opacity: strength * glass * opacity };
   });
-  const gold = tonesOf(look.role("q").color);
+  const solidTones = tonesOf(look.role("q").color);
   const items = [
     ...imageItems(glass, glassPixels(glass, tints)),
-    ...imageItems(occlusion.solid, solidPixels(occlusion, tints, gold)),
+    ...imageItems(occlusion.solid, solidPixels(occlusion, tints, solidTones)),
   ];
   return { occlusion, items };
 }

@@ -2,16 +2,14 @@
 // The floor of the cube, and what tells heights by it: shadows and plumb lines.
 
 import { Camera } from "./camera.mjs";
+import { arc, linesOf } from "./curves.mjs";
 import { clipped } from "./lines.mjs";
 import { isCrowded } from "./occlusion.mjs";
 import { piercings } from "./solids.mjs";
-import { add, length, range, scaled, subtract, tangents, unit } from "./vectors.mjs";
+import { add, length, scaled, subtract, tangents, unit } from "./vectors.mjs";
 
 /** @import { Backdrop, Shape } from "../wire.d.ts" */
-/** @import { Item } from "./types.d.ts" */
-/** @import { Look } from "./look.mjs" */
-/** @typedef {{ camera: Camera, look: Look, k: number }} Sight */
-/** @typedef {{ kind: string, name: string, at: any, progress: number }} Mark */
+/** @import { Item, Mark, Sight } from "./types.d.ts" */
 
 const PLUMBED = ["start", "iterate"];
 const SHADOW_POINTS = 300; // on each side of the current iterate
@@ -25,11 +23,15 @@ const foot = ({ center, half }, [x, y]) => [x, y, center[2] - half];
 /** The pieces of a line's shadow that fall on the floor. @param {number[][]} points @param {Backdrop} backdrop */
 export function shadowOf(points, backdrop) {
   const center = foot(backdrop, backdrop.center);
-  const lamp = new Camera({ center, size: backdrop.half, azimuth: -90, elevation: 90 }, 1e5, 1e5);
-  const cast = points.map((point) => lamp.project(foot(backdrop, point)));
+  const fromAbove = new Camera(
+    { center, size: backdrop.half, azimuth: -90, elevation: 90 },
+    1e5,
+    1e5,
+  );
+  const cast = points.map((point) => fromAbove.project(foot(backdrop, point)));
   /** @type {number[][][]} */
-  const pieces = clipped(cast, lamp);
-  return pieces.map((piece) => piece.map((at) => lamp.unproject(at)));
+  const pieces = clipped(cast, fromAbove);
+  return pieces.map((piece) => piece.map((at) => fromAbove.unproject(at)));
 }
 
 /** @param {Shape} shape @param {Backdrop} backdrop @param {Sight} sight @returns {Item[]} */
@@ -50,10 +52,7 @@ export function pathShadows(marks, backdrop, { camera, look, k }) {
   /** @param {number} from @param {number} to */
   const lines = (from, to) =>
     shadowOf(path.slice(Math.max(from, 0), to + 1), backdrop).flatMap((piece) =>
-      clipped(
-        piece.map((point) => camera.place(point)),
-        camera,
-      ),
+      linesOf(piece, camera),
     );
   return [
     { lines: lines(now, now + SHADOW_POINTS), ...style, width: 1.5 * look.zoom, opacity: 0.25 },
@@ -63,11 +62,8 @@ export function pathShadows(marks, backdrop, { camera, look, k }) {
 
 /**
  * A line from each iterate of the step to the floor, with a ring where it goes through a surface.
- * @param {Mark[]} marks
- * @param {{ backdrop: Backdrop, shapes: import("./shading.mjs").Body[] }} still
- * @param {Sight} sight
- * @param {boolean} hasRings
- * @returns {Item[]}
+ * @param {Mark[]} marks @param {{ backdrop: Backdrop, shapes: import("./shading.mjs").Body[] }} still
+ * @param {Sight} sight @param {boolean} hasRings @returns {Item[]}
  */
 export function plumbLines(marks, { backdrop, shapes }, { camera, look }, hasRings) {
   const ends = marks
@@ -79,13 +75,8 @@ export function plumbLines(marks, { backdrop, shapes }, { camera, look }, hasRin
   const color = look.color("muted");
   /** @param {number[]} spot @param {number[]} normal @param {number} radius */
   const disc = (spot, normal, radius) => {
-    const [u, v] = tangents(unit(normal)).map((way) => scaled(way, radius * look.zoom));
-    return range(25).map((i) =>
-      add(
-        spot,
-        add(scaled(u, Math.cos((i * Math.PI) / 12)), scaled(v, Math.sin((i * Math.PI) / 12))),
-      ),
-    );
+    const axes = tangents(unit(normal)).map((way) => scaled(way, radius * look.zoom));
+    return arc(spot, axes, 2 * Math.PI, 24);
   };
   const sets = shapes.filter(({ role }) => role === "set");
   const rings = (hasRings && !isCrowded(shapes) ? sets : []).flatMap(({ meshes, set }) => {

@@ -52,11 +52,8 @@ export class Sheet {
   /** @param {Entry} entry @param {number[]} box */
   #sample({ line, fills = [], opacity }, [x, y, width, height]) {
     const part = width / fills.length;
-    const patches = fills.map((fill, i) => ({
-      box: [x + i * part, y, part, height],
-      fill,
-      opacity,
-    }));
+    const boxAt = (/** @type {number} */ i) => [x + i * part, y, part, height];
+    const patches = fills.map((fill, i) => ({ box: boxAt(i), fill, opacity }));
     const stroke = [x, x + width].map((end) => [end, y + height / 2]);
     return line ? [...patches, { lines: [stroke], ...line }] : patches;
   }

@@ -51,14 +51,6 @@ function raceEntries({ race, look, study, scene }) {
   }));
 }
 
-/** @param {Sheet} sheet @param {Exhibit} exhibit @param {number} height */
-function addChart(sheet, { title, figure, signs = [] }, height) {
-  sheet.say(title, { weight: "bold" });
-  sheet.chart(figure, height);
-  for (const { variant: number, sign, name } of signs)
-    sheet.say(`${sign} ${name}`, { scale: 0.92, color: "variant", number });
-}
-
 /** @param {Sheet} sheet @param {StartMap} map @param {string} theme */
 function addKey(sheet, { legend, colors }, theme) {
   sheet.say(legend.title, { weight: "bold" });
@@ -99,12 +91,18 @@ export function slideOf(sight, { exhibits, theme, isEnlarged }) {
   const { look, scene, forms, veiled } = sight;
   const map = /** @type {StartMap | null} */ (sight.map);
   const stage = isEnlarged ? { width: 0, height: 0 } : sight.camera;
-  const sideWidth = look.zoom * (isEnlarged ? ALONE.width : exhibits.length || map ? SIDE : 0);
+  const beside = exhibits.length || map ? SIDE : 0;
+  const sideWidth = look.zoom * (isEnlarged ? ALONE.width : beside);
   const side = new Sheet(stage.width, 0, sideWidth, look);
   const chartHeight = isEnlarged
     ? ALONE.height * look.zoom
     : Math.max(stage.height / (exhibits.length + 0.7), 160 * look.zoom);
-  for (const exhibit of exhibits) addChart(side, exhibit, chartHeight);
+  for (const { title, figure, signs = [] } of exhibits) {
+    side.say(title, { weight: "bold" });
+    side.chart(figure, chartHeight);
+    for (const { variant: number, sign, name } of signs)
+      side.say(`${sign} ${name}`, { scale: 0.92, color: "variant", number });
+  }
   if (map) addKey(side, map, theme);
   const variants = raceEntries(sight);
   const isBeside = sight.study === "race" && sideWidth > 0;

@@ -88,14 +88,14 @@ function mapped(points, { origin, axes }) {
   return run;
 }
 
-/** Normals go by the cofactors, so that they stay right while a drag stretches a set. */
-function turned(/** @type {Float64Array} */ normals, /** @type {Placing} */ { axes }) {
+/** Normals go by the cofactors, so that they stay right while a drag stretches a set. @param {Float64Array} normals @param {Placing} placing */
+function turned(normals, { axes }) {
   const cofactors = range(3).map((i) => cross(axes[(i + 1) % 3], axes[(i + 2) % 3]));
   const run = mapped(normals, { origin: [0, 0, 0], axes: cofactors });
   const sign = Math.sign(dot(axes[0], cofactors[0]));
   for (let i = 0; i < run.length; i += 3) {
     const square = run[i] * run[i] + run[i + 1] * run[i + 1] + run[i + 2] * run[i + 2];
-    const factor = square && sign / Math.sqrt(square);
+    const factor = square ? sign / Math.sqrt(square) : 0;
     for (let j = i; j < i + 3; j++) run[j] *= factor;
   }
   return run;
@@ -162,16 +162,13 @@ function inwardArrows({ vertices, normals }, walls, placing) {
   });
 }
 
-/** @param {Patch} patch @param {Placing} placing */
-function meshOf(patch, placing) {
-  const { vertices, normals, corners } = indexOf(patch);
-  const isCap = patch.kind === "cap";
-  return { spots: mapped(vertices, placing), normals: turned(normals, placing), corners, isCap };
-}
-
 /** @param {Patch[]} patches @param {Placing} placing */
 export function placed(patches, placing) {
-  const meshes = patches.map((patch) => meshOf(patch, placing));
+  const meshes = patches.map((patch) => {
+    const { vertices, normals, corners } = indexOf(patch);
+    const isCap = patch.kind === "cap";
+    return { spots: mapped(vertices, placing), normals: turned(normals, placing), corners, isCap };
+  });
   const outlines = patches.map((patch, i) => {
     const { rims, isFlat } = indexOf(patch);
     const edges = rims.map((rim) => rim.map((vertex) => rowOf(meshes[i].spots, vertex)));
@@ -181,12 +178,8 @@ export function placed(patches, placing) {
     outlines.filter((_, i) => meshes[i].isCap === isCap).flat(),
   );
   const walls = patches.filter((patch) => patch.kind === "wall" && indexOf(patch).isFlat);
-  return {
-    meshes,
-    outline,
-    capEdges,
-    arrows: walls.flatMap((wall) => inwardArrows(wall, walls, placing)),
-  };
+  const arrows = walls.flatMap((wall) => inwardArrows(wall, walls, placing));
+  return { meshes, outline, capEdges, arrows };
 }
 
 /**

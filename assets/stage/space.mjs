@@ -1,24 +1,17 @@
 // @ts-check
 // The marks that only space has: globes and flat faces.
 
+import { arc, linesOf } from "./curves.mjs";
 import { spotsAround } from "./labels.mjs";
-import { clipped, rim } from "./lines.mjs";
-import { add, range, scaled } from "./vectors.mjs";
+import { rim } from "./lines.mjs";
+import { scaled } from "./vectors.mjs";
 
-/** @import { Camera } from "./camera.mjs" */
 /** @import { Drawn, Mark, Sight } from "./types.d.ts" */
 
 export const MAX_PANES = 6; // faces that hide what is behind them
 
-/** @param {number[][]} points @param {Camera} camera @returns {number[][][]} */
-export const linesOf = (points, camera) =>
-  clipped(
-    points.map((point) => camera.place(point)),
-    camera,
-  );
-
-/** A ball, shaded toward its rim. One that fits in the view has an equator. */
-export function globe(/** @type {Mark} */ mark, /** @type {Sight} */ { camera, look }) {
+/** A ball, shaded toward its rim. One that fits in the view has an equator. @param {Mark} mark @param {Sight} sight */
+export function globe(mark, { camera, look }) {
   const { role } = mark;
   const [x, y, depth] = camera.place(mark.at);
   const radius = mark.radius * camera.scale * mark.progress;
@@ -30,16 +23,9 @@ export function globe(/** @type {Mark} */ mark, /** @type {Sight} */ { camera, l
   /** The near half of the equator, or the far one. @param {number} side */
   const half = (side) => {
     if (!hasEquator) return [];
-    const u = camera.right;
-    const v = [side * camera.right[1], -side * camera.right[0], 0];
-    const points = range(49).map((i) => {
-      const way = add(
-        scaled(u, Math.cos((i * Math.PI) / 48)),
-        scaled(v, Math.sin((i * Math.PI) / 48)),
-      );
-      return add(mark.at, scaled(way, mark.radius * mark.progress));
-    });
-    return linesOf(points, camera);
+    const u = scaled(camera.right, mark.radius * mark.progress);
+    const v = [side * u[1], -side * u[0], 0];
+    return linesOf(arc(mark.at, [u, v], Math.PI, 48), camera);
   };
   const thin = { ...role.solid, width: look.zoom };
   const isSeen = (fits || outline.length > 0) && radius < 1e4 && radius > 0;

@@ -1,20 +1,22 @@
 // @ts-check
 // A set's statement as one line of plain text.
 
+import { onOneLine } from "../state/captions.mjs";
+
 const LONGEST = 70;
 
 /** @param {string} text */
 const grouped = (text) =>
   /^([\d.]+|\w|\([^()]*\)[⁰¹²³⁴-⁹]*|\w[²³])$/.test(text) ? text : `(${text})`;
-/** @param {string} digits @param {string} mark */
-const shifted = (digits, mark) => (/** @type {string[]} */ parts) => {
+/** @param {string} mark */
+const shifted = (mark) => (/** @type {string[]} */ parts) => {
   const text = parts.join("");
-  return /^\d+$/.test(text) ? text.replace(/\d/g, (d) => digits[+d]) : mark + grouped(text);
+  return /^\d+$/.test(text) ? onOneLine(`${mark}{${text}}`) : mark + grouped(text);
 };
 /** @type {Record<string, (parts: string[]) => string>} */
 const ON_ONE_LINE = {
-  sup: shifted("⁰¹²³⁴⁵⁶⁷⁸⁹", "^"),
-  sub: shifted("₀₁₂₃₄₅₆₇₈₉", "_"),
+  sup: shifted("^"),
+  sub: shifted("_"),
   frac: (parts) => parts.filter(Boolean).map(grouped).join("/"),
   root: (parts) => grouped(parts.join("")),
   unseen: ([sign]) => (sign === "*" ? "·" : ""),

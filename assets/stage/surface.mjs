@@ -3,6 +3,7 @@
 
 import { NOT_YET } from "../state/part.mjs";
 import { frameFits } from "../state/selectors.mjs";
+import { boxOf } from "./boxes.mjs";
 import { Camera } from "./camera.mjs";
 import { paintCanvas } from "./canvas.mjs";
 import { guideItems } from "./guides.mjs";
@@ -62,7 +63,9 @@ export class Surface {
     const stops = [
       changes.watch(
         () => [drawing.state.scene],
-        () => editor.state.editing || delete this.#corners.overview, // back to its own corner
+        () => {
+          if (!editor.state.editing) delete this.#corners.overview; // back to its own corner
+        },
       ),
       changes.watch(
         () => [
@@ -95,12 +98,7 @@ export class Surface {
     const { left, top, width, height } = this.element.getBoundingClientRect();
     const covered = [...this.element.querySelectorAll(".bar")].map((bar) => {
       const box = bar.getBoundingClientRect();
-      return {
-        left: box.left - left,
-        right: box.right - left,
-        top: box.top - top,
-        bottom: box.bottom - top,
-      };
+      return boxOf(box, box.left - left, box.top - top);
     });
     const zoom = Number.parseFloat(getComputedStyle(this.element).fontSize) / BASE_FONT;
     if (!width || !height) return;

@@ -39,7 +39,7 @@ function appearance(group, stages, { stage, progress, explain }) {
 }
 
 /** Fill in a mark's label, or what pointing at it says. @param {string} text @param {Mark} mark @param {Sight} sight */
-export function worded(text, { set = 0, at, to, radius }, { picture, k }) {
+export function markText(text, { set = 0, at, to, radius }, { picture, k }) {
   if (!text.includes("{")) return text;
   return filled(text, {
     ...stepValues(picture, k),

@@ -55,10 +55,7 @@ export interface Drawn {
 }
 
 /** Which corners the insets had last, so that they do not hop. */
-export interface Corners {
-  overview?: number;
-  lens?: number;
-}
+export type Corners = { overview?: number; lens?: number };
 
 /** All that the painter is told. */
 export interface Sight {
@@ -84,7 +81,7 @@ export interface Sight {
   /** The run is hidden until a student has made a prediction. */
   veiled?: boolean;
   study?: string;
-  map?: { image: HTMLCanvasElement; low: number[]; high: number[] } | null;
+  map: { image: HTMLCanvasElement; low: number[]; high: number[] } | null;
   /** Sets that are selected. */
   lit?: (number | null)[];
   preview?: any;

@@ -83,7 +83,7 @@ export function captionAt(picture, k, stage, stageNames) {
   const step = stepAt(picture, k);
   if (!step) return [`Step ${k}`, "…"];
   const { whole, stages } = picture.wordings[step.wording];
-  const sentence = (stage !== null && stages[stage]) || whole;
+  const sentence = stage === null ? whole : stages[stage] || whole;
   const lead = stage ? `Step ${k} · ${stageNames[stage]}` : `Step ${k}`;
   return [lead, onOneLine(filled(sentence, stepValues(picture, k)))];
 }

@@ -8,7 +8,7 @@ import { STAGE_NAMES, stagesAt } from "./selectors.mjs";
 const QUICK = { appearing: 0.27, staying: 0.27 };
 const EXPLAINED = { appearing: 0.45, staying: 3.5 };
 const BETWEEN_STEPS = 0.6;
-const BLUR = 8; // from this speed on, a step shows whole
+const WHOLE_STEP_SPEED = 8; // from this speed on, a step shows whole
 export const SPEEDS = [0.25, 0.5, 1, 2, 4, 8, 16, 64];
 
 export const prefersStillness = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
@@ -55,7 +55,7 @@ export class Player extends Part {
     return {
       step: k,
       explain: explain || null,
-      stage: (explain && STAGE_NAMES[stage ?? 0]) || null,
+      stage: explain ? (STAGE_NAMES[stage ?? 0] ?? null) : null,
     };
   }
 
@@ -92,7 +92,7 @@ export class Player extends Part {
   togglePlay = () => {
     const { k, stage, playing, explain } = this.state;
     if (playing) this.#start(this.#wanted, this.#seconds);
-    else if (k < this.lastStep) this.#move({ k, stage: (explain && stage) || 1 }, 0, true);
+    else if (k < this.lastStep) this.#move({ k, stage: explain && stage ? stage : 1 }, 0, true);
     else if (k) this.#move({ k: 0, stage: 1 }, 0, true);
   };
 
@@ -132,7 +132,7 @@ export class Player extends Part {
     const { playing, speed, explain } = this.state;
     const k = Math.min(this.#wanted.k, this.lastStep);
     const wanted = this.#wanted.stage;
-    const isWhole = !explain && (prefersStillness() || (playing && speed >= BLUR));
+    const isWhole = !explain && (prefersStillness() || (playing && speed >= WHOLE_STEP_SPEED));
     if (wanted === null || isWhole) return { k, stage: null };
     return { k, stage: stagesAt(this.lab.picture, k).findLast((other) => other <= wanted) ?? null };
   }
@@ -168,7 +168,8 @@ export class Player extends Part {
   #start({ k, stage }, seconds, playing = false) {
     cancelAnimationFrame(this.#request);
     this.#wanted = { k: Math.max(Math.min(k, this.lastStep), 0), stage };
-    [this.#seconds, this.#lastTime] = [seconds, performance.now()];
+    this.#seconds = seconds;
+    this.#lastTime = performance.now();
     this.set({ playing });
     this.#publish();
   }

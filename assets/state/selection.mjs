@@ -77,8 +77,9 @@ export class Selection extends Part {
     const others = this.state.gathered.filter((i) => i !== set);
     const sets = [...others, set];
     const wasGathered = others.length < this.state.gathered.length;
-    this.set({ gathered: !gathers ? [] : wasGathered ? others : sets });
+    if (gathers) return this.set({ gathered: wasGathered ? others : sets });
+    this.set({ gathered: [] });
     const step = Math.min(player.state.k + 1, picture.iterates.length - 1);
-    if (!gathers && (await editor.edit({ type: "pick", step, sets }))) player.unfold(step);
+    if (await editor.edit({ type: "pick", step, sets })) player.unfold(step);
   }
 }

@@ -8,11 +8,9 @@ import { fragment, h } from "./html.mjs";
 export const warnings = (texts) =>
   fragment(...texts.map((text) => h("p.ambiguity", { role: "status" }, text)));
 
-/**
- * Those about the part of the scene at `path`.
- * @param {{ path: (string | number)[] }} props
- */
+/** Those about the part of the scene at `path`. @param {{ path: (string | number)[] }} props */
 export function Ambiguities({ path }) {
+  // Joined, since a new array would count as a change.
   const texts = useDerived((lab) =>
     lab.drawing.state.forms.ambiguities
       .filter((ambiguity) => path.every((part, i) => part === ambiguity.path[i]))

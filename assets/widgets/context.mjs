@@ -1,6 +1,7 @@
 // @ts-check
 // How a panel reaches the lab that it is in.
 
+import { Look } from "../stage/look.mjs";
 import { NOT_YET } from "../state/part.mjs";
 
 /** @import { Lab } from "../state/lab.mjs" */
@@ -62,3 +63,6 @@ export function usePart(name, ...keys) {
   for (const key of keys) useDerived((lab) => /** @type {any} */ (lab[name].state)[key]);
   return /** @type {any} */ (useLab()[name].state);
 }
+
+/** The stage's colours and lines, in the current theme. */
+export const useLook = () => new Look(useLab().setup.looks, usePart("layout", "theme").theme);

@@ -3,8 +3,8 @@
 
 import { MOST_COORDINATES, pointText } from "../stage/text.mjs";
 import { Ambiguities } from "./ambiguities.mjs";
-import { useLab, usePart } from "./context.mjs";
-import { explained, fragment, h, iconButton, select } from "./html.mjs";
+import { useDerived, useLab, usePart } from "./context.mjs";
+import { explained, fragment, h, iconButton, quietButton, select } from "./html.mjs";
 import { Slider, TextBox, textArea } from "./inputs.mjs";
 import { PICKERS } from "./pickers.mjs";
 import { Folding } from "./popups.mjs";
@@ -19,7 +19,7 @@ import { exact, math } from "./typeset.mjs";
 /** @typedef {Record<string, (field: Described, lab: Lab) => Content>} Kinds */
 
 /** @param {number} i @param {number} count */
-const axisName = (i, count) => (count <= 3 ? "xyz"[i] : `x${i + 1}`);
+export const axisName = (i, count) => (count <= 3 ? "xyz"[i] : `x${i + 1}`);
 
 /** @param {{ label: string, help?: string }} named @param {Content[]} controls */
 export const row = ({ label, help }, ...controls) =>
@@ -80,19 +80,13 @@ function vectorField(field) {
   return h(Folding, { summary: `${label}: ${pointText(value, 3)}`, help }, boxes);
 }
 
-/** @param {FieldOf<number[][]>} field @param {(i: number) => Content} extra */
-function rows({ path, written, label, help }, extra = () => null) {
-  return /** @type {(number | string)[][]} */ (written).map((vector, i) =>
-    h(
-      "div",
-      { key: i },
-      row(
-        { label: `${label} ${i + 1}`, help },
-        coordinates([...path, i], vector, `${label} ${i + 1}`),
-        extra(i),
-      ),
-    ),
-  );
+/** @param {FieldOf<number[][]>} field @param {(i: number) => Content} [extra] */
+function rows({ path, written, label, help }, extra) {
+  return /** @type {(number | string)[][]} */ (written).map((vector, i) => {
+    const name = `${label} ${i + 1}`;
+    const boxes = coordinates([...path, i], vector, name);
+    return h("div", { key: i }, row({ label: name, help }, boxes, extra?.(i)));
+  });
 }
 
 /** @param {FieldOf<number[][]>} field @param {Lab} lab */
@@ -107,7 +101,7 @@ function points(field, { editor }) {
     });
   return fragment(
     rows({ ...field, label: "Vertex" }, remover),
-    h("button.quiet", { onClick: () => editor.put(path, [...written, middle]) }, "+ Add a vertex"),
+    quietButton("+ Add a vertex", () => editor.put(path, [...written, middle])),
   );
 }
 
@@ -116,55 +110,43 @@ function StepError({ path, written: value, label, help }) {
   const { k } = usePart("player", "k");
   const zero = useLab().scene.x0.map(() => 0);
   const padded = Array.from({ length: Math.max(k + 1, value.length) }, (_, i) => value[i] ?? zero);
-  return row(
-    { label, help },
-    wholeVector(path, padded[k], "Error", (pick) => padded.with(k, pick)),
-  );
+  const boxes = wholeVector(path, padded[k], "Error", (error) => padded.with(k, error));
+  return row({ label, help }, boxes);
 }
 
 /** @param {FieldOf<string>} field @param {Lab} lab */
 function choice(field, { editor }) {
   const { path, value, label, options = [] } = field;
-  const menu = select(
-    value,
-    options.map(({ name, label }) => [name, label]),
-    (name) => editor.put(path, name),
-    { "aria-label": label },
-  );
+  /** @type {[string, string][]} */
+  const named = options.map(({ name, label }) => [name, label]);
+  const menu = select(value, named, (name) => editor.put(path, name), { "aria-label": label });
   return row(field, menu);
 }
 
-/** @param {Partial<BoxProps>} [props] @returns {(field: Described) => Content} */
-const plain = (props) => (field) =>
-  row(
-    field,
-    h(TextBox, {
-      path: field.path,
-      label: field.label,
-      text: exact(field.written ?? field.value ?? ""),
-      ...props,
-    }),
-  );
-/** @param {Partial<BoxProps>} props @returns {(field: Described) => Content} */
-const typed = (props) => (field) => plain({ text: field.value, ...props })(field);
+/** @param {Described} field @param {Partial<BoxProps>} [props] */
+function textField(field, props) {
+  const { path, label, written, value } = field;
+  return row(field, h(TextBox, { path, label, text: exact(written ?? value ?? ""), ...props }));
+}
 
 /** @type {Kinds} */
 const KINDS = {
-  number: plain(),
-  count: plain(),
-  optional: plain({ placeholder: "off", read: (text) => text.trim() || null }),
-  text: typed({ placeholder: "optional" }),
+  number: (field) => textField(field),
+  count: (field) => textField(field),
+  optional: (field) =>
+    textField(field, { placeholder: "off", read: (text) => text.trim() || null }),
+  text: (field) => textField(field, { text: field.value, placeholder: "optional" }),
   formula: (field) =>
     fragment(
-      typed({ className: "formula", box: textArea })(field),
+      textField(field, { text: field.value, className: "formula", box: textArea }),
       field.reading && h("p.reading", math(field.reading)),
     ),
   vector: vectorField,
-  list: (field) => plain({ text: field.written.join("; ") })(field),
+  list: (field) => textField(field, { text: field.written.join("; ") }),
   slider: (field) => slider(field),
   lambda: (field) => slider(field, { limit: 2 }),
   strength: (field) => slider(field, STRENGTH),
-  matrix: (field) => fragment(rows({ ...field, label: `${field.label} row` })),
+  matrix: (field) => rows({ ...field, label: `${field.label} row` }),
   points,
   errors: (field) => h(StepError, field),
   choice,
@@ -178,3 +160,13 @@ export const Field = (field) =>
 /** @param {Described[]} fields */
 export const fieldsOf = (fields) =>
   fields.map((field) => h(Field, { key: `${field.path} ${field.kind}`, ...field }));
+
+/**
+ * The fields of a part that may be hidden or locked. They also wait for a student's prediction.
+ * @param {{ part: import("../state/viewing.mjs").Lockable, className?: string, children: Content }} props
+ */
+export function Fieldset({ part, className, children }) {
+  const isHidden = useDerived(({ viewing }) => viewing.isHidden(part));
+  const disabled = useDerived((lab) => lab.viewing.isLocked(part) || lab.lessons.state.veiled);
+  return !isHidden && h("fieldset", { disabled, className }, children);
+}

@@ -19,6 +19,7 @@ export function LinkBox({ link }) {
     // The newer clipboard is missing on a plain http address, which is how a class is served.
     if (document.execCommand("copy")) setCopied(link);
   };
+  const label = link && copied === link ? "Copied" : "Copy";
   return h(
     "div.field",
     h("input", {
@@ -29,10 +30,6 @@ export function LinkBox({ link }) {
       "aria-label": "Link",
       onFocus: ({ target }) => target.select(),
     }),
-    h(
-      "button.primary",
-      { onClick: copy, disabled: !link },
-      link && copied === link ? "Copied" : "Copy",
-    ),
+    h("button.primary", { onClick: copy, disabled: !link }, label),
   );
 }

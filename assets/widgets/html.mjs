@@ -11,12 +11,15 @@ export const h = (/** @type {any} */ type, /** @type {any[]} */ ...rest) => {
   if (typeof type !== "string") return React.createElement(type, props, ...rest);
   const [tag, ...classes] = type.split(".");
   const className = [...classes, props.className].filter(Boolean).join(" ") || undefined;
-  const button = tag === "button" ? { type: "button" } : {};
-  return React.createElement(tag, { ...button, ...props, className }, ...rest);
+  const defaults = tag === "button" ? { type: "button" } : {};
+  return React.createElement(tag, { ...defaults, ...props, className }, ...rest);
 };
 
 /** @param {Content[]} children */
 export const fragment = (...children) => React.createElement(React.Fragment, null, ...children);
+
+/** A button that looks like a link. @param {string} label @param {() => unknown} onClick */
+export const quietButton = (label, onClick) => h("button.quiet", { onClick }, label);
 
 /**
  * A button that shows only a sign, so its name is also its tooltip.
@@ -56,3 +59,12 @@ export const entriesOf = /** @type {any} */ (Object.entries);
 
 /** Lines of small print. @param {string[]} texts */
 export const notes = (texts) => fragment(...texts.map((text) => h("p.about", text)));
+
+/**
+ * A sentence about a value, which a click takes up.
+ * @param {import("../wire.d.ts").Offer} offer @param {((value: number) => unknown) | null} take
+ */
+export function offer({ value, text }, take) {
+  if (value === null || !take) return h("p.offer", text);
+  return h("p.offer", h("button.link", { onClick: () => take(value) }, text));
+}

@@ -25,7 +25,7 @@ export function Fault({ error, text, id }) {
     { role: "alert", id },
     error.span &&
       text &&
-      h("code", {}, part(start - 20, start), h("mark", part(start, end)), part(end, end + 20)),
+      h("code", part(start - 20, start), h("mark", part(start, end)), part(end, end + 20)),
     `${cause[0].toUpperCase()}${cause.slice(1)}${/[.?)]$/.test(cause) ? "" : "."}`,
   );
 }
@@ -123,7 +123,9 @@ export function TextBox({
     setMissing(undefined);
   };
   // A value that changes by other means, such as undo, replaces a refused draft.
-  React.useEffect(() => void (typing.current === null && drop()), [text]);
+  React.useEffect(() => {
+    if (typing.current === null) drop();
+  }, [text]);
   /** @type {Attributes["onChange"]} */
   const onChange = ({ target: { value } }) => {
     typing.current = value;
@@ -151,8 +153,8 @@ export function TextBox({
   };
   /** @param {React.KeyboardEvent} event */
   const onKeyDown = (event) => {
-    if (isEnter(event)) void (error?.missing ? accept(error.missing) : commit());
     if (event.key === "Escape") Promise.resolve(gesture.cancel()).then(drop);
+    if (isEnter(event)) return error?.missing ? accept(error.missing) : commit();
   };
   const described = {
     "aria-label": label,
@@ -160,14 +162,7 @@ export function TextBox({
     "aria-describedby": error && id,
   };
   return fragment(
-    box({
-      value: draft ?? text,
-      onChange,
-      onBlur: commit,
-      onKeyDown,
-      ...described,
-      ...props,
-    }),
+    box({ value: draft ?? text, onChange, onBlur: commit, onKeyDown, ...described, ...props }),
     h(Fault, { error, text: draft, id }),
     h(Offer, { names: missing, accept }),
   );
@@ -177,22 +172,13 @@ export function TextBox({
  * A slider's track. The thumb stays where it is held until `release` has resolved.
  * Escape cancels, and the rest of that press does nothing.
  * @param {{
- *   label: string, range: [low: number, high: number, step: number], place: number, said: string,
+ *   label: string, range: [low: number, high: number, step: number], place: number, value: number,
  *   move: (place: number) => unknown, release: () => Promise<unknown> | undefined,
  *   cancel: () => unknown, style?: object, children?: Content,
  * }} props
  */
-export function Track({
-  label,
-  range: [min, max, step],
-  place,
-  said,
-  move,
-  release,
-  cancel,
-  style,
-  children,
-}) {
+export function Track({ label, range, place, value, move, release, cancel, style, children }) {
+  const [min, max, step] = range;
   const [held, setHeld] = React.useState(/** @type {number | null} */ (null));
   const lastEnding = React.useRef(/** @type {Promise<unknown> | null} */ (null));
   const isCancelled = React.useRef(false);
@@ -231,12 +217,12 @@ export function Track({
     onKeyUp: letGo,
     onBlur: letGo,
   };
-  const described = { "aria-label": label, "aria-valuetext": said };
-  const value = held ?? place;
+  const described = { "aria-label": label, "aria-valuetext": String(value) };
+  const scale = { min, max, step, value: held ?? place };
   return h(
     "div.slider",
     { style },
-    h("input", { ref: input, type: "range", min, max, step, value, ...events, ...described }),
+    h("input", { ref: input, type: "range", ...scale, ...events, ...described }),
     children,
   );
 }
@@ -258,17 +244,8 @@ const same = (value) => value;
  */
 
 /** @param {SliderProps} props */
-export function Slider({
-  path,
-  value,
-  range,
-  limit,
-  isLeast,
-  label,
-  toValue = same,
-  toPlace = same,
-  read = same,
-}) {
+export function Slider({ path, value, range, limit, isLeast, label, ...conversions }) {
+  const { toValue = same, toPlace = same, read = same } = conversions;
   const [error, setError] = useFault();
   const gesture = useGesture();
   const [min, max] = range;
@@ -279,7 +256,7 @@ export function Slider({
         label,
         range,
         place: toPlace(value),
-        said: String(value),
+        value,
         move: (place) =>
           gesture.move({ type: "put", path, value: read(toValue(place)) }).then(setError),
         release: () => gesture.end()?.then(setError),

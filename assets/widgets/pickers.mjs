@@ -2,7 +2,7 @@
 // Orders, blocks and weights, edited by picking sets. The scene numbers sets from 1.
 
 import { useLab, usePart } from "./context.mjs";
-import { fragment, h, iconButton, toggle } from "./html.mjs";
+import { fragment, h, iconButton, quietButton, toggle } from "./html.mjs";
 import { Slider, TextBox } from "./inputs.mjs";
 import { Folding } from "./popups.mjs";
 import { exact, setColor, setLabel, setName } from "./typeset.mjs";
@@ -77,9 +77,9 @@ function blocks({ path, value, label }, lab) {
       }),
     );
   const listed = value.slice(0, 8).map((members) => `{${members.join(", ")}}`);
-  const onClick = () => lab.editor.put(path, [...value, [1]]);
+  const add = () => lab.editor.put(path, [...value, [1]]);
   return h(Folding, { summary: `${label}: ${listed.join(" ")}` }, () =>
-    fragment(value.map(block), h("button.quiet", { onClick }, "+ Add a block")),
+    fragment(value.map(block), quietButton("+ Add a block", add)),
   );
 }
 
@@ -92,22 +92,17 @@ function weights({ path, value, written, label, help }, lab) {
   const one = (share, i) => {
     const common = { path, read: (/** @type {any} */ given) => texts.with(i, given) };
     const name = `${label} of ${setName(i)}`;
+    const isPlain = texts[i] === share; // a slider would overwrite an expression
+    const className = isPlain ? "figure" : "";
     return h(
       "div.field",
       { key: i },
       setLabel(i),
-      texts[i] === share &&
-        h(Slider, { ...common, label: name, value: share, range: [0, most, 0.05] }),
-      h(TextBox, {
-        ...common,
-        label: `${name} value`,
-        text: exact(texts[i]),
-        className: texts[i] === share ? "figure" : "",
-      }),
+      isPlain && h(Slider, { ...common, label: name, value: share, range: [0, most, 0.05] }),
+      h(TextBox, { ...common, label: `${name} value`, text: exact(texts[i]), className }),
     );
   };
-  const equalizer =
-    value && h("button.quiet", { onClick: () => lab.editor.put(path, null) }, "Make them equal");
+  const equalizer = value && quietButton("Make them equal", () => lab.editor.put(path, null));
   return h(Folding, { summary: `${label}: ${value ? "as set" : "equal"}`, help }, () =>
     fragment(shares.map(one), equalizer),
   );
@@ -115,10 +110,9 @@ function weights({ path, value, written, label, help }, lab) {
 
 /** One set, or none for each in turn. @param {FieldOf<number | null>} field @param {Lab} lab */
 function set({ path, value, label }, lab) {
-  const inTurn = { className: "small" };
   return line(
     label,
-    toggle("in turn", value === null, () => lab.editor.put(path, null), inTurn),
+    toggle("in turn", value === null, () => lab.editor.put(path, null), { className: "small" }),
     allNumbers(lab).map((n) =>
       chip(n, { "aria-pressed": n === value, onClick: () => lab.editor.put(path, n) }),
     ),
@@ -142,9 +136,8 @@ function Picks({ path, value, label }) {
   };
   return fragment(
     line(label, chips),
-    h("button.quiet", { onClick: together }, gathers ? "Use these together" : "Gather several"),
-    value.length > 0 &&
-      h("button.quiet", { onClick: () => lab.editor.put(path, []) }, "Clear my picks"),
+    quietButton(gathers ? "Use these together" : "Gather several", together),
+    value.length > 0 && quietButton("Clear my picks", () => lab.editor.put(path, [])),
   );
 }
 

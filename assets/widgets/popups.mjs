@@ -54,7 +54,7 @@ export function Menu({ label, isOn, side = "left", children }) {
  */
 export function Folding({ summary, help, isNeeded = false, children }) {
   const [isOpen, setOpen] = React.useState(isNeeded);
-  React.useLayoutEffect(() => void (isNeeded && setOpen(true)), [isNeeded]);
+  React.useLayoutEffect(() => setOpen((wasOpen) => wasOpen || isNeeded), [isNeeded]);
   return h(
     "details",
     { open: isOpen, onToggle: ({ currentTarget }) => setOpen(currentTarget.hasAttribute("open")) },
@@ -69,6 +69,7 @@ export function Dialog({ title, className, children }) {
   const dialog = React.useRef(/** @type {HTMLDialogElement} */ (NOT_YET));
   React.useEffect(() => dialog.current.showModal(), []);
   const close = () => dialog.current.close();
+  const closer = iconButton("×", "Close", { onClick: close, "data-tip": null });
   return h(
     "dialog",
     {
@@ -78,15 +79,7 @@ export function Dialog({ title, className, children }) {
       onClose: () => layout.show({ dialog: null }),
       onPointerDown: ({ target }) => target === dialog.current && close(),
     },
-    h(
-      "div.sheet",
-      h(
-        "div.spread",
-        h("h2", title),
-        iconButton("×", "Close", { onClick: close, "data-tip": null }),
-      ),
-      children,
-    ),
+    h("div.sheet", h("div.spread", h("h2", title), closer), children),
   );
 }
 
@@ -111,10 +104,9 @@ export function Tooltip() {
   if (!owner?.isConnected) return null;
   const [at, all] = [owner, root].map((element) => element.getBoundingClientRect());
   const isLow = at.bottom > 0.8 * Math.min(innerHeight, all.bottom);
+  const left = at.left - all.left;
   const style = {
-    ...(at.left - all.left < 0.7 * all.width
-      ? { left: at.left - all.left }
-      : { right: all.right - at.right }),
+    ...(left < 0.7 * all.width ? { left } : { right: all.right - at.right }),
     top: root.scrollTop - all.top + (isLow ? at.top - 6 : at.bottom + 6),
     translate: isLow && "0 -100%",
   };

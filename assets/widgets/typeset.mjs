@@ -1,29 +1,25 @@
 // @ts-check
 // Mathematics in the panels. Text is only ever a text node.
 
+import { onOneLine } from "../state/captions.mjs";
 import { fragment, h } from "./html.mjs";
 
 const SET_COLORS = 8; // as in colors.py
 
-/** @type {Record<string, string>} */
-const TAGS = {
-  i: "i",
-  sup: "sup",
-  sub: "sub",
-  span: "span",
-  frac: "span.frac",
-  root: "span.root",
-  unseen: "span.unseen",
-};
+const TAGS = ["i", "sup", "sub", "span"]; // any other name is the class of a span
+
 /** @param {any} part @returns {import("../globals.d.ts").Content} */
-const piece = (part) =>
-  Array.isArray(part) ? h(TAGS[part[0]], {}, ...part.slice(1).map(piece)) : part;
+function piece(part) {
+  if (!Array.isArray(part)) return part;
+  const [name, ...children] = part;
+  return h(TAGS.includes(name) ? name : `span.${name}`, ...children.map(piece));
+}
 
 /** The server's typeset form: strings and [tag, …children]. @param {any[]} parts */
-export const math = (parts) => h("span.math", {}, ...parts.map(piece));
+export const math = (parts) => h("span.math", ...parts.map(piece));
 
 /** @param {number} i */
-export const setName = (i) => `Q${String(i + 1).replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[+digit])}`;
+export const setName = (i) => onOneLine(`Q_{${i + 1}}`);
 /** @param {number} i */
 export const setColor = (i) => `var(--set${i % SET_COLORS})`;
 /** @param {number} i */
