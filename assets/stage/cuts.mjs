@@ -8,7 +8,7 @@ import { face } from "./space.mjs";
 import { across, add, dot, length, mix, scaled, subtract, tangents, unit } from "./vectors.mjs";
 
 /** @import { Camera } from "./camera.mjs" */
-/** @import { Drawn, Item, Mark, Sight, Spot } from "./types.d.ts" */
+/** @import { Item, Mark, Painter, Sight, Spot } from "./types.d.ts" */
 
 export const FEW_CUTS = 6; // with more than this, each is only a thin line
 const SHADE = 0.125;
@@ -37,7 +37,7 @@ function discarded(mark, camera) {
   });
 }
 
-/** @param {Mark} mark @param {Sight} sight @returns {Drawn} */
+/** @type {Painter} */
 function line(mark, { camera, look }) {
   const { role, progress } = mark;
   const at = camera.project(mark.at);
@@ -81,7 +81,7 @@ export function patchOf(mark, camera, grown = mark.progress) {
   return SQUARE.map(([a, b]) => add(mark.at, add(scaled(u, a * half), scaled(v, b * half))));
 }
 
-/** @param {Mark} mark @param {Sight} sight @returns {Drawn} */
+/** @type {Painter} */
 function patch(mark, sight) {
   const { camera, look } = sight;
   const corners = patchOf(mark, camera);
@@ -103,7 +103,7 @@ function patch(mark, sight) {
   return { ...whole, items };
 }
 
-/** @param {Mark} mark @param {Sight} sight */
+/** @type {Painter} */
 export const cut = (mark, sight) => (isLine(mark, sight.camera) ? line : patch)(mark, sight);
 
 /** The far end of the slab that is shaded on a patch, out past xᵏ. @param {Mark} mark @param {Camera} camera */

@@ -8,8 +8,7 @@ import { face, globe } from "./space.mjs";
 import { length, mix, range, scaled, subtract, unit } from "./vectors.mjs";
 
 /** @import { Camera } from "./camera.mjs" */
-/** @import { Drawn, Mark, Sight } from "./types.d.ts" */
-/** @typedef {(mark: Mark, sight: Sight) => Drawn} Painter */
+/** @import { Mark, Painter, Sight } from "./types.d.ts" */
 
 export const PATH_POINTS = 3000; // joined on each side of the current iterate
 const LARGE_BALL = 150; // pixels of radius

@@ -32,15 +32,6 @@ export function overviewBox(sight, obstacles) {
   return placeInset("overview", { width: side, height }, obstacles, [], sight);
 }
 
-/** What the stage shows, as a rectangle in the overview. @param {Camera} stage @param {Camera} small @param {Look} look @returns {Item[]} */
-function frameItems(stage, small, look) {
-  const [wide, high] = [stage.width, stage.height - stage.top].map((side) =>
-    Math.max((side / 2) * (small.scale / stage.scale), MIN_FRAME),
-  );
-  const lines = [borderOf(boxAround(small.project(stage.center), wide, high))];
-  return [{ lines, stroke: look.color("ink"), width: 1.2 * look.zoom, opacity: 0.85 }];
-}
-
 /** With the places swapped, it shows the step. @param {Sight} sight @param {number} side @param {Look} look */
 function stepItems(sight, side, look) {
   const step = stepToShow(sight.picture, sight.k);
@@ -59,10 +50,14 @@ function wholeItems(sight, side, look) {
   const layers = sight.view.layers.filter((layer) => ["sets", "q", "bound"].includes(layer));
   /** @type {Sight} */
   const small = { ...sight, camera, look, view: { layers: [...layers, "path"] } };
-  return [
-    ...miniature(small, backdrop, ({ stage }) => !stage),
-    ...frameItems(sight.camera, camera, sight.look),
-  ];
+  // What the stage shows, as a rectangle.
+  const large = sight.camera;
+  const [wide, high] = [large.width, large.height - large.top].map((side) =>
+    Math.max((side / 2) * (camera.scale / large.scale), MIN_FRAME),
+  );
+  const lines = [borderOf(boxAround(camera.project(large.center), wide, high))];
+  const border = { lines, stroke: look.color("ink"), width: 1.2 * sight.look.zoom, opacity: 0.85 };
+  return [...miniature(small, backdrop, ({ stage }) => !stage), border];
 }
 
 /** In its own pixels. @param {Sight} sight @param {Box} box @returns {Item[]} */

@@ -68,9 +68,9 @@ export function remarkAt(surface, pixel, reach) {
   const label = moving.labels.find(({ box, owner }) => owner && holds(box, pixel));
   const paths = marks.filter(({ kind, about }) => kind === "path" && about);
   const lines = marks.filter(({ kind }) => kind !== "point" && kind !== "path");
+  const magnified = marks.filter(({ name }) => ["landing", "error"].includes(name));
   const searches = [
-    () =>
-      (isInLens ? marks.filter(({ name }) => ["landing", "error"].includes(name)) : []).map(about),
+    () => (isInLens ? magnified.map(about) : []),
     () => nearest(marks.filter(({ kind }) => kind === "point")).map(about),
     () => (label ? [about(label.owner)] : []),
     () => paths.map((path) => aboutPath(path, pixel, reach, sight)),

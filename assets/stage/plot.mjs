@@ -37,12 +37,6 @@ function roundStep(span, least) {
   return power * ([1, 2, 5].find((factor) => factor * power >= wanted) ?? 10);
 }
 
-/** @param {number} step @param {number} low @param {number} high */
-function multiples(step, low, high) {
-  const first = Math.ceil(low / step);
-  return range(Math.floor(high / step) - first + 1).map((i) => (first + i) * step);
-}
-
 /**
  * An axis's ticks, and how far along it a value is; null for one that has no place.
  * @param {any} axis @param {(number | null)[]} values
@@ -62,7 +56,9 @@ function scaleOf({ type, dtick, range: given }, values) {
   const factors = dtick === "D2" ? [1, 2, 5] : [1];
   const below = isLog ? 1 : 0; // the 2 and the 5 of the decade below may be in range
   const step = Number.isFinite(dtick) ? dtick : roundStep(high - low + below, isWhole ? 1 : 0);
-  const ticks = multiples(step, low - below, high)
+  const first = Math.ceil((low - below) / step);
+  const ticks = range(Math.floor(high / step) - first + 1)
+    .map((i) => (first + i) * step)
     .flatMap((tick) => (isLog ? factors.map((factor) => factor * 10 ** tick) : tick))
     .filter((tick) => onAxis(tick) >= low && onAxis(tick) <= high);
   return {

@@ -6,7 +6,7 @@ import { spotsAround } from "./labels.mjs";
 import { rim } from "./lines.mjs";
 import { scaled } from "./vectors.mjs";
 
-/** @import { Drawn, Mark, Sight } from "./types.d.ts" */
+/** @import { Mark, Painter, Sight } from "./types.d.ts" */
 
 export const MAX_PANES = 6; // faces that hide what is behind them
 
@@ -38,7 +38,7 @@ export function globe(mark, { camera, look }) {
   ];
 }
 
-/** A parallelogram, which is stronger where nothing hides it. @param {Mark} mark @param {Sight} sight @returns {Drawn} */
+/** A parallelogram, which is stronger where nothing hides it. @type {Painter} */
 export function face({ at: corners, role, progress, siblings }, { camera, look, occlusion }) {
   /** @type {number[][]} */
   const ring = corners.map((/** @type {number[]} */ corner) => camera.place(corner));

@@ -63,7 +63,6 @@ export function marksAt(sight) {
       return rows.map((row) => ({
         kind: group.kind,
         name: group.role,
-        layer: group.layer,
         role: look.role(group.role, group.set?.[row]),
         set: group.set?.[row],
         at: isCarried ? preview.at : group.at[row],

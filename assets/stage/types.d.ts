@@ -30,7 +30,6 @@ export interface Mark {
   kind: string;
   name: string;
   role: Record<string, any>;
-  layer?: string;
   set?: number;
   at: any;
   to?: any;
@@ -53,6 +52,8 @@ export interface Drawn {
   spots?: Spot[];
   outline?: number[][][];
 }
+
+export type Painter = (mark: Mark, sight: Sight) => Drawn;
 
 /** Which corners the insets had last, so that they do not hop. */
 export type Corners = { overview?: number; lens?: number };
