@@ -28,6 +28,10 @@ class Nearest:
     point: Array | None = None
     distance: float | None = None
 
+    @property
+    def is_nearest(self) -> bool:
+        return self.distance is not None
+
 
 EMPTY = Nearest(False, math.inf)
 

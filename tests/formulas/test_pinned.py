@@ -18,8 +18,13 @@ HEAD, *PINNED = map(json.loads, FIXTURE.read_text(encoding="utf-8").rstrip("\n")
 POINTS = np.array(HEAD["points"])
 
 
-@pytest.mark.parametrize("pinned", PINNED, ids=range(len(PINNED)))
-def test_a_text_means_the_set_that_it_meant(pinned):
+@pytest.mark.parametrize("first", range(0, len(PINNED), 100))
+def test_each_text_means_the_set_that_it_meant(first):
+    for pinned in PINNED[first : first + 100]:
+        check(pinned)
+
+
+def check(pinned):
     dimension = pinned["dimension"]
     fields = {"sets": [{"type": "levelset", "formula": pinned["text"]}], "x0": [0.3] * dimension}
     if pinned.get("parameters"):
@@ -29,7 +34,7 @@ def test_a_text_means_the_set_that_it_meant(pinned):
         violations = np.max([c.violation(POINTS[:, :dimension]) for c in cutters], axis=0)
 
     inside = violations <= 1e-12
-    assert np.packbits(inside).tobytes().hex() == pinned["inside"]
+    assert np.packbits(inside).tobytes().hex() == pinned["inside"], pinned["text"]
     wanted = np.array(pinned["violations"], dtype=float)
     found = np.where(np.isfinite(violations), violations, np.nan)[~inside][:3]
-    np.testing.assert_allclose(found, wanted, rtol=1e-7)
+    np.testing.assert_allclose(found, wanted, rtol=1e-7, err_msg=pinned["text"])
