@@ -69,7 +69,7 @@ def test_help_has_the_parameters_and_a_true_example(name):
     assert tried and not failed
 
 
-def test_the_parts_below_are_all_that_are_public():
+def test_every_public_part_is_among_those_tested():
     others = {"Control", "Cutter", "Theorem", "Trace", "Verdict", "check_theorem", "run"}
     assert {type(made).__name__ for _, made in PARTS} == set(gbip.__all__) - others
 

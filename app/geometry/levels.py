@@ -19,7 +19,11 @@ MOST_NODES, MOST_WORK = 160_000, 8_000_000  # of a grid in the plane; work is no
 
 
 class Sampled(Constraint):
-    """`hint` is a point in or near it, so that a small set is not missed."""
+    """A constraint that is drawn from samples. A subclass writes `value` and `with_gradient`.
+
+    All points are in the window's coordinates. `hint` is one in or near the set, so that a small set
+    is not missed, and `cost` is about how many operations a value takes.
+    """
 
     def __init__(self, hint: Array, cost: int) -> None:
         self.hint, self.cost = hint, cost
@@ -34,6 +38,7 @@ class Sampled(Constraint):
 
     @cached_property
     def box(self) -> Bounds:
+        """Bounds on the inside, shrunk until the set fills a third of them or is a sliver."""
         n = len(self.hint)
         low, high = super().bounds(n)
         count = 64 if n == 2 else 24
@@ -55,7 +60,7 @@ class Sampled(Constraint):
         """The grid is made finer along each axis on which it meets many slivers."""
         counts = np.array([96, 96])
         room = min(MOST_NODES, MOST_WORK / (self.cost + 1))
-        for slivers_a_line in 0.05, 2, 2:
+        for slivers_a_line in 0.05, 2, 2:  # almost any sliver earns the first refinement
             grid = self._sample(self.box, counts)
             slivers = np.array([np.count_nonzero(grid.lone(axis)) for axis in range(2)])
             cell = float(((self.box[1] - self.box[0]) / counts).max())

@@ -142,7 +142,7 @@ def test_a_lab_can_be_removed_while_it_plays_and_comes_back_as_it_was(labs):
 
 @pytest.mark.charts
 def test_the_example_of_the_docs(visit, tmp_path):
-    (path := tmp_path / "mine.py").write_text(*blocks("dash", "python"), encoding="utf-8")
+    (path := tmp_path / "mine.py").write_text(*blocks("python", "python"), encoding="utf-8")
     with serving("path", path) as address:
         lab = visit(address, root="#lab")
         bars = lab.page.locator("#mine .point")
