@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -12,6 +13,7 @@ import click
 from gbip_core import Trace, check_theorem
 from gbip_core.extending import Diagnosis, point_text
 
+from . import limits
 from .errors import SceneError
 from .exports import EXPORTS
 from .scenes.model import Json
@@ -52,22 +54,39 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="replace")
 
 
-@main.command(epilog="To run a scene without the page, see: gbip run --help")
+def _published_address(_context: object, _option: object, url: str | None) -> str | None:
+    if url is None:
+        return None
+    if not re.fullmatch(r"https?://[^\s/#?]+\S*", url, re.IGNORECASE) or len(url) > limits.TEXT:
+        raise click.BadParameter("give a whole address, such as https://example.org/lab/")
+    return url.partition("#")[0]
+
+
+@main.command(epilog="See also: gbip run --help, and gbip site --help")
 @click.argument("scene", required=False)
 @click.option("--port", type=click.IntRange(0, 65535), help="By default, the first free from 8050.")
 @click.option("--host", default="127.0.0.1", help="Give 0.0.0.0 to serve a class on your network.")
 @click.option("--no-browser", is_flag=True, help="Do not open the page.")
-def serve(scene: str | None, port: int | None, host: str, no_browser: bool) -> None:
+@click.option(
+    "--share-at",
+    metavar="URL",
+    callback=_published_address,
+    help="Make links and QR codes point to the lab that is published there.",
+)
+def serve(
+    scene: str | None, port: int | None, host: str, no_browser: bool, share_at: str | None
+) -> None:
     """Serve GBIP Lab and open it, on SCENE if one is given: a file or link, even of a lesson."""
     with refusing(scene):
         opening = _opening(scene) if scene else None
-    from .page.serving import ListenError, listen, serve_forever  # Dash is slow to import
+    from .page.application import Options  # Dash is slow to import
+    from .page.serving import ListenError, listen, serve_forever
 
     try:
         listener = listen(host, port)
     except ListenError as error:
         raise Refusal(str(error)) from None
-    serve_forever(listener, opening, open_browser=not no_browser)
+    serve_forever(listener, Options(opening, share_at), open_browser=not no_browser)
 
 
 @main.command()
@@ -89,6 +108,24 @@ def run(scene: str, as_json: bool, **destinations: Path | None) -> None:
     else:
         _warn(read)
         click.echo(_summary(trace))
+
+
+@main.command()
+@click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
+@click.argument("files", metavar="[FILE]...", nargs=-1)
+def site(folder: Path, files: tuple[str, ...]) -> None:
+    """Write the lab into DIR as plain files, which need no Python on the server.
+
+    Each FILE is a scene or a lesson of your own, which the lab's menus will list.
+    """
+    from .publishing import PublishError
+    from .publishing.site import publish
+
+    try:
+        publish(folder, files, say=lambda progress: click.echo(progress, err=True))
+    except PublishError as error:
+        raise Refusal(str(error)) from None
+    click.echo(f"The lab is in {folder}. Copy that folder to any file server.")
 
 
 def _opening(source: str) -> Json:

@@ -5,9 +5,13 @@ import type * as Plain from "react";
 type Falsy = false | null | undefined | 0 | "";
 
 declare global {
-  const ReactDOM: { createRoot(root: Element): { render(content: Content): void } };
+  const ReactDOM: {
+    createRoot(root: Element): { render(content: Content): void };
+    flushSync(update: () => void): void;
+  };
   interface Window {
     Plotly?: any;
+    gbip_lab?: { obstacle: string };
   }
 }
 

@@ -18,7 +18,8 @@ import { h } from "./widgets/html.mjs";
 /**
  * @typedef {{ scene?: Partial<Scene> | null, step?: number | null, run?: Run | null }} Values
  * @typedef {Values & {
- *   id?: string | object, style?: object, className?: string, setProps?: (values: Values) => void
+ *   id?: string | object, style?: object, className?: string, shareAt?: string | null,
+ *   setProps?: (values: Values) => void
  * }} DashProps
  */
 
@@ -46,7 +47,7 @@ export function component(given, styles, entry) {
   /** @param {{ root: HTMLElement, ownsPage: boolean, props: DashProps }} place */
   return function Inside({ root, ownsPage, props }) {
     const [{ site, callbacks }] = React.useState(() => {
-      const site = new Site(labFor(root.id, ownsPage), root, ownsPage);
+      const site = new Site(labFor(root.id, ownsPage), root, ownsPage, { shareAt: props.shareAt });
       return { site, callbacks: ownsPage ? null : new Callbacks(site, props) };
     });
     React.useEffect(() => {

@@ -32,11 +32,14 @@ def _add(name: str, scripts: dict[str, str], importers: tuple[str, ...] = ()) ->
     scripts[name] = f'$modules["{name}"] = (() => {{\n{source}return {{ {exports} }};\n}})();\n'
 
 
+def linked(name: str) -> str:
+    """A script that runs the module named and all that it imports, and keeps them in $modules."""
+    scripts: dict[str, str] = {}
+    _add(name, scripts)
+    return f"const $modules = {{}};\n{''.join(scripts.values())}"
+
+
 @cache
 def bundled(name: str) -> str:
     """A module whose default export holds the exports of the one named."""
-    scripts: dict[str, str] = {}
-    _add(name, scripts)
-    return (
-        f'const $modules = {{}};\n{"".join(scripts.values())}export default $modules["{name}"];\n'
-    )
+    return f'{linked(name)}export default $modules["{name}"];\n'

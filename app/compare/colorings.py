@@ -6,11 +6,10 @@ from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
-from plotly.colors import hex_to_rgb, sample_colorscale, unlabel_rgb
 
 from gbip_core.extending import Array, Batch, Stop
 
-from ..drawing.colors import THEMES
+from ..drawing.colors import THEMES, rgb_of, viridis
 from ..drawing.numbers import point_text, rounded_text
 from ..errors import SceneError
 from ..scenes.scene import Scene
@@ -65,7 +64,7 @@ class Coloring(ABC):
         """`shares` has each class's part of the map."""
 
     def colors(self, theme: str) -> list[list[list[int]]]:
-        palette = {name: np.array(hex_to_rgb(color)) for name, color in THEMES[theme].items()}
+        palette = {name: rgb_of(color) for name, color in THEMES[theme].items()}
 
         def blended(color: str | Array, opacity: float) -> list[int]:
             rgb = palette[color] if isinstance(color, str) else color
@@ -107,10 +106,10 @@ class WorkNeeded(Coloring):
         self.tops = np.unique(np.append(tops, 0)).astype(int)
         middles = np.quantile(gaps, np.arange(1, GREYS) / GREYS) if len(gaps) else gaps
         self.gaps = np.unique(_round(middles, 3))
-        shades = sample_colorscale("Viridis", np.linspace(1, 0.1, max(len(self.tops), 2)))
+        shades = viridis(np.linspace(1, 0.1, max(len(self.tops), 2)))
         self.paints = [
             (["paper"], 1),
-            *(([np.array(unlabel_rgb(shade))], 0.72) for shade in shades[: len(self.tops)]),
+            *(([shade], 0.72) for shade in shades[: len(self.tops)]),
             *((["muted"], share) for share in np.linspace(0.18, 0.6, len(self.gaps) + 1)),
             (["bad"], 0.4),
         ]

@@ -20,6 +20,8 @@ BUDGET = 4_000_000  # in a scene's `step_cost`, if no run arrives early
 MOST, FEWEST, COARSE = 100, 25, 9  # values
 # The budget does not see what it takes to read a scene and find its Q, so there is a clock too.
 SECONDS = 8
+# A server's other threads do not count. The browser has none, and no such clock.
+_cpu_time = getattr(time, "thread_time", time.monotonic)
 
 
 class RunSummary(NamedTuple):
@@ -89,10 +91,10 @@ def sweep_points(
     scene: Scene, axis: str, values: Array, chosen: list[int], stop: Stop
 ) -> Iterator[tuple[float, dict[int, RunSummary]]]:
     """Yield each value with the `chosen` competitors' runs, or none if the scene is invalid."""
-    deadline = time.thread_time() + SECONDS * len(values) / MOST
+    deadline = _cpu_time() + SECONDS * len(values) / MOST
     fixed: dict[int, RunSummary] = {}  # a rival's run does not depend on λ, σ or the strength
     for place, value in enumerate(values[_spread(len(values))].tolist()):
-        if place > 2 and time.thread_time() > deadline:
+        if place > 2 and _cpu_time() > deadline:
             return
         points: dict[int, RunSummary] = {}
         with suppress(SceneError):

@@ -1,5 +1,9 @@
 """The colours of the light and the dark theme."""
 
+import numpy as np
+
+from gbip_core.extending import Array
+
 # After Okabe and Ito's colour-blind safe palette, darkened or lightened to read as text.
 SET_COLORS = {
     "light": [
@@ -61,3 +65,15 @@ THEMES = {
     | {f"variant{i}": color for i, color in enumerate(VARIANT_COLORS[theme])}
     for theme, inks in INKS.items()
 }
+VIRIDIS = "#440154 #482878 #3e4989 #31688e #26828e #1f9e89 #35b779 #6ece58 #b5de2b #fde725"
+
+
+def rgb_of(color: str) -> Array:
+    return np.array(list(bytes.fromhex(color[1:])))
+
+
+def viridis(shares: Array) -> Array:
+    """The colours at these places, from 0 to 1, on the scale of that name."""
+    stops = np.array([rgb_of(color) for color in VIRIDIS.split()])
+    places = np.linspace(0, 1, len(stops))
+    return np.column_stack([np.interp(shares, places, channel) for channel in stops.T]).round()

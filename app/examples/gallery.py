@@ -17,7 +17,10 @@ def gallery() -> list[ExampleGroup]:
     return [
         {
             "title": title,
-            "examples": [{"name": name, "title": EXAMPLES.read(name)["title"]} for name in names],
+            "examples": [
+                {"title": EXAMPLES.read(name)["title"], "address": f"#example={name}"}
+                for name in names
+            ],
         }
         for title, names in GROUPS.items()
     ]

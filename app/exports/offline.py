@@ -2,9 +2,8 @@
 
 import base64
 import html
-from importlib.metadata import distribution
 
-from ..bundle.files import styles
+from ..bundle.files import react_scripts, styles
 from ..bundle.modules import bundled
 from ..compare.race import race_view
 from ..drawing.picture import Picture
@@ -45,13 +44,6 @@ def _address(source: bytes) -> str:
     return "data:text/javascript;charset=utf-8;base64," + base64.b64encode(source).decode()
 
 
-def _library(name: str) -> str:
-    """A script that comes with Dash."""
-    files = distribution("dash").files or ()
-    path = max(file for file in files if file.match(f"dash/deps/{name}@18.*.min.js"))
-    return f'<script src="{_address(path.read_binary())}"></script>'
-
-
 def page_text(scene: Scene) -> str:
     view = scene.view or View()
     picture = Picture(scene, view, aspect=1.4 if scene.variants else 1.8, purpose="file")
@@ -68,5 +60,7 @@ def page_text(scene: Scene) -> str:
         styles=styles(),
         script=_address(bundled("offline.mjs").encode()),
         run=_embedded(run),
-        libraries=_library("react") + _library("react-dom"),
+        libraries="".join(
+            f'<script src="{_address(s.read_binary())}"></script>' for s in react_scripts()
+        ),
     )

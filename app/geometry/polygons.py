@@ -1,20 +1,18 @@
-"""Areas in the plane and their intersections. This is the only module that uses shapely."""
+"""Areas in the plane and their intersections. GEOS does the work, through one of two back ends."""
 
+import sys
 from collections.abc import Iterable
 from typing import NewType
 
-import shapely
-
 from gbip_core.extending import Array
 
-Area = NewType("Area", object)  # only this module looks inside one
+if sys.platform == "emscripten":
+    from . import geos_wasm as geos
+else:
+    from . import geos_shapely as geos
+
+Area = NewType("Area", object)  # only a back end looks inside one
 Polygon = list[Array]  # an outer ring and then its holes, each of shape (points, 2)
-
-
-def _valid(shape: shapely.Geometry) -> shapely.Geometry:
-    if shape.is_valid:
-        return shape
-    return shapely.make_valid(shape, method="structure", keep_collapsed=False)
 
 
 def area_of(polygons: list[Polygon], tolerance: float = 0) -> Area:
@@ -22,8 +20,7 @@ def area_of(polygons: list[Polygon], tolerance: float = 0) -> Area:
 
     Detail that is finer than `tolerance` may be dropped.
     """
-    shape = _valid(shapely.MultiPolygon([(outer, holes) for outer, *holes in polygons]))
-    return Area(_valid(shape.simplify(tolerance)) if tolerance else shape)
+    return Area(geos.shape_of(polygons, tolerance))
 
 
 def intersection(areas: Iterable[Area]) -> list[Polygon]:
@@ -33,8 +30,7 @@ def intersection(areas: Iterable[Area]) -> list[Polygon]:
     """
     common = None
     for area in areas:
-        common = area if common is None else shapely.intersection(common, area)
-        if shapely.is_empty(common):
+        common = area if common is None else geos.intersect(common, area)
+        if geos.is_empty(common):
             return []
-    parts = map(shapely.get_rings, shapely.get_parts(shapely.orient_polygons(common)))
-    return [list(map(shapely.get_coordinates, rings)) for rings in parts if len(rings)]
+    return list(geos.polygons_of(common))

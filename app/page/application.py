@@ -2,6 +2,7 @@
 
 import gc
 import mimetypes
+from typing import NamedTuple
 
 import flask
 from dash import Dash
@@ -28,14 +29,25 @@ if (why) document.body.innerHTML = '<p role="alert" style="margin: 2em">' + why 
 </html>"""
 
 
+class Options(NamedTuple):
+    """The page opens on `opening` in place of the user's last work, and links go to `share_at`."""
+
+    opening: Json | None = None
+    share_at: str | None = None
+
+
 class Page(Lab):
     """A lab that has the window to itself, with its address, its keyboard and `window.gbip`."""
 
     _type = "Page"
 
+    def __init__(self, options: Options) -> None:
+        super().__init__(id="gbip-lab", scene=options.opening)
+        self._prop_names.append("shareAt")
+        self.shareAt = options.share_at
 
-def create_page(opening: Json | None = None) -> Dash:
-    """`opening` is the scene that the page opens on, in place of the user's last work."""
+
+def create_page(options: Options) -> Dash:
     server = flask.Flask(__name__, static_folder=None)
     server.after_request(static.compressed)
     page = Dash(
@@ -47,15 +59,15 @@ def create_page(opening: Json | None = None) -> Dash:
         add_log_handler=False,
     )
     page.index_string = INDEX.replace("LINKS", static.links(page.get_relative_path("/_gbip/")))
-    page.layout = Page(id="gbip-lab", scene=opening)
+    page.layout = Page(options)
     return page
 
 
-def create_application(opening: Json | None = None) -> flask.Flask:
+def create_application(options: Options | None = None) -> flask.Flask:
     """For a process that does nothing but serve the page."""
     for ending, media_type in static.MEDIA_TYPES.items():
         mimetypes.add_type(media_type, ending)  # for Dash's own scripts
-    page = create_page(opening)
+    page = create_page(options or Options())
     # Dash serves a script only once it has written it into a page, and the first requests that a
     # process gets may well be for scripts.
     with page.server.test_request_context(page.config.routes_pathname_prefix):

@@ -14,8 +14,7 @@ import flask
 import waitress
 
 from .. import limits
-from ..scenes.model import Json
-from .application import create_application
+from .application import Options, create_application
 
 PORTS = range(8050, 8150)
 MAX_PROCESSES = 4 if os.name == "posix" else 1  # on Windows, sharing a listener can block
@@ -63,7 +62,7 @@ def serve(application: flask.Flask, listener: socket.socket) -> None:
     )
 
 
-def _serve_beside(listener: socket.socket, opening: Json | None) -> None:
+def _serve_beside(listener: socket.socket, options: Options) -> None:
     """In a second process, which must not outlive the first however that ends."""
 
     def end_with_parent() -> None:
@@ -72,16 +71,16 @@ def _serve_beside(listener: socket.socket, opening: Json | None) -> None:
             os._exit(0)
 
     Thread(target=end_with_parent, daemon=True).start()
-    serve(create_application(opening), listener)
+    serve(create_application(options), listener)
 
 
-def serve_forever(listener: socket.socket, opening: Json | None, open_browser: bool) -> None:
+def serve_forever(listener: socket.socket, options: Options, open_browser: bool) -> None:
     """Python runs one request at a time in a process, so a full hall needs one for each core."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the others inherit this
     for _ in range(min(os.cpu_count() or 1, MAX_PROCESSES) - 1):
-        multiprocessing.Process(target=_serve_beside, args=(listener, opening), daemon=True).start()
+        multiprocessing.Process(target=_serve_beside, args=(listener, options), daemon=True).start()
     signal.signal(signal.SIGINT, lambda *_: os._exit(0))  # it holds nothing, so waits for nothing
-    application = create_application(opening)
+    application = create_application(options)
     routes, requests = application.config["ROUTES_PREFIX"], application.config["REQUESTS_PREFIX"]
     address = _address(listener) + routes
     # The page then asks for its files under the proxy's path, so it works only through the proxy.

@@ -15,7 +15,7 @@ from ..editing.edits import EDITS
 from ..scenes.model import Model
 from ..scenes.view import View
 from ..wire.answers import Refusal
-from ..wire.setup import Setup
+from ..wire.setup import Published, Setup
 from ..wire.values import Sent
 from .routes import router
 
@@ -107,7 +107,7 @@ def declarations() -> str:
         request = types.of(route.hints["request"]) if "request" in route.hints else "undefined"
         answer = types.of(route.hints["return"])
         routes += f"  {_key(name)}: {{ request: {request}; answer: {answer} }};\n"
-    types.of(Setup | Refusal)
+    types.of(Setup | Published | Refusal)
     named = [text for _, text in sorted(types.texts.items())]
     return "\n\n".join([HEAD, f"export interface Routes {{\n{routes}}}", *named]) + "\n"
 

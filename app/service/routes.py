@@ -1,7 +1,7 @@
 """The routes that the page calls. They are internal: each takes all it needs in the request."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from contextlib import suppress
 
 import segno
@@ -14,7 +14,7 @@ from ..drawing.picture import Picture
 from ..editing.edits import edited, remark_on
 from ..editing.forms import forms
 from ..editing.preview import preview
-from ..examples import EXAMPLES, read_example, without_stale_note
+from ..examples import read_example, without_stale_note
 from ..exports import EXPORTS
 from ..lessons.authoring import review
 from ..lessons.checking import grade, judge
@@ -40,6 +40,16 @@ route = router.route
 answer = router.answer
 
 
+def drawn(picture: Picture, race: bool, known: Collection[str] = ()) -> answers.Drawn:
+    return {
+        "scene": dumped(picture.scene),
+        "view": picture.view,
+        "forms": forms(picture),
+        "picture": picture.dump(known),
+        "race": race_view(picture.scene) if race else None,
+    }
+
+
 @route("draw")
 def draw(request: requests.DrawRequest) -> answers.Drawn:
     """The scene after an edit, with its forms and its picture."""
@@ -48,20 +58,11 @@ def draw(request: requests.DrawRequest) -> answers.Drawn:
     before = given.model_copy(update={"view": None})
     scene = without_stale_note(before, edited(before, request.edit)) if request.edit else before
     picture = Picture(scene, view, request.aspect, request.purpose, bool(request.edit))
-    drawn: answers.Drawn = {
-        "scene": dumped(scene),
-        "view": view,
-        "forms": forms(picture),
-        "picture": picture.dump(request.known),
-        "race": race_view(scene) if request.race else None,
-    }
-    if (
-        request.edit
-        and request.purpose == "page"
-        and (remark := remark_on(request.edit, before, scene))
-    ):
-        drawn["remark"] = remark
-    return drawn
+    result = drawn(picture, request.race, request.known)
+    is_finished_edit = request.edit and request.purpose == "page"
+    if is_finished_edit and (remark := remark_on(request.edit, before, scene)):
+        result["remark"] = remark
+    return result
 
 
 @route("run")
@@ -127,11 +128,6 @@ def export(request: requests.SceneFile, name: str) -> answers.Exported:
         raise UnknownRouteError(name)
     media_type, write = EXPORTS[name]
     return {"text": write(read_scene(parse_json(request))), "type": media_type}
-
-
-@route("examples")
-def examples() -> answers.Examples:
-    return {"examples": {name: dumped(read_example(name)) for name in EXAMPLES.paths}}
 
 
 @route("examples/<name>")

@@ -9,7 +9,7 @@ from ..editing.forms import menus
 from ..editing.tools import toolbar
 from ..examples import EXAMPLES
 from ..examples.gallery import gallery
-from ..lessons import LESSONS, read_lesson
+from ..lessons import LESSONS
 from ..scenes.view import LAYERS, PARTS
 from ..wire.setup import Setup
 
@@ -23,11 +23,13 @@ def setup() -> Setup:
         "plotly": f"{folder()}plotly.js",
         "fileLimit": limits.FILE_BYTES,
         "goal": GOAL,
-        "firstExample": next(iter(EXAMPLES.paths)),
+        "firstExample": f"#example={next(iter(EXAMPLES.paths))}",
         "gallery": gallery(),
         "lessons": [
-            {"name": name, "title": read_lesson(LESSONS.read(name)).title} for name in LESSONS.paths
+            {"title": LESSONS.read(name)["title"], "address": f"#lesson={name}"}
+            for name in LESSONS.paths
         ],
+        "ownLessons": [],
         "parts": list(PARTS.items()),
         "layers": [{"name": name, "label": label} for name, (label, _) in LAYERS.items()],
         "tools": toolbar(),

@@ -3,12 +3,11 @@
 import gzip
 import re
 from functools import cache
-from importlib.metadata import distribution
 from pathlib import Path
 
 import flask
 
-from ..bundle.files import assets, folder, styles
+from ..bundle.files import assets, folder, plotly_script, styles
 from ..bundle.modules import bundled
 from ..service.setup import setup
 from ..wire import to_json
@@ -24,9 +23,7 @@ MEDIA_TYPES = {
 FILES = {
     "lab.mjs": lambda: bundled("main.mjs").encode(),
     "icon.svg": lambda: assets()["icon.svg"].read_bytes(),
-    "plotly.js": lambda: Path(
-        str(distribution("plotly").locate_file("plotly/package_data/plotly.min.js"))
-    ).read_bytes(),
+    "plotly.js": plotly_script,
     ENTRY: lambda: (
         f'import lab from "./{folder()}lab.mjs";\nexport default lab.component('
         f"{to_json(setup()).decode()}, {to_json(styles()).decode()}, import.meta.url);\n"

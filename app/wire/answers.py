@@ -65,7 +65,3 @@ Opened = OpenedScene | OpenedLesson | OpenedWork
 class Exported(TypedDict):
     text: str
     type: str
-
-
-class Examples(TypedDict):
-    examples: dict[str, Scene]

@@ -1,6 +1,6 @@
 """What a page needs once, whatever its scene."""
 
-from typing import Literal, NotRequired
+from typing import Any, Literal, NotRequired
 
 from typing_extensions import TypedDict
 
@@ -63,19 +63,16 @@ class MenuEntry(TypedDict):
     about: str
 
 
-class LessonEntry(TypedDict):
-    name: str
-    title: str
+class Entry(TypedDict):
+    """A scene or a lesson in a menu. `address` is its link, from the # on."""
 
-
-class ExampleEntry(TypedDict):
-    name: str
     title: str
+    address: str
 
 
 class ExampleGroup(TypedDict):
     title: str
-    examples: list[ExampleEntry]
+    examples: list[Entry]
 
 
 class LayerEntry(TypedDict):
@@ -90,8 +87,28 @@ class Setup(TypedDict):
     goal: str
     firstExample: str
     gallery: list[ExampleGroup]
-    lessons: list[LessonEntry]
+    lessons: list[Entry]
+    ownLessons: list[Entry]
     parts: list[tuple[Part, str]]
     layers: list[LayerEntry]
     tools: list[Tool]
     menus: dict[MenuName, list[MenuEntry]]
+
+
+class PreparedAnswer(TypedDict):
+    """`about` is the scene that `draw` is asked for, or else the request's body."""
+
+    route: str
+    about: Any
+    file: str
+
+
+class Published(TypedDict):
+    """The files of a published folder. `worker` is a source text, and `bytes` the engine's size."""
+
+    worker: str
+    runtime: str
+    packages: str
+    bytes: int
+    prepared: list[PreparedAnswer]
+    icon: str

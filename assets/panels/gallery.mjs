@@ -6,7 +6,7 @@ import { paintCanvas } from "../stage/canvas.mjs";
 import { Look } from "../stage/look.mjs";
 import { miniature } from "../stage/miniature.mjs";
 import { bestBackdrop } from "../stage/shapes.mjs";
-import { openExample } from "../state/opening.mjs";
+import { lookUp, openAddress } from "../state/opening.mjs";
 import { NOT_YET } from "../state/part.mjs";
 import { splitView } from "../state/selectors.mjs";
 import { useLab } from "../widgets/context.mjs";
@@ -15,7 +15,7 @@ import { Dialog } from "../widgets/popups.mjs";
 
 /** @import { Lab } from "../state/lab.mjs" */
 /** @import { Reply } from "../state/server.mjs" */
-/** @import { Drawn, ExampleEntry } from "../wire.d.ts" */
+/** @import { Drawn, Entry } from "../wire.d.ts" */
 
 const [WIDTH, HEIGHT] = [240, 150];
 /** The examples never change, so all labs may use one's pictures. @type {Record<string, Reply<Drawn>>} */
@@ -32,19 +32,22 @@ function paintThumbnail(lab, canvas, { scene, picture, race, view: whole }) {
   paintCanvas(canvas, miniature(sight, bestBackdrop(picture.stage, camera)), camera, 2);
 }
 
+/** @param {Lab} lab @param {string} address */
+async function drawThumbnail(lab, address) {
+  const { scene } = /** @type {import("../wire.d.ts").OpenedScene} */ (await lookUp(lab, address));
+  const request = { scene, aspect: WIDTH / HEIGHT, race: Boolean(scene?.variants) };
+  return lab.server.ask("draw", { ...request, purpose: "drag" });
+}
+
 /**
  * One at a time, and once, so that a class opening the gallery is no burden.
  * @param {Lab} lab @param {HTMLElement} list
  */
 async function paintThumbnails(lab, list) {
-  const found = await lab.server.ask("examples");
-  if (found.error) return;
   for (const canvas of list.querySelectorAll("canvas")) {
-    const { name = "" } = canvas.dataset;
-    const scene = found.examples[name];
-    const request = { scene, aspect: WIDTH / HEIGHT, race: Boolean(scene.variants) };
-    answers[name] ??= await lab.server.ask("draw", { ...request, purpose: "drag" });
-    const answer = answers[name];
+    const { address = "" } = canvas.dataset;
+    answers[address] ??= await drawThumbnail(lab, address);
+    const answer = answers[address];
     if (!canvas.isConnected) return;
     if (!answer.error) paintThumbnail(lab, canvas, answer);
   }
@@ -54,15 +57,15 @@ export function Gallery() {
   const lab = useLab();
   const list = React.useRef(/** @type {HTMLElement} */ (NOT_YET));
   React.useEffect(() => void paintThumbnails(lab, list.current), []);
-  /** @param {ExampleEntry} example */
-  const card = ({ name, title }) => {
+  /** @param {Entry} example */
+  const card = ({ address, title }) => {
     const onClick = () => {
       list.current.closest("dialog")?.close();
-      openExample(lab, name);
+      openAddress(lab, address);
     };
     const size = { width: WIDTH, height: HEIGHT };
-    const thumbnail = h("canvas", { ...size, "data-name": name, "aria-hidden": true });
-    return h("button.example", { key: name, onClick }, thumbnail, title);
+    const thumbnail = h("canvas", { ...size, "data-address": address, "aria-hidden": true });
+    return h("button.example", { key: address, onClick }, thumbnail, title);
   };
   const groups = lab.setup.gallery.map(({ title, examples }) =>
     h(

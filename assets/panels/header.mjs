@@ -3,7 +3,7 @@
 import { keyOf } from "../site/autosave.mjs";
 import { exportFile, exportPng, exportSvg, exportVideo, saveScene } from "../site/exports.mjs";
 import { switchDimension } from "../state/actions.mjs";
-import { openEmpty, openFiles, openLesson, openWork } from "../state/opening.mjs";
+import { openAddress, openEmpty, openFiles, openWork } from "../state/opening.mjs";
 import { useDerived, usePart, useSite } from "../widgets/context.mjs";
 import { fieldsOf } from "../widgets/fields.mjs";
 import { chooseFiles } from "../widgets/files.mjs";
@@ -83,8 +83,8 @@ function StartHere() {
   const { lab } = useSite();
   const { origin } = usePart("editor", "origin");
   if (!origin.isOpening || lab.stores.progress.list().length) return null;
-  const [{ name, title }] = lab.setup.lessons;
-  const props = { onClick: () => openLesson(lab, name), "data-tip": `Lesson 1: ${title}` };
+  const [{ address, title }] = lab.setup.lessons;
+  const props = { onClick: () => openAddress(lab, address), "data-tip": `Lesson 1: ${title}` };
   return h("button.primary.start", props, "Start here");
 }
 
@@ -96,7 +96,9 @@ function Heading() {
   const { lesson } = usePart("lessons", "lesson");
   if (lesson) return h("span.gap");
   // An example loses its note when its run is changed, and then its title may be untrue too.
-  const isExample = gallery.some(({ examples }) => examples.some((each) => each.title === title));
+  const isExample = gallery
+    .flatMap(({ examples }) => examples)
+    .some((each) => each.title === title && each.address.startsWith("#example="));
   const name = isExample && !hasNote ? `${title} (edited)` : title;
   return h("p.heading", name && h("b", name), " ", h("span", goal));
 }

@@ -1,7 +1,7 @@
 // @ts-check
 // What the Lessons menu lists.
 
-import { openAddress, openFiles, openLesson } from "../state/opening.mjs";
+import { openAddress, openFiles } from "../state/opening.mjs";
 import { useLab } from "../widgets/context.mjs";
 import { chooseFiles } from "../widgets/files.mjs";
 import { fragment, h } from "../widgets/html.mjs";
@@ -13,6 +13,7 @@ export function LessonItems() {
   const lab = useLab();
   const { author, stores } = lab;
   const { lesson, isPreview } = lab.lessons.state;
+  const { lessons, ownLessons } = lab.setup;
   const begun = stores.progress.list().filter(({ address }) => !address.startsWith("#lesson="));
   /** @param {string} key */
   const resume = (key) => {
@@ -20,8 +21,11 @@ export function LessonItems() {
     author.select(author.state.at);
   };
   return fragment(
-    ...lab.setup.lessons.map(({ name, title }, i) =>
-      item(`${i + 1}. ${title}`, () => openLesson(lab, name)),
+    ownLessons.length > 0 && h("h2", "From your course"),
+    ...ownLessons.map(({ title, address }) => item(title, () => openAddress(lab, address))),
+    ownLessons.length > 0 && h("h2", "Built in"),
+    ...lessons.map(({ title, address }, i) =>
+      item(`${i + 1}. ${title}`, () => openAddress(lab, address)),
     ),
     ...begun.map(({ title, address }) =>
       item(`Continue: ${title}`, () => openAddress(lab, address)),

@@ -24,10 +24,27 @@ const NOTICE_MS = 12_000;
 const AWAY =
   "The server is unreachable. The run still plays, and your edits wait until it is back.";
 
+const FAILURES = {
+  download: "The engine for editing could not be downloaded.",
+  stopped: "The engine for editing has stopped, or cannot run in this browser.",
+};
+
+/** @param {import("../state/server.mjs").EngineStatus & { isWaitedFor: boolean }} status */
+function EngineNotice({ share = 0, failure, retry, isWaitedFor }) {
+  if (failure) {
+    const text = `${FAILURES[failure]} Your scene is kept, and the run still plays.`;
+    return h("p", text, h("button.outlined", { onClick: retry }, "Try again"));
+  }
+  const text = isWaitedFor ? "This follows once the engine has loaded" : "Loading the engine";
+  // Starting takes an unknown time after the download, so the bar then has no value.
+  const bar = h("progress", { value: share < 1 ? share : undefined, "aria-hidden": true });
+  return h("p.loading", text, bar);
+}
+
 function Notices() {
   const { notices } = useLab();
   const { notice } = usePart("notices", "notice");
-  const { offline } = usePart("server", "offline");
+  const { offline, engine } = usePart("server", "offline", "engine");
   const { waiting } = usePart("drawing", "waiting");
   const dismiss = () => notices.dismiss();
   React.useEffect(() => {
@@ -37,7 +54,9 @@ function Notices() {
   return h(
     "div.notices",
     { role: "status" },
-    offline ? h("p", AWAY) : waiting && h("p", "Working…"),
+    engine && h(EngineNotice, { ...engine, isWaitedFor: waiting }),
+    offline && h("p", AWAY),
+    waiting && !offline && !engine && h("p", "Working…"),
     notice && h("p", notice.text, iconButton("×", "Dismiss", { onClick: dismiss })),
   );
 }

@@ -12,7 +12,9 @@ import { Dialog, Folding } from "../widgets/popups.mjs";
 /** @typedef {{ hidden: Lockable[], locked: Lockable[] }} Limits */
 
 const ACCESS = { free: "Free", locked: "Locked", hidden: "Hidden" };
-const isLocal = () => /^(.*\.)?localhost$|^127\.|^\[::1\]$|^0\.0\.0\.0$/.test(location.hostname);
+/** @param {string} address */
+const isLocal = (address) =>
+  /^(.*\.)?localhost$|^127\.|^\[::1\]$|^0\.0\.0\.0$/.test(new URL(address).hostname);
 
 /** @param {[Lockable, string]} part @param {Limits} limits @param {(limits: Limits) => void} setLimits */
 function accessRow([part, label], { hidden, locked }, setLimits) {
@@ -70,12 +72,16 @@ export function Share() {
     ),
     h(LinkBox, { link }),
     h(Fault, { error }),
-    isLocal() &&
+    isLocal(linkStart(site)) &&
       h(
         "p.warning",
-        "This link works only on this computer. To serve a class on your network, start ",
+        "This link works only on this computer. For links that work anywhere, publish the lab with ",
+        h("code", "gbip site"),
+        ", and share from there or start ",
+        h("code", "gbip --share-at URL"),
+        ". To serve a class on your network, start ",
         h("code", "gbip --host 0.0.0.0"),
-        " and share from the address that it prints.",
+        ".",
       ),
     qr
       ? h("img", { src: qr, alt: "QR code of the link" })

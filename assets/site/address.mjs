@@ -13,8 +13,8 @@ export const linkEnding = ({ ownsPage, root }) =>
   ownsPage ? "" : `&lab=${encodeURIComponent(root.id)}`;
 
 /** What starts one. @param {Site} site */
-export const linkStart = ({ ownsPage }) =>
-  location.origin + location.pathname + (ownsPage ? "" : location.search);
+export const linkStart = ({ ownsPage, shareAt }) =>
+  shareAt ?? location.origin + location.pathname + (ownsPage ? "" : location.search);
 
 /**
  * Resolves to whether `given`, which is from Python, is what opened; or to null if it was refused.
@@ -23,7 +23,7 @@ export const linkStart = ({ ownsPage }) =>
  */
 async function openGiven({ lab }, given) {
   const origin = { ...opening.newOrigin(), isOpening: true };
-  if (!given) return opening.openExample(lab, lab.setup.firstExample, origin).then(() => false);
+  if (!given) return opening.openAddress(lab, lab.setup.firstExample, origin).then(() => false);
   const isScene = !Object.keys(given).some((name) => /^(pages|student)$/i.test(name));
   const found = isScene ? { scene: given } : await lab.server.ask("open", JSON.stringify(given));
   if (await opening.openFound(lab, found, opening.newOrigin(), "The scene")) return isScene;

@@ -31,10 +31,11 @@ export async function replaceScene(site, scene, group) {
   return error;
 }
 
-/** @param {Site} site */
-export async function publish(site) {
+/** @param {Site} site @param {object} [internal] More for this project's tests. */
+export async function publish(site, internal) {
   const { lab, surface } = site;
   const gbip = {
+    ...internal,
     getScene: () => structuredClone(lab.scene),
     /** @param {Scene} scene */
     async setScene(scene) {

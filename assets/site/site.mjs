@@ -21,8 +21,12 @@ export class Site {
    * @param {import("../state/lab.mjs").Lab} lab
    * @param {HTMLElement} root
    * @param {boolean} ownsPage Otherwise it is a guest in someone's app.
+   * @param {{ shareAt?: string | null, plotly?: () => Promise<string> }} [options]
+   *   The lab that links point to, if not this one; and the address of Plotly's script.
    */
-  constructor(lab, root, ownsPage) {
+  constructor(lab, root, ownsPage, { shareAt, plotly } = {}) {
+    this.shareAt = shareAt;
+    this.plotly = plotly ?? (async () => lab.setup.plotly);
     this.lab = lab;
     this.root = root;
     this.ownsPage = ownsPage;

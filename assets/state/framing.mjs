@@ -193,7 +193,7 @@ export class Framing extends Part {
   async fit({ atOnce = false } = {}) {
     const { drawing, viewing, server } = this.lab;
     const view = { ...this.lab.view, center: null, follow: false };
-    const answer = server.exists
+    const answer = server.isAtHand
       ? await drawing.queue.add(() => drawing.ask({ view, purpose: "drag", race: false }))
       : { error: undefined, picture: this.lab.picture };
     if (answer.error || !answer.picture.stage) return;

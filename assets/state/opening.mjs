@@ -35,18 +35,6 @@ export async function openFound(lab, found, origin, what) {
   return true;
 }
 
-/** @param {Lab} lab @param {string} name */
-export async function openExample(lab, name, origin = newOrigin(`#example=${name}`)) {
-  const found = await lab.server.ask(`examples/${encodeURIComponent(name)}`);
-  return openFound(lab, found, origin, "The example");
-}
-
-/** @param {Lab} lab @param {string} name */
-export async function openLesson(lab, name) {
-  const found = await lab.server.ask(`lessons/${encodeURIComponent(name)}`);
-  return openFound(lab, found, {}, "The lesson");
-}
-
 /** @param {Lab} lab @param {{ key: string, scene: Scene }} work */
 export const openWork = (lab, { key, scene }) =>
   openFound(lab, { scene }, { key, isWork: true, saved: scene }, "Your saved work");
@@ -66,10 +54,19 @@ export async function openFiles(lab, files) {
   return openFound(lab, found, { ...newOrigin(), isWork: true }, file.name);
 }
 
-/** @param {Lab} lab @param {string} address a link from its # on */
-export async function openAddress(lab, address) {
+/** What an address holds. @param {Lab} lab @param {string} address a link from its # on */
+export function lookUp({ server }, address) {
   const [, kind, name] = address.match(/^#(example|lesson)=([\w-]+)$/) ?? [];
-  if (kind) return (kind === "example" ? openExample : openLesson)(lab, name);
-  if (address.length < 2) return false;
-  return openFound(lab, await lab.server.ask("link", address), newOrigin(address), "The link");
+  if (!kind) return server.ask("link", address);
+  return kind === "example" ? server.ask(`examples/${name}`) : server.ask(`lessons/${name}`);
 }
+
+/** @param {Lab} lab @param {string} address a link from its # on */
+export async function openAddress(lab, address, origin = newOrigin(address)) {
+  if (address.length < 2) return false;
+  const [, kind = "link"] = address.match(/^#(example|lesson)=/) ?? [];
+  return openFound(lab, await lookUp(lab, address), origin, `The ${kind}`);
+}
+
+/** @param {Lab} lab @param {string} name */
+export const openLesson = (lab, name) => openAddress(lab, `#lesson=${name}`);

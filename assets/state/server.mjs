@@ -18,7 +18,11 @@ const RETRY_MS = 1000;
 /** @param {number} ms */
 export const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
-/** @typedef {{ offline: boolean }} State */
+/**
+ * While Python starts in the browser, the `share` that is downloaded; or else its `failure`.
+ * @typedef {{ share?: number, failure?: "download" | "stopped", retry?: () => unknown }} EngineStatus
+ * @typedef {{ offline: boolean, engine: EngineStatus | null }} State
+ */
 
 /** @extends {Part<State>} */
 export class Server extends Part {
@@ -26,13 +30,25 @@ export class Server extends Part {
 
   /** @param {import("./lab.mjs").Lab} lab @param {Transport | null} transport */
   constructor(lab, transport) {
-    super(lab, { offline: false });
+    super(lab, { offline: false, engine: null });
     this.#transport = transport;
   }
 
   /** An exported page has none. */
   get exists() {
     return Boolean(this.#transport);
+  }
+
+  /** Whether a request would be worked on now. */
+  get isAtHand() {
+    return this.exists && !this.state.offline && !this.state.engine;
+  }
+
+  /** @param {EngineStatus | null} engine Null once it is ready. */
+  hear(engine) {
+    this.set({ engine });
+    // Until now the picture may have been a prepared one, which suits no view exactly.
+    if (!engine && this.lab.isDrawn && !this.lab.editor.state.editing) this.lab.drawing.refresh();
   }
 
   /**

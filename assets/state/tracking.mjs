@@ -124,7 +124,7 @@ export class Tracking {
     // In space the sets are drawn in a cube, so a view whose cube is at hand goes first.
     const atHand = (pose.center.length === 3 ? (picture.stage?.backdrops ?? []) : [])
       .map(({ center, half }) => ({ ...pose, center, size: half / CUBE }))
-      .filter((ready) => (server.exists ? showsWell : holdsStep)(step, ready, aspect))
+      .filter((ready) => (server.isAtHand ? showsWell : holdsStep)(step, ready, aspect))
       .sort((a, b) => a.size - b.size);
     this.#glideTo(atHand[0] ?? closeUp(step, pose, aspect), atOnce);
   }
@@ -141,7 +141,7 @@ export class Tracking {
           misfit(backdrop, camera) < (camera.isSpace ? 0.01 : 1),
       );
     this.#awaited = pose;
-    if (!isDrawn() && !lab.server.state.offline) await lab.drawing.addBackdrop(pose);
+    if (!isDrawn() && lab.server.isAtHand) await lab.drawing.addBackdrop(pose);
     const { view } = lab.viewing.state;
     const isOvertaken = view.held || view.follow !== follow || lab.editor.state.editing;
     // While it plays, a later view may never be ready in time, so a late one is better than none.

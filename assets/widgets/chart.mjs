@@ -1,6 +1,6 @@
 // @ts-check
-// A Plotly chart of a figure that Python made. While a drag keeps changing it, a sketch stands in,
-// since one redraw by Plotly takes as long as several new paths.
+// A Plotly chart of a figure that Python made. A sketch stands in until Plotly has loaded, and during
+// a drag, since one redraw by Plotly takes as long as several new paths.
 
 import { paintCanvas } from "../stage/canvas.mjs";
 import { Look } from "../stage/look.mjs";
@@ -20,17 +20,21 @@ let loading = null;
 
 /**
  * Plotly is large, so it loads only once the stage is up, and not if the host has it.
- * @param {string} src @returns {Promise<any>}
+ * @param {import("../site/site.mjs").Site} site @returns {Promise<any>}
  */
-function plotly(src) {
-  loading ??= new Promise((resolve, onerror) => {
-    const onload = () => resolve(window.Plotly);
-    if (window.Plotly) return onload();
-    document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror }));
-  }).catch(async () => {
+function loadPlotly(site) {
+  const load = async () => {
+    if (window.Plotly) return window.Plotly;
+    const script = Object.assign(document.createElement("script"), { src: await site.plotly() });
+    await new Promise((onload, onerror) =>
+      document.head.append(Object.assign(script, { onload, onerror })),
+    );
+    return window.Plotly;
+  };
+  loading ??= load().catch(async () => {
     await pause(2000);
     loading = null;
-    return plotly(src);
+    return loadPlotly(site);
   });
   return loading;
 }
@@ -81,7 +85,8 @@ function cursorStyle({ figure: { layout }, area, ranges }, [x, y]) {
  * }} props `cursor` is a point to mark. `signs` and `notes` go with it into an exported picture.
  */
 export function Chart({ figure, label, cursor, onPoint, onPick, className, signs, notes }) {
-  const { exhibits } = useSite();
+  const site = useSite();
+  const { exhibits } = site;
   const { setup } = useLab();
   const { theme } = usePart("layout", "theme");
   const { editing } = usePart("editor", "editing");
@@ -94,17 +99,19 @@ export function Chart({ figure, label, cursor, onPoint, onPick, className, signs
 
   React.useEffect(() => {
     const element = plot.current;
-    if (editing) {
+    const sketch = () => {
       const { zoom, area, ...whole } = measured(element, figure);
       if (!whole.width) return;
       const look = new Look(setup.looks, theme, zoom);
       const { items, ranges } = plotted(figure, area, figure.layout.font.size * zoom, look);
       paintCanvas(canvas.current, items, whole, devicePixelRatio);
-      return setShown({ figure, area, ranges, isSketch: true });
-    }
+      setShown({ figure, area, ranges, isSketch: true });
+    };
+    if (editing || !window.Plotly) sketch();
+    if (editing) return;
     let isCurrent = true;
     const draw = async () => {
-      const Plotly = await plotly(setup.plotly);
+      const Plotly = await loadPlotly(site);
       if (!isCurrent || !element.offsetWidth) return;
       const isNew = !element.on;
       const { zoom, area, ...whole } = measured(element, figure);

@@ -52,7 +52,6 @@ REQUESTS = {
     "share": [("", {"scene": SCENE, "address": "http://localhost/"})],
     "open": [("", SCENE), ("", LESSONS.read("cutters"))],
     "export/<name>": [("csv", SCENE)],
-    "examples": [("", None)],
     "examples/<name>": [("wedge", None)],
     "lessons/<name>": [(name, None) for name in LESSONS.paths],
     "predict": [("", {"predict": CLICK, "answer": "1, 2"}), ("", {"predict": CHOOSE, "answer": 1})],

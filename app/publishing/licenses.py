@@ -1,0 +1,37 @@
+"""The licences of all that a published folder holds, as one text."""
+
+import re
+from collections.abc import Iterator, Mapping
+from importlib.metadata import distribution
+from pathlib import Path
+
+from .engine import unpacked
+from .parts import Part
+
+NOTICES = Path(__file__).with_name("notices")  # for parts that come without their licence
+LICENSE = re.compile(r"(^|/)(licen[cs]e|copying)[^/]*$", re.IGNORECASE)
+HEAD = """This folder holds GBIP Lab and the unchanged works of others, under these licences.
+The source of each is published under the name and version that are given here.
+GEOS (LGPL) is the file geos.mjs in gbip-files/runtime.*.bin, a gzipped tar; it can be replaced.
+"""
+
+
+def _texts(parts: Mapping[Part, Path]) -> Iterator[tuple[str, bytes]]:
+    for part, archive in parts.items():
+        title = f"{part.name} {part.version} ({part.client})"
+        if part.name == "pyodide":
+            yield title, (NOTICES / "pyodide.txt").read_bytes()
+            yield "Python, in Pyodide", (NOTICES / "python.txt").read_bytes()
+        for name, content in unpacked(part, archive).items():
+            if LICENSE.search(name):
+                yield f"{title}: {name}", content
+    yield "React and React DOM 18 (npm)", (NOTICES / "react.txt").read_bytes()
+    plotly = distribution("plotly")
+    for file in plotly.files or ():
+        if ".dist-info/" in file.as_posix() and LICENSE.search(file.as_posix()):
+            yield f"plotly.js, from plotly {plotly.version} (pip)", file.read_binary()
+
+
+def licenses(parts: Mapping[Part, Path]) -> bytes:
+    sections = [f"\n{'=' * 78}\n{title}\n\n".encode() + text for title, text in _texts(parts)]
+    return b"".join([HEAD.encode(), *sections])

@@ -1,0 +1,94 @@
+"""Put a site together."""
+
+import gzip
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from ..bundle.files import assets, plotly_script, react_scripts, styles
+from ..bundle.modules import bundled, linked
+from ..errors import SceneError
+from ..lessons.opening import coursework_in, opened
+from ..scenes.links import pack
+from ..scenes.sources import open_source
+from ..service.setup import setup
+from ..wire import to_json
+from ..wire.setup import Entry, PreparedAnswer, Published, Setup
+from . import PublishError, engine, folder, parts
+from .licenses import licenses
+from .prepared import prepare
+
+INDEX = Path(__file__).with_name("index.html")
+OWN_GROUP = "From your course"
+
+
+def _own_entry(source: str) -> Entry:
+    """Its address holds all of it, so that it opens in any other lab too."""
+    if coursework := coursework_in(source):
+        if lesson := opened(coursework).get("lesson"):
+            return {"title": lesson["title"], "address": lesson["address"]}  # type: ignore[index]
+        raise SceneError("it is a student's work, and neither a scene nor a lesson")
+    scene = open_source(source)
+    return {"title": scene.title or Path(source).stem[:60], "address": f"#{pack(scene)}"}
+
+
+def _setup_with(sources: Sequence[str]) -> Setup:
+    entries = []
+    for source in sources:
+        try:
+            entries.append(_own_entry(source))
+        except SceneError as error:
+            raise PublishError(f"{source[:200]}: {error}") from None
+    lessons = [entry for entry in entries if entry["address"].startswith("#lesson")]
+    scenes = [entry for entry in entries if entry not in lessons]
+    own = setup().copy()
+    own["ownLessons"] = lessons
+    if scenes:
+        own["gallery"] = [{"title": OWN_GROUP, "examples": scenes}, *own["gallery"]]
+    return own
+
+
+def _prepared(build: folder.Build, own: Setup) -> list[PreparedAnswer]:
+    examples = [entry for group in own["gallery"] for entry in group["examples"]]
+    addresses = [entry["address"] for entry in (*examples, *own["lessons"], *own["ownLessons"])]
+    return [
+        {"route": route, "about": about, "file": build.add("answer.bin", _compressed(content))}
+        for route, about, content in prepare(addresses)
+    ]
+
+
+def _compressed(content: bytes) -> bytes:
+    """The page unpacks its files itself, since not every file server compresses them."""
+    return gzip.compress(content, 6, mtime=0)
+
+
+def _script(own: Setup, published: Published) -> bytes:
+    arguments = b",".join(map(to_json, (own, styles(), published)))
+    libraries = [assets()["loader.js"].read_bytes(), *(s.read_binary() for s in react_scripts())]
+    lab = f'(() => {{\n"use strict";\n{linked("published.mjs")}'.encode()
+    return b"\n".join([*libraries, lab, b'$modules["published.mjs"].start(', arguments, b");})();"])
+
+
+def publish(target: Path, sources: Sequence[str], say: Callable[[str], None]) -> None:
+    """`sources` are the files or links of one's own scenes and lessons. `say` hears of progress."""
+    try:
+        folder.earlier_files(target)  # to refuse a folder before the long work
+        own = _setup_with(sources)
+        fetched = parts.fetch(say)
+        archives = engine.archives(fetched, say)
+
+        say("Working out the examples and lessons")
+        build = folder.Build()
+        published: Published = {
+            "worker": bundled("engine/worker.mjs"),
+            "runtime": build.add("runtime.bin", archives["runtime"]),
+            "packages": build.add("packages.bin", archives["packages"]),
+            "bytes": sum(map(len, archives.values())),
+            "prepared": _prepared(build, own),
+            "icon": build.add("icon.svg", assets()["icon.svg"].read_bytes()),
+        }
+        own["plotly"] = build.add("plotly.bin", _compressed(plotly_script()))
+        script = build.add("lab.js", _script(own, published))
+        fixed = {"LICENSES.txt": licenses(fetched), "index.html": INDEX.read_bytes()}
+        folder.write(target, build, script, fixed)
+    except OSError as error:
+        raise PublishError(f"{error.filename or target} cannot be used: {error.strerror}") from None

@@ -1,0 +1,26 @@
+// @ts-check
+// Node.js runs this while a site is built, in the build's folder. See app/publishing/precompile.py.
+
+import { startGeos } from "./geos.mjs";
+
+/** These are there only during a build. @param {string} name @returns {Promise<any>} */
+const part = (name) => import(name);
+
+const process = await part("node:process");
+// Node.js would print a line of Pyodide's source, which is a megabyte long.
+process.default.on("uncaughtException", (/** @type {Error} */ error) => {
+  console.error(error.message);
+  process.exit(1);
+});
+
+const { loadPyodide } = await part("pyodide");
+const pyodide = await loadPyodide();
+pyodide.registerJsModule("gbip_geos", await startGeos((await part("geos-wasm")).default));
+pyodide.mountNodeFS("/build", ".");
+pyodide.runPython(`
+import sys
+sys.dont_write_bytecode = True
+sys.path.insert(0, "/build/packages")
+from gbip_lab.publishing.precompile import precompile
+precompile("/build")
+`);

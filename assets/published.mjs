@@ -1,0 +1,51 @@
+// @ts-check
+// The page of a published folder: the same lab, with Python in a worker in place of a server.
+
+import { gunzipped } from "./engine/archives.mjs";
+import { LocalPython } from "./engine/local.mjs";
+import { Root } from "./panels/root.mjs";
+import { openFirst } from "./site/address.mjs";
+import { listenForKeys } from "./site/keyboard.mjs";
+import { publish } from "./site/public.mjs";
+import { SHORTCUTS } from "./site/shortcuts.mjs";
+import { Site } from "./site/site.mjs";
+import { storesOf } from "./site/storage.mjs";
+import { Lab } from "./state/lab.mjs";
+import { pause } from "./state/server.mjs";
+import { SiteContext } from "./widgets/context.mjs";
+import { h } from "./widgets/html.mjs";
+
+/** @import { Published, Setup } from "./wire.d.ts" */
+
+const RETRY_MS = 5000;
+
+/** An address from which a compressed script can be run. @param {string} file @returns {Promise<string>} */
+async function scriptAt(file) {
+  try {
+    const source = await gunzipped(await (await fetch(file)).blob()).arrayBuffer();
+    return URL.createObjectURL(new Blob([source], { type: "text/javascript;charset=utf-8" }));
+  } catch {
+    return pause(RETRY_MS).then(() => scriptAt(file));
+  }
+}
+
+/** @param {Setup} setup @param {string} styles @param {Published} published */
+export async function start(setup, styles, published) {
+  if (window.gbip_lab?.obstacle) return;
+  document.querySelector("link[rel=icon]")?.setAttribute("href", published.icon);
+  document.head.append(Object.assign(document.createElement("style"), { textContent: styles }));
+  const root = Object.assign(document.createElement("div"), { className: "gbip-lab page" });
+  document.body.append(root);
+
+  const python = new LocalPython(published, (status) => lab.server.hear(status));
+  const lab = new Lab(setup, python.transport, storesOf(null));
+  // Plotly comes after the engine, and is fetched now so that no later chart needs the network.
+  const plotly = python.start().then(() => scriptAt(setup.plotly));
+  const site = new Site(lab, root, true, { plotly: () => python.wasReady.then(() => plotly) });
+  ReactDOM.flushSync(() =>
+    ReactDOM.createRoot(root).render(h(SiteContext.Provider, { value: site }, h(Root))),
+  );
+  listenForKeys(site, SHORTCUTS);
+  await openFirst(site);
+  await publish(site, { _python: python });
+}
