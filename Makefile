@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 FLOORS := .venv/floors
 
-.PHONY: run test floors engines lint bench images browser
+.PHONY: run test floors published engines lint bench images browser
 
 run: .venv/app
 	$(BIN)/gbip $(ARGS)
@@ -14,6 +14,9 @@ test: browser
 floors: $(FLOORS)/dev
 	$(FLOORS)/bin/python -m tests.chromium
 	$(FLOORS)/bin/pytest -n 2 -p no:dash --hypothesis-profile quick @tests/floors.txt $(ARGS)
+
+published: browser
+	$(BIN)/pytest tests/browser/published/test_*.py $(ARGS)
 
 engines: .venv/dev
 	$(BIN)/pip install --quiet --editable '.[engines]'

@@ -5,7 +5,10 @@ import re
 import subprocess
 import sys
 from contextlib import contextmanager
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from threading import Thread
 
 BIN = Path(sys.executable).parent
 
@@ -46,3 +49,33 @@ def gunicorn(**options):
         "--workers 2 --threads 4 --bind 127.0.0.1:0 --no-control-socket gbip_lab.wsgi:application"
     )
     return running(BIN / "gunicorn", *arguments.split(), **options)
+
+
+class _Careless(SimpleHTTPRequestHandler):
+    """A file server that knows few media types, compresses nothing and lets all be cached."""
+
+    def guess_type(self, path):
+        known = {".html": "text/html", ".js": "text/javascript"}
+        return known.get(Path(path).suffix, "text/plain")
+
+    def end_headers(self):
+        self.send_header("Cache-Control", "max-age=3600")
+        super().end_headers()
+
+    def log_message(self, *_):
+        pass
+
+
+@contextmanager
+def files(folder):
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(_Careless, directory=folder)) as server:
+        server.handle_error = lambda *_: None  # a page may close during a download
+        Thread(target=server.serve_forever, daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}"
+        finally:
+            server.shutdown()
+
+
+def publish(folder, *sources):
+    subprocess.run([BIN / "gbip", "site", folder, *sources], check=True)

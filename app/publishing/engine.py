@@ -29,6 +29,8 @@ UNUSED = re.compile(
     | ^(numpy/(f2py|testing|fft)|pydantic/v1)/ | ^numpy/_core/_\w+_tests\.
     | ^(_pyrepl|dbm|multiprocessing|sqlite3|unittest|wsgiref|xmlrpc)/
     | ^(doctest|ftplib|imaplib|mailbox|optparse|pdb|pickletools|pydoc|smtplib)\.py
+    | ^encodings/(?!__init__|aliases|ascii|cp1252|cp437|idna|latin_1|utf|.*unicode_escape)
+    | ^(http/(server|cookie)|logging/(config|handlers)|xml/dom|numpy/linalg/lapack_lite)
     | \.(pyi|a|pxd|pyx|h|c|build)$""",
     re.VERBOSE,
 )

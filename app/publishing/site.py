@@ -3,6 +3,7 @@
 import gzip
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from urllib.parse import quote
 
 from ..bundle.files import assets, plotly_script, react_scripts, styles
 from ..bundle.modules import bundled, linked
@@ -84,7 +85,7 @@ def publish(target: Path, sources: Sequence[str], say: Callable[[str], None]) ->
             "packages": build.add("packages.bin", archives["packages"]),
             "bytes": sum(map(len, archives.values())),
             "prepared": _prepared(build, own),
-            "icon": build.add("icon.svg", assets()["icon.svg"].read_bytes()),
+            "icon": "data:image/svg+xml," + quote(assets()["icon.svg"].read_bytes()),
         }
         own["plotly"] = build.add("plotly.bin", _compressed(plotly_script()))
         script = build.add("lab.js", _script(own, published))

@@ -34,6 +34,10 @@ export class Engine {
     return Boolean(this.#worker);
   }
 
+  get isBusy() {
+    return Boolean(this.#current) || this.#waiting.some((job) => !job.signal?.aborted);
+  }
+
   /** Whether it is at work on something that nobody waits for. */
   get isWasted() {
     return Boolean(this.#current?.signal?.aborted);

@@ -9,9 +9,9 @@ import { Prepared } from "./prepared.mjs";
 
 const WASTED_MS = 2500; // about what it costs to start a worker anew
 
-/** @param {string} file @param {(bytes: number) => void} onBytes */
-async function download(file, onBytes) {
-  const response = await fetch(file);
+/** @param {string} file @param {RequestCache} cache @param {(bytes: number) => void} onBytes */
+async function download(file, cache, onBytes) {
+  const response = await fetch(file, { cache });
   if (!response.ok || !response.body) throw new Error(String(response.status));
   const counting = new TransformStream({
     transform(chunk, next) {
@@ -29,6 +29,8 @@ export class LocalPython {
   #prepared;
   /** Kept, so that a worker can start again with no network. @type {import("./engine.mjs").Archives | null} */
   #archives = null;
+  /** @type {RequestCache} */
+  #cache = "default";
   #edits;
   /** Studies have a worker of their own, so that none holds up a drag. */
   #studies;
@@ -54,9 +56,10 @@ export class LocalPython {
     });
   }
 
-  /** Internal: for the benchmarks. */
-  get heapBytes() {
-    return this.#edits.heapBytes;
+  /** Internal: for this project's tests and benchmarks. */
+  get facts() {
+    const { isReady, heapBytes } = this.#edits;
+    return { isReady, heapBytes, isBusy: this.#edits.isBusy || this.#studies.isBusy };
   }
 
   /** Resolves once the engine's files are here, or have failed to come. */
@@ -79,9 +82,12 @@ export class LocalPython {
       this.#onStatus({ share: loaded / bytes });
     };
     const [runtime, packages] = await Promise.all(
-      [files.runtime, files.packages].map((file) => download(file, count).catch(() => null)),
+      [files.runtime, files.packages].map((file) =>
+        download(file, this.#cache, count).catch(() => null),
+      ),
     );
-    return runtime && packages && { runtime, packages };
+    this.#cache = "reload"; // if this has failed, the browser may have kept something else
+    return runtime && packages && loaded === bytes ? { runtime, packages } : null;
   }
 
   /** @type {import("../state/server.mjs").Transport} */

@@ -31,16 +31,14 @@ export class Prepared {
     const key = withoutView(scene);
     const alike = this.#entries.filter((e) => e.route === "draw" && withoutView(e.about) === key);
     const inItsView = alike.find((entry) => viewOf(entry.about) === viewOf(scene));
-    const entry = scene.view
-      ? inItsView
-      : (alike.find((e) => this.#texts.has(e.file)) ?? inItsView);
+    const atHand = alike.find((entry) => this.#texts.has(entry.file));
     // Thumbnails wait, or their files would slow the engine's own download.
-    if (edit || !entry || (purpose === "drag" && !this.#texts.has(entry.file))) return null;
+    const entry = purpose === "drag" ? atHand : (inItsView ?? atHand);
     /** @type {Drawn | null} */
-    const drawn = await this.#read(entry);
+    const drawn = edit ? null : await this.#read(entry);
     if (!drawn) return null;
-    const { hidden = [], locked = [] } = scene.view ?? view ?? {};
-    return { ...drawn, view: { ...drawn.view, hidden, locked }, race: race ? drawn.race : null };
+    const shown = { ...drawn.view, ...(scene.view ?? view) };
+    return { ...drawn, view: shown, race: race ? drawn.race : null };
   }
 
   /** @param {PreparedAnswer} [entry] */

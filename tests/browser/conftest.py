@@ -5,7 +5,7 @@ from .. import chromium, servers
 from .hands import Keyboard, Pointer
 from .lab import Lab
 
-collect_ignore = ["test_engines.py"]  # `make engines` names it, and installs what it needs
+collect_ignore = ["test_engines.py", "published"]  # these have `make` targets of their own
 # Chromium would start these anew for each context.
 UNUSED = (
     "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI,WebUIReloadButton,"

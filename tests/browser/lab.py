@@ -12,6 +12,7 @@ from playwright.sync_api import expect
 expect.set_options(timeout=20_000)
 INK = (28, 36, 48)
 QUIET = "() => new Promise((done) => requestAnimationFrame(() => setTimeout(done, 40)))"
+IS_ENGINE_BUSY = "window.gbip?._python?.facts.isReady && gbip._python.facts.isBusy"
 
 
 class Lab:
@@ -59,13 +60,19 @@ class Lab:
         self.page.reload()
         self.until(self._gbip)
 
+    def wait_for_engine(self):
+        """In a published lab."""
+        self.page.wait_for_function("window.gbip?._python.facts.isReady", timeout=120_000)
+        self.settle()
+
     def settle(self):
         """Wait until the page has stopped asking and has painted."""
         for _ in range(600):
             # A request that ends within the pause may not have had its answer used yet.
-            was_idle, count = not self._open, len(self.requests)
+            was_idle = not self._open and not self.page.evaluate(IS_ENGINE_BUSY)
+            count = len(self.requests)
             self.page.evaluate(QUIET)
-            if was_idle and count == len(self.requests):
+            if was_idle and count == len(self.requests) and not self.page.evaluate(IS_ENGINE_BUSY):
                 return
         raise TimeoutError("the page never stopped asking")
 

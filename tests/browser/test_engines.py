@@ -1,4 +1,4 @@
-"""A short visit in Firefox and in WebKit. `make engines` installs them and runs this."""
+"""A short visit in Firefox and in WebKit, to both editions. `make engines` runs this."""
 
 import io
 import time
@@ -8,7 +8,7 @@ import pytest
 from numpy.testing import assert_allclose
 from PIL import Image
 
-from .. import engines
+from .. import engines, servers
 from ..builders import DISC, scene
 from .lab import INK
 
@@ -55,10 +55,19 @@ class Visit:
         return self.value(f"gbip.toScreen({point})")
 
 
+@pytest.fixture(scope="module")
+def published(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("host")
+    servers.publish(folder / "lab")
+    with servers.files(folder) as host:
+        yield f"{host}/lab/"
+
+
+@pytest.mark.parametrize("edition", ["address", "published"])
 @pytest.mark.parametrize("engine", [engines.firefox, engines.webkit])
-def test_a_short_visit(engine, address, tmp_path):
+def test_a_short_visit(engine, edition, tmp_path, request):
     with engine(tmp_path) as browser:
-        browser.go(address)
+        browser.go(request.getfixturevalue(edition))
         browser.run(NOTE_ERRORS)
         lab = Visit(browser)
         lab.until("window.gbip")
