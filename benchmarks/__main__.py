@@ -2,7 +2,7 @@
 
 import sys
 
-from . import core, hall, page, space, studies, tables
+from . import core, hall, page, published, space, studies, tables
 
 GROUPS = {
     "core": core.rows,
@@ -10,6 +10,7 @@ GROUPS = {
     "page": page.rows,
     "space": space.rows,
     "hall": hall.rows,
+    "published": published.rows,
     "tables": tables.rows,
 }
 

@@ -52,20 +52,27 @@ window.probe = {
     addEventListener("pointermove", note, true);
     // A canvas hears of a move at once, and a slider only in the next frame.
     addEventListener("pointerrawupdate", (e) => e.target.matches("canvas") && note(e), true);
-    const send = window.fetch;
-    window.fetch = async (...request) => {
+    /** Call it when a picture is asked for, and what it returns when the answer has been read. */
+    const asked = () => {
       const served = log.moves.splice(0);
-      const response = await send(...request);
-      const read = response.json.bind(response);
-      response.json = async () => {
-        const answer = await read();
+      return () =>
         painted().then(() => {
           log.paths.push(performance.now());
           log.delays.push(...served.map((time) => performance.now() - time));
         });
-        return answer;
-      };
+    };
+    const send = window.fetch;
+    window.fetch = async (...request) => {
+      const answered = asked();
+      const response = await send(...request);
+      const read = response.json.bind(response);
+      response.json = () => read().finally(() => void answered());
       return response;
+    };
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (message) {
+      this.addEventListener("message", asked(), { once: true });
+      post.call(this, message);
     };
     this.log = log;
   },

@@ -78,4 +78,4 @@ def files(folder):
 
 
 def publish(folder, *sources):
-    subprocess.run([BIN / "gbip", "site", folder, *sources], check=True)
+    subprocess.run([BIN / "gbip", "site", folder, *sources], check=True, stdout=subprocess.DEVNULL)
