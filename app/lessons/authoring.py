@@ -127,7 +127,7 @@ def _advice(page: Page, known: Json) -> Iterator[str]:
     if page.task and all(is_met(goal, known) for goal in page.task.goals):
         yield "This step’s scene meets the goals already, so there is nothing to do."
     elif page.task and page.task.solution is None:
-        yield "With no solution, nothing shows that the goals can be met."
+        yield "With no solution, nothing shows that the goals can be met. Press Solution."
 
 
 def _offered(scene: Scene) -> Iterator[wire.Fact]:
@@ -167,9 +167,9 @@ def review(title: str, pages: Any, shown: Scene) -> wire.Review:
             reviews.append({"faults": [f"{said[0].upper()}{said[1:].rstrip('.')}."], "advice": []})
     answer: wire.Review = {"pages": reviews, "facts": [*_offered(shown)], "obstacle": ""}
     if faulty := [str(i + 1) for i, page in enumerate(reviews) if page["faults"]]:
-        answer["obstacle"] = f"To preview or save, mend step {', '.join(faulty)}."
+        answer["obstacle"] = f"To preview, share or save, mend step {', '.join(faulty)}."
     elif not pages or not title.strip():
-        answer["obstacle"] = f"To preview or save, add a {'title' if pages else 'step'}."
+        answer["obstacle"] = f"To preview, share or save, add a {'title' if pages else 'step'}."
     else:
         try:
             lesson = read_lesson({"title": title, "pages": finished})

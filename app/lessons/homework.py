@@ -1,17 +1,18 @@
-"""What a student hands in, and its marks. It holds no mark itself, so none can be forged."""
+"""What a student hands in, and its marks, which are worked out afresh from the work."""
 
 import csv
 import hashlib
 import io
 import json
 from collections.abc import Iterable, Iterator
-from typing import Annotated, Any
+from typing import Annotated, Any, cast
 
 from pydantic import Field, PlainValidator
 
 from .. import limits
 from ..errors import SceneError
 from ..scenes.fields import Text, Whole
+from ..scenes.links import pack_json
 from ..scenes.model import Json, Model, within
 from ..scenes.scene import Scene, read_scene
 from ..wire import lessons as wire
@@ -28,11 +29,34 @@ class PageWork(Model):
     scene: Annotated[Scene, PlainValidator(read_scene)] | None = None
 
 
+class Score(Model):
+    """It has its own totals, since an attempt may have been at an earlier edition."""
+
+    right: Whole
+    predictions: Whole
+    done: Whole
+    tasks: Whole
+
+    @property
+    def text(self) -> str:
+        parts = (
+            (self.right, self.predictions, "prediction", "right"),
+            (self.done, self.tasks, "task", "done"),
+        )
+        said = [
+            f"{n} of {of} {noun}{'s' * (of != 1)} {state}" for n, of, noun, state in parts if of
+        ]
+        return " and ".join(said) or "nothing to mark"
+
+
 class Homework(Model):
+    """`earlier` is None in work from a release that did not record attempts."""
+
     version: Whole = 1
     student: Text
     lesson: Annotated[Lesson, PlainValidator(read_lesson)]
     work: Annotated[tuple[PageWork, ...], Field(max_length=limits.PAGES)]
+    earlier: tuple[Score, ...] | None = None
 
     def dump(self) -> Json:
         work = [
@@ -42,7 +66,8 @@ class Homework(Model):
             }
             for page, done in zip(self.lesson.pages, self.work, strict=True)
         ]
-        return {"version": 1, "student": self.student, "work": work, "lesson": self.lesson.dump()}
+        record = self.model_dump(mode="json", include={"student", "earlier"}, exclude_none=True)
+        return {"version": 1, **record, "work": work, "lesson": self.lesson.dump()}
 
 
 def read_homework(data: Any) -> Homework:
@@ -88,19 +113,64 @@ def _marks(homework: Homework) -> Iterator[wire.Mark]:
                 yield mark
 
 
+def _score(marks: list[wire.Mark]) -> Score:
+    predictions, tasks = (
+        [bool(m["isRight"]) for m in marks if m["head"].startswith(f"{kind} ")]
+        for kind in ("Prediction", "Task")
+    )
+    return Score(
+        right=sum(predictions), predictions=len(predictions), done=sum(tasks), tasks=len(tasks)
+    )
+
+
+def _totals(score: Score) -> list[wire.Mark]:
+    rows = (
+        ("Predictions right", score.right, score.predictions),
+        ("Tasks done", score.done, score.tasks),
+    )
+    return [{"head": head, "isRight": None, "text": f"{n} of {of}"} for head, n, of in rows if of]
+
+
+def _attempts(earlier: tuple[Score, ...] | None) -> list[wire.Mark]:
+    count = scores = "not recorded"
+    if earlier is not None:
+        count = str(len(earlier) + 1)
+        scores = "; ".join(f"attempt {n}: {s.text}" for n, s in enumerate(earlier, 1)) or "none"
+    return [
+        {"head": "Attempts", "isRight": None, "text": count},
+        {"head": "Earlier attempts", "isRight": None, "text": scores},
+    ]
+
+
 def marked(homework: Homework) -> wire.Marked:
     """The lesson comes with the work, so its edition shows whether it is the one that was set."""
     marks, lesson = list(_marks(homework)), homework.lesson.dump()
-    totals = []
-    for kind, head in ("Prediction", "Predictions right"), ("Task", "Tasks done"):
-        if own := [bool(mark["isRight"]) for mark in marks if mark["head"].startswith(kind)]:
-            totals.append(wire.Mark(head=head, isRight=None, text=f"{sum(own)} of {len(own)}"))
     digest = hashlib.sha256(json.dumps(lesson, sort_keys=True).encode()).hexdigest()[:12]
     return {
         "student": homework.student,
         "title": homework.lesson.title,
         "edition": edition_label(homework.lesson) or f"edition {digest}",
-        "marks": totals + marks,
+        "marks": _totals(_score(marks)) + marks,
+        "attempts": _attempts(homework.earlier),
+    }
+
+
+def _summary(score: Score, earlier: tuple[Score, ...] | None) -> str:
+    if not (score.predictions or score.tasks):
+        return "This lesson has nothing to mark."
+    return f"You have {score.text}{f', in attempt {len(earlier) + 1}' if earlier else ''}."
+
+
+def handed_in(homework: Homework) -> wire.HandedIn:
+    """The student's result, with the file and the link that hand it in."""
+    result, content = marked(homework), homework.dump()
+    score = _score(result["marks"])
+    return {
+        "marked": result,
+        "score": cast(wire.Score, score.model_dump()),
+        "summary": _summary(score, homework.earlier),
+        "file": json.dumps(content, ensure_ascii=False) + "\n",
+        "address": f"#{pack_json('work', content)}",
     }
 
 

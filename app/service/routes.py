@@ -1,6 +1,5 @@
 """The routes that the page calls. They are internal: each takes all it needs in the request."""
 
-import json
 from collections.abc import Callable, Collection
 from contextlib import suppress
 
@@ -19,10 +18,10 @@ from ..exports import EXPORTS
 from ..lessons.authoring import review
 from ..lessons.checking import grade, judge
 from ..lessons.course import present_built_in
-from ..lessons.homework import marked, read_homework, sheet_text
+from ..lessons.homework import handed_in, read_homework, sheet_text
 from ..lessons.opening import is_coursework, opened
 from ..scenes.files import parse_json, parse_table
-from ..scenes.links import pack, pack_json, unpack_json
+from ..scenes.links import pack, unpack_json
 from ..scenes.report import Run, summary
 from ..scenes.scene import read_scene
 from ..wire import answers
@@ -157,12 +156,7 @@ def review_draft(request: requests.ReviewRequest) -> Review:
 
 @route("homework")
 def hand_in(request: requests.Homework) -> HandedIn:
-    homework = read_homework(parse_json(request))
-    return {
-        "marked": marked(homework),
-        "file": json.dumps(homework.dump(), ensure_ascii=False) + "\n",
-        "address": f"#{pack_json('work', homework.dump())}",
-    }
+    return handed_in(read_homework(parse_json(request)))
 
 
 @route("sheet")

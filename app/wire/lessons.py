@@ -161,10 +161,22 @@ class PageWork(TypedDict):
     scene: NotRequired[Scene]
 
 
+class Score(TypedDict):
+    """So many `right` of the `predictions`, and so many `done` of the `tasks`."""
+
+    right: int
+    predictions: int
+    done: int
+    tasks: int
+
+
 class Homework(TypedDict):
+    """`earlier` has the score of each attempt that the student gave up by starting over."""
+
     student: str
     lesson: LessonFile
     work: list[PageWork]
+    earlier: NotRequired[list[Score]]
 
 
 class Mark(TypedDict):
@@ -181,11 +193,14 @@ class Marked(TypedDict):
     title: str
     edition: str
     marks: list[Mark]
+    attempts: list[Mark]
 
 
 class HandedIn(TypedDict):
     """`address` is the link from its # on."""
 
     marked: Marked
+    score: Score
+    summary: str
     file: str
     address: str

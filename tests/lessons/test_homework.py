@@ -11,7 +11,7 @@ from gbip_lab import SceneError
 from gbip_lab.lessons import LESSONS, read_lesson
 from gbip_lab.lessons.authoring import review
 from gbip_lab.lessons.checking import present
-from gbip_lab.lessons.homework import sheet_text
+from gbip_lab.lessons.homework import handed_in, read_homework, sheet_text
 from gbip_lab.lessons.opening import opened
 from gbip_lab.lessons.typesetting import faults, plain, typeset
 from gbip_lab.scenes.links import unpack_json
@@ -45,6 +45,37 @@ def test_work_that_was_handed_in_earlier_keeps_its_marks():
     """The fixture is never regenerated."""
     handed = json.loads((FIXTURES / "version-2/homework.json").read_text(encoding="utf-8"))
     assert [mark["text"] for mark in opened(handed)["work"]["marks"][:2]] == ["1 of 2", "1 of 1"]
+
+
+def attempts(marked):
+    return [mark["text"] for mark in marked["attempts"]]
+
+
+def test_the_result_the_file_and_the_link_have_the_earlier_attempts():
+    lesson = LESSONS.read("relaxation")
+    work = {"student": "A", "lesson": lesson, "work": solved(lesson), "earlier": []}
+    first = handed_in(read_homework(work))
+    assert first["summary"] == "You have 0 of 2 predictions right and 1 of 1 task done."
+    assert attempts(first["marked"]) == ["1", "none"]
+    second = handed_in(read_homework(work | {"work": [{}] * 4, "earlier": [first["score"]]}))
+    assert second["summary"].endswith("0 of 1 task done, in attempt 2.")
+    said = ["2", "attempt 1: 0 of 2 predictions right and 1 of 1 task done"]
+    for content in json.loads(second["file"]), unpack_json(second["address"]):
+        assert attempts(opened(content)["work"]) == said
+
+
+def test_work_from_before_attempts_were_recorded_is_not_called_a_first_attempt():
+    handed = json.loads((FIXTURES / "version-2/homework.json").read_text(encoding="utf-8"))
+    assert attempts(opened(handed)["work"]) == ["not recorded"] * 2
+    assert "earlier" not in read_homework(handed).dump()
+    with pytest.raises(SceneError, match="earlier"):
+        opened(handed | {"earlier": [{"right": "all"}]})
+
+
+def test_a_lesson_with_no_question_has_a_result_too():
+    lesson = {"title": "Look", "pages": [{"text": "Look.", "scene": HALF_WAY.dump()}]}
+    result = handed_in(read_homework({"student": "", "lesson": lesson, "work": [{}]}))
+    assert result["summary"] == "This lesson has nothing to mark."
 
 
 def test_work_on_a_changed_lesson_is_of_another_edition():
@@ -118,6 +149,12 @@ def test_every_fact_on_offer_starts_as_a_true_claim():
 
 
 TASK = {"goals": [{"that": "count", "below": "2"}], "may_change": ["relaxation"]}
+
+
+def test_a_draft_with_a_fault_has_no_lesson_to_share():
+    answer = reviewed(text=" ")
+    assert answer["obstacle"] == "To preview, share or save, mend step 1."
+    assert "lesson" not in answer
 
 
 @pytest.mark.parametrize(
