@@ -21,8 +21,8 @@ MOST_NODES, MOST_WORK = 160_000, 8_000_000  # of a grid in the plane; work is no
 class Sampled(Constraint):
     """A constraint that is drawn from samples. A subclass writes `value` and `with_gradient`.
 
-    All points are in the window's coordinates. `hint` is one in or near the set, so that a small set
-    is not missed, and `cost` is about how many operations a value takes.
+    All points are in the window's coordinates. `hint` is one in or near the set, so that a small
+    set is not missed, and `cost` is about how many operations a value takes.
     """
 
     def __init__(self, hint: Array, cost: int) -> None:

@@ -10,6 +10,8 @@ import { Claims } from "./claims.mjs";
 
 /** @import { Scene, WrittenPage, WrittenPredict, WrittenTask } from "../wire.d.ts" */
 
+const SOLVING = "Solve the task on the stage. The starting scene stays as it is.";
+
 /** @param {WrittenPredict & { choices: string[], put: (change: Partial<WrittenPredict>) => void }} props */
 function Choices({ choices, answer = 0, put }) {
   const group = React.useId();
@@ -92,9 +94,7 @@ function Predicting({ predict, reveal }) {
 /** @param {{ task: WrittenTask, scene: Scene }} props */
 function Tasking({ task, scene }) {
   const { author, setup } = useLab();
-  const { goals, may_change: free, hint, solution } = task;
-  const solved = { ...scene, ...solution };
-  const isShown = useDerived(() => author.isShowing(solved));
+  const { goals, may_change: free, hint } = task;
   /** @param {Partial<WrittenTask>} change */
   const put = (change) => author.changePage({ task: { ...task, ...change } });
   const parts = setup.parts
@@ -103,7 +103,6 @@ function Tasking({ task, scene }) {
       const toggled = free.includes(part) ? free.filter((p) => p !== part) : [...free, part];
       return checkbox(label, free.includes(part), () => put({ may_change: toggled }));
     });
-  const take = () => put({ solution: author.taken });
   return fragment(
     h("fieldset.parts", h("legend.about", "The student may change"), parts),
     h(Claims, {
@@ -113,32 +112,52 @@ function Tasking({ task, scene }) {
       put: (changed) => put({ goals: changed }),
     }),
     h(Writing, { label: "Hint", text: hint, write: (text) => put({ hint: text }) }),
-    h(
-      "div.field",
-      h("button.outlined", { onClick: take }, "The stage shows a solution"),
-      solution && !isShown && h("button.quiet", { onClick: () => author.show(solved) }, "Show it"),
-    ),
+  );
+}
+
+/** Where the stage's edits go. It stays in view, since a solution must not be taken for the start. */
+function Target() {
+  const { author } = useLab();
+  const { at, isSolving } = usePart("author", "at", "isSolving");
+  /** @param {string} label @param {boolean} isSolution */
+  const choice = (label, isSolution) =>
+    toggle(label, isSolving === isSolution, () => author.select(at, isSolution));
+  return h(
+    "div.segments",
+    { role: "group", "aria-label": "The stage edits" },
+    choice("Starting scene", false),
+    choice("Solution", true),
+  );
+}
+
+/** Playing the run does not move the step's start, so that is offered. @param {{ scene: Scene }} props */
+function Opening({ scene }) {
+  const { author } = useLab();
+  const { k, stage, explain, playing } = usePart("player", "k", "stage", "explain", "playing");
+  const kept = scene.view?.step ?? 0;
+  const part = useDerived(({ player }) => player.view.stage);
+  const isElsewhere =
+    k !== kept || (explain && stage !== null && part !== (scene.view?.stage ?? "cut"));
+  return h(
+    "div.field.about.opening",
+    h("span.gap", `Your changes on the stage are kept. Students start at k\u00a0=\u00a0${kept}.`),
+    isElsewhere &&
+      !playing &&
+      h("button.small", { onClick: () => author.openHere() }, `Start them at k = ${k}`),
   );
 }
 
 /** @param {WrittenPage} page */
 function Step(page) {
   const { author } = useLab();
+  const { isSolving } = usePart("author", "isSolving");
   const { text, scene, claims, task } = page;
-  const isShown = useDerived(() => author.isShowing(scene));
   const switchTask = () =>
-    author.changePage({ task: task ? undefined : { goals: [], may_change: ["relaxation"] } });
+    task
+      ? author.removeTask()
+      : author.changePage({ task: { goals: [], may_change: ["relaxation"] } });
   return fragment(
-    h(
-      "div.field.about",
-      h("span.gap", isShown ? "The stage shows its scene." : "The stage shows another scene."),
-      h(
-        "button.small",
-        { onClick: () => author.changePage({ scene: author.taken }) },
-        isShown ? "Take this view" : "Take this scene",
-      ),
-      !isShown && h("button.small", { onClick: () => author.show(scene) }, "Show the step’s"),
-    ),
+    isSolving ? h("p.about", SOLVING) : h(Opening, { scene }),
     h(Writing, {
       label: "Text",
       placeholder: "What the student reads.\nMathematics goes in $…$",
@@ -147,12 +166,14 @@ function Step(page) {
       write: (written) => author.changePage({ text: written }),
     }),
     h(Predicting, page),
-    h(Claims, {
-      claims,
-      noun: "Claim",
-      about: "The text claims, and the lab checks, that",
-      put: (changed) => author.changePage({ claims: changed }),
-    }),
+    // Claims are about the starting scene, and the facts on offer are the stage's.
+    !isSolving &&
+      h(Claims, {
+        claims,
+        noun: "Claim",
+        about: "The text claims, and the lab checks, that",
+        put: (changed) => author.changePage({ claims: changed }),
+      }),
     checkbox("Set a task", Boolean(task), switchTask),
     task && h(Tasking, { task, scene }),
   );
@@ -160,10 +181,11 @@ function Step(page) {
 
 export function Author() {
   const { author, lessons } = useLab();
-  const { key, draft, at, removed, review } = useDerived(() => author.state);
+  const { draft, at, isSolving, removed, review } = useDerived(() => author.state);
   const { lesson } = usePart("lessons", "lesson");
-  if (!key || lesson) return null;
+  const isEditing = useDerived(() => author.isEditing);
   const { page } = author;
+  if (!isEditing || !page || lesson) return null;
   const steps = draft.pages.map((_, i) =>
     toggle(String(i + 1), i === at, () => author.select(i), {
       className: `small ${review?.pages[i]?.faults.length ? "faulty" : ""}`,
@@ -171,20 +193,20 @@ export function Author() {
     }),
   );
   /** @param {string} sign @param {string} name @param {() => unknown} onClick */
-  const tool = (sign, name, onClick, disabled = !page) =>
+  const tool = (sign, name, onClick, disabled = false) =>
     iconButton(sign, name, { onClick, disabled });
   const preview = async () => {
-    const { lesson: made } = await author.review();
+    const { lesson: made } = await author.finish();
     if (made) lessons.start(made, at);
   };
   const save = async () => {
-    const { file } = await author.review();
+    const { file } = await author.finish();
     if (file) download(draft.title, file, "application/json", "json");
   };
   const { faults = [], advice = [] } = review?.pages[at] ?? {};
   return h(
     "section.lesson.author",
-    { "aria-label": "Lesson editor" },
+    { "aria-label": "Lesson editor", className: isSolving && "solving" },
     h(
       "div.field",
       h(Writing, {
@@ -198,17 +220,18 @@ export function Author() {
       "div.field",
       h("span.about", "Steps"),
       steps,
-      tool("+", "Add this scene as a step", () => author.addStep(), false),
+      tool("+", "Add a step", () => author.addStep()),
       h("span.gap"),
       tool("←", "Move the step earlier", () => author.move(-1), !at),
       tool("→", "Move the step later", () => author.move(1), at >= draft.pages.length - 1),
-      tool("×", "Delete the step", () => author.removeStep()),
+      tool("×", "Delete the step", () => author.removeStep(), draft.pages.length < 2),
     ),
     removed &&
       h("button.quiet", { onClick: () => author.restoreStep() }, "Restore the deleted step"),
-    page && h(Step, page),
+    h(Step, page),
     h(
       "div.verdict",
+      page.task && h(Target),
       h(
         "div",
         { "aria-live": "polite" },

@@ -11,7 +11,7 @@ import { fragment, h, iconButton, toggle } from "../widgets/html.mjs";
 import { Dialog, Menu } from "../widgets/popups.mjs";
 import { Gallery } from "./gallery.mjs";
 import { Help } from "./help.mjs";
-import { Gradebook, HandIn } from "./homework.mjs";
+import { Gradebook } from "./homework.mjs";
 import { LessonItems } from "./lessons-menu.mjs";
 import { Share } from "./share.mjs";
 
@@ -37,7 +37,6 @@ const DIALOGS = {
   gallery: Gallery,
   help: Help,
   share: Share,
-  handIn: HandIn,
   gradebook: Gradebook,
 };
 
@@ -135,6 +134,6 @@ export function Header() {
       onClick: layout.switchTheme,
     }),
     iconButton("?", "Help and shortcuts", { onClick: () => layout.show({ dialog: "help" }) }),
-    dialog && h(DIALOGS[dialog]),
+    dialog && dialog !== "ending" && h(DIALOGS[dialog]),
   );
 }

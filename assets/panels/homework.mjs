@@ -1,100 +1,51 @@
 // @ts-check
-// Handing in a lesson, and the lecturer's table of what was handed in.
+// The lecturer's table of what was handed in.
 
-import { linkEnding, linkStart } from "../site/address.mjs";
 import { download } from "../site/exports.mjs";
 import { newOrigin, openFound } from "../state/opening.mjs";
-import { useLab, usePart, useSite } from "../widgets/context.mjs";
-import { chooseFiles, LinkBox } from "../widgets/files.mjs";
+import { useLab, usePart } from "../widgets/context.mjs";
+import { chooseFiles } from "../widgets/files.mjs";
 import { fragment, h } from "../widgets/html.mjs";
-import { Fault } from "../widgets/inputs.mjs";
 import { Dialog } from "../widgets/popups.mjs";
-import { Writing } from "../widgets/text-box.mjs";
 
-/** @import { Reply } from "../state/server.mjs" */
-/** @import { HandedIn, Mark, Marked } from "../wire.d.ts" */
+/** @import { Mark, Marked } from "../wire.d.ts" */
+
+const LONG_TEXT = 40;
 
 /** @param {Mark} mark */
-const tone = ({ isRight }) => isRight !== null && (isRight ? "mark right" : "mark wrong");
+export const tone = ({ isRight }) => isRight !== null && (isRight ? "mark right" : "mark wrong");
 
-export function HandIn() {
-  const site = useSite();
-  const { lessons, server } = site.lab;
-  const { lesson, progress } = usePart("lessons", "lesson", "progress");
-  const [answer, setAnswer] = React.useState(/** @type {Reply<HandedIn> | null} */ (null));
-  const student = progress.student.trim();
-  React.useEffect(() => {
-    if (!lesson) return;
-    const asking = new AbortController();
-    const work = lesson.pages.map((_, i) => {
-      const { prediction, scene } = progress.pages[i] ?? {};
-      return { answer: prediction?.answer, scene };
-    });
-    const body = { student, lesson: lesson.file, work };
-    const timer = setTimeout(
-      () => server.ask("homework", body, asking.signal).then(setAnswer),
-      200,
-    );
-    return () => {
-      clearTimeout(timer);
-      asking.abort();
-    };
-  }, [lesson, progress]);
-  const handed = answer?.error ? null : answer;
-  const signed = student && handed?.marked.student.trim() === student ? handed : null;
-  const rows = handed?.marked.marks.map((mark) =>
-    h(
-      "tr",
-      { key: mark.head },
-      h("th", { scope: "row" }, mark.head),
-      h("td", { className: tone(mark) }, mark.text),
-    ),
-  );
-  const save = () =>
-    signed && download(`${student} ${lesson?.title}`, signed.file, "application/json", "json");
-  return h(
-    Dialog,
-    { title: "Hand in" },
-    h(
-      "label.field",
-      h("span.name", "Your name"),
-      h(Writing, { label: "Your name", text: progress.student, write: (n) => lessons.sign(n) }),
-    ),
-    h(Fault, { error: answer?.error }),
-    h("table.marks", h("tbody", rows)),
-    h(
-      "p",
-      student
-        ? "Send the file or the link to your lecturer. Each holds your answers and your scenes; nothing is stored on the server."
-        : "Give your name to get the file and the link.",
-    ),
-    h("div.field", h("button.outlined", { disabled: !signed, onClick: save }, "Save as a file")),
-    h(LinkBox, { link: signed ? linkStart(site) + signed.address + linkEnding(site) : "" }),
-  );
-}
+/** The totals, then the attempts that they took, then each mark. @param {Marked} work */
+const cellsOf = ({ marks, attempts }) => [
+  ...marks.filter(({ isRight }) => isRight === null),
+  ...attempts,
+  ...marks.filter(({ isRight }) => isRight !== null),
+];
 
 /** The work on one edition of one lesson. @param {{ rows: Marked[] }} props */
 function Sheet({ rows }) {
   const lab = useLab();
-  const [{ title, edition, marks }] = rows;
-  const heads = ["Student", ...marks.map(({ head }) => head)];
+  const [{ title, edition }] = rows;
+  const heads = ["Student", ...cellsOf(rows[0]).map(({ head }) => head)];
   const saveSheet = async () => {
-    const cells = rows.map((row) => [row.student, ...row.marks.map(({ text }) => text)]);
+    const cells = rows.map((row) => [row.student, ...cellsOf(row).map(({ text }) => text)]);
     const answer = await lab.server.ask("sheet", { rows: [heads, ...cells] });
     if (answer.error) lab.notices.say(answer.error.message);
     else download(`${title} marks`, answer.text, answer.type, "csv");
   };
   /** @param {Mark} mark */
   const cell = (mark) => {
-    const onClick = () => {
+    const onClick = async () => {
       lab.layout.show({ dialog: null });
+      await lab.author.close(); // or the student's scene would become a step's
       openFound(lab, { scene: mark.scene }, newOrigin(), "The scene");
     };
     const opener = mark.scene && fragment(" ", h("button.link", { onClick }, "scene"));
-    return h("td", h("span", { className: tone(mark) }, mark.text), opener);
+    const className = mark.text.length > LONG_TEXT && "long";
+    return h("td", { className }, h("span", { className: tone(mark) }, mark.text), opener);
   };
-  const lines = rows.map(({ student, marks }, i) =>
-    h("tr", { key: i }, h("th", { scope: "row" }, student), ...marks.map(cell)),
+  const lines = rows.map((row, i) =>
+    h("tr", { key: i }, h("th", { scope: "row" }, row.student), ...cellsOf(row).map(cell)),
   );
   return fragment(
     h(

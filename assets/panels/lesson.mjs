@@ -2,7 +2,6 @@
 // The card of the lesson that is running.
 
 import { hasWork } from "../state/lesson.mjs";
-import { openLesson } from "../state/opening.mjs";
 import { useDerived, useLab, usePart } from "../widgets/context.mjs";
 import { fragment, h, iconButton } from "../widgets/html.mjs";
 import { Fault, useFault } from "../widgets/inputs.mjs";
@@ -16,6 +15,7 @@ import { Theorem } from "./theorem.mjs";
 
 const CHANGED = "This question is about the scene as it was given. Reset brings that back.";
 const EARLIER = "This is an earlier edition of the lesson. Start over opens the new one.";
+const RECORDED = "Your result will still show this attempt and its score.";
 
 /** @param {LessonPage} page @param {string} text */
 const typeset = (page, text) =>
@@ -118,9 +118,16 @@ export function Reminder() {
 function StartOver() {
   const { lessons } = useLab();
   const [isAsking, setAsking] = React.useState(false);
-  const onClick = () => (isAsking ? lessons.startOver() : setAsking(true));
-  const label = isAsking ? "Forget all my answers" : "Start over";
-  return h("button.quiet", { onClick, onBlur: () => setAsking(false) }, label);
+  const isRecorded = hasWork(lessons.state.progress);
+  const onClick = () => {
+    setAsking(!isAsking);
+    if (isAsking) lessons.startOver();
+  };
+  const label = isAsking ? "Clear my answers" : "Start over";
+  return fragment(
+    h("button.quiet", { onClick, onBlur: () => setAsking(false) }, label),
+    isAsking && isRecorded && h("p.about", { role: "status" }, RECORDED),
+  );
 }
 
 /** Present has a button of its own for this. */
@@ -133,8 +140,7 @@ function AllControls() {
 }
 
 export function Lesson() {
-  const lab = useLab();
-  const { lessons, layout } = lab;
+  const { lessons, layout } = useLab();
   const { lesson, progress, verdict, origin, isPreview } = useDerived(() => lessons.state);
   const hasStrayed = usePart("editor", "origin").origin !== origin;
   const isChanged = useDerived(() => lessons.isChanged);
@@ -152,7 +158,7 @@ export function Lesson() {
     card.current?.firstElementChild?.scrollIntoView({ block: "nearest" });
   }, [origin]);
   if (!lesson) return null;
-  const { title, pages, sequel, newest } = lesson;
+  const { title, pages, newest } = lesson;
   const { at } = progress;
   const page = pages[at];
   /** @param {string} text */
@@ -162,7 +168,7 @@ export function Lesson() {
   const isReady = isRevealed && (!page.task || (isGraded && verdict?.done) || page.mayBeSkipped);
   const isBegun = hasWork(progress) || isLast;
   const leave = () => lessons.leave();
-  const handIn = () => layout.show({ dialog: "handIn" });
+  const finish = () => layout.show({ dialog: "ending" });
   return h(
     "section.lesson",
     { "aria-label": "Lesson", ref: card, tabIndex: -1 },
@@ -190,21 +196,15 @@ export function Lesson() {
         h("button", { onClick: () => lessons.reset() }, "Reset"),
       h(
         "button.primary",
-        { disabled: !isReady, onClick: isLast ? leave : () => lessons.turnTo(at + 1) },
+        { disabled: !isReady, onClick: isLast ? finish : () => lessons.turnTo(at + 1) },
         isLast ? "Finish" : "Next",
       ),
     ),
-    isLast &&
-      isReady &&
-      sequel &&
-      h("button.outlined.choice", { onClick: () => openLesson(lab, sequel.name) }, sequel.label),
     h(
       "div.spread.homework",
       h(AllControls),
       (isBegun || newest) && h(StartOver),
-      isBegun &&
-        !isPreview &&
-        h(isLast ? "button.small" : "button.quiet", { onClick: handIn }, "Hand in"),
+      !isPreview && !(isLast && isReady) && h("button.quiet", { onClick: finish }, "Hand in now"),
     ),
     newest && h("p.about", EARLIER),
   );

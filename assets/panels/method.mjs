@@ -1,7 +1,7 @@
 // @ts-check
 // The choices that the method leaves open.
 
-import { useLab, usePart } from "../widgets/context.mjs";
+import { useDerived, useLab, usePart } from "../widgets/context.mjs";
 import { Fieldset, fieldsOf, row } from "../widgets/fields.mjs";
 import { fragment, h, toggle } from "../widgets/html.mjs";
 import { Fault, Slider, TextBox, useFault } from "../widgets/inputs.mjs";
@@ -62,6 +62,7 @@ function Choice({ part, form }) {
 /** @param {SigmaForm} form */
 function SigmaFields({ text, isAuto, isExpression, value, range, distance }) {
   const lab = useLab();
+  const hidesShortcuts = useDerived(({ lessons }) => lessons.hidesShortcuts);
   const path = ["sigma"];
   const switchAuto = () => lab.editor.put(path, isAuto ? text.replace("∞", "inf") : "auto");
   const auto = { className: "small", "data-tip": "1.1 times the distance from x⁰ to Q" };
@@ -70,7 +71,7 @@ function SigmaFields({ text, isAuto, isExpression, value, range, distance }) {
     row(
       { label: "σ" },
       h("span.gap"),
-      toggle("auto", isAuto, switchAuto, auto),
+      toggle("auto", isAuto, switchAuto, { ...auto, disabled: hidesShortcuts && !isAuto }),
       h(TextBox, { path, text, label: "σ value", ...box }),
     ),
     !isExpression && h(Slider, { path, value, label: "σ", range, limit: distance, isLeast: true }),

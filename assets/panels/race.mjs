@@ -2,7 +2,7 @@
 // The race: a curve and a row for each variant.
 
 import { Chart } from "../widgets/chart.mjs";
-import { useLab, usePart } from "../widgets/context.mjs";
+import { useDerived, useLab, usePart } from "../widgets/context.mjs";
 import { fragment, h, iconButton, notes, toggle } from "../widgets/html.mjs";
 import { TextBox } from "../widgets/inputs.mjs";
 import { useStudy } from "../widgets/study.mjs";
@@ -16,7 +16,7 @@ function head(lab, row, i) {
   if (!scene.variants) return h("b.gap", row.name);
   const path = ["variants", i];
   const use = () => editor.edit({ type: "use", variant: i });
-  const props = { className: "small", disabled: isMethodLocked(lab) };
+  const props = { className: "small", disabled: isMethodLocked(lab) || lab.lessons.hidesShortcuts };
   return fragment(
     h(TextBox, {
       path: [...path, "name"],
@@ -34,6 +34,7 @@ function head(lab, row, i) {
 export function Race({ race, work, count, entries }) {
   const lab = useLab();
   const { scene } = usePart("drawing", "scene");
+  useDerived(({ lessons }) => lessons.hidesShortcuts);
   const answer = useStudy(race.rows.some((row) => row.isRandom) ? { kind: "bands", scene } : null);
   const bands = answer?.error ? null : answer;
   const figure = React.useMemo(() => {

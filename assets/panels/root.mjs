@@ -7,6 +7,7 @@ import { useDerived, useLab, usePart, useSite } from "../widgets/context.mjs";
 import { fragment, h, iconButton } from "../widgets/html.mjs";
 import { Tooltip } from "../widgets/popups.mjs";
 import { Author } from "./author.mjs";
+import { Ending } from "./ending.mjs";
 import { Header } from "./header.mjs";
 import { Checklist, Lesson, Reminder } from "./lesson.mjs";
 import { MethodForm } from "./method.mjs";
@@ -116,6 +117,7 @@ export function Root() {
         drawn(Author),
         drawn(Results),
       ),
+      h(Ending),
       h(Tooltip),
     ),
     h("div.overlay", h(Notices)),

@@ -110,6 +110,7 @@ function Speed() {
   const { editor, viewing } = useLab();
   const { speed } = usePart("drawing", "picture").picture;
   const { editing } = usePart("editor", "editing");
+  const hidesBest = useDerived(({ lessons }) => lessons.hidesShortcuts);
   const last = React.useRef(speed);
   if (speed || !editing) last.current = speed;
   if (!last.current) return null;
@@ -123,7 +124,7 @@ function Speed() {
     "div",
     { role: "group", "aria-label": "Rate", className: !speed && "pending" },
     h("p.speed", h("span", explained("Observed", RATE), " ", h("b", observed)), predicted),
-    best && offer(best, viewing.isLocked("relaxation") ? null : use),
+    best && !hidesBest && offer(best, viewing.isLocked("relaxation") ? null : use),
   );
 }
 

@@ -1,14 +1,14 @@
 // @ts-check
 
 import { linkEnding, linkStart } from "../site/address.mjs";
-import { useSite } from "../widgets/context.mjs";
+import { useLab, useSite } from "../widgets/context.mjs";
 import { LinkBox } from "../widgets/files.mjs";
-import { entriesOf, h, select, toggle } from "../widgets/html.mjs";
+import { entriesOf, fragment, h, select, toggle } from "../widgets/html.mjs";
 import { Fault } from "../widgets/inputs.mjs";
 import { Dialog, Folding } from "../widgets/popups.mjs";
 
 /** @import { Lockable } from "../state/viewing.mjs" */
-/** @import { Fault as Error, Shared } from "../wire.d.ts" */
+/** @import { Fault as Error, Review, Shared } from "../wire.d.ts" */
 /** @typedef {{ hidden: Lockable[], locked: Lockable[] }} Limits */
 
 const ACCESS = { free: "Free", locked: "Locked", hidden: "Hidden" };
@@ -33,17 +33,37 @@ function accessRow([part, label], { hidden, locked }, setLimits) {
   return h("label.field", { key: part }, h("span.name", label), menu);
 }
 
+/** In the editor, the review of the draft as it stands. */
+function useReview() {
+  const { author } = useLab();
+  const [review, setReview] = React.useState(/** @type {Review | null} */ (null));
+  React.useEffect(() => void (author.isEditing && author.finish().then(setReview)), []);
+  return review;
+}
+
+/** Why a draft has no link yet. @param {Review | null} review */
+function unfinished(review) {
+  if (!review) return h("p.about.progress", "Checking the lesson…");
+  const faults = review.pages.flatMap((page, i) =>
+    page.faults.map((fault) => h("p.fault", `Step ${i + 1}: ${fault}`)),
+  );
+  return h("div", { role: "alert" }, h("p", review.obstacle), ...faults);
+}
+
 export function Share() {
   const site = useSite();
   const { lab } = site;
-  const { lesson } = lab.lessons.state;
+  const review = useReview();
+  const lesson = lab.lessons.state.lesson ?? review?.lesson;
+  const hasLesson = Boolean(lesson) || lab.author.isEditing;
   const { hidden, locked } = lab.view;
   const [limits, setLimits] = React.useState({ hidden, locked });
-  const [isLesson, setLesson] = React.useState(Boolean(lesson));
+  const [isLesson, setLesson] = React.useState(hasLesson);
   const [{ link = "", qr, error }, setAnswer] = React.useState(
     /** @type {Partial<Shared> & { error?: Error }} */ ({}),
   );
   React.useEffect(() => {
+    if (isLesson && !lesson) return setAnswer({});
     const asking = new AbortController();
     const body = {
       scene: { ...lab.scene, view: { ...lab.sceneWithView.view, ...limits } },
@@ -53,21 +73,14 @@ export function Share() {
     };
     lab.server.ask("share", body, asking.signal).then(setAnswer);
     return () => asking.abort();
-  }, [limits, isLesson]);
-  return h(
-    Dialog,
-    { title: "Share", className: "share" },
-    lesson &&
-      h(
-        "div.segments",
-        toggle("The lesson", isLesson, () => setLesson(true)),
-        toggle("Only this scene", !isLesson, () => setLesson(false)),
-      ),
+  }, [limits, isLesson, lesson]);
+  const aboutLesson = review
+    ? "The link holds the whole lesson as it is now. After a change, share it again."
+    : "The link opens this lesson, without your answers.";
+  const offer = fragment(
     h(
       "p",
-      isLesson
-        ? "The link opens this lesson, without your answers."
-        : "The link holds the whole scene, with this step and view.",
+      isLesson ? aboutLesson : "The link holds the whole scene, with this step and view.",
       " Nothing is stored on the server.",
     ),
     h(LinkBox, { link }),
@@ -86,6 +99,17 @@ export function Share() {
     qr
       ? h("img", { src: qr, alt: "QR code of the link" })
       : link && h("p.about", "This link is too long for a QR code."),
+  );
+  return h(
+    Dialog,
+    { title: "Share", className: "share" },
+    hasLesson &&
+      h(
+        "div.segments",
+        toggle("The lesson", isLesson, () => setLesson(true)),
+        toggle("Only this scene", !isLesson, () => setLesson(false)),
+      ),
+    isLesson && !lesson ? unfinished(review) : offer,
     !isLesson &&
       h(Folding, { summary: "Hide or lock controls" }, () =>
         lab.setup.parts

@@ -51,6 +51,7 @@ function SweepChart({ sweep, measure }) {
  */
 function adopt(lab, path, variant, value) {
   const { editor, viewing, scene } = lab;
+  if (lab.lessons.hidesShortcuts) return;
   const [part] = path;
   const isEntered = scene.variants && !scene.variants[variant].method;
   if (part === "relaxation" && isEntered && !isMethodLocked(lab))
@@ -72,6 +73,7 @@ export function Sweep({ axes, axis, work, count, entries }) {
   const lab = useLab();
   const { scene } = usePart("drawing", "scene");
   const { rate: showsRate } = usePart("layout", "choices").choices;
+  const hidesOffers = useDerived(({ lessons }) => lessons.hidesShortcuts);
   const answer = useStudy({ kind: "sweep", axis, scene }, without(scene, axis));
   const settings = [
     entries,
@@ -91,7 +93,9 @@ export function Sweep({ axes, axis, work, count, entries }) {
     chart: h(SweepChart, { sweep: answer, measure }),
     key: [
       ...answer.rows.map((row) =>
-        keyOf(row, (value) => adopt(lab, answer.path, row.variant, value)),
+        keyOf(hidesOffers ? { ...row, offers: [] } : row, (value) =>
+          adopt(lab, answer.path, row.variant, value),
+        ),
       ),
       notes(answer.notes[measure]),
       answer.isCoarse && h("p.about.progress", "Refining…"),

@@ -33,9 +33,10 @@ async function openGiven({ lab }, given) {
 /** @param {Site} site @param {Partial<Scene> | null} [given] */
 async function startAsGuest(site, given) {
   const { lab, root } = site;
-  const openLink = () => {
+  const openLink = async () => {
     if (!location.hash.endsWith(linkEnding(site))) return false;
     root.scrollIntoView({ block: "nearest" });
+    if (lab.author.state.key) await lab.author.close();
     return opening.openAddress(lab, location.hash.slice(0, -linkEnding(site).length));
   };
   startAutosave(site, () => {});
@@ -64,11 +65,13 @@ async function startAsPage(site, given) {
     const { origin } = editor.state;
     if (!shown) return;
     const address = (!keyOf(origin) && origin.address) || "";
-    const isNew = origin !== shown && !(address && address === location.hash) && !site.isEmbedded;
+    const isSameDraft = author.holds(origin) && author.holds(shown);
+    const isSameEntry = origin === shown || isSameDraft || (address && address === location.hash);
+    const isNew = !isSameEntry && !site.isEmbedded;
     const state = {
       key: keyOf(origin) ? works.prefix + origin.key : null,
       entry: (!isNew && history.state?.entry) || opening.newKey(),
-      draft: author.state.key,
+      draft: origin.key ? null : author.state.key,
     };
     shown = origin;
     if (origin.key) entries.set(state.entry, editor.snapshot());
@@ -85,17 +88,19 @@ async function startAsPage(site, given) {
     const own = String(key).slice(works.prefix.length);
     const work = tab.read(own) ?? works.read(own);
     const latest = given ? undefined : works.list()[0];
-    if (!lab.isDrawn) author.resume(draft);
+    shown = null;
+    // What the entry holds must not land in the step that is on the stage.
+    if (author.state.key && (author.state.key !== draft || location.hash)) await author.close();
+    const hasDraft = author.resume(draft);
     const attempts = [
+      () => hasDraft && !location.hash && author.select(author.state.at),
       () => known && editor.reopen(known).then(() => lessons.end() ?? true),
       () => opening.openAddress(lab, location.hash),
       () => work && opening.openWork(lab, work),
       () => lab.isDrawn && Boolean(location.hash), // a bad link has said why, and changes nothing
-      () => author.page && author.select(author.state.at).then(() => true),
       () => latest && opening.openWork(lab, latest),
       () => openGiven(site, given).then(() => true),
     ];
-    shown = null;
     for (const attempt of attempts) if (await attempt()) break;
     shown = editor.state.origin;
     writeAddress();
@@ -104,6 +109,7 @@ async function startAsPage(site, given) {
   startAutosave(site, writeAddress);
   site.watch(() => [author.state.key], writeAddress);
   site.on(window, "popstate", openEntry);
+  site.on(window, "pagehide", () => author.keepView());
   await openEntry();
   return false;
 }

@@ -21,11 +21,21 @@ export function download(title, content, type, extension) {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
+/** For the files that could be taken to hold an open lesson. @param {Site["lab"]} lab */
+function sayLessonIsLeftOut({ lessons, author, notices }) {
+  const said = "This file has only this scene, and not the lesson.";
+  if (author.isEditing || (lessons.state.lesson && lessons.state.isPreview))
+    notices.say(`${said} For the whole lesson, use Share, or Save the lesson in the editor.`);
+  else if (lessons.state.lesson)
+    notices.say(`${said} Use Share for a link to the whole lesson, and Finish to hand in work.`);
+}
+
 /** @param {Site} site @param {string} kind @param {string} extension */
 export async function exportFile({ lab }, kind, extension) {
   const answer = await lab.server.ask(`export/${kind}`, lab.sceneWithView);
-  if (answer.error) lab.notices.say(answer.error.message);
-  else download(lab.scene.title, answer.text, answer.type, extension);
+  if (answer.error) return lab.notices.say(answer.error.message);
+  download(lab.scene.title, answer.text, answer.type, extension);
+  if (kind === "html") sayLessonIsLeftOut(lab);
 }
 
 /** The lab holds the scene, so it can be saved even while the server is away. @param {Site} site */
@@ -36,6 +46,7 @@ export function saveScene({ lab }) {
     return `  "${name}": ${isList ? `[\n${items}\n  ]` : JSON.stringify(value)}`;
   });
   download(lab.scene.title, `{\n${lines.join(",\n")}\n}\n`, "application/json", "json");
+  sayLessonIsLeftOut(lab);
 }
 
 /** @param {Site} site */

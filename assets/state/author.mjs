@@ -1,42 +1,65 @@
 // @ts-check
 // A lesson that is being written. The browser keeps the draft, and the server reviews it.
+// The stage is the step: the origin of its scene names the step that each edit goes into, so undo
+// and redo, which bring origins back, cross from step to step by themselves.
 
 import { newKey, newOrigin } from "./opening.mjs";
 import { Part } from "./part.mjs";
+import * as steps from "./step-scenes.mjs";
+import { StoredDraft } from "./stored-draft.mjs";
 
 /** @import { LessonFile, Review, Scene, WrittenPage } from "../wire.d.ts" */
+/** @import { Origin } from "./editor.mjs" */
 /**
  * @typedef {object} State
  * @property {string | null} key The draft's, while one is open.
  * @property {LessonFile} draft
+ * @property {string[]} ids One for each step, which stays with it when it is moved.
  * @property {number} at
+ * @property {boolean} isSolving Whether the stage has the task's solution, and not its start.
  * @property {WrittenPage | null} removed The last step that was deleted.
  * @property {Review | null} review
  */
 
 const REVIEW_MS = 300;
+const VIEW_MS = 150;
 /** @type {LessonFile} */
 const BLANK = { title: "", pages: [] };
+const FRESH = { isSolving: false, removed: null, review: null };
 
 /** @extends {Part<State>} */
 export class Author extends Part {
-  #timer = 0;
-  /** When this tab last read or wrote the draft. @type {number | undefined} */
-  #stamp;
+  #reviewing = 0;
+  #viewing = 0;
+  #stored = new StoredDraft(this.lab);
+  /** The stage as it was last seen. Only a change is kept, so a look leaves a step as it is. */
+  #seen = { origin: /** @type {Origin} */ ({}), view: {} };
 
   /** @param {import("./lab.mjs").Lab} lab */
   constructor(lab) {
-    super(lab, { key: null, draft: BLANK, at: 0, removed: null, review: null });
+    super(lab, { key: null, draft: BLANK, ids: [], at: 0, ...FRESH });
   }
 
   startWatching() {
     const { lab } = this;
+    const { editor, viewing, framing, player, layout } = lab;
     lab.changes.watch(
-      () => [this.state.key, this.state.draft, lab.scene, lab.editor.state.editing],
+      () => [lab.scene, editor.state.origin, editor.state.editing],
+      () => this.#keepScene(),
+    );
+    lab.changes.watch(
+      () => [viewing.state, framing.state.frame, player.state.explain, layout.state],
       () => {
-        clearTimeout(this.#timer);
-        if (!this.state.key || !lab.isDrawn || lab.editor.state.editing) return;
-        this.#timer = setTimeout(() => this.review(), REVIEW_MS);
+        clearTimeout(this.#viewing);
+        if (this.isEditing) this.#viewing = setTimeout(() => this.keepView(), VIEW_MS);
+      },
+    );
+    lab.changes.watch(
+      () => [this.state.key, this.state.draft, lab.scene, editor.state.editing],
+      () => {
+        clearTimeout(this.#reviewing);
+        if (!this.isEditing || editor.state.editing) return;
+        this.#reviewing = setTimeout(() => this.#review(), REVIEW_MS);
       },
     );
   }
@@ -46,68 +69,81 @@ export class Author extends Part {
     return this.state.key ? this.state.draft.pages[this.state.at] : undefined;
   }
 
-  /** Whether the stage shows this scene. @param {Partial<Scene>} scene */
-  isShowing(scene) {
-    const shown = /** @type {Record<string, unknown>} */ ({ ...this.lab.scene });
-    const given = /** @type {Record<string, unknown>} */ (scene);
-    return Object.keys({ ...shown, ...given }).every(
-      (name) =>
-        ["view", "note"].includes(name) ||
-        JSON.stringify(shown[name]) === JSON.stringify(given[name]),
-    );
+  /** Whether a scene from there is one of the open draft's. @param {Origin} [origin] */
+  holds(origin) {
+    return Boolean(this.state.key) && this.state.ids.includes(origin?.step ?? "");
+  }
+
+  /** Whether the stage has one of the steps. It has none during a preview. */
+  get isEditing() {
+    return Boolean(this.state.key && this.lab.editor.state.origin.step);
   }
 
   /** A blank lesson on the present scene, or a copy of another. */
-  async begin(draft = BLANK) {
-    const { lessons, viewing } = this.lab;
-    this.#stamp = undefined;
-    this.set({ key: newKey(), draft, at: 0, removed: null, review: null });
-    lessons.end();
-    viewing.adopt({ locked: [], hidden: [] });
-    if (draft.pages.length) await this.select(0);
-    else this.addStep();
+  begin(draft = BLANK) {
+    this.#take(new StoredDraft(this.lab), draft, 0);
+    return this.select(0);
   }
 
-  /** @param {string | null} key */
+  /** Whether there is such a draft. `select` then shows it. @param {string | null} key */
   resume(key) {
+    if (key && key === this.state.key && this.#stored.isOurs) return true;
     const kept = key && this.lab.stores.drafts.read(key);
-    if (!kept) return;
-    this.#stamp = kept.time;
-    this.set({ key, draft: kept.draft, at: kept.at, removed: null, review: null });
+    if (kept) this.#take(new StoredDraft(this.lab, kept), kept.draft, kept.at);
+    return Boolean(kept);
   }
 
-  close() {
+  /** The step's scene stays on the stage, as a scene of one's own. */
+  async close() {
+    const { editor } = this.lab;
+    const wasEditing = this.isEditing;
+    this.keepView();
     this.set({ key: null });
+    if (wasEditing) await editor.reopen({ ...editor.snapshot(), origin: newOrigin() });
+    this.#forgetGone();
   }
 
-  /** @param {number} at */
-  async select(at) {
-    this.lab.lessons.end();
-    this.set({ at });
-    if (this.page) await this.show(this.page.scene);
+  /** Put a step's starting scene on the stage, or its solution. @param {number} at */
+  async select(at, isSolution = false) {
+    const { editor, lessons, notices, history } = this.lab;
+    const step = this.state.ids[at];
+    await this.#settled();
+    const page = this.state.draft.pages[this.state.ids.indexOf(step)];
+    if (!page) return false;
+    const scene = isSolution ? steps.solvedScene(page) : page.scene;
+    // A solution that no longer fits its scene is made anew from the start.
+    const open = (shown = scene) => editor.open(shown, { step, isSolution });
+    const error = (await open()) && (await open(page.scene));
+    if (error) notices.say(error.message);
+    if (error) return false;
+    history.forget(lessons.state.origin);
+    lessons.end();
+    this.#forgetGone();
+    history.forgetReturn();
+    return true;
   }
 
-  /** @param {Scene} scene */
-  async show(scene) {
-    const error = await this.lab.editor.open(scene, newOrigin());
-    if (error) this.lab.notices.say(error.message);
-    else this.lab.layout.suit(scene);
+  /**
+   * In the editor, a scene that is opened takes the place of the one on the stage. Opened anywhere
+   * else, as in a preview, it puts the draft away. Resolves to the error, if any.
+   * @param {Partial<Scene>} scene @param {Origin} origin
+   */
+  async openScene(scene, origin) {
+    const { editor, notices } = this.lab;
+    const { isEditing } = this;
+    const { step, isSolution } = editor.state.origin;
+    const error = await editor.open(scene, isEditing ? { step, isSolution } : origin);
+    if (error) return error;
+    const place = `${isSolution ? "The solution of step" : "Step"} ${this.state.at + 1}`;
+    if (isEditing) notices.say(`${place} now has this scene. Undo brings back the one it had.`);
+    else if (this.state.key) await this.close();
   }
 
   /** @param {Partial<LessonFile>} change */
   change(change, at = this.state.at) {
-    const { drafts } = this.lab.stores;
     const draft = { ...this.state.draft, ...change };
-    // A draft that another tab has changed meanwhile is left to that tab.
-    const isOurs = this.state.key && drafts.read(this.state.key)?.time === this.#stamp;
-    const key = (isOurs && this.state.key) || newKey();
-    const time = Date.now();
-    if (!isOurs)
-      this.lab.notices.say("Another tab has changed this draft, so yours is now a copy.");
-    this.set({ key, draft, at });
-    if (!draft.title && !draft.pages.some(({ text }) => text) && !this.#stamp) return;
-    if (drafts.write(key, { draft, at }, time)) this.#stamp = time;
-    else this.lab.notices.sayOnce("This browser cannot keep your draft, so save it often.");
+    this.#stored.write({ draft, at });
+    this.set({ key: this.#stored.key, draft, at });
   }
 
   /** @param {Partial<WrittenPage>} change */
@@ -116,41 +152,140 @@ export class Author extends Part {
     this.change({ pages: draft.pages.with(at, { ...draft.pages[at], ...change }) });
   }
 
-  /** The scene on the stage, as a student should first see it. */
-  get taken() {
-    const { note, ...scene } = this.lab.sceneWithView;
-    return { ...scene, view: { ...scene.view, locked: [] } };
+  async removeTask() {
+    if (this.state.isSolving) await this.select(this.state.at);
+    this.changePage({ task: undefined });
+    this.#forgetGone();
   }
 
-  /** After the present one. @param {WrittenPage} page */
-  addStep(page = { text: "", scene: this.taken }) {
-    const { pages } = this.state.draft;
-    const at = Math.min(this.state.at + 1, pages.length);
-    this.change({ pages: pages.toSpliced(at, 0, page) }, at);
+  /** Let the step open where the player is now, in this very view. */
+  openHere() {
+    const { page, lab } = this;
+    if (page) this.changePage(steps.withScene(page, lab.scene, lab.sceneWithView.view));
+  }
+
+  /** After the present one. It starts as the stage is. @param {WrittenPage} [page] */
+  async addStep(page) {
+    await this.#settled();
+    const { draft, ids } = this.state;
+    const at = this.state.at + 1;
+    this.set({ ids: ids.toSpliced(at, 0, newKey()) });
+    this.change({ pages: draft.pages.toSpliced(at, 0, page ?? this.#blankStep()) });
+    await this.select(at);
   }
 
   /** @param {-1 | 1} by */
   move(by) {
-    const { draft, at } = this.state;
-    const here = draft.pages[at];
-    const there = draft.pages[at + by];
-    if (there) this.change({ pages: draft.pages.with(at, there).with(at + by, here) }, at + by);
+    const { draft, ids, at } = this.state;
+    /** @template Item @param {Item[]} list */
+    const swapped = (list) => list.with(at, list[at + by]).with(at + by, list[at]);
+    if (!ids[at + by]) return;
+    this.set({ ids: swapped(ids) });
+    this.change({ pages: swapped(draft.pages) }, at + by);
   }
 
-  removeStep() {
-    const { draft, at } = this.state;
-    this.set({ removed: draft.pages[at] });
-    this.change({ pages: draft.pages.toSpliced(at, 1) }, Math.max(at - 1, 0));
-    return this.select(this.state.at);
+  async removeStep() {
+    const id = this.state.ids[this.state.at];
+    await this.select(this.state.at ? this.state.at - 1 : 1);
+    const { draft, ids, at } = this.state;
+    const gone = ids.indexOf(id);
+    if (gone < 0 || gone === at) return;
+    this.set({ removed: draft.pages[gone], ids: ids.toSpliced(gone, 1) });
+    this.change({ pages: draft.pages.toSpliced(gone, 1) }, at - Number(gone < at));
+    this.#forgetGone();
   }
 
   restoreStep() {
-    if (this.state.removed) this.addStep(this.state.removed);
+    const { removed } = this.state;
     this.set({ removed: null });
-    return this.select(this.state.at);
+    if (removed) this.addStep(removed);
   }
 
-  async review() {
+  /** The review of the draft with every edit so far, which has the lesson if nothing is wrong. */
+  async finish() {
+    await this.#settled();
+    return this.#review();
+  }
+
+  keepView() {
+    const { page, lab } = this;
+    const { origin, editing } = lab.editor.state;
+    if (!page || !this.holds(origin) || origin.isSolution || editing) return;
+    const view = steps.chosenView(lab.sceneWithView.view);
+    if (steps.isSame(view, this.#seen.view)) return;
+    this.#seen = { origin, view };
+    const kept = steps.withScene(page, page.scene, { ...page.scene.view, ...view });
+    // A mere look around does not put a new draft in the menu.
+    const { draft, at } = this.state;
+    if (this.#stored.exists) this.changePage(kept);
+    else this.set({ draft: { ...draft, pages: draft.pages.with(at, kept) } });
+  }
+
+  #keepScene() {
+    const { lab } = this;
+    const { origin, editing } = lab.editor.state;
+    if (!this.holds(origin)) return;
+    const isNew = origin !== this.#seen.origin;
+    if (isNew) this.#arrive(origin);
+    const page = /** @type {WrittenPage} */ (this.page);
+    if (editing) return;
+    if (origin.isSolution) {
+      const solved = steps.withSolution(page, lab.scene);
+      if (solved !== page) this.changePage(solved);
+    } else if (!steps.startsOn(page, lab.scene)) {
+      const { view } = lab.sceneWithView;
+      const isAnother = isNew || lab.scene.x0.length !== page.scene.x0.length;
+      const kept = isAnother ? view : { ...page.scene.view, ...steps.chosenView(view) };
+      this.changePage(steps.withScene(page, lab.scene, kept));
+    }
+  }
+
+  /** @param {Origin} origin */
+  #arrive(origin) {
+    const { draft, ids } = this.state;
+    const at = ids.indexOf(origin.step ?? "");
+    this.set({ at, isSolving: Boolean(origin.isSolution) });
+    this.lab.layout.suit(draft.pages[at].scene);
+    this.#seen = { origin, view: steps.chosenView(this.lab.sceneWithView.view) };
+    this.#stored.bookmark({ draft, at });
+  }
+
+  /** Undo cannot go back to a step or a task that is no longer there. */
+  #forgetGone() {
+    const { draft, ids } = this.state;
+    this.lab.history.forgetWhere((origin) => {
+      const { step, isSolution } = origin;
+      if (!step) return false;
+      return !this.holds(origin) || Boolean(isSolution && !draft.pages[ids.indexOf(step)].task);
+    });
+  }
+
+  /** @param {StoredDraft} stored @param {LessonFile} draft @param {number} at */
+  #take(stored, draft, at) {
+    const { key } = stored;
+    this.keepView();
+    this.#stored = stored;
+    const pages = draft.pages.length ? draft.pages : [this.#blankStep()];
+    this.set({ key, draft: { ...draft, pages }, ids: pages.map(newKey), at, ...FRESH });
+  }
+
+  /** @returns {WrittenPage} */
+  #blankStep() {
+    const { lab } = this;
+    // After a reload a draft opens before any scene has.
+    if (!lab.isDrawn) return /** @type {any} */ ({ text: "", scene: { sets: [], x0: [-3, 2] } });
+    const view = { ...lab.sceneWithView.view, hidden: [] };
+    return steps.withScene({ text: "", scene: lab.scene }, lab.scene, view);
+  }
+
+  /** Wait for the edits that are on their way. */
+  async #settled() {
+    this.lab.sliders.release();
+    await this.lab.drawing.queue.add(async () => {});
+    this.keepView();
+  }
+
+  async #review() {
     const { draft } = this.state;
     const { scene, server } = this.lab;
     const answer = await server.ask("review", { title: draft.title, pages: draft.pages, scene });

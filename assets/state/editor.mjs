@@ -8,7 +8,9 @@ import { Part } from "./part.mjs";
  * Where a scene came from. `address` reopens it while it is not edited; once it is, or if it
  * `isWork`, it is saved under `key`. A scene with no key is never saved. `saved` is the work
  * as it was stored. `isOpening` marks the example that a visitor with no scene is given.
- * @typedef {{ address?: string, key?: string, isWork?: boolean, saved?: Scene, isOpening?: boolean }} Origin
+ * `step` names the step of a draft that keeps the scene, as its start or, if it `isSolution`, as that.
+ * @typedef {{ address?: string, key?: string, isWork?: boolean, saved?: Scene, isOpening?: boolean,
+ *   step?: string, isSolution?: boolean }} Origin
  * @typedef {{ scene: Scene, view: Partial<View>, origin: Origin }} Snapshot
  * @typedef {{ change: Edit, motion?: string | null }} Drag
  * @typedef {(string | number)[]} Path

@@ -3,7 +3,7 @@
 
 import { Part } from "./part.mjs";
 
-/** @import { Snapshot } from "./editor.mjs" */
+/** @import { Origin, Snapshot } from "./editor.mjs" */
 
 const KEPT = 200;
 
@@ -25,18 +25,38 @@ export class History extends Part {
     this.set({ past: this.state.past.slice(0, -1) });
   }
 
-  /** Those of a lesson's page go when it is turned. @param {import("./editor.mjs").Origin | null} origin */
+  /** Those of a lesson's page go when it is turned. @param {Origin | null} origin */
   forget(origin) {
+    this.forgetWhere((other) => other === origin);
+  }
+
+  /** @param {(origin: Origin) => boolean} isGone */
+  forgetWhere(isGone) {
     /** @param {Snapshot[]} snapshots */
-    const others = (snapshots) => snapshots.filter((snapshot) => snapshot.origin !== origin);
+    const others = (snapshots) => snapshots.filter(({ origin }) => !isGone(origin));
     this.set({ past: others(this.state.past), future: others(this.state.future) });
   }
 
-  /** In a lesson it stays on the page, whose words are about its scene. @param {"past" | "future"} way */
+  /** Coming back to the same step, as from a preview, is nothing to undo. */
+  forgetReturn() {
+    const { origin, scene } = this.lab.editor.snapshot();
+    const last = this.state.past.at(-1);
+    const isSameStep =
+      last && JSON.stringify([last.origin, last.scene]) === JSON.stringify([origin, scene]);
+    if (isSameStep) this.forgetLast();
+  }
+
+  /**
+   * In a lesson it stays on the page, whose words are about its scene. In the editor it stays in
+   * the draft.
+   * @param {"past" | "future"} way
+   */
   next(way) {
+    const { lessons, author } = this.lab;
     const target = this.state[way].at(-1);
-    const { origin } = this.lab.lessons.state;
-    return origin && target?.origin !== origin ? undefined : target;
+    const { origin } = lessons.state;
+    if (origin) return target?.origin === origin ? target : undefined;
+    return author.isEditing && !author.holds(target?.origin) ? undefined : target;
   }
 
   undo = () => this.#travel("past", "future");
@@ -46,6 +66,7 @@ export class History extends Part {
   #travel(from, to) {
     const { drawing, editor, sliders } = this.lab;
     sliders.release();
+    this.lab.author.keepView();
     return drawing.queue.add(async () => {
       const target = this.next(from);
       const here = editor.snapshot();

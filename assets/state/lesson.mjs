@@ -4,7 +4,7 @@
 import { openLesson, openWork } from "./opening.mjs";
 import { Part } from "./part.mjs";
 
-/** @import { Graded, Lesson, Scene, Verdict } from "../wire.d.ts" */
+/** @import { Graded, Lesson, Scene, Score, Verdict } from "../wire.d.ts" */
 /** @import { Origin, Snapshot } from "./editor.mjs" */
 /**
  * @typedef {{ prediction?: Partial<Graded>, scene?: Scene }} PageProgress
@@ -14,6 +14,7 @@ import { Part } from "./part.mjs";
  * @property {number} at
  * @property {string} student
  * @property {Record<number, PageProgress>} pages
+ * @property {Score[]} [earlier] What each attempt had scored when the student started over.
  *
  * @typedef {object} State
  * @property {Lesson | null} lesson
@@ -32,6 +33,16 @@ const CLOSED = { lesson: null, origin: null, verdict: null, veiled: false, shows
 /** Whether the student has answered or tried anything. @param {Progress} [progress] */
 export const hasWork = (progress) =>
   Object.values(progress?.pages ?? {}).some((done) => done.prediction || done.scene);
+
+/**
+ * If another tab has started over, this tab's answers are of an attempt that is past.
+ * @param {Progress} own @param {Progress} [stored] @returns {Progress}
+ */
+function merged(own, stored) {
+  const isPast = stored?.earlier && stored.earlier.length > (own.earlier?.length ?? 0);
+  if (isPast) return { ...own, pages: stored.pages, earlier: stored.earlier };
+  return { ...own, pages: { ...own.pages, ...stored?.pages } };
+}
 
 /** @extends {Part<State>} */
 export class Lessons extends Part {
@@ -69,6 +80,11 @@ export class Lessons extends Part {
   /** The checklist would give a prediction away. */
   get showsTheorem() {
     return Boolean(this.page?.showsTheorem) && !this.state.veiled;
+  }
+
+  /** What would solve the task in one tap is not offered until it is done. */
+  get hidesShortcuts() {
+    return Boolean(this.page?.task) && !this.state.verdict?.done;
   }
 
   get awaitsClick() {
@@ -131,13 +147,35 @@ export class Lessons extends Part {
     return this.turnTo(this.state.progress.at);
   }
 
-  /** Forget every answer. With none to keep, an earlier edition gives way to the newest. */
+  /** The work as Python marks it, with its file and link. @param {AbortSignal} [signal] */
+  mark(signal) {
+    const lesson = /** @type {Lesson} */ (this.state.lesson);
+    const { student, pages, earlier = [] } = this.state.progress;
+    const work = lesson.pages.map((_, i) => ({
+      answer: pages[i]?.prediction?.answer,
+      scene: pages[i]?.scene,
+    }));
+    const body = { student: student.trim(), lesson: lesson.file, work, earlier };
+    return this.lab.server.ask("homework", body, signal);
+  }
+
+  /** Clear the answers, and record what they scored. An earlier edition gives way to the newest. */
   async startOver() {
-    const { lesson, progress, isPreview } = this.state;
+    const { lesson, isPreview } = this.state;
+    const { stores, notices } = this.lab;
     if (!lesson) return;
-    if (!isPreview) this.lab.stores.progress.remove(lesson.key);
-    await this.#open(lesson, { ...UNTRIED, student: progress.student }, isPreview);
-    if (lesson.newest && (await openLesson(this.lab, lesson.newest))) this.sign(progress.student);
+    this.#keep(() => ({})); // to count what another tab has answered
+    const { student, earlier = [] } = this.state.progress;
+    const result = hasWork(this.state.progress) ? await this.mark() : null;
+    if (result?.error) return notices.say(result.error.message);
+    if (lesson !== this.state.lesson) return;
+    const record = result ? [...earlier, result.score] : earlier;
+    const fresh = { ...this.state.progress, at: 0, pages: {}, earlier: record };
+    if (!isPreview && !stores.progress.write(lesson.key, fresh)) stores.progress.remove(lesson.key);
+    await this.#open(lesson, fresh, isPreview);
+    if (!lesson.newest || !(await openLesson(this.lab, lesson.newest))) return;
+    this.#keep((newest) => ({ student, earlier: [...record, ...(newest.earlier ?? [])] }));
+    stores.progress.remove(lesson.key);
   }
 
   /** @param {boolean} showsAll */
@@ -173,12 +211,15 @@ export class Lessons extends Part {
   }
 
   end() {
+    const { layout } = this.lab;
+    if (layout.state.dialog === "ending") layout.show({ dialog: null });
     this.set(CLOSED);
   }
 
-  /** Go back to what was open before; after a reload, to one's newest work. */
+  /** Go back to the editor, or to what was open before; after a reload, to one's newest work. */
   async leave() {
-    const { editor, scene, view, stores } = this.lab;
+    const { editor, author, scene, view, stores } = this.lab;
+    if (author.page && (await author.select(author.state.at, author.state.isSolving))) return;
     const [work] = stores.works.list();
     const { origin } = this.state;
     this.end();
@@ -195,7 +236,8 @@ export class Lessons extends Part {
     const { scene, predict, hidden, locked } = lesson.pages[at];
     const view = { ...scene.view, hidden, locked };
     const done = progress.pages[at];
-    const origin = { address: lesson.address };
+    // A preview has no address, so a reload goes back to the editor.
+    const origin = isPreview ? {} : { address: lesson.address };
     const veiled = Boolean(predict) && !done?.prediction;
     /** @param {Scene} shown */
     const open = (shown) => editor.open({ ...shown, view }, origin);
@@ -218,10 +260,7 @@ export class Lessons extends Part {
     const store = this.lab.stores.progress;
     if (!lesson) return;
     const stored = isPreview ? undefined : store.read(lesson.key);
-    const before = {
-      ...this.state.progress,
-      pages: { ...this.state.progress.pages, ...stored?.pages },
-    };
+    const before = merged(this.state.progress, stored);
     const progress = { ...before, ...change(before) };
     this.set({ progress });
     if (isPreview || store.write(lesson.key, progress)) return;

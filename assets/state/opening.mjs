@@ -24,7 +24,7 @@ export async function openFound(lab, found, origin, what) {
     lab.layout.show({ dialog: "gradebook" });
     return false;
   }
-  const fault = error ?? (await lab.editor.open(scene, origin));
+  const fault = error ?? (await lab.author.openScene(scene, origin));
   if (fault) {
     lab.notices.say(`${what} cannot be opened: ${fault.message}`);
     return false;

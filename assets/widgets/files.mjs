@@ -10,8 +10,8 @@ export function chooseFiles(use) {
   input.click();
 }
 
-/** @param {{ link: string }} props */
-export function LinkBox({ link }) {
+/** @param {{ link: string, onCopy?: () => void }} props */
+export function LinkBox({ link, onCopy }) {
   const [copied, setCopied] = React.useState("");
   const box = React.useRef(/** @type {HTMLInputElement | null} */ (null));
   const copy = () => {
@@ -26,6 +26,7 @@ export function LinkBox({ link }) {
       ref: box,
       type: "text",
       readOnly: true,
+      onCopy,
       value: link,
       "aria-label": "Link",
       onFocus: ({ target }) => target.select(),

@@ -29,7 +29,7 @@ def test_finishing_a_lesson_returns_to_ones_own_work(lab):
     expect(lab.button("Finish")).to_be_disabled()
     lab.type("λ value", "4/3")
     expect(card).to_contain_text("Task done.")
-    lab.press("Finish")
+    lab.press("Finish", "Leave without handing in")
     assert lab.scene == own
 
 

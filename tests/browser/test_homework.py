@@ -42,7 +42,7 @@ def test_homework_is_done_handed_in_and_marked(lab, visit, address, hands, tmp_p
     student = hands(lab)
     student.press("Lessons", LESSON)
     expect(card(lab)).to_contain_text("Task done.")
-    student.press("Hand in")
+    student.press("Finish")
     student.write("Your name", NAME)
     expect(lab.button("Save as a file")).to_be_enabled()
     lab.check_access()
@@ -66,6 +66,8 @@ def test_homework_is_done_handed_in_and_marked(lab, visit, address, hands, tmp_p
         "Student": f"'{NAME}",
         "Predictions right": "1 of 2",
         "Tasks done": "1 of 1",
+        "Attempts": "1",
+        "Earlier attempts": "none",
         "Prediction 2": "right: (1, −1.5)",
         "Prediction 3": "wrong: It flies off",
         "Task 4": "done",

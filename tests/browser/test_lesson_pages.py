@@ -41,7 +41,7 @@ def test_a_lecturers_page_puts_forms_away_and_locks_nothing(lab, tmp_path):
     expect(lab.field("Control")).to_be_enabled()
     lab.press("Fewer controls")
     expect(lab.field("Control")).to_have_count(0)
-    lab.press("Finish")
+    lab.press("Finish", "Leave without handing in")
     expect(lab.field("Control")).to_be_enabled()
 
 
@@ -56,7 +56,7 @@ def test_the_goal_and_the_checklist_stay_in_view_with_the_control(visit, address
     for text, verdict in ("The run diverges", "holds"), ("0 and 2", "fails"):
         line = keeper.locator(f"li[data-verdict={verdict}]", has_text=text)
         expect(line).to_be_in_viewport(ratio=0.9)
-    lab.press("Go on to lesson 9: How fast")
+    lab.press("Finish", "Go on to lesson 9: How fast")
     expect(card(lab)).to_contain_text("How fast · 1 of 4")
 
 
@@ -65,13 +65,15 @@ def test_released_progress_goes_on_in_its_edition_until_it_is_given_up(returning
     lab.go(address + "#lesson=relaxation")
     expect(card(lab)).to_contain_text("3 of 3")
     expect(card(lab)).to_contain_text("Task done.")
-    lab.press("Hand in")
-    expect(lab.page.get_by_role("row", name="Predictions right")).to_contain_text("2 of 2")
+    lab.press("Finish")
+    expect(lab.page.get_by_role("dialog")).to_contain_text("2 of 2 predictions right")
     expect(lab.field("Your name")).to_have_value("Ada")
-    lab.press("Close", "Start over", "Forget all my answers")
+    lab.press("Close", "Start over", "Clear my answers")
     expect(card(lab)).to_contain_text("1 of 4")
     lab.reload()
     expect(card(lab)).to_contain_text("1 of 4")
+    lab.press("Hand in now")
+    expect(lab.page.get_by_role("dialog")).to_contain_text("attempt 1: 2 of 2 predictions right")
 
 
 def test_a_released_lesson_of_ones_own_and_a_draft_are_still_there(returning):
