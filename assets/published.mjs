@@ -29,6 +29,23 @@ async function scriptAt(file) {
   }
 }
 
+/**
+ * Running Plotly takes a second, and all that it adds to a chart's sketch is pointing and clicking.
+ * @param {Site} site @returns {Promise<unknown>}
+ */
+function wantsCharts(site) {
+  const { layout, server } = site.lab;
+  return new Promise((resolve) => {
+    const isComparing = () => layout.showsRace && server.isAtHand;
+    site.on(site.root, "pointerover", ({ target }) => target.closest(".chart") && resolve(true));
+    site.watch(
+      () => [isComparing()],
+      () => resolve(true),
+    );
+    if (isComparing()) resolve(true);
+  });
+}
+
 /** @param {Setup} setup @param {string} styles @param {Published} published */
 export async function start(setup, styles, published) {
   if (window.gbip_lab?.obstacle) return;
@@ -39,9 +56,11 @@ export async function start(setup, styles, published) {
 
   const python = new LocalPython(published, (status) => lab.server.hear(status));
   const lab = new Lab(setup, python.transport, storesOf(null));
-  // Plotly comes after the engine, and is fetched now so that no later chart needs the network.
-  const plotly = python.start().then(() => scriptAt(setup.plotly));
-  const site = new Site(lab, root, true, { plotly: () => python.wasReady.then(() => plotly) });
+  // Plotly is fetched now, so that no chart needs the network, and is run once it is of use.
+  const plotly = python.downloaded.fired.then(() => scriptAt(setup.plotly));
+  /** @type {Site} */
+  const site = new Site(lab, root, true, { plotly: () => wantsCharts(site).then(() => plotly) });
+  python.start();
   ReactDOM.flushSync(() =>
     ReactDOM.createRoot(root).render(h(SiteContext.Provider, { value: site }, h(Root))),
   );

@@ -71,7 +71,7 @@ window.probe = {
     };
     const post = Worker.prototype.postMessage;
     Worker.prototype.postMessage = function (message) {
-      this.addEventListener("message", asked(), { once: true });
+      if (message.route) this.addEventListener("message", asked(), { once: true });
       post.call(this, message);
     };
     this.log = log;

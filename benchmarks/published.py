@@ -63,7 +63,8 @@ def opening(browser: Browser, address: str) -> Iterator[Row]:
 
 
 def _delay(lab: Lab) -> float:
-    lab.page.locator(".nsewdrag").wait_for()
+    lab.set_scene(lab.scene)  # which waits for an engine
+    lab.page.wait_for_timeout(4000)  # for Plotly, or for the browser to optimize the engine
     lab.stop_listening()
     return wiggle(lab.page, *lab.pixel(lab.scene["x0"]))[1]
 
@@ -82,7 +83,7 @@ def editing(browser: Browser, address: str, served: str) -> Iterator[Row]:
 def resources(browser: Browser, address: str, folder: Path) -> Iterator[Row]:
     with browser.new_context(viewport=SCREEN) as context:
         lab = Lab(context.new_page(), address)
-        lab.page.locator(".nsewdrag").wait_for(timeout=120_000)
+        lab.wait_for_engine()
         paths = [urlparse(url).path for url in lab.requests if url.startswith("http")]
         files = [folder / (path.lstrip("/") or "index.html") for path in paths]
         raw = sum(file.stat().st_size for file in files)
@@ -90,9 +91,9 @@ def resources(browser: Browser, address: str, folder: Path) -> Iterator[Row]:
         yield Row("Download", f"{packed / 1e6:.1f} MB compressed, or else {raw / 1e6:.1f} MB")
 
         asked = len(lab.requests)
-        heaps = [lab.page.evaluate(MANY_EDITS, [lab.scene, count]) / 1e6 for count in (100, 900)]
+        heaps = [lab.page.evaluate(MANY_EDITS, [lab.scene, count]) / 1e6 for count in (1000, 1000)]
         yield Row(
-            "Python's memory after 100 and 1,000 edits", "{:.0f} MB, {:.0f} MB".format(*heaps)
+            "Python's memory after 1,000 and 2,000 edits", "{:.0f} MB, {:.0f} MB".format(*heaps)
         )
         lab.drag(lab.scene["x0"], [3, 4])
         yield Row("Requests to the host while editing", str(len(lab.requests) - asked))

@@ -9,6 +9,7 @@ import sys
 from pathlib import Path
 
 from ..examples import EXAMPLES
+from ..service import worker  # noqa: F401 (so that it is compiled too)
 from ..service.routes import answer
 
 

@@ -13,7 +13,7 @@ from ..scenes.links import pack
 from ..scenes.sources import open_source
 from ..service.setup import setup
 from ..wire import to_json
-from ..wire.setup import Entry, PreparedAnswer, Published, Setup
+from ..wire.setup import Archive, Entry, PreparedAnswer, Published, Setup
 from . import PublishError, engine, folder, parts
 from .licenses import licenses
 from .prepared import prepare
@@ -57,6 +57,10 @@ def _prepared(build: folder.Build, own: Setup) -> list[PreparedAnswer]:
     ]
 
 
+def _archive(build: folder.Build, name: str, content: bytes) -> Archive:
+    return {"file": build.add(name, content), "bytes": len(content)}
+
+
 def _compressed(content: bytes) -> bytes:
     """The page unpacks its files itself, since not every file server compresses them."""
     return gzip.compress(content, 6, mtime=0)
@@ -81,9 +85,8 @@ def publish(target: Path, sources: Sequence[str], say: Callable[[str], None]) ->
         build = folder.Build()
         published: Published = {
             "worker": bundled("engine/worker.mjs"),
-            "runtime": build.add("runtime.bin", archives["runtime"]),
-            "packages": build.add("packages.bin", archives["packages"]),
-            "bytes": sum(map(len, archives.values())),
+            "runtime": _archive(build, "runtime.bin", archives["runtime"]),
+            "packages": _archive(build, "packages.bin", archives["packages"]),
             "prepared": _prepared(build, own),
             "icon": "data:image/svg+xml," + quote(assets()["icon.svg"].read_bytes()),
         }

@@ -2,6 +2,7 @@
 
 import math
 import re
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -67,7 +68,10 @@ def _as_written(given: Any, value: Any) -> Any:
 
 
 class Model(pydantic.BaseModel):
-    model_config = pydantic.ConfigDict(frozen=True, validate_default=True)
+    # In the browser a model is built on first use, so that the first edit comes sooner.
+    model_config = pydantic.ConfigDict(
+        frozen=True, validate_default=True, defer_build=sys.platform == "emscripten"
+    )
     also_called: ClassVar[dict[str, str]] = {}  # the page's names for fields with no widget
     _written: Json | None = PrivateAttr(None)  # the fields whose numbers have parameters
 

@@ -103,12 +103,16 @@ class PreparedAnswer(TypedDict):
     file: str
 
 
+class Archive(TypedDict):
+    file: str
+    bytes: int
+
+
 class Published(TypedDict):
-    """The files of a published folder. `worker` is a source text, and `bytes` the engine's size."""
+    """The files of a published folder. `worker` is a source text."""
 
     worker: str
-    runtime: str
-    packages: str
-    bytes: int
+    runtime: Archive
+    packages: Archive
     prepared: list[PreparedAnswer]
     icon: str

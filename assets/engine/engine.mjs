@@ -1,10 +1,22 @@
 // @ts-check
 // One worker, and the requests that wait for it. It hears nothing while it works, so they wait here.
 
-/** @typedef {{ runtime: Blob, packages: Blob }} Archives */
+/** @import { Archive } from "../wire.d.ts" */
+/** @typedef {{ runtime: Archive, packages: Archive, cache: RequestCache }} Sources */
+/**
+ * What a worker tells: its progress, that it is ready, an answer's `text`, or its end.
+ * @typedef {object} Message
+ * @property {number} [share] of the download
+ * @property {{ runtime: Blob, packages: Blob }} [archives]
+ * @property {boolean} [isReady]
+ * @property {string} [text]
+ * @property {number} [heapBytes]
+ * @property {"download" | "stopped"} [failure]
+ * @property {string} [cause]
+ */
 /** @typedef {{ route: string, body: Uint8Array, signal?: AbortSignal, resolve(answer: any): void }} Job */
 
-const START_MS = 180_000;
+const SILENCE_MS = 180_000; // after which a worker that is starting is given up
 const DIED = { error: { message: "The engine stopped while it worked on this." } };
 
 export class Engine {
@@ -23,7 +35,7 @@ export class Engine {
 
   /**
    * @param {string} source of the worker
-   * @param {(failure?: string) => void} onChange It is called once it is ready, and if it fails.
+   * @param {(message: Message) => void} onChange It hears all but the answers.
    */
   constructor(source, onChange) {
     this.#source = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
@@ -43,18 +55,18 @@ export class Engine {
     return Boolean(this.#current?.signal?.aborted);
   }
 
-  /** @param {Archives} archives */
-  start(archives) {
+  /** @param {Sources} sources */
+  start(sources) {
     this.stop();
     try {
       this.#worker = new Worker(this.#source, { type: "module" });
     } catch (error) {
-      return this.#fail(String(error));
+      return this.#hear({ failure: "stopped", cause: String(error) });
     }
     this.#worker.onmessage = ({ data }) => this.#hear(data);
-    this.#worker.onerror = (event) => this.#fail(event.message || "its worker did not start");
-    this.#worker.postMessage(archives);
-    this.#timer = setTimeout(() => this.#fail("it took too long to start"), START_MS);
+    this.#worker.onerror = ({ message }) => this.#hear({ failure: "stopped", cause: message });
+    this.#worker.postMessage(sources);
+    this.#hear({ share: 0 });
   }
 
   /** The request in hand is refused, since it may be the cause. The others go on waiting. */
@@ -92,24 +104,21 @@ export class Engine {
     this.#worker?.postMessage({ route, body });
   }
 
-  /** @param {{ fatal?: string, text?: string, heapBytes?: number }} message */
-  #hear({ fatal, text, heapBytes = 0 }) {
-    if (fatal) return this.#fail(fatal);
+  /** @param {Message} message */
+  #hear(message) {
+    const { text, heapBytes = 0, failure, isReady } = message;
+    clearTimeout(this.#timer);
     if (text) {
       this.heapBytes = heapBytes;
-      this.#current?.resolve(JSON.parse(text));
+      const job = this.#current;
       this.#current = null;
-    } else {
-      clearTimeout(this.#timer);
-      this.isReady = true;
-      this.#onChange();
+      job?.resolve(JSON.parse(text));
+      return this.#next();
     }
+    if (failure) this.stop();
+    else if (isReady) this.isReady = true;
+    else this.#timer = setTimeout(() => this.#hear({ failure: "stopped" }), SILENCE_MS);
+    this.#onChange(message);
     this.#next();
-  }
-
-  /** @param {string} cause */
-  #fail(cause) {
-    this.stop();
-    this.#onChange(cause);
   }
 }

@@ -5,54 +5,42 @@ import { Engine } from "./engine.mjs";
 import { Prepared } from "./prepared.mjs";
 
 /** @import { EngineStatus } from "../state/server.mjs" */
-/** @import { Published } from "../wire.d.ts" */
+/** @import { Archive, Published } from "../wire.d.ts" */
 
 const WASTED_MS = 2500; // about what it costs to start a worker anew
+const NO_STUDIES = "The engine for studies did not start on this device.";
 
-/** @param {string} file @param {RequestCache} cache @param {(bytes: number) => void} onBytes */
-async function download(file, cache, onBytes) {
-  const response = await fetch(file, { cache });
-  if (!response.ok || !response.body) throw new Error(String(response.status));
-  const counting = new TransformStream({
-    transform(chunk, next) {
-      onBytes(chunk.length);
-      next.enqueue(chunk);
-    },
+/** A promise, and the function that resolves it. */
+function signal() {
+  let fire = () => {};
+  /** @type {Promise<void>} */
+  const fired = new Promise((resolve) => {
+    fire = resolve;
   });
-  // Bytes, so that the browser keeps them in memory, and not in storage that it may refuse.
-  return new Blob([await new Response(response.body.pipeThrough(counting)).arrayBuffer()]);
+  return { fire, fired };
 }
 
 export class LocalPython {
-  #published;
+  downloaded = signal();
+  #ready = signal();
   #onStatus;
   #prepared;
-  /** Kept, so that a worker can start again with no network. @type {import("./engine.mjs").Archives | null} */
-  #archives = null;
-  /** @type {RequestCache} */
-  #cache = "default";
+  /** @type {import("./engine.mjs").Sources} */
+  #sources;
   #edits;
   /** Studies have a worker of their own, so that none holds up a drag. */
   #studies;
-  #onReady = () => {};
-  /** @type {Promise<void>} */
-  wasReady = new Promise((resolve) => {
-    this.#onReady = resolve;
-  });
 
   /** @param {Published} published @param {(status: EngineStatus | null) => void} onStatus */
-  constructor(published, onStatus) {
-    this.#published = published;
+  constructor({ runtime, packages, prepared, worker }, onStatus) {
+    /** @param {Archive} archive */
+    const whole = ({ file, bytes }) => ({ file: new URL(file, location.href).href, bytes });
+    this.#sources = { runtime: whole(runtime), packages: whole(packages), cache: "default" };
     this.#onStatus = onStatus;
-    this.#prepared = new Prepared(published.prepared);
-    this.#edits = new Engine(published.worker, (cause) => {
-      if (cause) console.warn(cause);
-      else this.#onReady();
-      onStatus(cause ? { failure: "stopped", retry: this.start } : null);
-    });
-    this.#studies = new Engine(published.worker, (cause) => {
-      if (cause)
-        this.#studies.refuseWaiting("The engine for studies did not start on this device.");
+    this.#prepared = new Prepared(prepared);
+    this.#edits = new Engine(worker, (message) => this.#hear(message));
+    this.#studies = new Engine(worker, ({ failure }) => {
+      if (failure) this.#studies.refuseWaiting(NO_STUDIES);
     });
   }
 
@@ -62,51 +50,41 @@ export class LocalPython {
     return { isReady, heapBytes, isBusy: this.#edits.isBusy || this.#studies.isBusy };
   }
 
-  /** Resolves once the engine's files are here, or have failed to come. */
-  start = async () => {
-    this.#onStatus({ share: this.#archives ? 1 : 0 });
-    this.#archives ??= await this.#download();
-    if (this.#archives) this.#edits.start(this.#archives);
-    else this.#onStatus({ failure: "download", retry: this.start });
-  };
-
-  async #download() {
-    const { bytes, ...files } = this.#published;
-    let loaded = 0;
-    let shown = 0;
-    /** @param {number} more */
-    const count = (more) => {
-      loaded += more;
-      if (loaded < shown + bytes / 50 && loaded < bytes) return;
-      shown = loaded;
-      this.#onStatus({ share: loaded / bytes });
-    };
-    const [runtime, packages] = await Promise.all(
-      [files.runtime, files.packages].map((file) =>
-        download(file, this.#cache, count).catch(() => null),
-      ),
-    );
-    this.#cache = "reload"; // if this has failed, the browser may have kept something else
-    return runtime && packages && loaded === bytes ? { runtime, packages } : null;
-  }
+  start = () => this.#edits.start(this.#sources);
 
   /** @type {import("../state/server.mjs").Transport} */
-  transport = async (route, body, signal) => {
-    if (route === "study") return this.#study(body, signal);
+  transport = async (route, body, abort) => {
+    if (route === "study") return this.#study(body, abort);
     const prepared = !this.#edits.isReady && (await this.#prepared.answer(route, body));
-    return prepared || this.#edits.ask(route, body, signal);
+    return prepared || this.#edits.ask(route, body, abort);
   };
 
-  /** @param {Blob | string} [body] @param {AbortSignal} [signal] */
-  async #study(body, signal) {
+  /** @param {import("./engine.mjs").Message} message */
+  #hear({ share, archives, isReady, failure, cause }) {
+    if (archives) {
+      // From now on a worker starts from these copies, with no network.
+      this.#sources.runtime.file = URL.createObjectURL(archives.runtime);
+      this.#sources.packages.file = URL.createObjectURL(archives.packages);
+      this.downloaded.fire();
+    } else if (failure) {
+      console.warn(cause);
+      this.#sources.cache = "reload"; // the browser may have kept something else in their place
+      this.#onStatus({ failure, retry: this.start });
+    } else if (isReady) {
+      this.#ready.fire();
+      this.#onStatus(null);
+    } else this.#onStatus({ share });
+  }
+
+  /** @param {Blob | string} [body] @param {AbortSignal} [abort] */
+  async #study(body, abort) {
     const studies = this.#studies;
-    await this.wasReady; // the edits' worker gets the processor first
-    const archives = /** @type {import("./engine.mjs").Archives} */ (this.#archives);
-    const answer = studies.ask("study", body, signal);
-    if (!studies.isStarted) studies.start(archives);
+    await this.#ready.fired; // the edits' worker gets the processor first
+    const answer = studies.ask("study", body, abort);
+    if (!studies.isStarted) studies.start(this.#sources);
     // A study cannot be interrupted, so a long one that is out of date is ended with its worker.
-    const timer = setTimeout(() => studies.isWasted && studies.start(archives), WASTED_MS);
-    signal?.addEventListener("abort", () => clearTimeout(timer));
+    const timer = setTimeout(() => studies.isWasted && studies.start(this.#sources), WASTED_MS);
+    abort?.addEventListener("abort", () => clearTimeout(timer));
     return answer.finally(() => clearTimeout(timer));
   }
 }

@@ -1,62 +1,80 @@
 // @ts-check
-// A Web Worker that runs the lab's Python under Pyodide. It is given its files, and fetches none.
+// A Web Worker that runs the lab's Python under Pyodide.
 
 import { filesOf } from "./archives.mjs";
+import { DownloadError, download } from "./download.mjs";
 import { startGeos } from "./geos.mjs";
 
-const NOWHERE = "gbip:/engine/";
+/** @import { Message, Sources } from "./engine.mjs" */
 
-/** @param {Map<string, Uint8Array<ArrayBuffer>>} runtime @param {Promise<Map<string, Uint8Array>>} packages */
-async function startPyodide(runtime, packages) {
+/** @param {Message} message */
+const tell = (message) => postMessage(message);
+
+/** @param {unknown} error @returns {any} */
+function die(error) {
+  tell({ failure: error instanceof DownloadError ? "download" : "stopped", cause: String(error) });
+  close();
+}
+
+/** @param {Map<string, Uint8Array<ArrayBuffer>>} runtime */
+async function startPyodide(runtime) {
   /** @param {string} name */
   const load = (name) =>
     import(URL.createObjectURL(new Blob([runtime.get(name) ?? ""], { type: "text/javascript" })));
   // Pyodide fetches its files, and needs a media type that a file server may not send.
-  self.fetch = async (address) =>
-    new Response(runtime.get(String(address).split("/").at(-1) ?? ""), {
-      headers: { "Content-Type": "application/wasm" },
-    });
+  const fetchElsewhere = self.fetch;
+  self.fetch = async (address, options) => {
+    const own = runtime.get(String(address).split("/").at(-1) ?? "");
+    const headers = { "Content-Type": "application/wasm" };
+    return own ? new Response(own, { headers }) : fetchElsewhere(address, options);
+  };
   // It only logs that it could not be instantiated, and then waits for ever.
   const instantiate = WebAssembly.instantiateStreaming;
   WebAssembly.instantiateStreaming = (...given) => instantiate(...given).catch(die);
 
-  const geos = load("geos.mjs").then((module) => startGeos(module.default));
   const [loader, core] = await Promise.all([load("pyodide.mjs"), load("pyodide.asm.mjs")]);
-  const pyodide = await loader.loadPyodide({
-    indexURL: NOWHERE,
-    createPyodideModule: core.default,
-    /** @param {any} files @param {{ sitePackages: string }} places */
-    async fsInit(files, { sitePackages }) {
-      for (const [name, content] of await packages) {
-        const path = `${sitePackages}/${name}`;
-        files.mkdirTree(path.slice(0, path.lastIndexOf("/")));
-        files.writeFile(path, content, { canOwn: true });
-      }
-    },
-  });
-  pyodide.registerJsModule("gbip_geos", await geos);
+  const [pyodide, geos] = await Promise.all([
+    loader.loadPyodide({ indexURL: "gbip:/engine/", createPyodideModule: core.default }),
+    load("geos.mjs").then((module) => startGeos(module.default)),
+  ]);
+  pyodide.registerJsModule("gbip_geos", geos);
   return pyodide;
 }
 
-/** @param {unknown} error @returns {any} */
-function die(error) {
-  postMessage({ fatal: String(error) });
-  close();
+/** @param {any} pyodide @param {Map<string, Uint8Array>} packages */
+function install(pyodide, packages) {
+  const folder = pyodide.runPython("import site; site.getsitepackages()[0]");
+  for (const [name, content] of packages) {
+    const path = `${folder}/${name}`;
+    pyodide.FS.mkdirTree(path.slice(0, path.lastIndexOf("/")));
+    pyodide.FS.writeFile(path, content, { canOwn: true });
+  }
 }
 
-/** @param {{ runtime: Blob, packages: Blob }} archives */
-async function start({ runtime, packages }) {
-  const pyodide = await startPyodide(await filesOf(runtime), filesOf(packages));
+/** Python starts while the packages are still on their way. @param {Sources} sources */
+async function start({ runtime, packages, cache }) {
+  let loaded = 0;
+  /** @param {number} more */
+  const count = (more) => {
+    loaded += more;
+    tell({ share: loaded / (runtime.bytes + packages.bytes) });
+  };
+  const first = await download(runtime, cache, count);
+  const second = download(packages, cache, count).then((blob) => {
+    tell({ archives: { runtime: first, packages: blob } });
+    return filesOf(blob);
+  });
+  const [pyodide, files] = await Promise.all([filesOf(first).then(startPyodide), second]);
+  install(pyodide, files);
   const answer = pyodide.pyimport("gbip_lab.service.worker").start();
   self.onmessage = ({ data: { route, body } }) => {
     try {
-      const text = answer(route, body);
-      postMessage({ text, heapBytes: pyodide._module.HEAPU8.length });
+      tell({ text: answer(route, body), heapBytes: pyodide._module.HEAPU8.length });
     } catch (error) {
       die(error); // Python's own errors are answers, so this is the interpreter's
     }
   };
-  postMessage({});
+  tell({ isReady: true });
 }
 
 self.onmessage = ({ data }) => start(data).catch(die);

@@ -37,8 +37,8 @@ function EngineNotice({ share = 0, failure, retry, isWaitedFor }) {
     return h("p", text, h("button.outlined", { onClick: retry }, "Try again"));
   }
   const text = isWaitedFor ? "This follows once the engine has loaded" : "Loading the engine";
-  // Starting takes an unknown time after the download, so the bar then has no value.
-  const bar = h("progress", { value: share < 1 ? share : undefined, "aria-hidden": true });
+  // The rest of the bar stands for starting. An animated bar would take time from that.
+  const bar = h("progress", { value: 0.8 * share, "aria-hidden": true });
   return h("p.loading", text, bar);
 }
 

@@ -13,6 +13,8 @@ from ..builders import DISC, scene
 from .lab import INK
 
 ENTER = "\ue007"
+HOVER_CHART = """document.querySelector(".chart")
+  .dispatchEvent(new Event("pointerover", { bubbles: true }))"""
 NOTE_ERRORS = """window.errors = [];
 console.error = (...parts) => errors.push(parts.join(" "));
 addEventListener("error", (event) => errors.push(event.message));
@@ -85,6 +87,7 @@ def test_a_short_visit(engine, edition, tmp_path, request):
         lab.until("gbip.getState().k === 1 && gbip.getState().stage === null")
         iterates = lab.value("gbip.getState().iterates")
         assert_allclose(iterates[:3], [[0, 2], [0, 1], [0, 0.5]], atol=0.03)
+        browser.run(HOVER_CHART)
         lab.until("document.querySelector('.js-plotly-plot .scatterlayer .trace')")
 
         (tmp_path / "page.png").write_bytes(shot := browser.screenshot())

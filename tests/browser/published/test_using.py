@@ -25,7 +25,7 @@ def held_back(visit, site):
     """A lab whose engine is still on its way, with the request that brings it."""
     lab = visit("about:blank")
     held = []
-    lab.page.route(ENGINE, lambda route: held.append(route))
+    lab.page.context.route(ENGINE, lambda route: held.append(route))
     lab.stop_listening()
     lab.page.goto(site)
     lab.until("window.gbip")
@@ -59,7 +59,7 @@ def test_a_download_that_fails_is_said_and_can_be_tried_again(held_back):
     expect(status(lab)).to_contain_text("could not be downloaded")
     lab.press("Step")
     assert lab.state["k"] == 1
-    lab.page.unroute(ENGINE)
+    lab.page.context.unroute(ENGINE)
     lab.press("Try again")
     lab.wait_for_engine()
     lab.type("λ value", "1.5")
@@ -71,7 +71,7 @@ def test_an_engine_that_dies_starts_again_with_no_network(visit, site):
     lab.wait_for_engine()
     lab.type("λ value", "1.5")
     lab.page.context.set_offline(True)
-    lab.page.workers[0].evaluate("postMessage({ fatal: 'out of memory' })")
+    lab.page.workers[0].evaluate("postMessage({ failure: 'stopped' })")
     expect(status(lab)).to_contain_text("has stopped")
     lab.press("Step", "Try again")
     assert (lab.scene["relaxation"], lab.state["k"]) == (1.5, 1)
@@ -93,11 +93,12 @@ def test_a_browser_with_no_webassembly_still_plays(visit, site):
 def test_once_loaded_everything_works_with_no_network(visit, site, tmp_path):
     lab = visit(site)
     lab.wait_for_engine()
-    expect(lab.page.locator(".nsewdrag")).to_be_visible()
     assert all(url.startswith((site, "blob:", "data:")) for url in lab.requests)
     lab.page.context.set_offline(True)
     asked = len(lab.requests)
 
+    lab.page.locator(".chart").hover()
+    expect(lab.page.locator(".nsewdrag")).to_be_visible()
     lab.type("Type an inequality", "x^4 + y^4 <= 9")
     lab.drag(lab.scene["x0"], [2, 5])
     assert_allclose(lab.state["iterates"], gbip_lab.run(lab.scene).iterates, atol=1e-9)
