@@ -27,6 +27,7 @@ RUNTIME = {
 UNUSED = re.compile(
     r"""(^|/)(tests|include)/ | \.dist-info/(?!METADATA)
     | ^(numpy/(f2py|testing|fft)|pydantic/v1)/ | ^numpy/_core/_\w+_tests\.
+    | ^mpmath/(?!libmp/)  # even its __init__, which is slow
     | ^(_pyrepl|dbm|multiprocessing|sqlite3|unittest|wsgiref|xmlrpc)/
     | ^(doctest|ftplib|imaplib|mailbox|optparse|pdb|pickletools|pydoc|smtplib)\.py
     | ^encodings/(?!__init__|aliases|ascii|cp1252|cp437|idna|latin_1|utf|.*unicode_escape)
