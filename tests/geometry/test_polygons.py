@@ -33,4 +33,4 @@ def test_areas_that_at_most_touch_have_nothing_in_common(other):
 def test_no_other_module_imports_shapely():
     sources = Path(polygons.__file__).parents[1].rglob("*.py")
     users = [p.name for p in sources if re.search(rb"(import|from) shapely", p.read_bytes())]
-    assert users == ["polygons.py"]
+    assert users == ["geos_shapely.py"]
