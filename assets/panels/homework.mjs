@@ -69,7 +69,7 @@ export function Gradebook() {
   const { gradebook } = useLab();
   const { rows, faults, waiting } = usePart("gradebook", "rows", "faults", "waiting");
   const [pasted, setPasted] = React.useState("");
-  const links = pasted.match(/#work\d+\.\S*/g) ?? [];
+  const links = pasted.match(/#(?:[a-z]+\d+\.|example=|lesson=)\S*/g) ?? [];
   const addLinks = () => {
     gradebook.open(links);
     setPasted("");

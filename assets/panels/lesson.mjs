@@ -114,6 +114,9 @@ export function Reminder() {
   );
 }
 
+/** @param {HTMLElement | null} element */
+const bringIntoView = (element) => element?.scrollIntoView({ block: "nearest" });
+
 /** Its first press only asks, since it cannot be undone. */
 function StartOver() {
   const { lessons } = useLab();
@@ -126,7 +129,7 @@ function StartOver() {
   const label = isAsking ? "Clear my answers" : "Start over";
   return fragment(
     h("button.quiet", { onClick, onBlur: () => setAsking(false) }, label),
-    isAsking && isRecorded && h("p.about", { role: "status" }, RECORDED),
+    isAsking && isRecorded && h("p.about", { role: "status", ref: bringIntoView }, RECORDED),
   );
 }
 

@@ -14,7 +14,13 @@ export function LessonItems() {
   const { author, stores } = lab;
   const { lesson, isPreview } = lab.lessons.state;
   const { lessons, ownLessons } = lab.setup;
-  const begun = stores.progress.list().filter(({ address }) => !address.startsWith("#lesson="));
+  /** @param {string} address */
+  const isListed = (address) =>
+    address.startsWith("#lesson=") || ownLessons.some((own) => own.address === address);
+  const begun = stores.progress.list().filter(({ address }) => !isListed(address));
+  /** A lesson whose words have changed is a new one, and the work on the last stays apart. @param {string} title */
+  const continuing = (title) =>
+    ownLessons.some((own) => own.title === title) ? "Earlier edition" : "Continue";
   /** @param {string} key */
   const resume = (key) => {
     author.resume(key);
@@ -28,7 +34,7 @@ export function LessonItems() {
       item(`${i + 1}. ${title}`, () => openAddress(lab, address)),
     ),
     ...begun.map(({ title, address }) =>
-      item(`Continue: ${title}`, () => openAddress(lab, address)),
+      item(`${continuing(title)}: ${title}`, () => openAddress(lab, address)),
     ),
     item("Open your own…", () => chooseFiles((files) => openFiles(lab, files))),
     h("h2", "For lecturers"),

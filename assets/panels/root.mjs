@@ -25,6 +25,7 @@ const NOTICE_MS = 12_000;
 const AWAY =
   "The server is unreachable. The run still plays, and your edits wait until it is back.";
 
+const STILL_PLAYS = "Your scene is kept, and the run still plays.";
 const FAILURES = {
   download: "The engine for editing could not be downloaded.",
   stopped: "The engine for editing has stopped, or cannot run in this browser.",
@@ -32,8 +33,9 @@ const FAILURES = {
 
 /** @param {import("../state/server.mjs").EngineStatus & { isWaitedFor: boolean }} status */
 function EngineNotice({ share = 0, failure, retry, isWaitedFor }) {
+  const isDrawn = useDerived((lab) => lab.isDrawn);
   if (failure) {
-    const text = `${FAILURES[failure]} Your scene is kept, and the run still plays.`;
+    const text = isDrawn ? `${FAILURES[failure]} ${STILL_PLAYS}` : FAILURES[failure];
     return h("p", text, h("button.outlined", { onClick: retry }, "Try again"));
   }
   const text = isWaitedFor ? "This follows once the engine has loaded" : "Loading the engine";

@@ -76,7 +76,7 @@ export function Share() {
   }, [limits, isLesson, lesson]);
   const aboutLesson = review
     ? "The link holds the whole lesson as it is now. After a change, share it again."
-    : "The link opens this lesson, without your answers.";
+    : "The link opens this lesson afresh, with none of your progress. It holds the answer key.";
   const offer = fragment(
     h(
       "p",

@@ -39,6 +39,14 @@ function Overview() {
   );
 }
 
+/** What stands in for the first picture. @param {import("../state/lab.mjs").Lab} lab */
+function waitingText({ server }) {
+  const { engine } = server.state;
+  if (!engine) return "Opening…";
+  if (engine.failure) return "This cannot be opened without the lab’s engine.";
+  return "GBIP Lab is opening this. On a first visit it downloads its engine, of about 15 MB.";
+}
+
 /**
  * @param {{
  *   listen: (site: import("../site/site.mjs").Site, canvas: HTMLCanvasElement) => void,
@@ -47,7 +55,7 @@ function Overview() {
  */
 export function Stage({ listen, children }) {
   const site = useSite();
-  const noStage = useDerived((lab) => lab.picture?.noStage);
+  const noStage = useDerived((lab) => (lab.isDrawn ? lab.picture.noStage : waitingText(lab)));
   const element = React.useRef(NOT_YET);
   const canvas = React.useRef(NOT_YET);
   React.useLayoutEffect(() => {

@@ -42,18 +42,19 @@ export function NewSet() {
   const [text, setText] = React.useState("");
   const lab = useLab();
   const [error, setError] = useFault();
-  const isAdding = React.useRef(false);
+  // The texts that are on their way, so that Enter and then leaving the box add one only once.
+  const adding = React.useRef(new Set()).current;
   /** @param {string[]} sliders */
   const attempt = (sliders) => lab.editor.attempt({ type: "type", formula: text, sliders });
   /** Leaving the box adds sets, but only Enter or a click may add sliders or open another scene. */
   const add = async (isAsked = false, /** @type {string[]} */ sliders = []) => {
-    if (!text.trim() || isAdding.current) return;
-    isAdding.current = true;
+    if (!text.trim() || adding.has(text)) return;
+    adding.add(text);
     let fault = await attempt(sliders);
     if (isAsked && fault?.missing) fault = await attempt(fault.missing);
     const isOpened =
       fault?.opens && isAsked && (await openFiles(lab, [new File([text], "The table")]));
-    isAdding.current = false;
+    adding.delete(text);
     setError(fault?.opens ? undefined : fault);
     if (!fault || isOpened) setText((now) => (now === text ? "" : now));
   };

@@ -1,12 +1,16 @@
 """The published lab as a reader meets it."""
 
+import io
 import json
 
 import pytest
 from numpy.testing import assert_allclose
+from PIL import Image
 from playwright.sync_api import expect
 
 import gbip_lab
+from gbip_lab.scenes.links import pack
+from gbip_lab.scenes.scene import read_scene
 
 from ... import servers
 from ...builders import DISC, level, scene
@@ -44,13 +48,24 @@ def test_examples_and_lessons_play_while_the_engine_loads_and_an_edit_waits(held
     lab.press("Play")
     lab.until("gbip.getState().k >= 2")
 
+    lab.type("Type an inequality", "x <= 8")
+    lab.type("Type an inequality", "y <= 9")
     lab.type("λ value", "0.25")
     expect(status(lab)).to_contain_text("once the engine has loaded")
     held[0].continue_()
     lab.wait_for_engine()
     lab.until("gbip.getScene().relaxation === 0.25")
+    assert [each["formula"] for each in lab.scene["sets"][-2:]] == ["x <= 8", "y <= 9"]
     assert_allclose(lab.state["iterates"], gbip_lab.run(lab.scene).iterates, atol=1e-9)
     expect(status(lab)).to_be_empty()
+
+
+def test_a_link_says_that_it_is_opening(visit, site):
+    lab = visit("about:blank")
+    lab.page.context.route(ENGINE, lambda route: None)
+    lab.page.goto(f"{site}#{pack(read_scene(scene([DISC], [2, 2])))}")
+    expect(lab.page.get_by_text("GBIP Lab is opening this")).to_be_visible()
+    assert min(Image.open(io.BytesIO(lab.page.screenshot())).getpixel((683, 100))) > 200
 
 
 def test_a_download_that_fails_is_said_and_can_be_tried_again(held_back):
