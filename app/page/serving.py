@@ -56,6 +56,9 @@ def serve(application: flask.Flask, listener: socket.socket) -> None:
         application,
         sockets=[listener],
         connection_limit=500,
+        # A browser opens six connections and then needs one, so a class would soon fill them all.
+        channel_timeout=5,
+        cleanup_interval=1,
         asyncore_use_poll=True,
         max_request_body_size=50 * limits.FILE_BYTES,  # a smaller excess gets a worded refusal
         channel_request_lookahead=1,  # so that it sees a browser move on, and drops its work
@@ -75,9 +78,12 @@ def _serve_beside(listener: socket.socket, options: Options) -> None:
 
 
 def serve_forever(listener: socket.socket, options: Options, open_browser: bool) -> None:
-    """Python runs one request at a time in a process, so a full hall needs one for each core."""
+    """Python runs one request at a time in a process, so a full hall needs several.
+
+    Connections fall unevenly among them, and with two for each core the system evens out the work.
+    """
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the others inherit this
-    for _ in range(min(os.cpu_count() or 1, MAX_PROCESSES) - 1):
+    for _ in range(min(2 * (os.cpu_count() or 1), MAX_PROCESSES) - 1):
         multiprocessing.Process(target=_serve_beside, args=(listener, options), daemon=True).start()
     signal.signal(signal.SIGINT, lambda *_: os._exit(0))  # it holds nothing, so waits for nothing
     application = create_application(options)
