@@ -91,9 +91,12 @@ def resources(browser: Browser, address: str, folder: Path) -> Iterator[Row]:
         yield Row("Download", f"{packed / 1e6:.1f} MB compressed, or else {raw / 1e6:.1f} MB")
 
         asked = len(lab.requests)
-        heaps = [lab.page.evaluate(MANY_EDITS, [lab.scene, count]) / 1e6 for count in (1000, 1000)]
+        heaps = [
+            lab.page.evaluate(MANY_EDITS, [lab.scene, count]) / 1e6 for count in (1000, 1000, 6000)
+        ]
         yield Row(
-            "Python's memory after 1,000 and 2,000 edits", "{:.0f} MB, {:.0f} MB".format(*heaps)
+            "Python's memory after 1,000, 2,000 and 8,000 edits",
+            "{:.0f}, {:.0f}, {:.0f} MB".format(*heaps),
         )
         lab.drag(lab.scene["x0"], [3, 4])
         yield Row("Requests to the host while editing", str(len(lab.requests) - asked))
