@@ -69,10 +69,11 @@ class Lab:
         """Wait until the page has stopped asking and has painted."""
         for _ in range(600):
             # A request that ends within the pause may not have had its answer used yet.
-            was_idle = not self._open and not self.page.evaluate(IS_ENGINE_BUSY)
+            was_busy = self.page.evaluate(IS_ENGINE_BUSY) or bool(self._open)
             count = len(self.requests)
             self.page.evaluate(QUIET)
-            if was_idle and count == len(self.requests) and not self.page.evaluate(IS_ENGINE_BUSY):
+            is_busy = self.page.evaluate(IS_ENGINE_BUSY) or count != len(self.requests)
+            if not (was_busy or is_busy):
                 return
         raise TimeoutError("the page never stopped asking")
 
