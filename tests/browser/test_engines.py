@@ -34,6 +34,15 @@ class Visit:
             assert time.monotonic() < deadline, (condition, self.value("window.errors"))
             time.sleep(0.1)
 
+    def until_ink_at(self, point):
+        deadline = time.monotonic() + 20
+        while True:
+            image = Image.open(io.BytesIO(self.browser.screenshot())).convert("RGB")
+            color = image.getpixel(self.pixel(point))
+            if np.abs(np.subtract(color, INK)).max() < 5:
+                return
+            assert time.monotonic() < deadline, color
+
     def press(self, start, *path):
         first, *rest = (
             {"type": "pointerMove", "x": int(x), "y": int(y)} for x, y in (start, *path)
@@ -73,7 +82,8 @@ def test_a_short_visit(engine, edition, tmp_path, request):
         browser.run(NOTE_ERRORS)
         lab = Visit(browser)
         lab.until("window.gbip")
-        fields = scene([DISC], [2, 0], view={"center": [0, 0], "size": 4})
+        # The camera is held, or it would still be closing in on the step in the screenshot.
+        fields = scene([DISC], [2, 0], view={"center": [0, 0], "size": 4, "held": True})
         # The example's note goes, which moves the picture; the promise waits for that.
         browser.run(f"gbip.setScene({fields}).then(() => {{ window.isShown = true; }})")
         lab.until("window.isShown && gbip.getState().view.size === 4")
@@ -90,9 +100,7 @@ def test_a_short_visit(engine, edition, tmp_path, request):
         browser.run(HOVER_CHART)
         lab.until("document.querySelector('.js-plotly-plot .scatterlayer .trace')")
 
-        (tmp_path / "page.png").write_bytes(shot := browser.screenshot())
-        image = Image.open(io.BytesIO(shot)).convert("RGB")
-        assert np.abs(np.subtract(image.getpixel(lab.pixel(iterates[1])), INK)).max() < 5
+        lab.until_ink_at(iterates[1])
         assert lab.value("document.documentElement.scrollHeight <= innerHeight")
         assert lab.value("document.querySelector('.stage').clientWidth > innerWidth / 3")
         assert lab.value("errors") == []
