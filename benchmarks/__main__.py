@@ -2,10 +2,11 @@
 
 import sys
 
-from . import core, hall, page, published, space, studies, tables
+from . import controls, core, hall, page, published, space, studies, tables
 
 GROUPS = {
     "core": core.rows,
+    "controls": controls.rows,
     "studies": studies.rows,
     "page": page.rows,
     "space": space.rows,

@@ -27,6 +27,7 @@ from .varying_controls import (
     RandomSet,
     Remotest,
     Repetitive,
+    Shuffled,
     Violated,
 )
 from .verdict import Verdict
@@ -61,6 +62,7 @@ __all__ = [
     "Remotest",
     "Repetitive",
     "Resolvent",
+    "Shuffled",
     "Simultaneous",
     "Slab",
     "Subgradient",

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from .arrays import ArgumentError, Array, numbers
 from .family import Block, Family, Sets
 from .reprs import ArgumentRepr
+from .verdict import Verdict
 
 # (k, xᵏ) ↦ w_k: a share for each set, or a ready `Block`, which is quicker.
 Rule = Callable[[int, Array], Block | ArrayLike]
@@ -38,6 +39,8 @@ class Control(ArgumentRepr, ABC):
     step_limit = math.inf
     is_random = False
     is_adaptive = False  # whether it keeps choosing violated sets, so that its limit is in Q
+    # Internal, as is `why_no_weights`: only a typed control can fail to give weights.
+    weights_verdict = Verdict(True, "the control gives a weight function at every step")
 
     @abstractmethod
     def start(self, family: Family, rng: Generator) -> Rule:
@@ -54,6 +57,10 @@ class Control(ArgumentRepr, ABC):
     def period(self, m: int) -> int | None:
         """The steps after which the rule repeats itself, if it does."""
         return None
+
+    def why_no_weights(self, family: Family, k: int, x: Array) -> str:
+        """Why the rule gave a block of NaN weights at this step."""
+        return f"the control gives no weights at k = {k}"
 
 
 def checked_positions(sets: Iterable[int], name: str, m: int) -> Sets:

@@ -59,7 +59,8 @@ class Diagnosis:
             if not np.isfinite(cutter.move(x)).all():
                 cause = cutter.why_undefined(x)
                 return f"{set_name(i)} has no cut at {point_text(x)}: {cause} there"
-        return f"λ is not a usable number at k = {len(self.trace.lambdas)}"
+        k = len(self.trace.lambdas)
+        return self.trace._why_no_weights or f"λ is not a usable number at k = {k}"
 
     @cached_property
     def _tail(self) -> Tail:

@@ -4,12 +4,14 @@ Unlike the public names, these may change in a later release. docs/python.md say
 """
 
 from .arrays import ArgumentError, Array, dot, norm, numbers, unit
+from .controls import single_set
 from .convergence import Rate
 from .cutters.careful import Careful
 from .cutters.level_set import SubgradientProjection
 from .cutters.resolvent import Solutions
 from .diagnosis import Diagnosis
 from .disabled import Absent, among
+from .family import Block, Family
 from .iteration import Method
 from .perturbations import Perturbation
 from .problem import Problem
@@ -19,7 +21,7 @@ from .rival_runs import RivalRun, RivalSetup
 from .rivals import RIVALS, Rival, RivalMethod
 from .running import Batch, Setup
 from .stopping import Stop
-from .verdict import point_text, set_name, told_apart
+from .verdict import counted, number_text, point_text, set_name, told_apart
 
 __all__ = [
     "RIVALS",
@@ -27,9 +29,11 @@ __all__ = [
     "ArgumentError",
     "Array",
     "Batch",
+    "Block",
     "Careful",
     "Constant",
     "Diagnosis",
+    "Family",
     "Method",
     "Perturbation",
     "Prediction",
@@ -45,11 +49,14 @@ __all__ = [
     "Stop",
     "SubgradientProjection",
     "among",
+    "counted",
     "dot",
     "norm",
+    "number_text",
     "numbers",
     "point_text",
     "set_name",
+    "single_set",
     "told_apart",
     "unit",
 ]

@@ -97,12 +97,13 @@ class Family:
 
     def average_move(self, x: Array, block: Block) -> Array:
         """T_w(x) − x."""
-        if len(sets := block.sets) == 1:
+        sets, weights = block
+        if weights.size == 1 and weights.item() == 1:  # and not NaN, which must reach the move
             return self.cutters[sets[0]].move(x)
         (at, stack), *others = self._stacks.by_identity(sets)
-        total = stack.weighted_move(x, block.weights[..., at])
+        total = stack.weighted_move(x, weights[..., at])
         for at, stack in others:
-            total = total + stack.weighted_move(x, block.weights[..., at])
+            total = total + stack.weighted_move(x, weights[..., at])
         return total
 
     def moves(self, x: Array, sets: Sets | None = None) -> Array:
@@ -144,6 +145,14 @@ class Family:
     def distances(self, x: Array) -> Array:
         """d(x, Qᵢ) for every set; a lower bound on it where no projection is known."""
         return self.tightest.residuals(x)
+
+    def violations(self, x: Array, sets: Sets) -> Array:
+        """The fᵢ(x) of Remark 3.8 for `sets`, or 0 where that is negative."""
+        values = self.tightest.residuals(x, sets)
+        for place, i in enumerate(sets):
+            if type(self[i]).violation is not Cutter.violation:
+                values[..., place] = np.maximum(self[i].violation(x), 0)
+        return values
 
     def tolerances(self, x: Array) -> Array:
         """How far rounding alone can leave x outside each set."""

@@ -106,8 +106,8 @@ def _start_terms(problem: Problem, method: Method, rng: Generator) -> TermsRule:
         average = e = zero
         for place, i in enumerate(w.sets):
             move = family.cutters[i].move(x)
-            if any(parts := move.tolist()):  # a set that holds x adds nothing
-                weight = w.weights.item(place)
+            weight = w.weights.item(place)
+            if any(parts := move.tolist()) or math.isnan(weight):  # else it adds nothing
                 average = move if weight == 1 else average + weight * move
                 radius = bound(math.hypot(*parts), lam, sigma)
                 e = e + (strength * weight * radius) * u[place % len(u)]

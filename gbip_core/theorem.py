@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from .arrays import Array
+from .controls import Control
 from .cutters.base import Cutter
 from .cutters.level_set import SubgradientProjection
 from .family import Family
@@ -36,6 +37,8 @@ class Theorem:
         σ > d(x⁰, Q).
     perturbation
         Every eⁱ keeps the bound (3.3).
+    weights
+        The control gives a weight function at every step. Only a typed one may fail to.
 
     Examples
     --------
@@ -56,14 +59,16 @@ class Theorem:
     relaxation: Verdict
     sigma: Verdict
     perturbation: Verdict
+    weights: Verdict = Control.weights_verdict
 
     @property
     def applies(self) -> bool:
-        """Whether all six hold."""
+        """Whether all hold."""
         return all(verdict.holds for verdict in vars(self).values())
 
     def __repr__(self) -> str:
-        rows = "".join(f"\n  {key} {STATES[v.holds]}: {v.reason}" for key, v in vars(self).items())
+        shown = [(key, v) for key, v in vars(self).items() if key != "weights" or not v.holds]
+        rows = "".join(f"\n  {key} {STATES[v.holds]}: {v.reason}" for key, v in shown)
         return f"<Theorem 5.1 {'applies' if self.applies else 'cannot be invoked'}{rows}>"
 
 
@@ -77,6 +82,7 @@ def judge(problem: Problem, method: Method, lambdas: Array, error_ratios: Array)
         relaxation=_relaxation(method, lambdas),
         sigma=_sigma(problem, method.sigma_for(problem)),
         perturbation=_perturbation(problem, method, error_ratios),
+        weights=method.control.weights_verdict,
     )
 
 

@@ -1,7 +1,7 @@
 """The record of one run."""
 
 import pickle
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import Any
 
@@ -14,7 +14,7 @@ from .perturbations import bound
 from .problem import Problem
 from .stopping import ROUNDOFF, Stop
 from .theorem import Theorem, judge
-from .verdict import counted
+from .verdict import Verdict, counted
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -132,7 +132,18 @@ class Trace:
 
     @cached_property
     def _theorem(self) -> Theorem:
-        return judge(self._problem, self._method, self.lambdas, self._error_ratios)
+        theorem = judge(self._problem, self._method, self.lambdas, self._error_ratios)
+        if reason := self._why_no_weights:
+            return replace(theorem, weights=Verdict(False, reason, step=len(self.lambdas)))
+        return theorem
+
+    @cached_property
+    def _why_no_weights(self) -> str | None:
+        """The reason, if it was the control that broke the run off."""
+        if self._failed_block is None or not np.isnan(self._failed_block.weights).any():
+            return None
+        family, k = self._problem.family, len(self.lambdas)
+        return self._method.control.why_no_weights(family, k, self.iterates[-1])
 
     def __repr__(self) -> str:
         steps, sets = counted(len(self.lambdas), "step"), counted(self._set_count, "set")
@@ -155,7 +166,7 @@ class Trace:
 
 
 def check_theorem(trace: Trace) -> Theorem:
-    """Judge the six hypotheses of Theorem 5.1 for a run, and return them as a `Theorem`.
+    """Judge the hypotheses of Theorem 5.1 for a run, and return them as a `Theorem`.
 
     If all hold, the iterates converge to a point of Q̂ ∩ B[x⁰, 2σ]. Q̂ is the intersection of the
     sets in Î = {i : Σₖ w_k(i) = ∞}, which is `trace.persistent`. A finite run cannot show a limit,

@@ -44,6 +44,32 @@ class Repetitive(Persistent):
         return choose
 
 
+class Shuffled(Persistent):
+    """One set a step (Example 3.2), in a new random order in each sweep of m steps.
+
+    It is almost cyclic, so every set is in Î.
+
+    Examples
+    --------
+    >>> from gbip_core import Ball, Shuffled, run
+    >>> trace = run([Ball([0], 1)] * 3, [5], Shuffled(), max_steps=6)
+    >>> trace.weights[:3].sum(axis=0).tolist(), trace.weights[3:].sum(axis=0).tolist()
+    ([1.0, 1.0, 1.0], [1.0, 1.0, 1.0])
+    """
+
+    is_random = True
+
+    def start(self, family: Family, rng: Generator) -> Rule:
+        order = list(family.everything)
+
+        def choose(k: int, x: Array) -> Block:
+            if k % len(order) == 0:
+                rng.shuffle(order)
+            return single_set(order[k % len(order)])
+
+        return choose
+
+
 class RandomSet(Control):
     """One set a step (Example 3.2), drawn at random.
 

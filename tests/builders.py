@@ -37,6 +37,7 @@ def two_lines(degrees):
 
 
 DISC = ball([0, 0], 1)
+CORNER = [half([1, 0], 0), half([0, 1], 0)]
 THREE = [ball([0, 0], 2), half([1, 2], 1), ball([1.5, -1], 1.5)]
 
 

@@ -66,10 +66,13 @@ def sets(n):
 def controls(m):
     groups = st.lists(st.integers(1, m), min_size=1, max_size=4)
     weights = st.lists(positives, min_size=m, max_size=m)
+    share = st.sampled_from(["1", "d", "f^2", "1/(k + 1)^i", "3 - k", "1/d", "2^k", "m - i"])
+    shares = share | st.lists(share, min_size=m, max_size=m)
     return st.one_of(
-        st.sampled_from(["cyclic", "repetitive", "remotest", "violated", "dominant"]).flatmap(
-            typed
-        ),
+        typed("formula", share=shares, use=st.sampled_from(["average", "draw", "largest"])),
+        st.sampled_from(
+            ["cyclic", "shuffled", "repetitive", "remotest", "violated", "dominant"]
+        ).flatmap(typed),
         typed("cyclic", order=groups),
         typed("random", probabilities=weights),
         typed("simultaneous", weights=weights),

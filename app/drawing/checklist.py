@@ -1,5 +1,6 @@
 """The theorem's panel: a line for each hypothesis, and what follows from them."""
 
+import math
 from typing import Literal
 
 import numpy as np
@@ -22,6 +23,7 @@ HYPOTHESES = {
     "sigma": "σ exceeds d(x⁰, Q)",
     "perturbation": "Perturbations stay in their balls",
 }
+GIVES_WEIGHTS = "The shares give weights at every step"
 
 
 def _persistence(trace: Trace) -> tuple[bool | None, str, str]:
@@ -32,9 +34,11 @@ def _persistence(trace: Trace) -> tuple[bool | None, str, str]:
     if persistent is None:
         reason = "this control does not tell Î ahead"
         if control.is_adaptive:
-            note = "This control keeps turning to violated sets, so that point is in Q"
+            note = f"This control keeps turning to violated sets, so that point is in Q{surely}"
             return None, reason, f"Q̂{IN_BALL}. {note}"
-        return None, reason, f"Q̂{IN_BALL} if you go on forever; Î is up to your picks"
+        if control.step_limit < math.inf:
+            return None, reason, f"Q̂{IN_BALL} if you go on forever; Î is up to your picks"
+        return None, reason, f"Q̂{IN_BALL}. Whether that point is in Q is not established"
     if len(persistent) == len(present):
         return True, f"so Q̂ = Q{surely}", f"Q{IN_BALL}{surely}"
     is_short = len(persistent) < 6
@@ -72,11 +76,11 @@ def _witness(trace: Trace, name: str, verdict: Verdict) -> wire.Witness | None:
     return None if points is None else {"step": step, "points": points.tolist()}
 
 
-def _hypothesis(trace: Trace, name: str, verdict: Verdict) -> wire.TheoremLine:
+def _hypothesis(trace: Trace, name: str, title: str, verdict: Verdict) -> wire.TheoremLine:
     if verdict.holds:
-        return _holding(name, HYPOTHESES[name], verdict.reason)
+        return _holding(name, title, verdict.reason)
     state: State = "not established" if verdict.holds is None else "fails"
-    line = _line(name, state, f"{HYPOTHESES[name]}: {state}", verdict.reason)
+    line = _line(name, state, f"{title}: {state}", verdict.reason)
     return line | {"witness": _witness(trace, name, verdict) if state == "fails" else None}
 
 
@@ -97,10 +101,13 @@ def theorem_panel(trace: Trace, theorem: Theorem) -> wire.Theorem:
             "conclusion": "With no set there is nothing to check.",
             "knownAs": None,
         }
-    lines = [_hypothesis(trace, name, getattr(theorem, name)) for name in HYPOTHESES]
+    titles = HYPOTHESES | ({} if theorem.weights.holds else {"weights": GIVES_WEIGHTS})
+    lines = [_hypothesis(trace, name, titles[name], getattr(theorem, name)) for name in titles]
     is_everything, reason, limit = _persistence(trace)
     if theorem.applies:
         conclusion = f"The iterates converge to a point of {limit}."
+    elif theorem.weights.holds is False:
+        conclusion = "The control runs out of weights, so the theorem promises nothing."
     elif any(line["verdict"] == "fails" for line in lines):
         conclusion = (
             "A hypothesis fails, so the theorem promises nothing. The run may still converge."

@@ -16,6 +16,7 @@ from gbip_core.extending import Array, Diagnosis, Setup, told_apart
 from ..formulas.adapters import FormulaDescent
 from ..formulas.level_sets import FormulaSet
 from ..geometry.window import Window
+from ..scenes.controls import TypedControl
 from ..scenes.scene import Scene
 from ..scenes.view import View
 from ..wire import pictures as wire
@@ -24,6 +25,7 @@ from . import charts, checklist, endings, framing, words
 from .backdrop import Shape, backdrop, budget, shapes
 from .graph import Graph
 from .marks import Marks
+from .persistence import persistence_panel
 from .proof import Bound, Fejer, run_marks, sigma_marks, witness_marks
 from .sentences import wordings
 from .speed import Speed, error_sum, speed_of, speed_panel
@@ -133,7 +135,7 @@ class Picture:
             "steps": self.steps.dump(wording_of_step),
             "wordings": sentences,
             "ending": endings.cut_short(trace) if self.is_cut else endings.ending(self.diagnosis),
-            "theorem": checklist.theorem_panel(trace, self.theorem),
+            "theorem": self._theorem(),
             "sigma": trace.sigma if trace.sigma < math.inf else "inf",
             "mostActive": int(np.count_nonzero(trace.weights, axis=1).max(initial=0)),
             "weights": charts.weight_strip(trace),
@@ -145,6 +147,13 @@ class Picture:
             "stage": self._stage(known) if self.has_stage else None,
             "noStage": None if self.has_stage else words.no_stage(self.scene.dimension),
         }
+
+    def _theorem(self) -> wire.Theorem:
+        panel, family = checklist.theorem_panel(self.trace, self.theorem), self.scene.problem.family
+        if isinstance(self.scene.control, TypedControl) and family.present:
+            control = self.scene.control.control(family.present, len(family))
+            panel["persistence"] = persistence_panel(control, self.trace)
+        return panel
 
     def _speed(self) -> Speed | None:
         """A drag waits for it only on hyperplanes, where it needs no search."""

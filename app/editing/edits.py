@@ -9,6 +9,7 @@ from .changes import Edit, applied, with_parameters
 from .dimensions import Dimension
 from .entries import Choose, Forget, Put, Tune, Type, Typed
 from .gestures import Draw, Duplicate, Flip, Move, Pick, Place, Push, Remove, Reshape
+from .shares import Starter
 from .sliders import MissingError
 from .variants import Pin, Rivals, Use
 
@@ -17,6 +18,7 @@ EDITS: dict[str, type[Edit]] = menu(
     Tune,
     Forget,
     Choose,
+    Starter,
     Type,
     Draw,
     Flip,

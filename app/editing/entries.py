@@ -100,7 +100,8 @@ class Put(Typed):
             parent[self.path[-1]] = self.value
             if self.value is None:
                 del parent[self.path[-1]]
-            _spread_pastes(parent if isinstance(parent, list) else self.value)
+            if "share" not in self.path:  # a list of formulas is no point
+                _spread_pastes(parent if isinstance(parent, list) else self.value)
         except TypeError:
             raise LookupError from None
 

@@ -13,6 +13,7 @@ from ..drawing.picture import Picture
 from ..formulas.reading.names import plain_name
 from ..formulas.tree import variable_names
 from ..formulas.writing import typeset_name, typeset_node
+from ..scenes.controls import TypedControl
 from ..scenes.model import Choice, Model
 from ..scenes.relaxations import Constant
 from ..scenes.scene import Scene
@@ -21,6 +22,7 @@ from ..scenes.sets import cutter_of
 from ..wire import forms as wire
 from ..wire.setup import MenuEntry, MenuName
 from .entries import MENUS
+from .shares import share_fields
 from .tools import handles_of
 
 
@@ -54,6 +56,8 @@ def _choice_form(model: Choice, part: str, dimension: int) -> wire.ChoiceForm:
     """The form of a menu's choice. A formula in it also comes typeset."""
     names = ("k",) if part == "relaxation" else variable_names(dimension)
     listed = fields(model, part)
+    if isinstance(model, TypedControl):
+        listed = share_fields(model, *listed)
     for field in listed:
         if field["kind"] == "formula":
             field["reading"] = typeset_node(field["value"].expression(names), names)

@@ -100,6 +100,20 @@ def numeric(node: Node) -> Node:
     return number(node.value) if parameters(node) else node
 
 
+def axes_of(node: Node) -> set[int]:
+    """The variables that it uses."""
+    if node.op == "variable":
+        return {int(node.value)}
+    return set().union(*map(axes_of, node.args))
+
+
+def substituted(node: Node, values: dict[int, Node]) -> Node:
+    """The tree with some variables replaced, by their axes."""
+    if node.op == "variable":
+        return values.get(int(node.value), node)
+    return node._replace(args=tuple(substituted(arg, values) for arg in node.args))
+
+
 def size(node: Node) -> int:
     return 1 + sum(map(size, node.args))
 

@@ -1,18 +1,22 @@
 """The scene models of controls, grouped as in Examples 3.2 to 3.5. Sets are numbered from 1."""
 
 from functools import lru_cache
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
 import numpy as np
-from pydantic import Field
+from pydantic import Field, PlainSerializer, PlainValidator
 
 import gbip_core as gbip
 from gbip_core import Control
-from gbip_core.extending import Problem
+from gbip_core.extending import Problem, counted
 
 from .. import limits
 from ..errors import SceneError
-from .fields import Number, Whole, Widget
+from ..formulas.shares import LETTERS, FormulaControl, Use
+from ..formulas.tree import numeric
+from ..formulas.writing import figure
+from .expressions import Formula
+from .fields import Number, Whole, Widget, labelled, read_number
 from .model import Choice, Json, menu, within
 
 SEQUENTIAL = "Sequential (Example 3.2)"
@@ -20,6 +24,7 @@ SIMULTANEOUS = "Simultaneous (Example 3.3)"
 BLOCKS = "Fixed blocks (Example 3.4)"
 GENERAL = "Changing blocks (Example 3.5)"
 NAMING_SETS = ("set", "order", "subset", "blocks", "picks")  # kinds of widget
+USES = {"average": "As weights", "draw": "As odds of a draw", "largest": "Take the largest"}
 Numbers = Annotated[tuple[Whole, ...], Field(min_length=1, max_length=limits.STEPS)]
 Shares = tuple[Number, ...] | None
 Weights = Annotated[Shares, Widget("weights", "Weights", "Scaled to sum to 1 at each step")]
@@ -74,6 +79,13 @@ class Random(ControlModel):
     probabilities: Annotated[Shares, Widget("weights", "Odds", "Scaled to sum to 1")] = None
     label, group, about = "Random", SEQUENTIAL, "One set a step, drawn at random."
     core = gbip.RandomSet
+
+
+class Shuffled(ControlModel):
+    type: Literal["shuffled"]
+    label, group = "Shuffled", SEQUENTIAL
+    about = "One set a step, in a new random order in each sweep."
+    core = gbip.Shuffled
 
 
 class Remotest(ControlModel):
@@ -160,6 +172,75 @@ class Manual(ControlModel):
     label, group = "Manual", GENERAL
     about = "Click a set to use it next; Shift-click to gather several."
     core = gbip.Manual
+
+
+def _read_share(data: Any) -> Any:
+    """A bare number is a formula too."""
+    if isinstance(data, bool) or not isinstance(data, str | int | float):
+        raise SceneError('it must be a formula in quotes, such as "1/(k + 1)"')
+    return Formula(data if isinstance(data, str) else figure(read_number(data)))
+
+
+def _read_shares(data: Any) -> Any:
+    if not isinstance(data, list | tuple):
+        return _read_share(data)
+    if not 0 < len(data) <= limits.SETS:
+        raise SceneError("it must be one formula, or a list with one for each set")
+    shares = []
+    for i, entry in enumerate(data):
+        with within(i):
+            shares.append(_read_share(entry))
+    return tuple(shares)
+
+
+class TypedControl(ControlModel):
+    type: Literal["formula"]
+    share: Annotated[
+        Formula | tuple[Formula, ...],
+        PlainValidator(_read_shares),
+        PlainSerializer(lambda share: str(share) if isinstance(share, str) else [*map(str, share)]),
+        Widget("shares", "Share", "A set’s weight is its share over the sum of all shares"),
+    ]
+    use: Annotated[Use, labelled(USES), Widget("choice", "Use")] = "average"
+    label, group = "Formula", "Your own"
+    about = (
+        "Type each set’s share, in the step k, the set’s number i, the number m of sets,"
+        " its distance d, its violation f, and sliders."
+    )
+    starting: ClassVar = {"share": "1"}
+
+    @property
+    def formulas(self) -> tuple[Formula, ...]:
+        return (self.share,) if isinstance(self.share, Formula) else self.share
+
+    @property
+    def work(self) -> int:
+        return sum(1 + len(formula) // 4 for formula in self.formulas)
+
+    @property
+    def summary(self) -> str:
+        texts = ", ".join(self.formulas)
+        short = texts if len(texts) <= 40 else f"{texts[:39]}…"
+        way = {"average": "Weights", "draw": "Odds", "largest": "Largest of"}[self.use]
+        return f"{way} {short}"
+
+    @lru_cache(maxsize=64)  # noqa: B019
+    def control(self, enabled: tuple[int, ...], m: int) -> FormulaControl:
+        """The control for m sets, of which those at the positions `enabled` are on."""
+        is_list = not isinstance(self.share, Formula)
+        if is_list and len(self.share) != m:
+            counts = f"{counted(len(self.share), 'formula')}, but there are {counted(m, 'set')}"
+            raise SceneError(f"it has {counts}; give one for each set, or one for all", ("share",))
+        if self.work > limits.SETS_COST:
+            raise SceneError("together the formulas are past the limit on size", ("share",))
+        nodes = []
+        for i, formula in enumerate(self.formulas):
+            with within("share", i) if is_list else within("share"):
+                nodes.append(numeric(formula.expression(LETTERS)))
+        return FormulaControl([nodes[i] for i in enabled] if is_list else nodes, self.use, enabled)
+
+    def build(self, m: int) -> Control:  # type: ignore[override]
+        return self.control(tuple(range(m)), m).simplified(m)
 
 
 CONTROLS = menu(*ControlModel.__subclasses__())

@@ -3,20 +3,25 @@
 from collections.abc import Sequence
 from statistics import fmean
 
+from gbip_core import Control
+from gbip_core.extending import among
+
 from ..errors import SceneError
-from .controls import CONTROLS, ControlModel, Fading
+from .controls import CONTROLS, ControlModel, Fading, TypedControl
 from .model import Json, read_choice
 
 
 def with_set_added(control: ControlModel, m: int) -> Json:
     """The control for a scene that now has m sets. The new set takes part in it."""
     fields = control.dump()
-    if m == 1:  # with no sets before, nothing in it was checked
+    if m == 1 and not isinstance(control, TypedControl):  # with no sets before, nothing was checked
         return {"type": control.type, **control.starter(m, 0)}
     for name, widget in control.widgets().items():
         if (value := fields.get(name)) is not None:
             if widget.kind == "weights":
                 fields[name] = [*value, float(f"{fmean(getattr(control, name) or [0]):.2g}") or 1]
+            elif widget.kind == "shares" and isinstance(value, list):
+                fields[name] = [*value, "1"]
             elif widget.kind in ("order", "blocks"):
                 fields[name] = [*value, m if widget.kind == "order" else [m]]
     return fields
@@ -36,6 +41,8 @@ def for_sets(control: ControlModel, kept: Sequence[int]) -> Json:
             continue
         if widget.kind == "weights":
             fields[name] = [value[i] for i in kept]
+        elif widget.kind == "shares" and isinstance(value, list):
+            fields[name] = [value[i] for i in kept] or value[0]
         elif widget.kind in ("order", "subset"):
             fields[name] = renumbered(value)
         elif widget.kind in ("blocks", "picks"):
@@ -53,6 +60,13 @@ def for_sets(control: ControlModel, kept: Sequence[int]) -> Json:
             continue
         return attempt
     return {"type": "cyclic"}
+
+
+def control_among(control: ControlModel, enabled: tuple[int, ...], m: int) -> Control:
+    """The control for m sets, of which only those at these positions are on."""
+    if isinstance(control, TypedControl):  # its i stays the set's own number
+        return control.control(enabled, m).simplified(m)
+    return among(among_enabled(control, enabled).build(len(enabled)), enabled, m)
 
 
 def among_enabled(control: ControlModel, kept: Sequence[int]) -> ControlModel:

@@ -7,7 +7,7 @@ from typing import Annotated, Any, ClassVar
 from pydantic import Field, PlainValidator, PrivateAttr
 
 from gbip_core import Trace
-from gbip_core.extending import Absent, Method, Problem, Setup, Stop, among
+from gbip_core.extending import Absent, Method, Problem, Setup, Stop
 
 from .. import limits
 from ..errors import SceneError, quoted, suggestion
@@ -19,7 +19,7 @@ from .expressions import using_parameters
 from .fields import Number, Text, Vector, Whole, Widget, lower_case, read_number
 from .model import Json, Model, lower_keys, within
 from .parameters import Parameter, read_parameters, values_of
-from .renumbering import among_enabled
+from .renumbering import control_among
 from .sets import SETS, SetModel, cutter_of, settled
 from .typed import Ambiguity, ambiguities_in
 from .view import View
@@ -121,15 +121,18 @@ class Scene(Choices):
         with within("perturbation"):
             perturbation = choices.perturbation.build(self.dimension)
         sigma = None if self.sigma == "auto" else float(self.sigma)
-        if len(kept := [i for i, model in enumerate(self.sets) if model.enabled]) < m:
-            control = among(among_enabled(choices.control, kept).build(len(kept)), kept, m)
+        if len(kept := tuple(i for i, model in enumerate(self.sets) if model.enabled)) < m:
+            control = control_among(choices.control, kept, m)
         return Method(control, relaxation, perturbation, sigma, self.seed)
 
     @property
     def step_cost(self) -> int:
         """A bound on the work of one step of every method in the scene, in ball projections."""
         sets = sum(self.set_costs) + 10
-        return sum(sets + c.relaxation.work + c.perturbation.work for c in (self, *self.variants))
+        return sum(
+            sets + c.control.work + c.relaxation.work + c.perturbation.work
+            for c in (self, *self.variants)
+        )
 
     @property
     def _is_row_action(self) -> bool:

@@ -12,6 +12,7 @@ from ..formulas.reading import Part, read
 from ..formulas.reading.meaning import Norm
 from ..formulas.reading.numbers import evaluate
 from ..formulas.reading.shapes import CURVED_EQUATION
+from ..formulas.shares import LETTERS
 from ..formulas.tree import Node, Statement, constant, number, parameters, variable, variable_names
 from ..formulas.writing import write
 from .expressions import values_for
@@ -165,6 +166,8 @@ def ambiguities_in(data: Any, dimension: int, path: Path = ()) -> Iterator[Ambig
 
 
 def _text_ambiguities(text: str, dimension: int, path: Path) -> tuple[str, ...]:
+    if "share" in path[-2:]:
+        return read(text, LETTERS, values_for(text)).ambiguities
     if path[-1] in ("formula", "cost"):
         names = ("k",) if "relaxation" in path else variable_names(dimension)
         return read(text, names, values_for(text)).ambiguities

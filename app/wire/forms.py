@@ -25,6 +25,7 @@ class Field(TypedDict):
     slider: NotRequired[tuple[float, float, float] | None]
     options: NotRequired[list[Option]]
     reading: NotRequired[Typeset]
+    readings: NotRequired[list[Typeset]]
 
 
 class Handle(TypedDict):

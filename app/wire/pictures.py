@@ -5,7 +5,7 @@ from typing import Any, Literal, NotRequired
 from typing_extensions import TypedDict
 
 from .stage import Stage
-from .values import Gapped, Numbers, Rows
+from .values import Gapped, Numbers, Rows, Typeset
 
 Plotly = dict[str, Any]  # a trace or a layout, which Plotly's own schema describes
 
@@ -83,6 +83,22 @@ class TheoremLine(TypedDict):
     witness: Witness | None
 
 
+class Membership(TypedDict):
+    """Whether some sets are in Î, and why."""
+
+    sets: str
+    state: str
+    reason: Typeset
+
+
+class Persistence(TypedDict):
+    """The chart has each set's weights, summed so far."""
+
+    rows: list[Membership]
+    chart: Figure
+    note: str
+
+
 class Theorem(TypedDict):
     """`summary` stands for the lines while they are folded."""
 
@@ -91,6 +107,7 @@ class Theorem(TypedDict):
     applies: bool
     conclusion: str
     knownAs: str | None
+    persistence: NotRequired[Persistence]  # under a typed control
 
 
 class Fejer(TypedDict):

@@ -95,7 +95,7 @@ function Goals({ hint, say }) {
 export function Checklist() {
   const { theorem } = usePart("drawing", "picture").picture;
   const isShown = useDerived(({ lessons }) => lessons.showsTheorem);
-  return isShown && h("div.checklist", h(Theorem, { ...theorem, isOpen: true }));
+  return isShown && h("div.checklist", h(Theorem, { ...theorem, isOpen: !theorem.persistence }));
 }
 
 /** On a small screen the card scrolls away, so the goals and the checklist are repeated by the stage. */

@@ -142,7 +142,11 @@ export function ThisRun() {
   const { view } = usePart("viewing", "view");
   const { ending, fejer, cost, errorSum } = picture;
   if (ending.kind === "empty") return h(Theorem, picture.theorem);
+  const theorem = h(Theorem, { ...picture.theorem, errorSum });
+  // Under a typed control the verdict on Î changes as one types, so it must be in sight.
+  const leads = Boolean(picture.theorem.persistence);
   return fragment(
+    leads && theorem,
     h("h2", "This step"),
     h(ThisStep),
     view.layers.includes("fejer") &&
@@ -157,6 +161,6 @@ export function ThisRun() {
     h(Speed),
     h(Ending, ending),
     cost && h("p.ending", h("b", "Superiorization. "), cost),
-    h(Theorem, { ...picture.theorem, errorSum }),
+    !leads && theorem,
   );
 }

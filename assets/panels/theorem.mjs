@@ -1,10 +1,11 @@
 // @ts-check
 // The checklist of Theorem 5.1, folded to its conclusion while every hypothesis holds.
 
+import { Chart } from "../widgets/chart.mjs";
 import { useLab } from "../widgets/context.mjs";
 import { fragment, h } from "../widgets/html.mjs";
 import { Folding } from "../widgets/popups.mjs";
-import { colored } from "../widgets/typeset.mjs";
+import { colored, pieces } from "../widgets/typeset.mjs";
 
 /** @import { TheoremLine } from "../wire.d.ts" */
 
@@ -33,8 +34,29 @@ function Line({ name, verdict, sign, text, tip, detail, witness }) {
   );
 }
 
+/** Which sets are in Î, under a typed control. @param {import("../wire.d.ts").Persistence} props */
+function Persistence({ rows, chart, note }) {
+  const items = rows.map(({ sets, state, reason }, i) =>
+    h("li", { key: i }, h("span", colored(sets), ": ", h("b", state), h("small", pieces(reason)))),
+  );
+  return h(
+    "div.persistence",
+    { role: "group", "aria-label": "Î" },
+    items.length > 0 && h("h3", "Î: the sets whose weights sum to ∞"),
+    h("ul", items),
+    h("h3", "Weights summed up to step k"),
+    h(Chart, {
+      figure: chart,
+      label: "Each set’s weights summed so far, against k",
+      notes: [note],
+    }),
+    h("p.about", note),
+  );
+}
+
 /** @param {import("../wire.d.ts").Theorem & { errorSum?: string | null, isOpen?: boolean }} theorem */
-export function Theorem({ lines, summary, applies, conclusion, knownAs, errorSum, isOpen }) {
+export function Theorem(theorem) {
+  const { lines, summary, applies, conclusion, knownAs, persistence, errorSum, isOpen } = theorem;
   const sorted = lines.toSorted((a, b) => rank(a) - rank(b));
   const items = sorted.map((line) => h(Line, { key: line.name, ...line }));
   const checklist = () => fragment(h("ul", items), errorSum && h("p.ending", errorSum));
@@ -44,6 +66,7 @@ export function Theorem({ lines, summary, applies, conclusion, knownAs, errorSum
     h("h2", "Theorem 5.1"),
     h("p.conclusion", { className: applies && "applies" }, colored(conclusion)),
     lines.length > 0 && h(Folding, { summary, isNeeded: isOpen || !applies }, checklist),
+    persistence && h(Persistence, persistence),
     knownAs && h("p.about", knownAs),
   );
 }

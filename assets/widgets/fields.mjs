@@ -8,6 +8,7 @@ import { explained, fragment, h, iconButton, quietButton, select } from "./html.
 import { Slider, TextBox, textArea } from "./inputs.mjs";
 import { PICKERS } from "./pickers.mjs";
 import { Folding } from "./popups.mjs";
+import { Shares } from "./shares.mjs";
 import { exact, math } from "./typeset.mjs";
 
 /** @import { Content } from "../globals.d.ts" */
@@ -141,6 +142,7 @@ const KINDS = {
       textField(field, { text: field.value, className: "formula", box: textArea }),
       field.reading && h("p.reading", math(field.reading)),
     ),
+  shares: (field) => h(Shares, field),
   vector: vectorField,
   list: (field) => textField(field, { text: field.written.join("; ") }),
   slider: (field) => slider(field),

@@ -16,7 +16,9 @@ function piece(part) {
 }
 
 /** The server's typeset form: strings and [tag, …children]. @param {any[]} parts */
-export const math = (parts) => h("span.math", ...parts.map(piece));
+export const pieces = (parts) => fragment(...parts.map(piece));
+/** @param {any[]} parts */
+export const math = (parts) => h("span.math", pieces(parts));
 
 /** @param {number} i */
 export const setName = (i) => onOneLine(`Q_{${i + 1}}`);

@@ -1,5 +1,7 @@
 """One harness for every control: valid weights, the Î that it declares, and batches."""
 
+from itertools import permutations
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -28,6 +30,7 @@ CONTROLS = {
     "almost cyclic": (gbip.Cyclic([0, 2, 0]), (0, 2)),
     "repetitive": (gbip.Repetitive(), ALL),
     "random": (gbip.RandomSet([1, 0, 3]), (0, 2)),
+    "shuffled": (gbip.Shuffled(), ALL),
     "remotest": (gbip.Remotest(), None),
     "simultaneous": (gbip.Simultaneous([2, 1, 0]), (0, 1)),
     "blocks": (gbip.Blocks([[0, 1], [1, 2]], [1, 2, 3]), ALL),
@@ -76,6 +79,11 @@ def weights(control, steps, sets=SETS, x0=(-4, 5)):
 def test_repetitive_rounds_grow():
     used = weights(gbip.Repetitive(), 12).argmax(axis=1)
     assert used.tolist() == [0, 1, 2, 0, 0, 1, 1, 2, 2, 0, 0, 0]
+
+
+def test_each_shuffled_sweep_is_an_order_and_every_order_turns_up():
+    sweeps = weights(gbip.Shuffled(), 180).argmax(axis=1).reshape(-1, 3)
+    assert set(map(tuple, sweeps.tolist())) == set(permutations(ALL))
 
 
 def test_dominant_weights_are_those_of_remark_5_7_corrected():

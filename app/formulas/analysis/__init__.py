@@ -5,6 +5,7 @@
   `calculus` picks `coordinates`, differentiates in `algebra`, and has `signs` and `polynomials`
   show that the Hessian is semidefinite.
 - `sequences` judges a formula for λₖ, and `interval_sets` confirms the points and cuts of a set.
+- `persistence` finds Î for typed shares, from their orders of `growth`.
 - They all take bounds from `ranges` and `enclosures`, which rest on `interval_arithmetic`.
   `tracing` gives them the formulas in `functions.FUNCTIONS` as trees.
 """

@@ -12,7 +12,7 @@ from gbip_core import Verdict
 from gbip_core.extending import told_apart
 
 from ..evaluate import Function
-from ..quadratics import degree, exact_quadratic
+from ..quadratics import exact_quadratic
 from ..tree import Node, size
 from . import ranges
 from .enclosures import Bounds
@@ -79,16 +79,18 @@ def _rounded(bound: Fraction, outward: str) -> str:
     return f"{next(value for value in values if value < 2):g}"
 
 
-def _linear(node: Node) -> tuple[Fraction, Fraction] | None:
+def linear_terms(node: Node) -> tuple[Fraction, Fraction] | None:
+    """The a and b of a·k + b."""
     p = exact_quadratic(node)
-    if p is None or degree(p) > 1:
+    if p is None or not set(p) <= {(), (0,)}:
         return None
     return p.get((0,), Fraction(0)), p.get((), Fraction(0))
 
 
 def _ratio(node: Node, k: Range) -> Range | None:
     """A ratio of linear terms is monotone past its pole."""
-    if node.op == "/" and (top := _linear(node.args[0])) and (bottom := _linear(node.args[1])):
+    top, bottom = map(linear_terms, node.args) if node.op == "/" else (None, None)
+    if top and bottom:
         (a, b), (c, d) = top, bottom
         if c and k[0] > -d / c:
             values = [(a * end + b) / (c * end + d) if is_finite(end) else a / c for end in k]
@@ -98,7 +100,7 @@ def _ratio(node: Node, k: Range) -> Range | None:
 
 def _is_whole_power(node: Node, base: Range, exponent: Range) -> bool:
     """Whether it is a power like (−1)ᵏ, which is defined because k is whole."""
-    line = _linear(node.args[1]) if node.op == "^" else None
+    line = linear_terms(node.args[1]) if node.op == "^" else None
     is_whole = line is not None and all(c.denominator == 1 for c in line)
     return is_whole and (exponent[0] >= 0 or base[1] < 0)
 
@@ -112,9 +114,14 @@ def _is_nonzero(node: Node, k: Range) -> bool:
 
 
 def bounds(node: Node, k: Range) -> Range | None:
-    """Bounds over a stretch of k, or None unless the formula is surely defined all over it."""
+    """Bounds over a stretch of k, or None unless the formula is surely defined all over it.
+
+    Any other variable may be any number from 0 up, as a distance may.
+    """
+    if node.op == "variable":
+        return k if node.value == 0 else (Fraction(0), math.inf)
     if not node.args:
-        return k if node.op == "variable" else ranges.of_leaf(node)
+        return ranges.of_leaf(node)
     args = [found for arg in node.args if (found := bounds(arg, k))]
     if len(args) < len(node.args):
         return None

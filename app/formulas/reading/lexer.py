@@ -33,7 +33,7 @@ PATTERN = re.compile(
       | \\[dt]?frac(?![a-zA-Z])\s*(?P<short_fraction>[0-9a-z]\s*[0-9])  # \frac12
       | (?P<vulgar>[¼-¾⅐-⅞])
       | (?P<root>∜|³√)
-      | (?P<superscript>[⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹ˣʸᶻᵏ⁽⁾ᐟ]+)
+      | (?P<superscript>[⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹ˣʸᶻᵏⁱᵐᵈᶠᵖ⁽⁾ᐟ]+)
       | _\s*(?P<subscript>\{{[^{{}}]*\}}|[0-9]+(?:\.[0-9]+)?|\\infty|[iI]nf|[-+∞ijknepq])
       | \^\s*(?P<signed_part>\{{\s*[-+]\s*\}}|\+(?![\w(.{{]|\s+\d)  # (x - 1)^+
             |-(?=\s*(?:[-+<>=≤≥)]|\\[lg]e|$)))
@@ -73,7 +73,7 @@ class Lexer:
 
     def __init__(self, source: Source, commas_separate: bool) -> None:
         self.source, self.text, self.commas_separate = source, source.text, commas_separate
-        self.letters = {(): "", ("k",): "k"}.get(source.names, "xyz")
+        self.letters = {(): "", ("k",): "k"}.get(source.names[:1], "xyz")
         self.indices = source.indices if self.letters == "xyz" else ""
         self.tokens: list[Token] = []
         self.open: list[tuple[Token, bool]] = []  # each with: does it hold a list of arguments?
@@ -200,7 +200,9 @@ class Lexer:
         return [(t.kind, t.value) for t in Lexer(source, commas_separate=False).read(0, len(text))]
 
     def _unknown(self, text: str) -> SceneError:
-        usual = "".join(f"{letter}, " for letter in self.letters)
+        if text in self.source.letters:
+            return UnknownNameError(f"write {text} with no subscript; it is each set’s own")
+        usual = "".join(f"{letter}, " for letter in (*self.letters, *self.source.letters))
         hint = f"use {usual}numbers, and functions such as abs or sqrt"
         if text == "k" and self.letters:
             hint = "it counts the steps, so give a slider another letter"

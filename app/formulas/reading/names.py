@@ -56,7 +56,7 @@ def pieces(run: re.Match[str]) -> Iterator[tuple[str, str | None, int, int]]:
 
 
 def _runs(text: str) -> Iterator[tuple[str, list[str]]]:
-    plain, at = Source(text[: limits.FORMULA_LENGTH]).text, 0
+    plain, at = Source(text[: limits.FORMULA_LENGTH]).text.replace("ᵖ", "^p"), 0
     while run := RUN.search(plain, at):
         found = list(pieces(run))
         yield run["letters"], [name for _, name, _, _ in found if name]

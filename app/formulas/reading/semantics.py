@@ -190,6 +190,8 @@ class Translator:
         return entrywise(terms.times, a, b)
 
     def _parameter(self, name: str) -> Term:
+        if name in self.source.letters:
+            return leaf(variable(self.source.names.index(name)))
         if name.partition("_")[2] in set(self.source.indices):
             raise SceneError(f"a slider is one number, so write the terms with {name} out")
         return leaf(Node(name, value=self.source.values[name]))

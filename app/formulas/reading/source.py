@@ -55,8 +55,10 @@ class Source:
         self._origins = [at for at, plain in pieces if plain] + [len(typed)]
         self.typed = typed
         self.text = "".join(plain for _, plain in pieces)
-        self.values = dict(values)
-        self.names, self.dimension = names, len(names)
+        # A formula in k has no coordinates. Its other letters are spelt as parameters are.
+        self.letters = names[1:] if names[:1] == ("k",) else ()
+        self.values = dict(values) | dict.fromkeys(self.letters, 0.0)
+        self.names, self.dimension = names, len(names) - len(self.letters)
         self.is_numpy = bool(NUMPY.search(self.text))  # where * works entry by entry
         # The clean-up fills in the rest.
         self.statements: list[Span] = []

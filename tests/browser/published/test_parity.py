@@ -58,6 +58,17 @@ def test_random_scenes_have_the_same_runs_and_verdicts(dimension, ask_both):
         assert_same_run(*ask_both("run", {"scene": fields}))
 
 
+@pytest.mark.parametrize("use", ["average", "draw", "largest"])
+def test_typed_controls_have_the_same_runs_and_verdicts(use, ask_both):
+    fading = [1, "1/(k + 1)^1.05", "1/((k + 2) ln(k + 2))"]
+    for share in "i", "d", "f^2", "i * 0.01^k", "5 - k", fading:
+        control = {"type": "formula", "share": share, "use": use}
+        fields = scene(THREE, [-4, 5], 200, control=control, relaxation=0.05)
+        assert_same_run(*ask_both("run", {"scene": fields}))
+    assert "picture" in ask_both("draw", {"scene": fields})[1]
+    assert_same_run(*ask_both("run", {"scene": fields | {"control": "shuffled"}}))
+
+
 @pytest.mark.parametrize("name", LESSONS.paths)
 def test_a_lesson_is_true_there_too(name, ask_both):
     ours, theirs = (found["lesson"] for found in ask_both(f"lessons/{name}"))

@@ -1,0 +1,107 @@
+"""The values of a control's shares. Only their ratios count, so none may be lost to overflow."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from gbip_core.extending import Array
+
+from .tree import OPERATIONS, Node, constant
+
+Letters = Sequence[Any]  # the value of each variable: numbers or arrays that broadcast
+Evaluator = Callable[[Letters], Any]
+SMALL, LARGE = 1e-150, 1e150  # a sum of shares outside these is worked out again, in logarithms
+
+
+def compiled(node: Node) -> Evaluator:
+    """The formula as nested functions, which is the quickest form for one small array."""
+    if (value := constant(node)) is not None:
+        fixed = np.float64(value)
+        return lambda letters: fixed
+    if node.op == "variable":
+        axis = int(node.value)
+        return lambda letters: letters[axis]
+    apply, first = OPERATIONS[node.op].value, compiled(node.args[0])
+    if len(node.args) == 1:
+        return lambda letters: apply(first(letters))
+    second = compiled(node.args[1])
+    return lambda letters: apply(first(letters), second(letters))
+
+
+def _sum(s: Array, a: Array, t: Array, b: Array) -> tuple[Array, Array]:
+    top = np.maximum(np.maximum(a, b), -1e300)  # finite, even where both terms are 0
+    rest = s * np.exp(a - top) + t * np.exp(b - top)
+    return np.sign(rest), top + np.log(np.abs(rest))
+
+
+def signed_logarithm(node: Node, letters: Letters) -> tuple[Array, Array]:
+    """The sign of the formula and the logarithm of its size, which 2ᵏ and 0.5ᵏ do not strain."""
+    parts = [signed_logarithm(arg, letters) for arg in node.args]
+    if not parts:
+        value = compiled(node)(letters)
+        return np.sign(value), np.log(np.abs(value))
+    (s, a), (t, b) = parts[0], parts[-1]
+    match node.op:
+        case "*" | "/":
+            return s * t, a + b if node.op == "*" else a - b
+        case "+" | "-":
+            return _sum(s, a, t if node.op == "+" else -t, b)
+        case "negative" | "abs":
+            return OPERATIONS[node.op].value(s), a
+        case "sqrt":
+            return np.sqrt(s), a / 2
+        case "^" | "odd_power":
+            power = compiled(node.args[1])(letters)  # exactly, so that (−1)ᵏ stays defined
+            signs = OPERATIONS[node.op].value(s, power)
+            return signs, np.where(power == 0, 0, power * a)
+        case "max" | "min":
+            lead = _sum(s, a, -t, b)[0] * (1 if node.op == "max" else -1)
+            return np.where(lead >= 0, s, t) + 0 * lead, np.where(lead >= 0, a, b)
+        case "exp":
+            return 1 + 0 * s, s * np.exp(a)
+    value = a + np.log(s) if node.op == "ln" else OPERATIONS[node.op].value(s * np.exp(a))
+    return np.sign(value), np.log(np.abs(value))
+
+
+class Shares:
+    """One formula for all the sets, or one for each. In every array, the last axis is the sets'."""
+
+    def __init__(self, nodes: Sequence[Node], count: int) -> None:
+        self.nodes, self.ones = nodes, np.ones(count)
+        self.evaluators = list(map(compiled, nodes))
+
+    def _by_set(self, evaluators: Sequence[Evaluator], letters: Letters) -> Array:
+        if len(evaluators) == 1:
+            return evaluators[0](letters) * self.ones
+        values = np.empty(np.broadcast(*letters, self.ones).shape)
+        by_set = np.broadcast_arrays(*letters, self.ones) if values.ndim > 1 else letters
+        for j, evaluate in enumerate(evaluators):
+            values[..., j] = evaluate([v[..., j] if v.ndim else v for v in by_set])
+        return values
+
+    def values(self, letters: Letters) -> Array:
+        return self._by_set(self.evaluators, letters)
+
+    def logarithms(self, letters: Letters) -> tuple[Array, Array]:
+        """Each share's sign, which is NaN where it has no value, and the logarithm of its size."""
+        signs, sizes = (
+            self._by_set([partial(_part, which, node) for node in self.nodes], letters)
+            for which in (0, 1)
+        )
+        return np.where(sizes < np.inf, signs, np.nan), sizes
+
+    def scaled(self, values: Array, letters: Letters) -> Array:
+        """The values over their sum. All are NaN where one is not valid, or where all are 0."""
+        sums = values.sum(axis=-1, keepdims=True)
+        if not (is_safe := (sums > SMALL) & (sums < LARGE)).all():
+            signs, sizes = self.logarithms(letters)
+            exact = signs * np.exp(sizes - sizes.max(axis=-1, keepdims=True))
+            values = np.where(is_safe, values, exact)
+            sums = values.sum(axis=-1, keepdims=True)
+        return np.where((values >= 0).all(axis=-1, keepdims=True), values / sums, np.nan)
+
+
+def _part(which: int, node: Node, letters: Letters) -> Array:
+    return signed_logarithm(node, letters)[which]
