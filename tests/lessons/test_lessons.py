@@ -18,14 +18,16 @@ from gbip_lab.scenes.scene import read_scene
 
 @pytest.mark.parametrize("name", LESSONS.paths)
 def test_every_claim_is_true_and_the_task_needs_work_but_can_be_done(name):
-    *pages, last = read_lesson(LESSONS.read(name)).pages
-    assert [bool(page.predict) for page in pages] == [False, True, True]  # it shows, then asks
-    assert all(page.claims for page in pages)
-    for page in *pages, last:
+    pages = read_lesson(LESSONS.read(name)).pages
+    kinds = "".join("t" if page.task else "p" if page.predict else "s" for page in pages)
+    assert re.fullmatch("spp+t+", kinds)  # it shows, asks for predictions, and sets tasks
+    for page in pages:
         known = facts(page.scene)
+        assert page.claims or page.task
         assert [claim for claim in page.claims if not holds(claim, known)] == []
-    assert not judge(last.task, last.scene, last.scene)["done"]
-    assert judge(last.task, last.scene, read_scene(last.scene.dump() | last.task.solution))["done"]
+        if task := page.task:
+            assert not judge(task, page.scene, page.scene)["done"]
+            assert judge(task, page.scene, read_scene(page.scene.dump() | task.solution))["done"]
 
 
 @pytest.mark.parametrize("name", LESSONS.paths)
