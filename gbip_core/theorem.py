@@ -66,9 +66,14 @@ class Theorem:
         """Whether all hold."""
         return all(verdict.holds for verdict in vars(self).values())
 
+    @property
+    def verdicts(self) -> dict[str, Verdict]:
+        """The six hypotheses by name, and `weights` too unless it holds."""
+        return {key: v for key, v in vars(self).items() if key != "weights" or not v.holds}
+
     def __repr__(self) -> str:
-        shown = [(key, v) for key, v in vars(self).items() if key != "weights" or not v.holds]
-        rows = "".join(f"\n  {key} {STATES[v.holds]}: {v.reason}" for key, v in shown)
+        pairs = self.verdicts.items()
+        rows = "".join(f"\n  {key} {STATES[v.holds]}: {v.reason}" for key, v in pairs)
         return f"<Theorem 5.1 {'applies' if self.applies else 'cannot be invoked'}{rows}>"
 
 

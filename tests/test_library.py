@@ -29,6 +29,7 @@ PUBLIC = {
 PARTS = [
     *((part, kind(*arguments)) for part in GOOD for kind, arguments in GOOD[part].items()),
     *(("control", c()) for c in (gbip.Dominant, gbip.Remotest, gbip.Repetitive, gbip.Violated)),
+    ("control", gbip.Shuffled()),
     ("sets", gbip.Subgradient(gbip.Ball([0, 0], 1))),
     ("sets", gbip.LevelSet(np.sum, np.ones_like, convex=True)),
     ("relaxation", gbip.RelaxationRule(np.cos)),

@@ -76,7 +76,8 @@ def _witness(trace: Trace, name: str, verdict: Verdict) -> wire.Witness | None:
     return None if points is None else {"step": step, "points": points.tolist()}
 
 
-def _hypothesis(trace: Trace, name: str, title: str, verdict: Verdict) -> wire.TheoremLine:
+def _hypothesis(trace: Trace, name: str, verdict: Verdict) -> wire.TheoremLine:
+    title = HYPOTHESES.get(name, GIVES_WEIGHTS)
     if verdict.holds:
         return _holding(name, title, verdict.reason)
     state: State = "not established" if verdict.holds is None else "fails"
@@ -101,8 +102,7 @@ def theorem_panel(trace: Trace, theorem: Theorem) -> wire.Theorem:
             "conclusion": "With no set there is nothing to check.",
             "knownAs": None,
         }
-    titles = HYPOTHESES | ({} if theorem.weights.holds else {"weights": GIVES_WEIGHTS})
-    lines = [_hypothesis(trace, name, titles[name], getattr(theorem, name)) for name in titles]
+    lines = [_hypothesis(trace, name, verdict) for name, verdict in theorem.verdicts.items()]
     is_everything, reason, limit = _persistence(trace)
     if theorem.applies:
         conclusion = f"The iterates converge to a point of {limit}."

@@ -45,7 +45,7 @@ def summary(trace: Trace) -> Run:
         "rate_steps": rate.steps,
         "predicted_rate": predicted.factor if predicted else None,
         "error_sum": math.fsum(math.hypot(*error) for error in trace.errors.tolist()),
-        "theorem": {name: v.holds for name, v in vars(theorem).items()}
+        "theorem": {name: v.holds for name, v in theorem.verdicts.items()}
         | {"applies": theorem.applies},
     }
 

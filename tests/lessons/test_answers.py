@@ -37,6 +37,10 @@ def each(field, *values):
     return [{field: value} for value in values]
 
 
+def shares(*pairs, **more):
+    return each("control", *({"type": "formula", "share": pair, **more} for pair in pairs))
+
+
 def resolvents(*gammas):
     return each("sets", *([ball([0, 0], 2, cutter="resolvent", gamma=g)] for g in gammas))
 
@@ -58,6 +62,7 @@ def fading(sets, *rates):
 
 
 RIGHT = {
+    "attention": shares([1, "k^2"], [1, "2^k"], [1, "(k + 1)^1.01"], [1, "k ln(k + 1)^2"]),
     "rates": each("relaxation", 1.33, 4 / 3, 1.4, "2/(1 + sin t°)"),
     "cutters": resolvents(3, 3.01, 5, 1000),
     "controls": blocks(
@@ -103,6 +108,10 @@ RIGHT = {
     ],
 }
 WRONG = {
+    "attention": [
+        *shares([1, "k"], [1, 1000], [1, "k^2 - 5"], [0, 1], ["0.5^k", 1]),
+        *shares([1, 2], use="largest"),
+    ],
     "rates": [*each("relaxation", 0.5, 1, 1.25, 1.5, 2), {"parameters": {"t": 80}}],
     "cutters": [
         *resolvents(2, 2.99),
@@ -151,7 +160,7 @@ WRONG = {
 
 @pytest.mark.parametrize("name", LESSONS.paths)
 def test_a_task_takes_the_right_answers_and_no_wrong_one(name):
-    task = page(name, 4)
+    task = read_lesson(LESSONS.read(name)).pages[-1]
     assert [answer for answer in RIGHT[name] if not is_done(task, answer)] == []
     assert [answer for answer in WRONG[name] if is_done(task, answer)] == []
 
