@@ -76,12 +76,13 @@ def _corners(cutter: Cutter, x0: Array, scale: float) -> Array:
     return far if (norm(far - x0) < 5 * scale).all() else np.empty((0, n))
 
 
-def fit_action(trace: Trace, aspect: float) -> Frame:
-    """A frame for the start, the path, each set's nearest part, and the small sets."""
+def fit_action(trace: Trace, aspect: float, truth: tuple[float, ...] | None = None) -> Frame:
+    """A frame for the start, the path, each set's nearest part, the small sets and the truth."""
     x, problem = trace.iterates, Setup.of(trace).problem
     cutters = problem.family.tightest.cutters
+    given = [truth] if truth else []
     if not cutters:  # leave room to draw around the origin
-        return fit(np.vstack([x[0], np.full((2, len(x[0])), [[-4], [4]])]), aspect)
+        return fit(np.vstack([x[0], np.full((2, len(x[0])), [[-4], [4]]), *given]), aspect)
     near = np.array([x[0], *(cutter(x[0]) for cutter in cutters)])
     near = near[np.isfinite(near).all(axis=1)]
     scale = max(float(norm(near - x[0]).max()), 1e-3 * float(norm(x[0]))) or 4.0
@@ -90,7 +91,7 @@ def fit_action(trace: Trace, aspect: float) -> Frame:
     points = points[norm(points - x[0]) <= 8 * scale]
     scale = max(scale, float(norm(points - x[0]).max()), 2.0 if len(x) == 1 else 0.0)
     corners = [_corners(cutter, x[0], scale) for cutter in cutters[:FEW]]
-    return fit(np.vstack([points, *corners]), aspect)
+    return fit(np.vstack([points, *corners, *given]), aspect)
 
 
 def _step_frames(trace: Trace) -> tuple[Array, Array]:

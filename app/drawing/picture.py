@@ -20,9 +20,10 @@ from ..scenes.controls import TypedControl
 from ..scenes.scene import Scene
 from ..scenes.view import View
 from ..wire import pictures as wire
-from ..wire.stage import Backdrop, Overview, Stage
-from . import charts, checklist, endings, framing, words
+from ..wire.stage import Backdrop, Coordinates, Overview, Stage
+from . import charts, checklist, endings, framing
 from .backdrop import Shape, backdrop, budget, shapes
+from .coordinates import coordinates
 from .graph import Graph
 from .marks import Marks
 from .persistence import persistence_panel
@@ -31,6 +32,7 @@ from .sentences import wordings
 from .speed import Speed, error_sum, speed_of, speed_panel
 from .step_marks import step_marks
 from .steps import Steps
+from .truth import Truth
 
 MAX_PAIRS = 30_000  # of a step and an active set, in one picture; fewer where points are long
 MAX_SECONDS = 8
@@ -54,6 +56,8 @@ class Picture:
     is_edited: bool = False
 
     def __post_init__(self) -> None:
+        if not self.view.image_fits(self.scene.dimension):  # the view was another scene's
+            self.view = self.view.model_copy(update={"image": None})
         self.is_rough = self.is_edited and self.purpose == "drag"
         whole = self.scene.setup()
         setup = self._shortened(whole) if self.is_rough else whole
@@ -64,6 +68,7 @@ class Picture:
         self.steps = Steps(trace, self._drawn_steps())
         self.has_stage = self.scene.dimension in (2, 3)
         self.fejer = Fejer.near(trace, self.scene.q) if "fejer" in self.view.layers else None
+        self.truth = Truth(trace, self.scene.truth) if self.scene.truth else None
         self.unperturbed: Trace | None = None
         if isinstance(setup.method.perturbation, FormulaDescent):
             self.unperturbed = setup.varied(perturbation=None).run()
@@ -71,8 +76,9 @@ class Picture:
         self.bound = Bound(trace)
 
     def _shortened(self, setup: Setup) -> Setup:
-        """A cost's gain and the Fejér chart depend on the run's end, so they keep all of it."""
-        if "fejer" in self.view.layers or isinstance(setup.method.perturbation, FormulaDescent):
+        """A cost's gain and the charts of distances depend on the run's end, so they keep it."""
+        charts_distance = "fejer" in self.view.layers or self.scene.truth
+        if charts_distance or isinstance(setup.method.perturbation, FormulaDescent):
             return setup
         steps = min(self.view.step + DRAG_STEPS, setup.stop.max_steps)
         return replace(setup, stop=replace(setup.stop, max_steps=steps))
@@ -103,7 +109,9 @@ class Picture:
 
     @cached_property
     def whole(self) -> framing.Frame:
-        return self.graph.frame if self.graph else framing.fit_action(self.trace, self.aspect)
+        if self.graph:
+            return self.graph.frame
+        return framing.fit_action(self.trace, self.aspect, self.scene.truth)
 
     def marks(self) -> Iterator[Marks]:
         if self.graph:
@@ -114,7 +122,11 @@ class Picture:
         if self.unperturbed:
             path = self.unperturbed.iterates[None]
             yield Marks("path", "unperturbed", "path", path, label="unperturbed")
+        if self.fejer:
+            yield self.fejer.allowance(self.steps)
         yield from step_marks(self.steps)
+        if self.truth:
+            yield from self.truth.marks()
         if self.fejer:
             yield from self.fejer.marks()
         yield from run_marks(self.trace, self.steps.k if self.purpose == "drag" else None)
@@ -141,11 +153,12 @@ class Picture:
             "weights": charts.weight_strip(trace),
             "convergence": charts.convergence(self.diagnosis, speed.predicted if speed else None),
             "fejer": charts.fejer_panel(self.fejer) if self.fejer else None,
+            "truth": self.truth.dump() if self.truth else None,
             "cost": self._cost(),
             "speed": speed_panel(trace, speed) if speed else None,
             "errorSum": None if self.is_cut else error_sum(trace),
             "stage": self._stage(known) if self.has_stage else None,
-            "noStage": None if self.has_stage else words.no_stage(self.scene.dimension),
+            "coordinates": None if self.has_stage else self._coordinates(),
         }
 
     def _theorem(self) -> wire.Theorem:
@@ -154,6 +167,9 @@ class Picture:
             control = self.scene.control.control(family.present, len(family))
             panel["persistence"] = persistence_panel(control, self.trace)
         return panel
+
+    def _coordinates(self) -> Coordinates:
+        return coordinates(self.trace, self.steps, self.truth, self.view.image)
 
     def _speed(self) -> Speed | None:
         """A drag waits for it only on hyperplanes, where it needs no search."""

@@ -11,6 +11,7 @@ from gbip_core.extending import Array, Setup, dot, norm, unit
 
 from .framing import Frame
 from .marks import Marks, Stage
+from .steps import Steps
 from .words import RAISED
 
 MARGIN = 1.06  # around the ball in the overview
@@ -94,6 +95,33 @@ class Fejer:
         yield after("point", "witness", at=farther, step=self.rises, label="farther from q")
         about = "q = {at}: a point of Q, which you can drag."
         yield Marks("point", "fejer", "fejer", self.q[None], label="q", about=about)
+
+    @np.errstate(all="ignore")
+    def allowance(self, steps: Steps) -> Marks:
+        """The errors that Lemma 5.2 allows: Σ w(i) eⁱ, with each eⁱ within (5.1) for θ = 1.
+
+        The lemma needs true cuts and λ in [0, 2], so other steps have no ball.
+        """
+        count, lam = len(steps.k), steps.lam[steps.rows]
+        a = lam * steps.residuals + self.distances[steps.k][steps.rows]
+        b = lam * (2 - lam) * steps.residuals**2
+        radii = np.where(steps.cuts & (b > 0), b / (np.sqrt(a * a + b) + a), 0)
+        radius = np.bincount(steps.rows, steps.weights * radii, count)
+        is_valid = np.array([cutter.cuts_are_valid for cutter in steps.family.cutters], dtype=bool)
+        doubts = np.bincount(steps.rows, steps.cuts & ~is_valid[steps.sets], count)
+        rows = (radius > 0) & (doubts == 0)
+        return Marks(
+            "ball",
+            "lemma",
+            "fejer",
+            steps.relaxed[rows],
+            radius=radius[rows],
+            step=steps.k[rows],
+            stage=Stage.PERTURB,
+            label="Lemma 5.2 allows {radius}",
+            about="The ball of Lemma 5.2, of radius {radius}. No point of it is farther from this q"
+            " than x^{{k}} is. The method does not know q, so it keeps to the bound (3.3).",
+        )
 
     @property
     def summary(self) -> str:

@@ -161,5 +161,10 @@ def flat_marks(steps: Steps) -> list[Marks]:
     return [*_average(steps), *_relax(steps), *_error(steps), _iterate(steps)]
 
 
+def point_marks(steps: Steps) -> list[Marks]:
+    """Only the points, which bars can show in any dimension."""
+    return [marks for marks in (*_cut(steps), *flat_marks(steps)) if marks.kind == "point"]
+
+
 def step_marks(steps: Steps) -> list[Marks]:
     return [*_level_curves(steps), *_cut(steps), *_balls(steps), *flat_marks(steps)]

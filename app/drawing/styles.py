@@ -28,6 +28,9 @@ ROLES: dict[str, Role] = {
     "sigma": {"color": "proof", "width": 1.8, "dash": [8, 5], "size": 4.5},
     "fejer": {"color": "proof", "width": 1.8, "fill": 0.04, "size": 8},
     "fejer-next": {"color": "proof", "width": 1.2, "dash": [4, 4]},
+    "lemma": {"color": "proof", "width": 2, "dash": [2, 3], "fill": 0.07},
+    "truth": {"color": "proof", "width": 3, "size": 8, "hollow": True},
+    "bar": {"color": "muted", "fill": 0.35},
     "witness": {"color": "bad", "width": 3, "size": 5.5},
     "path": {"color": "ink", "width": 1.5, "size": 3},
     "unperturbed": {"color": "muted", "width": 1.6, "dash": [5, 4], "size": 2.5, "ahead": 0.8},
@@ -68,6 +71,7 @@ KEY: list[tuple[Sample, str, str, str]] = [
     ("area", "set", "sets", "A set Qᵢ, in its own colour"),
     ("area", "q", "q", "Q: the points that lie in every set"),
     ("point", "start", "always", "x⁰: the start"),
+    ("point", "truth", "always", "The truth: a point to measure the run against"),
     ("point", "iterate", "always", "xᵏ and xᵏ⁺¹: before and after this step"),
     ("line", "path", "path", "The path, faint where it is still to come"),
     ("point", "image", "cuts", "Tᵢ(xᵏ): where set i sends xᵏ"),
@@ -80,6 +84,7 @@ KEY: list[tuple[Sample, str, str, str]] = [
     ("arrow", "error", "always", "eᵏ: the error that it makes"),
     ("ball", "bound", "bound", "B[x⁰, 2σ], in which the theorem keeps the path"),
     ("ball", "fejer", "fejer", "The points no farther from q than xᵏ is"),
+    ("ball", "lemma", "fejer", "How far Lemma 5.2 lets the step miss, for this q"),
     ("ball", "sigma", "sigma", "B[x⁰, σ], which must hold a point of Q"),
 ]
 

@@ -13,12 +13,3 @@ def names(sets: Sequence[int]) -> str:
         return f"{len(sets)} sets"
     *others, last = map(set_name, sets)
     return f"{', '.join(others)} and {last}" if others else last
-
-
-def no_stage(dimension: int) -> str:
-    noun = "dimensions" if dimension > 1 else "dimension"
-    return (
-        f"This scene has {dimension} {noun}, and the stage draws only 2 or 3."
-        " The run is real all the same: step through it, and read its chart, its table and"
-        " the theorem."
-    )

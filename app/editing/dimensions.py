@@ -77,6 +77,7 @@ class Dimension(Edit):
         data["sets"] = [model.dump() | change for model, change in pairs if change is not None]
         data["x0"] = _resized(scene.written("x0"), n)
         data["q"] = scene.q and _resized(scene.written("q"), n)
+        data["truth"] = scene.truth and _resized(scene.written("truth"), n)
         data["view"] = None
 
     def remarks(self, before: Scene, after: Scene) -> Iterator[str]:

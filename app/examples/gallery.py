@@ -9,6 +9,7 @@ GROUPS = {
     "What sets the speed": ("wedge", "angle", "tangent-discs", "winners"),
     "Where a run ends": ("empty-q", "parting-discs", "summable", "nearest"),
     "What the method is used for": ("sensors", "sparse", "orthant", "superiorization"),
+    "Pictures and noisy data": ("tomography", "noisy-data"),
     "The same steps in space": ("space", "planes", "solids"),
 }
 

@@ -66,6 +66,7 @@ class Scene(Choices):
     stop: StopModel = {"max_steps": 200, "distance": 1e-9}  # type: ignore[assignment]  # noqa: RUF012
     seed: Whole = 0
     q: Vector | None = None  # where the user put the proof's point q
+    truth: Vector | None = None  # a reference point, which never changes the run
     variants: Annotated[tuple[Variant, ...], Field(max_length=limits.VARIANTS)] = ()
     view: View | None = None
     _ambiguities: tuple[Ambiguity, ...] = PrivateAttr(())
@@ -167,6 +168,7 @@ class Scene(Choices):
         parameters = {name: parameter.dump() for name, parameter in self.parameters.items()}
         extras = {
             "q": self.written("q"),
+            "truth": self.written("truth"),
             "variants": [variant.dump() for variant in self.variants],
         }
         return {
@@ -227,8 +229,12 @@ def _checked(data: Json) -> Scene:
                 if variant.rival and getattr(variant, name) != getattr(Choices(), name):
                     raise SceneError(f"{variant.summary} takes no {name}; leave it out", (name,))
     _check_length(scene, scene.q, scene.dimension, "q")
+    _check_length(scene, scene.truth, scene.dimension, "truth")
     if view := scene.view:
         _check_length(scene, view.center, 3 if view.graph else scene.dimension, "view", "center")
+        if not view.image_fits(scene.dimension):
+            cause = f"its rows times its columns must be the dimension, {scene.dimension}"
+            raise SceneError(cause, ("view", "image"))
     return scene.with_ambiguities(ambiguities_in(data, scene.dimension))
 
 

@@ -1,11 +1,12 @@
 """How a scene is looked at. None of it changes the run."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
 from .. import limits
-from .fields import Caseless, Number, Text, Whole, read_number
+from ..errors import SceneError
+from .fields import Caseless, Number, Text, Whole, read_list, read_number
 from .model import Model
 
 # A run that diverges goes far past the numbers that a scene may hold, and the view goes with it.
@@ -51,6 +52,12 @@ PARTS: dict[Part, str] = {
 }
 
 
+def _read_image(value: Any) -> Any:
+    if not isinstance(value := read_list(value), list | tuple) or len(value) != 2:
+        raise SceneError("it must be two numbers: the rows and the columns")
+    return value
+
+
 class Study(Model):
     """What Compare shows. `axis` is what a sweep runs over, and `coloring` is a map's."""
 
@@ -80,7 +87,11 @@ class View(Model):
     follow: bool = False  # the camera has closed in on the step
     held: bool | None = None  # Step and Play leave the camera where it is
     graph: Whole | None = None  # the number of the level set whose graph is shown
+    image: Annotated[tuple[Whole, Whole], BeforeValidator(_read_image)] | None = None
     layers: tuple[Annotated[Layer, Caseless], ...] = tuple(k for k, (_, on) in LAYERS.items() if on)
     hidden: tuple[Annotated[Part, Caseless], ...] = ()
     locked: tuple[Annotated[Part, Caseless], ...] = ()
     study: Study | None = None
+
+    def image_fits(self, dimension: int) -> bool:
+        return self.image is None or self.image[0] * self.image[1] == dimension

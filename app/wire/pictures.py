@@ -4,7 +4,7 @@ from typing import Any, Literal, NotRequired
 
 from typing_extensions import TypedDict
 
-from .stage import Stage
+from .stage import Coordinates, Stage
 from .values import Gapped, Numbers, Rows, Typeset
 
 Plotly = dict[str, Any]  # a trace or a layout, which Plotly's own schema describes
@@ -131,6 +131,16 @@ class Offer(TypedDict):
     text: str
 
 
+class Truth(TypedDict):
+    """The value of `least` is the k of the nearest iterate."""
+
+    at: Numbers
+    distances: Gapped
+    chart: Figure
+    least: Offer
+    sequel: str
+
+
 class Speed(TypedDict):
     """Factors a step."""
 
@@ -140,7 +150,7 @@ class Speed(TypedDict):
 
 
 class Picture(TypedDict):
-    """`noStage` says why, where there is no stage."""
+    """It has a `stage` in two and three dimensions, and `coordinates` in the others."""
 
     iterates: Rows
     largest: Gapped
@@ -153,8 +163,9 @@ class Picture(TypedDict):
     weights: Rows | None  # unless every step has the same
     convergence: Figure
     fejer: Fejer | None
+    truth: Truth | None
     cost: str | None
     speed: Speed | None
     errorSum: str | None
     stage: Stage | None
-    noStage: str | None
+    coordinates: Coordinates | None

@@ -78,6 +78,7 @@ class Scene(Choices):
     stop: dict[str, Any]
     seed: int
     q: NotRequired[list[float | str]]
+    truth: NotRequired[list[float | str]]
     variants: NotRequired[list[Variant]]
     view: NotRequired[View]
 

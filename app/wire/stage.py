@@ -7,6 +7,22 @@ from typing_extensions import TypedDict
 from .values import Curves, Gapped, Numbers, Rows
 
 MarkKind = Literal["point", "segment", "arrow", "ball", "curve", "cut", "path", "face"]
+CoordinateWord = Literal[
+    "iterate",
+    "coordinate",
+    "pixel",
+    "truth",
+    "away",
+    "average",
+    "relaxed",
+    "change",
+    "greys",
+    "changes",
+    "ray",
+    "rays",
+    "tooManyRays",
+    "images",
+]
 
 
 class Frame(TypedDict):
@@ -90,3 +106,14 @@ class Stage(TypedDict):
     note: str
     marks: list[Marks]
     backdrops: list[Backdrop]
+
+
+class Coordinates(TypedDict):
+    """In place of a `Stage`, outside two and three dimensions: xᵏ as bars, or as an image."""
+
+    image: tuple[int, int] | None  # its rows and columns
+    shapes: list[tuple[int, int]]  # those that an image could have
+    span: tuple[float, float]  # of the bars' axis, or from black to white
+    marks: list[Marks]
+    rays: list[Numbers | None]  # for each set
+    words: dict[CoordinateWord, str]

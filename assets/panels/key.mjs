@@ -2,7 +2,7 @@
 // The key to the stage's marks.
 
 import { isOn } from "../stage/scenery.mjs";
-import { useLab, useLook, usePart } from "../widgets/context.mjs";
+import { useDerived, useLab, useLook, usePart } from "../widgets/context.mjs";
 import { h } from "../widgets/html.mjs";
 import { Menu } from "../widgets/popups.mjs";
 
@@ -39,8 +39,11 @@ function sample({ kind, role: name }, look) {
 export function Key() {
   const look = useLook();
   const { view } = usePart("viewing", "view");
+  const hasTruth = useDerived(({ picture }) => Boolean(picture.truth));
   const lines = useLab()
-    .setup.looks.key.filter((entry) => isOn(entry, { view }))
+    .setup.looks.key.filter(
+      (entry) => isOn(entry, { view }) && (hasTruth || entry.role !== "truth"),
+    )
     .map((entry) => h("li", { key: entry.text }, sample(entry, look), entry.text));
   const list = h("ul.mark-key", { "aria-label": "Key to the marks", tabIndex: 0 }, lines);
   return h(Menu, { label: "Key", side: "right" }, list);

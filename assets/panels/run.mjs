@@ -10,6 +10,7 @@ import { explained, fragment, h, offer } from "../widgets/html.mjs";
 import { colored, setLabel } from "../widgets/typeset.mjs";
 import { Formula } from "./formula.mjs";
 import { Theorem } from "./theorem.mjs";
+import { ABOUT_TRUTH, TruthNotes } from "./truth.mjs";
 
 const MAX_ROWS = 6;
 const RATE = "The factor by which a step multiplies the largest residual, measured from this run";
@@ -105,6 +106,20 @@ function Proof({ fejer }) {
   );
 }
 
+/** @param {import("../wire.d.ts").Truth} truth */
+function Truth(truth) {
+  return fragment(
+    h("h2", "Distance to the truth ", h("small", explained("‖xᵏ − truth‖", ABOUT_TRUTH))),
+    h(StepChart, {
+      figure: truth.chart,
+      values: truth.distances,
+      label: "The distance from xᵏ to the truth, against k",
+      notes: [`${truth.least.text}. ${truth.sequel}`],
+    }),
+    h(TruthNotes, truth),
+  );
+}
+
 /** The run's rate beside theory's. A drag may come without them, and their place is kept. */
 function Speed() {
   const { editor, viewing } = useLab();
@@ -140,7 +155,7 @@ function Ending({ kind, forecast, ...past }) {
 export function ThisRun() {
   const { picture } = usePart("drawing", "picture");
   const { view } = usePart("viewing", "view");
-  const { ending, fejer, cost, errorSum } = picture;
+  const { ending, fejer, truth, cost, errorSum } = picture;
   if (ending.kind === "empty") return h(Theorem, picture.theorem);
   const theorem = h(Theorem, { ...picture.theorem, errorSum });
   // Under a typed control the verdict on Î changes as one types, so it must be in sight.
@@ -149,6 +164,7 @@ export function ThisRun() {
     leads && theorem,
     h("h2", "This step"),
     h(ThisStep),
+    truth && h(Truth, truth),
     view.layers.includes("fejer") &&
       fragment(h("h2", "Fejér monotonicity ", h("small", "‖xᵏ − q‖")), h(Proof, { fejer })),
     h("h2", "Convergence ", h("small", explained("largest ‖Tᵢ(xᵏ) − xᵏ‖", RESIDUAL))),

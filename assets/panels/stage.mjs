@@ -8,7 +8,10 @@ import { h, toggle } from "../widgets/html.mjs";
 import { Terms } from "./formula.mjs";
 import { Inspector } from "./inspector.mjs";
 
-const LABEL = "Stage: the sets, the path and this step. The caption below describes it.";
+const LABELS = {
+  sets: "Stage: the sets, the path and this step. The caption below describes it.",
+  coordinates: "Stage: the iterate’s coordinates and this step. The caption below describes it.",
+};
 
 export function Follow() {
   const { tracking } = useLab();
@@ -55,7 +58,8 @@ function waitingText({ server }) {
  */
 export function Stage({ listen, children }) {
   const site = useSite();
-  const noStage = useDerived((lab) => (lab.isDrawn ? lab.picture.noStage : waitingText(lab)));
+  const noStage = useDerived((lab) => (lab.isDrawn ? null : waitingText(lab)));
+  const label = useDerived(({ picture }) => LABELS[picture?.coordinates ? "coordinates" : "sets"]);
   const element = React.useRef(NOT_YET);
   const canvas = React.useRef(NOT_YET);
   React.useLayoutEffect(() => {
@@ -67,7 +71,7 @@ export function Stage({ listen, children }) {
     "div.stage",
     { ref: element },
     h("canvas", { "aria-hidden": true }),
-    h("canvas", { ref: canvas, tabIndex: 0, role: "img", "aria-label": LABEL }),
+    h("canvas", { ref: canvas, tabIndex: 0, role: "img", "aria-label": label }),
     h(Overview),
     noStage && h("p.no-stage", noStage),
     h(Terms),

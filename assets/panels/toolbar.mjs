@@ -4,10 +4,12 @@
 import { useDerived, useLab, usePart } from "../widgets/context.mjs";
 import { checkbox, fragment, h, select, toggle } from "../widgets/html.mjs";
 import { Menu } from "../widgets/popups.mjs";
+import { CoordinateViews } from "./coordinates.mjs";
 import { Key } from "./key.mjs";
 import { Presenter } from "./presenter.mjs";
 import { AxisViews, EdgeOn, Holds } from "./space.mjs";
 import { Follow } from "./stage.mjs";
+import { TruthSwitch } from "./truth.mjs";
 
 /** @import { Stage, Tool } from "../wire.d.ts" */
 
@@ -72,7 +74,7 @@ function Views({ isGraph, frame }) {
     "div.bar",
     { role: "group", "aria-label": "View" },
     h(Key),
-    h(Menu, { label: "Layers", side: "right" }, layers),
+    h(Menu, { label: "Layers", side: "right" }, layers, h(TruthSwitch)),
     h("button", { onClick: () => framing.fit(), "data-tip": "Fit the sets and the path" }, "Fit"),
     !isGraph && h(Follow),
     isSpace && h(AxisViews),
@@ -82,15 +84,16 @@ function Views({ isGraph, frame }) {
 
 export function Toolbar() {
   const { viewing } = useLab();
-  const { stage } = usePart("drawing", "picture").picture;
+  const { stage, coordinates } = usePart("drawing", "picture").picture;
   const { presenting } = usePart("layout", "presenting");
   const isLocked = useDerived(
     ({ lessons }) => viewing.isLocked("sets") || viewing.isHidden("sets") || lessons.state.veiled,
   );
-  if (presenting) return fragment(h(Presenter), stage && h(Views, stage));
-  if (!stage) return null;
+  const views = stage ? h(Views, stage) : coordinates && h(CoordinateViews, coordinates);
+  if (presenting) return fragment(h(Presenter), views);
+  if (!stage) return fragment(h("span"), views, h(Note));
   const onClick = () => viewing.showGraph(null);
   const back = h("div.bar", h("button.primary", { onClick }, "Return to the plane"));
   const tools = isLocked ? h("span") : h(Tools);
-  return fragment(stage.isGraph ? back : tools, h(Views, stage), h(Note), h(Hint));
+  return fragment(stage.isGraph ? back : tools, views, h(Note), h(Hint));
 }

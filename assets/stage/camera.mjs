@@ -6,6 +6,8 @@ import { add, cross, dot, scaled, subtract } from "./vectors.mjs";
 // As in framing.py.
 const WIDE = 1.25;
 export const CUBE = 0.62; // in space, the sets are drawn this many sizes around the centre
+/** Bars and images have no frame, and need only the camera's width and height. */
+export const NO_FRAME = { center: [0, 0], size: 1, azimuth: 0, elevation: 0 };
 
 export class Camera {
   /** @type {number[]} */

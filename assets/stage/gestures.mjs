@@ -181,8 +181,13 @@ function targetAt(site, pixel, event) {
       pointDrag(site, { type: "reshape", ...fields }, at, pixel, { motion, click }),
     ];
   }
-  const points = { x0: !viewing.isLocked("start") && picture.iterates[0], q: picture.fejer?.q };
-  for (const point of /** @type {const} */ (["x0", "q"])) {
+  const isFree = !viewing.isLocked("start");
+  const points = {
+    x0: isFree && picture.iterates[0],
+    q: picture.fejer?.q,
+    truth: isFree && picture.truth?.at,
+  };
+  for (const point of /** @type {const} */ (["x0", "q", "truth"])) {
     const at = points[point];
     if (!at || !isNear(at)) continue;
     const click = () => selection.select(null);

@@ -1,8 +1,8 @@
 // @ts-check
 // The lens: a perturbation that is too small to see, enlarged, and tied to where it is.
 
-import { filled, stepValues } from "../state/captions.mjs";
-import { stepAt } from "../state/selectors.mjs";
+import { filled, number, stepValues } from "../state/captions.mjs";
+import { rowsAt, stepAt } from "../state/selectors.mjs";
 import { boxAround, cornersOf, middleOf } from "./boxes.mjs";
 import { framed, insetSide, placeInset } from "./insets.mjs";
 import { Labels, spotsAround, spotsBeside } from "./labels.mjs";
@@ -26,6 +26,15 @@ import { across, add, dot, length, scaled, subtract, unit } from "./vectors.mjs"
 export const MIN_PLAIN = 18; // the radius, in pixels, of a ball that can be read without it
 const RING = 6; // pixels between the ball and the ring round it
 const CAPTION = 38;
+const LINE = 17; // of the caption
+const MOST_APART = 8; // the ratio of two radii that one lens still shows well
+
+/** The ball that Lemma 5.2 allows in this step, if the picture has one. @param {Sight} sight */
+function lemmaOf({ picture, k }) {
+  const marks = picture.stage?.marks.find(({ role }) => role === "lemma");
+  const [row] = rowsAt(marks?.step ?? [], k);
+  return { radius: marks?.radius?.[row] ?? 0, label: marks?.label ?? "" };
+}
 
 /** Two lines from a ring to the corners that bound a box, as seen from it. @param {number[]} spot @param {number} radius @param {Box} box */
 function tiesOf(spot, radius, box) {
@@ -52,17 +61,26 @@ export function lensOf(sight, obstacles, taken) {
   if (!step || isOff || (explain && stage !== STAGES.perturb && !isManual)) return null;
   const miss = length(step.error);
   const reach = Math.max(step.room, miss);
-  const isTooSmall = miss > 0 && reach * camera.scale < MIN_PLAIN * look.zoom;
+  const lemma = lemmaOf(sight).radius;
+  /** @param {number} radius */
+  const isSmall = (radius) => radius > 0 && radius * camera.scale < MIN_PLAIN * look.zoom;
+  const isTooSmall = isSmall(miss > 0 ? reach : lemma);
   const spot = camera.project(subtract(picture.iterates[k + 1], step.error));
   if (!(isManual ? reach > 0 : isTooSmall) || !camera.sees(spot)) return null;
 
   const side = insetSide(sight, 0.32);
-  const size = { width: side, height: Math.round(0.92 * side + CAPTION * look.zoom) };
+  const caption = (CAPTION + (lemma ? LINE : 0)) * look.zoom;
+  const size = { width: side, height: Math.round(0.92 * side + caption) };
   const box = placeInset("lens", size, [...obstacles, { at: spot, cost: 1000 }], taken, sight);
   // While the user drags eᵏ the scale must hold still.
   const strength = isManual ? Number(forms?.perturbation.fields[0].value) || 1 : 1;
-  const scale = (0.36 * side) / Math.max(reach, strength * step.room);
-  const ring = Math.min(reach * camera.scale, 4 * MIN_PLAIN) + (RING + 4) * look.zoom;
+  const inner = Math.max(reach, strength * step.room);
+  // The lens takes in the lemma's ball too, unless the stage shows that ball and it is far larger.
+  const isNear = lemma < MOST_APART * inner && lemma * camera.scale < 0.36 * side;
+  const isFitted = isManual ? lemma < MOST_APART * inner : isNear || isSmall(lemma);
+  const scale = side * Math.min(0.36 / inner, isFitted ? 0.43 / lemma : Infinity);
+  const shown = isFitted ? Math.max(reach, lemma) : reach;
+  const ring = Math.min(shown * camera.scale, 4 * MIN_PLAIN) + (RING + 4) * look.zoom;
   const at = [box.left + side / 2, box.top + 0.48 * side];
   return {
     box,
@@ -106,15 +124,24 @@ export function lensItem({ box, at: where, scale, ballRadius }, sight) {
   if (length(miss) > 24 * look.zoom)
     labels.place(filled(words.error, values), beside, { color: ball.text, size: 17 * type });
 
+  const lemma = lemmaOf(sight);
+  const outer = look.role("lemma");
   const lines = [
-    filled(words.ball, { times: () => figure(scale / camera.scale, 2) }),
-    filled(words.radius, values),
+    [filled(words.ball, { times: () => figure(scale / camera.scale, 2) }), ball.text],
+    [filled(words.radius, values), ball.text],
+    ...(lemma.radius
+      ? [[filled(lemma.label, { radius: () => number(lemma.radius) }), outer.text]]
+      : []),
   ];
-  const caption = lines.map((line, i) => {
-    const y = 0.92 * side + (10 + 17 * i) * look.zoom;
-    return fitted(line, 14 * look.zoom, side - 8, [side / 2, y], { fill: ball.text });
+  const caption = lines.map(([line, fill], i) => {
+    const y = 0.92 * side + (10 + LINE * i) * look.zoom;
+    return fitted(line, 14 * look.zoom, side - 8, [side / 2, y], { fill });
   });
+  const disc = { dots: lemma.radius ? [at] : [], radius: Math.min(lemma.radius * scale, 2 * side) };
   const items = [
+    { ...disc, fill: outer.color, opacity: outer.fill },
+    { ...disc, ...outer.line },
+    { box: [0, 0.92 * side, side, side], fill: look.color("paper") },
     { dots: [at], radius: ballRadius, fill: ball.color, opacity: ball.fill },
     { dots: [at], radius: ballRadius, ...ball.line },
     { lines: [arrival], ...look.role("relaxation").line, opacity: 0.25 },

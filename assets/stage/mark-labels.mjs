@@ -14,7 +14,7 @@ import { markText, STAGES } from "./timeline.mjs";
 
 const MIN_APART = 12; // pixels from xᵏ; in a shorter step, its own label is enough
 const ONLY_EXPLAINED = ["average", "relaxation"];
-const FIRST = ["iterate", "start", "witness", "pointed", "image", "aim"];
+const FIRST = ["iterate", "start", "truth", "witness", "pointed", "image", "aim"];
 /** How much a label minds covering a line of each kind. @type {Record<string, number>} */
 const WEIGHTS = { arrow: 4, segment: 1, cut: 1.5, face: 1, path: 1, ball: 0.7, curve: 0.3 };
 

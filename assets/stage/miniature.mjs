@@ -1,6 +1,8 @@
 // @ts-check
 // A small picture with no words, for the overview and the gallery.
 
+import { boxOf } from "./boxes.mjs";
+import { displayOf } from "./coordinates.mjs";
 import { shadeItems } from "./cuts.mjs";
 import { KINDS } from "./marks.mjs";
 import { scenery } from "./scenery.mjs";
@@ -35,6 +37,11 @@ export function miniature(whole, backdrop, isWanted = () => true) {
     cells: (camera.width * camera.height) / PIXELS_A_CELL,
     backdrop: backdrop ?? { center: camera.center, half: camera.size, shapes: [] },
   });
+  const { coordinates } = sight.picture;
+  if (coordinates) {
+    const { items } = displayOf(coordinates, sight, boxOf(camera));
+    return [...still.items, ...items.filter(({ runs }) => !runs)];
+  }
   const marks = marksAt(sight).filter(isWanted);
   const drawn = marks.flatMap((mark) =>
     mark.name === "bound"

@@ -3,6 +3,7 @@
 
 import { stepAt } from "../state/selectors.mjs";
 import { boxAround, grown } from "./boxes.mjs";
+import { coordinateAction } from "./coordinates.mjs";
 import { isLine, patchOf, shadeItems } from "./cuts.mjs";
 import { obstaclesOf } from "./insets.mjs";
 import { Labels } from "./labels.mjs";
@@ -72,14 +73,16 @@ function labelsOf(marks, still, sight, overview, lens, isVeiled) {
   keepOffMarks(labels, marks);
   const note = picture.stage?.note;
   if (note) labels.place(note, labels.inCorner(), { color: look.color("bound"), size: 14 });
-  placeMarkLabels(labels, marks, still, sight);
+  const unnamed = marks.filter(({ name }) => !(lens && name === "lemma")); // the lens names that one
+  placeMarkLabels(labels, unnamed, still, sight);
   placeSetLabels(labels, still, sight, isVeiled ? 1 - VEIL : 1);
   return labels;
 }
 
 /** What changes as the run plays. The overview is only given its place. @param {Sight} sight @param {Scenery} still */
 export function action(sight, still) {
-  const { camera, look, preview, explain, stage } = sight;
+  const { picture, camera, look, preview, explain, stage } = sight;
+  if (picture.coordinates) return coordinateAction(picture.coordinates, sight);
   const shapes = still.shapes.map((shape) =>
     !camera.isSpace && isDragged(shape, sight)
       ? projected(shape, still.backdrop, camera, preview)
@@ -122,7 +125,7 @@ export function action(sight, still) {
     ...itemsOf(true),
     ...(lens ? [lensItem(lens, sight)] : []), // last, or a point under it would seem to be in it
   ];
-  return { marks, overview, lens, labels: labels.placed, items };
+  return { marks, overview, lens, labels: labels.placed, cells: [], items };
 }
 
 /** All of it in one list, for a file. @param {Sight} sight @param {Scenery} [still] @returns {Item[]} */

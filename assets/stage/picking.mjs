@@ -3,7 +3,7 @@
 
 import { onOneLine } from "../state/captions.mjs";
 import { setName } from "../widgets/typeset.mjs";
-import { holds } from "./boxes.mjs";
+import { holds, middleOf } from "./boxes.mjs";
 import { along, distanceTo } from "./lines.mjs";
 import { PATH_POINTS, pixelsAcross } from "./marks.mjs";
 import { shapesAt } from "./set-labels.mjs";
@@ -51,6 +51,8 @@ export function remarkAt(surface, pixel, reach) {
   const sight = surface.sight();
   const marks = visibleMarks(surface);
   const { moving, still } = surface;
+  const cell = moving.cells.find(({ box }) => holds(box, pixel));
+  if (cell) return { text: cell.say().join("\n"), at: pixel };
   /** @template {{ outline?: number[][][] }} Thing @param {Thing[]} things */
   const nearest = (things) => {
     const gaps = things.map(({ outline = [] }) => distanceTo(outline, [pixel[0], pixel[1]]));
@@ -68,7 +70,7 @@ export function remarkAt(surface, pixel, reach) {
   const label = moving.labels.find(({ box, owner }) => owner && holds(box, pixel));
   const paths = marks.filter(({ kind, about }) => kind === "path" && about);
   const lines = marks.filter(({ kind }) => kind !== "point" && kind !== "path");
-  const magnified = marks.filter(({ name }) => ["landing", "error"].includes(name));
+  const magnified = marks.filter(({ name }) => ["lemma", "landing", "error"].includes(name));
   const searches = [
     () => (isInLens ? magnified.map(about) : []),
     () => nearest(marks.filter(({ kind }) => kind === "point")).map(about),
@@ -109,6 +111,7 @@ export function remarksInView(surface) {
     .sort((a, b) => order(a) - order(b));
   const shapes = surface.still.shapes.filter((shape) => shape.label);
   return [
+    ...surface.moving.cells.map(({ box, say }) => ({ text: say().join("\n"), at: middleOf(box) })),
     ...marks.map((mark) => ({ text: aboutMark(mark, sight), at: anchorOf(mark.outline ?? []) })),
     ...shapes.map((shape) => ({ text: aboutShape(shape, sight), at: anchorOf(shape.outline) })),
   ].flatMap(({ text, at }) => (text && at ? [{ text, at }] : []));

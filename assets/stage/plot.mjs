@@ -31,7 +31,7 @@ const SYMBOLS = {
 };
 
 /** A round distance between the ticks of an axis. @param {number} span @param {number} least */
-function roundStep(span, least) {
+export function roundStep(span, least) {
   const wanted = Math.max(span / (TICKS + 1), least);
   const power = 10 ** Math.floor(Math.log10(wanted));
   return power * ([1, 2, 5].find((factor) => factor * power >= wanted) ?? 10);

@@ -62,6 +62,7 @@ export function listenToPointer(site, canvas, grab = looking, hover = () => {}) 
     const { left, top } = canvas.getBoundingClientRect();
     return [clientX - left, clientY - top];
   };
+  const hasCamera = () => surface.isShown && surface.moving && site.lab.picture.stage;
   const cancel = () => {
     if (press?.hasMoved) press.held.cancel?.();
     press = null;
@@ -71,9 +72,7 @@ export function listenToPointer(site, canvas, grab = looking, hover = () => {}) 
    * @param {Name} name @param {(event: HTMLElementEventMap[Name]) => unknown} listener
    */
   const on = (name, listener) =>
-    canvas.addEventListener(name, (event) => surface.isShown && surface.moving && listener(event), {
-      passive: false,
-    });
+    canvas.addEventListener(name, (event) => hasCamera() && listener(event), { passive: false });
 
   on("pointerdown", (event) => {
     const pixel = pixelOf(event);

@@ -18,6 +18,7 @@ export function previewOf({ drag, drawn }) {
   const { type, set, start, end, pivot, point } = drag.change;
   const shown = drawn?.end ?? start;
   if (type === "place" && point === "x0") return { role: "start", at: end };
+  if (type === "place" && point === "truth") return { role: "truth", at: end };
   if (type === "move") return { set, point: (p) => add(p, subtract(end, shown)), vector: (v) => v };
   if (type !== "reshape" || !MOTIONS[drag.motion]) return null;
   const [from, to, first] = [shown, end, start].map((at) => subtract(at, pivot));
@@ -63,7 +64,7 @@ export function pointerMarks({ picture, pointed, guess, look }) {
     progress: 1,
     siblings: 1,
   });
-  const at = !picture.stage.isGraph && picture.iterates[pointed];
+  const at = !picture.stage?.isGraph && picture.iterates[pointed];
   return [
     ...(at ? [mark("pointed", at, `x^{${pointed}}`)] : []),
     ...(guess ? [mark("pointed", guess, "your guess")] : []),

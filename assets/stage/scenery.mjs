@@ -107,7 +107,7 @@ export function scenery(sight, last) {
   const sets = camera.isSpace ? inSpace(shown, backdrop, sight) : inPlane(shown, sight);
   const gridOf = camera.isSpace ? cubeGrid : planeGrid;
   /** @type {Item[]} */
-  const grid = view.layers.includes("grid") ? gridOf(sight, backdrop) : [];
+  const grid = picture.stage && view.layers.includes("grid") ? gridOf(sight, backdrop) : [];
   const items = [
     { box: [0, 0, camera.width + 1, camera.height + 1], fill: look.color("paper") },
     ...mapItems(sight),

@@ -24,8 +24,9 @@ export function misfit({ center, half }, camera) {
   return 10 * Math.max(Math.log(reach / half), 0) + Math.max(Math.log(half / camera.size / 12), 0);
 }
 
-export function bestBackdrop({ backdrops }, camera) {
-  return backdrops.reduce((a, b) => (misfit(b, camera) < misfit(a, camera) ? b : a));
+export function bestBackdrop(stage, camera) {
+  if (!stage) return { center: camera.center, half: camera.size, shapes: [] };
+  return stage.backdrops.reduce((a, b) => (misfit(b, camera) < misfit(a, camera) ? b : a));
 }
 
 /** Where a backdrop's middle and its axes are on the stage. */

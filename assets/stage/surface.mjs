@@ -4,7 +4,7 @@
 import { NOT_YET } from "../state/part.mjs";
 import { frameFits } from "../state/selectors.mjs";
 import { boxOf } from "./boxes.mjs";
-import { Camera } from "./camera.mjs";
+import { Camera, NO_FRAME } from "./camera.mjs";
 import { paintCanvas } from "./canvas.mjs";
 import { guideItems } from "./guides.mjs";
 import { Look } from "./look.mjs";
@@ -38,7 +38,7 @@ export class Surface {
   #isDue = false;
   #resting = 0;
   #isCoarse = false;
-  /** @type {unknown} */
+  /** @type {import("../wire.d.ts").Picture | null} */
   #painted = null;
   #isStale = true;
 
@@ -128,7 +128,12 @@ export class Surface {
       veiled: lab.lessons.state.veiled,
       guess: lab.lessons.guess,
       pointed: lab.selection.state.pointed ?? lab.lessons.askedStep,
-      camera: new Camera(lab.framing.state.frame, width, height, inset),
+      camera: new Camera(
+        lab.picture.stage ? lab.framing.state.frame : NO_FRAME,
+        width,
+        height,
+        inset,
+      ),
       look: new Look(lab.setup.looks, theme, zoom),
       covered,
       corners: this.#corners,
@@ -142,7 +147,8 @@ export class Surface {
 
   get isShown() {
     const { picture, framing } = this.#lab;
-    return Boolean(picture?.stage) && frameFits(framing.state.frame, picture);
+    if (!picture) return false;
+    return !picture.stage || frameFits(framing.state.frame, picture);
   }
 
   handles() {
@@ -193,6 +199,7 @@ export class Surface {
     this.#isDue = false;
     if (!this.isShown) return;
     const { picture, editor } = this.#lab;
+    if (!picture.stage !== !this.#painted?.stage) this.#isStale = true;
     if (this.#isStale || (picture !== this.#painted && !editor.state.editing)) this.#measure();
     const sight = this.sight();
     const [lower, upper] = this.element.querySelectorAll("canvas");

@@ -9,13 +9,13 @@ import { length, range, subtract } from "./vectors.mjs";
 /** @import { Marks } from "../wire.d.ts" */
 /** @import { Mark, Sight } from "./types.d.ts" */
 
-export const STAGES = { cut: 1, perturb: 4, iterate: 5 }; // as in marks.py
+export const STAGES = { cut: 1, average: 2, perturb: 4, iterate: 5 }; // as in marks.py
 const GIVEN = ["start", "fejer"];
 const EXPLAINED_LAYERS = ["cuts", "balls"];
 
 /** @param {Sight} sight @returns {Marks[]} */
 function groupsOf({ picture, race, veiled, study }) {
-  const own = picture.stage?.marks ?? [];
+  const own = (picture.stage ?? picture.coordinates)?.marks ?? [];
   // Before a prediction, only what is given shows: x⁰ and q.
   if (veiled) return own.filter(({ kind, role }) => kind === "point" && GIVEN.includes(role));
   if (!race?.marks.length || picture.stage?.isGraph || study === "map") return own;
@@ -25,9 +25,10 @@ function groupsOf({ picture, race, veiled, study }) {
 
 /**
  * The marks of a stage that is skipped come with the next, or else with the last.
- * @param {Marks} group @param {number[]} stages those that the step has @param {Sight} sight
+ * @param {Pick<Marks, "stage"> & Partial<Marks>} group
+ * @param {number[]} stages those that the step has @param {Sight} sight
  */
-function appearance(group, stages, { stage, progress, explain }) {
+export function appearance(group, stages, { stage, progress, explain }) {
   if (stage === null) return { progress: 1, isFaded: false };
   if (!group.stage) return { progress: 1, isFaded: explain && stage > 0 && group.kind !== "point" };
   const first = stages.find((other) => other >= group.stage) ?? stages[stages.length - 1];

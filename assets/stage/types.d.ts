@@ -3,6 +3,7 @@
 import type { Forms, Picture, Race, Scene, View } from "../wire.d.ts";
 import type { Camera } from "./camera.mjs";
 import type { Look } from "./look.mjs";
+import type { Entry } from "./sheet.mjs";
 
 export type Box = { left: number; right: number; top: number; bottom: number };
 
@@ -54,6 +55,12 @@ export interface Drawn {
 }
 
 export type Painter = (mark: Mark, sight: Sight) => Drawn;
+
+/** A bar or a pixel, and the lines that pointing at it says. */
+export type Cell = { box: Box; say: () => string[] };
+
+/** The coordinates of a point, as bars or as images. */
+export type Display = { items: Item[]; cells: Cell[]; legend: Entry[] };
 
 /** Which corners the insets had last, so that they do not hop. */
 export type Corners = { overview?: number; lens?: number };
