@@ -14,21 +14,22 @@ import { Lab } from "./state/lab.mjs";
 import { SiteContext, useLab } from "./widgets/context.mjs";
 import { fragment, h } from "./widgets/html.mjs";
 
-/** @param {{ stage: import("./wire.d.ts").Stage }} props */
+/** @param {{ stage: import("./wire.d.ts").Stage | null }} props */
 function Views({ stage }) {
   const { scene, framing } = useLab();
-  const isSpace = stage.frame.center.length === 3;
+  const isSpace = stage?.frame.center.length === 3;
   const values = Object.entries(scene.parameters ?? {}).map(([name, p]) => `${name} = ${p.value}`);
   return fragment(
     scene.title ? h("h1.bar.hint", scene.title) : h("span"),
-    h(
-      "div.bar",
-      h(Key),
-      h("button", { onClick: () => framing.fit() }, "Fit"),
-      !stage.isGraph && h(Follow),
-      isSpace && h(AxisViews),
-      isSpace && !stage.isGraph && h(EdgeOn),
-    ),
+    stage &&
+      h(
+        "div.bar",
+        h(Key),
+        h("button", { onClick: () => framing.fit() }, "Fit"),
+        !stage.isGraph && h(Follow),
+        isSpace && h(AxisViews),
+        isSpace && !stage.isGraph && h(EdgeOn),
+      ),
     values.length > 0 && h("div.whole", h("p.bar.hint", values.join(", "))),
   );
 }
@@ -42,7 +43,7 @@ export function play(root, data) {
   const { stage } = site.lab.picture;
   const middle = h(
     "main.middle",
-    h(Stage, { listen: listenToPointer }, stage && h(Views, { stage })),
+    h(Stage, { listen: listenToPointer }, h(Views, { stage })),
     h(Player),
   );
   ReactDOM.createRoot(root).render(

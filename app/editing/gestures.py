@@ -88,7 +88,7 @@ class Reshape(Gesture):
 
 class Place(Gesture):
     type: Literal["place"]
-    point: Literal["x0", "q"]
+    point: Literal["x0", "q", "truth"]
 
     def apply(self, scene: Scene, data: Json) -> None:
         end = point_in(self.end, scene)

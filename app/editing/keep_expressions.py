@@ -10,7 +10,7 @@ from ..formulas.reading.numbers import evaluate
 from ..scenes.model import Json, Model
 from ..scenes.scene import Scene
 
-POINTS = ("center", "x0", "q")  # these may slide along their free coordinates
+POINTS = ("center", "x0", "q", "truth")  # these may slide along their free coordinates
 
 
 def _pairs(written: Any, wanted: Any) -> Iterator[tuple[str, float]]:

@@ -19,5 +19,5 @@ def without_stale_note(before: Scene, after: Scene) -> Scene:
         return after
     run = set(Scene.model_fields) - {"title", "note", "q", "variants", "view", "parameters"}
     old, new = before.dump(), after.dump()
-    is_same = all(old[name] == new[name] for name in run)
+    is_same = all(old[name] == new.get(name) for name in run & old.keys())  # a truth may be added
     return after if is_same else after.model_copy(update={"note": ""})

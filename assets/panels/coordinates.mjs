@@ -4,13 +4,15 @@
 import { useLab } from "../widgets/context.mjs";
 import { fragment, h, select, toggle } from "../widgets/html.mjs";
 import { Menu } from "../widgets/popups.mjs";
-import { TruthSwitch } from "./truth.mjs";
+import { TruthSwitch, useIsTruthLocked } from "./truth.mjs";
 
 /** @param {import("../wire.d.ts").Coordinates} coordinates */
 export function CoordinateViews({ image, shapes }) {
   const { viewing } = useLab();
   const last = React.useRef(image);
   if (image) last.current = image;
+  const isLocked = useIsTruthLocked();
+  if (isLocked && !shapes.length) return null;
   /** @param {string} text */
   const shapeOf = (text) => shapes.find((shape) => String(shape) === text);
   const squarest = shapes[Math.floor((shapes.length - 1) / 2)];
@@ -30,6 +32,6 @@ export function CoordinateViews({ image, shapes }) {
         toggle("Image", Boolean(image), showImage),
       ),
     image && menu,
-    h(Menu, { label: "Layers", side: "right" }, h(TruthSwitch)),
+    !isLocked && h(Menu, { label: "Layers", side: "right" }, h(TruthSwitch)),
   );
 }

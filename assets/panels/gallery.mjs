@@ -1,7 +1,7 @@
 // @ts-check
 // The examples in their groups, each with a thumbnail that is painted from its scene.
 
-import { Camera } from "../stage/camera.mjs";
+import { Camera, NO_FRAME } from "../stage/camera.mjs";
 import { paintCanvas } from "../stage/canvas.mjs";
 import { Look } from "../stage/look.mjs";
 import { miniature } from "../stage/miniature.mjs";
@@ -24,8 +24,7 @@ const answers = {};
 /** @param {Lab} lab @param {HTMLCanvasElement} canvas @param {Drawn} drawn */
 function paintThumbnail(lab, canvas, { scene, picture, race, view: whole }) {
   const { view, frame } = splitView(whole, picture);
-  if (!picture.stage) return;
-  const camera = new Camera(frame, WIDTH, HEIGHT);
+  const camera = new Camera(picture.stage ? frame : NO_FRAME, WIDTH, HEIGHT);
   const look = new Look(lab.setup.looks, lab.layout.state.theme, 0.55);
   const layers = view.layers.filter((layer) => layer !== "bound");
   const sight = { scene, picture, race, camera, look, k: whole.step, view: { layers } };

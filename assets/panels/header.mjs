@@ -41,8 +41,7 @@ const DIALOGS = {
 };
 
 /** @param {string} label @param {() => unknown} onClick */
-const item = (label, onClick, disabled = false) =>
-  h("button", { key: label, onClick, disabled }, label);
+const item = (label, onClick) => h("button", { key: label, onClick }, label);
 
 function RecentWork() {
   const { lab } = useSite();
@@ -60,16 +59,15 @@ function RecentWork() {
 function FileItems() {
   const site = useSite();
   const { lab } = site;
-  const noStage = !lab.picture.stage;
   return fragment(
     item("New scene", () => openEmpty(lab)),
     item("Open…", () => chooseFiles((files) => openFiles(lab, files))),
     item("Save scene", () => saveScene(site)),
     item("Title and note…", () => lab.layout.show({ dialog: "naming" })),
     h("h2", "Export"),
-    item("PNG image", () => exportPng(site), noStage),
-    item("SVG image", () => exportSvg(site), noStage),
-    item("Video for slides", () => exportVideo(site), noStage),
+    item("PNG image", () => exportPng(site)),
+    item("SVG image", () => exportSvg(site)),
+    item("Video for slides", () => exportVideo(site)),
     item("HTML page that works offline", () => exportFile(site, "html", "html")),
     item("CSV table", () => exportFile(site, "csv", "csv")),
     item("Python script", () => exportFile(site, "script", "py")),

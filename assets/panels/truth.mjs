@@ -8,13 +8,15 @@ import { checkbox, fragment, h, offer, quietButton } from "../widgets/html.mjs";
 export const ABOUT_TRUTH =
   "A point to measure the run against. It need not be in Q, and never changes the run.";
 
-/** A new truth stands near the run's end, where it is in view. It is locked with x⁰. */
+/** It is locked with x⁰. */
+export const useIsTruthLocked = () =>
+  useDerived(({ viewing, lessons }) => viewing.isLocked("start") || lessons.state.veiled);
+
+/** A new truth stands near the run's end, where it is in view. */
 export function TruthSwitch() {
   const lab = useLab();
   const hasTruth = useDerived(({ scene }) => Boolean(scene.truth));
-  const isLocked = useDerived(
-    ({ viewing, lessons }) => viewing.isLocked("start") || lessons.state.veiled,
-  );
+  const isLocked = useIsTruthLocked();
   const add = async () => {
     const { iterates, ending } = lab.picture;
     const end = iterates[ending.kind === "diverged" ? 0 : iterates.length - 1];

@@ -32,6 +32,7 @@ function seriesOf(mark, sight) {
   const isCrowd = siblings > MAX_NAMED;
   const line = {
     ...role.line,
+    stroke: role.text,
     width: (isCrowd ? 1.5 : width) * sight.look.zoom,
     opacity: progress * (isFaded ? FADED : 1),
   };

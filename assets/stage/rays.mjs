@@ -2,6 +2,7 @@
 // A ray over an image: the pixels that have an entry in a row of the linear system.
 
 import { borderOf, middleOf, sizeOf } from "./boxes.mjs";
+import { mix } from "./vectors.mjs";
 
 /** @import { Box, Item } from "./types.d.ts" */
 /** @typedef {{ set: number, row: number[] }} Ray */
@@ -32,13 +33,19 @@ export function rayItems({ set, row }, pixels, columns, look) {
   const paper = look.color("paper");
   const side = sizeOf(pixels[0]).width;
   const width = Math.min(side / 7, 3.5 * look.zoom);
-  const lines = rayOutline(row, pixels, columns);
+  const sides = rayOutline(row, pixels, columns);
+  /** Each side runs on by half its width, to close the corners. @param {string} stroke @param {number} wide */
+  const outline = (stroke, wide) => {
+    const over = wide / 2 / side;
+    const lines = sides.map(([from, to]) => [mix(from, to, -over), mix(from, to, 1 + over)]);
+    return { lines, stroke, width: wide };
+  };
   const most = Math.max(...row.map(Math.abs));
   const dots = row.flatMap((entry, j) => {
     const [fill, stroke] = entry > 0 ? [color, paper] : [paper, color];
-    const radius = 0.16 * side * Math.sqrt(Math.abs(entry) / most);
+    const radius = Math.min(0.16 * side, 9 * look.zoom) * Math.sqrt(Math.abs(entry) / most);
     return entry ? [{ dots: [middleOf(pixels[j])], radius, fill, stroke, width: width / 3 }] : [];
   });
   // Paper under the colour makes it show on black and on white alike.
-  return [{ lines, stroke: paper, width: 1.7 * width }, { lines, stroke: color, width }, ...dots];
+  return [outline(paper, 1.7 * width), outline(color, width), ...dots];
 }

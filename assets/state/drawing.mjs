@@ -96,6 +96,9 @@ export class Drawing extends Part {
       viewing.adopt({ follow: false, held: null });
     }
     if (view.graph && !stage?.isGraph) viewing.adopt({ graph: null }); // its set is gone
+    // What was left by a scene of another dimension would spoil this one's link.
+    if (viewing.state.view.image && !view.image) viewing.adopt({ image: null });
+    if (!stage && framing.state.frame.center) framing.open({ center: undefined, size: undefined });
     player.keepInRun();
     selection.keepInScene();
   }

@@ -5,7 +5,7 @@ import { NOT_YET, Part } from "./part.mjs";
 
 /** @import { View } from "../wire.d.ts" */
 /**
- * @typedef {Pick<View, "layers" | "follow" | "graph" | "hidden" | "locked" | "held">} Settings
+ * @typedef {Pick<View, "layers" | "follow" | "graph" | "image" | "hidden" | "locked" | "held">} Settings
  * @typedef {View["locked"][number]} Lockable
  */
 

@@ -138,9 +138,9 @@ def test_a_very_long_run_fetches_the_step_that_is_asked_for(lab):
 
 
 @pytest.mark.parametrize("n", [1, 5])
-def test_other_dimensions_run_without_a_stage(lab, n):
+def test_other_dimensions_run_as_bars(lab, n):
     lab.set_scene(scene([ball([0] * n, 1), level("x1 >= 0")], [-3] * n, relaxation=0.5))
-    expect(lab.page.get_by_text("the stage draws only 2 or 3")).to_be_visible()
+    expect(lab.page.get_by_role("img", name="the iterate’s coordinates")).to_be_visible()
     lab.press("Step")
     expect(lab.page.locator(".caption")).to_contain_text("Step 1.")
     expect(lab.page.locator(".conclusion")).to_contain_text("converge")

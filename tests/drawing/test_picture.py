@@ -150,6 +150,37 @@ def test_a_step_away_from_q_is_flagged():
     assert rises(8)[0] == 0
 
 
+PROOF = {"layers": ["fejer"]}
+
+
+def test_lemma_5_2_allows_more_than_the_method_does():
+    drawn = picture([half([0, 1], 0)], [0, 1], 1, PROOF, sigma=1.1, q=[0, 0])
+    assert_allclose(marks(drawn, "ball", "lemma").radius, [5**0.5 - 2])
+    assert_allclose(marks(drawn, "ball", "landing").radius, [0.0763], rtol=1e-3)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_ball_of_lemma_5_2_averages_the_sets_own_and_lies_in_the_fejer_ball(seed):
+    rng = np.random.default_rng(seed)
+    n, lam = 2 + seed % 2, rng.uniform(0.05, 1.95)
+    sets = [ball(rng.uniform(-1, 1, n).tolist(), 2) for _ in range(3)]
+    control = {"type": "simultaneous", "weights": rng.uniform(0.1, 1, 3).tolist()}
+    drawn = picture(sets, [6, -5, 4][:n], 4, PROOF, control=control, relaxation=lam)
+    lemma, trace, q = marks(drawn, "ball", "lemma"), drawn.trace, drawn.fejer.q
+    assert lemma.step[0] == 0
+    for k, center, radius in zip(lemma.step, lemma.at, lemma.radius, strict=True):
+        away = np.linalg.norm(trace.iterates[k] - q)
+        bounds = [[1, 2 * (lam * d + away), -lam * (2 - lam) * d**2] for d in trace.residuals[k]]
+        assert_allclose(radius, trace.weights[k] @ [np.roots(p).max() for p in bounds])
+        assert np.linalg.norm(center - q) + radius <= away
+
+
+@pytest.mark.parametrize(("sets", "lam"), [([DISC], 2), ([DISC], 2.5), ([level("x y <= 1")], 1)])
+def test_lemma_5_2_has_no_ball_without_its_hypotheses(sets, lam):
+    drawn = picture(sets, [3, 2], 3, PROOF, relaxation=lam)
+    assert not [m for m in drawn.marks() if m.role == "lemma" and len(m.at)]
+
+
 def test_superiorization_reports_the_true_difference():
     drawn = picture(
         [half([0, 1], 0)], [0, 3], 1, sigma=4, perturbation={"type": "superiorize", "cost": "x"}

@@ -68,6 +68,8 @@ NOTES = {
     "kaczmarz": {"rate": pytest.approx(0.75)},
     "tangent-discs": {"convergence": "sublinear", "ending": "moving"},
     "empty-q": {"ending": "cycling"},
+    "tomography": {"ending": "moving"},
+    "noisy-data": {"ending": "moving"},
     "summable": {"ending": "reached_hat", "persistent": [1]},
 }
 
@@ -77,7 +79,7 @@ def test_examples_do_what_their_notes_say(name):
     known = facts(read_example(name))
     wanted = NOTES.get(name, {"ending": "reached"})
     assert {fact: known[fact] for fact in wanted} == wanted
-    assert known["theorem"]["applies"] == (name != "empty-q")
+    assert known["theorem"]["applies"] == (name not in ("empty-q", "noisy-data"))
 
 
 def test_the_wedge_and_the_superiorized_run_make_their_points():
