@@ -122,7 +122,7 @@ class Picture:
         if self.unperturbed:
             path = self.unperturbed.iterates[None]
             yield Marks("path", "unperturbed", "path", path, label="unperturbed")
-        if self.fejer:
+        if self.fejer and {"balls", "lens"} & set(self.view.layers):  # errors are in view
             yield self.fejer.allowance(self.steps)
         yield from step_marks(self.steps)
         if self.truth:

@@ -8,6 +8,7 @@ import { Menu } from "../widgets/popups.mjs";
 
 /** @import { KeyLine } from "../wire.d.ts" */
 
+const OCCASIONAL = ["truth", "lemma"]; // listed only while the picture has them
 const svg = React.createElement;
 
 /** As SVG paths, in a box of 40 by 20. @type {Record<KeyLine["kind"], { area?: string, line?: string }>} */
@@ -39,10 +40,12 @@ function sample({ kind, role: name }, look) {
 export function Key() {
   const look = useLook();
   const { view } = usePart("viewing", "view");
-  const hasTruth = useDerived(({ picture }) => Boolean(picture.truth));
+  const absent = useDerived(({ picture }) =>
+    OCCASIONAL.filter((name) => !picture.stage?.marks.some(({ role }) => role === name)).join(),
+  );
   const lines = useLab()
     .setup.looks.key.filter(
-      (entry) => isOn(entry, { view }) && (hasTruth || entry.role !== "truth"),
+      (entry) => isOn(entry, { view }) && !absent.split(",").includes(entry.role),
     )
     .map((entry) => h("li", { key: entry.text }, sample(entry, look), entry.text));
   const list = h("ul.mark-key", { "aria-label": "Key to the marks", tabIndex: 0 }, lines);

@@ -150,7 +150,7 @@ def test_a_step_away_from_q_is_flagged():
     assert rises(8)[0] == 0
 
 
-PROOF = {"layers": ["fejer"]}
+PROOF = {"layers": ["fejer", "lens"]}
 
 
 def test_lemma_5_2_allows_more_than_the_method_does():
