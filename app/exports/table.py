@@ -1,14 +1,14 @@
 """A run as CSV: a row for each iterate, with the step that leaves it."""
 
-import csv
-import io
 import math
+from itertools import chain
 
 import numpy as np
 
 from .. import limits
 from ..formulas.tree import variable_names
 from ..scenes.scene import Scene
+from .spreadsheet import csv_text
 
 
 def table_text(scene: Scene) -> str:
@@ -18,8 +18,7 @@ def table_text(scene: Scene) -> str:
     columns |= {f"error {axis}": error for axis, error in zip(axes, trace.errors.T, strict=True)}
     has_images = trace.weights.size * scene.dimension <= limits.CELLS
     for i, model in enumerate(scene.sets):
-        # A name never starts a cell, nor holds what another locale splits cells at, so no
-        # spreadsheet can take it for a formula.
+        # A name holds no separator, so a program may split the header as it splits the rows.
         name = " ".join(model.name.replace(";", " ").replace(",", " ").split())
         label = f"Q{i + 1} ({name})" if name else f"Q{i + 1}"
         columns[f"weight {label}"] = trace.weights[:, i]
@@ -33,9 +32,8 @@ def table_text(scene: Scene) -> str:
     cells = np.full((len(trace.iterates), len(columns)), np.nan)
     for j, values in enumerate(columns.values()):
         cells[: len(values), j] = values
-    text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(["k", *columns])
-    for k, row in enumerate(cells):
-        writer.writerow([k, *(value if math.isfinite(value) else "" for value in row.tolist())])
-    return text.getvalue()
+    rows = (
+        [k, *(value if math.isfinite(value) else "" for value in row.tolist())]
+        for k, row in enumerate(cells)
+    )
+    return csv_text(chain([["k", *columns]], rows))

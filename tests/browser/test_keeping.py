@@ -138,7 +138,7 @@ def test_images_show_the_marks(lab, visit, tmp_path):
 
 
 def test_the_table_and_the_script_give_the_same_iterates(lab, tmp_path):
-    with lab.export("CSV table", tmp_path).open(encoding="utf-8") as file:
+    with lab.export("CSV table", tmp_path).open(encoding="utf-8-sig") as file:
         assert [[float(row["x"]), float(row["y"])] for row in csv.DictReader(file)] == lab.state[
             "iterates"
         ]

@@ -1,7 +1,6 @@
 """Work that is handed in is marked afresh, and a draft becomes a true lesson."""
 
 import copy
-import csv
 import json
 from pathlib import Path
 
@@ -11,7 +10,7 @@ from gbip_lab import SceneError
 from gbip_lab.lessons import LESSONS, read_lesson
 from gbip_lab.lessons.authoring import review
 from gbip_lab.lessons.checking import present
-from gbip_lab.lessons.homework import handed_in, read_homework, sheet_text
+from gbip_lab.lessons.homework import handed_in, read_homework
 from gbip_lab.lessons.opening import opened
 from gbip_lab.lessons.typesetting import faults, plain, typeset
 from gbip_lab.scenes.links import unpack_json
@@ -91,12 +90,6 @@ def test_work_on_a_changed_lesson_is_of_another_edition():
 def test_broken_work_is_refused(work, message):
     with pytest.raises(SceneError, match=message):
         marks(LESSONS.read("relaxation"), work)
-
-
-def test_no_cell_of_a_sheet_is_a_formula():
-    cells = ["=1+1", " +A1", "-2", "@x", "\t=1", 'a,"b"\nc', "", "2 of 3"]
-    (row,) = csv.reader(sheet_text([cells]).removeprefix("\ufeff").splitlines(keepends=True))
-    assert row == [f"'{cell}" for cell in cells[:5]] + cells[5:]
 
 
 @pytest.mark.parametrize("path", sorted(FIXTURES.glob("*/lessons/*.json")), ids=lambda p: p.stem)
