@@ -11,7 +11,7 @@ from ..drawing.styles import looks
 from ..editing.forms import forms
 from ..scenes.scene import Scene
 from ..scenes.view import View
-from ..wire import to_json
+from ..wire import pictures, to_json
 
 PAGE = """<!DOCTYPE html>
 <html lang="en">
@@ -44,6 +44,18 @@ def _address(source: bytes) -> str:
     return "data:text/javascript;charset=utf-8;base64," + base64.b64encode(source).decode()
 
 
+def _played(picture: Picture) -> pictures.Picture:
+    """The file cannot ask for the steps that the picture leaves out, so it says which it has."""
+    played, drawn = picture.dump(), picture.steps.k
+    if len(drawn) < len(picture.trace.lambdas):
+        note = f"This file has every iterate, and the details of steps {drawn[0]} to {drawn[-1]}."
+        if stage := played["stage"]:
+            stage["note"] = f"{note} {stage['note']}".strip()
+        else:
+            played["noStage"] = f"{played['noStage']} {note}"
+    return played
+
+
 def page_text(scene: Scene) -> str:
     view = scene.view or View()
     picture = Picture(scene, view, aspect=1.4 if scene.variants else 1.8, purpose="file")
@@ -51,7 +63,7 @@ def page_text(scene: Scene) -> str:
         "setup": {"looks": looks()},
         "scene": scene.dump(),
         "view": view.model_dump(mode="json"),
-        "picture": picture.dump(),
+        "picture": _played(picture),
         "forms": forms(picture),
         "race": race_view(scene) if scene.variants else None,
     }

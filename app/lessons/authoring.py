@@ -4,6 +4,8 @@ import json
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from copy import deepcopy
+from functools import lru_cache
 from typing import Any
 
 from .. import limits
@@ -14,8 +16,9 @@ from ..scenes.scene import Scene, read_scene
 from ..scenes.view import PARTS
 from ..wire import lessons as wire
 from . import typesetting
-from .checking import forbidden_changes, is_met, present, target_of
-from .facts import Offer, facts, look_up, offers, value_text
+from .checking import forbidden_changes, is_met, target_of
+from .facts import Facts, Offer, look_up, offers, value_text
+from .large import open_lesson
 from .model import Claim, Page, Task, check_work, read_lesson
 
 NOT_A_SOLUTION = ("version", "title", "note", "view")
@@ -81,7 +84,7 @@ def _finished(typed: Any) -> Page:
     return Page.read(fields)
 
 
-def _found(claim: Claim, known: Json, scene: Scene) -> str:
+def _found(claim: Claim, known: Facts, scene: Scene) -> str:
     try:
         return f"it is {value_text(look_up(known, claim.that), offers(scene).get(claim.that))}"
     except SceneError:
@@ -93,8 +96,8 @@ def _task_faults(task: Task, given: Scene) -> Iterator[str]:
         yield "The student may change nothing."
     if task.solution is None:
         return
-    solved = read_scene(given.dump() | task.solution)
-    known = facts(solved, given)
+    solved = task.solved(given)
+    known = Facts(solved, given)
     for goal in task.goals:
         if not is_met(goal, known):
             yield f"The solution misses the goal “{goal.says}”: {_found(goal, known, solved)}."
@@ -102,7 +105,7 @@ def _task_faults(task: Task, given: Scene) -> Iterator[str]:
         yield f"The solution changes what the student may not: {PARTS[part]}."
 
 
-def _faults(page: Page, known: Json) -> Iterator[str]:
+def _faults(page: Page, known: Facts) -> Iterator[str]:
     if not page.text.strip():
         yield "It needs a text."
     for claim in page.claims:
@@ -121,7 +124,7 @@ def _faults(page: Page, known: Json) -> Iterator[str]:
         yield from _task_faults(page.task, page.scene)
 
 
-def _advice(page: Page, known: Json) -> Iterator[str]:
+def _advice(page: Page, known: Facts) -> Iterator[str]:
     for text in page.texts:
         yield from typesetting.faults(text)
     if page.task and all(is_met(goal, known) for goal in page.task.goals):
@@ -131,7 +134,7 @@ def _advice(page: Page, known: Json) -> Iterator[str]:
 
 
 def _offered(scene: Scene) -> Iterator[wire.Fact]:
-    known = facts(scene)
+    known = Facts(scene)
     for path, offer in offers(scene).items():
         with suppress(SceneError):
             value = look_up(known, path)
@@ -149,22 +152,34 @@ def _offered(scene: Scene) -> Iterator[wire.Fact]:
             }
 
 
+@lru_cache(maxsize=2 * limits.PAGES)
+def _reviewed(typed: str) -> tuple[wire.PageReview, Json | None]:
+    """With the finished page. It is cached, so that an edit runs only the step that it changed."""
+    try:
+        page = _finished(json.loads(typed))
+        known = Facts(page.scene)
+        return {"faults": [*_faults(page, known)], "advice": [*_advice(page, known)]}, page.dump()
+    except SceneError as error:
+        said = str(error)
+        return {"faults": [f"{said[0].upper()}{said[1:].rstrip('.')}."], "advice": []}, None
+
+
+def _solutions(pages: list[Any]) -> Iterator[Scene]:
+    for typed in pages:
+        with suppress(SceneError):  # the step's own review names the fault
+            page = _finished(deepcopy(typed))
+            if page.task and page.task.solution:
+                yield page.task.solved(page.scene)
+
+
 def review(title: str, pages: Any, shown: Scene) -> wire.Review:
     """The facts are those of the scene on the stage. The file comes once nothing is at fault."""
     if not isinstance(pages, list) or len(pages) > limits.PAGES:
         raise SceneError(f"a lesson is a list of at most {limits.PAGES} steps")
     check_work((read_scene(lower_keys(page).get("scene")) for page in pages), "pages")
-    reviews: list[wire.PageReview] = []
-    finished = []
-    for typed in pages:
-        try:
-            page = _finished(typed)
-            known = facts(page.scene)
-            reviews.append({"faults": [*_faults(page, known)], "advice": [*_advice(page, known)]})
-            finished.append(page.dump())
-        except SceneError as error:
-            said = str(error)
-            reviews.append({"faults": [f"{said[0].upper()}{said[1:].rstrip('.')}."], "advice": []})
+    check_work(_solutions(pages), "solutions")
+    reviewed = [_reviewed(json.dumps(typed)) for typed in pages]
+    reviews, finished = [said for said, _ in reviewed], [page for _, page in reviewed]
     answer: wire.Review = {"pages": reviews, "facts": [*_offered(shown)], "obstacle": ""}
     if faulty := [str(i + 1) for i, page in enumerate(reviews) if page["faults"]]:
         answer["obstacle"] = f"To preview, share or save, mend step {', '.join(faulty)}."
@@ -173,7 +188,7 @@ def review(title: str, pages: Any, shown: Scene) -> wire.Review:
     else:
         try:
             lesson = read_lesson({"title": title, "pages": finished})
-            answer["lesson"] = present(lesson)
+            answer["lesson"] = open_lesson(lesson.dump())
             answer["file"] = json.dumps(lesson.dump(), ensure_ascii=False, indent=2) + "\n"
         except SceneError as error:
             answer["obstacle"] = f"This cannot be saved: {error}."

@@ -8,11 +8,11 @@ from ..errors import SceneError, quoted
 from ..scenes.fields import Vector, Whole
 from ..scenes.links import pack_json
 from ..scenes.model import Json, Model, within
-from ..scenes.scene import Scene, read_scene
+from ..scenes.scene import Scene
 from ..scenes.view import PARTS, Part
 from ..wire import lessons as wire
 from ..wire.scenes import dumped
-from .facts import facts, look_up
+from .facts import Facts, look_up
 from .model import Claim, Lesson, Page, Posed, Predict, Task
 from .needs import hidden_parts, is_about_theorem, unused_parts
 from .typesetting import typeset
@@ -39,7 +39,7 @@ def _equal(found: Any, wanted: Any, tolerance: float) -> bool:
     return type(found) is type(wanted) and found == wanted
 
 
-def holds(claim: Claim, known: Json) -> bool:
+def holds(claim: Claim, known: Facts) -> bool:
     found = look_up(known, claim.that)
     if claim.below is None and claim.above is None:
         return _equal(found, claim.equals, claim.within)
@@ -50,7 +50,7 @@ def holds(claim: Claim, known: Json) -> bool:
     )
 
 
-def is_met(goal: Claim, known: Json) -> bool:
+def is_met(goal: Claim, known: Facts) -> bool:
     try:
         return holds(goal, known)
     except SceneError:  # a run too short to have that step
@@ -74,7 +74,7 @@ def forbidden_changes(task: Task, given: Scene, scene: Scene) -> list[Part]:
 
 def judge(task: Task, given: Scene, scene: Scene) -> wire.Verdict:
     """Which goals the student's scene meets, changing only what the task allows."""
-    known = facts(scene, given)
+    known = Facts(scene, given)
     goals: list[wire.Goal] = [
         {"says": goal.says or goal.that, "met": is_met(goal, known)} for goal in task.goals
     ]
@@ -102,7 +102,7 @@ def grade(predict: Posed, answer: Any) -> wire.Graded:
     return {"answer": list(point), "isRight": math.dist(point, predict.target) <= predict.within}
 
 
-def target_of(predict: Predict, known: Json) -> list[float] | None:
+def target_of(predict: Predict, known: Facts) -> list[float] | None:
     if bool(predict.click) == bool(predict.choices):
         raise SceneError("it needs either choices or click")
     if predict.choices:
@@ -119,7 +119,7 @@ def target_of(predict: Predict, known: Json) -> list[float] | None:
     return point
 
 
-def _is_judgement(claim: Claim, known: Json) -> bool:
+def _is_judgement(claim: Claim, known: Facts) -> bool:
     """Whether the fact is the lab's judgement, which a later release may sharpen."""
     name = claim.that.split(".")[0]
     if name in ("distance_to_Q", "sigma", "rises"):  # numbers only once a point of Q is established
@@ -129,7 +129,7 @@ def _is_judgement(claim: Claim, known: Json) -> bool:
     return name in JUDGEMENTS or (known["stopped_by"] == "diverged" and name in known)
 
 
-def _check_claim(claim: Claim, known: Json) -> list[str]:
+def _check_claim(claim: Claim, known: Facts) -> list[str]:
     """A warning for a judgement that differs. Any other false claim is refused."""
     if known["stopped_by"] == "diverged" and _is_judgement(claim, known):
         if is_met(claim, known):
@@ -144,8 +144,8 @@ def _check_claim(claim: Claim, known: Json) -> list[str]:
 
 
 def _check_solution(task: Task, given: Scene) -> list[str]:
-    solved = read_scene(given.dump() | (task.solution or {}))
-    known = facts(solved, given)
+    solved = task.solved(given)
+    known = Facts(solved, given)
     missed = [goal for goal in task.goals if not is_met(goal, known)]
     if forbidden_changes(task, given, solved) or not all(
         _is_judgement(goal, known) for goal in missed
@@ -157,8 +157,8 @@ def _check_solution(task: Task, given: Scene) -> list[str]:
     ]
 
 
-def _present_page(page: Page) -> wire.LessonPage:
-    known = facts(page.scene)
+def present_page(page: Page) -> wire.LessonPage:
+    known = Facts(page.scene)
     shown = page.model_dump(mode="json", include={"predict", "task"})
     warnings, misses = [], []
     for i, claim in enumerate(page.claims):
@@ -193,16 +193,21 @@ def progress_key(lesson: Lesson) -> str:
     return hashlib.sha256(words.encode()).hexdigest()[:16]
 
 
-def present(lesson: Lesson, name: str = "") -> wire.Lesson:
-    """A lesson as the page shows it. One with a false claim on a plain number is refused."""
-    pages = []
-    for i, page in enumerate(lesson.pages):
-        with within("pages", i):
-            pages.append(_present_page(page))
+def outline(lesson: Lesson, file: Json, name: str = "") -> wire.Lesson:
+    """A lesson whose pages are still to be presented, from its `file`."""
     return {
         "title": lesson.title,
-        "pages": pages,
+        "pages": [None] * len(lesson.pages),
         "key": progress_key(lesson),
-        "address": f"#lesson={name}" if name else f"#{pack_json('lesson', lesson.dump())}",
-        "file": cast(wire.LessonFile, lesson.dump()),
+        "address": f"#lesson={name}" if name else f"#{pack_json('lesson', file)}",
+        "file": cast(wire.LessonFile, file),
     }
+
+
+def present(lesson: Lesson, name: str = "") -> wire.Lesson:
+    """A lesson as the page shows it. One with a false claim on a plain number is refused."""
+    shown = outline(lesson, lesson.dump(), name)
+    for i, page in enumerate(lesson.pages):
+        with within("pages", i):
+            shown["pages"][i] = present_page(page)
+    return shown

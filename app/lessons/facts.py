@@ -1,7 +1,10 @@
 """The facts of a run that claims and goals can name, and the ones that an author is offered."""
 
 from collections.abc import Iterator, Mapping
+from functools import cached_property
 from typing import Any, Literal, NamedTuple
+
+from gbip_core import Trace
 
 from ..drawing.checklist import HYPOTHESES
 from ..drawing.endings import ENDINGS
@@ -10,7 +13,7 @@ from ..drawing.words import RAISED
 from ..errors import SceneError, quoted
 from ..scenes.controls import CONTROLS
 from ..scenes.model import Json
-from ..scenes.report import report
+from ..scenes.report import report, summary
 from ..scenes.scene import Scene
 from .equal_sets import same_sets
 
@@ -25,20 +28,56 @@ KINDS = (
 )
 
 
-def facts(scene: Scene, given: Scene | None = None) -> Json:
-    """`given` is the scene that a task began with."""
-    trace = scene.run()
-    fejer = Fejer.near(trace, scene.q)
-    run = report(trace)
-    return run | {
-        "count": len(trace.lambdas),
-        "evaluations": int(trace.evaluations[-1]),
-        "residuals": trace.residuals.tolist(),
-        "rises": len(fejer.rises) if fejer else None,
-        "step_rate": run["rate"] ** (1 / run["rate_steps"]) if run["rate"] else run["rate"],
-        "same_sets": given is None or same_sets(given, scene),
-        "scene": scene.dump(),
-    }
+class Facts:
+    """Each is worked out when it is first looked up. `given` is a task's starting scene."""
+
+    def __init__(self, scene: Scene, given: Scene | None = None) -> None:
+        self._scene, self._given = scene, given
+        self._known: Json = {}
+
+    def __getitem__(self, name: str) -> Any:
+        if name not in self._known:
+            self._known[name] = self._find(name)
+        return self._known[name]
+
+    def __contains__(self, name: str) -> bool:
+        try:
+            self[name]
+        except KeyError:
+            return False
+        return True
+
+    @cached_property
+    def _trace(self) -> Trace:
+        return self._scene.run()
+
+    @cached_property
+    def _summary(self) -> Json:
+        return dict(summary(self._trace))
+
+    def _find(self, name: str) -> Any:
+        match name:
+            case "scene":
+                return self._scene.dump()
+            case "same_sets":
+                return self._given is None or same_sets(self._given, self._scene)
+            case "count":
+                return len(self._trace.lambdas)
+            case "evaluations":
+                return int(self._trace.evaluations[-1])
+            case "iterates" | "residuals":
+                return getattr(self._trace, name).tolist()
+            case "stopped_by":
+                return self._trace.stopped_by
+            case "steps":
+                return report(self._trace)["steps"]
+            case "rises":
+                fejer = Fejer.near(self._trace, self._scene.q)
+                return len(fejer.rises) if fejer else None
+            case "step_rate":
+                rate = self["rate"]
+                return rate ** (1 / self["rate_steps"]) if rate else rate
+        return self._summary[name]
 
 
 def look_up(known: Any, path: str) -> Any:

@@ -1,10 +1,9 @@
 """What a student hands in, and its marks, which are worked out afresh from the work."""
 
-import csv
 import hashlib
-import io
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from functools import lru_cache
 from typing import Annotated, Any, cast
 
 from pydantic import Field, PlainValidator
@@ -19,7 +18,7 @@ from ..wire import lessons as wire
 from ..wire.scenes import dumped
 from .checking import grade, judge, target_of
 from .course import edition_label
-from .facts import facts, value_text
+from .facts import Facts, value_text
 from .model import Lesson, Page, Posed, check_work, read_lesson
 from .typesetting import plain
 
@@ -49,12 +48,22 @@ class Score(Model):
         return " and ".join(said) or "nothing to mark"
 
 
+@lru_cache(maxsize=2)
+def _lesson_in(text: str) -> Lesson:
+    return read_lesson(json.loads(text))
+
+
+def _read_shared_lesson(data: Any) -> Lesson:
+    """A whole class hands in the same lesson, and a large one is slow to read."""
+    return _lesson_in(json.dumps(data))
+
+
 class Homework(Model):
     """`earlier` is None in work from a release that did not record attempts."""
 
     version: Whole = 1
     student: Text
-    lesson: Annotated[Lesson, PlainValidator(read_lesson)]
+    lesson: Annotated[Lesson, PlainValidator(_read_shared_lesson)]
     work: Annotated[tuple[PageWork, ...], Field(max_length=limits.PAGES)]
     earlier: tuple[Score, ...] | None = None
 
@@ -83,7 +92,7 @@ def read_homework(data: Any) -> Homework:
 def _prediction(page: Page, answer: Any) -> tuple[bool, str]:
     if answer is None or not page.predict:
         return False, "no answer"
-    target = target_of(page.predict, facts(page.scene))
+    target = target_of(page.predict, Facts(page.scene))
     posed = Posed.read(page.predict.dump() | {"target": target})
     graded = grade(posed, answer)
     given = graded["answer"]
@@ -172,13 +181,3 @@ def handed_in(homework: Homework) -> wire.HandedIn:
         "file": json.dumps(content, ensure_ascii=False) + "\n",
         "address": f"#{pack_json('work', content)}",
     }
-
-
-def sheet_text(rows: Iterable[Iterable[str]]) -> str:
-    """CSV in which no cell is a spreadsheet's formula. The first mark tells Excel it is UTF-8."""
-    text = io.StringIO()
-    csv.writer(text).writerows(
-        [f"'{cell}" if cell.lstrip()[:1] in set("=+-@＝＋－＠") else cell for cell in row]
-        for row in rows
-    )
-    return "\ufeff" + text.getvalue()

@@ -12,7 +12,7 @@ from ..scenes.model import Json, Model
 from ..scenes.scene import Scene, read_scene
 
 VERSION = 2  # in version 1 a dollar sign is only itself
-Prose = Annotated[str, Field(max_length=2000)]
+Prose = Annotated[str, Field(max_length=limits.PROSE)]
 # The fields on the way to all that a student reads.
 TEXTS = (
     "pages",
@@ -42,14 +42,14 @@ class Claim(Model):
     says: Text = ""
 
 
-Claims = Annotated[tuple[Claim, ...], Field(max_length=40)]
+Claims = Annotated[tuple[Claim, ...], Field(max_length=limits.CLAIMS)]
 
 
 class Predict(Model):
     """`choices` with the number of the right one; or `click`, the path of a point to be found."""
 
     question: Prose
-    choices: Annotated[tuple[Text, ...], Field(max_length=8)] = ()
+    choices: Annotated[tuple[Text, ...], Field(max_length=limits.CHOICES)] = ()
     answer: Whole = 0
     click: Text = ""
     within: Number = 0.5
@@ -68,6 +68,9 @@ class Task(Model):
     may_change: tuple[Annotated[Changeable, Caseless], ...]
     hint: Prose = ""
     solution: dict[str, Any] | None = None
+
+    def solved(self, given: Scene) -> Scene:
+        return read_scene(given.dump() | (self.solution or {}))
 
 
 class Page(Model):

@@ -9,9 +9,8 @@ from ..scenes.links import unpack_json
 from ..scenes.model import Json, lower_keys
 from ..scenes.sources import is_link
 from ..wire import answers
-from .checking import present
 from .homework import marked, read_homework
-from .model import read_lesson
+from .large import open_lesson
 
 
 def is_coursework(content: Any) -> bool:
@@ -21,7 +20,7 @@ def is_coursework(content: Any) -> bool:
 def opened(content: Any) -> answers.OpenedLesson | answers.OpenedWork:
     if "student" in lower_keys(content):
         return answers.OpenedWork(work=marked(read_homework(content)))
-    return answers.OpenedLesson(lesson=present(read_lesson(content)))
+    return answers.OpenedLesson(lesson=open_lesson(content))
 
 
 def coursework_in(source: str) -> Json | None:

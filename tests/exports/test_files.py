@@ -1,11 +1,14 @@
 import csv
 import io
+import json
+import re
 import runpy
 
 import numpy as np
 import pytest
 
 import gbip_lab
+from gbip_lab import limits
 from gbip_lab.exports import EXPORTS
 from gbip_lab.scenes.scene import read_scene
 
@@ -19,6 +22,7 @@ NAMED = scene(
 
 def test_the_table_holds_the_trace_and_no_spreadsheet_formula():
     text, trace = EXPORTS["csv"].write(read_scene(NAMED)), gbip_lab.run(NAMED)
+    text = text.removeprefix("\ufeff")
     rows = list(csv.DictReader(io.StringIO(text)))
     assert [[float(row["x"]), float(row["y"])] for row in rows] == trace.iterates.tolist()
     assert [float(row["radius Q2"]) for row in rows if row["radius Q2"]] == trace.radii[
@@ -40,6 +44,18 @@ def test_the_script_repeats_the_run(tmp_path, capsys):
 
 def test_text_cannot_break_out_of_the_page():
     assert "<b>%" not in EXPORTS["html"].write(read_scene(NAMED))
+
+
+@pytest.mark.parametrize("dimension", [2, 4])
+def test_the_page_of_a_long_run_has_a_stretch_of_steps_and_says_which(monkeypatch, dimension):
+    monkeypatch.setattr(limits, "DRAWN_PAIRS", 300)
+    apart = [ball([at] * dimension, 1) for at in (0, 5)]
+    page = EXPORTS["html"].write(read_scene(scene(apart, [9] * dimension, 900)))
+    picture = json.loads(re.search('application/json">(.*?)</script>', page)[1])["picture"]
+    steps = picture["steps"]["k"]
+    assert len(picture["iterates"]) == 901
+    assert len(steps) <= 101
+    assert f"steps 0 to {steps[-1]}." in (picture["noStage"] or picture["stage"]["note"])
 
 
 @pytest.mark.parametrize("name", ["three-sets", "space"])
