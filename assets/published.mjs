@@ -54,7 +54,7 @@ export async function start(setup, styles, published) {
   const root = Object.assign(document.createElement("div"), { className: "gbip-lab page" });
   document.body.append(root);
 
-  const python = new LocalPython(published, (status) => lab.server.hear(status));
+  const python = new LocalPython(published, (...status) => lab.server.hear(...status));
   const lab = new Lab(setup, python.transport, storesOf(null));
   // Plotly is fetched now, so that no chart needs the network, and is run once it is of use.
   const plotly = python.downloaded.fired.then(() => scriptAt(setup.plotly));

@@ -89,10 +89,13 @@ export class Engine {
       typeof content === "string"
         ? new TextEncoder().encode(content)
         : new Uint8Array(await content.arrayBuffer());
+    if (signal?.aborted) return null;
+    const listening = new AbortController();
     return new Promise((resolve) => {
+      signal?.addEventListener("abort", () => resolve(null), listening);
       this.#waiting.push({ route, body, signal, resolve });
       this.#next();
-    });
+    }).finally(() => listening.abort());
   };
 
   #next() {

@@ -1,6 +1,7 @@
 // @ts-check
 // The transport of a published lab: Python runs on the reader's own device.
 
+import { STOPPED } from "../state/server.mjs";
 import { Engine } from "./engine.mjs";
 import { Prepared } from "./prepared.mjs";
 
@@ -25,13 +26,15 @@ export class LocalPython {
   #ready = signal();
   #onStatus;
   #prepared;
+  /** Whether a prepared answer was given since the engine was last ready. */
+  #wasPrepared = false;
   /** @type {import("./engine.mjs").Sources} */
   #sources;
   #edits;
   /** Studies have a worker of their own, so that none holds up a drag. */
   #studies;
 
-  /** @param {Published} published @param {(status: EngineStatus | null) => void} onStatus */
+  /** @param {Published} published @param {(status: EngineStatus | null, wasPrepared?: boolean) => void} onStatus */
   constructor({ runtime, packages, prepared, worker }, onStatus) {
     /** @param {Archive} archive */
     const whole = ({ file, bytes }) => ({ file: new URL(file, location.href).href, bytes });
@@ -56,7 +59,14 @@ export class LocalPython {
   transport = async (route, body, abort) => {
     if (route === "study") return this.#study(body, abort);
     const prepared = !this.#edits.isReady && (await this.#prepared.answer(route, body));
-    return prepared || this.#edits.ask(route, body, abort);
+    if (prepared) {
+      this.#wasPrepared = true;
+      return prepared;
+    }
+    const answer = await this.#edits.ask(route, body, abort);
+    // A busy worker hears nothing, so work that the user has stopped is ended with it.
+    if (abort?.reason === STOPPED && this.#edits.isWasted) this.start();
+    return answer;
   };
 
   /** @param {import("./engine.mjs").Message} message */
@@ -72,7 +82,8 @@ export class LocalPython {
       this.#onStatus({ failure, retry: this.start });
     } else if (isReady) {
       this.#ready.fire();
-      this.#onStatus(null);
+      this.#onStatus(null, this.#wasPrepared);
+      this.#wasPrepared = false;
     } else this.#onStatus({ share });
   }
 

@@ -14,11 +14,10 @@ import { h } from "../widgets/html.mjs";
 import { Dialog } from "../widgets/popups.mjs";
 
 /** @import { Lab } from "../state/lab.mjs" */
-/** @import { Reply } from "../state/server.mjs" */
 /** @import { Drawn, Entry } from "../wire.d.ts" */
 
 const [WIDTH, HEIGHT] = [240, 150];
-/** The examples never change, so all labs may use one's pictures. @type {Record<string, Reply<Drawn>>} */
+/** The examples never change, so all labs may use one's pictures. @type {Record<string, Drawn>} */
 const answers = {};
 
 /** @param {Lab} lab @param {HTMLCanvasElement} canvas @param {Drawn} drawn */
@@ -33,7 +32,9 @@ function paintThumbnail(lab, canvas, { scene, picture, race, view: whole }) {
 
 /** @param {Lab} lab @param {string} address */
 async function drawThumbnail(lab, address) {
-  const { scene } = /** @type {import("../wire.d.ts").OpenedScene} */ (await lookUp(lab, address));
+  const found = await lookUp(lab, address);
+  if (found.error) return found;
+  const { scene } = /** @type {import("../wire.d.ts").OpenedScene} */ (found);
   const request = { scene, aspect: WIDTH / HEIGHT, race: Boolean(scene?.variants) };
   return lab.server.ask("draw", { ...request, purpose: "drag" });
 }
@@ -45,10 +46,12 @@ async function drawThumbnail(lab, address) {
 async function paintThumbnails(lab, list) {
   for (const canvas of list.querySelectorAll("canvas")) {
     const { address = "" } = canvas.dataset;
-    answers[address] ??= await drawThumbnail(lab, address);
-    const answer = answers[address];
+    if (!answers[address]) {
+      const answer = await drawThumbnail(lab, address);
+      if (!answer.error) answers[address] = answer;
+    }
     if (!canvas.isConnected) return;
-    if (!answer.error) paintThumbnail(lab, canvas, answer);
+    if (answers[address]) paintThumbnail(lab, canvas, answers[address]);
   }
 }
 

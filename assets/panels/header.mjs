@@ -3,12 +3,14 @@
 import { keyOf } from "../site/autosave.mjs";
 import { exportFile, exportPng, exportSvg, exportVideo, saveScene } from "../site/exports.mjs";
 import { switchDimension } from "../state/actions.mjs";
+import { dateText, hasKeptWork, shortTitle } from "../state/keeping.mjs";
 import { openAddress, openEmpty, openFiles, openWork } from "../state/opening.mjs";
 import { useDerived, usePart, useSite } from "../widgets/context.mjs";
 import { fieldsOf } from "../widgets/fields.mjs";
 import { chooseFiles } from "../widgets/files.mjs";
 import { fragment, h, iconButton, toggle } from "../widgets/html.mjs";
 import { Dialog, Menu } from "../widgets/popups.mjs";
+import { EarlierWork } from "./earlier-work.mjs";
 import { Gallery } from "./gallery.mjs";
 import { Help } from "./help.mjs";
 import { Gradebook } from "./homework.mjs";
@@ -38,6 +40,7 @@ const DIALOGS = {
   help: Help,
   share: Share,
   gradebook: Gradebook,
+  earlier: EarlierWork,
 };
 
 /** @param {string} label @param {() => unknown} onClick */
@@ -48,10 +51,9 @@ function RecentWork() {
   const shown = keyOf(lab.editor.state.origin);
   const works = lab.stores.works.list().filter(({ key, scene }) => scene && key !== shown);
   const buttons = works.map((work) => {
-    const when = new Date(work.time).toLocaleString([], { dateStyle: "short", timeStyle: "short" });
-    const title = String(work.scene.title ?? "Untitled").slice(0, 30);
+    const title = shortTitle(work.scene.title);
     const onClick = () => openWork(lab, work);
-    return h("button", { key: work.key, onClick }, title, h("small", ` ${when}`));
+    return h("button", { key: work.key, onClick }, title, h("small", ` ${dateText(work.time)}`));
   });
   return works.length > 0 && fragment(h("h2", "Your earlier work"), buttons);
 }
@@ -64,6 +66,7 @@ function FileItems() {
     item("Open…", () => chooseFiles((files) => openFiles(lab, files))),
     item("Save scene", () => saveScene(site)),
     item("Title and note…", () => lab.layout.show({ dialog: "naming" })),
+    hasKeptWork(lab) && item("Remove earlier work…", () => lab.layout.show({ dialog: "earlier" })),
     h("h2", "Export"),
     item("PNG image", () => exportPng(site)),
     item("SVG image", () => exportSvg(site)),

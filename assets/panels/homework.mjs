@@ -66,7 +66,7 @@ function Sheet({ rows }) {
 }
 
 export function Gradebook() {
-  const { gradebook } = useLab();
+  const { gradebook, server } = useLab();
   const { rows, faults, waiting } = usePart("gradebook", "rows", "faults", "waiting");
   const [pasted, setPasted] = React.useState("");
   const links = pasted.match(/#(?:[a-z]+\d+\.|example=|lesson=)\S*/g) ?? [];
@@ -99,7 +99,12 @@ export function Gradebook() {
       h("button.small", { disabled: !links.length, onClick: addLinks }, "Add the links"),
       h("button.small", { disabled: !rows.length, onClick: () => gradebook.clear() }, "Clear"),
     ),
-    waiting > 0 && h("p.about.progress", `Marking; ${waiting} to go…`),
+    waiting > 0 &&
+      h(
+        "div.spread",
+        h("p.about.progress", `Marking; ${waiting} to go…`),
+        h("button.small", { onClick: () => server.stop() }, "Stop marking"),
+      ),
     ...faults.map((fault) => h("p.fault", { role: "alert" }, fault)),
     sheets,
   );

@@ -45,10 +45,12 @@ function EngineNotice({ share = 0, failure, retry, isWaitedFor }) {
 }
 
 function Notices() {
-  const { notices } = useLab();
+  const { notices, server } = useLab();
   const { notice } = usePart("notices", "notice");
   const { offline, engine } = usePart("server", "offline", "engine");
   const { waiting } = usePart("drawing", "waiting");
+  const isSlow = useDerived(() => server.isSlow);
+  const stop = h("button.outlined", { onClick: () => server.stop() }, "Stop");
   const dismiss = () => notices.dismiss();
   React.useEffect(() => {
     const timer = notice ? setTimeout(dismiss, NOTICE_MS) : 0;
@@ -59,7 +61,7 @@ function Notices() {
     { role: "status" },
     engine && h(EngineNotice, { ...engine, isWaitedFor: waiting }),
     offline && h("p", AWAY),
-    waiting && !offline && !engine && h("p", "Working…"),
+    (waiting || isSlow) && !offline && !engine && h("p", "Working…", isSlow && stop),
     notice && h("p", notice.text, iconButton("×", "Dismiss", { onClick: dismiss })),
   );
 }

@@ -8,6 +8,9 @@ import { keyOf, startAutosave } from "./autosave.mjs";
 /** @import { Scene } from "../wire.d.ts" */
 /** @import { Site } from "./site.mjs" */
 
+const PUT_ASIDE = "Your last work is slow to open, so it waits under File, Your earlier work.";
+const LINK_STOPPED = "You stopped opening the link. The browser’s Back button tries it again.";
+
 /** What ends a link to this lab. @param {Site} site */
 export const linkEnding = ({ ownsPage, root }) =>
   ownsPage ? "" : `&lab=${encodeURIComponent(root.id)}`;
@@ -17,17 +20,30 @@ export const linkStart = ({ ownsPage, shareAt }) =>
   shareAt ?? location.origin + location.pathname + (ownsPage ? "" : location.search);
 
 /**
+ * For the last resort, without which there would be no page: a stop only makes it try again.
+ * @param {Site["lab"]} lab @param {() => Promise<unknown>} open
+ */
+async function untilDrawn(lab, open) {
+  const { stopSignal } = lab.server;
+  await open();
+  if (stopSignal.aborted && !lab.isDrawn) await untilDrawn(lab, open);
+}
+
+/**
  * Resolves to whether `given`, which is from Python, is what opened; or to null if it was refused.
  * @param {Site} site
  * @param {Partial<Scene> | null} [given] It may be a lesson.
  */
 async function openGiven({ lab }, given) {
   const origin = { ...opening.newOrigin(), isOpening: true };
-  if (!given) return opening.openAddress(lab, lab.setup.firstExample, origin).then(() => false);
+  if (!given) {
+    await untilDrawn(lab, () => opening.openAddress(lab, lab.setup.firstExample, origin));
+    return false;
+  }
   const isScene = !Object.keys(given).some((name) => /^(pages|student)$/i.test(name));
   const found = isScene ? { scene: given } : await lab.server.ask("open", JSON.stringify(given));
   if (await opening.openFound(lab, found, opening.newOrigin(), "The scene")) return isScene;
-  return opening.openEmpty(lab).then(() => null);
+  return untilDrawn(lab, () => opening.openEmpty(lab)).then(() => null);
 }
 
 /** @param {Site} site @param {Partial<Scene> | null} [given] */
@@ -82,26 +98,52 @@ async function startAsPage(site, given) {
     history[isNew ? "pushState" : "replaceState"](state, "", url);
   }
 
+  /** Work that the user would not wait for is noted, so that no later visit waits. @param {{ key: string, scene: Scene }} work */
+  async function openSaved(work) {
+    const { stopSignal } = lab.server;
+    if (await opening.openWork(lab, work)) return true;
+    const stored = works.read(work.key);
+    if (!stopSignal.aborted || !stored) return false;
+    works.restore(work.key, { scene: stored.scene, wasStopped: true }, stored.time);
+    lab.notices.say(PUT_ASIDE);
+    return false;
+  }
+
+  /** What was stopped keeps its entry of the history, and the lab goes on in a new one. */
+  async function goOnAfterStop() {
+    if (!site.isEmbedded) {
+      if (location.hash) lab.notices.say(LINK_STOPPED);
+      history.pushState(null, "", location.pathname + location.search);
+    }
+    if (!lab.isDrawn) await openGiven(site);
+  }
+
   async function openEntry() {
     const { key, entry, draft } = history.state ?? {};
     const known = entries.get(entry);
     const own = String(key).slice(works.prefix.length);
     const work = tab.read(own) ?? works.read(own);
     const latest = given ? undefined : works.list()[0];
+    const { stopSignal } = lab.server;
     shown = null;
     // What the entry holds must not land in the step that is on the stage.
     if (author.state.key && (author.state.key !== draft || location.hash)) await author.close();
     const hasDraft = author.resume(draft);
     const attempts = [
       () => hasDraft && !location.hash && author.select(author.state.at),
-      () => known && editor.reopen(known).then(() => lessons.end() ?? true),
+      () => known && editor.reopen(known).then((error) => !error && (lessons.end() ?? true)),
       () => opening.openAddress(lab, location.hash),
-      () => work && opening.openWork(lab, work),
+      () => work && openSaved(work),
       () => lab.isDrawn && Boolean(location.hash), // a bad link has said why, and changes nothing
-      () => latest && opening.openWork(lab, latest),
+      () => latest && (latest.wasStopped ? lab.notices.say(PUT_ASIDE) : openSaved(latest)),
       () => openGiven(site, given).then(() => true),
     ];
-    for (const attempt of attempts) if (await attempt()) break;
+    for (const attempt of attempts) {
+      if (await attempt()) break;
+      if (!stopSignal.aborted) continue;
+      await goOnAfterStop();
+      break;
+    }
     shown = editor.state.origin;
     writeAddress();
   }

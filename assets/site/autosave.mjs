@@ -1,6 +1,7 @@
 // @ts-check
 // Keep edited scenes, each under its own key. When two tabs edit one, the second save takes a new key.
 
+import { keep } from "../state/keeping.mjs";
 import { newKey } from "../state/opening.mjs";
 
 /** @import { Origin } from "../state/editor.mjs" */
@@ -14,6 +15,9 @@ import { newKey } from "../state/opening.mjs";
  */
 
 const DELAY_MS = 400;
+const UNKEPT = "This browser cannot keep your work. Use File, Save scene.";
+const REMOVED =
+  "Another tab has removed the saved copy of this work. Your next change saves it again.";
 /** @type {WeakMap<Origin, Slot>} */
 const slots = new WeakMap();
 
@@ -48,9 +52,9 @@ export function startAutosave(site, onChange) {
     pending = null;
     if (isTaken(slot)) slot.key = newKey();
     const { key } = slot;
-    if (works.write(key, { scene }, time)) Object.assign(slot, { time, saved: withoutView(scene) });
-    else lab.notices.sayOnce("This browser cannot keep your work. Use File, Save scene.");
-    if (origin.key && !tab.write(origin.key, { key, scene })) tab.remove(origin.key);
+    keep(lab, works, key, { scene }, { warning: UNKEPT, time });
+    Object.assign(slot, { time, saved: withoutView(scene) });
+    if (origin.key && !tab.write(origin.key, { key, scene }).isKept) tab.remove(origin.key);
   }
 
   function schedule() {
@@ -87,6 +91,12 @@ export function startAutosave(site, onChange) {
     if (!slot || !keyOf(editor.state.origin) || !isTaken(slot)) return;
     schedule();
     flush(slot.time); // the other tab's work stays the newest
+  });
+  site.on(window, "storage", ({ key, newValue }) => {
+    const own = keyOf(editor.state.origin);
+    if (newValue !== null || key !== works.prefix + own) return;
+    // A tab that looks for room puts back what need not go.
+    setTimeout(() => works.read(own) || lab.notices.say(REMOVED), DELAY_MS);
   });
   site.on(site.root, "leave", () => flush());
   site.on(window, "pagehide", () => flush());

@@ -1,17 +1,23 @@
 // @ts-check
 // Records that the browser keeps, each under a key of its own. A browser may allow no storage.
 
+import { putMakingRoom } from "./room.mjs";
+
+const SCENES_KEPT = 30;
+
 /** @template {object} Entry */
 export class Store {
   #kept;
   #storage;
+  /** What the browser would not take. It lasts for this visit. @type {Map<string, Entry & { time: number }>} */
+  #unkept = new Map();
 
   /**
    * @param {string} prefix
    * @param {number} kept how many of the newest stay
    * @param {"localStorage" | "sessionStorage"} storage
    */
-  constructor(prefix, kept, storage = "localStorage") {
+  constructor(prefix, kept = Infinity, storage = "localStorage") {
     this.prefix = prefix;
     this.#kept = kept;
     this.#storage = storage;
@@ -19,51 +25,100 @@ export class Store {
 
   /** @param {string} key @returns {Entry & { key: string, time: number } | undefined} */
   read(key) {
-    try {
-      const entry = JSON.parse(window[this.#storage][this.prefix + key]);
-      return entry.time ? { key, ...entry } : undefined;
-    } catch {}
+    const entry = this.isUnkept(key) ? this.#unkept.get(key) : this.#stored(key);
+    return entry && { key, ...entry };
+  }
+
+  /** Whether only this visit has its newest form. @param {string} key */
+  isUnkept(key) {
+    const entry = this.#unkept.get(key);
+    return entry !== undefined && entry.time >= (this.#stored(key)?.time ?? 0);
   }
 
   /** The newest first. */
   list() {
+    const keys = new Set([...this.#storedKeys(), ...this.#unkept.keys()]);
+    return [...keys].flatMap((key) => this.read(key) ?? []).sort((a, b) => b.time - a.time);
+  }
+
+  /**
+   * If it is not kept, its earlier form stays in the storage.
+   * @param {string} key @param {Entry} entry @returns {ReturnType<typeof putMakingRoom>}
+   */
+  write(key, entry, time = Date.now()) {
+    const timed = { ...entry, time };
+    this.#unkept.set(key, timed);
     try {
-      return Object.keys(window[this.#storage])
-        .filter((name) => name.startsWith(this.prefix))
-        .flatMap((name) => this.read(name.slice(this.prefix.length)) ?? [])
-        .sort((a, b) => b.time - a.time);
+      const storage = window[this.#storage];
+      const isNew = !(this.prefix + key in storage);
+      const result = putMakingRoom(storage, this.prefix + key, JSON.stringify(timed));
+      if (result.isKept) this.#unkept.delete(key);
+      if (result.isKept && isNew) this.#trim();
+      return result;
     } catch {
-      return [];
+      return { isKept: false, dropped: [] };
     }
   }
 
-  /** Whether it was kept. @param {string} key @param {Entry} entry */
-  write(key, entry, time = Date.now()) {
-    try {
-      const storage = window[this.#storage];
-      if (!(this.prefix + key in storage))
-        for (const old of this.list().slice(this.#kept)) this.remove(old.key);
-      storage.setItem(this.prefix + key, JSON.stringify({ ...entry, time }));
-      return true;
-    } catch {
-      return false;
+  /** Take back a removal, at the cost of nothing else. @param {string} key @param {Entry} entry @param {number} time */
+  restore(key, entry, time) {
+    this.#unkept.set(key, { ...entry, time });
+    this.retry();
+  }
+
+  /** Store what was not kept, as far as there is room now. */
+  retry() {
+    for (const [key, entry] of this.#unkept) {
+      try {
+        if (this.isUnkept(key))
+          window[this.#storage].setItem(this.prefix + key, JSON.stringify(entry));
+        this.#unkept.delete(key);
+      } catch {}
     }
   }
 
   /** @param {string} key */
   remove(key) {
+    this.#unkept.delete(key);
     try {
       window[this.#storage].removeItem(this.prefix + key);
     } catch {}
+  }
+
+  /** The open one does not count. */
+  #trim() {
+    if (this.#kept === Infinity) return;
+    const ages = this.#storedKeys().map((key) => ({ key, time: this.#stored(key)?.time ?? 0 }));
+    const newest = ages.filter(({ time }) => time).sort((a, b) => b.time - a.time);
+    for (const { key } of newest.slice(this.#kept + 1)) this.remove(key);
+  }
+
+  /** @param {string} key @returns {Entry & { time: number } | undefined} */
+  #stored(key) {
+    try {
+      const entry = JSON.parse(window[this.#storage][this.prefix + key]);
+      return entry.time ? entry : undefined;
+    } catch {}
+  }
+
+  #storedKeys() {
+    try {
+      return Object.keys(window[this.#storage])
+        .filter((name) => name.startsWith(this.prefix))
+        .map((name) => name.slice(this.prefix.length));
+    } catch {
+      return [];
+    }
   }
 }
 
 /**
  * @typedef {object} Stores
- * @property {Store<{ scene: import("../wire.d.ts").Scene }>} works
+ * @property {Store<{ scene: import("../wire.d.ts").Scene, wasStopped?: boolean }>} works
+ *   One whose opening `wasStopped` does not open by itself.
  * @property {Store<{ key: string, scene: import("../wire.d.ts").Scene }>} tab
  *   This tab's own copy of its works, each with its key in `works`.
- * @property {Store<import("../state/lesson.mjs").Progress>} progress
+ * @property {Store<import("../state/progress.mjs").Progress>} progress
  * @property {Store<{ draft: import("../wire.d.ts").LessonFile, at: number }>} drafts
  */
 
@@ -76,9 +131,9 @@ export function storesOf(guest) {
   const place =
     guest === null ? "gbip." : `gbip.guest.${JSON.stringify([location.pathname, guest])}.`;
   return {
-    works: new Store(`${place}work.`, 30),
-    tab: new Store(`${place}tab.`, 30, "sessionStorage"),
-    progress: new Store(`${place}progress.`, 100),
-    drafts: new Store(`${place}draft.`, 100),
+    works: new Store(`${place}work.`, SCENES_KEPT),
+    tab: new Store(`${place}tab.`, SCENES_KEPT, "sessionStorage"),
+    progress: new Store(`${place}progress.`),
+    drafts: new Store(`${place}draft.`),
   };
 }

@@ -2,6 +2,7 @@
 // The homework that a lecturer has opened, as the server has marked it.
 
 import { Part } from "./part.mjs";
+import { STOPPED } from "./server.mjs";
 
 /** @import { Marked } from "../wire.d.ts" */
 /** @typedef {{ rows: Marked[], faults: string[], waiting: number }} State */
@@ -22,14 +23,13 @@ export class Gradebook extends Part {
 
   /** @param {(File | string)[]} sources files and links */
   async open(sources) {
-    const { server, setup, layout } = this.lab;
+    const { server, layout } = this.lab;
     layout.show({ dialog: "gradebook" });
     this.set({ waiting: this.state.waiting + sources.length });
+    const { stopSignal } = server;
     for (const [i, source] of sources.entries()) {
       const isLink = typeof source === "string";
-      const found = await (isLink
-        ? server.ask("link", source)
-        : server.ask("open", source.slice(0, setup.fileLimit + 1)));
+      const found = stopSignal.aborted ? { error: STOPPED } : await this.#mark(source);
       if ("work" in found) this.add(found.work);
       else {
         const cause = found.error?.message ?? "it is not work that was handed in";
@@ -38,6 +38,13 @@ export class Gradebook extends Part {
       }
       this.set({ waiting: this.state.waiting - 1 });
     }
+  }
+
+  /** @param {File | string} source */
+  #mark(source) {
+    const { server, setup } = this.lab;
+    if (typeof source === "string") return server.ask("link", source);
+    return server.ask("open", source.slice(0, setup.fileLimit + 1));
   }
 
   clear() {

@@ -1,21 +1,16 @@
 // @ts-check
 // Walk through a lesson: predict, reveal, and a task. The server grades, and the browser remembers.
 
+import { keep } from "./keeping.mjs";
 import { openLesson, openWork } from "./opening.mjs";
 import { Part } from "./part.mjs";
+import { hasWork, merged, UNTRIED } from "./progress.mjs";
+import { STOPPED } from "./server.mjs";
 
-/** @import { Graded, Lesson, Scene, Score, Verdict } from "../wire.d.ts" */
+/** @import { Graded, Lesson, Scene, Verdict } from "../wire.d.ts" */
 /** @import { Origin, Snapshot } from "./editor.mjs" */
+/** @import { PageProgress, Progress } from "./progress.mjs" */
 /**
- * @typedef {{ prediction?: Partial<Graded>, scene?: Scene }} PageProgress
- * @typedef {object} Progress
- * @property {string} title
- * @property {string} address
- * @property {number} at
- * @property {string} student
- * @property {Record<number, PageProgress>} pages
- * @property {Score[]} [earlier] What each attempt had scored when the student started over.
- *
  * @typedef {object} State
  * @property {Lesson | null} lesson
  * @property {Progress} progress
@@ -26,23 +21,8 @@ import { Part } from "./part.mjs";
  * @property {boolean} showsAll Whether the parts that the page does not use are shown too.
  */
 
-/** @type {Progress} */
-const UNTRIED = { title: "", address: "", at: 0, student: "", pages: {} };
+const UNKEPT = "This browser cannot keep your answers, so hand in before you leave.";
 const CLOSED = { lesson: null, origin: null, verdict: null, veiled: false, showsAll: false };
-
-/** Whether the student has answered or tried anything. @param {Progress} [progress] */
-export const hasWork = (progress) =>
-  Object.values(progress?.pages ?? {}).some((done) => done.prediction || done.scene);
-
-/**
- * If another tab has started over, this tab's answers are of an attempt that is past.
- * @param {Progress} own @param {Progress} [stored] @returns {Progress}
- */
-function merged(own, stored) {
-  const isPast = stored?.earlier && stored.earlier.length > (own.earlier?.length ?? 0);
-  if (isPast) return { ...own, pages: stored.pages, earlier: stored.earlier };
-  return { ...own, pages: { ...own.pages, ...stored?.pages } };
-}
 
 /** @extends {Part<State>} */
 export class Lessons extends Part {
@@ -63,7 +43,7 @@ export class Lessons extends Part {
   }
 
   get page() {
-    return this.state.lesson?.pages[this.state.progress.at];
+    return this.state.lesson?.pages[this.state.progress.at] ?? undefined;
   }
 
   get prediction() {
@@ -120,7 +100,7 @@ export class Lessons extends Part {
    * Where the student left off; or, for a preview, afresh at that page.
    * Work that was begun in an earlier edition goes on in that edition.
    * @param {Lesson} lesson @param {number} [previewAt]
-   * @returns {Promise<unknown>}
+   * @returns {Promise<boolean>} whether it opened
    */
   start(lesson, previewAt) {
     const { lab } = this;
@@ -171,8 +151,8 @@ export class Lessons extends Part {
     if (lesson !== this.state.lesson) return;
     const record = result ? [...earlier, result.score] : earlier;
     const fresh = { ...this.state.progress, at: 0, pages: {}, earlier: record };
-    if (!isPreview && !stores.progress.write(lesson.key, fresh)) stores.progress.remove(lesson.key);
-    await this.#open(lesson, fresh, isPreview);
+    if (!isPreview) keep(this.lab, stores.progress, lesson.key, fresh, { warning: UNKEPT });
+    if (!(await this.#open(lesson, fresh, isPreview))) return;
     if (!lesson.newest || !(await openLesson(this.lab, lesson.newest))) return;
     this.#keep((newest) => ({ student, earlier: [...record, ...(newest.earlier ?? [])] }));
     stores.progress.remove(lesson.key);
@@ -233,7 +213,9 @@ export class Lessons extends Part {
   async #open(lesson, progress, isPreview) {
     const { editor, notices, layout } = this.lab;
     const { at, student } = progress;
-    const { scene, predict, hidden, locked } = lesson.pages[at];
+    const page = lesson.pages[at] ?? (await this.#fetchPage(lesson, at));
+    if (!page) return false;
+    const { scene, predict, hidden, locked } = page;
     const view = { ...scene.view, hidden, locked };
     const done = progress.pages[at];
     // A preview has no address, so a reload goes back to the editor.
@@ -241,14 +223,30 @@ export class Lessons extends Part {
     const veiled = Boolean(predict) && !done?.prediction;
     /** @param {Scene} shown */
     const open = (shown) => editor.open({ ...shown, view }, origin);
+    const wasVeiled = this.state.veiled;
     if (veiled) this.set({ veiled });
-    const isResumed = done?.scene && !(await open(done.scene));
-    const error = isResumed ? undefined : await open(scene);
+    let error = await open(done?.scene ?? scene);
+    // After a stop, the page's own scene must not take the place of the student's.
+    if (error && error !== STOPPED && done?.scene) error = await open(scene);
     if (error) notices.say(error.message);
+    if (error === STOPPED) {
+      this.set({ veiled: wasVeiled });
+      return false;
+    }
     this.lab.history.forget(this.state.origin);
     this.set({ lesson, progress, isPreview, origin, verdict: null, veiled });
     this.#keep(() => ({ at, student, title: lesson.title, address: lesson.address }));
     layout.suit(scene);
+    return true;
+  }
+
+  /** A large lesson comes without its pages, and gains each when it is wanted. @param {Lesson} lesson @param {number} at */
+  async #fetchPage(lesson, at) {
+    const { drawing, server, notices } = this.lab;
+    const page = await drawing.queue.add(() => server.ask("page", { page: lesson.file.pages[at] }));
+    if (page.error) return notices.say(`Page ${at + 1} cannot be opened: ${page.error.message}`);
+    lesson.pages[at] = page;
+    return page;
   }
 
   /**
@@ -263,9 +261,7 @@ export class Lessons extends Part {
     const before = merged(this.state.progress, stored);
     const progress = { ...before, ...change(before) };
     this.set({ progress });
-    if (isPreview || store.write(lesson.key, progress)) return;
-    store.remove(lesson.key); // or its older pages would replace the newer
-    this.lab.notices.sayOnce("This browser cannot keep your answers, so hand in before you leave.");
+    if (!isPreview) keep(this.lab, store, lesson.key, progress, { warning: UNKEPT });
   }
 
   /** @param {PageProgress} change */

@@ -1,9 +1,12 @@
 // @ts-check
 // The browser's copy of the draft that is open. Another tab may have the same one open.
 
+import { keep } from "./keeping.mjs";
 import { newKey } from "./opening.mjs";
 
 /** @typedef {{ draft: import("../wire.d.ts").LessonFile, at: number }} Entry */
+
+const UNKEPT = "This browser cannot keep your draft, so save it often.";
 
 export class StoredDraft {
   #lab;
@@ -25,7 +28,8 @@ export class StoredDraft {
 
   /** Whether no other tab has changed it since this one read or wrote it. */
   get isOurs() {
-    return this.#lab.stores.drafts.read(this.key)?.time === this.#time;
+    const stored = this.#lab.stores.drafts.read(this.key);
+    return !stored || stored.time === this.#time;
   }
 
   /** A draft that another tab has changed meanwhile is left to that tab. @param {Entry} entry */
@@ -36,12 +40,14 @@ export class StoredDraft {
       this.key = newKey();
       notices.say("Another tab has changed this draft, so yours is now a copy.");
     }
-    if (stores.drafts.write(this.key, entry, time)) this.#time = time;
-    else notices.sayOnce("This browser cannot keep your draft, so save it often.");
+    keep(this.#lab, stores.drafts, this.key, entry, { warning: UNKEPT, time });
+    this.#time = time;
   }
 
   /** Note the step that is up, for a reload. To another tab that is no change. @param {Entry} entry */
   bookmark(entry) {
-    if (this.exists && this.isOurs) this.#lab.stores.drafts.write(this.key, entry, this.#time);
+    const { drafts } = this.#lab.stores;
+    if (drafts.read(this.key) && this.isOurs)
+      keep(this.#lab, drafts, this.key, entry, { warning: UNKEPT, time: this.#time });
   }
 }

@@ -9,7 +9,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 import gbip_lab
-from gbip_lab.scenes.links import pack
+from gbip_lab.scenes.links import pack, pack_json
 from gbip_lab.scenes.scene import read_scene
 
 from ... import servers
@@ -148,6 +148,19 @@ def test_a_study_does_not_hold_up_a_drag(visit, site):
         [slow, scene([DISC], [2, 2])],
     )
     assert order == ["edit", "study"]
+
+
+def test_stopping_a_heavy_link_ends_its_worker_and_editing_goes_on(visit, site):
+    sets = [level(f"exp(x/{i}) + (y - {i})^4 + abs(x) <= 3") for i in range(1, 600)]
+    lab = visit("about:blank")
+    lab.page.goto(f"{site}#{pack_json('v', scene(sets, [5, 5], 300))}")
+    lab.button("Stop").wait_for(timeout=120_000)
+    with lab.page.workers[0].expect_event("close"):
+        lab.button("Stop").click()
+    expect(status(lab)).to_contain_text("Back button")
+    lab.wait_for_engine()
+    lab.type("λ value", "1.25")
+    assert lab.scene["relaxation"] == 1.25
 
 
 def test_links_pass_between_the_editions(visit, site):

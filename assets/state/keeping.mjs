@@ -1,0 +1,46 @@
+// @ts-check
+// Store a piece of work, and say what went to make room for it, or that it could not be kept.
+
+/** @import { Autosave } from "../site/room.mjs" */
+/** @import { Store } from "../site/storage.mjs" */
+/** @import { Lab } from "./lab.mjs" */
+
+const MAX_NAMED = 3;
+const FULL = "Its storage is full, and File, Remove earlier work may make room.";
+
+/** @param {number} time */
+export const dateText = (time) =>
+  new Date(time).toLocaleString([], { dateStyle: "short", timeStyle: "short" });
+
+/** @param {unknown} title */
+export const shortTitle = (title) => String(title || "Untitled").slice(0, 30);
+
+/** @param {Autosave[]} dropped */
+function droppedText(dropped) {
+  const names = dropped
+    .slice(0, MAX_NAMED)
+    .map(({ scene, time }) => `“${shortTitle(scene.title)}” (${dateText(time)})`);
+  if (dropped.length > MAX_NAMED) names.push(`${dropped.length - MAX_NAMED} more`);
+  const list = new Intl.ListFormat("en").format(names);
+  return `This browser’s storage was full, so earlier work was removed to keep the newest: ${list}.`;
+}
+
+/** The stores of what a user has made. @param {Lab} lab */
+export const ownStores = ({ stores }) => [stores.drafts, stores.progress, stores.works];
+
+/** Whether the user could free any room. @param {Lab} lab */
+export const hasKeptWork = (lab) =>
+  ownStores(lab).some((store) => store.list().some(({ key }) => !store.isUnkept(key)));
+
+/**
+ * The `warning` is said when this work stops being kept, and not again with each edit.
+ * @template {object} Entry
+ * @param {Lab} lab @param {Store<Entry>} store @param {string} key @param {Entry} entry
+ * @param {{ warning: string, time?: number }} options
+ */
+export function keep(lab, store, key, entry, { warning, time }) {
+  const isWarned = store.isUnkept(key);
+  const { isKept, dropped } = store.write(key, entry, time);
+  if (dropped.length) lab.notices.say(droppedText(dropped));
+  if (!isKept && !isWarned) lab.notices.say(hasKeptWork(lab) ? `${warning} ${FULL}` : warning);
+}

@@ -1,0 +1,31 @@
+// @ts-check
+// What the browser remembers of a student's way through a lesson.
+
+/** @import { Graded, Scene, Score } from "../wire.d.ts" */
+/**
+ * @typedef {{ prediction?: Partial<Graded>, scene?: Scene }} PageProgress
+ * @typedef {object} Progress
+ * @property {string} title
+ * @property {string} address
+ * @property {number} at
+ * @property {string} student
+ * @property {Record<number, PageProgress>} pages
+ * @property {Score[]} [earlier] What each attempt had scored when the student started over.
+ */
+
+/** @type {Progress} */
+export const UNTRIED = { title: "", address: "", at: 0, student: "", pages: {} };
+
+/** Whether the student has answered or tried anything. @param {Progress} [progress] */
+export const hasWork = (progress) =>
+  Object.values(progress?.pages ?? {}).some((done) => done.prediction || done.scene);
+
+/**
+ * If another tab has started over, this tab's answers are of an attempt that is past.
+ * @param {Progress} own @param {Progress} [stored] @returns {Progress}
+ */
+export function merged(own, stored) {
+  const isPast = stored?.earlier && stored.earlier.length > (own.earlier?.length ?? 0);
+  if (isPast) return { ...own, pages: stored.pages, earlier: stored.earlier };
+  return { ...own, pages: { ...own.pages, ...stored?.pages } };
+}
