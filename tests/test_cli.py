@@ -70,10 +70,8 @@ def test_exports_are_written(gbip, tmp_path):
         "--script",
         "a.py",
     )
-    starts = [
-        (tmp_path / name).read_text(encoding="utf-8")[:9] for name in ("a.html", "a.csv", "a.py")
-    ]
-    assert starts == ["<!DOCTYPE", "k,x,y,lam", '"""Repeat']
+    starts = [(tmp_path / name).read_text("utf-8")[:9] for name in ("a.html", "a.csv", "a.py")]
+    assert starts == ["<!DOCTYPE", "\ufeffk,x,y,la", '"""Repeat']
 
 
 @pytest.mark.parametrize(

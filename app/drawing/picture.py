@@ -13,6 +13,7 @@ import numpy as np
 from gbip_core import Hyperplane, Trace, check_theorem
 from gbip_core.extending import Array, Diagnosis, Setup, told_apart
 
+from .. import limits
 from ..formulas.adapters import FormulaDescent
 from ..formulas.level_sets import FormulaSet
 from ..geometry.window import Window
@@ -34,7 +35,6 @@ from .step_marks import step_marks
 from .steps import Steps
 from .truth import Truth
 
-MAX_PAIRS = 30_000  # of a step and an active set, in one picture; fewer where points are long
 MAX_SECONDS = 8
 DRAG_STEPS = 500  # past the one in view
 Purpose = Literal["page", "drag", "file"]
@@ -87,7 +87,7 @@ class Picture:
         """The steps to draw: all, unless the run is so long that the page must ask for more."""
         total = len(self.trace.lambdas)
         active = np.count_nonzero(self.trace.weights) / max(total, 1)
-        pairs = {"drag": 0, "page": MAX_PAIRS, "file": 10 * MAX_PAIRS}[self.purpose]
+        pairs = 0 if self.purpose == "drag" else limits.DRAWN_PAIRS
         count = int(pairs / (active + 2) * min(3 / self.scene.dimension, 1)) + 1
         first = max(min(self.view.step - count // 4, total - count), 0)
         return np.arange(first, min(first + count, total))

@@ -37,4 +37,4 @@ def prepare(addresses: Iterable[str]) -> Iterator[Prepared]:
         yield Prepared(route, body, content)
         opened = json.loads(content)
         pages = opened["lesson"]["pages"] if "lesson" in opened else [opened]
-        yield from (_picture(page["scene"]) for page in pages)
+        yield from (_picture(page["scene"]) for page in pages if page)

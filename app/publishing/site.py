@@ -8,8 +8,11 @@ from urllib.parse import quote
 from ..bundle.files import assets, plotly_script, react_scripts, styles
 from ..bundle.modules import bundled, linked
 from ..errors import SceneError
-from ..lessons.opening import coursework_in, opened
+from ..lessons import read_lesson
+from ..lessons.checking import present
+from ..lessons.opening import coursework_in
 from ..scenes.links import pack
+from ..scenes.model import lower_keys
 from ..scenes.sources import open_source
 from ..service.setup import setup
 from ..wire import to_json
@@ -25,8 +28,9 @@ OWN_GROUP = "From your course"
 def _own_entry(source: str) -> Entry:
     """Its address holds all of it, so that it opens in any other lab too."""
     if coursework := coursework_in(source):
-        if lesson := opened(coursework).get("lesson"):
-            return {"title": lesson["title"], "address": lesson["address"]}  # type: ignore[index]
+        if "student" not in lower_keys(coursework):
+            lesson = present(read_lesson(coursework))  # every page is checked, however large
+            return {"title": lesson["title"], "address": lesson["address"]}
         raise SceneError("it is a student's work, and neither a scene nor a lesson")
     scene = open_source(source)
     return {"title": scene.title or Path(source).stem[:60], "address": f"#{pack(scene)}"}

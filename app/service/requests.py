@@ -6,7 +6,7 @@ from pydantic import Field, PlainValidator
 
 from .. import limits
 from ..editing.changes import Edit
-from ..lessons.model import Posed, Task
+from ..lessons.model import Page, Posed, Task
 from ..scenes.fields import Number, Text, Vector, Whole
 from ..scenes.model import Model
 from ..scenes.parameters import read_parameters
@@ -64,6 +64,10 @@ class ShareRequest(Model):
     address: Text
     ending: Text = ""
     lesson: str = ""
+
+
+class PageRequest(Model):
+    page: Annotated[Page, Sent(lessons.WrittenPage)]
 
 
 class PredictRequest(Model):

@@ -15,10 +15,11 @@ from ..editing.forms import forms
 from ..editing.preview import preview
 from ..examples import read_example, without_stale_note
 from ..exports import EXPORTS
+from ..exports.spreadsheet import csv_text
 from ..lessons.authoring import review
-from ..lessons.checking import grade, judge
+from ..lessons.checking import grade, judge, present_page
 from ..lessons.course import present_built_in
-from ..lessons.homework import handed_in, read_homework, sheet_text
+from ..lessons.homework import handed_in, read_homework
 from ..lessons.opening import is_coursework, opened
 from ..scenes.files import parse_json, parse_table
 from ..scenes.links import pack, unpack_json
@@ -26,7 +27,7 @@ from ..scenes.report import Run, summary
 from ..scenes.scene import read_scene
 from ..wire import answers
 from ..wire.forms import Preview
-from ..wire.lessons import Graded, HandedIn, Review, Verdict
+from ..wire.lessons import Graded, HandedIn, LessonPage, Review, Verdict
 from ..wire.scenes import dumped
 from ..wire.studies import Bands, Busy, StartMap, Sweep
 from . import requests
@@ -139,6 +140,11 @@ def lesson(name: str) -> answers.OpenedLesson:
     return {"lesson": present_built_in(name)}
 
 
+@route("page")
+def lesson_page(request: requests.PageRequest) -> LessonPage:
+    return present_page(request.page)
+
+
 @route("predict")
 def predict(request: requests.PredictRequest) -> Graded:
     return grade(request.predict, request.answer)
@@ -161,4 +167,4 @@ def hand_in(request: requests.Homework) -> HandedIn:
 
 @route("sheet")
 def sheet(request: requests.SheetRequest) -> answers.Exported:
-    return {"text": sheet_text(request.rows), "type": "text/csv"}
+    return {"text": csv_text(request.rows), "type": "text/csv"}

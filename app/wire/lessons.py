@@ -105,7 +105,7 @@ class Lesson(TypedDict):
     """
 
     title: str
-    pages: list[LessonPage]
+    pages: list[LessonPage | None]  # those of a large lesson are asked for one by one
     key: str
     address: str
     file: LessonFile

@@ -1,7 +1,7 @@
 // @ts-check
 // The card of the lesson that is running.
 
-import { hasWork } from "../state/lesson.mjs";
+import { hasWork } from "../state/progress.mjs";
 import { useDerived, useLab, usePart } from "../widgets/context.mjs";
 import { fragment, h, iconButton } from "../widgets/html.mjs";
 import { Fault, useFault } from "../widgets/inputs.mjs";
@@ -160,10 +160,10 @@ export function Lesson() {
     card.current?.scrollIntoView({ block: "nearest" });
     card.current?.firstElementChild?.scrollIntoView({ block: "nearest" });
   }, [origin]);
-  if (!lesson) return null;
+  const { page } = lessons;
+  if (!lesson || !page) return null;
   const { title, pages, newest } = lesson;
   const { at } = progress;
-  const page = pages[at];
   /** @param {string} text */
   const say = (text) => typeset(page, text);
   const isRevealed = !page.predict || Boolean(lessons.prediction);

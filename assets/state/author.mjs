@@ -5,6 +5,7 @@
 
 import { newKey, newOrigin } from "./opening.mjs";
 import { Part } from "./part.mjs";
+import { STOPPED } from "./server.mjs";
 import * as steps from "./step-scenes.mjs";
 import { StoredDraft } from "./stored-draft.mjs";
 
@@ -113,7 +114,8 @@ export class Author extends Part {
     const scene = isSolution ? steps.solvedScene(page) : page.scene;
     // A solution that no longer fits its scene is made anew from the start.
     const open = (shown = scene) => editor.open(shown, { step, isSolution });
-    const error = (await open()) && (await open(page.scene));
+    let error = await open();
+    if (error && error !== STOPPED) error = await open(page.scene);
     if (error) notices.say(error.message);
     if (error) return false;
     history.forget(lessons.state.origin);

@@ -9,7 +9,7 @@ const presented = ({ layout, lessons }) => (layout.state.presenting ? lessons.pa
 /** @param {Lab} lab @param {number} by */
 export function turnPage(lab, by) {
   const { lesson, progress } = lab.lessons.state;
-  if (presented(lab) && lesson?.pages[progress.at + by]) lab.lessons.turnTo(progress.at + by);
+  if (presented(lab) && lesson?.file.pages[progress.at + by]) lab.lessons.turnTo(progress.at + by);
 }
 
 /** Show the answer; or else step; or else, at the run's end, turn the page. @param {Lab} lab */

@@ -18,7 +18,7 @@ export const newOrigin = (address = "") => ({ key: newKey(), address });
  */
 export async function openFound(lab, found, origin, what) {
   const { scene = {}, lesson, work, error, warnings } = found;
-  if (lesson) return lab.lessons.start(lesson).then(() => true);
+  if (lesson) return lab.lessons.start(lesson);
   if (work) {
     lab.gradebook.add(work);
     lab.layout.show({ dialog: "gradebook" });

@@ -12,7 +12,7 @@ from gbip_lab.drawing.picture import Picture
 from gbip_lab.editing.forms import forms
 from gbip_lab.lessons import LESSONS, read_lesson
 from gbip_lab.lessons.checking import judge, present
-from gbip_lab.lessons.facts import facts
+from gbip_lab.lessons.facts import Facts
 from gbip_lab.scenes.scene import read_scene
 from gbip_lab.scenes.view import View
 
@@ -214,14 +214,14 @@ def test_only_a_sharp_corner_makes_one_projection_leave_the_other_set(corner):
 
 def test_sharing_a_block_with_a_set_that_holds_x_halves_the_pull():
     shared = changed(page("controls", 4), x0=[2, -5], **blocks([[1, 3], [2]])[0])
-    assert facts(shared)["iterates"][1] == [1, -5]
+    assert Facts(shared)["iterates"][1] == [1, -5]
 
 
 def test_the_allowed_error_shrinks_with_the_square_of_the_step_and_is_0_without_sigma():
     given = page("perturbations", 1)
 
     def radius(**fields):
-        return facts(changed(given, **fields))["steps"][0]["radii"][0]
+        return Facts(changed(given, **fields))["steps"][0]["radii"][0]
 
     assert radius(x0=[1.02, 0]) / radius(x0=[1.01, 0]) == pytest.approx(4, rel=0.01)
     assert radius(sigma="inf") == 0

@@ -12,7 +12,7 @@ from gbip_lab.examples import EXAMPLES, read_example
 from gbip_lab.lessons import LESSONS, read_lesson
 from gbip_lab.lessons.checking import holds, judge, present
 from gbip_lab.lessons.course import present_built_in
-from gbip_lab.lessons.facts import facts
+from gbip_lab.lessons.facts import Facts
 from gbip_lab.scenes.scene import read_scene
 
 
@@ -22,7 +22,7 @@ def test_every_claim_is_true_and_the_task_needs_work_but_can_be_done(name):
     kinds = "".join("t" if page.task else "p" if page.predict else "s" for page in pages)
     assert re.fullmatch("spp+t+", kinds)  # it shows, asks for predictions, and sets tasks
     for page in pages:
-        known = facts(page.scene)
+        known = Facts(page.scene)
         assert page.claims or page.task
         assert [claim for claim in page.claims if not holds(claim, known)] == []
         if task := page.task:
@@ -76,7 +76,7 @@ NOTES = {
 
 @pytest.mark.parametrize("name", EXAMPLES.paths)
 def test_examples_do_what_their_notes_say(name):
-    known = facts(read_example(name))
+    known = Facts(read_example(name))
     wanted = NOTES.get(name, {"ending": "reached"})
     assert {fact: known[fact] for fact in wanted} == wanted
     assert known["theorem"]["applies"] == (name not in ("empty-q", "noisy-data"))

@@ -54,6 +54,7 @@ REQUESTS = {
     "export/<name>": [("csv", SCENE)],
     "examples/<name>": [("wedge", None)],
     "lessons/<name>": [(name, None) for name in LESSONS.paths],
+    "page": [("", {"page": LESSON["pages"][0]})],
     "predict": [("", {"predict": CLICK, "answer": "1, 2"}), ("", {"predict": CHOOSE, "answer": 1})],
     "review": [("", {"title": "Mine", "pages": LESSONS.read("cutters")["pages"], "scene": SCENE})],
     "homework": [("", {"student": "A", "lesson": LESSON, "work": [{"answer": 1, "scene": SCENE}]})],
