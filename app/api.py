@@ -11,6 +11,7 @@ from gbip_core.extending import Constant, numbers
 
 from .compare import studies
 from .compare.competitors import Lane, competitors_of
+from .compare.order_search import Orders, find_orders
 from .errors import SceneError
 from .examples import read_example
 from .scenes.scene import Scene, read_scene
@@ -144,6 +145,34 @@ def start_map(scene: SceneLike, xs: ArrayLike, ys: ArrayLike) -> studies.Runs:
         raise SceneError("a start map needs a 2D scene")
     # The runs are unperturbed, since σ belongs to a single start.
     return studies.run_all(read, np.stack(grid, axis=-1), None, perturbation=None)
+
+
+def orders(scene: SceneLike) -> Orders:
+    """Try the orders of the cyclic control, and return a list of them, the fastest first.
+
+    Each has `order` (the numbers of the sets that are on), `steps`, `predicted_rate`, `reached`
+    (whether it met the scene's tolerance, or distance 1e-9) and the largest `residual` at its end.
+    The list is `ranked_by` "predicted_rate" where theory has an exact one, else by "steps", or by
+    "residual" if no run arrives. It `is_exhaustive` if it holds every cyclic order, as it does for
+    up to 7 sets unless they are very costly. Otherwise it is a sample that was then improved.
+
+    Parameters
+    ----------
+    scene : dict, path or str
+        A scene, its file or table, or its share link. A bad one raises `SceneError`.
+
+    Examples
+    --------
+    >>> import gbip_lab
+    >>> lines = [{"type": "levelset", "formula": f"y = tan({36 * i}°) x"} for i in range(5)]
+    >>> found = gbip_lab.orders({"sets": lines, "x0": [3, 1]})
+    >>> found
+    <Orders: 24, all tried, ranked by predicted_rate>
+    >>> found[0].order, round(found[0].predicted_rate, 3)
+    ((1, 3, 5, 2, 4), 0.309)
+    """
+    read = scene_from(scene)
+    return find_orders(read, read.stopping)
 
 
 def figure(scene: SceneLike, steps: int = 40) -> Any:

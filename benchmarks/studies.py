@@ -1,5 +1,6 @@
-"""Sweeps and maps."""
+"""Sweeps, maps and orders."""
 
+import math
 import time
 from collections.abc import Iterator
 from dataclasses import replace
@@ -10,6 +11,7 @@ import numpy as np
 import gbip_lab
 from gbip_core.problem import Problem
 from gbip_core.running import record
+from gbip_lab.compare.orders import orders_view
 from gbip_lab.compare.sweep import sweep_view
 from gbip_lab.scenes.scene import read_scene
 
@@ -30,8 +32,20 @@ def _parameter_sweep() -> Row:
     )
 
 
+def _orders() -> Row:
+    """Lines are ranked by the rates of 720 orders, and discs by the runs of 5,040."""
+    ways = [[math.cos(a), math.sin(a)] for a in np.arange(7) * math.pi / 7]
+    lines = [{"type": "hyperplane", "normal": way, "offset": 0} for way in ways]
+    ways = [[math.cos(a), math.sin(a)] for a in np.arange(7) * 2 * math.pi / 7]
+    discs = [{"type": "ball", "center": way, "radius": 1} for way in ways]
+    scenes = [read_scene({"sets": sets, "x0": [3, 1]}) for sets in (lines, discs)]
+    times = seconds(*(partial(orders_view, s, s.stopping) for s in scenes), repeats=3)
+    return Row("Every order of 7 lines, and of 7 discs", ", ".join(f"{t:.2f} s" for t in times))
+
+
 def rows() -> Iterator[Row]:
     yield _parameter_sweep()
+    yield _orders()
     fields = gbip_lab.example("three-sets")
     (sweep,) = seconds(lambda: gbip_lab.sweep(fields))
     yield Row("A sweep of 100 values of λ", f"{sweep:.2f} s")

@@ -105,7 +105,9 @@ class RivalSetup:
         noise = ROUNDOFF * (norm(run.iterates).max() + family.extents.max(initial=0))
         lengths = norm(np.diff(run.iterates, axis=0))
         is_in = family.distances(run.shadows[-1]).max(initial=0) <= 4 * noise
-        if has_arrived and is_in and not 0 < lengths[-sweep:].max(initial=0) <= 1e7 * noise:
+        last = lengths[-sweep:].max(initial=0)
+        has_landed = last == 0 or (self._method.may_land and last > 1e7 * noise)
+        if has_arrived and is_in and has_landed:
             return Rate("finite")
         lengths = lengths[len(lengths) % sweep :].reshape(-1, sweep).max(axis=1)
         logs = np.log(lengths[: count_leading(lengths > STALL * noise)])

@@ -4,19 +4,21 @@ To add one, subclass `RivalMethod` and list it in `RIVALS`. Scenes and menus fol
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import count, cycle
 from typing import Literal, TypeAlias
 
 import numpy as np
 
-from .arrays import Array, norm
+from .arrays import Array, norm, unit
 from .family import Family
 from .rates import Hyperplanes, factor_of
 from .stopping import ROUNDOFF
 
 # The iterate x; its shadow, the point that approaches Q; and whatever else `may_stop` needs.
 State = tuple[Array, ...]
+Cost = Callable[[Array], tuple[Array, Array]]  # points (..., n) ↦ φ and ∇φ
+SHORTEST_MOVE = 2.0**-60  # so that the search for a move ends
 
 
 class RivalMethod(ABC):
@@ -28,6 +30,7 @@ class RivalMethod(ABC):
     evaluations_per_step = 1
     needs_projections = True  # if so, it gets each set's projection in place of its cutter
     finds_nearest_point = False
+    may_land = True  # whether it can reach its limit in finitely many steps
 
     @abstractmethod
     def states(self, family: Family, x: Array) -> Iterator[State]:
@@ -105,5 +108,62 @@ class DouglasRachford(RivalMethod):
         return radius ** (1 / len(pairs)) if radius > 4 * ROUNDOFF else 0.0
 
 
-RIVALS: dict[str, RivalMethod] = {rival.name: rival for rival in (Dykstra(), DouglasRachford())}
+def _squared_norm(x: Array) -> tuple[Array, Array]:
+    return norm(x) ** 2, 2 * x
+
+
+class Superiorized(RivalMethod):
+    """Cyclic steps with λ = 1. Each sweep begins with a move of 2⁻ˡ down the gradient of φ.
+
+    From 0, l rises until φ does not grow, and by one more after each move. A move is part of its
+    sweep's first step. Where ∇φ is 0 or undefined there is no move, and l stays.
+    """
+
+    name, label = "superiorized", "Superiorized"
+    note = (
+        "The superiorized method moves down the cost before each sweep, with no regard for the"
+        " bound (3.3). It goes on until those moves die out, and need not find the least cost in Q."
+    )
+    needs_projections = False
+    may_land = False
+
+    def __init__(self, cost: Cost = _squared_norm) -> None:
+        self.cost = cost
+
+    def _downhill(self, x: Array) -> tuple[Array, Array]:
+        """Return φ, and the unit vector down its gradient, which is 0 where there is none."""
+        value, gradient = self.cost(x)
+        is_defined = np.isfinite(value) & np.isfinite(gradient).all(axis=-1)
+        return value, np.where(is_defined[..., None], -unit(gradient), 0)
+
+    def _lowered(self, x: Array, length: Array) -> tuple[Array, Array]:
+        """Return x after its move, and the length 2⁻ˡ that the next move tries first."""
+        value, direction = self._downhill(x)
+        searching = direction.any(axis=-1)
+        while (searching := searching & (length >= SHORTEST_MOVE)).any():
+            trial = x + length[..., None] * direction
+            is_taken = searching & (self.cost(trial)[0] <= value)
+            x = np.where(is_taken[..., None], trial, x)
+            length = np.where(searching, length / 2, length)
+            searching = searching & ~is_taken
+        return x, length
+
+    def states(self, family: Family, x: Array) -> Iterator[State]:
+        length = np.ones(x.shape[:-1])
+        for i in cycle(range(len(family))):
+            yield x, x, length
+            if i == 0 and (length >= SHORTEST_MOVE).any():
+                x, length = self._lowered(x, length)
+            x = x + family[i].move(x)
+
+    def may_stop(self, family: Family, state: State, tolerance: float) -> Array:
+        """Being in Q does not stop it, while a move may still be longer than the tolerance."""
+        x, _, length = state
+        is_level = ~self._downhill(x)[1].any(axis=-1)
+        return is_level | (length <= max(tolerance, SHORTEST_MOVE))
+
+
+RIVALS: dict[str, RivalMethod] = {
+    rival.name: rival for rival in (Dykstra(), DouglasRachford(), Superiorized())
+}
 Rival: TypeAlias = Literal[tuple(RIVALS)]  # type: ignore[valid-type]

@@ -1,1 +1,1 @@
-"""Compare methods on one scene: races, sweeps of λ, and maps of the start. Internal."""
+"""Compare methods on one scene: races, sweeps of λ, maps of the start, and orders. Internal."""

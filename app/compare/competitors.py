@@ -110,5 +110,8 @@ def current_method(scene: Scene) -> Competitor:
 
 def competitors_of(scene: Scene) -> list[Competitor]:
     """Return the scene's variants, or its own method if it has none."""
-    found = [Competitor(v.name or v.summary, v, v.rival or scene.method(v)) for v in scene.variants]
+    found = [
+        Competitor(v.name or v.summary, v, v.build_rival(scene.dimension) or scene.method(v))
+        for v in scene.variants
+    ]
     return found or [current_method(scene)]

@@ -11,9 +11,10 @@ from ..drawing.charts import NO_HOVER, figure, line
 from ..drawing.marks import Marks
 from ..drawing.numbers import point_text, rounded_text
 from ..drawing.speed import KINDS, Speed, prediction_text
+from ..formulas.evaluate import Function
 from ..scenes.scene import Scene
 from ..wire import studies as wire
-from ..wire.pictures import Plotly
+from ..wire.pictures import Figure, Plotly
 from . import studies
 from .common import WORK, caveats, line_style
 from .competitors import Competitor, Lane, competitors_of
@@ -41,7 +42,26 @@ def _end_text(scene: Scene, lane: Lane) -> str:
     return f"{text}, {distance}" if _compares_nearness(scene) else text
 
 
-def _row(scene: Scene, competitor: Competitor, run: tuple[Lane, Speed] | None) -> wire.RaceRow:
+def _cost_text(cost: Function, lane: Lane) -> str:
+    value = float(cost(lane.shadows[-1]))
+    return f"cost {rounded_text(value)}" if math.isfinite(value) else "cost not defined"
+
+
+def _cost_chart(cost: Function, lanes: dict[int, Lane], work: wire.Work) -> Figure:
+    """A dot marks each end, since only there are the costs to be compared."""
+    curves, ends = [], []
+    for i, lane in lanes.items():
+        x, y = _spent(work, lane.evaluations), cost(lane.shadows)
+        y = np.where(np.isfinite(y), y, np.nan)
+        curves.append(line(x, y, lane.name, meta=i, line=line_style(i)))
+        marker = {"size": 8, "color": f"@variant{i}"}
+        ends.append(line(x[-1:], y[-1:], mode="markers", marker=marker, **NO_HOVER))
+    return figure(curves + ends, WORK[work], log=False)
+
+
+def _row(
+    scene: Scene, competitor: Competitor, run: tuple[Lane, Speed] | None, cost: Function | None
+) -> wire.RaceRow:
     has_same_choices = competitor.choices.dump_choices() == scene.dump_choices()
     row: wire.RaceRow = {
         "name": competitor.name,
@@ -64,6 +84,7 @@ def _row(scene: Scene, competitor: Competitor, run: tuple[Lane, Speed] | None) -
             "outside Theorem 5.1" if competitor.is_rival else "",
             f"theory is {KINDS[speed.predicted.kind]}" if speed.predicted else "",
             _end_text(scene, lane),
+            _cost_text(cost, lane) if cost else "",
             f"residual {rounded_text(lane.residuals[-1], 2)}",
         ]
         row["about"] = " · ".join(filter(None, facts))
@@ -71,11 +92,15 @@ def _row(scene: Scene, competitor: Competitor, run: tuple[Lane, Speed] | None) -
 
 
 def _notes(scene: Scene, lanes: list[Lane]) -> list[str]:
-    notes = ["The chart shows the largest ‖Tᵢ(x) − x‖. Rates are factors a step."]
+    notes = ["The residual is the largest ‖Tᵢ(x) − x‖. Rates are factors a step."]
     if any(lane.stopped_by == "max_steps" for lane in lanes):
         notes[0] += " A + marks a run that hit the step limit."
     methods = {variant.method for variant in scene.variants}
     notes += [rival.note for name, rival in RIVALS.items() if name in methods and rival.note]
+    if costs := {variant.cost for variant in scene.variants if variant.cost}:
+        notes += ["Compare the costs at the ends, since points on the way may be outside Q."]
+        if len(costs) > 1:
+            notes[-1] += " Every run is measured by the first of the costs."
     if _compares_nearness(scene) and (distance := scene.problem.nearest.distance) is not None:
         notes += [f"d(x⁰, Q) is {rounded_text(distance)}. The others need only end in Q."]
     return notes + caveats(scene)
@@ -100,15 +125,18 @@ def race_view(scene: Scene) -> wire.Race:
             x, y, lane.name, meta=i, line=line_style(i), connectgaps=competitors[i].is_rival
         )
 
+    costs = (variant.cost_function(scene.dimension) for variant in scene.variants)
+    cost = next(filter(None, costs), None)
     paths = [path for i, lane in lanes.items() for path in _paths(i, lane)]
     return {
-        "rows": [_row(scene, competitor, runs[i]) for i, competitor in enumerate(competitors)],
+        "rows": [_row(scene, each, runs[i], cost) for i, each in enumerate(competitors)],
         "notes": _notes(scene, list(lanes.values())),
         "marks": [path.dump() for path in paths] if scene.variants else [],
         "charts": {
             work: figure([curve(i, lane, work) for i, lane in lanes.items()], title)
             for work, title in WORK.items()
         },
+        "cost": {work: _cost_chart(cost, lanes, work) for work in WORK} if cost else None,
         "axes": axes(scene),
         "rivals": {name: rival.label for name, rival in RIVALS.items()},
     }

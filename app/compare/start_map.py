@@ -69,6 +69,8 @@ def map_view(
         raise SceneError("a start map needs two corners in the plane, the lower left one first")
     low, high = np.array(corners)
     cost = 2 * sum(scene.set_costs) + 10
+    if name == "winner":
+        cost += sum(variant.cost_work for variant in scene.variants)
     methods = len(scene.variants) if name == "winner" else 1
     affordable = BUDGET // (2 * cost * max(methods, 1))  # half is kept for the borders
     steps = min(stop.max_steps, MOST_STEPS, affordable // FEWEST_STARTS)

@@ -2,13 +2,14 @@
 
 from typing import Literal
 
-from gbip_core.extending import RIVALS, Rival
+from gbip_core.extending import RIVALS, Rival, Superiorized
 
 from .. import limits
 from ..errors import SceneError
 from ..scenes.controls import CONTROLS
 from ..scenes.fields import Number, Whole
 from ..scenes.model import Json
+from ..scenes.perturbations import Superiorize
 from ..scenes.scene import Scene
 from .changes import Edit
 
@@ -22,6 +23,13 @@ def _add(data: Json, variant: Json) -> None:
     variants.append(variant)
 
 
+def _first_cost(scene: Scene) -> str:
+    """The cost that the scene's perturbation lowers, or else ‖x‖²."""
+    if isinstance(scene.perturbation, Superiorize):
+        return str(scene.perturbation.cost)
+    return Superiorize.starter(len(scene.sets), scene.dimension)["cost"]
+
+
 class Pin(Edit):
     """Add the current method as a variant, or add a `rival`. A first rival adds both."""
 
@@ -32,7 +40,9 @@ class Pin(Edit):
         if not (self.rival and scene.variants):
             _add(data, {"name": scene.summary[: limits.TEXT], **scene.dump_choices()})
         if self.rival:
-            _add(data, {"name": RIVALS[self.rival].label, "method": self.rival})
+            rival = RIVALS[self.rival]
+            cost = {"cost": _first_cost(scene)} if isinstance(rival, Superiorized) else {}
+            _add(data, {"name": rival.label, "method": self.rival, **cost})
 
 
 class Rivals(Edit):

@@ -5,14 +5,16 @@ from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import PlainValidator
 
-from gbip_core.extending import RIVALS, RivalMethod
+from gbip_core.extending import RIVALS, RivalMethod, Superiorized
 
 from ..errors import SceneError, quoted, suggestion
+from ..formulas.evaluate import Function
 from ..formulas.reading.names import plain_name
+from ..formulas.tree import numeric, variable_names
 from .cache import cached_reader
 from .controls import CONTROLS, ControlModel
-from .fields import Text, labelled, read_number
-from .model import Json, Model, read_choice, type_called
+from .fields import FormulaText, Text, labelled, read_number
+from .model import Json, Model, read_choice, type_called, within
 from .perturbations import PERTURBATIONS, PerturbationModel
 from .relaxations import RELAXATIONS, Constant, RelaxationModel
 
@@ -55,14 +57,40 @@ class Choices(Model):
 
 
 class Variant(Choices):
-    """A rival `method` stands outside Theorem 5.1, and takes none of the choices."""
+    """A rival `method` stands outside Theorem 5.1, and takes none of the choices.
+
+    The superiorized method has a `cost`, and no other has.
+    """
 
     name: Text = ""
     method: Annotated[Literal[tuple(METHODS)], labelled(METHODS)] = "gbip"  # type: ignore[valid-type]
+    cost: FormulaText | None = None
 
     @property
     def rival(self) -> RivalMethod | None:
+        """Its entry in the table of rivals. To run it, use `build_rival`."""
         return RIVALS.get(self.method)
+
+    def cost_function(self, dimension: int) -> Function | None:
+        if self.cost is None:
+            return None
+        with within("cost"):
+            return Function(numeric(self.cost.expression(variable_names(dimension))), dimension)
+
+    def build_rival(self, dimension: int) -> RivalMethod | None:
+        """Raises SceneError if the cost is missing, not wanted, or not valid."""
+        needs_cost = isinstance(self.rival, Superiorized)
+        if needs_cost and self.cost is None:
+            raise SceneError("it is missing; give a formula to lower, such as x^2", ("cost",))
+        if not needs_cost and self.cost is not None:
+            raise SceneError('only the method "superiorized" takes one; leave it out', ("cost",))
+        cost = self.cost_function(dimension)
+        return Superiorized(cost.with_gradient) if cost else self.rival
+
+    @property
+    def cost_work(self) -> int:
+        """Roughly how many projections onto a ball its cost adds to a step."""
+        return len(self.cost or "") // 4
 
     @property
     def summary(self) -> str:
@@ -70,4 +98,5 @@ class Variant(Choices):
 
     def dump(self) -> Json:
         method = {"method": self.method} if self.rival else {}
-        return {"name": self.name, **method, **self.dump_choices()}
+        cost = {} if self.cost is None else {"cost": str(self.cost)}
+        return {"name": self.name, **method, **cost, **self.dump_choices()}

@@ -1,4 +1,4 @@
-"""Races, sweeps and maps."""
+"""Races, sweeps, maps and orders."""
 
 from typing import Literal
 
@@ -35,6 +35,7 @@ class Race(TypedDict):
     notes: list[str]
     marks: list[Marks]
     charts: dict[Work, Figure]
+    cost: dict[Work, Figure] | None  # along every run, if a variant lowers one
     axes: dict[str, str]
     rivals: dict[Rival, str]  # the label of each rival that can be added
 
@@ -62,6 +63,30 @@ class Sweep(TypedDict):
     charts: dict[Measure, Figure]
     rows: list[SweepRow]
     notes: dict[Measure, list[str]]
+
+
+class OrderRow(TypedDict):
+    """`order` is the control's, with the sets that are off. `ring` is drawn, unless it is empty."""
+
+    variant: int  # whose colour it has
+    sign: str
+    name: str
+    isPresent: bool
+    order: list[int]
+    ring: list[int]
+    text: str
+    result: str
+    standing: str
+
+
+class Orders(TypedDict):
+    """`orders` has the order of each dot, under its `customdata`."""
+
+    title: str
+    chart: Figure | None
+    orders: dict[str, list[int]]
+    rows: list[OrderRow]
+    notes: list[str]
 
 
 class KeyEntry(TypedDict):

@@ -5,6 +5,7 @@ import { useLab, usePart } from "../widgets/context.mjs";
 import { entriesOf, fragment, h, toggle } from "../widgets/html.mjs";
 import { Menu } from "../widgets/popups.mjs";
 import { StartMap } from "./map.mjs";
+import { Orders } from "./orders.mjs";
 import { Race } from "./race.mjs";
 import { Sweep } from "./sweep.mjs";
 import { dropdown, segments } from "./variants.mjs";
@@ -41,7 +42,7 @@ export function Compare() {
   if (!race) return null;
   const { axes } = race;
   const axis = wanted in axes ? wanted : (Object.keys(scene.parameters ?? {})[0] ?? "relaxation");
-  const labels = { race: "Race", sweep: `${axes[axis]} sweep`, map: "Start map" };
+  const labels = { race: "Race", sweep: `${axes[axis]} sweep`, map: "Start map", orders: "Orders" };
   const count = dropdown("Count", work, WORK, (work) => layout.choose({ work }));
   const entries = h(RivalMenu, { labels: race.rivals });
   return h(
@@ -61,5 +62,6 @@ export function Compare() {
     study === "race" && h(Race, { race, work, count, entries }),
     study === "sweep" && h(Sweep, { axes, axis, work, count, entries }),
     study === "map" && h(StartMap, { work, count, entries }),
+    study === "orders" && h(Orders),
   );
 }

@@ -6,7 +6,7 @@ import { useDerived, useLab, usePart } from "../widgets/context.mjs";
 import { fragment, h, iconButton, notes, toggle } from "../widgets/html.mjs";
 import { TextBox } from "../widgets/inputs.mjs";
 import { useStudy } from "../widgets/study.mjs";
-import { isMethodLocked, RACE_TITLE, raceTable, studyOf } from "./variants.mjs";
+import { COST_TITLE, isMethodLocked, RACE_TITLE, raceTable, studyOf } from "./variants.mjs";
 
 /** @import { Race as RaceData, RaceRow } from "../wire.d.ts" */
 
@@ -15,6 +15,7 @@ function head(lab, row, i) {
   const { editor, scene } = lab;
   if (!scene.variants) return h("b.gap", row.name);
   const path = ["variants", i];
+  const { cost } = scene.variants[i];
   const use = () => editor.edit({ type: "use", variant: i });
   const props = { className: "small", disabled: isMethodLocked(lab) || lab.lessons.hidesShortcuts };
   return fragment(
@@ -27,6 +28,12 @@ function head(lab, row, i) {
     }),
     !row.isRival && toggle(row.isCurrent ? "current" : "use", row.isCurrent, use, props),
     iconButton("×", `Delete variant ${i + 1}`, { onClick: () => editor.put(path, null) }),
+    cost !== undefined &&
+      h(
+        "div.field.cost",
+        h("span", "Cost"),
+        h(TextBox, { path: [...path, "cost"], text: cost, label: `Cost of variant ${i + 1}` }),
+      ),
   );
 }
 
@@ -42,16 +49,20 @@ export function Race({ race, work, count, entries }) {
     return { layout, data: data.flatMap((curve) => bands?.curves[work][curve.meta] ?? curve) };
   }, [race, bands, work]);
   const remarks = [...race.notes, ...(bands ? [bands.note] : [])];
+  /** @param {import("../widgets/chart.mjs").Point} point */
+  const onPick = ({ customdata }) => lab.player.goTo(customdata);
+  const residuals = { figure, label: RACE_TITLE, notes: remarks, onPick };
   return studyOf({
     settings: [entries, count],
-    title: RACE_TITLE,
-    chart: h(Chart, {
-      figure,
-      label: RACE_TITLE,
-      notes: remarks,
-      className: "tall",
-      onPick: ({ customdata }) => lab.player.goTo(customdata),
-    }),
+    title: race.cost ? COST_TITLE : RACE_TITLE,
+    chart: race.cost
+      ? h(
+          "div.charts",
+          h(Chart, { figure: race.cost[work], label: COST_TITLE, onPick }),
+          h("h2.title", RACE_TITLE),
+          h(Chart, residuals),
+        )
+      : h(Chart, { ...residuals, className: "tall" }),
     key: [raceTable(lab, race.rows, (row, i) => head(lab, row, i)), notes(remarks)],
   });
 }

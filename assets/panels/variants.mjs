@@ -15,6 +15,7 @@ import { entriesOf, h, select, toggle } from "../widgets/html.mjs";
 
 const HEADS = ["steps", "evaluations", "observed", "theory"];
 export const RACE_TITLE = "The largest residual of each variant";
+export const COST_TITLE = "The cost of each variant";
 
 /** @param {Lab} lab */
 export const isMethodLocked = ({ viewing }) =>

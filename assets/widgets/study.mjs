@@ -5,8 +5,8 @@ import { pause } from "../state/server.mjs";
 import { useLab, usePart } from "./context.mjs";
 import { h } from "./html.mjs";
 
-/** @import { Bands, StartMap, StudyRequest, Sweep } from "../wire.d.ts" */
-/** @typedef {{ bands: Bands, sweep: Sweep, map: StartMap }} Studies */
+/** @import { Bands, Orders, StartMap, StudyRequest, Sweep } from "../wire.d.ts" */
+/** @typedef {{ bands: Bands, sweep: Sweep, map: StartMap, orders: Orders }} Studies */
 
 const SETTLE_MS = 120;
 
@@ -34,7 +34,8 @@ export function useStudy(request, subject = request) {
     const asking = new AbortController();
     (async () => {
       await pause(SETTLE_MS);
-      for (const coarse of [true, false]) {
+      // A coarse search would name an order as the best that is not.
+      for (const coarse of request.kind === "orders" ? [false] : [true, false]) {
         const send = () => server.ask("study", { ...request, coarse }, asking.signal);
         let answer = await send();
         while ("busy" in answer) answer = await pause(300 + 700 * Math.random()).then(send);

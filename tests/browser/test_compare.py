@@ -1,7 +1,12 @@
+import json
+import re
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 from playwright.sync_api import expect
+
+from gbip_lab.lessons import LESSONS
 
 from ..builders import ball, half, scene, two_lines
 
@@ -203,3 +208,41 @@ def test_an_enlarged_chart_is_in_view_on_a_phone(visit, address):
     phone.press("Enlarge")
     phone.page.evaluate("scrollTo(0, 0)")
     expect(phone.page.locator(".chart.tall")).to_be_in_viewport(ratio=0.99)
+
+
+def test_a_student_finds_the_best_order_of_five_lines(lab):
+    lab.set_scene(scene([], [3, 1]))
+    for degrees in range(0, 180, 36):
+        lab.type("Type an inequality", f"y = tan({degrees}°) x")
+    lab.tab("Compare")
+    lab.press("Orders")
+    present = lab.page.locator(".ordered", has_text="Present")
+    expect(lab.page.get_by_role("heading", name="in all 24 cyclic orders")).to_be_visible()
+    expect(present).to_contain_text("×0.809")
+    lab.press("Best order: 1, 3, 5, 2, 4")
+    assert lab.scene["control"] == {"type": "cyclic", "order": [1, 3, 5, 2, 4]}
+    expect(present).to_contain_text("none is better")
+    lab.key("Control+z")
+    expect(present).to_contain_text("22 are better")
+    lab.press("Enlarge")
+    lab.go(lab.share())
+    expect(lab.page.locator(".large-chart .ordered")).to_have_count(3)
+
+
+def test_during_a_task_orders_ranks_the_students_order_and_names_no_other(lab, tmp_path):
+    lesson, path = LESSONS.read("order"), tmp_path / "task.json"
+    path.write_text(json.dumps(lesson | {"pages": lesson["pages"][-1:]}))
+    lab.open_file(path)
+    rows = lab.page.locator(".ordered")
+    expect(rows).to_have_text([re.compile("Present.*118 are better")])
+    lab.set_scene(lab.scene | lesson["pages"][-1]["task"]["solution"])
+    expect(rows).to_have_count(3)
+
+
+def test_a_rivals_cost_is_edited_and_charted(compare):
+    lab = compare
+    lab.press("Add a rival", "Add Superiorized")
+    lab.type("Cost of variant 2", "x + 7")
+    assert lab.scene["variants"][1]["cost"] == "x + 7"
+    expect(lab.page.get_by_role("img", name="The cost of each variant")).to_be_visible()
+    expect(lab.page.locator("table.race tbody").first).to_contain_text("cost 7")

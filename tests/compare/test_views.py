@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 import gbip_lab
+from gbip_lab.compare.orders import orders_view
 from gbip_lab.compare.race import race_view
 from gbip_lab.compare.start_map import map_view
 from gbip_lab.compare.sweep import sweep_view
@@ -150,11 +151,13 @@ def test_a_large_scene_gets_a_smaller_map():
 @settings(max_examples=max(6, settings().max_examples // 20))
 def test_any_valid_scene_is_studied_without_a_warning(fields, coloring):
     variants = [{}, {"method": "dykstra"}, {"method": "douglas_rachford"}]
+    variants += [{"method": "superiorized", "cost": "1/x"}]
     own = {part: fields[part] for part in ("control", "perturbation") if part in fields}
     read = read_scene(fields | {"variants": [own, *variants], "stop": {"max_steps": 12}})
     with warnings.catch_warnings(action="error"):
         race = race_view(read)
-        assert len(race["rows"]) == 4
+        assert len(race["rows"]) == 5
+        assert orders_view(read, read.stopping)["notes"]
         for axis in race["axes"]:
             assert sweep_view(read, read.stopping, axis, coarse=True)["rows"]
         if read.dimension == 2:
