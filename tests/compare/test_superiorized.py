@@ -93,6 +93,6 @@ def test_a_faulty_variant_is_refused(variant, message):
         read_scene(scene([DISC], [3, 1], variants=[variant]))
 
 
-def test_the_example_gains_what_its_note_says():
+def test_in_the_example_the_classical_method_gains_most():
     lanes = gbip_lab.race(gbip_lab.example("superiorization"))
     assert [round(np.sum((lane.iterates[-1] - [8, 2]) ** 2)) for lane in lanes] == [85, 74, 55]
