@@ -13,12 +13,13 @@ from .diagnosis import Diagnosis
 from .disabled import Absent, among
 from .family import Block, Family
 from .iteration import Method
+from .orders import order_factor, run_orders
 from .perturbations import Perturbation
 from .problem import Problem
 from .rates import Prediction
 from .relaxations import Constant, Relaxation
 from .rival_runs import RivalRun, RivalSetup
-from .rivals import RIVALS, Rival, RivalMethod
+from .rivals import RIVALS, Rival, RivalMethod, Superiorized
 from .running import Batch, Setup
 from .stopping import Stop
 from .verdict import counted, number_text, point_text, set_name, told_apart
@@ -48,13 +49,16 @@ __all__ = [
     "Solutions",
     "Stop",
     "SubgradientProjection",
+    "Superiorized",
     "among",
     "counted",
     "dot",
     "norm",
     "number_text",
     "numbers",
+    "order_factor",
     "point_text",
+    "run_orders",
     "set_name",
     "single_set",
     "told_apart",

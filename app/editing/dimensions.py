@@ -10,6 +10,7 @@ from ..formulas import statements
 from ..formulas.placement import Unit, rewrite
 from ..formulas.tree import Node, number, variable_names
 from ..formulas.writing import write
+from ..scenes.expressions import Formula
 from ..scenes.model import Json
 from ..scenes.perturbations import PerturbationModel
 from ..scenes.scene import Scene, read_scene
@@ -23,10 +24,17 @@ def _resized(vector: list[Written], dimension: int) -> list[Written]:
     return [*vector, 0.0][:dimension]
 
 
-def _perturbation(model: PerturbationModel, dimension: int, height: float) -> Json:
+def _cost(cost: Formula, dimension: int, height: float) -> str:
     def at_height(unit: Unit) -> Node:
         return number((height - unit.center) / unit.scale) if unit.axis == 2 else unit.node
 
+    if dimension == 3:
+        return lifted_formula(cost)
+    names = variable_names(3)
+    return write(rewrite(cost.statement(names), at_height), names)
+
+
+def _perturbation(model: PerturbationModel, dimension: int, height: float) -> Json:
     fields = model.dump()
     for name, widget in model.widgets().items():
         value = model.written(name)
@@ -36,11 +44,8 @@ def _perturbation(model: PerturbationModel, dimension: int, height: float) -> Js
             fields[name] = model.starter(0, dimension)[name]
         elif widget.kind == "errors":
             fields[name] = [_resized(pick, dimension) for pick in value]
-        elif widget.kind == "formula" and dimension == 3:
-            fields[name] = lifted_formula(value)
         elif widget.kind == "formula":
-            names = variable_names(3)
-            fields[name] = write(rewrite(value.statement(names), at_height), names)
+            fields[name] = _cost(value, dimension, height)
     return fields
 
 
@@ -73,6 +78,8 @@ class Dimension(Edit):
             remove_set(read_scene(data), data, index)
         for choices, json in methods_of(scene, data):
             json["perturbation"] = _perturbation(choices.perturbation, n, height)
+            if "cost" in json:
+                json["cost"] = _cost(choices.cost, n, height)
         pairs = zip(scene.sets, changes, strict=True)
         data["sets"] = [model.dump() | change for model, change in pairs if change is not None]
         data["x0"] = _resized(scene.written("x0"), n)

@@ -130,10 +130,9 @@ class Scene(Choices):
     def step_cost(self) -> int:
         """A bound on the work of one step of every method in the scene, in ball projections."""
         sets = sum(self.set_costs) + 10
-        return sum(
-            sets + c.control.work + c.relaxation.work + c.perturbation.work
-            for c in (self, *self.variants)
-        )
+        methods = self, *self.variants
+        steps = [sets + c.control.work + c.relaxation.work + c.perturbation.work for c in methods]
+        return sum(steps) + sum(variant.cost_work for variant in self.variants)
 
     @property
     def _is_row_action(self) -> bool:
@@ -225,6 +224,7 @@ def _checked(data: Json) -> Scene:
     for i, variant in enumerate(scene.variants):
         with within("variants", i):
             scene.method(variant)
+            variant.build_rival(scene.dimension)
             for name in Choices.model_fields:
                 if variant.rival and getattr(variant, name) != getattr(Choices(), name):
                     raise SceneError(f"{variant.summary} takes no {name}; leave it out", (name,))

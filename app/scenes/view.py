@@ -61,7 +61,7 @@ def _read_image(value: Any) -> Any:
 class Study(Model):
     """What Compare shows. `axis` is what a sweep runs over, and `coloring` is a map's."""
 
-    kind: Literal["race", "sweep", "map"] = "race"
+    kind: Literal["race", "sweep", "map", "orders"] = "race"
     enlarged: bool = False
     work: Literal["steps", "evaluations"] = "steps"
     axis: Text = ""

@@ -49,7 +49,7 @@ class PreviewRequest(Model):
 
 class StudyRequest(Model):
     scene: AnyScene
-    kind: Literal["bands", "sweep", "map"]
+    kind: Literal["bands", "sweep", "map", "orders"]
     coarse: bool = False
     corners: Annotated[tuple[Vector, ...], Field(max_length=2)] = ()
     coloring: Coloring = "work"

@@ -6,6 +6,7 @@ from contextlib import suppress
 import segno
 
 from ..compare import queue
+from ..compare.orders import orders_view
 from ..compare.race import bands_view, race_view
 from ..compare.start_map import map_view
 from ..compare.sweep import sweep_view
@@ -29,7 +30,7 @@ from ..wire import answers
 from ..wire.forms import Preview
 from ..wire.lessons import Graded, HandedIn, LessonPage, Review, Verdict
 from ..wire.scenes import dumped
-from ..wire.studies import Bands, Busy, StartMap, Sweep
+from ..wire.studies import Bands, Busy, Orders, StartMap, Sweep
 from . import requests
 from .routing import Router, UnknownRouteError
 
@@ -78,7 +79,7 @@ def preview_typing(request: requests.PreviewRequest) -> Preview:
 @route("study")
 def study(
     request: requests.StudyRequest, is_abandoned: Callable[[], bool]
-) -> Bands | Sweep | StartMap | Busy:
+) -> Bands | Sweep | StartMap | Orders | Busy:
     scene = read_scene(request.scene)
     with suppress(queue.Busy, queue.Abandoned), queue.slot(scene.stopping, is_abandoned) as stop:
         if request.kind == "map":
@@ -87,6 +88,8 @@ def study(
             )
         if request.kind == "bands":
             return bands_view(scene, stop, request.coarse)
+        if request.kind == "orders":
+            return orders_view(scene, stop)
         return sweep_view(scene, stop, request.axis, request.coarse)
     return Busy(busy=True)
 

@@ -65,6 +65,7 @@ class Choices(TypedDict):
 class Variant(Choices):
     name: str
     method: NotRequired[Rival]
+    cost: NotRequired[str]
 
 
 class Scene(Choices):

@@ -44,7 +44,7 @@ function setEntries(sight) {
 
 /** @param {Sight} sight @returns {Entry[]} */
 function raceEntries({ race, look, study, scene }) {
-  if (!race || !scene.variants || study === "map") return [];
+  if (!race || !scene.variants || study === "map" || study === "orders") return [];
   return race.rows.map(({ name, cells: [steps] }, i) => ({
     text: study === "race" ? `${name} · steps: ${steps}` : name,
     line: look.role("variant", i).line,

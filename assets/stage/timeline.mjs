@@ -18,7 +18,8 @@ function groupsOf({ picture, race, veiled, study }) {
   const own = (picture.stage ?? picture.coordinates)?.marks ?? [];
   // Before a prediction, only what is given shows: x⁰ and q.
   if (veiled) return own.filter(({ kind, role }) => kind === "point" && GIVEN.includes(role));
-  if (!race?.marks.length || picture.stage?.isGraph || study === "map") return own;
+  const showsVariants = study !== "map" && study !== "orders";
+  if (!race?.marks.length || picture.stage?.isGraph || !showsVariants) return own;
   const isRacing = race.rows.some((row) => row.isCurrent);
   return [...race.marks, ...own.filter((group) => !isRacing || group.role !== "path")];
 }

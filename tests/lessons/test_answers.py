@@ -61,8 +61,13 @@ def fading(sets, *rates):
     return each("control", *({"type": "fading", "sets": sets, "rate": rate} for rate in rates))
 
 
+def orders(*lists):
+    return each("control", *({"type": "cyclic", "order": order} for order in lists))
+
+
 RIGHT = {
     "attention": shares([1, "k^2"], [1, "2^k"], [1, "(k + 1)^1.01"], [1, "k ln(k + 1)^2"]),
+    "order": orders([1, 4, 6, 3, 5, 2], [2, 5, 3, 6, 4, 1], [3, 5, 2, 1, 4, 6]),
     "rates": each("relaxation", 1.33, 4 / 3, 1.4, "2/(1 + sin t°)"),
     "cutters": resolvents(3, 3.01, 5, 1000),
     "controls": blocks(
@@ -112,6 +117,7 @@ WRONG = {
         *shares([1, "k"], [1, 1000], [1, "k^2 - 5"], [0, 1], ["0.5^k", 1]),
         *shares([1, 2], use="largest"),
     ],
+    "order": [*orders([6, 5, 4, 3, 2, 1], [1, 3, 5, 2, 4, 6], [1, 4]), {"control": "remotest"}],
     "rates": [*each("relaxation", 0.5, 1, 1.25, 1.5, 2), {"parameters": {"t": 80}}],
     "cutters": [
         *resolvents(2, 2.99),
