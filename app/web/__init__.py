@@ -1,1 +1,1 @@
-"""What a Dash app needs to hold a lab: its routes and files, through Flask. Internal."""
+"""What a Dash app needs to hold a lab: its routes and files, on any of its backends. Internal."""

@@ -45,12 +45,12 @@ def _content(name: str, is_zipped: bool) -> bytes:
     return gzip.compress(FILES[name](), 6) if is_zipped else FILES[name]()
 
 
-def file_at(route: str) -> flask.Response | None:
+def file_at(route: str, request: flask.Request) -> flask.Response | None:
     """The file that a route names, if it names one."""
     where, _, name = route.rpartition("/")
     if name not in FILES or not (route == ENTRY or where.startswith("static/")):
         return None
-    is_zipped = bool(flask.request.accept_encodings["gzip"])
+    is_zipped = bool(request.accept_encodings["gzip"])
     response = flask.Response(_content(name, is_zipped), mimetype=MEDIA_TYPES[Path(name).suffix])
     is_current = route == folder() + name
     response.headers["Cache-Control"] = FOR_GOOD if is_current else "no-cache"
@@ -59,18 +59,17 @@ def file_at(route: str) -> flask.Response | None:
     return response
 
 
-def _is_worth_compressing(response: flask.Response) -> bool:
-    request = flask.request
+def _is_worth_compressing(response: flask.Response, request: flask.Request) -> bool:
     if response.status_code != 200 or response.direct_passthrough or response.content_encoding:
         return False
     is_large = (response.content_length or 0) > WORTH_COMPRESSING
     return request.method == "GET" or (is_large and not NEARBY.match(request.origin or ""))
 
 
-def compressed(response: flask.Response) -> flask.Response:
+def compressed(response: flask.Response, request: flask.Request = flask.request) -> flask.Response:
     response.vary.add("Accept-Encoding")
-    if flask.request.accept_encodings["gzip"] and _is_worth_compressing(response):
-        level = 6 if flask.request.method == "GET" else 1  # a GET's answer is cached
+    if request.accept_encodings["gzip"] and _is_worth_compressing(response, request):
+        level = 6 if request.method == "GET" else 1  # a GET's answer is cached
         response.set_data(gzip.compress(response.get_data(), level))
         response.content_encoding = "gzip"
     return response
