@@ -16,6 +16,7 @@ from ..wire.studies import Coloring, Work
 from ..wire.values import Sent
 
 AnyScene = Annotated[Any, Sent(scenes.Scene)]
+LinkPart = Annotated[str, Field(max_length=limits.FILE_BYTES)]  # a host's address may be long
 # A route whose request is one of these takes the whole body, unread.
 Fragment = Annotated[bytes, Sent(str)]
 File = Annotated[bytes, Sent(bytes | str)]
@@ -61,9 +62,9 @@ class ShareRequest(Model):
     """With a lesson's address, the link opens that lesson and not the scene."""
 
     scene: AnyScene
-    address: Text
-    ending: Text = ""
-    lesson: str = ""
+    address: LinkPart
+    ending: LinkPart = ""
+    lesson: LinkPart = ""
 
 
 class PageRequest(Model):

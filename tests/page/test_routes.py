@@ -120,6 +120,18 @@ def test_a_shared_link_opens_the_same_scene_and_a_long_one_has_no_qr_code():
     assert post("share", bodies(many)["share"]).json["qr"] is None
 
 
+def test_a_link_takes_a_long_address_and_id_but_no_broken_character():
+    parts = {"address": f"http://localhost/?{'a' * 9000}", "ending": f"&lab={'b' * 400}"}
+    link = post("share", {"scene": SCENE, **parts}).json["link"]
+    assert link.startswith(parts["address"] + "#")
+    assert link.endswith(parts["ending"])
+    for name in "address", "ending", "lesson":
+        assert (
+            name
+            in post("share", {"scene": SCENE, **parts, name: "\ud800"}).json["error"]["message"]
+        )
+
+
 def test_static_files_are_compressed_cacheable_and_on_this_host():
     addresses = re.findall(r'(?:src|href)="([^"]+)"', client.get("/").text)
     assert 10 < len(addresses) < 20
