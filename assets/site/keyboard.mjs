@@ -2,6 +2,7 @@
 // Hear the keyboard: a page hears all of it, and a guest only while it has the focus.
 
 import { backward, forward } from "../state/clicker.mjs";
+import { listenForEscape } from "./escape.mjs";
 
 /** @import { Lab } from "../state/lab.mjs" */
 /**
@@ -40,7 +41,7 @@ function nameOf({ key, ctrlKey, metaKey, shiftKey }) {
  */
 function belongsTo(target, name) {
   if (!(target instanceof Element)) return false;
-  if (target.closest("dialog, textarea")) return true;
+  if (target.closest(".gbip-lab dialog, textarea")) return true; // a host’s dialog may hold the lab
   if (target.matches("input[type=text]")) return !name.startsWith("Page");
   if (name.startsWith("Page") || name.startsWith("Ctrl") || name === "Escape") return false;
   if (target.matches("select")) return true;
@@ -57,9 +58,16 @@ export function listenForKeys(site, shortcuts) {
   site.on(window, "keydown", (/** @type {KeyboardEvent} */ event) => {
     const isOurs = event.composedPath().includes(site.scope);
     if (!isOurs || !event.key || event.altKey || event.defaultPrevented) return;
+    if (event.key === "Escape") return;
     const name = nameOf(event);
     if (!site.lab.isDrawn || !Object.hasOwn(actions, name) || belongsTo(event.target, name)) return;
     event.preventDefault();
     actions[name](site.lab);
+  });
+  listenForEscape(site);
+  site.on(site.root, "escape", (/** @type {Event} */ event) => {
+    const { lab } = site;
+    const isFree = lab.layout.state.presenting || !belongsTo(event.target, "Escape");
+    if (lab.isDrawn && isFree && actions.Escape?.(lab)) event.preventDefault();
   });
 }

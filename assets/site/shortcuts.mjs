@@ -37,11 +37,16 @@ const holding = (hold) =>
     if (scene.x0.length === 3) selection.holdTo(selection.state.hold === hold ? null : hold);
   });
 
-/** @param {Lab} lab */
+/** Whether there was anything to dismiss. @param {Lab} lab */
 function dismiss({ layout, selection, notices }) {
-  if (layout.state.presenting) layout.present(false);
+  const { presenting } = layout.state;
+  const { tool, hold, selected, gathered } = selection.state;
+  const isInHand = tool || hold || selected !== null || gathered.length > 0;
+  if (!presenting && !isInHand && !notices.state.notice) return false;
+  if (presenting) layout.present(false);
   selection.clear();
   notices.dismiss();
+  return true;
 }
 
 /** @param {Lab} lab */

@@ -52,14 +52,19 @@ export class Site {
   /**
    * Listen for as long as the lab is here.
    * @param {EventTarget} target @param {string} name @param {(event: any) => unknown} listener
+   * @param {AddEventListenerOptions} [options]
    */
-  on(target, name, listener) {
-    target.addEventListener(name, listener, { signal: this.#life.signal });
+  on(target, name, listener, options) {
+    target.addEventListener(name, listener, { ...options, signal: this.#life.signal });
   }
 
   /** As `Changes.watch`, for as long. @param {() => unknown[]} read @param {() => unknown} listener */
   watch(read, listener) {
     this.#life.signal.addEventListener("abort", this.lab.changes.watch(read, listener));
+  }
+
+  get hasLeft() {
+    return this.#life.signal.aborted;
   }
 
   leave() {

@@ -16,6 +16,7 @@ import { Part } from "./part.mjs";
  * @typedef {(string | number)[]} Path
  *
  * @typedef {object} Gesture Edits that follow each other fast and make one undo step.
+ *   It is over once another scene opens, since its edits were meant for the last one.
  * @property {(change: Edit, drag?: Drag) => Promise<Fault | undefined>} move Part of a drag.
  * @property {(change: Edit) => Promise<Fault | undefined>} type Part of some typing.
  * @property {(change: Edit | null, drag?: Drag) => Promise<Fault | undefined>} end
@@ -24,6 +25,7 @@ import { Part } from "./part.mjs";
  *
  * @typedef {object} State
  * @property {Origin} origin
+ * @property {number} openings How many scenes have been opened.
  * @property {boolean} editing A drag is under way, of a slider or on the stage.
  * @property {boolean} typing
  * @property {Drag | null} drag The newest edit of a drag on the stage.
@@ -31,6 +33,8 @@ import { Part } from "./part.mjs";
  */
 
 const REST_MS = 400;
+const IDLE = { editing: false, typing: false, drag: null, drawn: null };
+const INTERRUPTED = { message: "The drag was ended by a new scene." };
 
 /** @param {Scene} scene */
 const typesOf = (scene) => scene.sets.map((set) => set.type).join();
@@ -42,7 +46,7 @@ export class Editor extends Part {
 
   /** @param {import("./lab.mjs").Lab} lab */
   constructor(lab) {
-    super(lab, { origin: {}, editing: false, typing: false, drag: null, drawn: null });
+    super(lab, { origin: {}, openings: 0, ...IDLE });
   }
 
   /** @returns {Snapshot} */
@@ -50,8 +54,8 @@ export class Editor extends Part {
     return { scene: this.lab.scene, view: this.lab.view, origin: this.state.origin };
   }
 
-  /** @returns {Gesture} */
-  gesture() {
+  /** @param {boolean} isOneEdit It then goes to whichever scene is open in its turn. @returns {Gesture} */
+  gesture(isOneEdit = false) {
     const { lab } = this;
     const { drawing, history } = lab;
     /** @type {Snapshot | undefined} */
@@ -60,9 +64,12 @@ export class Editor extends Part {
     let whole = null; // the edit whose whole picture is on screen
     let isRemembered = false;
     let resting = 0;
+    const { openings } = this.state;
+    const isOver = () => !isOneEdit && this.state.openings !== openings;
 
     /** @param {Edit} change @param {"page" | "drag"} purpose */
     const apply = async (change, purpose, keepsTypes = false) => {
+      if (isOver()) return;
       before ??= this.snapshot();
       // A drag on the stage is measured from its start, so that rounding does not add up.
       const scene = change.type === "put" ? lab.scene : before.scene;
@@ -87,7 +94,7 @@ export class Editor extends Part {
 
     const finish = () => {
       if (this.#dragging === gesture) this.#dragging = null;
-      if (!this.#dragging) this.set({ editing: false, typing: false, drag: null, drawn: null });
+      if (!this.#dragging) this.set(IDLE);
       lab.player.keepInRun();
     };
 
@@ -99,7 +106,8 @@ export class Editor extends Part {
     /** @type {Gesture} */
     const gesture = {
       // Only the step in view is drawn, unless the run is playing or the hand has come to rest.
-      move: (change, drag) => {
+      move: async (change, drag) => {
+        if (isOver()) return;
         takeOver();
         this.#dragging = gesture;
         this.set({ editing: true, drag: drag ?? null });
@@ -110,16 +118,20 @@ export class Editor extends Part {
         return draw("drag");
       },
       // Half-typed text may read as another type of set, which would take its field away.
-      type: (change) => {
+      type: async (change) => {
+        if (isOver()) return;
         takeOver();
         this.set({ typing: true });
         return drawing.queue.add(() => apply(change, "page", true), gesture);
       },
-      end: (change, drag) => {
+      end: async (change, drag) => {
+        const interruption = drag && INTERRUPTED;
+        if (isOver()) return interruption;
         takeOver();
         if (drag) this.#dragging = gesture;
         if (drag) this.set({ drag });
         return drawing.queue.add(async () => {
+          if (isOver()) return interruption;
           const error = change && change !== whole ? await apply(change, "page") : undefined;
           if (error || !change) await takeBack();
           finish();
@@ -140,7 +152,7 @@ export class Editor extends Part {
 
   /** One edit, whose error the caller shows beside its field. @param {Edit} change */
   attempt(change) {
-    return this.gesture().end(change);
+    return this.gesture(true).end(change);
   }
 
   /** One edit; resolves to whether it was made. @param {Edit} change */
@@ -174,7 +186,8 @@ export class Editor extends Part {
       lab.drawing.show(answer, !view || Boolean(scene.view));
       lab.player.open(lab.player.view); // at rest
       lab.selection.clear();
-      this.set({ origin });
+      this.#dragging = null;
+      this.set({ origin, openings: this.state.openings + 1, ...IDLE });
       if (before) lab.history.remember(before);
     }, group);
   }

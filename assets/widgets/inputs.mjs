@@ -3,6 +3,7 @@
 
 import { figure } from "../stage/text.mjs";
 import { NOT_YET } from "../state/part.mjs";
+import { useEscape, useOpening } from "./cancelling.mjs";
 import { useLab } from "./context.mjs";
 import { fragment, h } from "./html.mjs";
 
@@ -151,9 +152,12 @@ export function TextBox({
     gesture.type(/** @type {Edit} */ ({ ...editOf(draft ?? ""), sliders }));
     return commit();
   };
+  const ref = React.useRef(/** @type {HTMLElement} */ (NOT_YET));
+  const cancel = () => Promise.resolve(gesture.cancel()).then(drop);
+  useEscape(ref, draft !== null, cancel);
+  useOpening(draft !== null, cancel);
   /** @param {React.KeyboardEvent} event */
   const onKeyDown = (event) => {
-    if (event.key === "Escape") Promise.resolve(gesture.cancel()).then(drop);
     if (isEnter(event)) return error?.missing ? accept(error.missing) : commit();
   };
   const described = {
@@ -162,7 +166,7 @@ export function TextBox({
     "aria-describedby": error && id,
   };
   return fragment(
-    box({ value: draft ?? text, onChange, onBlur: commit, onKeyDown, ...described, ...props }),
+    box({ ref, value: draft ?? text, onChange, onBlur: commit, onKeyDown, ...described, ...props }),
     h(Fault, { error, text: draft, id }),
     h(Offer, { names: missing, accept }),
   );
@@ -170,7 +174,7 @@ export function TextBox({
 
 /**
  * A slider's track. The thumb stays where it is held until `release` has resolved.
- * Escape cancels, and the rest of that press does nothing.
+ * Escape or another scene cancels, and the rest of that press does nothing.
  * @param {{
  *   label: string, range: [low: number, high: number, step: number], place: number, value: number,
  *   move: (place: number) => unknown, release: () => Promise<unknown> | undefined,
@@ -201,17 +205,15 @@ export function Track({ label, range, place, value, move, release, cancel, style
     setHeld(target.valueAsNumber);
     move(target.valueAsNumber);
   };
-  /** @param {React.KeyboardEvent} event */
-  const onKeyDown = (event) => {
-    if (event.key !== "Escape" || held === null) return;
-    event.preventDefault();
+  const abandon = () => {
     isCancelled.current = true;
     cancel();
     setHeld(null);
   };
+  useEscape(input, held !== null, abandon);
+  useOpening(held !== null, abandon);
   const events = {
     onChange,
-    onKeyDown,
     onPointerDown: () => (isCancelled.current = false),
     onPointerUp: letGo,
     onKeyUp: letGo,

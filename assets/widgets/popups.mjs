@@ -2,6 +2,7 @@
 // Things that open: menus, folds, dialogs and the one tooltip.
 
 import { NOT_YET } from "../state/part.mjs";
+import { useEscape } from "./cancelling.mjs";
 import { useLab, useSite } from "./context.mjs";
 import { h, iconButton } from "./html.mjs";
 
@@ -26,17 +27,12 @@ export function Menu({ label, isOn, side = "left", children }) {
     setOpen(false);
     root.current.querySelector("button")?.focus();
   };
-  /** @param {React.KeyboardEvent} event */
-  const onKeyDown = (event) => {
-    if (!isOpen || event.key !== "Escape") return;
-    event.preventDefault(); // so that it does not also deselect, or end presenting
-    close();
-  };
+  useEscape(root, isOpen, close);
   /** @param {React.MouseEvent} event */
   const onClick = ({ target }) => target instanceof Element && target.closest("button") && close();
   return h(
     "div.menu",
-    { ref: root, onKeyDown },
+    { ref: root },
     h(
       "button",
       { "aria-expanded": isOpen, className: isOn && "on", onClick: () => setOpen(!isOpen) },
@@ -69,6 +65,7 @@ export function Dialog({ title, className, children }) {
   const dialog = React.useRef(/** @type {HTMLDialogElement} */ (NOT_YET));
   React.useEffect(() => dialog.current.showModal(), []);
   const close = () => dialog.current.close();
+  useEscape(dialog, true, close);
   const closer = iconButton("×", "Close", { onClick: close, "data-tip": null });
   return h(
     "dialog",
@@ -98,7 +95,7 @@ export function Tooltip() {
       setOwner(isMeant ? target.closest("[data-tip]") : null);
     };
     for (const name of ["pointerover", "focusin"]) site.on(root, name, show);
-    for (const name of ["pointerdown", "pointerleave", "keydown", "focusout"])
+    for (const name of ["pointerdown", "pointerleave", "keydown", "escape", "focusout"])
       site.on(root, name, () => setOwner(null));
   }, []);
   if (!owner?.isConnected) return null;
