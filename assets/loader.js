@@ -24,7 +24,7 @@
         ? ""
         : "GBIP Lab needs a newer browser: Chrome or Edge 120, Firefox 121, or Safari 17.2.";
   const UNLOADED =
-    "GBIP Lab could not load its files. Reload the page. If this app is yours, import gbip_lab.component before it starts to serve, and use Dash’s Flask backend.";
+    "GBIP Lab could not load its files. Reload the page. If this app is yours, import gbip_lab.component before it starts to serve. A FastAPI or Quart server must be given to Dash(), and not to init_app().";
 
   /** @param {boolean} ownsPage */
   const component = (ownsPage) => (/** @type {import("./main.mjs").DashProps} */ props) => {
@@ -36,14 +36,18 @@
     const { id: given, style } = props;
     const id = typeof given === "object" ? JSON.stringify(given, Object.keys(given).sort()) : given;
     const className = ["gbip-lab", ownsPage ? "page" : "guest", props.className].join(" ");
+    const key = String(props.persistence); // each value has a lab of its own
     return React.createElement(
       "div",
       { ref: root, id, className, style, tabIndex: ownsPage ? undefined : -1 },
       typeof content === "string"
         ? content && React.createElement("p", { role: "alert" }, content)
-        : React.createElement(content.default, { root: root.current, ownsPage, props }),
+        : React.createElement(content.default, { key, root: root.current, ownsPage, props }),
     );
   };
 
-  Object.assign(window, { gbip_lab: { Lab: component(false), Page: component(true), obstacle } });
+  // Dash stores and restores these properties itself, for a lab that is given `persistence`.
+  const dashPersistence = { persisted_props: ["scene", "step"], persistence_type: "local" };
+  const Lab = Object.assign(component(false), { dashPersistence });
+  Object.assign(window, { gbip_lab: { Lab, Page: component(true), obstacle } });
 })();

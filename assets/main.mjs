@@ -19,7 +19,7 @@ import { h } from "./widgets/html.mjs";
  * @typedef {{ scene?: Partial<Scene> | null, step?: number | null, run?: Run | null }} Values
  * @typedef {Values & {
  *   id?: string | object, style?: object, className?: string, shareAt?: string | null,
- *   setProps?: (values: Values) => void
+ *   persistence?: boolean | string | number, setProps?: (values: Values) => void
  * }} DashProps
  */
 
@@ -34,9 +34,9 @@ export function component(given, styles, entry) {
   /** Dash removes what is in a hidden tab, so a lab with an id outlives its element. @type {Map<string, Lab>} */
   const labs = new Map();
 
-  /** @param {string} id @param {boolean} ownsPage */
-  function labFor(id, ownsPage) {
-    const key = JSON.stringify([location.pathname, id]);
+  /** @param {string} id @param {boolean} ownsPage @param {DashProps} props */
+  function labFor(id, ownsPage, { persistence }) {
+    const key = JSON.stringify([location.pathname, id, persistence]);
     const lab = labs.get(key) ?? new Lab(setup, transport, storesOf(ownsPage ? null : id));
     labs.delete(key);
     if (id) labs.set(key, lab);
@@ -47,15 +47,14 @@ export function component(given, styles, entry) {
   /** @param {{ root: HTMLElement, ownsPage: boolean, props: DashProps }} place */
   return function Inside({ root, ownsPage, props }) {
     const [{ site, callbacks }] = React.useState(() => {
-      const site = new Site(labFor(root.id, ownsPage), root, ownsPage, { shareAt: props.shareAt });
+      const lab = labFor(root.id, ownsPage, props);
+      const site = new Site(lab, root, ownsPage, { shareAt: props.shareAt });
       return { site, callbacks: ownsPage ? null : new Callbacks(site, props) };
     });
     React.useEffect(() => {
       listenForKeys(site, SHORTCUTS);
-      openFirst(site, props.scene).then((isGiven) => {
-        callbacks?.start(isGiven);
-        publish(site);
-      });
+      const opened = callbacks ? callbacks.start() : openFirst(site, props.scene);
+      opened.then(() => publish(site));
       return () => site.leave();
     }, []);
     React.useEffect(() => void callbacks?.receive(props), [props]);

@@ -1,18 +1,23 @@
 // @ts-check
 // Keep a lab and its Dash properties in step. What a callback sets is never sent back to it.
 
+import { openFirst } from "./address.mjs";
 import { replaceScene } from "./public.mjs";
 
-/** @import { DashProps } from "../main.mjs" */
+/** @import { DashProps, Values } from "../main.mjs" */
 
 const STEP_MS = 200; // between two steps that are sent while the run plays
+
+/**
+ * The `scene` property as JSON, and the lab's scene that it stands for. It outlives the element.
+ * @type {WeakMap<import("../state/lab.mjs").Lab, { text: string, scene: unknown }>}
+ */
+const shared = new WeakMap();
 
 export class Callbacks {
   #site;
   #props;
   #isStarted = false;
-  /** The lab's scene that the property holds already. @type {unknown} */
-  #shared = null;
   /** The lab's scene whose run was last asked for. @type {unknown} */
   #reported = null;
   /** What was sent and has not yet come back as a property. */
@@ -31,11 +36,18 @@ export class Callbacks {
     this.#taken = { scene: props.scene };
   }
 
-  /** @param {boolean | null} isGiven whether the first scene is the property's; null if refused */
-  start(isGiven) {
+  async start() {
     const { lab } = this.#site;
     const { editor, player } = lab;
-    if (isGiven) this.#shared = lab.scene;
+    const { scene } = this.#taken;
+    const text = JSON.stringify(scene);
+    // A lab that comes back to the property that it left goes on as it was, even if its last edit
+    // was finished too late to be sent.
+    const isKnown = scene && text === shared.get(lab)?.text;
+    if (!isKnown) shared.delete(lab);
+    const isGiven = await openFirst(this.#site, isKnown ? null : scene);
+    if (this.#site.hasLeft) return;
+    if (isGiven) shared.set(lab, { text, scene: lab.scene });
     if (isGiven === null) this.#reported = lab.scene;
     this.#isStarted = true;
     this.receive(this.#props);
@@ -61,26 +73,40 @@ export class Callbacks {
     this.#taken = props;
     const echo = step === before.step ? null : this.#sentSteps.indexOf(step ?? -1);
     if (echo !== null) this.#sentSteps.splice(0, echo < 0 ? Infinity : echo + 1);
-    const isNew =
-      scene !== before.scene &&
-      (!this.#reported || JSON.stringify(scene) !== JSON.stringify(lab.scene));
-    if (scene && isNew && !this.#sentScenes.has(scene)) await this.#open(scene);
+    const isSet = scene && scene !== before.scene && !this.#sentScenes.has(scene);
+    if (isSet && !this.#isShown(scene)) await this.#open(scene);
+    else if (before.run && props.run === undefined) {
+      // A callback has built the lab again in its place, without what the lab had sent.
+      if (!scene) shared.delete(lab);
+      this.#reported = null;
+      this.#sendRun();
+    }
     if (echo === -1 && Number.isFinite(step)) lab.player.goTo(Math.round(Number(step)));
     if (echo === -1) this.#sendStep();
   }
 
   /** @param {NonNullable<DashProps["scene"]>} scene */
+  #isShown(scene) {
+    const { lab } = this.#site;
+    const text = JSON.stringify(scene);
+    const last = shared.get(lab);
+    const isRestored = this.#props.persistence && text === last?.text && last.scene === lab.scene;
+    return this.#reported && (isRestored || text === JSON.stringify(lab.scene));
+  }
+
+  /** @param {NonNullable<DashProps["scene"]>} scene */
   async #open(scene) {
     const { lab } = this.#site;
+    this.#reported = null; // a run that is on its way would put the old scene in the property
     this.#opening++;
     const error = await replaceScene(this.#site, scene, "callback");
     this.#opening--;
     if (error) {
-      this.#shared = this.#reported = null;
-      this.#props.setProps?.({ run: null });
+      shared.delete(lab);
+      this.#send({ run: null });
       return lab.notices.say(`The scene cannot be opened: ${error.message}`);
     }
-    this.#shared = lab.scene;
+    shared.set(lab, { text: JSON.stringify(scene), scene: lab.scene });
     this.#sendRun();
     this.#sendStep();
   }
@@ -91,11 +117,14 @@ export class Callbacks {
     if (this.#opening || editor.state.editing || editor.state.typing) return;
     if (scene === this.#reported) return;
     this.#reported = scene;
+    // What Dash restores must hold what is hidden and locked, unless that is a lesson's doing.
+    const sent = this.#props.persistence && editor.state.origin.key ? lab.sceneWithView : scene;
     const run = await lab.server.ask("run", { scene });
-    if (run.error || scene !== this.#reported) return;
-    this.#sentScenes.add(scene);
-    this.#props.setProps?.(scene === this.#shared ? { run } : { run, scene });
-    this.#shared = scene;
+    if (run.error || scene !== this.#reported || this.#site.hasLeft) return;
+    if (scene === shared.get(lab)?.scene) return this.#send({ run });
+    this.#sentScenes.add(sent);
+    shared.set(lab, { text: JSON.stringify(sent), scene });
+    this.#send({ run, scene: sent });
   }
 
   #sendStep() {
@@ -106,8 +135,13 @@ export class Callbacks {
       if (this.#opening || editor.state.editing) return;
       if (step === (this.#sentSteps.at(-1) ?? this.#props.step)) return;
       this.#sentSteps.push(step);
-      this.#props.setProps?.({ step });
+      this.#send({ step });
     };
     this.#timer ||= setTimeout(send, player.state.playing ? STEP_MS : 0);
+  }
+
+  /** Once the lab has left, Dash would set them on whatever took its place. @param {Values} values */
+  #send(values) {
+    if (!this.#site.hasLeft) this.#props.setProps?.(values);
   }
 }
