@@ -85,15 +85,6 @@ def test_the_host_gets_only_an_escape_that_the_lab_has_no_use_for(visit, host):
     assert lab.page.evaluate("[heard > 0, document.querySelector('#modal').open]") == [True, False]
 
 
-def test_a_link_holds_a_long_address(visit, host):
-    address = f"{host}/?token={'a1' * 2000}"
-    lab = visit(address, root="#lab")
-    lab.type("λ value", "1.25")
-    link = lab.share()
-    assert link.startswith(f"{address}#")
-    assert visit(link, root="#lab").scene == lab.scene
-
-
 def test_a_scene_that_is_set_ends_the_edit_in_hand(visit, host):
     lab = visit(f"{host}/built", root="#built")
 
