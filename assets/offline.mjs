@@ -14,8 +14,8 @@ import { Lab } from "./state/lab.mjs";
 import { SiteContext, useLab } from "./widgets/context.mjs";
 import { fragment, h } from "./widgets/html.mjs";
 
-/** @param {{ stage: import("./wire.d.ts").Stage | null }} props */
-function Views({ stage }) {
+/** @param {{ stage: import("./wire.d.ts").Stage | null, remark?: string }} props */
+function Views({ stage, remark }) {
   const { scene, framing } = useLab();
   const isSpace = stage?.frame.center.length === 3;
   const values = Object.entries(scene.parameters ?? {}).map(([name, p]) => `${name} = ${p.value}`);
@@ -31,19 +31,20 @@ function Views({ stage }) {
         isSpace && !stage.isGraph && h(EdgeOn),
       ),
     values.length > 0 && h("div.whole", h("p.bar.hint", values.join(", "))),
+    remark && h("div.whole", h("p.bar.hint", remark)),
   );
 }
 
 /** @param {HTMLElement} root @param {HTMLElement} data */
 export function play(root, data) {
-  const { setup, ...drawn } = JSON.parse(data.textContent);
+  const { setup, remark, ...drawn } = JSON.parse(data.textContent);
   const site = new Site(new Lab(setup, null, storesOf(null)), root, true);
   site.lab.drawing.show(drawn, true);
   listenForKeys(site, PLAYER_KEYS);
   const { stage } = site.lab.picture;
   const middle = h(
     "main.middle",
-    h(Stage, { listen: listenToPointer }, h(Views, { stage })),
+    h(Stage, { listen: listenToPointer }, h(Views, { stage, remark })),
     h(Player),
   );
   ReactDOM.createRoot(root).render(

@@ -44,16 +44,11 @@ def _address(source: bytes) -> str:
     return "data:text/javascript;charset=utf-8;base64," + base64.b64encode(source).decode()
 
 
-def _played(picture: Picture) -> pictures.Picture:
+def _remark(picture: Picture) -> str:
     """The file cannot ask for the steps that the picture leaves out, so it says which it has."""
-    played, drawn = picture.dump(), picture.steps.k
-    if len(drawn) < len(picture.trace.lambdas):
-        note = f"This file has every iterate, and the details of steps {drawn[0]} to {drawn[-1]}."
-        if stage := played["stage"]:
-            stage["note"] = f"{note} {stage['note']}".strip()
-        else:
-            played["noStage"] = f"{played['noStage']} {note}"
-    return played
+    if len(drawn := picture.steps.k) == len(picture.trace.lambdas):
+        return ""
+    return f"This file has every iterate, and the details of steps {drawn[0]} to {drawn[-1]}."
 
 
 def page_text(scene: Scene) -> str:
@@ -63,7 +58,8 @@ def page_text(scene: Scene) -> str:
         "setup": {"looks": looks()},
         "scene": scene.dump(),
         "view": view.model_dump(mode="json"),
-        "picture": _played(picture),
+        "picture": picture.dump(),
+        "remark": _remark(picture),
         "forms": forms(picture),
         "race": race_view(scene) if scene.variants else None,
     }

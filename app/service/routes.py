@@ -35,6 +35,7 @@ from . import requests
 from .routing import Router, UnknownRouteError
 
 MAX_QR_VERSION = 25  # a denser code cannot be read off a projector
+MAX_QR_LENGTH = 7089  # no code holds more, and segno is slow to find that out
 
 router = Router()
 route = router.route
@@ -98,6 +99,8 @@ def study(
 def share(request: requests.ShareRequest) -> answers.Shared:
     fragment = request.lesson or f"#{pack(read_scene(request.scene))}"
     link = request.address + fragment + request.ending
+    if len(link) > MAX_QR_LENGTH:
+        return {"link": link, "qr": None}
     code = None
     with suppress(segno.DataOverflowError):
         qr = segno.make_qr(link, error="l")

@@ -67,10 +67,13 @@ function listen(site, canvas, show) {
   site.on(canvas, "keyup", (event) => event.key === "Tab" && surface.isShown && turn(1));
   site.on(canvas, "keydown", (/** @type {KeyboardEvent} */ event) => {
     const isPlain = !(event.shiftKey || event.ctrlKey || event.metaKey || event.altKey);
-    if (event.key === "Escape") close();
     if (!isPlain || !ARROWS[event.key] || !surface.isShown) return;
     event.preventDefault();
     turn(ARROWS[event.key]);
+  });
+  site.on(canvas, "escape", (event) => {
+    if (asking?.()) event.preventDefault();
+    close();
   });
   site.on(surface.element, "painted", () => {
     if (asking) show(lab.player.state.playing ? null : asking());

@@ -87,5 +87,6 @@ export function paintCanvas(canvas, items, { width, height }, density) {
   pen.setTransform(density, 0, 0, density, 0, 0);
   pen.clearRect(0, 0, width + 1, height + 1);
   pen.lineJoin = "round";
+  pen.direction = "ltr"; // a canvas that is not in the lab, as for an export, would take the host's
   for (const item of items) paint(pen, item, density);
 }

@@ -131,10 +131,15 @@ export function listenToPointer(site, canvas, grab = looking, hover = () => {}) 
     const amount = event.deltaY * (event.deltaMode ? 30 : 1) * (event.ctrlKey ? 0.01 : 0.0015);
     zoomAt(site, pixelOf(event), Math.exp(Math.min(Math.max(amount, -0.5), 0.5)));
   });
-  on("keydown", (event) => {
-    if (event.key !== "Escape") return;
-    if (press?.hasMoved) event.preventDefault(); // or it would also end Present
+  site.on(canvas, "escape", (event) => {
+    if (press) event.preventDefault();
+    if (press?.hasMoved) event.stopPropagation(); // or it would also end Present
     cancel();
   });
+  // What was pressed belongs to the last scene. Only looking around goes on.
+  site.watch(
+    () => [site.lab.editor.state.openings],
+    () => (press?.held.end || !press?.hasMoved) && cancel(),
+  );
   on("contextmenu", (event) => event.preventDefault());
 }

@@ -51,11 +51,12 @@ def test_the_page_of_a_long_run_has_a_stretch_of_steps_and_says_which(monkeypatc
     monkeypatch.setattr(limits, "DRAWN_PAIRS", 300)
     apart = [ball([at] * dimension, 1) for at in (0, 5)]
     page = EXPORTS["html"].write(read_scene(scene(apart, [9] * dimension, 900)))
-    picture = json.loads(re.search('application/json">(.*?)</script>', page)[1])["picture"]
+    run = json.loads(re.search('application/json">(.*?)</script>', page)[1])
+    picture = run["picture"]
     steps = picture["steps"]["k"]
     assert len(picture["iterates"]) == 901
     assert len(steps) <= 101
-    assert f"steps 0 to {steps[-1]}." in (picture["noStage"] or picture["stage"]["note"])
+    assert f"steps 0 to {steps[-1]}." in run["remark"]
 
 
 @pytest.mark.parametrize("name", ["three-sets", "space"])

@@ -121,3 +121,23 @@ test("a locked set cannot be selected", async () => {
   lab.selection.select(0);
   assert.equal(lab.selection.state.selected, null);
 });
+
+test("a scene that opens ends a drag, whose late edits change nothing", async () => {
+  for (const last of [put(3), null]) {
+    const { lab } = await opened();
+    const gesture = lab.editor.gesture();
+    await gesture.move(put(2));
+    lab.editor.open({ sets: [{}], x0: [1, 1], steps: 9 }, {});
+    await Promise.all([gesture.move(put(3)), gesture.end(last)]);
+    assert.deepEqual([lab.scene.x0, lab.scene.steps, lab.editor.state.editing], [[1, 1], 9, false]);
+    await lab.history.undo();
+    assert.equal(lab.scene.steps, 2);
+  }
+});
+
+test("one edit that waits for a scene to open is made on that scene", async () => {
+  const { lab } = await opened();
+  lab.editor.open({ sets: [{}], x0: [1, 1], steps: 9 }, {});
+  await lab.editor.edit(put(3));
+  assert.deepEqual([lab.scene.x0, lab.scene.steps], [[1, 1], 3]);
+});

@@ -33,7 +33,6 @@ def fetch(address, body=None, **headers):
     ("backend", "when"), [("fastapi", "first"), ("fastapi", "last"), ("quart", "first")]
 )
 def test_a_lab_is_served_behind_the_guard_of_an_asgi_app(backend, when):
-    pytest.importorskip(backend)
     with servers.running(sys.executable, APP, backend, when) as host:
         loader = re.search(r'src="([^"]*loader[^"]*)"', fetch(f"{host}/course/")[2].decode())[1]
         assert b"gbip_lab" in fetch(host + loader)[2]
