@@ -19,7 +19,7 @@ from .exports import EXPORTS
 from .scenes.model import Json
 from .scenes.report import report
 from .scenes.scene import Scene
-from .scenes.sources import open_source
+from .scenes.sources import open_pair, open_source
 
 Destination = click.Path(dir_okay=False, path_type=Path)
 MARKS = {True: "holds", False: "FAILS", None: "not established"}
@@ -30,11 +30,12 @@ class Refusal(click.ClickException):
 
 
 @contextmanager
-def refusing(source: str | None) -> Iterator[None]:
+def refusing(*sources: str | None) -> Iterator[None]:
     try:
         yield
     except SceneError as error:
-        raise Refusal(f"{(source or '')[:200]}: {error}") from None
+        named = " and ".join(source[:200] for source in sources if source)
+        raise Refusal(f"{named}: {error}") from None
 
 
 class ServeByDefault(click.Group):
@@ -64,6 +65,7 @@ def _published_address(_context: object, _option: object, url: str | None) -> st
 
 @main.command(epilog="See also: gbip run --help, and gbip site --help")
 @click.argument("scene", required=False)
+@click.argument("b", required=False)
 @click.option("--port", type=click.IntRange(0, 65535), help="By default, the first free from 8050.")
 @click.option("--host", default="127.0.0.1", help="Give 0.0.0.0 to serve a class on your network.")
 @click.option("--no-browser", is_flag=True, help="Do not open the page.")
@@ -74,11 +76,19 @@ def _published_address(_context: object, _option: object, url: str | None) -> st
     help="Make links and QR codes point to the lab that is published there.",
 )
 def serve(
-    scene: str | None, port: int | None, host: str, no_browser: bool, share_at: str | None
+    scene: str | None,
+    b: str | None,
+    port: int | None,
+    host: str,
+    no_browser: bool,
+    share_at: str | None,
 ) -> None:
-    """Serve GBIP Lab and open it, on SCENE if one is given: a file or link, even of a lesson."""
-    with refusing(scene):
-        opening = _opening(scene) if scene else None
+    """Serve GBIP Lab and open it, on SCENE if one is given: a file or link, even of a lesson.
+
+    With a second file B, SCENE holds the matrix A of a linear system, and B its right-hand side.
+    """
+    with refusing(scene, b):
+        opening = _opening(scene, b) if scene else None
     from .page.application import Options  # Dash is slow to import
     from .page.serving import ListenError, listen, serve_forever
 
@@ -91,17 +101,21 @@ def serve(
 
 @main.command()
 @click.argument("scene")
+@click.argument("b", required=False)
 @click.option("--json", "as_json", is_flag=True, help="Print the whole run as JSON.")
 @click.option("--html", type=Destination, help="Write a page that plays the run offline.")
 @click.option("--csv", type=Destination, help="Write every step's numbers.")
 @click.option("--script", type=Destination, help="Write a Python script that repeats the run.")
-def run(scene: str, as_json: bool, **destinations: Path | None) -> None:
-    """Run SCENE (a file, a table [A | b] or a link) and print a summary."""
-    with refusing(scene):
-        read = open_source(scene)
+def run(scene: str, b: str | None, as_json: bool, **destinations: Path | None) -> None:
+    """Run SCENE (a file, a table [A | b] or a link) and print a summary.
+
+    With a second file B, SCENE holds the matrix A of a linear system, and B its right-hand side.
+    """
+    with refusing(scene, b):
+        read = _scene(scene, b)
         for kind, path in destinations.items():
             if path:
-                _write(path, EXPORTS[kind].write(read), Path(scene))
+                _write(path, EXPORTS[kind].write(read), Path(scene), Path(b or scene))
     trace = read.run()
     if as_json:
         click.echo(json.dumps(report(trace) | {"warnings": read.warnings}, allow_nan=False))
@@ -128,12 +142,16 @@ def site(folder: Path, files: tuple[str, ...]) -> None:
     click.echo(f"The lab is in {folder}. Copy that folder to any file server.")
 
 
-def _opening(source: str) -> Json:
+def _scene(source: str, b: str | None) -> Scene:
+    return open_pair(Path(source), Path(b)) if b else open_source(source)
+
+
+def _opening(source: str, b: str | None) -> Json:
     from .lessons.opening import coursework_in  # lessons are slow to import
 
-    if coursework := coursework_in(source):
+    if not b and (coursework := coursework_in(source)):
         return coursework
-    _warn(scene := open_source(source))
+    _warn(scene := _scene(source, b))
     return scene.dump()
 
 
@@ -142,9 +160,9 @@ def _warn(scene: Scene) -> None:
         click.echo(f"Warning: {warning}", err=True)
 
 
-def _write(path: Path, text: str, source: Path) -> None:
+def _write(path: Path, text: str, *sources: Path) -> None:
     try:
-        if path.resolve() == source.resolve():
+        if path.resolve() in [source.resolve() for source in sources]:
             raise Refusal(f"{path} is the scene itself; give the export another name")
         path.write_text(text, encoding="utf-8", newline="")
     except OSError as error:

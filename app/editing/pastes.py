@@ -4,8 +4,9 @@ import re
 from contextlib import suppress
 
 from ..errors import SceneError
-from ..scenes.files import parse_table
-from ..scenes.tables import System
+from ..scenes.files import parse_system, parse_table
+from ..scenes.formats import refuse_foreign
+from ..scenes.tables import DEFINES, System
 from ..scenes.typed import typed_sets
 
 MAY_BE_A_TABLE = re.compile(r"\S\s*?[\r\n]\s*+\S|\[|\A[^a-z]*+\Z", re.IGNORECASE)
@@ -17,6 +18,15 @@ class OtherDimensionError(SceneError):
     """The table does not fit the scene, but could open as a scene of its own."""
 
 
+def _larger_system(text: str, dimension: int) -> System | None:
+    """Lines of equations that have more coordinates than the scene, and nothing else amiss."""
+    with suppress(SceneError):
+        system = parse_system(text.encode(errors="replace")) if "\n" in text.strip() else None
+        if system and system.dimension > dimension and not system.ambiguities:
+            return system
+    return None
+
+
 def pasted_system(text: str, dimension: int) -> System | None:
     """The pasted table. None for formulas, even wrong ones, whose own reader reports errors."""
     if not MAY_BE_A_TABLE.search(text):
@@ -24,11 +34,15 @@ def pasted_system(text: str, dimension: int) -> System | None:
     with suppress(SceneError):
         typed_sets(text, dimension)
         return None
+    refuse_foreign(text)
     try:
         system = parse_table(text.encode(errors="replace"))
     except SceneError:
-        if FORMULA_LINE.search(text):
-            return None
+        is_script = len(DEFINES.findall(text)) > 1
+        if FORMULA_LINE.search(text) and not is_script:
+            return _larger_system(text, dimension)
         raise
-    is_unfinished = system and len(system.sets) == system.dimension == 1  # as 1,5 is of 1,5x ≤ 2
+    if not system:
+        return _larger_system(text, dimension)
+    is_unfinished = len(system.sets) == system.dimension == 1  # as 1,5 is of 1,5x ≤ 2
     return None if is_unfinished else system

@@ -14,10 +14,11 @@ COMMANDS = re.compile(
     r"""\\(?:
     b(?:ackslash|ar|ecause|egin|eta|f|ig(?:g?[lrm]?|cap|cup)|inom|m|mod|old(?:symbol)?|ot|oxed
         |reve|ullet)
-    | f(?:box|lat|orall|rac|rak)
+    | f(?:box|lat|orall|rac|rak|uncapply)
     | n(?:abla|e|eg|eq|ewline|exists|geq?|i|leq?|mid|olimits|onumber|orm|ot|otag|otin|u)
-    | r(?:angle|brace|brack|ceil|floor|ho|ight(?:arrow)?|m|[vV]ert)
-    | t(?:ag|anh?|au|ext(?:bf|it|rm|sf|style|tt)?|frac|herefore|heta|hinspace|ilde|imes|op?|riangle)
+    | r(?:angle|brace|brack|ceil|floor|ho|ight(?:arrow)?|m|paren|[vV]ert)
+    | t(?:ag|anh?|au|ext(?:bf|color|it|rm|sf|style|tt)?|frac|herefore|heta
+        |hi(?:n|ck)sp(?:ace)?|ilde|imes|op?|riangle)
     )(?![A-Za-z])""",
     re.VERBOSE,
 )

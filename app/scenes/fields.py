@@ -16,7 +16,7 @@ from .expressions import Formula, using_parameters, values_for
 
 INVISIBLE = "\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff"  # as ranges of a pattern
 NOT_IN_A_NAME = re.compile(rf"[\s_‐-―−{INVISIBLE}-]")
-DEGREE_SIGN = re.compile(r"[°º˚]|\^\s*\{?\\circ\}?|\\?deg(?:rees?)?")
+DEGREE_SIGN = re.compile(r"[°º˚]|(?:\{\})?\^\s*\{?\\circ\}?|\\?deg(?:rees?)?")
 INFINITY = re.compile(
     r"\s*(?:([-−–])|\+)?\s*(?:∞|\\infty|oo|(?:np\.)?inf(?:inity)?)\s*", re.IGNORECASE
 )
@@ -72,6 +72,10 @@ def read_list(value: Any) -> Any:
     return value.split(",") if list_ambiguities(value) else entries(value)
 
 
+def _read_bounds(value: Any) -> Any:
+    return [value] if isinstance(value, int | float) else read_list(value)
+
+
 def list_ambiguities(text: str) -> tuple[str, ...]:
     text = text.strip()
     if not re.fullmatch(r"[-−]?[1-9]\d*,[1-9]\d*", text):
@@ -122,7 +126,7 @@ Vector = Annotated[tuple[Number, ...], Field(min_length=1, max_length=limits.DIM
 Bounds = Annotated[
     tuple[Annotated[float, BeforeValidator(_read_bound)], ...],
     Field(min_length=1, max_length=limits.DIMENSION),
-    Listed,
+    BeforeValidator(_read_bounds),
     PlainSerializer(listed),
 ]
 Switch = Annotated[bool, BeforeValidator(_read_switch)]

@@ -9,20 +9,22 @@ from typing import Any
 from .. import limits
 from ..errors import SceneError
 from .backslashes import COMMANDS
+from .formats import WHAT_OPENS, refuse_binary, refuse_foreign
 from .lenient_json import integer, read_lenient
 from .model import Json
 from .scene import Scene, read_scene
-from .tables import NO_NUMBERS, System, read_table
+from .tables import DEFINES, FIELDS, File, System, naming, read_pair, read_system, read_table
 
 TOO_LARGE = f"it is too large: the limit is {limits.FILE_BYTES:,} bytes"
 STRINGS_AND_BRACKETS = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]', re.DOTALL)
-# A flat list, a brace and then a colon, or a scene's own field: this was meant as JSON.
+OWN_FIELD = re.compile(r"""\b(?:sets|pages|student)["'”’]? *+:""", re.IGNORECASE)
+# An object, a flat list or a usual field: this was meant as JSON. A brace may also open equations.
 JSON_LIKE = re.compile(
-    r"""\A\s*+(?:\{|\[(?:\s*+[-\d.]++\s*+,)*+\s*+[-\d.]*+\s*+\]\s*+\Z)"""
-    r"""|\{[^{}:]*+:|\b(?:sets|x0|pages)["'”’]? *+:""",
+    r"""\A\s*+(?:\{(?![^:"']*[=≤≥])|\[(?:\s*+[-\d.]++\s*+,)*+\s*+[-\d.]*+\s*+\]\s*+\Z)"""
+    r"""|\bx0["'”’]? *+:|\{\s*+["'“‘]?(?:type|title|version)["'”’]? *+:""",
     re.IGNORECASE,
 )
-WORKBOOKS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x93NUMPY", b"MATLAB 5.0", b"MATLAB 7.3"
+CONSTANTS = {"Infinity": "inf", "-Infinity": "-inf", "NaN": float("nan")}
 
 
 def _decode(content: bytes) -> str:
@@ -32,7 +34,9 @@ def _decode(content: bytes) -> str:
         try:
             return content.decode("cp1252")
         except UnicodeDecodeError:
-            raise SceneError("the file's encoding is not known; save it as UTF-8") from None
+            raise SceneError(
+                f"the file's encoding is not known. If it is text, save it as UTF-8; {WHAT_OPENS}"
+            ) from None
 
 
 def _unique(pairs: list[tuple[str, Any]]) -> Json:
@@ -64,12 +68,42 @@ def _text(content: bytes) -> str:
     return text
 
 
-def parse_table(content: bytes) -> System | None:
-    """The table, or None if the file was not meant as one."""
-    if content.startswith(WORKBOOKS):
-        raise SceneError("the file is not text; save the table as CSV, or copy and paste its cells")
+def _system_text(content: bytes) -> str | None:
+    """The file's text, or None if it was meant as JSON. Other formats are refused by name."""
+    refuse_binary(content)
     text = _text(content)
-    return None if JSON_LIKE.search(text) else read_table(text)
+    if OWN_FIELD.search(text):
+        return None
+    refuse_foreign(text)
+    has_arrays = DEFINES.search(text) or FIELDS.match(text)
+    return text if has_arrays or not JSON_LIKE.search(text) else None
+
+
+def parse_table(content: bytes) -> System | None:
+    """The table or the arrays, or None if the text was not meant as such."""
+    text = _system_text(content)
+    return read_table(text) if text else None
+
+
+def parse_system(content: bytes) -> System | None:
+    """The system that a file holds in any form, or None if it was meant as JSON."""
+    if not (text := _system_text(content)):
+        return None
+    if not (system := read_system(text)):
+        raise SceneError(f"it has no row of numbers, no equation and no scene; {WHAT_OPENS}")
+    return system
+
+
+def parse_pair(*files: tuple[str, bytes]) -> System:
+    """The system of two files, A and b, each given by its name and content."""
+    texts = []
+    for name, content in files:
+        with naming(name, []):
+            text = _system_text(content) or _text(content)
+            if text.lstrip().startswith("{") or OWN_FIELD.search(text):
+                raise SceneError("there is no matrix; two files open together only as A and b")
+        texts.append(File(name, text))
+    return read_pair(*texts)
 
 
 def parse_json(content: bytes, by_hand: bool = True) -> Any:
@@ -77,7 +111,9 @@ def parse_json(content: bytes, by_hand: bool = True) -> Any:
     text = _text(content)
     if _is_shallow(text) and not (by_hand and _may_hold_latex(text)):
         with suppress(ValueError):  # the slower reader repairs the error, or reports it
-            return json.loads(text, object_pairs_hook=_unique, parse_int=integer)
+            return json.loads(
+                text, object_pairs_hook=_unique, parse_int=integer, parse_constant=CONSTANTS.get
+            )
     return read_lenient(text)
 
 
@@ -91,7 +127,5 @@ def read_bytes(path: Path) -> bytes:
 
 def load_scene(path: Path) -> Scene:
     content = read_bytes(path)
-    system = parse_table(content)
-    if not system and path.suffix.lower() in (".csv", ".tsv") and b"{" not in content:
-        raise SceneError(NO_NUMBERS)
+    system = parse_system(content)
     return system.scene() if system else read_scene(parse_json(content))

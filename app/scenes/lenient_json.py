@@ -27,9 +27,9 @@ TEXT = re.compile(rf"""([rRuU]?)("{{3}}|'{{3}}|[{QUOTES}])""")
 KEY = re.compile(
     rf"[{QUOTES}]([^{QUOTES}\r\n]*+)[{QUOTES}]|([^\W\d](?:[\w{INVISIBLE}-]| (?=\w))*+)"
 )
-WORD = re.compile(r"""float\(["']\w+["']\)|-?[^\W\d][\w.]*+""")
+WORD = re.compile(rf"""{SIGN}(?:float\(["'][-+]?\w+["']\)|∞|[^\W\d][\w.]*+)""")
 WORDS = {"true": True, "false": False, "null": None, "none": None, "nan": float("nan")}
-INFINITY = {"inf", "infinity", "math.inf", "np.inf", 'float("inf")', "float('inf')"}
+INFINITY = re.compile(r"""(?:(?:math|np|numpy)\.)?inf(?:inity)?|float\(.[-+]?inf(?:inity)?.\)""")
 FORMULA_FIELDS = ("formula", "cost")
 DECIMAL_COMMA = "a decimal comma cannot be told from the comma between entries; write 1.5 for 1,5"
 UNCLOSED = "this text has no closing quote on its line; write \\n for a break"
@@ -76,10 +76,11 @@ class _Reader:
             return self.string(field)
         if not (word := WORD.match(self.text, self.at)):
             raise self.expected("a value")
-        if (name := word[0].lower()) not in WORDS and name not in INFINITY:
+        name = word[0].lower().translate(TO_ASCII).replace("∞", "inf")
+        if name not in WORDS and not INFINITY.fullmatch(name.lstrip("+-")):
             raise self.error(f"{quoted(word[0])} is no finite number, and text must be in quotes")
         self.move(word.end())
-        return WORDS.get(name, "inf")
+        return WORDS.get(name, "-inf" if name.count("-") % 2 else "inf")
 
     def number(self, typed: str) -> float:
         digits = (typed if typed.isascii() else typed.translate(TO_ASCII)).replace("_", "")

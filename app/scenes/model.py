@@ -14,6 +14,7 @@ from pydantic import PrivateAttr
 from gbip_core.extending import ArgumentError
 
 from ..errors import SceneError, quoted, suggestion
+from ..formulas.reading.look_alikes import look_alike
 from ..formulas.reading.numbers import is_fixed
 from .expressions import Formula, known_values, values_for
 from .fields import INVISIBLE, Widget, listed, lower_case, plain, read_list
@@ -91,7 +92,8 @@ class Model(pydantic.BaseModel):
         fields, known = lower_keys(data), cls.model_fields
         for name in [name for name in fields if name not in known]:
             if (field := _field_names(cls).get(plain(name))) is None:
-                raise SceneError(f"{quoted(name)} is not a field here; {suggestion(name, known)}")
+                advice = look_alike(name) or suggestion(name, known)
+                raise SceneError(f"{quoted(name)} is not a field here; {advice}")
             if field in fields:
                 raise SceneError(f"it is given twice, once as {quoted(name)}", (field,))
             fields[field] = fields.pop(name)
@@ -158,6 +160,7 @@ class Choice(Model):
     type: str
     label: ClassVar[str]
     flat_label: ClassVar[str] = ""  # its name in the plane, where that differs
+    other_names: ClassVar[tuple[str, ...]] = ()  # that a file may use
     about: ClassVar[str] = ""
     group: ClassVar[str] = ""
     core: ClassVar[Any]  # the class of gbip_core that it builds
@@ -199,7 +202,7 @@ def type_called(kinds: dict[str, type[C]], name: Any) -> str | None:
     if not (wanted := plain(name)):
         return None
     for key, kind in kinds.items():
-        if wanted in map(plain, (key, kind.label, kind.flat_label)):
+        if wanted in map(plain, (key, kind.label, kind.flat_label, *kind.other_names)):
             return key
     return None
 
@@ -215,5 +218,7 @@ def read_choice(kinds: dict[str, type[C]], data: Any) -> C:
         given = lower_case(fields["type"])
         names = [*kinds, *(kind.flat_label.lower() for kind in kinds.values() if kind.flat_label)]
         advice = suggestion(given, names, f"the choices are {', '.join(kinds)}")
-        raise SceneError(f"{quoted(given)} is not known; {advice}", ("type",))
+        raise SceneError(
+            f"{quoted(given)} is not known; {look_alike(str(given)) or advice}", ("type",)
+        )
     return kinds[name].read(fields | {"type": name})

@@ -74,6 +74,7 @@ class Ball(Shape):
     center: Center
     radius: Radius
     label, flat_label, core, cutters = "Ball", "Disc", gbip.Ball, tuple(CUTTERS)
+    other_names = ("disk",)
 
     def statement(self, dimension: int) -> Typeset:
         return [*statements.distance_from(self.center), f" ≤ {statements.value(self.radius)}"]
@@ -111,6 +112,13 @@ class Box(Shape):
     def statement(self, dimension: int) -> Typeset:
         sides = zip(self.lower, self.upper, strict=True)
         return [" × ".join(statements.interval(*side) for side in sides)]
+
+    def spread(self, dimension: int) -> "Box":
+        """The box in which a single bound stands for every coordinate."""
+        single = [name for name in ("lower", "upper") if len(getattr(self, name)) == 1 < dimension]
+        if not single:
+            return self
+        return self.read(self.dump() | {name: self.written(name) * dimension for name in single})
 
 
 @outline.register
@@ -221,7 +229,9 @@ SETS: dict[str, type[SetModel]] = menu(
 
 
 def settled(model: SetModel, dimension: int) -> SetModel:
-    """A formula that describes a shape becomes that shape."""
+    """A formula that describes a shape becomes that shape, and a box gets all its bounds."""
+    if isinstance(model, Box):
+        return model.spread(dimension)
     if not (isinstance(model, LevelSet) and (fields := model.as_shape(dimension))):
         return model
     shape = read_choice(SETS, fields | {"name": model.name, "enabled": model.enabled})

@@ -2,9 +2,10 @@
 
 from pathlib import Path
 
-from .files import load_scene
+from .files import load_scene, parse_pair, read_bytes
 from .links import unpack
 from .scene import Scene
+from .tables import naming
 
 
 def is_link(source: str) -> bool:
@@ -13,3 +14,12 @@ def is_link(source: str) -> bool:
 
 def open_source(source: str) -> Scene:
     return unpack(source) if is_link(source) else load_scene(Path(source))
+
+
+def open_pair(*paths: Path) -> Scene:
+    """The linear system of two files, A and b."""
+    files = []
+    for path in paths:
+        with naming(path.name, []):
+            files.append((path.name, read_bytes(path)))
+    return parse_pair(*files).scene()

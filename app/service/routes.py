@@ -1,5 +1,6 @@
 """The routes that the page calls. They are internal: each takes all it needs in the request."""
 
+import re
 from collections.abc import Callable, Collection
 from contextlib import suppress
 
@@ -14,6 +15,7 @@ from ..drawing.picture import Picture
 from ..editing.edits import edited, remark_on
 from ..editing.forms import forms
 from ..editing.preview import preview
+from ..errors import SceneError
 from ..examples import read_example, without_stale_note
 from ..exports import EXPORTS
 from ..exports.spreadsheet import csv_text
@@ -22,7 +24,7 @@ from ..lessons.checking import grade, judge, present_page
 from ..lessons.course import present_built_in
 from ..lessons.homework import handed_in, read_homework
 from ..lessons.opening import is_coursework, opened
-from ..scenes.files import parse_json, parse_table
+from ..scenes.files import parse_json, parse_pair, parse_system
 from ..scenes.links import pack, unpack_json
 from ..scenes.report import Run, summary
 from ..scenes.scene import read_scene
@@ -119,13 +121,24 @@ def link(request: requests.Fragment) -> answers.Opened:
 
 @route("open")
 def open_file(request: requests.File) -> answers.Opened:
-    if system := parse_table(request):
+    if system := parse_system(request):
         return answers.OpenedScene(scene=dumped(system.scene()), warnings=system.ambiguities)
     content = parse_json(request)
     if is_coursework(content):
         return opened(content)
     scene = read_scene(content)
     return answers.OpenedScene(scene=dumped(scene), warnings=scene.warnings)
+
+
+@route("pair")
+def open_pair(request: requests.File) -> answers.OpenedScene:
+    """The files of A and b. Three lines come first: their names, and the first one's length."""
+    if not (head := re.match(rb"(.{1,999})\n(.{1,999})\n(\d{1,9})\n", request)):
+        raise SceneError("the request does not hold two files")
+    first, second = (name.decode(errors="replace") for name in head.group(1, 2))
+    middle = head.end() + int(head[3])
+    system = parse_pair((first, request[head.end() : middle]), (second, request[middle:]))
+    return answers.OpenedScene(scene=dumped(system.scene()), warnings=system.ambiguities)
 
 
 @route("export/<name>")

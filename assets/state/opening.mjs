@@ -45,12 +45,26 @@ export function openEmpty(lab) {
   return openFound(lab, { scene: { sets: [], x0 } }, newOrigin(), "A new scene");
 }
 
-/** Several can only be homework. @param {Lab} lab @param {File[]} files */
+/** One byte past what the server takes is enough for it to refuse. @param {Lab} lab @param {File} file */
+const upload = (lab, file) => file.slice(0, lab.setup.fileLimit + 1);
+
+/** Two files are A and b, unless one is homework. @param {Lab} lab @param {File[]} files */
+async function openPair(lab, files) {
+  const [first, second] = files.map((file) => upload(lab, file));
+  for (const content of [first, second])
+    if ("work" in (await lab.server.ask("open", content))) return lab.gradebook.open(files);
+  const names = files.map(({ name }) => name.replaceAll("\n", " "));
+  const head = [...names, first.size, ""].join("\n");
+  const found = await lab.server.ask("pair", new Blob([head, first, second]));
+  return openFound(lab, found, { ...newOrigin(), isWork: true }, names.join(" and "));
+}
+
+/** More than two can only be homework. @param {Lab} lab @param {File[]} files */
 export async function openFiles(lab, files) {
+  if (files.length > 2 || lab.layout.state.dialog === "gradebook") return lab.gradebook.open(files);
+  if (files.length === 2) return openPair(lab, files);
   const [file] = files;
-  if (files.length > 1 || lab.layout.state.dialog === "gradebook") return lab.gradebook.open(files);
-  // One byte past what the server takes is enough for it to refuse.
-  const found = await lab.server.ask("open", file.slice(0, lab.setup.fileLimit + 1));
+  const found = await lab.server.ask("open", upload(lab, file));
   return openFound(lab, found, { ...newOrigin(), isWork: true }, file.name);
 }
 

@@ -18,6 +18,7 @@ class Box(Projection):
     ----------
     lower, upper : array_like, shape (n,)
         Opposite corners, with lower ≤ upper. An entry of `lower` may be −∞, and one of `upper` ∞.
+        One of the two may be a single number, which stands for every coordinate.
 
     Examples
     --------
@@ -29,8 +30,12 @@ class Box(Projection):
     is_polyhedral = True
 
     def __init__(self, lower: ArrayLike, upper: ArrayLike) -> None:
+        if np.isscalar(lower) and not np.isscalar(upper):
+            lower = np.full(len(numbers(upper, "upper", infinite=np.inf)), lower)
         self.lower = numbers(lower, "lower", infinite=-np.inf)
         self.dimension = len(self.lower)
+        if np.isscalar(upper):
+            upper = np.full(self.dimension, upper)
         self.upper = coordinates(upper, "upper", self.dimension, np.inf)
         if (self.lower > self.upper).any():
             raise ArgumentError("lower", "must not exceed upper in any coordinate")

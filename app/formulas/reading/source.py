@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from ... import limits
 from ...errors import SceneError, quoted
 from ..tree import Values
+from .look_alikes import look_alike
 from .spellings import RELATION
 
 Span = tuple[int, int]
@@ -18,6 +19,7 @@ VECTOR_XS = {"x\u20d7", *"𝐱𝒙𝘅𝙭"}
 LINE_BREAKS = {"\r\n", *"\n\r\v\f\x85\u2028\u2029"}
 NUMPY = re.compile(r"\b(?:np|numpy|jnp|torch|tf)\.(?!matrix)")
 ENTITY_OR_CHARACTER = re.compile(r"&(?:[lg][te]|nbsp|amp|minus);|x\u20d7|\r\n|.", re.DOTALL)
+LETTERS = re.compile(r"[^\W\d_]+")
 TOO_NESTED = f"brackets are nested deeper than the limit of {limits.NESTING}"
 
 
@@ -94,7 +96,13 @@ class Source:
         if not error.span:
             return error
         start, end = self._origins[error.span[0]], self._origins[max(error.span[1] - 1, 0)] + 1
-        return type(error)(f"{error.cause} (at character {start + 1})", span=(start, end))
+        cause = error.cause
+        if isinstance(error, UnknownNameError):
+            word = next((w for w in LETTERS.finditer(self.text) if w.end() > error.span[0]), None)
+            if word and (remark := look_alike(word[0])):
+                name = quoted(word[0]) if word[0][1:] else "this"
+                cause = f"{name} is not a known name: {remark}"
+        return type(error)(f"{cause} (at character {start + 1})", span=(start, end))
 
 
 class Ambiguities(list[str]):

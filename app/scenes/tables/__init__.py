@@ -1,29 +1,75 @@
-"""A linear system [A | b] from a table. docs/scenes.md lists what is read."""
+"""A linear system from a table, a script or written equations. docs/scenes.md lists what is read.
+
+Cells go through `delimited`, `layouts`, `headers` and `doubts`. Code goes through `statements`,
+and then `solvers` or `scripts`. Both end in `systems`, as do `market`, `equations` and `pairs`.
+"""
 
 import re
+from itertools import islice
 
-from .arrays import OPENS, array_rows, with_brackets
-from .cells import normalized
+from ...errors import SceneError
+from .arrays import FIELDS, with_brackets
+from .cells import OPEN_BOTH, is_value, normalized
 from .delimited import delimited_rows, separator_of
-from .headers import NO_NUMBERS, without_headers
-from .systems import System, system_of
+from .doubts import doubts
+from .equations import has_equations, read_equations
+from .headers import without_headers
+from .layouts import side_by_side
+from .market import BANNER, market_constraints
+from .pairs import File, naming, read_pair
+from .scripts import DEFINES, is_script, script_constraints
+from .systems import Constraint, System, constraints_in, system_of
 
-__all__ = ["NO_NUMBERS", "System", "read_table"]
+__all__ = [
+    "DEFINES",
+    "FIELDS",
+    "File",
+    "System",
+    "naming",
+    "read_pair",
+    "read_system",
+    "read_table",
+]
 
 # Two rows of numbers, separated by a semicolon, with the brackets left off.
 BARE_MATRIX = re.compile(r"\s*+[-+.\d]++[ ,]++[-+.\deE ,]++;[-+.\deE\s,;]*+")
 
 
-def read_table(text: str) -> System | None:
-    """None if the text has no row of numbers. A table with an error raises SceneError."""
-    text = with_brackets(normalized(text))
-    ambiguities: list[str] = []
-    if OPENS.search(re.sub("[#%].*", "", text)):
-        return system_of(array_rows(text, ambiguities), " ", ambiguities)
+def _constraints(text: str, ambiguities: list[str]) -> list[Constraint] | None:
+    if BANNER.match(text):
+        return market_constraints(text, ambiguities)
+    if is_script(text):
+        return script_constraints(text, ambiguities)
     separator = separator_of(text)
     if separator != ";" and BARE_MATRIX.fullmatch(text) and re.search(r"; *[-+.\d]|;\s*$", text):
-        return system_of(array_rows(f"[{text}]", ambiguities), " ", ambiguities)
+        return script_constraints(f"[{text}]", ambiguities)
     if not separator:
         return None
-    rows = delimited_rows(text, separator, ambiguities)
-    return system_of(without_headers(rows, ambiguities), separator, ambiguities)
+    rows = side_by_side(delimited_rows(text, separator, ambiguities), ambiguities)
+    table = without_headers(rows, separator, ambiguities)
+    constraints = constraints_in(table.body, separator, ambiguities)
+    ambiguities += islice(doubts(table, constraints), 1)
+    return constraints
+
+
+def read_table(text: str) -> System | None:
+    """None if the text has no row of numbers. A table with an error raises SceneError."""
+    ambiguities: list[str] = []
+    constraints = _constraints(with_brackets(normalized(text)), ambiguities)
+    return None if constraints is None else system_of(constraints, ambiguities)
+
+
+def read_system(text: str) -> System | None:
+    """A table, or else written equations."""
+    plain = normalized(text)
+    try:
+        if system := read_table(text):
+            return system
+    except SceneError:
+        if DEFINES.search(plain) or BANNER.match(plain) or not has_equations(plain):
+            raise
+    if has_equations(plain):
+        return read_equations(plain)
+    if (cells := plain.split(maxsplit=20)[1:20]) and all(map(is_value, cells)):
+        raise SceneError(f"the file holds only one column of numbers; if that is b, {OPEN_BOTH}")
+    return None

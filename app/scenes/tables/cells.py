@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ... import limits
 from ...errors import SceneError, quoted
+from ...formulas.reading.look_alikes import look_alike
 from ..fields import INVISIBLE
 from ..lenient_json import MINUS
 
@@ -26,6 +27,7 @@ NO_VALUE = re.compile(r"[-+]?(?:nan|inf|∞|n/a|#[\w/]+[!?]?)", re.IGNORECASE)
 AMBIGUOUS = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
 ELISION = ("...", "..", "⋮", "⋯")
 SHORTENED = "“...” stands for entries that were not printed; write them all, as np.savetxt does"
+OPEN_BOTH = "open the files of A and b together"
 ODD = re.compile(r"[^\x00-\x7f⁰¹²³⁴-⁹¼-¾⅐-⅞]+")  # 10³ and 1½ must not turn into 103 and 11/2
 SHAPE = str.maketrans("23456789", "1" * 8)  # numbers of one shape have the same marks
 AS_PYTHON = re.compile(r"-?\d++(?:\.(?!\d{3}$)\d*+)?(?:[eE][-+]?\d++)?")
@@ -35,6 +37,8 @@ TO_ASCII = str.maketrans(MINUS + "’", "-" * len(MINUS) + "'")
 class Row(NamedTuple):
     place: str  # such as "line 3"
     cells: list[str]
+    line: int = 0  # in a file of cells
+    ends_blank: bool = False  # whether empty cells follow
 
     def error(self, cause: str) -> SceneError:
         return SceneError(f"{self.place}: {cause}")
@@ -50,6 +54,14 @@ def normalized(text: str) -> str:
 def is_value(cell: str) -> bool:
     """A number, or what a program writes where it has none."""
     return bool(NUMBER.fullmatch(cell) or (NO_VALUE.fullmatch(cell) and cell.lower() != "#id"))
+
+
+def counted(count: int, one: str, many: str) -> str:
+    return f"{count} {one if count == 1 else many}"
+
+
+def left_out(row: Row) -> str:
+    return f"{row.place.capitalize()}, {quoted(' '.join(row.cells).strip())}, is left out."
 
 
 def check_size(rows: int, unknowns: int) -> None:
@@ -86,7 +98,8 @@ class Numbers:
         if not cell:
             raise row.error("a cell is empty; write 0 where a coefficient is zero")
         if not (number := NUMBER.fullmatch(cell)):
-            raise row.error(f"{quoted(cell)} is not a number")
+            remark = f"; {look_alike(cell)}" if look_alike(cell) else ""
+            raise row.error(f"{quoted(cell)} is not a number{remark}")
         digits = number["digits"]
         either = AMBIGUOUS.fullmatch(digits)
         mark = (self.mark or either[1]) if either else _decimal_mark(digits)

@@ -13,7 +13,9 @@ from .cells import RELATIONS, Row, check_size, is_value
 SEPARATORS = "\t;|, "  # of two that fit equally well, the first is taken
 SPARE = 100  # rows and columns of titles, names and notes
 SAMPLE = 60  # lines that decide the separator
-COMMENT = re.compile(r"^ *(?:#(?![,;\t]|N/A|[A-Z/0]+[!?]|\d+[,;\t])|%|//).*|(?<= )[#%] .*", re.M)
+COMMENT = re.compile(
+    r"^ *(?:#(?![,;\t]|N/A|[A-Z/0]+[!?]|\d+[,;\t])|%|//).*|(?<= )[#%] .*|(?<=[ \t])//.*", re.M
+)
 RULE = re.compile(r"^(?:[-=+|:_ ]{3,}|```\w*|sep=.)$", re.MULTILINE)
 SIGN = re.compile(r"'?([<>=≤≥⩽⩾≦≧]{1,2}) *([-+.\d].*)?")
 HAS_A_CELL = re.compile(r"""[^\s,;|"]""")
@@ -37,11 +39,13 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
     line = 1
     try:
         for fields in reader:
+            # Markdown closes each row with a bar.
+            ends_blank = len(fields) > 2 and not "".join(fields[-1 - (separator == "|") :]).strip()
             while fields and not fields[-1].strip():
                 fields.pop()
             check_size(0, len(fields) - SPARE)
             if fields:
-                yield Row(f"line {line}", list(_cells(fields)))
+                yield Row(f"line {line}", list(_cells(fields)), line, ends_blank)
             line = reader.line_num + 1
     except csv.Error:
         raise SceneError(f"line {line}: a cell is past the limit on length") from None
@@ -75,18 +79,7 @@ def delimited_rows(text: str, separator: str, ambiguities: list[str]) -> list[Ro
     check_size(len(rows) - SPARE, 0)
     if separator == ",":
         ambiguities += islice(_comma_ambiguities(rows, text), 1)
-    if _lacks_b(rows, text, separator):
-        ambiguities.append(
-            "The last column is blank, so the one before is read as the right-hand side."
-        )
     return rows
-
-
-def _lacks_b(rows: list[Row], text: str, separator: str) -> bool:
-    """Whether it is a square of numbers and then an empty cell. Other tables just end rows so."""
-    is_square = all(len(row.cells) == len(rows) and all(map(is_value, row.cells)) for row in rows)
-    lines = filter(HAS_A_CELL.search, text.splitlines())
-    return is_square and all(line.rstrip(" ").endswith(separator) for line in lines)
 
 
 def _comma_ambiguities(rows: list[Row], text: str) -> Iterator[str]:

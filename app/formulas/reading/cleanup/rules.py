@@ -11,7 +11,7 @@ from typing import Generic, NamedTuple, TypeVar
 
 from ....errors import SceneError
 from ..source import HAS_RELATION, Source, pattern
-from ..spellings import RELATION
+from ..spellings import RELATION, any_of
 from . import quantifiers
 
 Action = TypeVar("Action")
@@ -143,11 +143,22 @@ def _drop_alignment(source: Source) -> None:
         )(source)
 
 
+# Word's 〖 and 〗 are brackets that it does not show.
+BRACKETS = {r"\lbrack": "[", r"\rbrack": "]", r"\lbrace": r"\{", r"\rbrace": r"\}"}
+BRACKETS |= {r"\lparen": "(", r"\rparen": ")", "〖": "(", "〗": ")", r"\colon": ":"}
+
+
+def _write_out_brackets(source: Source) -> None:
+    for name in re.finditer(any_of(BRACKETS), source.text):
+        source.replace(name.span(), BRACKETS[name[0]])
+
+
 # These go in one pass, since blanking one can make its neighbour look like another.
 MARKUP = r"""```[a-z]* | [$`] | </?math>
-    | ~(?!=) | (?<!\\)\\[,;:!>\ ] | \\(?:thin|en)space  # narrow spaces
+    | ~(?!=) | (?<!\\)\\[,;:!>\ ] | \\(?:thin|med|thick|en)sp(?:ace)?  # narrow spaces
     | (?<!\\)\\(?:[()\]] | \[(?![A-Z][a-zA-Z]+\]))  # \( and \[, but not Mathematica's \[Pi]
-    | \\(?:display|text|script)style | \\(?:nonumber|notag|limits|boxed)
+    | \\(?:display|text|script)style | \\(?:nonumber|notag|limits|boxed|funcapply)
+    | \\(?:text)?color\s*\{[\#\w]+\}
     | \\(?:label|tag)\*?\{[^{}]*\}
     | \\(?:left|right)\. | \\(?:middle|[bB]igg?[lrm]?)(?![a-zA-Z])  # the sizes of brackets
     | \\(?:left|right)(?![a-zA-Z]|\s*(?:\||\\\||\\[vV]ert))  # a bar keeps its side
@@ -156,6 +167,20 @@ MARKUP = r"""```[a-z]* | [$`] | </?math>
 
 # fmt: off
 RULES: tuple[Rule[Edit], ...] = (
+    Rule("MathLive's bracket", r"\mleft|x\mright| ≤ 1", r"\left|x\right| ≤ 1",
+        replace(r"\\m(left|right)(?![a-zA-Z])", r"\\\1")),
+    Rule("bracket by name", r"x ∈ \lbrack 0, 1\rbrack^2", "x ∈ [0, 1]^2", _write_out_brackets),
+    Rule("empty base", r"x ≤ \cos 60{}^\circ", r"x ≤ \cos 60^\circ",
+        replace(r"(?<=[\w)}]) \{\} (?=[\^_])")),
+    Rule("operator in a font", r"\mathop{\mathrm{abs}}(x) ≤ 1", r"\mathrm{abs}(x) ≤ 1",
+        blank_groups(r"(\\(?:operatorname|mathop)\*?\{) \\[a-z]+\{[a-zA-Z]+\} (\})")),
+    Rule("MathLive's lines", r"\displaylines{x ≤ 1 \\ y ≤ 2}", r"x ≤ 1 \\ y ≤ 2",
+        blank_groups(r"(\\displaylines\s*\{) (?s:.*) (\})")),
+    Rule("Word's lines", r"\begin{matrix} x ≤ 1 \end{matrix}", r"\begin{array} x ≤ 1 \end{array}",
+        replace(rf"""\\begin\{{matrix\}} (?=(?:(?!matrix).)*(?:{RELATION})) ((?:(?!matrix).)*)
+            \\end\{{matrix\}}""", r"\\begin{array} \1\\end{array}")),
+    Rule("Word's equation number", "x ≤ 1#(2)", "x ≤ 1",
+        replace(r"\\?\# (?:\\left)?\( [\d.]+ (?:\\right)?\) (?=\s*$)")),
     Rule("piecewise function", r"y \ge \begin{cases} x \\ 0 \end{cases}", None, refuse(
         rf"(?:{RELATION}|[-+]) \s* (?:\\left\s*\\\{{\s*\\begin\s*\{{array | \\begin\s*\{{d?cases)",
         "write a function of pieces with max, min or abs")),
