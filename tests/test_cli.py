@@ -58,6 +58,21 @@ def test_a_run_outside_the_theorem_exits_0_and_says_so(gbip):
     assert "FAILS (λ = 2.5 is not strictly between 0 and 2)" in result.stdout
 
 
+def test_a_and_b_may_be_two_files(gbip, tmp_path):
+    (tmp_path / "A.csv").write_text("2,1\n1,-3\n")
+    (tmp_path / "b.csv").write_text("4\n-5\n")
+    run = json.loads(gbip({}, "run", "A.csv", "b.csv", "--json").stdout)
+    assert run["iterates"][-1] == pytest.approx([1, 2])
+    for arguments, cause in [
+        (("run", "A.csv", "b.csv", "--csv", "b.csv"), "another name"),
+        (("run", "A.csv", "c.csv"), "in c.csv, the file cannot be read"),
+        (("A.csv", "scene.json"), "only as A and b"),
+    ]:
+        refused = gbip({}, *arguments)
+        assert refused.exit_code == 2
+        assert cause in refused.stderr
+
+
 def test_exports_are_written(gbip, tmp_path):
     gbip(
         scene([DISC], [4, 0]),

@@ -70,7 +70,7 @@ def refuse_binary(content: bytes) -> None:
 
 
 def refuse_foreign(text: str) -> None:
-    if "\0" in text.strip("\0"):
+    if len(re.findall("[\0-\b]", text[:10_000].strip("\0"))) > 2:
         raise SceneError(f"the file is not text; {WHAT_OPENS}")
     lines = "\n".join(text.splitlines())
     for pattern, name, advice in TEXT:

@@ -61,6 +61,7 @@ async function openPair(lab, files) {
 
 /** More than two can only be homework. @param {Lab} lab @param {File[]} files */
 export async function openFiles(lab, files) {
+  lab.notices.dismiss(); // it may be a warning about the file before
   if (files.length > 2 || lab.layout.state.dialog === "gradebook") return lab.gradebook.open(files);
   if (files.length === 2) return openPair(lab, files);
   const [file] = files;

@@ -6,6 +6,22 @@ One spelling a line; ⏎ stands for a line break.
 import re
 
 PLAIN = r"""
+2*(x - 1) + abs(y) <= 2
+    2\mleft(x-1\mright)+\mleft|y\mright|\le2
+    2\left\lbrack x-1\right\rbrack+\operatorname{\mathrm{abs}}\left(y\right)\le2
+    2\cdotp\lparen x-1\rparen+\textcolor{red}{|y|}\le2
+    2〖(x-1)〗+|y|≤2#(3)
+    \left\lbrace(x,y)\colon2x-2+|y|\le2\right\rbrace
+exp(x) <= y
+    \exponentialE^{x}\le y
+    \exp\funcapply(x)\le y
+x/2 + y <= 1
+    x\cos60{}^\circ+y\le1
+    \lbrack1,2\rbrack x\le2
+max(-x, -y, x - 1, y - 1) <= 0
+    x\in\left\lbrack0,1\right\rbrack^2
+    \displaylines{0\le x\le1\\ 0\le y\le1}
+    \begin{matrix}0\le x\le1\\0\le y\le1\\\end{matrix}
 x^2 + 4*y^2 <= 4
     np.linalg.norm(np.array([1,2])*x) <= 2
     np.linalg.norm(x*np.array([1,2])) <= 2

@@ -176,3 +176,20 @@ VALUES = st.recursive(
 @given(VALUES)
 def test_a_comment_changes_nothing(value):
     assert read("// a\n" + json.dumps({"a": value}, ensure_ascii=False)) == {"a": value}
+
+
+@pytest.mark.parametrize("comment", ["", "// by hand\n"])
+def test_infinity_and_a_disk(comment):
+    box = '{"type": "box", "lower": [-Infinity, 0], "upper": Infinity}'
+    disk = '{"type": "Disk", "center": [0, 0], "radius": 1}'
+    scene = read_scene(
+        read(f'{comment}{{"sets": [{box}, {disk}], "x0": [3, 4], "sigma": Infinity}}')
+    )
+    assert scene.dump()["sets"][0] == {"type": "box", "lower": ["-inf", 0], "upper": ["inf"] * 2}
+    assert (scene.sets[1].type, scene.sigma) == ("ball", "inf")
+
+
+def test_a_name_with_a_cyrillic_letter_is_told_apart():
+    for text in PLAIN.replace("x0", "х0"), PLAIN.replace("ball", "bаll"):
+        with pytest.raises(SceneError, match="Cyrillic letter"):
+            read_scene(read(text))

@@ -10,6 +10,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from gbip_core import Box
 from gbip_lab import SceneError, limits
 from gbip_lab.scenes.files import load_scene, parse_json
 from gbip_lab.scenes.links import pack, unpack
@@ -171,3 +172,17 @@ def test_version_1_files_and_links_open_whole(path):
 def test_text_that_is_no_number_is_told_so_plainly(text, ending):
     with pytest.raises(SceneError, match=f"{ending}$"):
         read_scene({"sets": [], "x0": [text]})
+
+
+def test_one_bound_stands_for_every_coordinate():
+    box = {"type": "box", "lower": 0, "upper": "r"}
+    read = read_scene({"parameters": {"r": 1}, "sets": [box], "x0": [3, -4, 0.5]})
+    assert read.run().iterates[1].tolist() == [1, 0, 0.5]
+    assert read.at("r", 2).run().iterates[1].tolist() == [2, 0, 0.5]
+    for bounds in (0, [1, 1]), ([0, 0], 1):
+        assert Box(*bounds)([3, -4]).tolist() == [1, 0]
+
+
+@pytest.mark.parametrize("point", [r"\left\lbrack1,2\right\rbrack", r"\mleft(1,2\mright)"])
+def test_a_point_from_a_formula_editor(point):
+    assert read_scene({"sets": [], "x0": point}).x0 == (1, 2)

@@ -28,7 +28,7 @@ def read(text, encoding="utf-8"):
     "text",
     [
         "2,0.5,3\n1,-3,-5\n",
-        "2, .5, 3,\r\r1, −3, –5,\r",
+        "2, .5, 3\r\r1, −3, –5,\r",
         "Aufgabe 3;;\r\n\r\nx;y;b\r\n2;0,5;3\r\n1;-3;-5\r\n;;\r\n",
         'sep=,\n"2","0,5","3"\n"1","-3","-5"',
         "\t\tx\ty\tb\n\tfirst row\t2\t1/2\t3\n\tsecond\t1\t-3\t-5",
@@ -68,7 +68,7 @@ def test_encodings(encoding):
 @pytest.mark.parametrize(
     ("text", "first", "ambiguity"),
     [
-        ("1,2\n3,4", [1, 2], "decimal comma"),
+        ("1,2", [1, 2], "decimal comma"),
         ("1,250;2;3\n4;5;6", [1.25, 2, 3], "thousands"),
         ("1.250;2;3\n4;5;6", [1.25, 2, 3], "thousands"),
         ("1.250;2,5;3\n4;5;6", [1250, 2.5, 3], "thousands"),
@@ -76,11 +76,11 @@ def test_encodings(encoding):
         ("1,000,3\n4,050,6", [1, 0, 3], "thousands"),
         ("1.234,5;1 000;1'000\n4;5;6", [1234.5, 1000, 1000], None),
         ("1,2,1,4\n2,1,-3,-5", [1, 2, 1, 4], "numbers the rows"),
-        ("0,1,2\n2,1,4\n1,-3,-5", [0, 1, 2], "numbers the columns"),
+        ("0,1,2\n2,1,4", [0, 1, 2], "numbers the columns"),
         ("x,y,b\n1,5,2,5,3,5", [1, 5, 2, 5, 3, 5], "header"),
         ("x,y,z,,b\n1,,2,<=,3", [1, 2, 3], "header"),
         ("2,1,5,\n1,-3,2,\n4,1,1,", [2, 1, 5], "last column is blank"),
-        ("2,1,5,\n1,-3,2,", [2, 1, 5], None),
+        ("2,1,5,\n1,-3,2,", [2, 1, 5], "last column is blank"),
         ("b,x,y\n4,2,1", [4, 2, 1], "last column"),
         ("0,0,0\n2,1,4", [2, 1, 4], "line 1"),
         ("a,2,1,4\nTotal,2,1,4", [2, 1, 4], "Line 2"),

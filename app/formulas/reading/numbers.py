@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from ...errors import SceneError, quoted
 from ..tree import Node, Values, constant
+from .cleanup.rules import write_out_brackets
 from .cleanup.splitting import find_statements
 from .interpretations import interpret
 from .source import Source, UnknownNameError
@@ -50,7 +51,8 @@ def is_fixed(text: str) -> bool:
 
 def entries(text: str) -> list[str]:
     """Return the numbers of a list, as text. A lone 1,5 stays whole, for the caller to judge."""
-    plain = re.sub(r"\\left|\\right|\\,|\$", "", Source(text).text).strip().rstrip(";")
+    write_out_brackets(source := Source(text))
+    plain = re.sub(r"\\m?(?:left|right)|\\,|\$", "", source.text).strip().rstrip(";")
     wrapped = WRAPPED.fullmatch(plain)
     inner = wrapped[1].strip() if wrapped else plain
     for separator in r"\s*[;\t\n]\s*", r"\s*,\s+", GAP:

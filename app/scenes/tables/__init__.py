@@ -33,6 +33,7 @@ __all__ = [
 
 # Two rows of numbers, separated by a semicolon, with the brackets left off.
 BARE_MATRIX = re.compile(r"\s*+[-+.\d]++[ ,]++[-+.\deE ,]++;[-+.\deE\s,;]*+")
+INEQUALITY = re.compile(r"\bA ?[*@·]? ?[a-z] ?(?:[<>]=?|[≤≥]) ?b\b")  # in a title or a comment
 
 
 def _constraints(text: str, ambiguities: list[str]) -> list[Constraint] | None:
@@ -48,7 +49,7 @@ def _constraints(text: str, ambiguities: list[str]) -> list[Constraint] | None:
     rows = side_by_side(delimited_rows(text, separator, ambiguities), ambiguities)
     table = without_headers(rows, separator, ambiguities)
     constraints = constraints_in(table.body, separator, ambiguities)
-    ambiguities += islice(doubts(table, constraints), 1)
+    ambiguities[:0] = islice(doubts(table, constraints), 1)  # the page shows only the first few
     return constraints
 
 
@@ -56,7 +57,11 @@ def read_table(text: str) -> System | None:
     """None if the text has no row of numbers. A table with an error raises SceneError."""
     ambiguities: list[str] = []
     constraints = _constraints(with_brackets(normalized(text)), ambiguities)
-    return None if constraints is None else system_of(constraints, ambiguities)
+    if constraints is None:
+        return None
+    if (said := INEQUALITY.search(text)) and all(row.sign == "=" for row in constraints):
+        ambiguities.insert(0, f"The rows are read as equations, though the file says “{said[0]}”.")
+    return system_of(constraints, ambiguities)
 
 
 def read_system(text: str) -> System | None:

@@ -43,6 +43,11 @@ class Array(NamedTuple):
     def name(self) -> str:
         return self.found["name"] or ""
 
+    @property
+    def is_built_from_itself(self) -> bool:
+        """As in A = [A b], which changes an array and defines none."""
+        return self.name in re.findall(r"\b[^\W\d]\w*", self.found["body"])
+
     def error(self, cause: str) -> SceneError:
         return SceneError(f"line {self.line}: {cause}")
 

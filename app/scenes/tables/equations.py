@@ -75,12 +75,11 @@ def _unknown(found: re.Match[str]) -> Unknown:
 
 def _coordinates(unknowns: set[Unknown]) -> tuple[int, dict[Unknown, str]]:
     """The dimension, and what a formula calls those unknowns that it would not know."""
-    if ("d", -1) not in unknowns:
-        unknowns = unknowns - {("e", -1)}
-    if unknowns <= {("x", -1), ("y", -1), ("z", -1)}:
-        return 3 if ("z", -1) in unknowns else 2, {}
-    if all(letter == "x" and number != 0 for letter, number in unknowns):
-        return max(2, *(number for _, number in unknowns)), {("x", -1): BOLD_X}
+    usual = unknowns - {("e", -1)}  # beside x, it is the constant
+    if usual <= {("x", -1), ("y", -1), ("z", -1)}:
+        return 3 if ("z", -1) in usual else 2, {}
+    if all(letter == "x" and number != 0 for letter, number in usual):
+        return max(2, *(number for _, number in usual)), {("x", -1): BOLD_X}
     in_order = sorted(unknowns, key=lambda unknown: (unknown[0] not in "xyz", unknown))
     return len(in_order), {unknown: f" x_{{{i}}} " for i, unknown in enumerate(in_order, 1)}
 

@@ -67,7 +67,9 @@ def _is_mistyped(row: Row, neighbour: Row, separator: str) -> bool:
     if separator == " ":  # a title has as many cells as it has words
         return row.cells[-2] in RELATIONS and neighbour.cells[-2] in RELATIONS
     pairs = zip(row.cells, neighbour.cells, strict=True)
-    bad = sum(is_value(other) and not is_value(cell) for cell, other in pairs)
+    bad = sum(
+        (is_value(other) or other in RELATIONS) and not is_value(cell) for cell, other in pairs
+    )
     if bad > len(values) and not set(row.cells) & set(RELATIONS):
         return False
     return is_value(row.cells[-1]) or not counts_up(values)  # as the header “name,1,2,limit” does

@@ -129,10 +129,11 @@ def _sized(
     may_be_only_a = width == n and not _shows_b(rows)
     if len(_block(a)) < m:
         return None
+    may_have_b = may_be_only_a or (len(size.numbers) == 1 and width < m and not _shows_b(rows))
     may_be_a_row = _width(size.row) == width
     # A starting point or a tolerance may follow b.
     for end in (len(below),) if may_be_a_row else (len(below), 1, m):
-        if may_be_only_a and all(map(_is_bare, a)) and (b := column_of(below[:end], m)):
+        if may_have_b and all(map(_is_bare, a)) and (b := column_of(below[:end], m)):
             if may_be_a_row:
                 ambiguities.append(
                     f"{size.row.place.capitalize()} is read as the size, with b below A."

@@ -1,5 +1,6 @@
 """A linear system from two files, of which one holds A and the other b."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
@@ -50,12 +51,17 @@ def _matrix(text: str, b: list[float], ambiguities: list[str]) -> list[list[floa
         return matrix
     separator = separator_of(text) or " "
     rows = without_size(delimited_rows(text, separator, ambiguities), b, ambiguities)
-    return numbers_in(without_headers(rows, separator, ambiguities).body, separator, ambiguities)
+    table = without_headers(rows, separator, ambiguities)
+    if table.ends_blank:
+        ambiguities.append("The last column is blank, and is left out. For zeros, write 0.")
+    return numbers_in(table.body, separator, ambiguities)
 
 
-def _unlabelled(rows: list[Row], ambiguities: list[str]) -> list[Row]:
+def _unlabelled(rows: list[Row], count: int, ambiguities: list[str]) -> list[Row]:
     """The rows of b without titles, and without a column of names or of row numbers."""
     first = next((i for i, row in enumerate(rows) if is_value(row.cells[-1])), len(rows))
+    if first and len(rows) - first == count - 1 and re.search(r"\d", rows[first - 1].cells[-1]):
+        first -= 1  # b would be one short, so this is a bad cell and no title
     ambiguities += [left_out(row) for row in rows[:first] if any(map(is_value, row.cells))]
     body = rows[first:]
     if len(body) > 1 and body[0].cells == ["", "0"]:  # pandas' header
@@ -74,7 +80,7 @@ def _vector(text: str, a_text: str, count: int, ambiguities: list[str]) -> list[
     separator = separator_of(text) or separator_of(a_text) or " "
     if separator == "," != separator_of(a_text) and "\n" in text.strip() and ", " not in text:
         separator = ";"  # in a column, a comma marks decimals unless it parts the cells of A
-    if not (rows := _unlabelled(delimited_rows(text, separator, []), ambiguities)):
+    if not (rows := _unlabelled(delimited_rows(text, separator, []), count, ambiguities)):
         raise SceneError(NO_NUMBERS)
     if len(rows) == 2 and rows[0].cells == [str(len(rows[1].cells))] != ["1"]:
         rows = rows[1:]

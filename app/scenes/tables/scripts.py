@@ -21,7 +21,7 @@ HARMLESS = re.compile(
     r"""(?:[\w\[\], ]{1,60}=\ *)?
     (?: \w+\ *\\\ *\w+ | [\w.]*(?:solve|lstsq|print|disp|size|len|length)\(.* | \w+\.shape\S*
       | [-+.\deE]+ )
-    | [^=(]*""",
+    | [^=(<>≤≥]*""",
     re.VERBOSE | re.DOTALL,
 )
 NAMES_AUGMENTED = re.compile(r"a_?b|.*aug.*", re.IGNORECASE)
@@ -133,8 +133,13 @@ def _constraints(script: Script, ambiguities: list[str]) -> list[Constraint]:
             _only_two(script, [a for a in script.arrays if a.found["body"].strip()], ambiguities)
         ]
     unused = [a for a in script.arrays if not any(a in pair for pair in pairs)]
-    for array in [a for a in unused if re.search(r"\d", a.found["body"])][:3]:
-        ambiguities.append(f"The array {quoted(array.name or array.found[0])} is left out.")
+    if names := [quoted(a.name or a.found[0]) for a in unused if re.search(r"\d", a.found["body"])]:
+        listed = ", ".join(names[:5]) + (", …" if names[5:] else "")
+        ambiguities.append(
+            f"The arrays {listed} are left out."
+            if names[1:]
+            else f"The array {listed} is left out."
+        )
     return [
         constraint
         for a, sign, b in pairs

@@ -93,7 +93,8 @@ class Script:
         self.arrays: list[Array] = []
         self.others: list[Statement] = []
         for statement in _pieces(self.code + "\n"):
-            if arrays := statement.arrays:
+            arrays = statement.arrays
+            if arrays and not any(array.is_built_from_itself for array in arrays):
                 self.arrays += arrays
             elif statement.text:
                 self.others.append(statement)

@@ -148,7 +148,7 @@ BRACKETS = {r"\lbrack": "[", r"\rbrack": "]", r"\lbrace": r"\{", r"\rbrace": r"\
 BRACKETS |= {r"\lparen": "(", r"\rparen": ")", "〖": "(", "〗": ")", r"\colon": ":"}
 
 
-def _write_out_brackets(source: Source) -> None:
+def write_out_brackets(source: Source) -> None:
     for name in re.finditer(any_of(BRACKETS), source.text):
         source.replace(name.span(), BRACKETS[name[0]])
 
@@ -169,7 +169,7 @@ MARKUP = r"""```[a-z]* | [$`] | </?math>
 RULES: tuple[Rule[Edit], ...] = (
     Rule("MathLive's bracket", r"\mleft|x\mright| ≤ 1", r"\left|x\right| ≤ 1",
         replace(r"\\m(left|right)(?![a-zA-Z])", r"\\\1")),
-    Rule("bracket by name", r"x ∈ \lbrack 0, 1\rbrack^2", "x ∈ [0, 1]^2", _write_out_brackets),
+    Rule("bracket by name", r"x ∈ \lbrack 0, 1\rbrack^2", "x ∈ [0, 1]^2", write_out_brackets),
     Rule("empty base", r"x ≤ \cos 60{}^\circ", r"x ≤ \cos 60^\circ",
         replace(r"(?<=[\w)}]) \{\} (?=[\^_])")),
     Rule("operator in a font", r"\mathop{\mathrm{abs}}(x) ≤ 1", r"\mathrm{abs}(x) ≤ 1",
