@@ -33,7 +33,7 @@ Tolerance = Annotated[Number, Field(ge=0)] | None
 
 
 def _read_sigma(data: Any) -> float | str:
-    if lower_case(data) in ("auto", "inf", "infinity", "∞"):
+    if lower_case(data) in ("auto", "inf", "infinity", "∞", float("inf")):
         return "auto" if lower_case(data) == "auto" else "inf"
     try:
         if (value := read_number(data)) > 0:

@@ -51,6 +51,7 @@ REQUESTS = {
     + [("", STUDY | {"kind": "map", "coloring": name}) for name in ("end", "winner")],
     "share": [("", {"scene": SCENE, "address": "http://localhost/"})],
     "open": [("", SCENE), ("", LESSONS.read("cutters"))],
+    "pair": [("", "A.txt\nb.txt\n8\n2 1\n1 -34\n-5")],
     "export/<name>": [("csv", SCENE)],
     "examples/<name>": [("wedge", None)],
     "lessons/<name>": [(name, None) for name in LESSONS.paths],
