@@ -35,9 +35,12 @@ def observed_rate(tail: "Tail") -> Rate:
         return Rate("cycling")
     if ending not in ("reached", "small_residuals", "moving") or nonempty is False:
         return Rate("not converged")
-    if not nonempty:  # only steps that shrink geometrically show that there is a limit
+    if not nonempty or ending == "small_residuals":
+        # Only steps that shrink geometrically show that there is a limit.
         rate = tail.linear() if tail.has_arrived else None
         return rate or Rate("not converged")
+    if not (tail.has_arrived or tail.aims_at_q):  # the residuals may level off, in Q̂
+        return Rate("not converged")
     if tail.has_arrived and tail.is_finite():
         return Rate("finite")
     if rate := tail.predicted():
@@ -112,6 +115,15 @@ class Tail:
         self.is_perturbed = bool(trace.errors.any())
         self.is_repeating = isinstance(control, Periodic) or control.is_adaptive
 
+    @property
+    def aims_at_q(self) -> bool:
+        """Whether no set is known to be outside Î, or those that are leave Q̂ = Q."""
+        persistent = self.trace.persistent
+        if persistent is None or len(persistent) >= len(self.problem.family.present):
+            return True
+        flat = rates.planes(self.problem, self.method)
+        return flat is not None and rates.reaches_q(self.problem, flat)
+
     def is_finite(self) -> bool:
         """Whether one step landed in Q, from too far off for rounding to account for it."""
         k, x = self.count, self.trace.iterates
@@ -132,8 +144,7 @@ class Tail:
         """On hyperplanes, the factor of the slowest direction that the start has a part in."""
         problem, method = self.problem, self.method
         flat = rates.planes(problem, method)
-        uses_all = len(self.trace.persistent or ()) >= len(problem.family.present)
-        if not (flat and uses_all and self.count) or rates.breaks_bound(problem, method):
+        if not (flat and self.aims_at_q and self.count) or rates.errors_spoil_rate(problem, method):
             return None
         error = np.linalg.lstsq(flat.normals, flat.normals @ problem.x0 - flat.heights)[0]
         start = None if self.is_perturbed else error
@@ -164,7 +175,7 @@ class Tail:
         if len(tail) < 3:
             return None
         drop = steady_drop(self.logs) or -_fit(np.arange(len(tail), dtype=float), tail)[0]
-        return math.exp(-drop / self.sweep)
+        return math.exp(-drop / self.sweep) if drop > 0 else None  # a short spiral may be rising
 
     def linear(self) -> Rate | None:
         # Far from a curved set the residuals may fall geometrically for a while, and then not.
@@ -211,5 +222,9 @@ class Tail:
             for cutter in family.cutters * 8:
                 probe = probe + cutter.move(probe)
             if (gap := family.residuals(probe).max()) > 4 * self.noise:
-                return bool(gap < 3 * part * opening * find_nearest(family, probe).lower)
+                # Where typed sets touch, rounding leaves no useful lower bound on the distance.
+                found = find_nearest(family, probe)
+                is_convex = all(cutter.cuts_are_valid for cutter in family)
+                distance = min(found.upper, math.dist(probe, q)) if is_convex else found.lower
+                return bool(gap < 3 * part * opening * distance)
         return False

@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from .convergence import Rate, Tail, observed_rate
-from .outcome import Outcome, outcome
+from .outcome import NEGLIGIBLE, Outcome, outcome, steep_sets
 from .rates import Prediction, estimated_rate, predicted_rate
 from .stopping import within
 from .trace import Trace
@@ -35,8 +35,26 @@ class Diagnosis:
 
     @cached_property
     def prediction(self) -> Prediction | None:
-        """The `factor` a step that theory gives, if it gives one."""
-        return predicted_rate(self.trace._problem, self.trace._method) or estimated_rate(self.trace)
+        """The `factor` a step that theory gives, if it gives one that this run does not belie."""
+        trace, ending = self.trace, self.outcome.ending
+        if not (found := predicted_rate(trace._problem, trace._method)):
+            return estimated_rate(trace) if ending in ("reached", "moving") else None
+        if found.kind == "bound":
+            return found
+        # A start on a special direction misses the slowest part of the error, or the growing one.
+        rate = self.rate
+        if found.factor > 1 - 1e-12:
+            is_shrinking = ending in ("reached", "reached_hat") or rate.factor
+            is_steady = ending == "cycling" and found.factor > 1 + NEGLIGIBLE
+            return None if is_shrinking or is_steady else found
+        own = rate.factor ** (1 / rate.steps) if rate.factor else 1.0
+        is_beaten = (0 if rate.kind == "finite" else own) < found.factor**1.01
+        return found._replace(kind="typical") if is_beaten else found
+
+    @cached_property
+    def steep(self) -> list[int]:
+        """The sets that the last iterate may be far from, however small their residuals."""
+        return steep_sets(self.trace)
 
     @cached_property
     def outside(self) -> list[int]:

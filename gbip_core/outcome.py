@@ -9,6 +9,7 @@ import numpy as np
 
 from . import rates
 from .arrays import Array, dot, norm
+from .cutters.base import Cutter
 from .relaxations import Extrapolated, RandomRelaxation
 from .stopping import ROUNDOFF, within
 from .trace import Trace
@@ -42,7 +43,8 @@ def outcome(trace: Trace) -> Outcome:
     if trace.stopped_by in ("diverged", "undefined"):
         return Outcome(cast(Ending, trace.stopped_by), gap)
     if trace.stopped_by != "max_steps" or (near := _near(trace)).all():
-        return Outcome("reached" if problem.nearest.nonempty else "small_residuals", gap)
+        is_reached = problem.nearest.nonempty and not steep_sets(trace)
+        return Outcome("reached" if is_reached else "small_residuals", gap)
     period = rates.period(problem, trace._method)
     if _diverges(trace, period):
         return Outcome("diverged", gap)
@@ -51,6 +53,7 @@ def outcome(trace: Trace) -> Outcome:
     sweep = period or 2 * len(near)
     persistent = list(trace.persistent or range(len(near)))
     used: Any = trace.weights[-sweep:].any(axis=0) | trace._method.control.is_adaptive
+    used |= not trace.lambdas[-sweep:].any()  # with λ = 0 it does not matter which sets are
     if len(trace.iterates) <= sweep or not used[persistent].all():
         return Outcome("moving", gap)
     if near[persistent].all():
@@ -61,6 +64,27 @@ def outcome(trace: Trace) -> Outcome:
         return Outcome("resting", gap)
     length = _cycle(trace, sweep) if period and not converges(trace) else 0
     return Outcome("cycling" if length else "moving", gap, length)
+
+
+@np.errstate(all="ignore")
+def steep_sets(trace: Trace) -> list[int]:
+    """The sets whose last residual is small only because f is steep, as it is beside a pole."""
+    family, x = trace._problem.family.tightest, trace.iterates[-1]
+    return [i for i, cutter in enumerate(family) if not cutter.is_projection and _repels(cutter, x)]
+
+
+def _repels(cutter: Cutter, x: Array) -> bool:
+    """Whether the cutter's own steps from x keep growing. Near its set they would shrink."""
+    move = cutter.move(x)
+    first = length = norm(move)
+    for _ in range(100):
+        x = x + move
+        move = cutter.move(x)
+        if not norm(move) > length:
+            return False
+        if (length := norm(move)) > 1e3 * first:
+            return True
+    return False
 
 
 def _cuts_keep_q(trace: Trace) -> bool:
@@ -76,14 +100,16 @@ def converges(trace: Trace) -> bool:
         is_short = relaxation.factor < 2
     else:
         is_short = bool(relaxation.verdict().holds)
-    return is_short and _cuts_keep_q(trace) and not rates.breaks_bound(trace._problem, method)
+    return is_short and _cuts_keep_q(trace) and not rates.errors_may_harm(trace._problem, method)
 
 
 def _near(trace: Trace) -> Array:
     """For each set, whether the run is in it, or is very near it and still getting nearer."""
     family, x = trace._problem.family, trace.iterates
     first, middle, late, last = family.distances(x[[0, len(x) // 2, len(x) * 7 // 8, -1]])
-    closed = (last <= NEGLIGIBLE * first.max(initial=0)) & (last <= middle.max(initial=0) / 100)
+    # Rounding in one coordinate can keep another from ever reaching 0.
+    most = max(middle.max(initial=0) / 100, ROUNDOFF * float(norm(x[-1])))
+    closed = (last <= NEGLIGIBLE * first.max(initial=0)) & (last <= most)
     is_falling = 2 * last.max(initial=0) < late.max(initial=0)
     return closed | within(family, x[-1:], 0, 1 if is_falling else STALL)[0]
 
@@ -136,8 +162,8 @@ def _cycle(trace: Trace, sweep: int) -> int:
 
 def _diverges(trace: Trace, period: int | None) -> bool:
     problem, method, x = trace._problem, trace._method, trace.iterates
-    if rates.breaks_bound(problem, method) and trace.errors.any():
-        return _grows(trace, period or 1, is_flat=False)
+    if rates.errors_may_harm(problem, method) and trace.errors.any():
+        return _grows(trace, period or 1, is_flat=bool(rates.planes(problem, method)))
     is_short = ((trace.lambdas >= 0) & (trace.lambdas <= 2)).all()
     if (is_short and all(c.cuts_are_valid for c in problem.family.cutters)) or converges(trace):
         return False

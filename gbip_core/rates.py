@@ -19,6 +19,7 @@ from .iteration import Method
 from .problem import Problem
 from .relaxations import Constant, RelaxationCycle
 from .stopping import ROUNDOFF
+from .theorem import SLACK
 from .trace import Trace
 from .varying_controls import RandomSet
 
@@ -29,14 +30,16 @@ LinearStep = tuple[Array, Array]  # a step's unit normals, (sets, n), and their 
 
 
 class Prediction(NamedTuple):
-    """The factor a step: 0 where the run lands in Q, and above 1 where it diverges.
+    """The factor a step: 0 where the run lands in `target`, and above 1 where it diverges.
 
-    `exact` holds for all starts but those on special directions. `bound` holds in root mean
-    square, for a random control. `estimate` takes the sets for their tangents at a run's end.
+    `exact` holds for all starts but those on special directions, and is called `typical` beside a
+    run from one of those. `bound` holds in root mean square, for a random control. `estimate` takes
+    the sets for their tangents at a run's end. The target is Q̂ if that is larger than Q.
     """
 
     factor: float
-    kind: Literal["exact", "bound", "estimate"]
+    kind: Literal["exact", "typical", "bound", "estimate"]
+    target: Literal["Q", "Q̂"] = "Q"
 
 
 class Hyperplanes(NamedTuple):
@@ -135,21 +138,23 @@ def periodic_factor(
     return factor_of(maps, flat.basis, error, noise)
 
 
-def _random_bound(flat: Hyperplanes, control: RandomSet, lam: float) -> Prediction:
+def _random_bound(flat: Hyperplanes, control: RandomSet, lam: float) -> float:
     """Strohmer and Vershynin's √(1 − λ(2 − λ)μ)."""
     sets, probabilities = control.distribution(len(flat.normals))
     a = np.sqrt(probabilities)[:, None] * flat.normals[list(sets)] @ flat.basis.T
     least = np.linalg.svd(a, compute_uv=False)[-1] ** 2
-    return Prediction(math.sqrt(max(1 - lam * (2 - lam) * least, 0)), "bound")
+    return math.sqrt(max(1 - lam * (2 - lam) * least, 0))
 
 
 def best_relaxation(problem: Problem, method: Method) -> tuple[float, Prediction] | None:
     """The constant λ in (0, 2] with the least predicted factor. It is 2 if that keeps falling."""
     flat, m = planes(problem, method), len(problem.family)
-    if not (flat and problem.nearest.nonempty) or breaks_bound(problem, method):
+    method = replace(method, relaxation=Constant(1.0))
+    if not (flat and problem.nearest.nonempty) or errors_may_harm(problem, method):
         return None
     if isinstance(method.control, RandomSet):
-        return 1.0, _random_bound(flat, method.control, 1.0)
+        bound = predicted_rate(problem, method)
+        return (1.0, bound) if bound else None
     if not isinstance(method.control, Periodic):
         return None
     blocks, rank = method.control.turns(m), len(flat.basis)
@@ -167,24 +172,56 @@ def best_relaxation(problem: Problem, method: Method) -> tuple[float, Prediction
             product = product - tried[:, None, None] * (projector @ product)
         radii = np.abs(np.linalg.eigvals(product)).max(axis=-1)
         best, width = float(tried[radii.argmin()]), width / 20
+    if best == 2:  # which allows no error
+        method = replace(method, perturbation=None)
     found = predicted_rate(problem, replace(method, relaxation=Constant(best)))
     return (best, found) if found and found.factor < 1 else None
 
 
-def breaks_bound(problem: Problem, method: Method) -> bool:
-    """Whether a perturbation may leave its ball."""
-    return bool(method.perturbation and method.perturbation.reach > 1 and method.perturbs(problem))
+def _reach(problem: Problem, method: Method) -> float:
+    """The largest ‖eⁱ‖/rᵢ that a run can have; 0 if it has no errors."""
+    return method.perturbation.reach if method.perturbation and method.perturbs(problem) else 0.0
+
+
+def errors_may_harm(problem: Problem, method: Method) -> bool:
+    """Whether errors may undo a step's gain: they may leave their balls, or σ may be too small."""
+    if not (reach := _reach(problem, method)):
+        return False
+    return reach > SLACK or not method.sigma_for(problem) > problem.nearest.upper
+
+
+def errors_spoil_rate(problem: Problem, method: Method) -> bool:
+    """Whether there are errors outside Theorem 5.1. Within it they fade, and leave the rate alone.
+
+    They shrink like d² only once d is far below σ. Until then they reach about 0.2 d.
+    """
+    if not _reach(problem, method):
+        return False
+    are_cutters = all(cutter.cuts_are_valid for cutter in problem.family)
+    is_covered = are_cutters and method.relaxation.verdict().holds
+    return not is_covered or errors_may_harm(problem, method)
+
+
+def reaches_q(problem: Problem, flat: Hyperplanes) -> bool:
+    """Whether Q̂ = Q. Hyperplanes that meet add nothing if their normals are in the span in use."""
+    every = planes_of(problem.family, problem.family.everything)
+    return every is not None and len(every.basis) == len(flat.basis)
 
 
 def predicted_rate(problem: Problem, method: Method) -> Prediction | None:
     """For hyperplanes that meet, under a periodic or a random control. It needs no run."""
     flat, values = planes(problem, method), lambdas(method)
-    if not (flat and values and problem.nearest.nonempty) or breaks_bound(problem, method):
+    if not (flat and values and problem.nearest.nonempty) or errors_spoil_rate(problem, method):
         return None
     if isinstance(method.control, RandomSet) and len(values) == 1 and 0 < values[0] < 2:
-        return _random_bound(flat, method.control, values[0])
-    factor = periodic_factor(problem, method)
-    return None if factor is None else Prediction(factor, "exact")
+        found = Prediction(_random_bound(flat, method.control, values[0]), "bound")
+    elif (factor := periodic_factor(problem, method)) is not None:
+        found = Prediction(factor, "exact")
+    else:
+        return None
+    if not found.factor and _reach(problem, method):  # an error spoils each landing
+        return None
+    return found if reaches_q(problem, flat) else found._replace(target="Q̂")
 
 
 @np.errstate(all="ignore")
@@ -193,6 +230,8 @@ def estimated_rate(trace: Trace) -> Prediction | None:
     problem, method = trace._problem, trace._method
     steps = period(problem, method)
     if not (steps and lambdas(method) and problem.nearest.nonempty) or steps > MAX_PERIOD:
+        return None
+    if errors_spoil_rate(problem, method):
         return None
     largest, noise = trace._largest, trace._noise
     end = min(count_leading(largest > 1e3 * noise), len(trace.lambdas))

@@ -81,7 +81,8 @@ def _detail(diagnosis: Diagnosis) -> str:
     if ended.ending == "diverged":
         return f"the iterates are flying off, and {gap}"
     if ended.ending == "small_residuals":
-        return f"{gap}, but {doubt_about_q(Setup.of(trace).problem)}"
+        doubt = doubt_about_q(Setup.of(trace).problem)
+        return f"{gap}, but {doubt or f'only because f is steep for {names(diagnosis.steep)}'}"
     return gap
 
 

@@ -15,11 +15,17 @@ RATE_TEXTS = {
     "linear": "too few steps to measure",
     "finite": "lands in Q",
     "irregular": "no steady rate",
-    "not converged": "no rate yet",
+    "not converged": "no rate",
 }
-KINDS = {"exact": "exact", "bound": "a bound", "estimate": "a local estimate"}
+KINDS = {
+    "exact": "exact",
+    "typical": "for a typical start",
+    "bound": "a bound",
+    "estimate": "a local estimate",
+}
 ABOUT = {
     "exact": "The spectral radius of a period’s linear map. A special start can beat it.",
+    "typical": "The spectral radius of a period’s linear map. This run beats it.",
     "bound": "It holds in root mean square over the draws, so one run may do better or worse.",
     "estimate": "It takes each set for its tangent at the end of this run.",
 }
@@ -31,6 +37,11 @@ class Speed(NamedTuple):
     rate: Rate
     measured: float | None
     predicted: Prediction | None
+
+    @property
+    def predicted_for_q(self) -> Prediction | None:
+        """A prediction about a larger Q̂ says nothing of the largest residual, or of arriving."""
+        return self.predicted if self.predicted and self.predicted.target == "Q" else None
 
     @property
     def observed_text(self) -> str:
@@ -53,10 +64,11 @@ def factor_text(factor: float) -> str:
 
 
 def prediction_text(predicted: Prediction) -> str:
-    if predicted == (0, "exact"):
-        return "lands in Q"
-    text = factor_text(predicted.factor)
-    return f"≤ {text}" if predicted.kind == "bound" else text
+    factor, kind, target = predicted
+    if (factor, kind) == (0, "exact"):
+        return f"lands in {target}"
+    text = factor_text(factor) + ("" if target == "Q" else f" for {target}")
+    return f"≤ {text}" if kind == "bound" else text
 
 
 def best_lambda(setup: Setup) -> wire.Offer | None:
@@ -64,7 +76,8 @@ def best_lambda(setup: Setup) -> wire.Offer | None:
         return None
     lam, predicted = found
     if lam == 2:
-        return {"value": None, "text": "Theory improves all the way to λ = 2"}
+        toward = "" if predicted.target == "Q" else f" for {predicted.target}"
+        return {"value": None, "text": f"Theory improves{toward} all the way to λ = 2"}
     # The factor rises steeply just below the best λ, so the value to use is rounded up.
     value = math.ceil(1e4 * lam - 1e-6) / 1e4
     whose = "The bound’s" if predicted.kind == "bound" else "Theory’s"

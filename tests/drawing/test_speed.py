@@ -58,7 +58,7 @@ def test_random_runs_keep_to_the_bound_in_root_mean_square():
 @pytest.mark.parametrize("degrees", [1, 10, 30, 60, 90])
 def test_the_best_relaxation_for_two_lines(degrees):
     sine = math.sin(math.radians(degrees))
-    lam, (factor, _) = Setup.of(trace_of(two_lines(degrees), [3, 1], 1)).best_relaxation()
+    lam, (factor, *_) = Setup.of(trace_of(two_lines(degrees), [3, 1], 1)).best_relaxation()
     assert lam == pytest.approx(2 / (1 + sine), abs=1e-4)
     assert factor**2 == pytest.approx((1 - sine) / (1 + sine), abs=1e-4)
 
@@ -76,7 +76,7 @@ def test_the_observed_factor_is_measured_and_never_copied_from_theory():
         ({}, "×0.866", "×0.866 exact", "best λ = 1.333: ×0.577"),
         ({"control": "simultaneous"}, "×0.933", "×0.933 exact", "all the way to λ = 2"),
         ({"control": "random"}, "×0.9", "≤ ×0.966 a bound", "bound’s best λ = 1:"),
-        ({"relaxation": 2.1}, "no rate yet", "×1.049 exact", "λ = 1.333"),
+        ({"relaxation": 2.1}, "no rate", "×1.049 exact", "λ = 1.333"),
     ],
 )
 def test_the_page_gets_both_factors_a_step(more, observed, theory, best):

@@ -186,3 +186,37 @@ def test_each_ending_is_foretold_with_its_step(sets, more, title):
 def test_a_start_in_q_needs_no_forecast():
     ending = said([DISC], [0, 0], 100)
     assert (ending["title"], ending["forecast"]["step"]) == ("Reached Q", 0)
+
+
+@pytest.mark.parametrize(
+    ("formula", "flat"),
+    [
+        ("y >= x^2", half([0, 1], 0)),
+        ("y >= x^4", half([0, 1], 0)),
+        ("y >= exp(x)", line([-1, 1], 1)),
+    ],
+)
+def test_a_typed_set_that_touches_a_line_is_sublinear(formula, flat):
+    assert run([level(formula), flat], [1, 1], 300)["convergence"] == "sublinear"
+
+
+def test_a_typed_set_that_barely_crosses_a_line_is_not_sublinear():
+    known = run([level("y >= x^2 - 0.0001"), half([0, 1], 0)], [1, 1], 300)
+    assert known["convergence"] != "sublinear"
+
+
+@pytest.mark.parametrize("formula", ["1/x <= 0.5", "ln(x) >= 0"])
+def test_a_small_residual_beside_a_pole_is_no_arrival(formula):
+    ended = said([level(formula)], [1e-12, 0])
+    assert ended["kind"] == "small_residuals"
+    assert ended["text"].endswith("only because f is steep for Q₁.")
+
+
+def test_a_run_that_rounding_holds_beside_a_set_has_reached_it():
+    sets = [line([2, -1, 1], -1), line([0, 0, 2], 0)]
+    assert run(sets, [-5, -1, 1], 1500, relaxation=0.3)["ending"] == "reached"
+
+
+def test_a_run_whose_relaxation_is_0_is_at_rest():
+    still = {"type": "formula", "formula": "0"}
+    assert run(SPIRAL, [5, 4], control="repetitive", relaxation=still)["ending"] == "resting"
