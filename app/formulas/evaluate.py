@@ -72,7 +72,8 @@ class Function:
         self.slots.append(None)
         self.tape.append((slot, operation.value, args))
         inputs = itemgetter(slot, *args)
-        pairs = zip(args, operation.derivatives, strict=True)
+        stable = operation.stable_derivative
+        pairs = zip(args, [stable] if stable else operation.derivatives, strict=True)
         self.links[:0] = [(slot, arg, d, inputs) for arg, d in pairs if self.slots[arg] is None]
         return slot
 
@@ -89,7 +90,8 @@ class Function:
             return self._append(OPERATIONS["*"], self._logarithm(base), self._place(exponent))
         return self._append(UNDER_LN[node.op], *map(self._logarithm, node.args))
 
-    def _forward(self, x: Array) -> list[Any]:
+    def forward(self, x: Array) -> list[Any]:
+        """The value in each slot, with the points' axes reversed."""
         values, coordinates = self.slots.copy(), x.T
         for axis in range(self.dimension):
             values[axis] = coordinates[axis]
@@ -124,22 +126,26 @@ class Function:
 
     @np.errstate(all="ignore")
     def __call__(self, x: Array) -> Array:
-        return self._value(self._forward(x), x)
+        return self._value(self.forward(x), x)
 
     @np.errstate(all="ignore")
-    def with_gradient(self, x: Array) -> tuple[Array, Array]:
-        values = self._forward(x)
+    def with_gradient(self, x: Array, check: Formula | None = None) -> tuple[Array, Array]:
+        """If there is a `check`, it gives the value, from x and the slots."""
+        values = self.forward(x)
         gradient = self._gradient(self._slopes(values, guarded=False), x)
         if np.count_nonzero(np.isnan(gradient)):
             gradient = self._gradient(self._slopes(values, guarded=True), x)
-        return self._value(values, x), gradient
+        return check(x, values) if check else self._value(values, x), gradient
 
     @np.errstate(all="ignore")
-    def newton_step(self, x: Array) -> Array | None:
-        """−f ∇f/‖∇f‖² at one point, or 0 where f ≤ 0; None if the gradient is 0 or not finite."""
-        values = self._forward(x)
+    def newton_step(self, x: Array, trusts: Formula | None = None) -> Array | None:
+        """−f ∇f/‖∇f‖² at one point, or 0 where f ≤ 0; None if the gradient is 0 or not finite.
+
+        It is also None if f ≤ 0, and `trusts` rejects x and its slots.
+        """
+        values = self.forward(x)
         if (value := values[self.result]) <= 0:
-            return np.zeros(len(x))
+            return np.zeros(len(x)) if trusts is None or trusts(x, values) else None
         gradient = self._slopes(values, guarded=False)[: self.dimension]
         if not 0 < (length := math.hypot(*gradient)) < math.inf:
             return None
@@ -151,7 +157,7 @@ class Function:
 
         Each operation's rounding reaches f in proportion to its result and to f's slope in it.
         """
-        values = self._forward(x)
+        values = self.forward(x)
         slopes = self._slopes(values, guarded=False)
         noise = sum((np.abs(slopes[slot] * values[slot]).T for slot, _, _ in self.tape), 0.0)
         length = noise / norm(self._gradient(slopes, x))

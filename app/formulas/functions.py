@@ -31,7 +31,7 @@ class Operation(NamedTuple):
     curvature: Literal["convex", "log-convex", "concave"] | None = None
     # The same function in terms of others. It is needed unless it is monotone and mpmath has it.
     definition: Formula | None = None
-    stable_derivative: Formula | None = None  # for intervals, if terms cancel in the usual one
+    stable_derivative: Formula | None = None  # for numbers, if terms cancel in the usual one
     logarithm: "Operation | None" = None  # ln of it, computed without overflow
     aliases: str = ""
 

@@ -9,10 +9,12 @@ from gbip_core import Cutter, Verdict
 from gbip_core.extending import Array, SubgradientProjection, norm, point_text
 
 from .analysis.convexity import analyse
+from .analysis.enclosures import Bounds
 from .analysis.interval_sets import IntervalSet
 from .analysis.properties import Properties
 from .analysis.witnesses import Search
 from .evaluate import Function
+from .float_limits import FloatLimits, is_plain
 from .placement import placement
 from .quadratics import degree
 from .tree import Node
@@ -34,7 +36,7 @@ class FormulaSet(SubgradientProjection):
         self.center, self.scales = placement([f], dimension)
 
     def evaluate(self, x: Array) -> tuple[Array, Array]:
-        value, gradient = self.f.with_gradient(x)
+        value, gradient = self.f.with_gradient(x, self._limits.checked if self._limits else None)
         return value, self._break_ties(x, gradient) if self.properties.has_ties else gradient
 
     @np.errstate(all="ignore")
@@ -50,16 +52,38 @@ class FormulaSet(SubgradientProjection):
         return np.where(differs[..., None], beside, gradient)
 
     def move(self, x: Array) -> Array:
-        step = self.f.newton_step(x) if x.ndim == 1 and not self.properties.has_ties else None
+        if x.ndim > 1 or self.properties.has_ties:
+            return super().move(x)
+        step = self.f.newton_step(x, self._limits.confirms if self._limits else None)
         return super().move(x) if step is None else step
+
+    @cached_property
+    def _limits(self) -> FloatLimits | None:
+        return None if is_plain(self.node) else FloatLimits(self.f)
+
+    def why_undefined(self, x: Array) -> str:
+        """Blame f only for what intervals confirm. The rest is the floats' doing."""
+        here = Bounds(self.node, len(x))(x.tolist())
+        if here.defined:
+            value, gradient = self.f.with_gradient(x)
+            if value <= 0:
+                return "floating point cannot tell the sign of f"
+            if not np.isfinite(value):
+                return "f overflows"
+            if np.abs(gradient).max() < 1 and any(slope.nonzero for slope in here.gradient):
+                return f"f = {value:.4g} is positive and its gradient is too small to compute"
+            if not np.isfinite(gradient).all():
+                return "the gradient of f is infinite or overflows"
+        return super().why_undefined(x)
 
     @cached_property
     def is_projection(self) -> bool:  # type: ignore[override]
         """The subgradient projection of a linear f is the projection onto its half-space."""
         return self.properties.is_quadratic and degree(self.properties.quadratic) == 1
 
+    @np.errstate(all="ignore")
     def violation(self, x: Array) -> Array:
-        return self.f(x)
+        return self._limits.checked(x, self.f.forward(x)) if self._limits else self.f(x)
 
     @cached_property
     def careful(self) -> Cutter:

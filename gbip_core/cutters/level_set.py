@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import EPS, ArgumentError, Array, dot, norm
+from ..arrays import EPS, TINY, ArgumentError, Array, dot, norm
 from ..verdict import Verdict
 from .ball import Ball
 from .base import Cutter, pointwise
@@ -157,7 +157,20 @@ class LevelSet(SubgradientProjection):
         value = pointwise(self.f, x, ())
         # The gradient is asked for only outside the set, since a norm has none at its centre.
         outside = np.where(value[..., None] > 0, x, np.nan)
-        return value, pointwise(self.gradient, outside, x.shape[-1:])
+        gradient = pointwise(self.gradient, outside, x.shape[-1:])
+        # A little farther f underflows to 0, which would pass for an arrival.
+        is_fading = (value > 0) & (value < TINY)
+        if np.count_nonzero(is_fading):
+            gradient[is_fading & (value > EPS * np.abs(gradient).max(axis=-1))] = np.nan
+        return value, gradient
+
+    def why_undefined(self, x: Array) -> str:
+        value, gradient = self.evaluate(x)
+        if 0 < value < TINY:
+            return "f underflows"
+        if 0 < value < math.inf and not gradient.any():
+            return f"f = {value:.4g} is positive and its gradient evaluates to 0"
+        return super().why_undefined(x)
 
 
 class Subgradient(SubgradientProjection):

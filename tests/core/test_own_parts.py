@@ -5,6 +5,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import gbip_core as gbip
+from gbip_core.extending import Diagnosis
 
 
 class OnePoint(gbip.Cutter):
@@ -70,6 +71,21 @@ def test_a_rule_may_fail_past_the_end_of_the_run():
     by_residual = Given(lambda k, x, family: [abs(cutter(x) - x)[0] for cutter in family])
     trace = gbip.run([gbip.Ball([0], 1)], [5], by_residual, distance=0)
     assert trace.iterates.tolist() == [[5], [1]]
+
+
+@pytest.mark.parametrize("x0", [[-3, 2], [-3, 0.5], [1, 0]])
+def test_shares_may_all_be_0_in_q(x0):
+    sets = [gbip.Box([0, 0], [9, 9]), gbip.HalfSpace([0, 1], 1)]
+    trace = gbip.run(sets, x0, Given(lambda k, x, family: family.residuals(x)), relaxation=1.5)
+    assert (trace.stopped_by, trace.residuals[-1].tolist()) == ("max_steps", [0, 0])
+    assert trace.weights[-1].tolist() == [0.5, 0.5]
+
+
+def test_a_level_set_whose_f_underflows_does_not_arrive():
+    empty = gbip.LevelSet(lambda x: np.exp(x[0]), np.exp, convex=True)
+    trace = gbip.run([empty], [-700], distance=1e-9)
+    assert trace.stopped_by == "undefined"
+    assert "f underflows" in Diagnosis(trace).why_undefined
 
 
 def test_a_cutter_with_no_operator_says_what_it_lacks():
