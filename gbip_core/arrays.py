@@ -1,6 +1,7 @@
 """Array helpers, and the checks that turn a caller's numbers into read-only float arrays."""
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 Array = NDArray[Any]
 EPS = float(np.finfo(float).eps)
 TINY = float(np.finfo(float).tiny)
+CHUNK_CELLS = 2**22  # numbers in a working array: 32 MB
 
 
 class ArgumentError(ValueError):
@@ -55,8 +57,24 @@ def frozen(a: Array) -> Array:
     return a
 
 
+def in_chunks(function: Callable[[Array], Array], x: Array, cells: int) -> Array:
+    """Apply a function to the rows of x, a few at a time if it needs `cells` numbers for each."""
+    rows = max(CHUNK_CELLS // max(cells, 1), 1)
+    if x.ndim < 2 or len(x) <= rows:
+        return function(x)
+    return np.concatenate([function(x[start : start + rows]) for start in range(0, len(x), rows)])
+
+
+def _is_sparse(value: Any) -> bool:
+    return hasattr(value, "toarray")
+
+
 def real(value: Any, name: str) -> Any:
-    """Refuse a complex value, of which numpy would silently drop the imaginary part."""
+    """Refuse a complex value, of which numpy would silently drop the imaginary part.
+
+    A sparse array, such as scipy's, is returned dense.
+    """
+    value = value.toarray() if _is_sparse(value) else value
     array = np.asarray(value)
     kind = array.dtype.kind
     if kind == "c" or (kind == "O" and any(map(np.iscomplexobj, array.flat))):
@@ -67,6 +85,13 @@ def real(value: Any, name: str) -> Any:
 def numbers(value: ArrayLike, name: str, ndim: int = 1, infinite: float = 0) -> Array:
     """Return a read-only copy with `ndim` axes. Each entry is finite or equals `infinite`."""
     wanted = ("a number", "a list of numbers", "a list of equally long lists of numbers")[ndim]
+    if ndim < 2 and (_is_sparse(value) or isinstance(value, np.matrix)):
+        # A row of such a matrix keeps both axes.
+        if sum(length > 1 for length in np.shape(value)) > ndim:
+            size = "×".join(map(str, np.shape(value)))
+            hint = "; make a set of each row" if name == "normal" else ""
+            raise ArgumentError(name, f"must be {wanted}, not a {size} matrix{hint}")
+        value = np.asarray(real(value, name)).reshape((-1,) * ndim)
     try:
         array = np.array(real(value, name), dtype=float)
     except ArgumentError:

@@ -2,10 +2,11 @@
 
 import math
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
-from .arrays import EPS, ArgumentError, Array, dot, nonnegative, norm, unit
+from .arrays import EPS, ArgumentError, Array, dot, in_chunks, nonnegative, norm, unit
 from .family import Family
 from .problem import Problem
 
@@ -30,12 +31,18 @@ def within(family: Family, x: Array, tolerance: float, roundoffs: float = 1) -> 
         return met  # rounding is finer than the tolerance everywhere
     doubtful = ~met & (distances <= roundoff * (lengths[..., None] + family.extents))
     if np.count_nonzero(doubtful):
-        rows = doubtful.any(axis=-1)
-        # A large coordinate adds rounding only to distances that are measured along it.
-        directions = np.abs(unit(family.tightest.moves(x[rows])))
-        sizes = dot(directions, np.abs(x[rows])[..., None, :]) + family.extents
-        met[rows] |= distances[rows] <= roundoff * sizes
+        points, pairs = x.reshape(-1, x.shape[-1]), np.argwhere(doubtful.reshape(-1, len(family)))
+        sizes = in_chunks(partial(_sizes, family, points), pairs, x.shape[-1])
+        met[doubtful] = distances[doubtful] <= roundoff * sizes
     return met
+
+
+def _sizes(family: Family, points: Array, pairs: Array) -> Array:
+    """The size of the numbers that place a point in a set, for each pair of their positions."""
+    x, sets = points[pairs[:, 0]], pairs[:, 1]
+    # A large coordinate adds rounding only to distances that are measured along it.
+    directions = np.abs(unit(family.tightest.paired_moves(x, sets)))
+    return dot(directions, np.abs(x)) + family.extents[sets]
 
 
 def horizon(problem: Problem, starts: Array) -> float:

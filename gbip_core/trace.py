@@ -3,12 +3,13 @@
 import pickle
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
 from .arrays import Array, frozen, norm
 from .family import Block
+from .images import MOST_CELLS, Images
 from .iteration import Method
 from .perturbations import bound
 from .problem import Problem
@@ -31,7 +32,8 @@ class Trace:
     lambdas, weights, errors : (K,), (K, m), (K, n)
         λ_k, w_k(i), and the eᵏ of (3.2).
     images, radii : (K, m, n), (K, m)
-        Tᵢ(xᵏ), and the bounds rᵢ of (3.3). NaN where the weight is 0.
+        Tᵢ(xᵏ), and the bounds rᵢ of (3.3). NaN where the weight is 0. Past 128 MB, `images` works
+        out only the part that is indexed, as in `images[k, i]`.
     residuals : (K + 1, m)
         ‖Tᵢ(xᵏ) − xᵏ‖, which is d(xᵏ, Qᵢ) only for a projection.
     evaluations : (K + 1,)
@@ -75,12 +77,8 @@ class Trace:
 
     @cached_property
     def images(self) -> Array:
-        moves = np.full((*self.weights.shape, self.iterates.shape[1]), np.nan)
-        with np.errstate(all="ignore"):
-            for i, cutter in enumerate(self._problem.family.cutters):
-                active = np.flatnonzero(self.weights[:, i])
-                moves[active, i] = cutter.move(self.iterates[active])
-        return frozen(self.iterates[:-1, None] + moves)
+        images = Images(self.iterates, self.weights > 0, self._problem.family)
+        return cast(Array, images) if images.size > MOST_CELLS else np.asarray(images)
 
     @cached_property
     def residuals(self) -> Array:

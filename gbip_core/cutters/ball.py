@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import TINY, Array, dot, nonnegative, norm, numbers, weighted_sum
+from ..arrays import TINY, Array, dot, in_chunks, nonnegative, norm, numbers, weighted_sum
 from .base import Projection, Stack
 
 
@@ -26,7 +26,10 @@ class BallStack(Stack):
         return _share(inward, self.radii)[..., None] * inward
 
     def residuals(self, x: Array) -> Array:
-        return np.maximum(norm(self.centers - x[..., None, :]) - self.radii, 0)
+        return np.maximum(in_chunks(self._to_centers, x, self.centers.size) - self.radii, 0)
+
+    def _to_centers(self, x: Array) -> Array:
+        return norm(self.centers - x[..., None, :])
 
     def weighted_move(self, x: Array, weights: Array) -> Array:
         inward = self.centers - (x if x.ndim == 1 else x[..., None, :])

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Array, norm, real
+from ..arrays import Array, in_chunks, norm, real
 from ..reprs import ArgumentRepr
 from ..verdict import Verdict
 
@@ -23,7 +23,7 @@ class Stack:
 
     def residuals(self, x: Array) -> Array:
         """‖Tᵢ(x) − x‖, of shape (..., sets)."""
-        return norm(self.moves(x))
+        return in_chunks(lambda rows: norm(self.moves(rows)), x, len(self.cutters) * x[:1].size)
 
     def weighted_move(self, x: Array, weights: Array) -> Array:
         """Σ w(i) (Tᵢ(x) − x)."""
