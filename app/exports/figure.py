@@ -1,25 +1,31 @@
-"""A Plotly painter for marks: a scene as an animated figure, with a frame for each step."""
+"""A Plotly painter for marks: a run as an animated figure, with a frame for each step."""
 
 import re
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
 
+from gbip_core import Trace
 from gbip_core.extending import Array
 
 from ..drawing.backdrop import Shape
 from ..drawing.charts import as_text
 from ..drawing.colors import SET_COLORS, THEMES
-from ..drawing.framing import WIDE
+from ..drawing.framing import WIDE, Frame, fit, fit_action
 from ..drawing.marks import Marks
 from ..drawing.picture import Picture
+from ..drawing.proof import run_marks
+from ..drawing.step_marks import step_marks
+from ..drawing.steps import Steps
 from ..drawing.styles import ROLES
 from ..errors import SceneError
 from ..geometry.window import Window, tangents
 from ..scenes.model import Json
 from ..scenes.scene import Scene
 from ..scenes.view import View
+from .trace_shapes import has_sets, trace_shapes
 
 TURN = np.linspace(0, 2 * np.pi, 61)
 CIRCLE = np.stack([np.cos(TURN), np.sin(TURN)], axis=1)
@@ -127,16 +133,39 @@ def _controls(count: int) -> Json:
     }
 
 
+def _check_dimension(dimension: int) -> None:
+    if dimension not in (2, 3):
+        raise SceneError(f"a figure needs a 2D or 3D scene, and this one is {dimension}D")
+
+
 def animated_figure(scene: Scene, steps: int) -> go.Figure:
+    _check_dimension(scene.dimension)
     view = (scene.view or View()).model_copy(update={"step": 0})
     picture = Picture(scene, view, aspect=WIDE)
-    if not picture.has_stage:
-        raise SceneError(f"a figure needs a 2D or 3D scene, and this one is {scene.dimension}D")
     frame, layers = picture.frame, (*view.layers, "always")
-    window, count = frame.window(WIDE), min(max(steps, 0), len(picture.steps.k)) + 1
-    shapes = [shape for shape in picture.shapes(window) if shape.layer in layers]
+    shapes = [shape for shape in picture.shapes(frame.window(WIDE)) if shape.layer in layers]
+    marks = [marks for marks in picture.marks() if marks.layer in layers]
+    return _animated(scene.title, frame, shapes, marks, min(max(steps, 0), len(picture.steps.k)))
+
+
+def trace_figure(trace: Trace, steps: int) -> go.Figure:
+    """A trace that was pickled without its sets has only its path to show."""
+    _check_dimension(trace.iterates.shape[1])
+    k = np.arange(min(max(steps, 0), len(trace.lambdas)))
+    marks = list(run_marks(trace))
+    if not has_sets(trace):
+        return _animated("", fit(trace.iterates, WIDE), [], marks, len(k))
+    frame = fit_action(trace, WIDE)
+    marks = [*step_marks(Steps(trace, k)), *marks]
+    return _animated("", frame, trace_shapes(trace, frame.window(WIDE)), marks, len(k))
+
+
+def _animated(
+    title: str, frame: Frame, shapes: Iterable[Shape], marks: list[Marks], steps: int
+) -> go.Figure:
+    window, count = frame.window(WIDE), steps + 1
     still = [trace for shape in shapes for trace in _shape_traces(shape, window)]
-    marks = [marks for marks in picture.marks() if marks.layer in layers and len(marks.at)]
+    marks = [each for each in marks if len(each.at)]
     moving = [[t for m in marks for t in _mark_traces(m, k, window)] for k in range(count)]
     places = list(range(len(still), len(still) + len(moving[0])))
 
@@ -150,7 +179,7 @@ def animated_figure(scene: Scene, steps: int) -> go.Figure:
     else:
         space = {"scene": axes | {"aspectmode": "cube"}}
     layout = {
-        "title": as_text(scene.title),
+        "title": as_text(title),
         "template": "plotly_white",
         "height": 640,
         "uirevision": 1,
