@@ -26,6 +26,8 @@ def _plain(value: Any) -> Any:
         return {key: _plain(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
         return [_plain(item) for item in value]
+    if hasattr(value, "toarray"):  # sparse; a row keeps both axes
+        return np.atleast_1d(value.toarray().squeeze()).tolist()
     return value.tolist() if isinstance(value, np.ndarray | np.generic) else value
 
 
@@ -175,13 +177,14 @@ def orders(scene: SceneLike) -> Orders:
     return find_orders(read, read.stopping)
 
 
-def figure(scene: SceneLike, steps: int = 40) -> Any:
+def figure(scene: SceneLike | Trace, steps: int = 40) -> Any:
     """An animated Plotly figure of a 2D or 3D scene, with Play, Pause and a slider.
 
     Parameters
     ----------
-    scene : dict, path or str
-        A scene, its file or table, or its share link. A bad one raises `SceneError`.
+    scene : dict, path, str or Trace
+        A scene, its file or table, or its share link. A bad one raises `SceneError`. A trace may
+        have your own cutters and control.
     steps : int, default 40
         The most steps to show.
 
@@ -191,6 +194,8 @@ def figure(scene: SceneLike, steps: int = 40) -> Any:
     >>> len(gbip_lab.figure(gbip_lab.example("kaczmarz"), steps=3).frames)
     4
     """
-    from .exports.figure import animated_figure  # Plotly is slow to import
+    from .exports.figure import animated_figure, trace_figure  # Plotly is slow to import
 
+    if isinstance(scene, Trace):
+        return trace_figure(scene, steps)
     return animated_figure(scene_from(scene), steps)

@@ -86,12 +86,18 @@ def checked_shares(weights: ArrayLike | None, name: str, m: int) -> Array:
     return shares
 
 
-def as_block(w: Block | ArrayLike, control: Control, k: int, m: int) -> Block:
-    """Check what a control's rule gave at step k, and scale it to a weight function."""
+def as_block(w: Block | ArrayLike, control: Control, k: int, family: Family, x: Array) -> Block:
+    """Check what a control's rule gave at step k, and scale it to a weight function.
+
+    At a point of Q any weights give the same step, so there the shares may all be 0.
+    """
     if isinstance(w, Block):
         return w
     name = f"{type(control).__name__}'s w at step {k}"
-    return Block.of(checked_shares(numbers(w, name), name, m))
+    shares = numbers(w, name)
+    if not shares.any() and not family.outside(x).any():
+        shares = np.ones(len(shares))
+    return Block.of(checked_shares(shares, name, len(family)))
 
 
 @lru_cache(maxsize=4096)

@@ -38,8 +38,9 @@ class Among(Control):
     def start(self, family: Family, rng: Generator) -> Rule:
         enabled = Family([family[i] for i in self.sets], family.start)
         rule = self.control.start(enabled, rng)
-        m = len(enabled)
-        return lambda k, x: _renumbered(as_block(rule(k, x), self.control, k, m), self.sets)
+        return lambda k, x: _renumbered(
+            as_block(rule(k, x), self.control, k, enabled, x), self.sets
+        )
 
     def persistent(self, m: int) -> Sets | None:
         persistent = self.control.persistent(len(self.sets)) if self.sets else ()

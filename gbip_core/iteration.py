@@ -66,7 +66,7 @@ def iterate(problem: Problem, method: Method, x: Array) -> Iterator[Step]:
     for k in count():
         w = control(k, x)
         if not isinstance(w, Block):  # a caller's control gives plain shares
-            w = as_block(w, method.control, k, len(problem.family))
+            w = as_block(w, method.control, k, problem.family, x)
         lam = relaxation(k, x, w)
         move, e, ratio = terms(k, x, w, lam)  # move is T_w(x) − x
         x = x + _times(lam, move)  # (3.1)

@@ -41,7 +41,7 @@ class RunSummary(NamedTuple):
             int(lane.evaluations[-1]),
             lane.stopped_by in ARRIVED,
             0.0 if lane.convergence == "finite" else speed.measured,
-            speed.predicted,
+            speed.predicted_for_q,
             float(lane.residuals[0]),
         )
 

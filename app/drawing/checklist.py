@@ -109,9 +109,7 @@ def theorem_panel(trace: Trace, theorem: Theorem) -> wire.Theorem:
     elif theorem.weights.holds is False:
         conclusion = "The control runs out of weights, so the theorem promises nothing."
     elif any(line["verdict"] == "fails" for line in lines):
-        conclusion = (
-            "A hypothesis fails, so the theorem promises nothing. The run may still converge."
-        )
+        conclusion = "A hypothesis fails, so the theorem promises nothing, and rules nothing out."
     else:
         conclusion = "A hypothesis is not established, so the theorem cannot be invoked here."
     return {

@@ -72,10 +72,12 @@ def _corners(cutter: Cutter, x0: Array, scale: float) -> Array:
         window = Window(tuple(cutter.inner_point), 2 * scale)
         bounds = np.array(sampled(cutter, window).bounds(n))
         return window.world(bounds) if (abs(bounds) < 1).all() else np.empty((0, n))
-    far = cutter(x0 + 1e4 * scale * np.vstack([np.eye(n), -np.eye(n)]))
+    far = x0 + 1e4 * scale * np.vstack([np.eye(n), -np.eye(n)])
+    far += cutter.move(far)  # calling a cutter of one's own takes only one point
     return far if (norm(far - x0) < 5 * scale).all() else np.empty((0, n))
 
 
+@np.errstate(all="ignore")
 def fit_action(trace: Trace, aspect: float, truth: tuple[float, ...] | None = None) -> Frame:
     """A frame for the start, the path, each set's nearest part, the small sets and the truth."""
     x, problem = trace.iterates, Setup.of(trace).problem
@@ -83,7 +85,7 @@ def fit_action(trace: Trace, aspect: float, truth: tuple[float, ...] | None = No
     given = [truth] if truth else []
     if not cutters:  # leave room to draw around the origin
         return fit(np.vstack([x[0], np.full((2, len(x[0])), [[-4], [4]]), *given]), aspect)
-    near = np.array([x[0], *(cutter(x[0]) for cutter in cutters)])
+    near = np.array([x[0], *(x[0] + cutter.move(x[0]) for cutter in cutters)])
     near = near[np.isfinite(near).all(axis=1)]
     scale = max(float(norm(near - x[0]).max()), 1e-3 * float(norm(x[0]))) or 4.0
     nearest = problem.nearest.point

@@ -151,7 +151,9 @@ class Picture:
             "sigma": trace.sigma if trace.sigma < math.inf else "inf",
             "mostActive": int(np.count_nonzero(trace.weights, axis=1).max(initial=0)),
             "weights": charts.weight_strip(trace),
-            "convergence": charts.convergence(self.diagnosis, speed.predicted if speed else None),
+            "convergence": charts.convergence(
+                self.diagnosis, speed.predicted_for_q if speed else None
+            ),
             "fejer": charts.fejer_panel(self.fejer) if self.fejer else None,
             "truth": self.truth.dump() if self.truth else None,
             "cost": self._cost(),

@@ -11,7 +11,7 @@ from ..drawing.styles import looks
 from ..editing.forms import forms
 from ..scenes.scene import Scene
 from ..scenes.view import View
-from ..wire import pictures, to_json
+from ..wire import to_json
 
 PAGE = """<!DOCTYPE html>
 <html lang="en">

@@ -59,8 +59,28 @@ function Choice({ part, form }) {
   );
 }
 
+/**
+ * ∞ stands at the slider's end, so the scale grows to hold any finite σ. It holds still in a drag.
+ * @param {SigmaForm} form
+ */
+function SigmaSlider({ text, value, range: [low, high, step], distance }) {
+  const { editing } = usePart("editor", "editing");
+  const top = React.useRef(high);
+  if (!editing || value > top.current) top.current = value > high ? 1.25 * value : high;
+  return h(Slider, {
+    path: ["sigma"],
+    label: "σ",
+    value: text === "∞" ? Infinity : value,
+    toPlace: (sigma) => Math.min(sigma, top.current),
+    range: [low, top.current, step],
+    limit: distance,
+    isLeast: true,
+  });
+}
+
 /** @param {SigmaForm} form */
-function SigmaFields({ text, isAuto, isExpression, value, range, distance }) {
+function SigmaFields(form) {
+  const { text, isAuto, isExpression } = form;
   const lab = useLab();
   const hidesShortcuts = useDerived(({ lessons }) => lessons.hidesShortcuts);
   const path = ["sigma"];
@@ -74,7 +94,7 @@ function SigmaFields({ text, isAuto, isExpression, value, range, distance }) {
       toggle("auto", isAuto, switchAuto, { ...auto, disabled: hidesShortcuts && !isAuto }),
       h(TextBox, { path, text, label: "σ value", ...box }),
     ),
-    !isExpression && h(Slider, { path, value, label: "σ", range, limit: distance, isLeast: true }),
+    !isExpression && h(SigmaSlider, form),
   );
 }
 

@@ -105,14 +105,14 @@ async function startAsPage(site, given) {
     const stored = works.read(work.key);
     if (!stopSignal.aborted || !stored) return false;
     works.restore(work.key, { scene: stored.scene, wasStopped: true }, stored.time);
-    lab.notices.say(PUT_ASIDE);
+    lab.notices.announce(PUT_ASIDE);
     return false;
   }
 
   /** What was stopped keeps its entry of the history, and the lab goes on in a new one. */
   async function goOnAfterStop() {
     if (!site.isEmbedded) {
-      if (location.hash) lab.notices.say(LINK_STOPPED);
+      if (location.hash) lab.notices.announce(LINK_STOPPED);
       history.pushState(null, "", location.pathname + location.search);
     }
     if (!lab.isDrawn) await openGiven(site);
@@ -135,7 +135,7 @@ async function startAsPage(site, given) {
       () => opening.openAddress(lab, location.hash),
       () => work && openSaved(work),
       () => lab.isDrawn && Boolean(location.hash), // a bad link has said why, and changes nothing
-      () => latest && (latest.wasStopped ? lab.notices.say(PUT_ASIDE) : openSaved(latest)),
+      () => latest && (latest.wasStopped ? lab.notices.announce(PUT_ASIDE) : openSaved(latest)),
       () => openGiven(site, given).then(() => true),
     ];
     for (const attempt of attempts) {

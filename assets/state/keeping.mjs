@@ -41,6 +41,6 @@ export const hasKeptWork = (lab) =>
 export function keep(lab, store, key, entry, { warning, time }) {
   const isWarned = store.isUnkept(key);
   const { isKept, dropped } = store.write(key, entry, time);
-  if (dropped.length) lab.notices.say(droppedText(dropped));
-  if (!isKept && !isWarned) lab.notices.say(hasKeptWork(lab) ? `${warning} ${FULL}` : warning);
+  if (dropped.length) lab.notices.announce(droppedText(dropped));
+  if (!isKept && !isWarned) lab.notices.announce(hasKeptWork(lab) ? `${warning} ${FULL}` : warning);
 }

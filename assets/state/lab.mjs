@@ -45,7 +45,7 @@ export class Lab {
     this.lessons = new Lessons(this);
     this.author = new Author(this);
     this.gradebook = new Gradebook(this);
-    for (const part of [this.drawing, this.tracking, this.lessons, this.author])
+    for (const part of [this.notices, this.drawing, this.tracking, this.lessons, this.author])
       part.startWatching();
   }
 

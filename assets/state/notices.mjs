@@ -3,7 +3,10 @@
 
 import { Part } from "./part.mjs";
 
-/** @typedef {{ notice: { text: string } | null }} State */
+/**
+ * `origin` is that of the scene which the notice is about, if it is about one.
+ * @typedef {{ notice: { text: string, origin?: object } | null }} State
+ */
 
 /** @extends {Part<State>} */
 export class Notices extends Part {
@@ -12,12 +15,35 @@ export class Notices extends Part {
     super(lab, { notice: null });
   }
 
-  /** @param {string} text */
+  /** What was said of one scene would be false beside another, or in a lesson. */
+  startWatching() {
+    const { changes, editor } = this.lab;
+    changes.watch(
+      () => [editor.state.origin],
+      () => {
+        const origin = this.state.notice?.origin;
+        if (origin && origin !== editor.state.origin) this.dismiss();
+      },
+    );
+  }
+
+  /** Until the scene on the stage gives way to another. @param {string} text */
   say(text) {
-    this.set({ notice: { text: text[0].toUpperCase() + text.slice(1) } });
+    const { isDrawn, editor } = this.lab;
+    this.#show(text, isDrawn ? editor.state.origin : undefined);
+  }
+
+  /** For what stays true whichever scene is open, such as a full storage. @param {string} text */
+  announce(text) {
+    this.#show(text);
   }
 
   dismiss() {
     this.set({ notice: null });
+  }
+
+  /** @param {string} text @param {object} [origin] */
+  #show(text, origin) {
+    this.set({ notice: { text: text[0].toUpperCase() + text.slice(1), origin } });
   }
 }

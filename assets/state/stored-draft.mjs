@@ -38,7 +38,7 @@ export class StoredDraft {
     const time = Date.now();
     if (!this.isOurs) {
       this.key = newKey();
-      notices.say("Another tab has changed this draft, so yours is now a copy.");
+      notices.announce("Another tab has changed this draft, so yours is now a copy.");
     }
     keep(this.#lab, stores.drafts, this.key, entry, { warning: UNKEPT, time });
     this.#time = time;

@@ -141,3 +141,19 @@ test("one edit that waits for a scene to open is made on that scene", async () =
   await lab.editor.edit(put(3));
   assert.deepEqual([lab.scene.x0, lab.scene.steps], [[1, 1], 3]);
 });
+
+test("a notice goes with its scene, unless it is about the browser", async () => {
+  const { lab } = await opened();
+  const noticeAfter = async (change) => {
+    await change;
+    await pause(1);
+    return lab.notices.state.notice?.text;
+  };
+  const another = () => lab.editor.open({ sets: [{}], x0: [0, 0], steps: 3 }, {});
+  lab.notices.say("Undo brings it back.");
+  assert.equal(await noticeAfter(lab.editor.edit(put(4))), "Undo brings it back.");
+  assert.equal(await noticeAfter(another()), undefined);
+  assert.equal(await noticeAfter(another().then(() => lab.notices.say("New"))), "New");
+  lab.notices.announce("Storage is full.");
+  assert.equal(await noticeAfter(another()), "Storage is full.");
+});
