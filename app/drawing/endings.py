@@ -110,6 +110,8 @@ def ending(diagnosis: Diagnosis) -> wire.Ending:
     setup, last = Setup.of(trace), len(trace.lambdas)
     if not (family := setup.problem.family).present:
         advice = "Pick a tool above the stage and drag, or type an inequality."
+        if len(setup.problem.x0) not in (2, 3):  # which have no tools
+            advice = "Type an inequality, or open a table."
         return {
             "kind": "empty",
             "title": "Every set is off" if len(family) else "No sets yet",

@@ -17,7 +17,6 @@ exp(x) <= y
     \exp\funcapply(x)\le y
 x/2 + y <= 1
     x\cos60{}^\circ+y\le1
-    \lbrack1,2\rbrack x\le2
 max(-x, -y, x - 1, y - 1) <= 0
     x\in\left\lbrack0,1\right\rbrack^2
     \displaylines{0\le x\le1\\ 0\le y\le1}

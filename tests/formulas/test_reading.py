@@ -10,6 +10,7 @@ from gbip_lab.formulas.evaluate import Function
 from gbip_lab.formulas.level_sets import FormulaSet
 from gbip_lab.formulas.reading import read_statement
 from gbip_lab.formulas.writing import typeset, write
+from gbip_lab.scenes.scene import read_scene
 
 NAMES = ("x", "y")
 
@@ -158,3 +159,10 @@ def test_any_text_is_read_or_refused(text):
 def test_a_sum_refuses_a_sign_as_its_last_index(end):
     with pytest.raises(SceneError, match="cannot stand here"):
         read_statement(rf"\sum_{{i=1}}^{end} x_i^2 <= 2", ("x", "y"))
+
+
+def test_a_named_bracket_keeps_its_stored_meaning_and_says_so():
+    text = r"\lbrack1,2\rbrack x \le 6"
+    fields = {"sets": [{"type": "levelset", "formula": text}], "x0": [9, 9]}
+    assert read_scene(fields).run().iterates[-1] == pytest.approx([5, 9])
+    assert "only groups" in read_scene(fields).warnings[-1]

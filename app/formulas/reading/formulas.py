@@ -9,6 +9,7 @@ from ...errors import SceneError
 from ..quadratics import as_linear
 from ..tree import Node, Statement, Values, number, numeric, size
 from . import shapes
+from .cleanup.rules import with_square_brackets
 from .cleanup.splitting import find_statements
 from .interpretations import interpret
 from .meaning import Part, Reading
@@ -16,6 +17,7 @@ from .source import BOLD_X, Source, Span
 
 MEMBERSHIP = re.compile(r"(.*?)(?:∈|\\in(?![a-zA-Z])|\bin\b)(.*)", re.DOTALL)
 STYLE = re.compile(r"\\(?:math[a-z]+|boldsymbol|textbf|bm|vec)(?![a-zA-Z])|[\s(){}\[\]_]")
+ONLY_GROUPS = r"“\lbrack” is read as a bracket that only groups. For a list or an index, write [."
 INDEXED = re.compile(r"x(?:_\{?[\dij]|[₁-₉ᵢ]|1|[(\[]\d[)\]])")
 
 
@@ -77,6 +79,25 @@ def read(text: str, names: tuple[str, ...], values: Values = ()) -> Reading:
     """
     if values and _needs_no_parameters(text, names):
         return read(text, names)
+    squared = with_square_brackets(text)
+    if squared == text:
+        return _read(text, names, values)
+    # Stored formulas rely on \lbrack only grouping. It makes a list or an interval if that fails.
+    try:
+        grouped = _read(text, names, values)
+    except SceneError:
+        return _read(squared, names, values)
+    with suppress(SceneError):
+        if _statements(_read(squared, names, values)) != _statements(grouped):
+            return grouped._replace(ambiguities=(*grouped.ambiguities, ONLY_GROUPS))
+    return grouped
+
+
+def _statements(reading: Reading) -> list[Statement]:
+    return [statement for part in reading.parts for statement in part.statements]
+
+
+def _read(text: str, names: tuple[str, ...], values: Values) -> Reading:
     source = Source(text, values, names)
     try:
         parts = _parts(source)

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from ...errors import SceneError, quoted
 from ..tree import Node, Values, constant
-from .cleanup.rules import write_out_brackets
+from .cleanup.rules import with_square_brackets, write_out_brackets
 from .cleanup.splitting import find_statements
 from .interpretations import interpret
 from .source import Source, UnknownNameError
@@ -51,7 +51,7 @@ def is_fixed(text: str) -> bool:
 
 def entries(text: str) -> list[str]:
     """Return the numbers of a list, as text. A lone 1,5 stays whole, for the caller to judge."""
-    write_out_brackets(source := Source(text))
+    write_out_brackets(source := Source(with_square_brackets(text)))
     plain = re.sub(r"\\m?(?:left|right)|\\,|\$", "", source.text).strip().rstrip(";")
     wrapped = WRAPPED.fullmatch(plain)
     inner = wrapped[1].strip() if wrapped else plain

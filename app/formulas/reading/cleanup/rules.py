@@ -144,8 +144,13 @@ def _drop_alignment(source: Source) -> None:
 
 
 # Word's 〖 and 〗 are brackets that it does not show.
-BRACKETS = {r"\lbrack": "[", r"\rbrack": "]", r"\lbrace": r"\{", r"\rbrace": r"\}"}
-BRACKETS |= {r"\lparen": "(", r"\rparen": ")", "〖": "(", "〗": ")", r"\colon": ":"}
+BRACKETS = {r"\lbrace": r"\{", r"\rbrace": r"\}", r"\lparen": "(", r"\rparen": ")"}
+BRACKETS |= {"〖": "(", "〗": ")", r"\colon": ":"}
+
+
+def with_square_brackets(text: str) -> str:
+    """The text at its own length, so that an error's place stays true."""
+    return text.replace(r"\lbrack", "[      ").replace(r"\rbrack", "      ]")
 
 
 def write_out_brackets(source: Source) -> None:
@@ -169,7 +174,7 @@ MARKUP = r"""```[a-z]* | [$`] | </?math>
 RULES: tuple[Rule[Edit], ...] = (
     Rule("MathLive's bracket", r"\mleft|x\mright| ≤ 1", r"\left|x\right| ≤ 1",
         replace(r"\\m(left|right)(?![a-zA-Z])", r"\\\1")),
-    Rule("bracket by name", r"x ∈ \lbrack 0, 1\rbrack^2", "x ∈ [0, 1]^2", write_out_brackets),
+    Rule("bracket by name", r"2\lparen x\rparen ≤ 1", "2(x) ≤ 1", write_out_brackets),
     Rule("empty base", r"x ≤ \cos 60{}^\circ", r"x ≤ \cos 60^\circ",
         replace(r"(?<=[\w)}]) \{\} (?=[\^_])")),
     Rule("operator in a font", r"\mathop{\mathrm{abs}}(x) ≤ 1", r"\mathrm{abs}(x) ≤ 1",
