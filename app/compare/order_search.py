@@ -98,7 +98,7 @@ def present_order(scene: Scene) -> Numbers | None:
 def _rates_afforded(scene: Scene, setup: Setup, m: int) -> int:
     """How many orders can get a predicted rate. It is 0 where theory has no exact one."""
     prediction = Diagnosis(setup.run()).prediction
-    if not prediction or prediction.kind != "exact":
+    if not prediction or prediction.kind not in ("exact", "typical"):
         return 0
     period, rank = math.lcm(m, setup.method.relaxation.period or 1), min(m, scene.dimension)
     return RATE_BUDGET // (150 + period * (25 + rank * scene.dimension // 200) + rank**3 // 200)

@@ -151,3 +151,8 @@ def test_a_search_that_nobody_waits_for_ends():
     read = read_scene(evenly(12))
     with pytest.raises(queue.Abandoned), queue.slot(read.stopping, lambda: True) as stop:
         orders_view(read, stop)
+
+
+def test_a_start_that_beats_the_rate_does_not_change_the_ranking():
+    found = gbip_lab.orders(evenly(5) | {"x0": [0, 2]})  # the first step lands in Q
+    assert (found.ranked_by, found[0].order) == ("predicted_rate", (1, 3, 5, 2, 4))
