@@ -49,6 +49,8 @@ def _standing(found: Orders, each: Order) -> str:
     better = sum(other.score < each.score for other in found)
     equal = sum(other.score == each.score for other in found) - 1
     ties = f" · ties with {_counted(equal, 'other')}" if equal else ""
+    if not found.is_exhaustive:  # the search crowds the good end, so a rank would mislead
+        return "" if better else "none that was tried is better"
     if not better:
         return f"none is better{ties}" if len(found) > 1 else ""
     return f"{better:,} {'is' if better == 1 else 'are'} better{ties}"
@@ -91,7 +93,7 @@ def _label_side(role: str, share: float) -> str:
     """The dots rise to the right, so there is room above on the left and below on the right."""
     if role != "Present":
         return "bottom right" if role == "Best" else "top left"
-    if share < 0.15:
+    if share < 0.35:
         return "top right" if share < 0.03 else "top center"
     return "top left" if share < 0.97 else "bottom left"
 
@@ -167,10 +169,15 @@ def _notes(scene: Scene, found: Orders, stop: Stop) -> list[str]:
     best, worst = found[0].predicted_rate, found[-1].predicted_rate
     if best and worst and best != worst and factor_text(best) == factor_text(worst):
         notes += [f"The best rate and the worst differ by only {rounded_text(worst - best, 2)}."]
+    least, most = found[0].residual, found[-1].residual
+    is_close = least != most and rounded_text(least, 3) == rounded_text(most, 3)
+    if found.ranked_by == "residual" and is_close and found[0].score != found[-1].score:
+        notes += [f"The best and the worst differ by only {rounded_text(most - least, 2)}."]
     if not found.is_exhaustive:
         notes += [
             "There are too many orders to try. Half of these are random, and the rest are changes"
-            " to the best ones, so a better or a worse order may exist."
+            " to the best ones. So the chart has more than its share of good orders, and a better"
+            " or a worse one may exist."
         ]
     if found.ranked_by == "predicted_rate":
         notes += ["The rate is for the long run. The steps from this x⁰ may rank otherwise."]

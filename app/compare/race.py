@@ -71,6 +71,7 @@ def _row(
         "isRival": competitor.is_rival,
         "steps": 0,
         "cells": ["–"] * 4,
+        "cost": _cost_text(cost, run[0]) if cost and run else "",
         "about": competitor.obstacle(scene.problem) or "",
     }
     if run:
@@ -84,7 +85,7 @@ def _row(
             "outside Theorem 5.1" if competitor.is_rival else "",
             f"theory is {KINDS[speed.predicted.kind]}" if speed.predicted else "",
             _end_text(scene, lane),
-            _cost_text(cost, lane) if cost else "",
+            row["cost"],
             f"residual {rounded_text(lane.residuals[-1], 2)}",
         ]
         row["about"] = " · ".join(filter(None, facts))

@@ -32,6 +32,7 @@ FORECASTS = {
     "resting": "The run will be at rest outside Q by step {k}",
     "diverged": "The run will be diverging by step {k}",
     "undefined": "The run will break off at step {k}",
+    "idle": "The run will be standing outside Q at step {k}",
     "waiting": "The run will wait for your pick at step {k}",
 }
 
@@ -97,6 +98,13 @@ def _forecast(trace: Trace, kind: str, caveat: str, detail: str) -> wire.Forecas
     return {"step": k, "title": title, "text": f"At that step, {detail}."}
 
 
+def _is_idle(trace: Trace) -> bool:
+    """Whether the last two sweeps used only sets that held the point. Another may yet be used."""
+    steps = 2 * trace.weights.shape[1]
+    pulls = trace.weights[-steps:] * trace.residuals[:-1][-steps:]
+    return len(pulls) == steps and bool(pulls.max() <= 1e-14 * trace.residuals[-1].max())
+
+
 def cut_short(trace: Trace) -> wire.Ending:
     """Return the ending of a run that was cut short to keep up with a drag."""
     title = f"The first {len(trace.lambdas)} steps"
@@ -126,6 +134,8 @@ def ending(diagnosis: Diagnosis) -> wire.Ending:
         "max_steps": f"The run ended at its limit of {steps}",
     }.get(trace.stopped_by, f"The run broke off after {steps}")
     forecast: str = kind
+    if kind == "moving" and _is_idle(trace):
+        title, forecast = "Standing outside Q", "idle"
     if trace.stopped_by == "max_steps" and last < setup.stop.max_steps:
         rule = "Click a set to use it next"
         if kind not in ("reached", "small_residuals"):

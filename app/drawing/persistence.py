@@ -22,7 +22,8 @@ STATES = {True: "in Î", False: "not in Î", None: "not established"}
 REASONS = {
     "steady": "the {weight} stays above a positive number, so its sum is infinite",
     "zero": "the share is 0 in the end",
-    "rest": "some sum must be infinite, since each step’s weights add up to 1",
+    "rest": "each step’s weights add up to 1, and no other set has an infinite sum",
+    "equal": "the shares are equal, and no other set has an infinite sum",
     "largest": "the share is the largest from some step on",
     "smaller": "another set is taken from some step on",
     "state": "the share depends on where the run goes",

@@ -12,7 +12,7 @@ from ..wire import pictures as wire
 from .numbers import rounded_text
 
 RATE_TEXTS = {
-    "linear": "too few steps to measure",
+    "linear": "not measured",
     "finite": "lands in Q",
     "irregular": "no steady rate",
     "not converged": "no rate",

@@ -37,7 +37,8 @@ class Truth:
             return "That is the run’s last iterate."
         ending = f"It ends at {rounded_text(last, 3)}."
         # The rise must also be more than the rounding of a run that has reached the truth.
-        if self.best and last > CLEAR_RISE * least + 1e-9 * self.distances[0]:
+        late = self.distances[-max(len(self.distances) // 4, 1) :].min()  # below any sawtooth
+        if self.best and late > CLEAR_RISE * least + 1e-9 * self.distances[0]:
             return f"{ending} With noisy data, such a fall and rise is called semi-convergence."
         return ending
 

@@ -13,7 +13,7 @@ from ..scenes.fields import Number, Vector, Whole
 from ..scenes.model import Json
 from ..scenes.scene import Scene
 from .arithmetic import negated
-from .changes import Edit, append_sets, change_set, point_in, remove_set
+from .changes import Edit, append_sets, change_set, methods_of, point_in, remove_set
 from .keep_expressions import keep_expressions
 from .strokes import Handle, Stroke, rounded
 from .tools import TOOLS, handles_of
@@ -113,6 +113,9 @@ class Duplicate(Edit):
 
     def apply(self, scene: Scene, data: Json) -> None:
         append_sets(scene, data, [scene.sets[self.set].dump()])
+        for _, method in methods_of(scene, data):
+            if isinstance(shares := method["control"].get("share"), list):
+                shares[-1] = shares[self.set]
 
 
 class Pick(Edit):

@@ -1,24 +1,29 @@
 """The values of a control's shares. Only their ratios count, so none may be lost to overflow."""
 
 from collections.abc import Callable, Sequence
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
 
 from gbip_core.extending import Array
 
-from .tree import OPERATIONS, Node, constant
+from .analysis.enclosures import Bounds
+from .analysis.sequences import bounds
+from .tree import OPERATIONS, Node, axes_of, constant
 
 Letters = Sequence[Any]  # the value of each variable: numbers or arrays that broadcast
 Evaluator = Callable[[Letters], Any]
 SMALL, LARGE = 1e-150, 1e150  # a sum of shares outside these is worked out again, in logarithms
+NOISE = 1e-6  # a share that is negative by less is checked with intervals
 
 
+@lru_cache(maxsize=1024)
 def compiled(node: Node) -> Evaluator:
     """The formula as nested functions, which is the quickest form for one small array."""
     if (value := constant(node)) is not None:
-        fixed = np.float64(value)
+        is_zero = node.args and bounds(node, (0, 0)) == (0, 0)  # as 1 − 0.7 − 0.3 is
+        fixed = np.float64(0 if is_zero else value)
         return lambda letters: fixed
     if node.op == "variable":
         axis = int(node.value)
@@ -38,10 +43,10 @@ def _sum(s: Array, a: Array, t: Array, b: Array) -> tuple[Array, Array]:
 
 def signed_logarithm(node: Node, letters: Letters) -> tuple[Array, Array]:
     """The sign of the formula and the logarithm of its size, which 2ᵏ and 0.5ᵏ do not strain."""
-    parts = [signed_logarithm(arg, letters) for arg in node.args]
-    if not parts:
+    if not axes_of(node) or not node.args:
         value = compiled(node)(letters)
         return np.sign(value), np.log(np.abs(value))
+    parts = [signed_logarithm(arg, letters) for arg in node.args]
     (s, a), (t, b) = parts[0], parts[-1]
     match node.op:
         case "*" | "/":
@@ -83,6 +88,15 @@ class Shares:
 
     def values(self, letters: Letters) -> Array:
         return self._by_set(self.evaluators, letters)
+
+    def without_rounding(self, values: Array, letters: Letters) -> Array:
+        """Put 0 for a value that only rounding may have made negative, as 0.3 − 0.1k is at 3."""
+        for place in map(tuple, np.argwhere((values < 0) & (values > -NOISE))):
+            point = [float(np.broadcast_to(letter, values.shape)[place]) for letter in letters]
+            node = self.nodes[place[-1] % len(self.nodes)]
+            if not Bounds(node, len(point))(point).value.high < 0:
+                values[place] = 0
+        return values
 
     def logarithms(self, letters: Letters) -> tuple[Array, Array]:
         """Each share's sign, which is NaN where it has no value, and the logarithm of its size."""

@@ -62,7 +62,9 @@ class FormulaControl(gbip.Control):
             "draw": gbip.RandomSet(weights),
             "largest": gbip.Cyclic([int(_chosen(weights, "largest", None))]),
         }[self.use]
-        return built_in if len(self.sets) == m else among(built_in, self.sets, m)
+        control = built_in if len(self.sets) == m else among(built_in, self.sets, m)
+        # Rounding can leave a share such as cos(π/2) just above 0, and that proves nothing.
+        return control if control.persistent(m) == self.persistent(m) else self
 
     def start(self, family: Family, rng: Generator) -> Callable[[int, Array], Block]:
         if self._axes & {DISTANCE, VIOLATION}:
@@ -107,6 +109,7 @@ class FormulaControl(gbip.Control):
         if is_plain := SMALL < (whole := sum(listed)) < LARGE and min(listed) >= 0:
             weights = values / whole
         else:
+            values = self._shares.without_rounding(values, letters)
             if (is_idle := ~values.any(axis=-1, keepdims=True)).any():
                 is_in_q = ~family.outside(x).any(axis=-1, keepdims=True)
                 values = np.where(is_idle & is_in_q, 1.0, values)
@@ -119,8 +122,9 @@ class FormulaControl(gbip.Control):
     @np.errstate(all="ignore")
     def why_no_weights(self, family: Family, k: int, x: Array) -> str:
         signs, _ = self._shares.logarithms(letters := self._letters_at(family, k, x))
-        for i, sign, value in zip(self.sets, signs, self._shares.values(letters), strict=True):
-            if sign < 0 or value < 0:
+        values = self._shares.without_rounding(self._shares.values(letters), letters)
+        for i, sign, value in zip(self.sets, signs, values, strict=True):
+            if value < 0 or (sign < 0 and not math.isfinite(value)):
                 return f"the share of {set_name(i)} is negative at k = {k}"
             if math.isnan(sign):
                 return f"the share of {set_name(i)} is not a finite number at k = {k}"

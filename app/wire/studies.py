@@ -25,6 +25,7 @@ class RaceRow(TypedDict):
     isRival: bool
     steps: int
     cells: list[str]
+    cost: str  # at its end, if the race has a cost
     about: str
 
 

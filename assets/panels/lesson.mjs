@@ -94,7 +94,11 @@ function Goals({ hint, say }) {
 /** The theorem's checklist, on a page that is about it. */
 export function Checklist() {
   const { theorem } = usePart("drawing", "picture").picture;
-  const isShown = useDerived(({ lessons }) => lessons.showsTheorem);
+  // Present hides the results, but under a typed control the verdict on Î is the point.
+  const isShown = useDerived(({ lessons, layout: { state } }) => {
+    if (lessons.page) return lessons.showsTheorem;
+    return state.presenting && state.tab === "run" && Boolean(theorem.persistence);
+  });
   return isShown && h("div.checklist", h(Theorem, { ...theorem, isOpen: !theorem.persistence }));
 }
 

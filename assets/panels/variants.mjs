@@ -38,6 +38,7 @@ export function raceTable(lab, rows, headOf) {
       "tbody",
       h("tr", h("th", { colSpan, scope: "rowgroup" }, head)),
       h("tr", ...row.cells.map((cell) => h("td", cell))),
+      row.cost && h("tr.end-cost", h("td", { colSpan }, `ends at ${row.cost}`)),
       h("tr", h("td.about", { colSpan }, row.about)),
     );
   });

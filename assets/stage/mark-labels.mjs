@@ -13,6 +13,7 @@ import { markText, STAGES } from "./timeline.mjs";
 /** @import { Drawn, Mark, Sight } from "./types.d.ts" */
 
 const MIN_APART = 12; // pixels from xᵏ; in a shorter step, its own label is enough
+const MISLEADING = 600; // in pixels of clutter
 const ONLY_EXPLAINED = ["average", "relaxation"];
 const FIRST = ["iterate", "start", "truth", "witness", "pointed", "image", "aim"];
 /** How much a label minds covering a line of each kind. @type {Record<string, number>} */
@@ -31,6 +32,17 @@ function isNamed(mark, marks, sight) {
   return kind !== "point" || pixelsAcross(mark, sight) >= MIN_APART;
 }
 
+/**
+ * Whether a label with no leader is clearly nearer to another named point than to its own.
+ * @param {import("./types.d.ts").Box} box @param {import("./types.d.ts").Spot} spot @param {Drawn[]} dots
+ */
+function seemsAnothers(box, { at, isFar }, dots) {
+  /** @param {number[]} pixel */
+  const gap = ([x, y]) =>
+    Math.hypot(Math.max(box.left - x, 0, x - box.right), Math.max(box.top - y, 0, y - box.bottom));
+  return !isFar && dots.some(({ outline }) => outline?.some(([dot]) => gap(dot) < gap(at) - 2));
+}
+
 /** Keep labels off the marks, even those still to appear, so that none has to hop. @param {Labels} labels @param {(Mark & Drawn)[]} marks */
 export function keepOffMarks(labels, marks) {
   for (const { kind, role, siblings, outline = [] } of marks) {
@@ -46,6 +58,7 @@ export function placeMarkLabels(labels, marks, still, sight) {
   const rank = ({ kind, name }) =>
     kind === "point" && FIRST.includes(name) ? FIRST.indexOf(name) : FIRST.length;
   const named = marks.filter((mark) => isNamed(mark, marks, sight) && (mark.progress || !explain));
+  const dots = named.filter(({ kind }) => kind === "point");
   for (const mark of named.sort((a, b) => rank(a) - rank(b))) {
     // A large ball's rim runs over everything, and its name must not seem to be another's.
     const isOnRim = mark.kind === "ball" && !mark.stage;
@@ -53,7 +66,10 @@ export function placeMarkLabels(labels, marks, still, sight) {
       color: mark.role.text,
       opacity: mark.progress,
       owner: mark,
-      penalty: isOnRim ? (box) => overlapCost(still, null, box) : undefined,
+      penalty: (box, spot) => {
+        if (isOnRim) return overlapCost(still, null, box);
+        return mark.kind === "point" && seemsAnothers(box, spot, dots) ? MISLEADING : 0;
+      },
     });
   }
   const cuts = marks.filter(({ kind, isFaded }) => kind === "cut" && !isFaded);

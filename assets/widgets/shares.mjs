@@ -48,7 +48,12 @@ export function Shares({ path, value, label, help = "", readings = [], options =
       !IS_PLAIN.test(text) && h("p.reading", math(readings[i])),
     );
   };
-  const switchList = () => editor.put(path, isList ? texts[0] : Array(count).fill(value));
+  // Switching off and on again brings the list back.
+  const earlier = React.useRef(texts);
+  if (isList) earlier.current = texts;
+  const fits = earlier.current.length === count && earlier.current[0] === value;
+  const list = fits ? earlier.current : Array(count).fill(value);
+  const switchList = () => editor.put(path, isList ? texts[0] : list);
   const boxes = () => texts.map(share);
   return fragment(
     h(

@@ -31,7 +31,7 @@ function browser(quota) {
 
 function tab(guest = null) {
   const said = [];
-  return { stores: storesOf(guest), notices: { say: (text) => said.push(text) }, said };
+  return { stores: storesOf(guest), notices: { announce: (text) => said.push(text) }, said };
 }
 
 const work = (title, size) => ({ scene: { title, note: "x".repeat(size) } });

@@ -66,7 +66,14 @@ def orders(*lists):
 
 
 RIGHT = {
-    "attention": shares([1, "k^2"], [1, "2^k"], [1, "(k + 1)^1.01"], [1, "k ln(k + 1)^2"]),
+    "attention": shares(
+        [1, "k^2"],
+        [1, "2^k"],
+        [1, "k^k"],
+        [1, "cosh(k)"],
+        [1, "(k + 1)^1.01"],
+        [1, "k ln(k + 1)^2"],
+    ),
     "order": orders([1, 4, 6, 3, 5, 2], [2, 5, 3, 6, 4, 1], [3, 5, 2, 1, 4, 6]),
     "rates": each("relaxation", 1.33, 4 / 3, 1.4, "2/(1 + sin t°)"),
     "cutters": resolvents(3, 3.01, 5, 1000),

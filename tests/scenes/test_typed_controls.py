@@ -88,6 +88,8 @@ def test_overflow_and_underflow_leave_the_ratios(share, weights):
 @pytest.mark.parametrize(
     ("fields", "steps", "reason"),
     [
+        (typed([1, "0.3 - 0.1k"]), 4, "the share of Q₂ is negative at k = 4"),
+        (typed([1, "-1e-20"]), 0, "the share of Q₂ is negative at k = 0"),
         (typed([1, "2 - k"]), 3, "the share of Q₂ is negative at k = 3"),
         (typed([1, "2 - k"], "draw", x0=(-1, -1)), 3, "the share of Q₂ is negative at k = 3"),
         (typed("sqrt(1 - k)+1", sets=[DISC]), 2, "the share of Q₁ is not a finite number at k = 2"),
@@ -129,6 +131,8 @@ def test_it_survives_edits_links_and_pickling():
     now = edited(start, change | {"sliders": ["p"]})
     now = edited(edited(now, {"type": "type", "formula": "x <= 1"}), {"type": "remove", "set": 0})
     assert now.dump()["control"]["share"] == [change["value"], "1"]
+    doubled = edited(now, {"type": "duplicate", "set": 0})
+    assert doubled.dump()["control"]["share"][2] == change["value"]
     linked = pickle.loads(pickle.dumps(gbip_lab.run(f"http://lab.test/#{pack(now)}")))
     assert_allclose(linked.iterates, now.run().iterates)
     for _ in range(2):

@@ -6,10 +6,11 @@ from functools import reduce
 from typing import NamedTuple
 
 from ..quadratics import minus, scaled, total
-from ..tree import Node, constant
+from ..tree import OPERATIONS, Node, constant, substituted
 from . import ranges
 from .ranges import ONE, ZERO, Range, contains_zero
 from .sequences import bounds, linear_terms
+from .tracing import trace
 
 # A product of powers, by their exponents. The key "k" stands for k and "ln" for ln k; the key "e",
 # or a whole number b, stands for eᵏ or bᵏ. So 1/(k·2ᵏ) is {"k": -1, 2: -1}, and 1 is {}.
@@ -18,6 +19,7 @@ K: Order = {"k": ONE}
 LN_K: Order = {"ln": ONE}
 PRIMES = (2, 3, 5, 7, 11, 13, 17, 19)  # split off, so that 4ᵏ and 2²ᵏ get the same order
 MARGIN = 1e-9  # far above the rounding errors in the few floats here
+FAR = 10  # the power of k that stands in for a faster growth
 LARGEST_EXPONENT = 10**6
 
 
@@ -158,16 +160,32 @@ class Tail(NamedTuple):
                 return self._extreme(node.op, a, b)
             case "sqrt":
                 return _power(a, Fraction(1, 2))
-            case "^" | "odd_power" if (exponent := _exact(node.args[1])) is not None:
-                return _power(a, exponent) if node.op == "^" or a.factor[0] >= 0 else None
+            case "^" | "odd_power" if (power := _exact(node.args[1])) is not None:
+                return _power(a, power) if node.op == "^" or a.factor[0] >= 0 else None
             case "ln" if a.factor[0] > 0:
                 return self._logarithm(a)
-            case "exp" if a.factor[1] < 0 and sign(minus(a.order, K)) == 1:
-                if self._factor(a, K)[1] <= -1:  # as in exp(−k²), which is below exp(−k)
-                    return Growth({"e": -ONE}, (ZERO, ONE))
+            case "exp" if far := self._beyond_powers(a):
+                return far
+            case "^" if a.factor[0] > 0:
+                logarithm = self._logarithm(a)
+                exponent = Growth(
+                    total(logarithm.order, b.order), ranges.times(logarithm.factor, b.factor)
+                )
+                if far := self._beyond_powers(exponent):
+                    return far
+            case "cosh" | "sinh" if formula := OPERATIONS[node.op].definition:
+                definition = trace(formula, 1)
+                return self.growth(substituted(definition, {0: node.args[0]}))
         values = [self._factor(arg, {}) for arg in args]
         is_defined = ranges.is_defined(node.op, *values)
         return Growth({}, ranges.combine(node.op, *values)) if is_defined else None
+
+    def _beyond_powers(self, exponent: Growth) -> Growth | None:
+        """A one-sided bound on the exponential of what outgrows ln k, such as −√k or k²."""
+        low, high = self._factor(exponent, LN_K)
+        if low >= FAR:
+            return Growth(scaled(K, FAR), (ONE, math.inf))
+        return Growth(scaled(K, -FAR), (ZERO, ONE)) if high <= -FAR else None
 
     def _extreme(self, op: str, a: Growth, b: Growth) -> Growth:
         low, high = self.difference(a, b).factor

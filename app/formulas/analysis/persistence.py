@@ -26,7 +26,17 @@ MOST_NODES = 3000  # in all the different shares, past which no proof is tried
 ZERO_AT_ZERO = ("abs", "sqrt", "tanh", "atan", "sinh")  # and positive at positive numbers
 
 Cause = Literal[
-    "steady", "like", "at least", "at most", "zero", "rest", "largest", "smaller", "state", "open"
+    "steady",
+    "like",
+    "at least",
+    "at most",
+    "zero",
+    "rest",
+    "equal",
+    "largest",
+    "smaller",
+    "state",
+    "open",
 ]
 Shares = dict[int, Node]  # by the position of each set that is on
 
@@ -215,6 +225,7 @@ def judge_persistence(shares: Shares, takes_largest: bool) -> dict[int, Membersh
     rest = [i for i in shares if found[i].is_in is not False]
     formulas = {shares[i] for i in rest}
     if len(rest) == 1 or (len(formulas) == 1 and not any(map(reads_point, formulas))):
-        last = Membership(True, "largest" if takes_largest else "rest")
+        cause: Cause = "rest" if len(rest) == 1 else "equal"
+        last = Membership(True, "largest" if takes_largest else cause)
         found |= {i: last for i in rest if not found[i].is_in}
     return found
