@@ -53,7 +53,7 @@ class Dykstra(RivalMethod):
     """For set i in turn: y = x + pᵢ, x⁺ = Pᵢ(y), pᵢ = y − x⁺."""
 
     name, label = "dykstra", "Dykstra"
-    note = "Dykstra’s method tends to the point of Q nearest x⁰, and may cross Q on the way."
+    note = "Dykstra’s method tends to the point of Q nearest x⁰, if any, and may cross Q first."
     finds_nearest_point = True
 
     def states(self, family: Family, x: Array) -> Iterator[State]:

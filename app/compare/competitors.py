@@ -82,7 +82,9 @@ class Competitor(NamedTuple):
             run = setup.run()
             rate = setup.rate(run)
             measured = None if rate.factor is None else rate.factor ** (1 / rate.steps)
-            speed = Speed(rate, measured, setup.prediction)
+            if (predicted := setup.prediction) and predicted.factor and rate.kind == "finite":
+                predicted = predicted._replace(kind="typical")
+            speed = Speed(rate, measured, predicted)
             with np.errstate(all="ignore"):
                 residuals = problem.family.residuals(run.shadows)
         lane = Lane(

@@ -95,7 +95,7 @@ def _label_side(role: str, share: float) -> str:
         return "bottom right" if role == "Best" else "top left"
     if share < 0.35:
         return "top right" if share < 0.03 else "top center"
-    return "top left" if share < 0.97 else "bottom left"
+    return "top left" if share < 0.8 else "bottom left"
 
 
 def _chart(found: Orders, marked: dict[str, int]) -> Figure:

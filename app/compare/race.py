@@ -20,6 +20,7 @@ from .common import WORK, caveats, line_style
 from .competitors import Competitor, Lane, competitors_of
 from .sweep_runs import axes
 
+BREAKS = {"diverged": "diverged", "undefined": "broke off"}
 SEEDS_BUDGET = 600_000  # in a scene's `step_cost`: about a second of work
 
 
@@ -79,6 +80,8 @@ def _row(
         row["steps"] = len(lane.iterates) - 1
         more = "+" if lane.stopped_by == "max_steps" else ""
         work = f"{row['steps']}{more}", f"{lane.evaluations[-1]}{more}"
+        if broke_off := BREAKS.get(lane.stopped_by):  # or its few steps would look like a win
+            work = f"{broke_off} at {row['steps']}", "–"
         theory = prediction_text(speed.predicted) if speed.predicted else "–"
         row["cells"] = [*work, speed.observed_text, theory]
         facts = [

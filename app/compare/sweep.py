@@ -80,19 +80,24 @@ def _fewest(series: Series) -> int | None:
     return None if (steps == steps[0]).all() else middle_of_least(steps)
 
 
-def _work_chart(
-    curves: Curves, values: Array, axis: str, work: wire.Work, tolerance: float
-) -> Figure:
+def _spent(point: RunSummary, work: wire.Work, stop: Stop) -> float:
+    """A run that broke off counts as one that went on to the limit, or it would look fast."""
+    spent = getattr(point, work)
+    if not point.has_arrived:
+        spent = stop.max_steps * (spent / point.steps if point.steps else 1)
+    return max(spent, 0.5)  # no work at all has no place on a log scale
+
+
+def _work_chart(curves: Curves, values: Array, axis: str, work: wire.Work, stop: Stop) -> Figure:
     data, theories = [], []
     for i, (name, series) in curves.items():
-        # No work at all has no place on a log scale.
-        spent = np.array([max(getattr(p, work), 0.5) if p else np.nan for p in series])
+        spent = np.array([_spent(p, work, stop) if p else np.nan for p in series])
         arrived = np.array([bool(p and p.has_arrived) for p in series])
         cross = {"symbol": "x-thin", "size": 5, "line": {"color": f"@variant{i}", "width": 1}}
         short = {"marker": cross, "hovertemplate": "%{x}: did not reach the tolerance"}
         data.append(_dots(i, name, values, np.where(arrived, spent, np.nan)))
         data.append(_dots(i, name, values, np.where(arrived, np.nan, spent)) | short)
-        predicted = [_predicted_work(p, work, tolerance) if p else None for p in series]
+        predicted = [_predicted_work(p, work, tolerance(stop)) if p else None for p in series]
         theories.append(_theory_band(i, values, predicted, log=True))
     chart = figure(data, as_text(axis), y_title=WORK[work])
     chart["data"][:0] = theories  # added last, so that the runs alone set the axis
@@ -125,10 +130,11 @@ def _row(
         setup = Setup(scene.problem, competitor.method, scene.stopping)
         offers += filter(None, [best_lambda(setup)])
     kinds = dict.fromkeys(KINDS[p.predicted.kind] for p in series if p and p.predicted)
+    none = "no theory for Q" if offers else "no theory"  # the offer may be about Q̂
     facts = [
         "outside Theorem 5.1" if competitor.is_rival else "",
         competitor.obstacle(scene.problem),
-        f"theory is {' or '.join(kinds)}" if kinds else "no theory",
+        f"theory is {' or '.join(kinds)}" if kinds else none,
         "" if any(p and p.has_arrived for p in series) else "no run arrives",
     ]
     about = " · ".join(filter(None, facts))
@@ -147,7 +153,8 @@ def _notes(scene: Scene, stop: Stop, invalid: list[float]) -> dict[wire.Measure,
     more += caveats(scene)
     work = (
         "Dots are runs, and a band is the work that theory’s rate implies."
-        f" A cross had not arrived after {stop.max_steps} steps. No work at all is drawn at ½."
+        f" A cross had not arrived after {stop.max_steps} steps, or broke off sooner."
+        " No work at all is drawn at ½."
     )
     rate = (
         "Dots are measured from runs, and bands are theory. Lower is faster, and 0 lands in Q."
@@ -166,7 +173,7 @@ def sweep_view(scene: Scene, stop: Stop, axis: str, coarse: bool) -> wire.Sweep:
     charts: dict[wire.Measure, Figure] = {"rate": _rate_chart(curves, values, name)}
     titles: dict[wire.Measure, str] = {"rate": f"The rate against {name}"}
     for work, noun in WORK.items():
-        charts[work] = _work_chart(curves, values, name, work, tolerance(stop))
+        charts[work] = _work_chart(curves, values, name, work, stop)
         titles[work] = f"The {noun} to reach {rounded_text(tolerance(stop))}, against {name}"
     return {
         "path": PATHS.get(axis, ("parameters", axis, "value")),

@@ -32,6 +32,7 @@ FORECASTS = {
     "resting": "The run will be at rest outside Q by step {k}",
     "diverged": "The run will be diverging by step {k}",
     "undefined": "The run will break off at step {k}",
+    "growing": "The run will seem to be diverging at step {k}",
     "idle": "The run will be standing outside Q at step {k}",
     "waiting": "The run will wait for your pick at step {k}",
 }
@@ -71,7 +72,10 @@ def _detail(diagnosis: Diagnosis) -> str:
     trace, ended = diagnosis.trace, diagnosis.outcome
     if ended.ending == "reached_hat":
         faded = [i for i in diagnosis.outside if i not in (trace.persistent or ())]
-        return f"it rests outside {names(faded)}, whose weights have a finite sum"
+        setup = Setup.of(trace)
+        if setup.method.control.period(len(setup.problem.family)):
+            return f"it rests outside {names(faded)}, whose weights have a finite sum"
+        return f"it is outside {names(faded)}, whose weights have a finite sum but may go on"
     if ended.ending == "cycling":
         return f"the iterates repeat every {ended.cycle} steps"
     if ended.ending == "undefined":
@@ -80,7 +84,7 @@ def _detail(diagnosis: Diagnosis) -> str:
         return f"‖x‖ has grown to {_short_number(math.hypot(*trace.iterates[-1]))}"
     gap = _gap_text(trace, ended.gap)
     if ended.ending == "diverged":
-        return f"the iterates are flying off, and {gap}"
+        return f"the residuals have been growing, and {gap}"
     if ended.ending == "small_residuals":
         doubt = doubt_about_q(Setup.of(trace).problem)
         return f"{gap}, but {doubt or f'only because f is steep for {names(diagnosis.steep)}'}"
@@ -136,6 +140,8 @@ def ending(diagnosis: Diagnosis) -> wire.Ending:
     forecast: str = kind
     if kind == "moving" and _is_idle(trace):
         title, forecast = "Standing outside Q", "idle"
+    if kind == "diverged" and trace.stopped_by == "max_steps" and not diagnosis.prediction:
+        title, forecast = "Diverging so far", "growing"  # only theory can say that it goes on
     if trace.stopped_by == "max_steps" and last < setup.stop.max_steps:
         rule = "Click a set to use it next"
         if kind not in ("reached", "small_residuals"):

@@ -49,8 +49,10 @@ def signed_logarithm(node: Node, letters: Letters) -> tuple[Array, Array]:
     parts = [signed_logarithm(arg, letters) for arg in node.args]
     (s, a), (t, b) = parts[0], parts[-1]
     match node.op:
-        case "*" | "/":
-            return s * t, a + b if node.op == "*" else a - b
+        case "*":
+            return s * t, a + b
+        case "/":  # as with floats, −1/0 is −∞
+            return np.where(t == 0, s, s * t), a - b
         case "+" | "-":
             return _sum(s, a, t if node.op == "+" else -t, b)
         case "negative" | "abs":

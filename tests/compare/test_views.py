@@ -164,3 +164,12 @@ def test_any_valid_scene_is_studied_without_a_warning(fields, coloring):
             found = map_view(read, read.stopping, CORNERS, coloring, "steps", coarse=True)
             assert sum(found["runs"][1::2]) == found["rows"] * found["columns"]
             assert max(found["runs"][::2]) < len(found["colors"]["dark"])
+
+
+def test_a_run_that_diverges_never_looks_fast():
+    errors = {"type": "adversarial", "strength": 8}
+    read = read_scene(scene(two_lines(27), [4, 3], perturbation=errors))
+    _, _, crosses = sweep_view(read, read.stopping, "relaxation", True)["charts"]["steps"]["data"]
+    assert set(crosses["y"][np.isfinite(crosses["y"])]) == {200}
+    wild = race_view(read_scene(scene(two_lines(27), [4, 3], variants=[{"relaxation": 3}])))
+    assert wild["rows"][0]["cells"][0].startswith("diverged at")

@@ -9,12 +9,13 @@ from numpy.testing import assert_allclose
 import gbip_lab
 from gbip_core.extending import Diagnosis, Setup
 from gbip_lab import SceneError
+from gbip_lab.drawing.endings import ending
 from gbip_lab.editing.edits import edited
 from gbip_lab.editing.sliders import MissingError
 from gbip_lab.scenes.links import pack
 from gbip_lab.scenes.scene import read_scene
 
-from ..builders import CORNER, DISC, THREE, level, scene
+from ..builders import CORNER, DISC, THREE, level, scene, two_lines
 
 
 def typed(share, use="average", sets=CORNER, x0=(1, 1), steps=50, **fields):
@@ -153,3 +154,27 @@ def test_it_survives_edits_links_and_pickling():
 def test_a_bad_share_is_refused(share, message):
     with pytest.raises(SceneError, match=message):
         read_scene(typed(share))
+
+
+def test_a_share_that_is_0_at_a_pole_stays_0_as_the_others_underflow():
+    trace = gbip_lab.run(typed("exp(-1/d)", sets=two_lines(27), x0=(4, 3), steps=100))
+    assert trace.stopped_by == "max_steps"
+
+
+@pytest.mark.parametrize(
+    ("fields", "title", "text"),
+    [
+        (typed([1, "max(0, k - 300)"]), "Standing outside Q", "distance to a set is 1"),
+        (typed("exp(-d)", "largest"), "Standing outside Q", "distance to a set is 1"),
+        (typed([1, "max(0, min(k - 300, 900 - k))"]), "Reached only Q̂", "may go on"),
+        (
+            typed(1, sets=two_lines(27), relaxation={"type": "formula", "formula": "2.3 - k/1000"}),
+            "Diverging so far",
+            "have been growing",
+        ),
+    ],
+)
+def test_an_ending_claims_nothing_of_later_steps(fields, title, text):
+    said = ending(Diagnosis(gbip_lab.run(fields)))
+    assert said["title"] == title
+    assert text in said["text"]
