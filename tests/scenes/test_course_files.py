@@ -102,7 +102,7 @@ def test_what_was_assumed_is_said(text, warning):
         ("4,1,0\n1,4,1\n0,1,4", "no b"),
         ("1 2 3\n4 5 6\n7 8 9", "no b"),
         ("[[4, 1, 0], [1, 4, 1], [0, 1, 4]]", "no b"),
-        ("4 1 0\n1 4 1\n0 1 4\n5 6 5", "If that row is b"),
+        ("4 1 0\n1 4 1\n0 1 4\n5 6 5", "the first or the last row is b"),
         ("3 3 4\n1 1 2\n1 3 4\n2 2 5\n3 3 10", "sparse matrix"),
         ("2 2 1 4 1 -3 -5", "one equation in 6 unknowns"),
     ],

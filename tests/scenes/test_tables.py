@@ -117,7 +117,7 @@ def test_an_ambiguous_reading_is_reported(text, first, ambiguity):
         ("A = [1 2; 3 4]; b = [5 6 7]", "2 rows, but b has 3"),
         ("A = [1 2; 3 4]\nb = -[5; 6]", "line 2: .*arithmetic"),
         ("[[1 2 3]\n [4 5 6]", "line 1: .*brackets"),
-        ("A =\n\n 1.0e+03 *\n\n 1.0 2.0 3.0\n 4.0 5.0 6.0", "line 3"),
+        ("A =\n\n 1.0e+03 *\n\n 1.0 2.0 3.0\n\n 4.0 5.0 6.0", "line 3"),
         (str(np.ones((200, 100))), "not printed"),
         (repr(np.ones((200, 100))), "not printed"),
         ("1,2,3\n" * 1001, "too many rows"),

@@ -1,11 +1,11 @@
 """A linear system from a table, a script or written equations. docs/scenes.md lists what is read.
 
 Cells go through `delimited`, `layouts`, `headers` and `doubts`. Code goes through `statements`,
-and then `solvers` or `scripts`. Both end in `systems`, as do `market`, `equations` and `pairs`.
+then `solvers` or `scripts`, and `uses`; `latex` turns its matrices into code. Both ways end in
+`systems`, as do `market`, `equations` and `pairs`.
 """
 
 import re
-from itertools import islice
 
 from ...errors import SceneError
 from .arrays import FIELDS, with_brackets
@@ -14,6 +14,7 @@ from .delimited import delimited_rows, separator_of
 from .doubts import doubts
 from .equations import has_equations, read_equations
 from .headers import without_headers
+from .latex import from_latex
 from .layouts import side_by_side
 from .market import BANNER, market_constraints
 from .pairs import File, naming, read_pair
@@ -33,7 +34,12 @@ __all__ = [
 
 # Two rows of numbers, separated by a semicolon, with the brackets left off.
 BARE_MATRIX = re.compile(r"\s*+[-+.\d]++[ ,]++[-+.\deE ,]++;[-+.\deE\s,;]*+")
-INEQUALITY = re.compile(r"\bA ?[*@·]? ?[a-z] ?(?:[<>]=?|[≤≥]) ?b\b")  # in a title or a comment
+# What a title, a header or a comment may say against reading the rows as A x = b.
+INEQUALITY = re.compile(
+    r"\bA ?[*@·]? ?[a-z] ?(?:[<>]=?|[≤≥]) ?b\b|(?i:\binequalit\w+|\bat (?:least|most)\b)"
+)
+BOUND = re.compile(r"[<>]=|[≤≥⩽⩾]")
+ON_THE_LEFT = re.compile(r"\+ ?[b-d] ?(?:[<>]?=|[≤≥]) ?0(?![.,]?\d)")
 
 
 def _constraints(text: str, ambiguities: list[str]) -> list[Constraint] | None:
@@ -49,7 +55,7 @@ def _constraints(text: str, ambiguities: list[str]) -> list[Constraint] | None:
     rows = side_by_side(delimited_rows(text, separator, ambiguities), ambiguities)
     table = without_headers(rows, separator, ambiguities)
     constraints = constraints_in(table.body, separator, ambiguities)
-    ambiguities[:0] = islice(doubts(table, constraints), 1)  # the page shows only the first few
+    ambiguities[:0] = doubts(table, constraints)
     return constraints
 
 
@@ -59,14 +65,17 @@ def read_table(text: str) -> System | None:
     constraints = _constraints(with_brackets(normalized(text)), ambiguities)
     if constraints is None:
         return None
-    if (said := INEQUALITY.search(text)) and all(row.sign == "=" for row in constraints):
+    said = INEQUALITY.search(text) or (not is_script(text) and BOUND.search(text))
+    if said and all(row.sign in ("=", "|") for row in constraints):
         ambiguities.insert(0, f"The rows are read as equations, though the file says “{said[0]}”.")
+    if said := ON_THE_LEFT.search(text):
+        ambiguities.append(f"The constants are read as the right-hand side, despite “{said[0]}”.")
     return system_of(constraints, ambiguities)
 
 
 def read_system(text: str) -> System | None:
     """A table, or else written equations."""
-    plain = normalized(text)
+    plain = from_latex(normalized(text))
     try:
         if system := read_table(text):
             return system

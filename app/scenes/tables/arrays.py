@@ -5,10 +5,14 @@ from typing import NamedTuple
 
 from ...errors import SceneError
 from .cells import ELISION, SHORTENED, Row, check_size
+from .latex import from_latex
 from .systems import Matrix, numbers_in
 
 PRINTED = re.compile(r"^( *\w+ =) *$((?:\n[-+.\deE/ \t]*+$)++)", re.MULTILINE)
-LATEX = re.compile(r"[\s$]*+\\begin\{[pb]?matrix\}([-+.\d\s&\\]*?)\\end\{[pb]?matrix\}[\s$]*+")
+# MATLAB prints a common factor above a matrix.
+SCALED = re.compile(
+    r"^ *+1\.0+(e[-+]\d++) \*\s*?((?:\n[ \t]*+[-\d][-.\d \t]*+$)++)(?!\s*+[-+.\d])", re.MULTILINE
+)
 FIELDS = re.compile(r'\s*+\{(?=[^{}]*"A" *: *\[)(?=[^{}]*"b" *:)[^{}]*+\}\s*+\Z')
 CALL = r"\b(?:(?:np|numpy|sp|sympy|torch)\.)?(?:array|asarray|[mM]atrix|tensor)\(\s*+"
 ARRAY = re.compile(
@@ -26,10 +30,9 @@ NOT_PLAIN = "an array must be plain numbers in matching brackets, with no arithm
 
 def with_brackets(text: str) -> str:
     """Give brackets to the arrays of MATLAB's output, of LaTeX and of a JSON object."""
-    if latex := LATEX.fullmatch(text):
-        return "[" + " ".join(latex[1].split()).replace("&", " ").replace("\\\\", ";") + "]"
     if FIELDS.match(text):
         return re.sub(r'"(\w+)" *:', r";\1 =", text).strip().strip("{}")
+    text = SCALED.sub(lambda m: re.sub(r"[.\d]+", rf"\g<0>{m[1]}", m[2]), from_latex(text))
     return PRINTED.sub(lambda m: f"{m[1]} [{m[2]}]" if m[2].strip() else m[0], text)
 
 
@@ -74,6 +77,11 @@ class Array(NamedTuple):
         if any(re.search(r"\d,\d", text) and re.search(r"\d +[-\d]", text) for text in lines):
             ambiguities.append(
                 "Within brackets, a comma parts two numbers. For decimals, write 1.5."
+            )
+        kind = self.found[0][self.found.end("body") - self.found.start() :]
+        if "bool" in kind or ("int" in kind and re.search(r"\.0*[1-9]", self.found["body"])):
+            ambiguities.append(
+                f"In line {self.line}, the dtype is left out, so nothing is rounded."
             )
         if self.found["call"] and "[" not in self.found["body"] and ";" not in self.found["body"]:
             cells = [[cell for row in cells for cell in row]] if cells else []  # one long list

@@ -64,6 +64,12 @@ def left_out(row: Row) -> str:
     return f"{row.place.capitalize()}, {quoted(' '.join(row.cells).strip())}, is left out."
 
 
+def all_left_out(rows: list[Row]) -> list[str]:
+    """The first few are quoted, and the others are counted."""
+    more = [f"In all, {len(rows)} such lines are left out."]
+    return [*map(left_out, rows[:3]), *(more if rows[3:] else [])]
+
+
 def check_size(rows: int, unknowns: int) -> None:
     for count, limit, what in (rows, limits.SETS, "rows"), (unknowns, limits.DIMENSION, "unknowns"):
         if count > limit:

@@ -12,6 +12,7 @@ from ...formulas.tree import variable_names
 from ..model import Json
 from ..typed import linear_shape, typed_ambiguities, typed_sets
 from .cells import check_size
+from .doubts import gap_doubts
 from .systems import System, linear_set
 
 LONGEST = 4 * limits.SETS_COST  # characters, as in the level sets of one scene
@@ -22,6 +23,7 @@ LABEL = re.compile(
 OBJECTIVE = re.compile(
     r"\W*(?:m(?:ax|in)(?:imi[sz]e)?\b(?!\s*[({_])|.*(?:->|→)\s*m(?:ax|in))", re.I
 )
+NEW_PART = re.compile(r"(?:problem|exercise|example|system|solution|answer|check)[\w ]*:", re.I)
 ARITHMETIC = re.compile(r"\b[^\W\d]\d*\s*[-+*/^]|[-+*/^]\s*\d|[-+*/^]\s*[^\W\d]\d*\b|\d[a-z]\d*\b")
 # One letter, with or without a number. The e of 1e-3 is none, and neither is the f of f(x).
 UNKNOWN = re.compile(
@@ -58,6 +60,10 @@ def _lines(text: str, ambiguities: list[str]) -> Iterator[tuple[int, str]]:
         elif not re.search(r"\w", line) or (not has_begun and re.fullmatch(r"[mn] *= *\d+", line)):
             continue
         elif HAS_RELATION.search(line):
+            if has_begun and (title := NEW_PART.match(written)):
+                ambiguities.append(
+                    f"Line {number} is read as more of the same system, despite {quoted(title[0])}."
+                )
             has_begun = True
             yield number, line
         elif ARITHMETIC.search(line) and not re.search(r"[^\W\d]{4}", line):
@@ -123,4 +129,6 @@ def read_equations(text: str) -> System:
         sets += stated
     if not sets:
         raise SceneError("the file has no equation or inequality")
+    equations = [[*s["normal"], s["offset"]] for s in sets if s["type"] == "hyperplane"]
+    ambiguities += gap_doubts([number for number, _ in lines], equations)
     return System(sets, dimension, ambiguities)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...errors import SceneError, quoted
-from .cells import ELISION, RELATIONS, SHORTENED, Row, is_value, left_out
+from .cells import ELISION, RELATIONS, SHORTENED, Row, all_left_out, is_value
 
 NO_NUMBERS = "the table has no row of numbers"
 UNREAD_NUMBER = re.compile(r"\W*+\d[\W\d]*+")  # such as (3), 3- or $3
@@ -27,7 +27,8 @@ STARTS_AS_A_NUMBER = re.compile(r"\W?\d")
 class Table(NamedTuple):
     header: Row | None
     body: list[Row]
-    is_named: bool  # whether the rows had names or numbers
+    headings: list[str]  # of the columns of numbers, if there is a header
+    names: list[str]  # of the rows, if they had names or numbers
     ends_blank: bool  # whether a column without entries follows the numbers
 
 
@@ -120,10 +121,12 @@ def _body(rows: list[Row], separator: str, ambiguities: list[str]) -> tuple[Row 
     skipped += rows[stop:]
     if len(body) > 1 and NAMES_A_TOTAL.fullmatch(body[-1].cells[0]):
         skipped.append(body.pop())
-    ambiguities += map(left_out, skipped[:3])
+    ambiguities += all_left_out(skipped)
     if len(body) > 1 and _numbers_the_columns(body):
         above.append(body.pop(0))
     headers = [row for row in above if abs(len(words_in(row)) - width) <= 1 < len(words_in(row))]
+    if not headers and separator != " ":  # several columns may have no heading
+        headers = [r for r in above[-1:] if len(r.cells) == len(body[0].cells) and words_in(r)[1:]]
     if not headers and above and all(map(NAMES_AN_UNKNOWN.fullmatch, words_in(above[-1]))):
         headers = [row for row in above[-1:] if len(words_in(row)) > 1]
     header = headers[-1] if headers else None
@@ -190,6 +193,14 @@ def _may_number_the_columns(body: list[Row]) -> bool:
     return is_spare and len(body) > 1 and counts_up(body[0].cells)
 
 
+def _headings(header: Row, body: list[Row], filled: set[int]) -> list[str]:
+    signs = {i for row in body for i, cell in enumerate(row.cells) if cell in RELATIONS}
+    columns = sorted(filled - signs)
+    if len(header.cells) == max(filled) + 1:
+        return [header.cells[i] for i in columns]
+    return words_in(header)[-len(columns) :]
+
+
 def without_headers(rows: list[Row], separator: str, ambiguities: list[str]) -> Table:
     if shortened := next((row for row in rows if set(row.cells) & set(ELISION)), None):
         raise shortened.error(SHORTENED)
@@ -214,8 +225,9 @@ def without_headers(rows: list[Row], separator: str, ambiguities: list[str]) -> 
         ambiguities.append(
             f"Column {min(blank) + 1} is blank, and is left out. For zeros, write 0."
         )
-    body = [Row(row.place, [c for i, c in enumerate(row.cells) if i in filled]) for row in body]
+    headings = _headings(header, body, filled) if header else []
+    body = [row._replace(cells=[c for i, c in enumerate(row.cells) if i in filled]) for row in body]
     if not header and _may_number_the_columns(body):
         advice = "is read as an equation. If it numbers the columns, delete it."
         ambiguities.append(f"{body[0].place.capitalize()} {advice}")
-    return Table(header, body, is_named, ends_blank)
+    return Table(header, body, headings, names if is_named else [], ends_blank)

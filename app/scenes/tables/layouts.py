@@ -1,16 +1,17 @@
-"""Tables as programs read them: a first line that gives the size, and b below A."""
+"""Tables as programs read them: a first line that gives the size, and b below or above A."""
 
 import re
 from itertools import pairwise, takewhile
 from typing import NamedTuple
 
-from .cells import OPEN_BOTH, RELATIONS, Row, counted, is_value, left_out
+from .cells import OPEN_BOTH, RELATIONS, Row, all_left_out, counted, is_value, left_out
 from .headers import ends_in_b
 
 SIZE = re.compile(
     r"(?:[mn] ?[=:] ?)?([1-9]\d{0,5})(?:(?: ?[x×] ?| )(?:[mn] ?[=:] ?)?([1-9]\d{0,5}))?"
 )
 LABEL_OF_B = re.compile(r"(?:b|rhs) ?[:=]?", re.IGNORECASE)
+TITLE_OF_B = re.compile(r"(?:vector )?(?:b|rhs|right.hand side)\b ?(?:[:=]|$|[-+.\d])", re.I)
 TOLERANCE = re.compile(r"0?[.,]0\d*|\d(?:\.\d*)?e-\d+", re.IGNORECASE)
 HEAD = 10  # rows in which a header is looked for
 
@@ -47,6 +48,11 @@ def _shows_b(rows: list[Row]) -> bool:
         or ends_in_b(row)
         for row in rows[:HEAD]
     )
+
+
+def _is_symmetric(rows: list[Row]) -> bool:
+    cells = [tuple(row.cells) for row in rows]
+    return cells == list(zip(*cells, strict=False))
 
 
 def _block(rows: list[Row]) -> list[Row]:
@@ -118,6 +124,35 @@ def _b_below(rows: list[Row], ambiguities: list[str]) -> list[Row] | None:
     return _beside(a, b)
 
 
+def _b_above(rows: list[Row], ambiguities: list[str]) -> list[Row] | None:
+    """As below A, it must be labelled, set apart or a column. The size may come before it."""
+    size, body = _size(rows)
+    numeric = list(filter(_has_numbers, rows))
+    block = _block(numeric[::-1])[::-1]
+    for a in block, block[1:], block[2:]:
+        above = numeric[: len(numeric) - len(a)]
+        if len(a) < 2 or not above or _width(a[0]) < 2 or not all(map(_is_bare, a)):
+            continue
+        m, n = len(a), _width(a[0])
+        is_sized = size is not None and set(size.numbers) <= {m, n, n - 1}
+        if is_sized and column_of(body[:-m], m):
+            above = body[:-m]
+        titles = [" ".join(filter(None, row.cells)) for row in rows if row.line <= above[0].line]
+        is_labelled = any(map(TITLE_OF_B.match, titles[-2:]))
+        first_gap, *gaps = (after.line - row.line for row, after in pairwise([above[-1], *a]))
+        is_only_the_size = is_sized and len(body) <= m
+        is_apart = first_gap > max(gaps) or _width(above[-1]) == 1
+        if (is_labelled or (is_apart and n <= m and not is_only_the_size)) and (
+            b := column_of(above, m)
+        ):
+            if not is_labelled:
+                ambiguities.append(
+                    f"The numbers above {a[0].place} are read as the right-hand side b."
+                )
+            return _beside(a, b)
+    return None
+
+
 def _sized(
     size: Size, body: list[Row], rows: list[Row], ambiguities: list[str]
 ) -> list[Row] | None:
@@ -138,7 +173,12 @@ def _sized(
                 ambiguities.append(
                     f"{size.row.place.capitalize()} is read as the size, with b below A."
                 )
-            ambiguities += map(left_out, below[end : end + 3])
+            if m > 2 and _is_symmetric([*a[1:], below[0]]) and not _is_symmetric(a):
+                ambiguities.append(
+                    f"{below[0].place.capitalize()} is read as b. If b is the first row instead, "
+                    "put an empty line after that."
+                )
+            ambiguities += all_left_out(below[end:])
             return _beside(a, b)
     if len(size.numbers) == 2 and (width not in (n, n + 1) or may_be_a_row):
         return None
@@ -152,13 +192,17 @@ def _sized(
             f"The last of the {n} columns is read as the right-hand side. "
             f"If the file holds only A, {OPEN_BOTH}."
         )
-    ambiguities += map(left_out, below[:3])
+    ambiguities += all_left_out(below)
     return [row for row in _without(size, a[0], rows) if not below or row.line < below[0].line]
 
 
 def side_by_side(rows: list[Row], ambiguities: list[str]) -> list[Row]:
     """The rows with each entry of b beside its row of A, and with no size."""
     size, body = _size(rows)
+    if not _shows_b(rows) and (table := _b_above(rows, ambiguities)):
+        prose = [row for row in rows if _width(row) and not _has_numbers(row)]
+        ambiguities += all_left_out([row for row in prose if not size or row is not size.row])
+        return table
     if size and (sized := _sized(size, body, rows, ambiguities)):
         return sized
     if size and _width(size.row) == 1 == len(size.row.cells) and _width(body[0]) > 1:
@@ -174,7 +218,7 @@ def side_by_side(rows: list[Row], ambiguities: list[str]) -> list[Row]:
         )
     body = list(filter(_has_numbers, rows))
     if body and not _shows_b(rows) and (table := _b_below(body, ambiguities)):
-        ambiguities += [left_out(r) for r in rows if _width(r) and not _has_numbers(r)][:3]
+        ambiguities += all_left_out([r for r in rows if _width(r) and not _has_numbers(r)])
         return table
     if len(body) > 2 and len(body[-1].cells) == 1 and TOLERANCE.fullmatch(body[-1].cells[0]):
         ambiguities.append(left_out(body[-1]))

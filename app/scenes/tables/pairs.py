@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...errors import SceneError, quoted
 from .arrays import with_brackets
-from .cells import Row, is_value, left_out, normalized
+from .cells import Row, all_left_out, is_value, left_out, normalized
 from .delimited import delimited_rows, separator_of
 from .headers import NO_NUMBERS, counts_up, without_headers
 from .layouts import column_of, without_size
@@ -42,7 +42,7 @@ def _formatted(text: str, ambiguities: list[str]) -> list[list[float]] | None:
     script = Script(text)
     if not (rows := lone_array(script, ambiguities)):
         raise SceneError("there must be just one array, written out in numbers")
-    ambiguities += [f"Line {s.line}, {s.quoted}, is left out." for s in script.others[:1]]
+    ambiguities += all_left_out([Row(f"line {s.line}", [s.text]) for s in script.others])
     return numbers_in(rows, " ", ambiguities)
 
 

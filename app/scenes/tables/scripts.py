@@ -12,18 +12,12 @@ from .doubts import shape_doubts
 from .solvers import refuse_other_solvers, solver_constraints
 from .statements import Script
 from .systems import Constraint, constraints_in, joined
+from .uses import unread_code
 
 OPENS = re.compile(r"\[\s*+(?:\[|[-+.\d][-+.\deE/]*+[\s,;]++[-+.\d])|= *+\[\s*+[-+.\d]")
 DEFINES = re.compile(rf"(?:^|;)[ \t>]*+[^\W\d]\w*+ *= *(?:{CALL})?\[[\s\[]*+[-+.\d]", re.MULTILINE)
 STATED = re.compile(r"\b(\w{1,40}?) *[*@·]? *x *([<>=≤≥]{1,2}) *(\w{1,40})(?= *(?:[,)\]]|$))")
 CHECKS = re.compile(r"\b(?:if|while|assert|print|disp|all|any)\b")
-HARMLESS = re.compile(
-    r"""(?:[\w\[\], ]{1,60}=\ *)?
-    (?: \w+\ *\\\ *\w+ | [\w.]*(?:solve|lstsq|print|disp|size|len|length)\(.* | \w+\.shape\S*
-      | [-+.\deE]+ )
-    | [^=(<>≤≥]*""",
-    re.VERBOSE | re.DOTALL,
-)
 NAMES_AUGMENTED = re.compile(r"a_?b|.*aug.*", re.IGNORECASE)
 NAMES_A_POINT = re.compile(r"x_?(?:\d*|true|exact|star|init)", re.IGNORECASE)
 
@@ -140,6 +134,7 @@ def _constraints(script: Script, ambiguities: list[str]) -> list[Constraint]:
             if names[1:]
             else f"The array {listed} is left out."
         )
+    script.pairs = [(a.name, RELATIONS[sign], b.name) for a, sign, b in pairs]
     return [
         constraint
         for a, sign, b in pairs
@@ -157,12 +152,5 @@ def script_constraints(text: str, ambiguities: list[str]) -> list[Constraint]:
     script = Script(text)
     by_solver = solver_constraints(script, ambiguities)
     constraints = by_solver or _constraints(script, ambiguities)
-    changes = list(script.changes())
-    others = [s for s in script.others if not HARMLESS.fullmatch(s.text[:200])]
-    if others and not changes and not by_solver:
-        uses = [s for s in others if set(re.findall(r"\w+", s.text[:200])) >= set(script.used)]
-        line, text = (uses or others)[0].line, (uses or others)[0].quoted
-        kind = ", as equations" if all(row.sign == "=" for row in constraints) else ""
-        ambiguities.append(f"In line {line}, {text} is left out: only arrays are read{kind}.")
-    ambiguities[:0] = changes
+    ambiguities[:0] = unread_code(script, constraints, is_solved=bool(by_solver))
     return constraints

@@ -132,6 +132,7 @@ def solver_constraints(script: Script, ambiguities: list[str]) -> list[Constrain
     if not (rows := list(call.rows(ambiguities))):
         raise call.statement.error(f"{call.solver} is given no A and b, as arrays of numbers")
     rows += call.bounds(len(rows[0].normal), ambiguities)
+    script.others = [s for s in script.others if not SOLVER.search(s.text)]
     if calls[1:]:
         ambiguities.append(
             f"Of {len(calls)} calls, only that in line {call.statement.line} is read."

@@ -27,6 +27,7 @@ IN_PLACE = re.compile(
     r"\b(\w++)(?:\[[^\[\]]*+\])?\.(?:append|extend|insert|pop|remove|reverse|sort|fill|resize|put)\("
     r"|(?:\b(?:fill_diagonal|shuffle|put|copyto)\(|\bdel |\bout *= *)(\w+)"
 )
+CALL_IN_TEXT = re.compile(r"(?<=\{)[\w.]++\((?:[-+*/@\w., ]|\[[-\w:, ]*+\]|\([-+*/@\w., ]*+\))*+\)")
 LONGEST_TARGET = 200
 
 
@@ -67,6 +68,13 @@ class Statement(NamedTuple):
         return names
 
 
+def _without_noise(found: re.Match[str]) -> str:
+    """A comment leaves its line ends, and a string leaves the calls that are worked out in it."""
+    if found["text"]:
+        return ",".join(['""', *CALL_IN_TEXT.findall(found["text"])])
+    return "\n" * found[0].count("\n")
+
+
 def _pieces(code: str) -> Iterator[Statement]:
     """A comma ends a statement only after its “=”, since “A, b = …” is one."""
     start, depth, line, has_value = 0, 0, 1, False
@@ -87,9 +95,7 @@ class Script:
     def __init__(self, text: str) -> None:
         check_size(max(text.count("["), text.count(";"), text.count("\n") // 10) // MARKS_A_ROW, 0)
         self.is_python = bool(PYTHON.search(text))
-        self.code = NOISE[self.is_python].sub(
-            lambda found: '""' if found["text"] else "\n" * found[0].count("\n"), text
-        )
+        self.code = NOISE[self.is_python].sub(_without_noise, text)
         self.arrays: list[Array] = []
         self.others: list[Statement] = []
         for statement in _pieces(self.code + "\n"):
@@ -104,6 +110,7 @@ class Script:
             for name in statement.changes:
                 self.changed.setdefault(name, []).append(statement)
         self.used: dict[str, int] = {}  # the line in which each array that was read is given
+        self.pairs: list[tuple[str, str, str]] = []  # each A, relation and b that was read
 
     @property
     def names(self) -> list[str]:
