@@ -9,6 +9,15 @@ export const newKey = () => `${Date.now()}.${Math.random().toString(36).slice(2,
 /** @returns {Origin} */
 export const newOrigin = (address = "") => ({ key: newKey(), address });
 
+const MOST_WARNINGS = 12;
+
+/** A file may have a warning for each of its lines. @param {string[]} warnings */
+function inOneNotice(warnings) {
+  const shown = warnings.slice(0, MOST_WARNINGS).join(" ");
+  if (warnings.length <= MOST_WARNINGS) return shown;
+  return `The first ${MOST_WARNINGS} of ${warnings.length} warnings follow, and “gbip run” lists them all. ${shown}`;
+}
+
 /**
  * @param {Lab} lab
  * @param {{ scene?: Partial<Scene>, lesson?: Lesson, work?: Marked,
@@ -31,7 +40,7 @@ export async function openFound(lab, found, origin, what) {
   }
   lab.lessons.end();
   lab.layout.suit({ ...lab.scene, view: scene.view });
-  if (warnings?.length) lab.notices.say(warnings.slice(0, 3).join(" "));
+  if (warnings?.length) lab.notices.say(inOneNotice(warnings));
   return true;
 }
 
