@@ -87,6 +87,7 @@ def test_what_is_plain_needs_no_warning(text):
     [
         (",x1,x2,,RHS\nGoal,3,5,,0\nPlant,1,0,<=,4", "Line 2 has no relation"),
         ("1,0,>=,4\n3,5,,0\n1,1,,2", "Line 2 has no relation, like 1 other"),
+        (",x,y,b\nProfit,3,5,0\nA,1,2,5", "Line 2 has no relation"),
         ("basis,x1,x2,rhs\ns1,1,2,4\nz,-3,-5,0", "Line 3 has no relation"),
         *(
             (f"Food,Protein,Fat,{word}\nA,1,2,5\nB,3,4,11", f"equations, with “{word}”")

@@ -23,7 +23,7 @@ NAMES_NO_UNKNOWN = re.compile(
 )
 NAMES_NO_CONSTRAINT = re.compile(
     r"(?:.*\b)?(?:obj\w*|max\w*|min|minimi[sz]e|minimum|profits?|costs?|price|revenue|solution"
-    r"|demand|supply|rhs)\b.*|-?[bcfz]:?",
+    r"|demand|supply|rhs)\b.*|-?[bcfz]",
     re.IGNORECASE,
 )
 COORDINATE = re.compile(r"([xyz])_?(\d{0,4})", re.IGNORECASE)
@@ -75,7 +75,7 @@ def _of_columns(table: Table) -> Iterator[str]:
         if any(headings) and (is_odd or NAMES_NO_UNKNOWN.fullmatch(heading)):
             name = quoted(heading) if heading else "with no heading"
             yield f"The column {name} is read as the coefficients of unknown {at + 1}."
-    if all(found) and order != sorted(order):
+    if order != sorted(order):
         yield f"The unknowns are taken in the order {quoted(', '.join(headings))}."
 
 
@@ -83,12 +83,13 @@ def _of_rows(table: Table) -> Iterator[str]:
     """Such as an objective, which has no relation."""
     signs = {RELATIONS.get(cell) for row in table.body for cell in row.cells} - {None}
     is_mixed = bool(signs - {"="} or (signs and table.names))
-    are_letters = {"a", "y"} & {name.lower().rstrip(":") for name in table.names}
+    names = [name.lower().rstrip(":")[:80] for name in table.names]
+    if {"a", "y"} & set(names):  # then b or z is just another letter
+        names = [name if name[1:] else "" for name in names]
     odd = [
         row
-        for row, name in zip(table.body, table.names or repeat(""), strict=False)
-        if not set(row.cells) & set(RELATIONS)
-        and (is_mixed or (NAMES_NO_CONSTRAINT.fullmatch(name[:80]) and not are_letters))
+        for row, name in zip(table.body, names or repeat(""), strict=False)
+        if not set(row.cells) & set(RELATIONS) and (is_mixed or NAMES_NO_CONSTRAINT.fullmatch(name))
     ]
     if odd:
         others = f", like {counted(len(odd) - 1, 'other', 'others')}" if odd[1:] else ""
