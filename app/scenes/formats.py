@@ -45,7 +45,22 @@ TEXT = (
     (r"(?i:m(?:ax|in)\w*+ *:.*;)", "an LP file", AS_LINES),
     (r"var \w.*;", "an AMPL or MathProg model", AS_LINES),
     (r"[RCP][SUHZR][AE] ++\d++ ++\d++ ++\d", "a Harwell-Boeing file", "Save it as Matrix Market"),
-    (r"\w++ *(?:<-|=) *(?:matrix|rbind)\( *c\(", "an R script", AS_ARRAYS),
+    (
+        r"\w++ *(?:<-|=) *(?:t\()?(?:matrix|[rc]bind)\((?:data *=)?\s*(?:c\(|\d+:)",
+        "an R script",
+        AS_ARRAYS,
+    ),
+    (r"\[1,\] ++[-\d]", "a matrix as R prints it", "Save it with write.csv"),
+    (
+        r"Columns \d++ (?:through|and) \d",
+        "a matrix that MATLAB printed in parts",
+        "Save it with writematrix",
+    ),
+    (
+        r"begin *\n *\d++ ++\d++ ++(?:rational|integer|real)",
+        "a cdd or lrs polyhedron (ine or ext)",
+        AS_LINES,
+    ),
     (
         r"[\w \[\]]*+= *(?:new [\w \[\]]*+)?\{\s*+\{\s*+[-\d]",
         "code with arrays in braces",

@@ -53,7 +53,7 @@ function Notices() {
   const stop = h("button.outlined", { onClick: () => server.stop() }, "Stop");
   const dismiss = () => notices.dismiss();
   React.useEffect(() => {
-    const timer = notice ? setTimeout(dismiss, NOTICE_MS) : 0;
+    const timer = notice ? setTimeout(dismiss, Math.max(NOTICE_MS, 80 * notice.text.length)) : 0;
     return () => clearTimeout(timer);
   }, [notice]);
   return h(
