@@ -25,8 +25,10 @@ from ..geometry.window import Window, tangents
 from ..scenes.model import Json
 from ..scenes.scene import Scene
 from ..scenes.view import View
+from .figure_labels import place_labels
 from .trace_shapes import has_sets, trace_shapes
 
+PLOT_HEIGHT = 400  # about what the margins and the slider leave, in pixels
 TURN = np.linspace(0, 2 * np.pi, 61)
 CIRCLE = np.stack([np.cos(TURN), np.sin(TURN)], axis=1)
 SQUARE = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1], [-1, -1]])
@@ -167,6 +169,8 @@ def _animated(
     still = [trace for shape in shapes for trace in _shape_traces(shape, window)]
     marks = [each for each in marks if len(each.at)]
     moving = [[t for m in marks for t in _mark_traces(m, k, window)] for k in range(count)]
+    for traces in moving:
+        place_labels(traces, 2 * frame.size / PLOT_HEIGHT)
     places = list(range(len(still), len(still) + len(moving[0])))
 
     reaches = [WIDE * frame.size, frame.size] if len(frame.center) == 2 else [window.half] * 3

@@ -42,3 +42,13 @@ def test_a_trace_without_its_functions_shows_its_path():
 def test_other_dimensions_are_refused():
     with pytest.raises(gbip_lab.SceneError, match="this one is 1D"):
         gbip_lab.figure(gbip.run([gbip.Ball([0], 1)], [5]))
+
+
+@pytest.mark.parametrize("n", [2, 3])
+def test_labels_at_one_point_take_different_corners(n):
+    balls = [gbip.Ball(center[:n], 1) for center in ([-3, 0, 0], [3, 0, 0])]
+    trace = gbip.run(balls, [0, 9, 0][:n], gbip.Simultaneous(), relaxation=1, max_steps=1)
+    labels = [t for t in gbip_lab.figure(trace).data if t.type != "mesh3d" and t.text and t.x]
+    landed = {t.text: t.textposition for t in labels if np.isclose(t.y[0], trace.iterates[1, 1])}
+    assert landed["x<sup>1</sup>"] != landed["average"]
+    assert [t.text for t in labels].count("x<sup>0</sup>") == 1
