@@ -40,14 +40,26 @@ async function openGiven({ lab }, given) {
     await untilDrawn(lab, () => opening.openAddress(lab, lab.setup.firstExample, origin));
     return false;
   }
-  const isScene = !Object.keys(given).some((name) => /^(pages|student)$/i.test(name));
+  const isScene = !Object.keys(given).some((name) => /^(pages|student|draft)$/i.test(name));
   const found = isScene ? { scene: given } : await lab.server.ask("open", JSON.stringify(given));
   if (await opening.openFound(lab, found, opening.newOrigin(), "The scene")) return isScene;
   return untilDrawn(lab, () => opening.openEmpty(lab)).then(() => null);
 }
 
-/** @param {Site} site @param {Partial<Scene> | null} [given] */
-async function startAsGuest(site, given) {
+/** Whether the address has a scene that was opened before a reload, or before going away and Back. */
+function isSceneRevisited() {
+  const [visit] = /** @type {PerformanceNavigationTiming[]} */ (
+    performance.getEntriesByType("navigation")
+  );
+  const isAgain = visit && visit.type !== "navigate" && visit.name === location.href;
+  return isAgain && !location.hash.startsWith("#lesson");
+}
+
+/**
+ * @param {Site} site @param {Partial<Scene> | null} [given]
+ * @param {boolean} [isPersisted] Whether `given` may be the reader's own work, which Dash has kept.
+ */
+export async function startAsGuest(site, given, isPersisted) {
   const { lab, root } = site;
   const openLink = async () => {
     if (!location.hash.endsWith(linkEnding(site))) return false;
@@ -57,6 +69,11 @@ async function startAsGuest(site, given) {
   };
   startAutosave(site, () => {});
   site.on(window, "hashchange", openLink);
+  if (!lab.isDrawn && isPersisted && given) {
+    // It opens before a link, so that Undo or the end of a lesson brings it back.
+    const isGiven = await openGiven(site, given);
+    return !isSceneRevisited() && (await openLink()) ? false : isGiven;
+  }
   if (!lab.isDrawn) return (await openLink()) ? false : openGiven(site, given);
   // It has come back, as to a tab.
   if (given && JSON.stringify(given) !== JSON.stringify(lab.scene)) return openGiven(site, given);

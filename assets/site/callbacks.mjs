@@ -1,7 +1,7 @@
 // @ts-check
 // Keep a lab and its Dash properties in step. What a callback sets is never sent back to it.
 
-import { openFirst } from "./address.mjs";
+import { startAsGuest } from "./address.mjs";
 import { replaceScene } from "./public.mjs";
 
 /** @import { DashProps, Values } from "../main.mjs" */
@@ -13,6 +13,10 @@ const STEP_MS = 200; // between two steps that are sent while the run plays
  * @type {WeakMap<import("../state/lab.mjs").Lab, { text: string, scene: unknown }>}
  */
 const shared = new WeakMap();
+
+/** Whether Dash brings an edited scene back after a reload. @param {DashProps} props */
+const outlastsReload = ({ persistence, persistence_type: type, persisted_props: names }) =>
+  Boolean(persistence) && type !== "memory" && (names?.includes("scene") ?? true);
 
 export class Callbacks {
   #site;
@@ -36,6 +40,11 @@ export class Callbacks {
     this.#taken = { scene: props.scene };
   }
 
+  /** A lesson's page or a draft's step is not sent, if Dash would keep it as the reader's scene. */
+  get #isWithheld() {
+    return Boolean(this.#props.persistence) && !this.#site.lab.editor.state.origin.key;
+  }
+
   async start() {
     const { lab } = this.#site;
     const { editor, player } = lab;
@@ -45,18 +54,24 @@ export class Callbacks {
     // was finished too late to be sent.
     const isKnown = scene && text === shared.get(lab)?.text;
     if (!isKnown) shared.delete(lab);
-    const isGiven = await openFirst(this.#site, isKnown ? null : scene);
+    const isGiven = await startAsGuest(
+      this.#site,
+      isKnown ? null : scene,
+      outlastsReload(this.#props),
+    );
     if (this.#site.hasLeft) return;
     if (isGiven) shared.set(lab, { text, scene: lab.scene });
+    else if (this.#isWithheld) shared.set(lab, { text, scene: null });
+    if (this.#isWithheld) this.#taken.step = this.#props.step; // it is a step of another run
     if (isGiven === null) this.#reported = lab.scene;
     this.#isStarted = true;
     this.receive(this.#props);
     this.#site.watch(
-      () => [lab.scene, editor.state.editing, editor.state.typing],
+      () => [lab.scene, editor.state.editing, editor.state.typing, this.#isWithheld],
       () => this.#sendRun(),
     );
     this.#site.watch(
-      () => [player.state.k, editor.state.editing],
+      () => [player.state.k, editor.state.editing, this.#isWithheld],
       () => this.#sendStep(),
     );
     this.#sendRun();
@@ -90,6 +105,7 @@ export class Callbacks {
     const { lab } = this.#site;
     const text = JSON.stringify(scene);
     const last = shared.get(lab);
+    if (this.#isWithheld && text === last?.text) return true;
     const isRestored = this.#props.persistence && text === last?.text && last.scene === lab.scene;
     return this.#reported && (isRestored || text === JSON.stringify(lab.scene));
   }
@@ -116,9 +132,10 @@ export class Callbacks {
     const { scene, editor } = lab;
     if (this.#opening || editor.state.editing || editor.state.typing) return;
     if (scene === this.#reported) return;
+    if (this.#isWithheld && scene !== shared.get(lab)?.scene) return;
     this.#reported = scene;
-    // What Dash restores must hold what is hidden and locked, unless that is a lesson's doing.
-    const sent = this.#props.persistence && editor.state.origin.key ? lab.sceneWithView : scene;
+    // What Dash restores must hold what is hidden and locked.
+    const sent = this.#props.persistence ? lab.sceneWithView : scene;
     const run = await lab.server.ask("run", { scene });
     if (run.error || scene !== this.#reported || this.#site.hasLeft) return;
     if (scene === shared.get(lab)?.scene) return this.#send({ run });
@@ -132,7 +149,7 @@ export class Callbacks {
     const send = () => {
       this.#timer = 0;
       const step = player.state.k;
-      if (this.#opening || editor.state.editing) return;
+      if (this.#opening || editor.state.editing || this.#isWithheld) return;
       if (step === (this.#sentSteps.at(-1) ?? this.#props.step)) return;
       this.#sentSteps.push(step);
       this.#send({ step });

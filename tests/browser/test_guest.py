@@ -8,7 +8,9 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from ..builders import THREE, ball, scene
+from gbip_lab.scenes.links import pack_json
+
+from ..builders import DISC, THREE, ball, scene
 from .test_component import serving
 
 # The host's modal is open, and the host notes each Escape in the ways that libraries listen for it.
@@ -145,6 +147,15 @@ def test_a_persistent_lab_keeps_its_edits_on_another_page_and_after_a_reload(vis
     lab.reload()
     assert (lab.scene["relaxation"], lab.state["k"]) == (0.75, 8)
     assert lab.state["view"]["hidden"] == ["sigma"]
+
+
+def test_neither_a_link_nor_a_lesson_costs_a_persistent_lab_its_edits(visit, host):
+    lab = visit(f"{host}/#{pack_json('v', scene([DISC], [5, 5]))}&lab=lab", root="#lab")
+    lab.type("λ value", "0.25")
+    own = lab.scene
+    lab.press("Lessons", "9. How fast")
+    lab.reload()
+    assert (lab.scene, own["x0"]) == (own, [5, 5])
 
 
 def test_a_lab_that_a_callback_builds_follows_the_rules_of_persistence(visit, host):
