@@ -182,9 +182,11 @@ def review(title: str, pages: Any, shown: Scene) -> wire.Review:
     reviews, finished = [said for said, _ in reviewed], [page for _, page in reviewed]
     answer: wire.Review = {"pages": reviews, "facts": [*_offered(shown)], "obstacle": ""}
     if faulty := [str(i + 1) for i, page in enumerate(reviews) if page["faults"]]:
-        answer["obstacle"] = f"To preview, share or save, mend step {', '.join(faulty)}."
+        answer["obstacle"] = f"To preview, share or save the lesson, mend step {', '.join(faulty)}."
     elif not pages or not title.strip():
-        answer["obstacle"] = f"To preview, share or save, add a {'title' if pages else 'step'}."
+        answer["obstacle"] = (
+            f"To preview, share or save the lesson, add a {'title' if pages else 'step'}."
+        )
     else:
         try:
             lesson = read_lesson({"title": title, "pages": finished})

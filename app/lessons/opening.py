@@ -1,4 +1,4 @@
-"""Tell a lesson and a student's work from a scene, by what a file or a link holds."""
+"""Tell a lesson, a draft and a student's work from a scene, by what a file or a link holds."""
 
 from pathlib import Path
 from typing import Any
@@ -9,15 +9,20 @@ from ..scenes.links import unpack_json
 from ..scenes.model import Json, lower_keys
 from ..scenes.sources import is_link
 from ..wire import answers
+from .drafts import read_draft
 from .homework import marked, read_homework
 from .large import open_lesson
 
 
 def is_coursework(content: Any) -> bool:
-    return isinstance(content, dict) and bool({"pages", "student"} & set(lower_keys(content)))
+    return isinstance(content, dict) and bool(
+        {"pages", "student", "draft"} & set(lower_keys(content))
+    )
 
 
-def opened(content: Any) -> answers.OpenedLesson | answers.OpenedWork:
+def opened(content: Any) -> answers.OpenedLesson | answers.OpenedWork | answers.OpenedDraft:
+    if "draft" in lower_keys(content):
+        return answers.OpenedDraft(draft=read_draft(content))
     if "student" in lower_keys(content):
         return answers.OpenedWork(work=marked(read_homework(content)))
     return answers.OpenedLesson(lesson=open_lesson(content))

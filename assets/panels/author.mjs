@@ -140,7 +140,10 @@ function Opening({ scene }) {
     k !== kept || (explain && stage !== null && part !== (scene.view?.stage ?? "cut"));
   return h(
     "div.field.about.opening",
-    h("span.gap", `Your changes on the stage are kept. Students start at k\u00a0=\u00a0${kept}.`),
+    h(
+      "span.gap",
+      `Your changes on the stage go into this step. Students start at k\u00a0=\u00a0${kept}.`,
+    ),
     isElsewhere &&
       !playing &&
       h("button.small", { onClick: () => author.openHere() }, `Start them at k = ${k}`),
@@ -176,6 +179,20 @@ function Step(page) {
       }),
     checkbox("Set a task", Boolean(task), switchTask),
     task && h(Tasking, { task, scene }),
+  );
+}
+
+/** For a draft that is not yet a lesson, or that the browser cannot keep. It needs no server. */
+function DraftSaving() {
+  const { key, draft, review } = usePart("author", "key", "draft", "review");
+  const isUnkept = useDerived(({ stores }) => stores.drafts.isUnkept(key ?? ""));
+  const onClick = () =>
+    download(`draft ${draft.title}`, `${JSON.stringify({ draft })}\n`, "application/json", "json");
+  if (!isUnkept && !review?.obstacle) return null;
+  return h(
+    "div.spread",
+    isUnkept && h("p.fault", "This browser cannot keep it."),
+    h("button.quiet", { onClick }, "Save the draft"),
   );
 }
 
@@ -244,6 +261,7 @@ export function Author() {
         h("button.primary", { onClick: preview }, "Preview"),
         h("button.primary", { onClick: save }, "Save the lesson"),
       ),
+      h(DraftSaving),
     ),
   );
 }

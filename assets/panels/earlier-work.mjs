@@ -2,7 +2,7 @@
 // What the browser keeps of a user's work, and the removing of it.
 
 import { keyOf } from "../site/autosave.mjs";
-import { dateText, ownStores, shortTitle } from "../state/keeping.mjs";
+import { dateText, keepAgain, shortTitle } from "../state/keeping.mjs";
 import { useLab } from "../widgets/context.mjs";
 import { fragment, h } from "../widgets/html.mjs";
 import { Dialog } from "../widgets/popups.mjs";
@@ -51,7 +51,7 @@ function Row({ kind: { store, titleOf, open }, entry, onChange }) {
   const remove = () => {
     store.remove(key);
     lab.stores.tab.remove(key);
-    for (const each of ownStores(lab)) each.retry();
+    keepAgain(lab);
     onChange();
   };
   const putBack = () => {

@@ -4,7 +4,8 @@
 import { linkEnding, linkStart } from "../site/address.mjs";
 import { download } from "../site/exports.mjs";
 import { openAddress } from "../state/opening.mjs";
-import { useLab, usePart, useSite } from "../widgets/context.mjs";
+import { nameOf } from "../state/progress.mjs";
+import { useDerived, useLab, usePart, useSite } from "../widgets/context.mjs";
 import { LinkBox } from "../widgets/files.mjs";
 import { fragment, h } from "../widgets/html.mjs";
 import { Fault } from "../widgets/inputs.mjs";
@@ -18,6 +19,8 @@ import { tone } from "./homework.mjs";
 const TYPING_MS = 200;
 const SEND = "Send the file or the link to your lecturer. The lab does not send it for you.";
 const UNSIGNED = "Give your name to get the file and the link for your lecturer.";
+const KEPT = "This browser keeps your answers, so you can come back to them.";
+const UNKEPT = "This browser cannot keep your answers, so hand in before you leave this page.";
 const PREVIEW = "Here a student gives their name, and gets a file and a link to send you.";
 
 /** The marks of the work as it stands. They are asked for again as the name is typed. */
@@ -58,8 +61,8 @@ function HandIn({ result, onTaken }) {
   const site = useSite();
   const { lessons } = site.lab;
   const { progress } = usePart("lessons", "progress");
-  const student = progress.student.trim();
-  const signed = student && result?.marked.student.trim() === student ? result : null;
+  const student = nameOf(progress);
+  const signed = student && result?.marked.student === student ? result : null;
   const save = () => {
     if (!signed) return;
     download(`${student} ${signed.marked.title}`, signed.file, "application/json", "json");
@@ -92,6 +95,7 @@ function Result() {
   const { lesson, isPreview } = usePart("lessons", "lesson", "isPreview");
   const answer = useResult();
   const [isTaken, setTaken] = React.useState(false);
+  const isUnkept = useDerived(({ stores }) => stores.progress.isUnkept(lesson?.key ?? ""));
   if (!lesson) return null;
   const result = answer?.error ? null : answer;
   const sequel = !isPreview && sequelOf(lesson, lab.setup);
@@ -120,7 +124,7 @@ function Result() {
           isPreview ? "End the preview" : leaving,
         ),
       ),
-      !isPreview && h("p.about", "This browser keeps your answers, so you can come back to them."),
+      !isPreview && (isUnkept ? h("p.warning", UNKEPT) : h("p.about", KEPT)),
     ),
   );
 }

@@ -25,11 +25,21 @@ const NOTICE_MS = 12_000;
 const AWAY =
   "The server is unreachable. The run still plays, and your edits wait until it is back.";
 
-const STILL_PLAYS = "Your scene is kept, and the run still plays.";
+const STILL_PLAYS = "The run still plays, and File, Save scene still works.";
 const FAILURES = {
   download: "The engine for editing could not be downloaded.",
   stopped: "The engine for editing has stopped, or cannot run in this browser.",
 };
+
+/** By the route that is waited for. @type {Record<string, string | undefined>} */
+const OPENING = { link: "the link", open: "the file", pair: "the files", page: "the page" };
+
+/** @param {import("../state/lab.mjs").Lab} lab */
+function waitingText({ editor, server }) {
+  const read = server.state.slowRoutes.map((route) => OPENING[route]).find(Boolean);
+  const opened = editor.state.isOpening ? "a scene" : read;
+  return opened ? `Opening ${opened}…` : "Working…";
+}
 
 /** @param {import("../state/server.mjs").EngineStatus & { isWaitedFor: boolean }} status */
 function EngineNotice({ share = 0, failure, retry, isWaitedFor }) {
@@ -50,6 +60,7 @@ function Notices() {
   const { offline, engine } = usePart("server", "offline", "engine");
   const { waiting } = usePart("drawing", "waiting");
   const isSlow = useDerived(() => server.isSlow);
+  const doing = useDerived(waitingText);
   const stop = h("button.outlined", { onClick: () => server.stop() }, "Stop");
   const dismiss = () => notices.dismiss();
   React.useEffect(() => {
@@ -61,7 +72,7 @@ function Notices() {
     { role: "status" },
     engine && h(EngineNotice, { ...engine, isWaitedFor: waiting }),
     offline && h("p", AWAY),
-    (waiting || isSlow) && !offline && !engine && h("p", "Working…", isSlow && stop),
+    (waiting || isSlow) && !offline && !engine && h("p", doing, isSlow && stop),
     notice && h("p", notice.text, iconButton("×", "Dismiss", { onClick: dismiss })),
   );
 }

@@ -1,7 +1,7 @@
 // @ts-check
 // Keep edited scenes, each under its own key. When two tabs edit one, the second save takes a new key.
 
-import { keep } from "../state/keeping.mjs";
+import { hasUnkeptWork, keep, keepAgain } from "../state/keeping.mjs";
 import { newKey } from "../state/opening.mjs";
 
 /** @import { Origin } from "../state/editor.mjs" */
@@ -28,6 +28,25 @@ const withoutView = (scene) => JSON.stringify({ ...scene, view: undefined });
 export function keyOf(origin) {
   const slot = slots.get(origin);
   return slot?.opened === null ? slot.key : "";
+}
+
+/** @type {WeakSet<import("../state/lab.mjs").Lab>} */
+const guarded = new WeakSet();
+
+/**
+ * The browser asks before work is lost. This outlives the element, as a lab in a hidden tab does.
+ * @param {import("../state/lab.mjs").Lab} lab
+ */
+function guardLeaving(lab) {
+  if (guarded.has(lab)) return;
+  guarded.add(lab);
+  const held = new WeakRef(lab);
+  window.addEventListener("beforeunload", (event) => {
+    const living = held.deref();
+    if (!living) return;
+    keepAgain(living);
+    if (hasUnkeptWork(living)) event.preventDefault();
+  });
 }
 
 /** @param {import("./site.mjs").Site} site @param {() => void} onChange */
@@ -98,6 +117,11 @@ export function startAutosave(site, onChange) {
     // A tab that looks for room puts back what need not go.
     setTimeout(() => works.read(own) || lab.notices.say(REMOVED), DELAY_MS);
   });
+  site.on(window, "storage", ({ newValue }) => {
+    if (newValue === null) setTimeout(() => keepAgain(lab), DELAY_MS);
+  });
+  site.on(window, "beforeunload", () => flush(), { capture: true }); // before the guard looks
+  guardLeaving(lab);
   site.on(site.root, "leave", () => flush());
   site.on(window, "pagehide", () => flush());
   site.on(document, "visibilitychange", () => flush());

@@ -35,6 +35,11 @@ export class Store {
     return entry !== undefined && entry.time >= (this.#stored(key)?.time ?? 0);
   }
 
+  /** The entries that only this visit has. */
+  unkept() {
+    return [...this.#unkept].filter(([key]) => this.isUnkept(key)).map(([, entry]) => entry);
+  }
+
   /** The newest first. */
   list() {
     const keys = new Set([...this.#storedKeys(), ...this.#unkept.keys()]);

@@ -26,6 +26,7 @@ import { Part } from "./part.mjs";
  * @typedef {object} State
  * @property {Origin} origin
  * @property {number} openings How many scenes have been opened.
+ * @property {boolean} isOpening Another is being drawn.
  * @property {boolean} editing A drag is under way, of a slider or on the stage.
  * @property {boolean} typing
  * @property {Drag | null} drag The newest edit of a drag on the stage.
@@ -35,6 +36,7 @@ import { Part } from "./part.mjs";
 const REST_MS = 400;
 const IDLE = { editing: false, typing: false, drag: null, drawn: null };
 const INTERRUPTED = { message: "The drag was ended by a new scene." };
+const NOT_APPLIED = "Your edit was not applied, since it was made while this scene was opening.";
 
 /** @param {Scene} scene */
 const typesOf = (scene) => scene.sets.map((set) => set.type).join();
@@ -46,7 +48,7 @@ export class Editor extends Part {
 
   /** @param {import("./lab.mjs").Lab} lab */
   constructor(lab) {
-    super(lab, { origin: {}, openings: 0, ...IDLE });
+    super(lab, { origin: {}, openings: 0, isOpening: false, ...IDLE });
   }
 
   /** @returns {Snapshot} */
@@ -69,7 +71,7 @@ export class Editor extends Part {
 
     /** @param {Edit} change @param {"page" | "drag"} purpose */
     const apply = async (change, purpose, keepsTypes = false) => {
-      if (isOver()) return;
+      if (isOver()) return void lab.notices.say(NOT_APPLIED);
       before ??= this.snapshot();
       // A drag on the stage is measured from its start, so that rounding does not add up.
       const scene = change.type === "put" ? lab.scene : before.scene;
@@ -131,6 +133,7 @@ export class Editor extends Part {
         if (drag) this.#dragging = gesture;
         if (drag) this.set({ drag });
         return drawing.queue.add(async () => {
+          if (isOver() && change && !drag) lab.notices.say(NOT_APPLIED);
           if (isOver()) return interruption;
           const error = change && change !== whole ? await apply(change, "page") : undefined;
           if (error || !change) await takeBack();
@@ -178,10 +181,12 @@ export class Editor extends Part {
     lab.sliders.release();
     return lab.drawing.queue.add(async () => {
       const before = lab.isDrawn && this.snapshot();
+      this.set({ isOpening: true });
       const answer = await lab.drawing.ask({
         scene: /** @type {Scene} */ (scene),
         view: view ?? {},
       });
+      this.set({ isOpening: false });
       if (answer.error) return answer.error;
       lab.drawing.show(answer, !view || Boolean(scene.view));
       lab.player.open(lab.player.view); // at rest

@@ -14,11 +14,17 @@ export class Gradebook extends Part {
     super(lab, { rows: [], faults: [], waiting: 0 });
   }
 
-  /** The same work twice is one row. @param {Marked} work */
-  add(work) {
-    const others = this.state.rows.filter((row) => JSON.stringify(row) !== JSON.stringify(work));
-    const rows = [...others, work].sort((a, b) => a.student.localeCompare(b.student));
-    this.set({ rows });
+  /** The same work twice is one row. @param {Marked} work @param {string} name its source's */
+  add(work, name = "What you opened") {
+    const { rows } = this.state;
+    if (rows.some((row) => JSON.stringify(row) === JSON.stringify(work)))
+      this.#leaveOut(name, `${work.student} has a row with the same answers, so none was added`);
+    else this.set({ rows: [...rows, work].sort((a, b) => a.student.localeCompare(b.student)) });
+  }
+
+  /** @param {string} name @param {string} cause */
+  #leaveOut(name, cause) {
+    this.set({ faults: [...this.state.faults, `${name}: ${cause}`] });
   }
 
   /** @param {(File | string)[]} sources files and links */
@@ -28,14 +34,10 @@ export class Gradebook extends Part {
     this.set({ waiting: this.state.waiting + sources.length });
     const { stopSignal } = server;
     for (const [i, source] of sources.entries()) {
-      const isLink = typeof source === "string";
+      const name = typeof source === "string" ? `Link ${i + 1}` : source.name;
       const found = stopSignal.aborted ? { error: STOPPED } : await this.#mark(source);
-      if ("work" in found) this.add(found.work);
-      else {
-        const cause = found.error?.message ?? "it is not work that was handed in";
-        const fault = `${isLink ? `Link ${i + 1}` : source.name}: ${cause}`;
-        this.set({ faults: [...this.state.faults, fault] });
-      }
+      if ("work" in found) this.add(found.work, name);
+      else this.#leaveOut(name, found.error?.message ?? "it is not work that was handed in");
       this.set({ waiting: this.state.waiting - 1 });
     }
   }

@@ -1,6 +1,8 @@
 // @ts-check
 // Store a piece of work, and say what went to make room for it, or that it could not be kept.
 
+import { hasWork } from "./progress.mjs";
+
 /** @import { Autosave } from "../site/room.mjs" */
 /** @import { Store } from "../site/storage.mjs" */
 /** @import { Lab } from "./lab.mjs" */
@@ -26,11 +28,22 @@ function droppedText(dropped) {
 }
 
 /** The stores of what a user has made. @param {Lab} lab */
-export const ownStores = ({ stores }) => [stores.drafts, stores.progress, stores.works];
+const ownStores = ({ stores }) => [stores.drafts, stores.progress, stores.works];
 
 /** Whether the user could free any room. @param {Lab} lab */
 export const hasKeptWork = (lab) =>
   ownStores(lab).some((store) => store.list().some(({ key }) => !store.isUnkept(key)));
+
+/** Whether leaving would lose anything. A lesson that was only read is no loss. @param {Lab} lab */
+export const hasUnkeptWork = ({ stores: { drafts, works, progress } }) =>
+  drafts.unkept().length > 0 || works.unkept().length > 0 || progress.unkept().some(hasWork);
+
+/** For when room may have been made. @param {Lab} lab */
+export function keepAgain(lab) {
+  for (const store of ownStores(lab)) store.retry();
+  lab.notices.recheck();
+  lab.changes.announce(); // the panels say what is kept
+}
 
 /**
  * The `warning` is said when this work stops being kept, and not again with each edit.
@@ -42,5 +55,9 @@ export function keep(lab, store, key, entry, { warning, time }) {
   const isWarned = store.isUnkept(key);
   const { isKept, dropped } = store.write(key, entry, time);
   if (dropped.length) lab.notices.announce(droppedText(dropped));
-  if (!isKept && !isWarned) lab.notices.announce(hasKeptWork(lab) ? `${warning} ${FULL}` : warning);
+  if (isKept && isWarned) keepAgain(lab);
+  if (isKept || isWarned) return;
+  lab.notices.announce(hasKeptWork(lab) ? `${warning} ${FULL}` : warning, () =>
+    store.isUnkept(key),
+  );
 }

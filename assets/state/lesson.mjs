@@ -2,12 +2,12 @@
 // Walk through a lesson: predict, reveal, and a task. The server grades, and the browser remembers.
 
 import { keep } from "./keeping.mjs";
-import { openLesson, openWork } from "./opening.mjs";
+import { newOrigin, openLesson, openWork } from "./opening.mjs";
 import { Part } from "./part.mjs";
-import { hasWork, merged, UNTRIED } from "./progress.mjs";
+import { hasWork, merged, nameOf, UNTRIED } from "./progress.mjs";
 import { STOPPED } from "./server.mjs";
 
-/** @import { Graded, Lesson, Scene, Verdict } from "../wire.d.ts" */
+/** @import { Graded, Lesson, Scene, Verdict, WrittenPage } from "../wire.d.ts" */
 /** @import { Origin, Snapshot } from "./editor.mjs" */
 /** @import { PageProgress, Progress } from "./progress.mjs" */
 /**
@@ -22,6 +22,10 @@ import { STOPPED } from "./server.mjs";
  */
 
 const UNKEPT = "This browser cannot keep your answers, so hand in before you leave.";
+const STAND_IN = /** @type {WrittenPage} */ ({
+  text: "This page has a fault and cannot be shown. You may go on without it.",
+  scene: /** @type {Partial<Scene>} */ ({ sets: [], x0: [0, 0] }),
+});
 const CLOSED = { lesson: null, origin: null, verdict: null, veiled: false, showsAll: false };
 
 /** @extends {Part<State>} */
@@ -130,12 +134,13 @@ export class Lessons extends Part {
   /** The work as Python marks it, with its file and link. @param {AbortSignal} [signal] */
   mark(signal) {
     const lesson = /** @type {Lesson} */ (this.state.lesson);
-    const { student, pages, earlier = [] } = this.state.progress;
+    const { progress } = this.state;
+    const { pages, earlier = [] } = progress;
     const work = lesson.pages.map((_, i) => ({
       answer: pages[i]?.prediction?.answer,
       scene: pages[i]?.scene,
     }));
-    const body = { student: student.trim(), lesson: lesson.file, work, earlier };
+    const body = { student: nameOf(progress), lesson: lesson.file, work, earlier };
     return this.lab.server.ask("homework", body, signal);
   }
 
@@ -205,7 +210,7 @@ export class Lessons extends Part {
     this.end();
     if (this.#before) await editor.reopen(this.#before);
     else if (work) await openWork(this.lab, work);
-    else await editor.reopen({ scene, view: { ...view, locked: [], hidden: [] }, origin: {} });
+    else await editor.open({ ...scene, view: { ...view, locked: [], hidden: [] } }, newOrigin());
     this.lab.history.forget(origin);
   }
 
@@ -240,11 +245,19 @@ export class Lessons extends Part {
     return true;
   }
 
-  /** A large lesson comes without its pages, and gains each when it is wanted. @param {Lesson} lesson @param {number} at */
+  /**
+   * A large lesson comes without its pages, and gains each when it is wanted. One that is refused
+   * gets a stand-in, so that it does not bar the way.
+   * @param {Lesson} lesson @param {number} at
+   */
   async #fetchPage(lesson, at) {
     const { drawing, server, notices } = this.lab;
-    const page = await drawing.queue.add(() => server.ask("page", { page: lesson.file.pages[at] }));
+    /** @param {WrittenPage} page */
+    const ask = (page) => drawing.queue.add(() => server.ask("page", { page }));
+    const own = await ask(lesson.file.pages[at]);
+    const page = own.error && own.error !== STOPPED ? await ask(STAND_IN) : own;
     if (page.error) return notices.say(`Page ${at + 1} cannot be opened: ${page.error.message}`);
+    if (own.error) page.warnings = [`It was refused: ${own.error.message}.`];
     lesson.pages[at] = page;
     return page;
   }

@@ -5,7 +5,7 @@ import { Part } from "./part.mjs";
 
 /**
  * `origin` is that of the scene which the notice is about, if it is about one.
- * @typedef {{ notice: { text: string, origin?: object } | null }} State
+ * @typedef {{ notice: { text: string, origin?: object, holds?: () => boolean } | null }} State
  */
 
 /** @extends {Part<State>} */
@@ -30,20 +30,27 @@ export class Notices extends Part {
   /** Until the scene on the stage gives way to another. @param {string} text */
   say(text) {
     const { isDrawn, editor } = this.lab;
-    this.#show(text, isDrawn ? editor.state.origin : undefined);
+    this.#show(text, { origin: isDrawn ? editor.state.origin : undefined });
   }
 
-  /** For what stays true whichever scene is open, such as a full storage. @param {string} text */
-  announce(text) {
-    this.#show(text);
+  /**
+   * For what stays true whichever scene is open, such as a full storage.
+   * @param {string} text @param {() => boolean} [holds] Whether it is still true, for `recheck`.
+   */
+  announce(text, holds) {
+    this.#show(text, { holds });
+  }
+
+  recheck() {
+    if (this.state.notice?.holds?.() === false) this.dismiss();
   }
 
   dismiss() {
     this.set({ notice: null });
   }
 
-  /** @param {string} text @param {object} [origin] */
-  #show(text, origin) {
-    this.set({ notice: { text: text[0].toUpperCase() + text.slice(1), origin } });
+  /** @param {string} text @param {{ origin?: object, holds?: () => boolean }} life */
+  #show(text, life) {
+    this.set({ notice: { text: text[0].toUpperCase() + text.slice(1), ...life } });
   }
 }

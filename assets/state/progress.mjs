@@ -20,6 +20,12 @@ export const UNTRIED = { title: "", address: "", at: 0, student: "", pages: {} }
 export const hasWork = (progress) =>
   Object.values(progress?.pages ?? {}).some((done) => done.prediction || done.scene);
 
+/** On one line, and empty if nothing of it can be seen. @param {Progress} progress */
+export function nameOf({ student }) {
+  const name = student.replace(/[\s\p{Cc}]+/gu, " ").trim();
+  return /[^\s\p{C}\p{M}\p{Default_Ignorable_Code_Point}\u2800]/u.test(name) ? name : "";
+}
+
 /**
  * If another tab has started over, this tab's answers are of an attempt that is past.
  * @param {Progress} own @param {Progress} [stored] @returns {Progress}

@@ -26,7 +26,7 @@ export const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 /**
  * While Python starts in the browser, the `share` that is downloaded; or else its `failure`.
  * @typedef {{ share?: number, failure?: "download" | "stopped", retry?: () => unknown }} EngineStatus
- * @typedef {{ offline: boolean, engine: EngineStatus | null, slowRequests: number }} State
+ * @typedef {{ offline: boolean, engine: EngineStatus | null, slowRoutes: string[] }} State
  */
 
 /** @extends {Part<State>} */
@@ -36,7 +36,7 @@ export class Server extends Part {
 
   /** @param {import("./lab.mjs").Lab} lab @param {Transport | null} transport */
   constructor(lab, transport) {
-    super(lab, { offline: false, engine: null, slowRequests: 0 });
+    super(lab, { offline: false, engine: null, slowRoutes: [] });
     this.#transport = transport;
   }
 
@@ -52,7 +52,7 @@ export class Server extends Part {
 
   /** Whether the user has waited long for work that `stop` would end. */
   get isSlow() {
-    return this.isAtHand && this.state.slowRequests > 0;
+    return this.isAtHand && this.state.slowRoutes.length > 0;
   }
 
   /** It is aborted by the next `stop`. */
@@ -93,13 +93,14 @@ export class Server extends Part {
     let isSlow = false;
     const timer = setTimeout(() => {
       isSlow = true;
-      this.set({ slowRequests: this.state.slowRequests + 1 });
+      this.set({ slowRoutes: [...this.state.slowRoutes, route] });
     }, SLOW_MS);
     try {
       return (await this.#send(route, body, this.stopSignal)) ?? { error: STOPPED };
     } finally {
       clearTimeout(timer);
-      if (isSlow) this.set({ slowRequests: this.state.slowRequests - 1 });
+      const { slowRoutes } = this.state;
+      if (isSlow) this.set({ slowRoutes: slowRoutes.toSpliced(slowRoutes.indexOf(route), 1) });
     }
   }
 

@@ -6,7 +6,7 @@ import { newKey } from "./opening.mjs";
 
 /** @typedef {{ draft: import("../wire.d.ts").LessonFile, at: number }} Entry */
 
-const UNKEPT = "This browser cannot keep your draft, so save it often.";
+const UNKEPT = "This browser cannot keep your draft, so press Save the draft before you leave.";
 
 export class StoredDraft {
   #lab;

@@ -55,7 +55,7 @@ def test_homework_is_done_handed_in_and_marked(lab, visit, address, hands, tmp_p
     marker = visit(link)
     lecturer = hands(marker)
     lecturer.choose_files("Open files…", [file, forged, junk])
-    expect(marker.page.get_by_role("alert")).to_contain_text("notes.json")
+    expect(marker.page.get_by_role("alert")).to_contain_text(["the same answers", "notes.json"])
     expect(marker.page.get_by_role("dialog").get_by_role("rowheader")).to_have_text(
         [NAME.replace("Zoë", "Al"), NAME]
     )

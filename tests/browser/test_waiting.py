@@ -6,6 +6,7 @@ from gbip_lab import limits
 from gbip_lab.scenes.links import pack_json
 
 from ..builders import DISC, scene
+from .hands import Pointer
 
 FILL = """() => {
   localStorage.host = "";
@@ -47,6 +48,21 @@ def test_a_full_storage_gives_up_old_scenes_and_the_user_removes_the_rest(lab):
     assert lab.page.evaluate("localStorage.host.length") == host
 
 
+def test_with_no_room_nothing_is_promised_and_a_draft_is_saved_as_a_file(lab, tmp_path):
+    asked = []
+    lab.page.on("dialog", lambda dialog: (asked.append(dialog.type), dialog.accept()))
+    lab.page.evaluate(FILL)
+    lab.press("Lessons", "9. How fast", "Hand in now")
+    expect(lab.page.get_by_role("dialog")).to_contain_text("cannot keep your answers")
+    lab.press("Close", "Lessons", "Write a lesson")
+    lab.field("Text").fill("Unfinished")
+    file = Pointer(lab).download("Save the draft", tmp_path)
+    lab.reload()
+    assert asked == ["beforeunload"]
+    lab.open_file(file)
+    expect(lab.field("Text")).to_have_value("Unfinished")
+
+
 def test_a_stopped_link_stays_in_the_history_and_stopped_work_traps_no_later_visit(visit, address):
     lab = visit(address)
     first, link = lab.scene, f"{address}#{pack_json('v', HEAVY)}"
@@ -72,8 +88,10 @@ def test_a_large_lesson_turns_its_pages_and_a_stop_keeps_the_students_scene(visi
     given = scene([DISC], [3, 4]) | {"stop": {"max_steps": limits.STEPS, "distance": 1e-9}}
     task = {"may_change": ["relaxation"], "goals": [{"that": "count", "above": 1}]}
     pages = [{"text": "First.", "scene": given}, {"text": "Second.", "scene": given, "task": task}]
+    pages.insert(0, {"text": "False.", "scene": given, "claims": [{"that": "count", "equals": 9}]})
     lab = visit(f"{address}#{pack_json('lesson', {'title': 'Large', 'pages': pages})}")
-    lab.press("Next")
+    expect(lab.page.get_by_role("region", name="Lesson")).to_contain_text("it is false: count")
+    lab.press("Next", "Next")
     lab.type("λ value", "0.625")
     lab.press("Previous")
     hold(lab, '"relaxation":0.625')

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Lab } from "../../assets/state/lab.mjs";
+import { nameOf } from "../../assets/state/progress.mjs";
 import { pause } from "../../assets/state/server.mjs";
 import { near } from "./near.mjs";
 
@@ -156,4 +157,32 @@ test("a notice goes with its scene, unless it is about the browser", async () =>
   assert.equal(await noticeAfter(another().then(() => lab.notices.say("New"))), "New");
   lab.notices.announce("Storage is full.");
   assert.equal(await noticeAfter(another()), "Storage is full.");
+});
+
+test("an edit that is made while another scene opens says that it was not applied", async () => {
+  for (const how of ["type", "move", "end"]) {
+    const { lab } = await opened();
+    lab.editor.open({ sets: [{}], x0: [0, 0], steps: 7 }, {});
+    assert.equal(lab.editor.state.isOpening, true);
+    const gesture = lab.editor.gesture();
+    await gesture[how](put(3));
+    await gesture.keep();
+    assert.deepEqual([lab.scene.steps, lab.editor.state.isOpening], [7, false]);
+    assert.match(lab.notices.state.notice.text, /not applied/);
+  }
+});
+
+test("a student's name is one line with something to see", () => {
+  const typed = [" Ann\t Lee\x01", "李 😀", "علی\u200cرضا", "\u200b \u200d", "\u3164\ufe0f"];
+  assert.deepEqual(
+    typed.map((student) => nameOf({ student })),
+    ["Ann Lee", "李 😀", "علی\u200cرضا", "", ""],
+  );
+});
+
+test("the same homework twice is one row, and the table says so", () => {
+  const { gradebook } = new Lab({}, null, {});
+  for (const name of ["a.json", "b.json"]) gradebook.add({ student: "Ann" }, name);
+  assert.equal(gradebook.state.rows.length, 1);
+  assert.match(gradebook.state.faults.join(), /^b.json: Ann has a row/);
 });

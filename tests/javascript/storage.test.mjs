@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { storesOf } from "../../assets/site/storage.mjs";
-import { keep } from "../../assets/state/keeping.mjs";
+import { hasUnkeptWork, keep, keepAgain } from "../../assets/state/keeping.mjs";
+import { Lab } from "../../assets/state/lab.mjs";
 import { StoredDraft } from "../../assets/state/stored-draft.mjs";
 
 /** As in a browser, its entries are its only own properties. */
@@ -101,7 +102,9 @@ test("with the storage blocked, a draft lasts for the visit and stays one draft"
     lab.stores.drafts.list().map(({ draft }) => draft.title),
     ["c"],
   );
-  assert.deepEqual(lab.said, ["This browser cannot keep your draft, so save it often."]);
+  assert.deepEqual(lab.said, [
+    "This browser cannot keep your draft, so press Save the draft before you leave.",
+  ]);
 });
 
 test("scenes are kept by their number, and drafts are not", () => {
@@ -110,4 +113,19 @@ test("scenes are kept by their number, and drafts are not", () => {
   for (let time = 1; time <= 120; time++)
     for (const store of [works, drafts]) store.write(`${time}`, work("", 0), time);
   assert.deepEqual([keys(works).length, keys(works).at(-1), keys(drafts).length], [31, "90", 120]);
+});
+
+test("unkept work is known until it is stored, and then its warning goes", () => {
+  const storage = browser(1000);
+  storage.host = "h".repeat(990);
+  const lab = new Lab({}, null, storesOf(null));
+  lab.stores.progress.write("only read", { pages: {} });
+  assert.equal(hasUnkeptWork(lab), false);
+  new StoredDraft(lab).write({ draft: { title: "Mine" }, at: 0 });
+  keepAgain(lab);
+  assert.equal(hasUnkeptWork(lab), true);
+  assert.match(lab.notices.state.notice.text, /cannot keep your draft/);
+  delete storage.host;
+  keepAgain(lab);
+  assert.deepEqual([hasUnkeptWork(lab), lab.notices.state.notice], [false, null]);
 });

@@ -146,7 +146,7 @@ TASK = {"goals": [{"that": "count", "below": "2"}], "may_change": ["relaxation"]
 
 def test_a_draft_with_a_fault_has_no_lesson_to_share():
     answer = reviewed(text=" ")
-    assert answer["obstacle"] == "To preview, share or save, mend step 1."
+    assert answer["obstacle"] == "To preview, share or save the lesson, mend step 1."
     assert "lesson" not in answer
 
 
