@@ -19,7 +19,8 @@ import { h } from "./widgets/html.mjs";
  * @typedef {{ scene?: Partial<Scene> | null, step?: number | null, run?: Run | null }} Values
  * @typedef {Values & {
  *   id?: string | object, style?: object, className?: string, shareAt?: string | null,
- *   persistence?: boolean | string | number, setProps?: (values: Values) => void
+ *   persistence?: boolean | string | number, persistence_type?: string, persisted_props?: string[],
+ *   setProps?: (values: Values) => void
  * }} DashProps
  */
 

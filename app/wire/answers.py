@@ -6,7 +6,7 @@ from typing_extensions import TypedDict
 
 from ..scenes.view import View
 from .forms import Forms
-from .lessons import Lesson, Marked
+from .lessons import Lesson, LessonFile, Marked
 from .pictures import Picture
 from .scenes import Scene
 from .studies import Race
@@ -59,7 +59,11 @@ class OpenedWork(TypedDict):
     work: Marked
 
 
-Opened = OpenedScene | OpenedLesson | OpenedWork
+class OpenedDraft(TypedDict):
+    draft: LessonFile
+
+
+Opened = OpenedScene | OpenedLesson | OpenedWork | OpenedDraft
 
 
 class Exported(TypedDict):

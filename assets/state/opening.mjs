@@ -1,7 +1,7 @@
 // @ts-check
 // Where scenes come from. Each `open…` resolves to whether it did; if not, it has said why.
 
-/** @import { Fault, Lesson, Marked, Scene } from "../wire.d.ts" */
+/** @import { Fault, Lesson, LessonFile, Marked, Scene } from "../wire.d.ts" */
 /** @import { Origin } from "./editor.mjs" */
 /** @import { Lab } from "./lab.mjs" */
 
@@ -20,14 +20,15 @@ function inOneNotice(warnings) {
 
 /**
  * @param {Lab} lab
- * @param {{ scene?: Partial<Scene>, lesson?: Lesson, work?: Marked,
+ * @param {{ scene?: Partial<Scene>, lesson?: Lesson, work?: Marked, draft?: LessonFile,
  *   error?: Fault, warnings?: string[] }} found
  * @param {Origin} origin
  * @param {string} what
  */
 export async function openFound(lab, found, origin, what) {
-  const { scene = {}, lesson, work, error, warnings } = found;
+  const { scene = {}, lesson, work, draft, error, warnings } = found;
   if (lesson) return lab.lessons.start(lesson);
+  if (draft) return lab.author.begin(draft);
   if (work) {
     lab.gradebook.add(work);
     lab.layout.show({ dialog: "gradebook" });
