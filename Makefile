@@ -1,8 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
 FLOORS := .venv/floors
+HOSTS := $(patsubst %,tests/browser/test_%.py,install component guest hosting)
 
-.PHONY: run test floors published engines lint bench images browser
+.PHONY: run test floors hosts published engines lint bench images browser
 
 run: .venv/app
 	$(BIN)/gbip $(ARGS)
@@ -14,6 +15,9 @@ test: browser
 floors: $(FLOORS)/dev
 	$(FLOORS)/bin/python -m tests.chromium
 	$(FLOORS)/bin/pytest -n 2 -p no:dash --hypothesis-profile quick @tests/floors.txt $(ARGS)
+
+hosts: browser
+	$(BIN)/pytest -n 2 --dist worksteal $(HOSTS) $(ARGS)
 
 published: browser
 	$(BIN)/pytest tests/browser/published/test_*.py $(ARGS)

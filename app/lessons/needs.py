@@ -41,7 +41,7 @@ def _needs_results(page: Page) -> bool:
         _mentions(page, MENTIONS["results"])
         or any(goal.that in MEASURED for goal in goals)
         or bool(scene.variants or (scene.view and scene.view.study))
-        or scene.dimension > 3  # which has no stage
+        or scene.dimension > 3  # where the stage shows no sets
     )
 
 

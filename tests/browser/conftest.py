@@ -5,7 +5,9 @@ from .. import chromium, servers
 from .hands import Keyboard, Pointer
 from .lab import Lab
 
-collect_ignore = ["test_engines.py", "published"]  # these have `make` targets of their own
+# These have `make` targets of their own.
+collect_ignore = ["test_engines.py", "published"]
+collect_ignore += ["test_component.py", "test_guest.py", "test_hosting.py", "test_install.py"]
 # Chromium would start these anew for each context.
 UNUSED = (
     "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI,WebUIReloadButton,"

@@ -1,17 +1,17 @@
 """A linear system from a table, a script or written equations. docs/scenes.md lists what is read.
 
-Cells go through `delimited`, `layouts`, `headers` and `doubts`. Code goes through `statements`,
-then `solvers` or `scripts`, and `uses`; `latex` turns its matrices into code. Both ways end in
-`systems`, as do `market`, `equations` and `pairs`.
+Cells go through `delimited`, `layouts`, `headers` and `ambiguities`. Code goes through
+`statements`, then `solvers` or `scripts`, and `uses`; `latex` turns its matrices into code. Both
+ways end in `systems`, as do `market`, `equations` and `pairs`.
 """
 
 import re
 
 from ...errors import SceneError
+from .ambiguities import table_ambiguities
 from .arrays import FIELDS, with_brackets
 from .cells import OPEN_BOTH, is_value, normalized
 from .delimited import delimited_rows, separator_of
-from .doubts import doubts
 from .equations import has_equations, read_equations
 from .headers import without_headers
 from .latex import from_latex
@@ -55,7 +55,7 @@ def _constraints(text: str, ambiguities: list[str]) -> list[Constraint] | None:
     rows = side_by_side(delimited_rows(text, separator, ambiguities), ambiguities)
     table = without_headers(rows, separator, ambiguities)
     constraints = constraints_in(table.body, separator, ambiguities)
-    ambiguities[:0] = doubts(table, constraints)
+    ambiguities[:0] = table_ambiguities(table, constraints)
     return constraints
 
 

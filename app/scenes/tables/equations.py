@@ -11,8 +11,8 @@ from ...formulas.reading.source import BOLD_X, HAS_RELATION
 from ...formulas.tree import variable_names
 from ..model import Json
 from ..typed import linear_shape, typed_ambiguities, typed_sets
+from .ambiguities import gap_ambiguities
 from .cells import check_size
-from .doubts import gap_doubts
 from .systems import System, linear_set
 
 LONGEST = 4 * limits.SETS_COST  # characters, as in the level sets of one scene
@@ -130,5 +130,5 @@ def read_equations(text: str) -> System:
     if not sets:
         raise SceneError("the file has no equation or inequality")
     equations = [[*s["normal"], s["offset"]] for s in sets if s["type"] == "hyperplane"]
-    ambiguities += gap_doubts([number for number, _ in lines], equations)
+    ambiguities += gap_ambiguities([number for number, _ in lines], equations)
     return System(sets, dimension, ambiguities)

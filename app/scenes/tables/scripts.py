@@ -6,9 +6,9 @@ from itertools import islice
 from typing import NamedTuple
 
 from ...errors import SceneError, quoted
+from .ambiguities import shape_ambiguities
 from .arrays import CALL, NOT_PLAIN, Array
 from .cells import RELATIONS, Row
-from .doubts import shape_doubts
 from .solvers import refuse_other_solvers, solver_constraints
 from .statements import Script
 from .systems import Constraint, constraints_in, joined
@@ -121,7 +121,7 @@ def _constraints(script: Script, ambiguities: list[str]) -> list[Constraint]:
             constraints = constraints_in(rows, " ", ambiguities)
             has_signs = any(cell in RELATIONS for cell in rows[0].cells)
             if not has_signs and not any(map(NAMES_AUGMENTED.fullmatch, script.used)):
-                ambiguities += islice(shape_doubts(constraints), 1)
+                ambiguities += islice(shape_ambiguities(constraints), 1)
             return constraints
         pairs = [
             _only_two(script, [a for a in script.arrays if a.found["body"].strip()], ambiguities)

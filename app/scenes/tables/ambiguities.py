@@ -116,7 +116,7 @@ def _are_triples(rows: list[list[float]]) -> bool:
     return len(rows) > 3 and has_no_gaps and is_distinct and any(c == sorted(c) for c in columns)
 
 
-def shape_doubts(constraints: list[Constraint]) -> Iterator[str]:
+def shape_ambiguities(constraints: list[Constraint]) -> Iterator[str]:
     """For equations where nothing says that the last column is b."""
     rows = [[*row.normal, row.offset] for row in constraints]
     m, width = len(rows), len(rows[0])
@@ -143,7 +143,7 @@ def _is_unsolvable(rows: list[list[float]]) -> bool:
     return bool(np.linalg.matrix_rank(rows) > np.linalg.matrix_rank([row[:-1] for row in rows]))
 
 
-def gap_doubts(lines: list[int], equations: list[list[float]]) -> Iterator[str]:
+def gap_ambiguities(lines: list[int], equations: list[list[float]]) -> Iterator[str]:
     """For equations that stand in groups, which may be several systems."""
     gaps = [after - line for line, after in pairwise(lines)]
     if len(set(gaps)) > 1 and equations and _is_unsolvable(equations):
@@ -161,13 +161,13 @@ def _of_b(table: Table, constraints: list[Constraint]) -> Iterator[str]:
     if table.ends_blank:
         yield "The last column is blank, so the one before is read as the right-hand side."
     if not (table.header and MAY_NAME_B.fullmatch(words_in(table.header)[-1])):
-        yield from shape_doubts(constraints)
+        yield from shape_ambiguities(constraints)
 
 
-def doubts(table: Table, constraints: list[Constraint]) -> Iterator[str]:
+def table_ambiguities(table: Table, constraints: list[Constraint]) -> Iterator[str]:
     yield from islice(_of_b(table, constraints), 1)
     yield from _of_last_heading(table)
     yield from _of_rows(table)
     yield from islice(_of_columns(table), 3)
     equations = [[*row.normal, row.offset] for row in constraints if RELATIONS[row.sign] == "="]
-    yield from gap_doubts([row.line for row in table.body], equations)
+    yield from gap_ambiguities([row.line for row in table.body], equations)
