@@ -1,6 +1,7 @@
 """A short visit in Firefox and in WebKit, to both editions. `make engines` runs this."""
 
 import io
+import json
 import time
 
 import numpy as np
@@ -85,7 +86,8 @@ def test_a_short_visit(engine, edition, tmp_path, request):
         # The camera is held, or it would still be closing in on the step in the screenshot.
         fields = scene([DISC], [2, 0], view={"center": [0, 0], "size": 4, "held": True})
         # The example's note goes, which moves the picture; the promise waits for that.
-        browser.run(f"gbip.setScene({fields}).then(() => {{ window.isShown = true; }})")
+        setting = f"gbip.setScene({json.dumps(fields)})"
+        browser.run(f"{setting}.then(() => {{ window.isShown = true; }})")
         lab.until("window.isShown && gbip.getState().view.size === 4")
 
         lab.press(*map(lab.pixel, ([2, 0], [1, 1], [0, 2])))
