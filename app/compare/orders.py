@@ -1,9 +1,11 @@
 """The orders as the page shows them: a dot for each, from the fastest to the slowest."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
+from gbip_core import Cyclic
 from gbip_core.extending import Array, Prediction, Stop, set_name
 
 from ..drawing.charts import figure, line
@@ -196,7 +198,7 @@ def _notes(scene: Scene, found: Orders, stop: Stop) -> list[str]:
             effect = "may change the result"
         start = set_name(found[0].order[0] - 1)
         notes += [f"All start with {start}. Starting elsewhere in a cycle {effect}."]
-    if scene.method().is_random:
+    if replace(scene.method(), control=Cyclic()).is_random:
         notes += ["Every run has the random draws of this scene’s seed."]
     if present_order(scene) is None:
         notes += ["The scene’s control is not among these, which take each set once in turn."]

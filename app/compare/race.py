@@ -89,7 +89,7 @@ def _row(
             f"theory is {KINDS[speed.predicted.kind]}" if speed.predicted else "",
             _end_text(scene, lane),
             row["cost"],
-            f"residual {rounded_text(lane.residuals[-1], 2)}",
+            f"residual {rounded_text(lane.residuals[-1], 3)}",
         ]
         row["about"] = " · ".join(filter(None, facts))
     return row

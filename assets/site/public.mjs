@@ -41,6 +41,7 @@ export async function publish(site, internal) {
     async setScene(scene) {
       const error = await replaceScene(site, structuredClone(scene));
       if (error) throw new Error(error.message);
+      if (scene.view?.study) lab.layout.suit(scene);
       if (!scene.view) lab.player.open({ explain: lab.player.state.explain });
       await painted();
     },
