@@ -39,6 +39,7 @@ class Control(ArgumentRepr, ABC):
     step_limit = math.inf
     is_random = False
     is_adaptive = False  # whether it keeps choosing violated sets, so that its limit is in Q
+    is_sure = False  # whether a random control's Î holds for every draw, not just almost surely
     # Internal, as is `why_no_weights`: only a typed control can fail to give weights.
     weights_verdict = Verdict(True, "the control gives a weight function at every step")
 

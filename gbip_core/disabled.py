@@ -33,6 +33,7 @@ class Among(Control):
     def __init__(self, control: Control, sets: Sets) -> None:
         self.control, self.sets = control, sets
         self.is_random, self.is_adaptive = control.is_random, control.is_adaptive
+        self.is_sure = control.is_sure
         self.step_limit = control.step_limit if sets else 0
 
     def start(self, family: Family, rng: Generator) -> Rule:

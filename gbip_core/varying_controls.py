@@ -57,7 +57,7 @@ class Shuffled(Persistent):
     ([1.0, 1.0, 1.0], [1.0, 1.0, 1.0])
     """
 
-    is_random = True
+    is_random = is_sure = True
 
     def start(self, family: Family, rng: Generator) -> Rule:
         order = list(family.everything)

@@ -47,8 +47,8 @@ def set_name(index: int) -> str:
     return "Q" + str(index + 1).translate(SUBSCRIPTS)
 
 
-def counted(count: int, noun: str) -> str:
-    return f"1 {noun}" if count == 1 else f"{count} {noun}s"
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"1 {noun}" if count == 1 else f"{count} {plural or noun + 's'}"
 
 
 def number_text(value: float, digits: int = 4) -> str:

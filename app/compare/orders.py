@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from gbip_core import Cyclic
-from gbip_core.extending import Array, Prediction, Stop, set_name
+from gbip_core.extending import Array, Prediction, Stop, counted, set_name
 
 from ..drawing.charts import figure, line
 from ..drawing.numbers import rounded_text
@@ -27,12 +27,8 @@ def _order_text(each: Order) -> str:
     return ", ".join(map(str, each.order[:LISTED])) + (", …" if len(each.order) > LISTED else "")
 
 
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def _result_text(each: Order) -> str:
-    steps = _counted(each.steps, "step")
+    steps = counted(each.steps, "step")
     if math.isinf(each.residual):
         run = f"breaks down after {steps}"
     elif each.reached:
@@ -50,7 +46,7 @@ def _result_text(each: Order) -> str:
 def _standing(found: Orders, each: Order) -> str:
     better = sum(other.score < each.score for other in found)
     equal = sum(other.score == each.score for other in found) - 1
-    ties = f" · ties with {_counted(equal, 'other')}" if equal else ""
+    ties = f" · ties with {counted(equal, 'other')}" if equal else ""
     if not found.is_exhaustive:  # the search crowds the good end, so a rank would mislead
         return "" if better else "none that was tried is better"
     if not better:
@@ -155,7 +151,7 @@ def _title(found: Orders, stop: Stop) -> str:
     elif found.ranked_by == "steps":
         measure = f"The steps to reach {rounded_text(tolerance(with_tolerance(stop)))}"
     else:
-        measure = f"The residual after {_counted(found.plan.steps, 'step')}"
+        measure = f"The residual after {counted(found.plan.steps, 'step')}"
     if len(found) == 1:
         return f"{measure} in the only cyclic order"
     kind = "orders" if found.plan.rotations else "cyclic orders"
@@ -191,7 +187,7 @@ def _notes(scene: Scene, found: Orders, stop: Stop) -> list[str]:
     elif found.ranked_by == "steps" and (short := sum(not each.reached for each in found)):
         notes[-1] += f" The {short:,} in red, at the top, did not arrive in {plan.steps:,} steps."
     if plan.steps < stop.max_steps and found.ranked_by != "predicted_rate":
-        notes[-1] += f" To save time, the runs were cut off at {_counted(plan.steps, 'step')}."
+        notes[-1] += f" To save time, the runs were cut off at {counted(plan.steps, 'step')}."
     if not plan.rotations:
         effect = "keeps the rate, but may change the steps"
         if found.rotations_matter:

@@ -130,11 +130,11 @@ def _row(
         setup = Setup(scene.problem, competitor.method, scene.stopping)
         offers += filter(None, [best_lambda(setup)])
     kinds = dict.fromkeys(KINDS[p.predicted.kind] for p in series if p and p.predicted)
-    none = "no theory for Q" if offers else "no theory"  # the offer may be about Q̂
+    no_theory = "no theory for Q" if offers else "no theory"  # the offer may be about Q̂
     facts = [
         "outside Theorem 5.1" if competitor.is_rival else "",
         competitor.obstacle(scene.problem),
-        f"theory is {' or '.join(kinds)}" if kinds else none,
+        f"theory is {' or '.join(kinds)}" if kinds else no_theory,
         "" if any(p and p.has_arrived for p in series) else "no run arrives",
     ]
     about = " · ".join(filter(None, facts))

@@ -5,7 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from gbip_core import Shuffled, Theorem, Trace, Verdict
+from gbip_core import Theorem, Trace, Verdict
 from gbip_core.extending import Setup, set_name
 
 from ..wire import pictures as wire
@@ -30,8 +30,7 @@ def _persistence(trace: Trace) -> tuple[bool | None, str, str]:
     """Whether Î is everything, the reason, and where the theorem then puts the limit."""
     persistent, present = trace.persistent, Setup.of(trace).problem.family.present
     control = Setup.of(trace).method.control
-    is_shuffled = isinstance(getattr(control, "control", control), Shuffled)  # no set is missed
-    surely = ", with probability 1" if control.is_random and not is_shuffled else ""
+    surely = ", with probability 1" if control.is_random and not control.is_sure else ""
     if persistent is None:
         reason = "this control does not tell Î ahead"
         if control.is_adaptive:

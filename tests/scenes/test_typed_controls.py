@@ -7,8 +7,10 @@ import pytest
 from numpy.testing import assert_allclose
 
 import gbip_lab
+from gbip_core import check_theorem
 from gbip_core.extending import Diagnosis, Setup
 from gbip_lab import SceneError
+from gbip_lab.drawing.checklist import theorem_panel
 from gbip_lab.drawing.endings import ending
 from gbip_lab.editing.edits import edited
 from gbip_lab.editing.sliders import MissingError
@@ -178,3 +180,14 @@ def test_an_ending_claims_nothing_of_later_steps(fields, title, text):
     said = ending(Diagnosis(gbip_lab.run(fields)))
     assert said["title"] == title
     assert text in said["text"]
+
+
+@pytest.mark.parametrize("enabled", [True, False])
+@pytest.mark.parametrize(("control", "is_hedged"), [("shuffled", False), ("random", True)])
+def test_only_a_control_that_may_miss_a_set_converges_with_probability_1(
+    control, is_hedged, enabled
+):
+    sets = [*CORNER, DISC | {"enabled": enabled}]
+    trace = gbip_lab.run(scene(sets, [1, 1], control=control))
+    conclusion = theorem_panel(trace, check_theorem(trace))["conclusion"]
+    assert ("with probability 1" in conclusion) == is_hedged

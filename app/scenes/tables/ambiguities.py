@@ -6,8 +6,10 @@ from itertools import islice, pairwise, repeat
 
 import numpy as np
 
+from gbip_core.extending import counted
+
 from ...errors import quoted
-from .cells import OPEN_BOTH, RELATIONS, counted, is_value
+from .cells import OPEN_BOTH, RELATIONS, is_value
 from .headers import NAMES_AN_UNKNOWN, NAMES_B, Table, words_in
 from .systems import Constraint
 

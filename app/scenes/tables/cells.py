@@ -56,10 +56,6 @@ def is_value(cell: str) -> bool:
     return bool(NUMBER.fullmatch(cell) or (NO_VALUE.fullmatch(cell) and cell.lower() != "#id"))
 
 
-def counted(count: int, one: str, many: str) -> str:
-    return f"{count} {one if count == 1 else many}"
-
-
 def left_out(row: Row) -> str:
     return f"{row.place.capitalize()}, {quoted(' '.join(row.cells).strip())}, is left out."
 

@@ -4,7 +4,9 @@ import re
 from itertools import pairwise, takewhile
 from typing import NamedTuple
 
-from .cells import OPEN_BOTH, RELATIONS, Row, all_left_out, counted, is_value, left_out
+from gbip_core.extending import counted
+
+from .cells import OPEN_BOTH, RELATIONS, Row, all_left_out, is_value, left_out
 from .headers import ends_in_b
 
 SIZE = re.compile(

@@ -3,11 +3,13 @@
 from collections import Counter
 from typing import NamedTuple
 
+from gbip_core.extending import counted
+
 from ...errors import SceneError
 from ..model import Json
 from ..scene import Scene, read_scene
 from ..typed import Ambiguity
-from .cells import RELATIONS, Numbers, Row, check_size, counted
+from .cells import RELATIONS, Numbers, Row, check_size
 
 
 class Constraint(NamedTuple):

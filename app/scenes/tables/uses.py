@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from .cells import counted
+from gbip_core.extending import counted
+
 from .statements import Script, Statement
 from .systems import Constraint
 
